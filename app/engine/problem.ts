@@ -1,0 +1,29 @@
+/** A place in a file. Lines and columns count from 1; a column counts characters. */
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Something wrong with an input: where it is, its cause, and what to do. */
+export interface Problem extends Place {
+  readonly message: string;
+}
+
+export function formatProblem({ file, line, column, message }: Problem): string {
+  return `${file}:${line}:${column}: ${message}`;
+}
+
+/** Thrown for input that cannot be read. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+
+  constructor(readonly problem: Problem) {
+    super(formatProblem(problem));
+  }
+}
+
+/** Thrown when work would pass a stated budget. "Gave up" is never reported as "no". */
+export class BudgetError extends Error {
+  override readonly name = 'BudgetError';
+}

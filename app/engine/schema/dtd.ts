@@ -1,0 +1,71 @@
+/** A DTD after its parameter entities, conditional sections and modules are resolved. */
+import type { Place } from '../problem';
+
+export type Occurrence = '' | '?' | '*' | '+';
+
+export type Particle =
+  | { readonly kind: 'name'; readonly name: string; readonly occurs: Occurrence }
+  | {
+      readonly kind: 'sequence' | 'choice';
+      readonly items: readonly Particle[];
+      readonly occurs: Occurrence;
+    };
+
+export type ContentModel =
+  | { readonly kind: 'empty' }
+  | { readonly kind: 'any' }
+  /** `(#PCDATA | a | b)*`; plain `(#PCDATA)` has no names. */
+  | { readonly kind: 'mixed'; readonly names: readonly string[] }
+  | { readonly kind: 'children'; readonly particle: Particle };
+
+interface Declaration {
+  readonly name: string;
+  /** The comment that describes it, with white space tidied. */
+  readonly comment?: string;
+  /** Absent from declarations that were derived, not read. */
+  readonly place?: Place;
+}
+
+export interface ElementDeclaration extends Declaration {
+  readonly content: ContentModel;
+}
+
+export type AttributeType =
+  | { readonly kind: 'CDATA' | 'ID' | 'IDREF' | 'IDREFS' | 'ENTITY' | 'ENTITIES' | 'NMTOKEN' | 'NMTOKENS' }
+  | { readonly kind: 'NOTATION' | 'enumeration'; readonly values: readonly string[] };
+
+export type AttributeDefault =
+  | { readonly kind: 'required' | 'implied' }
+  /** The value is normalised, with its references expanded. */
+  | { readonly kind: 'fixed' | 'default'; readonly value: string };
+
+export interface AttributeDeclaration extends Declaration {
+  readonly type: AttributeType;
+  readonly default: AttributeDefault;
+}
+
+export interface ExternalId {
+  readonly publicId?: string;
+  readonly systemId?: string;
+}
+
+export type EntityDeclaration = Declaration &
+  (
+    | { readonly kind: 'internal'; readonly text: string }
+    | { readonly kind: 'external'; readonly id: ExternalId }
+    | { readonly kind: 'unparsed'; readonly id: ExternalId; readonly notation: string }
+  );
+
+export interface NotationDeclaration extends Declaration {
+  readonly id: ExternalId;
+}
+
+/** Every map is in order of declaration, and the first declaration of a name wins. */
+export interface Dtd {
+  readonly elements: ReadonlyMap<string, ElementDeclaration>;
+  /** By element name, then attribute name. Declarations of `xmlns` and `xmlns:p` are among them. */
+  readonly attributes: ReadonlyMap<string, ReadonlyMap<string, AttributeDeclaration>>;
+  /** General entities. */
+  readonly entities: ReadonlyMap<string, EntityDeclaration>;
+  readonly notations: ReadonlyMap<string, NotationDeclaration>;
+}
