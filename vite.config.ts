@@ -1,7 +1,9 @@
 import { defineConfig } from 'vitest/config';
+import { kernel } from './vite.kernel.js';
 
 export default defineConfig({
   base: './',
-  worker: { format: 'es' },
+  plugins: [kernel()],
+  worker: { format: 'es', plugins: () => [kernel()] },
   test: { dir: 'app', testTimeout: 60_000 },
 });
