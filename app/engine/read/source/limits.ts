@@ -1,0 +1,24 @@
+/** What the readers refuse. `docs/input.md` states the same figures. */
+
+export const MEGABYTE = 1_000_000;
+
+export const limits = {
+  /** Offsets are 32-bit integers. */
+  fileBytes: 2000 * MEGABYTE,
+  nodes: 250_000_000,
+  /** One tag, comment, instruction, CDATA section or unbroken text. */
+  tokenBytes: 250 * MEGABYTE,
+  /** A DTD module or an external entity, or a DOCTYPE with its internal subset. */
+  entityBytes: 250 * MEGABYTE,
+  depth: 1_000_000,
+  names: 4_000_000,
+  entityNesting: 100,
+  groupNesting: 200,
+  /** Entities and defaults may add `freeGrowth` bytes, and `growthFactor` more for each byte read. */
+  freeGrowth: 16 * MEGABYTE,
+  growthFactor: 20,
+  /** Further warnings about the same file are left out. */
+  warnings: 100,
+} as const;
+
+export const inMegabytes = (bytes: number) => `${(bytes / MEGABYTE).toLocaleString('en')} MB`;

@@ -1,0 +1,74 @@
+/** A file's bytes, as saved, to UTF-8 with no byte-order mark. The output does not depend on the chunks. */
+import { detectEncoding, HEAD_BYTES, type Encoding } from './encoding';
+import { GzipStream, isGzip } from './gzip';
+import { concatenate, transcoderFrom, type Transcoder } from './transcode';
+
+/** Small enough that a slice is still in the processor's cache when it is scanned. */
+const SLICE_BYTES = 1 << 16;
+const NOTHING = new Uint8Array(0);
+
+/** Holds the first bytes of a stream until there are enough of them to tell what it is. */
+class Head {
+  private held: Uint8Array = NOTHING;
+
+  constructor(private readonly length: number) {}
+
+  complete(chunk: Uint8Array, isLast: boolean): Uint8Array | undefined {
+    const bytes = concatenate([this.held, chunk]);
+    if (isLast || bytes.length >= this.length) return bytes;
+    this.held = new Uint8Array(bytes);
+    return undefined;
+  }
+}
+
+export class Utf8Stream {
+  /** Settled before anything is emitted. */
+  encoding: Encoding = { name: 'utf-8', toldBy: 'default', skip: 0 };
+  private readonly fileHead = new Head(2);
+  private readonly textHead = new Head(HEAD_BYTES);
+  private gzip: GzipStream | 'none' | undefined;
+  private transcode: Transcoder | undefined;
+
+  /** What `emit` is given is valid only during the call. */
+  constructor(
+    private readonly chosenEncoding: string | undefined,
+    private readonly emit: (utf8: Uint8Array) => void,
+  ) {}
+
+  get isCompressed(): boolean {
+    return this.gzip instanceof GzipStream;
+  }
+
+  write(chunk: Uint8Array): void {
+    this.unpack(chunk, false);
+  }
+
+  end(): void {
+    this.unpack(NOTHING, true);
+    if (this.gzip instanceof GzipStream) this.gzip.end();
+    this.decode(NOTHING, true);
+  }
+
+  private unpack(chunk: Uint8Array, isLast: boolean): void {
+    const bytes = this.gzip ? chunk : this.fileHead.complete(chunk, isLast);
+    if (!bytes) return;
+    this.gzip ??= isGzip(bytes) ? new GzipStream((inflated) => this.decode(inflated, false)) : 'none';
+    if (this.gzip === 'none') this.decode(bytes, false);
+    else this.gzip.write(bytes);
+  }
+
+  private decode(chunk: Uint8Array, isLast: boolean): void {
+    const bytes = this.transcode ? chunk : this.textHead.complete(chunk, isLast);
+    if (!bytes) return;
+    let at = 0;
+    if (!this.transcode) {
+      this.encoding = detectEncoding(bytes, this.chosenEncoding);
+      this.transcode = transcoderFrom(this.encoding.name);
+      at = this.encoding.skip;
+    }
+    for (; at < bytes.length; at += SLICE_BYTES) {
+      this.emit(this.transcode(bytes.subarray(at, at + SLICE_BYTES), false));
+    }
+    if (isLast) this.emit(this.transcode(NOTHING, true));
+  }
+}

@@ -1,0 +1,89 @@
+/**
+ * The growing arrays that a tree is made of. Fresh memory is slow to touch and free until then, so they are
+ * reserved generously from the file's size, filled once, and copied only to give back much that is unused.
+ */
+
+const SPARE_SHARE = 1 / 8;
+
+function trimmed<Array extends Uint8Array | Int32Array>(array: Array, length: number): Array {
+  const isWasteful = array.length - length > SPARE_SHARE * length;
+  return (isWasteful ? array.slice(0, length) : array.subarray(0, length)) as Array;
+}
+
+export class ByteBuffer {
+  length = 0;
+  private array: Uint8Array = new Uint8Array(0);
+  private isBorrowed = false;
+
+  constructor(private readonly expected = 0) {}
+
+  get bytes(): Uint8Array {
+    return this.array.subarray(0, this.length);
+  }
+
+  /** Says that what will be appended is already in `original`, so that nothing needs to be copied. */
+  borrow(original: Uint8Array): void {
+    this.array = new Uint8Array(original.buffer, original.byteOffset, original.length);
+    this.isBorrowed = true;
+  }
+
+  /** Says that what will be appended from now on differs from the original. */
+  stopBorrowing(): void {
+    if (this.isBorrowed) this.grow(this.length);
+    this.isBorrowed = false;
+  }
+
+  append(bytes: Uint8Array): void {
+    const length = this.length + bytes.length;
+    if (length > this.array.length) this.grow(length);
+    if (!this.isBorrowed) this.array.set(bytes, this.length);
+    this.length = length;
+  }
+
+  finish(): Uint8Array {
+    return trimmed(this.array, this.length);
+  }
+
+  private grow(needed: number): void {
+    const doubled = Math.max(needed, Math.min(2 * this.length, 2 ** 31));
+    const array = new Uint8Array(needed <= this.expected ? this.expected : doubled);
+    array.set(this.bytes);
+    this.array = array;
+  }
+}
+
+export class NodeColumns {
+  count = 0;
+  /** `label`, `end`, `start` and `stop`, in the kernel's order. */
+  private columns: Int32Array[] = Array.from({ length: 4 }, () => new Int32Array(0));
+
+  /** `batch` holds four columns of equal length. `shareRead` is how much of the file they reach, if known. */
+  append(batch: Int32Array, count: number, shareRead: number | undefined): void {
+    const needed = this.count + count;
+    if (needed > this.columns[0].length) this.grow(needed, shareRead);
+    const stride = batch.length / 4;
+    this.columns.forEach((column, index) => {
+      column.set(batch.subarray(index * stride, index * stride + count), this.count);
+    });
+    this.count = needed;
+  }
+
+  close(node: number, end: number, stop: number): void {
+    this.columns[1][node] = end;
+    this.columns[3][node] = stop;
+  }
+
+  finish(): Int32Array[] {
+    return this.columns.map((column) => trimmed(column, this.count));
+  }
+
+  private grow(needed: number, shareRead: number | undefined): void {
+    const forecast = shareRead === undefined ? 2 * needed : (needed / shareRead) * (2 - shareRead);
+    const capacity = Math.ceil(Math.max(forecast, this.count * (1 + SPARE_SHARE)));
+    this.columns = this.columns.map((column) => {
+      const larger = new Int32Array(capacity);
+      larger.set(column.subarray(0, this.count));
+      return larger;
+    });
+  }
+}

@@ -1,0 +1,25 @@
+/** What the kernel asks of TypeScript. Each call is rare: once a name, once a batch, or once to give up. */
+import { Fault, NameKind } from './protocol';
+
+/** Throws. `from` and `to` enclose the name that the fault is about, if there is one. */
+export declare function fail(fault: Fault, at: usize, from: usize, to: usize): void;
+
+/** Checks a name that is seen for the first time, and gives its label. */
+export declare function labelOf(kind: NameKind, from: usize, to: usize): i32;
+
+/** Calls `addDefault` for each default of an element. True if any of its attributes is not CDATA. */
+export declare function describeElement(element: usize, label: i32): bool;
+
+export declare function isTokenised(elementLabel: i32, attributeLabel: i32): bool;
+
+/** Calls `defineEntity` with the replacement text for the reference at `at`, or throws. */
+export declare function resolveEntity(entity: usize, at: usize, to: usize): void;
+
+export declare function undeclaredPrefix(at: usize, from: usize, to: usize): void;
+
+export declare function takeNodes(columns: usize, count: i32): void;
+
+/** Completes a node that was handed over while it was still open. */
+export declare function closeTakenNode(node: i32, end: i32, stop: i32): void;
+
+export declare function takeRewritten(from: usize, to: usize): void;

@@ -1,0 +1,72 @@
+/** The stack of open elements, and the namespace prefixes that they bind. */
+import { fail, undeclaredPrefix } from './host.as';
+import { Element, Prefix, spellingOf } from './names.as';
+import { Fault } from './protocol';
+
+@unmanaged
+export class OpenElement {
+  name: Element;
+  node: i32;
+  /** The offset of its start tag. */
+  start: i32;
+}
+
+const FRAME: usize = offsetof<OpenElement>();
+
+let frames: usize = 0;
+let capacity = 0;
+let maxDepth = 0;
+
+export let depth = 0;
+
+export function resetOpenElements(deepest: i32): void {
+  depth = 0;
+  maxDepth = deepest;
+  capacity = min(256, deepest);
+  frames = heap.alloc(FRAME * capacity);
+}
+
+function openAt(level: i32): OpenElement {
+  return changetype<OpenElement>(frames + FRAME * (level - 1));
+}
+
+export function innermost(): OpenElement {
+  return openAt(depth);
+}
+
+function growStack(at: usize): void {
+  if (depth == maxDepth) fail(Fault.tooDeep, at, 0, 0);
+  capacity = min(2 * capacity, maxDepth);
+  frames = heap.realloc(frames, FRAME * capacity);
+}
+
+export function push(name: Element, node: i32, start: i32, at: usize): void {
+  if (depth == capacity) growStack(at);
+  const frame = openAt(++depth);
+  frame.name = name;
+  frame.node = node;
+  frame.start = start;
+}
+
+export function pop(): void {
+  depth--;
+}
+
+/** A binding lasts while its element is on the stack, so closing an element has nothing to undo. */
+function isBound(prefix: Prefix): bool {
+  const level = prefix.binderDepth;
+  return level > 0 && level <= depth && openAt(level).node == prefix.binder;
+}
+
+export function bind(prefix: Prefix): void {
+  if (isBound(prefix)) return;
+  prefix.binder = innermost().node;
+  prefix.binderDepth = depth;
+}
+
+/** Reports a prefix the first time that it is used unbound. */
+export function checkBound(prefix: Prefix, at: usize): void {
+  if (prefix.isExempt || isBound(prefix)) return;
+  prefix.isExempt = true;
+  undeclaredPrefix(at, spellingOf(prefix), spellingOf(prefix) + prefix.length);
+}

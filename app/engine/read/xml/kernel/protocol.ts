@@ -1,0 +1,55 @@
+/** The numbers that the kernel and its host agree on. This file is both TypeScript and AssemblyScript. */
+
+/** Nodes are handed over in batches of at most this many, as four columns of this length. */
+export const BATCH_NODES = 8192;
+
+/** The host interns these first, in this order. */
+export enum FixedLabel {
+  document,
+  text,
+  comment,
+}
+
+export enum NameKind {
+  element,
+  attribute,
+  instruction,
+  entity,
+  prefix,
+}
+
+/** Why a scan ended. */
+export enum Pause {
+  /** No whole token is left. */
+  input,
+  /** Outside the root element stands something that is not a comment or an instruction. */
+  topLevel,
+}
+
+export enum Fault {
+  tagName,
+  attributeName,
+  spaceBeforeAttribute,
+  equals,
+  quote,
+  lessThanInValue,
+  repeatedAttribute,
+  tagEnd,
+  endTagMismatch,
+  endTagOutsideEntity,
+  unclosedElement,
+  reference,
+  characterReference,
+  recursiveEntity,
+  externalEntityInValue,
+  cdataEndInText,
+  hyphensInComment,
+  unclosedComment,
+  unclosedCdata,
+  unclosedInstruction,
+  instructionTarget,
+  unknownMarkup,
+  tooDeep,
+  entitiesTooDeep,
+  tooMuchGrowth,
+}

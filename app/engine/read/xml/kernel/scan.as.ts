@@ -1,0 +1,150 @@
+/**
+ * The XML reader's inner loop, and the kernel's entry: it turns the window into nodes and checks that they
+ * are well formed. It pauses only between tokens, so any split into chunks gives the same nodes.
+ *
+ * It recurses on the nesting of entities, which is limited, and never on the nesting of elements.
+ */
+import {
+  AMPERSAND,
+  BANG,
+  findNameEnd,
+  LESS,
+  PADDING,
+  QUESTION,
+  skipSpace,
+  SLASH,
+  startsWith,
+} from './bytes.as';
+import { fail } from './host.as';
+import {
+  endText,
+  scanCdata,
+  scanComment,
+  scanInstruction,
+  scanText,
+  setSafeEnd,
+  UNFINISHED,
+} from './leaves.as';
+import { resetNames } from './names.as';
+import { depth, innermost, resetOpenElements } from './open-elements.as';
+import { flushNodes, flushRewritten, resetOutput, rewriteCharacter } from './output.as';
+import { Fault, Pause } from './protocol';
+import {
+  enterEntity,
+  entityAt,
+  findReferenceEnd,
+  leaveEntity,
+  referencedCharacter,
+  resetReferences,
+} from './references.as';
+import { scanEndTag, scanStartTag } from './tags.as';
+import { cursor, lastSafeStart, moveCursor, resetWindow, windowEnd } from './window.as';
+
+export { changeDtd } from './names.as';
+export { closeNode, openDocument } from './output.as';
+export { allocateText, defineEntity, earn, openEntity, referenceStart } from './references.as';
+export { addDefault } from './tags.as';
+export { accept, cursor, moveCursor, origin, reserve, sawReturn, windowEnd } from './window.as';
+
+export function reset(seed: u32, maxDepth: i32, maxNesting: i32, freeGrowth: i32, growthFactor: i32): void {
+  heap.reset();
+  resetWindow();
+  resetOutput();
+  resetNames(seed);
+  resetOpenElements(maxDepth);
+  resetReferences(maxNesting, freeGrowth, growthFactor);
+}
+
+function scanReference(at: usize): usize {
+  const end = findReferenceEnd(at);
+  const code = referencedCharacter(at, end);
+  if (code) {
+    rewriteCharacter(code);
+  } else {
+    const entity = entityAt(at, end);
+    const outer = enterEntity(entity, at, end);
+    const floor = depth;
+    scanContent(entity.text, entity.textEnd, floor);
+    if (depth != floor) fail(Fault.unclosedElement, entity.textEnd, 0, 0);
+    leaveEntity(outer);
+  }
+  return end + 1;
+}
+
+function scanOtherMarkup(at: usize): usize {
+  if (load<u8>(at, 1) == QUESTION) return scanInstruction(at);
+  if (startsWith(at, '<!--')) return scanComment(at);
+  if (!startsWith(at, '<![CDATA[')) fail(Fault.unknownMarkup, at, at + 2, findNameEnd(at + 2));
+  return scanCdata(at);
+}
+
+/** Scans up to `end`, or until the root closes. The `floor` outermost elements may not be closed here. */
+function scanContent(at: usize, end: usize, floor: i32): usize {
+  while (at < end && depth > 0) {
+    const byte = load<u8>(at);
+    if (byte != LESS) {
+      at = byte == AMPERSAND ? scanReference(at) : scanText(at);
+      continue;
+    }
+    const second = load<u8>(at, 1);
+    if (second == BANG || second == QUESTION) {
+      const after = scanOtherMarkup(at);
+      if (after == UNFINISHED) break;
+      at = after;
+      continue;
+    }
+    endText();
+    if (second == SLASH) {
+      if (depth == floor) fail(Fault.endTagOutsideEntity, at, at + 2, findNameEnd(at + 2));
+      at = scanEndTag(at);
+    } else {
+      at = scanStartTag(at);
+    }
+  }
+  return at;
+}
+
+function isCommentOrInstruction(at: usize): bool {
+  if (startsWith(at, '<?xml')) return findNameEnd(at + 2) != at + 5;
+  return startsWith(at, '<?') || startsWith(at, '<!--');
+}
+
+/** Scans from the cursor as far as is safe, which is to the end if `isLast` says that no more will come. */
+export function scan(isLast: bool): Pause {
+  memory.fill(windowEnd, 0, PADDING);
+  const end = isLast ? windowEnd : lastSafeStart();
+  setSafeEnd(isLast ? usize.MAX_VALUE : end);
+  while (true) {
+    moveCursor(scanContent(cursor, end, 0));
+    if (depth > 0) {
+      if (isLast) fail(Fault.unclosedElement, windowEnd, 0, 0);
+      return Pause.input;
+    }
+    moveCursor(skipSpace(cursor));
+    if (cursor < windowEnd && load<u8>(cursor) != LESS) return Pause.topLevel;
+    if (cursor >= end) return Pause.input;
+    if (!isCommentOrInstruction(cursor)) return Pause.topLevel;
+    const after = scanOtherMarkup(cursor);
+    if (after == UNFINISHED) return Pause.input;
+    moveCursor(after);
+  }
+}
+
+/** Scans the start tag at which `scan` paused. */
+export function enterRoot(): void {
+  moveCursor(scanStartTag(cursor));
+}
+
+export function flush(): void {
+  flushNodes();
+  flushRewritten();
+}
+
+/** The label of the innermost open element, or -1. */
+export function openLabel(): i32 {
+  return depth ? innermost().name.label : -1;
+}
+
+export function openStart(): i32 {
+  return innermost().start;
+}

@@ -1,0 +1,178 @@
+/**
+ * The resumable XML reader: bytes as saved → UTF-8 → the kernel → trees.
+ *
+ * Any split of a file into chunks gives the same trees, the same warnings and the same error.
+ */
+import { InputError, type Problem } from '../../problem';
+import type { Dtd } from '../../schema/dtd';
+import { Tree, type IdRoles } from '../../tree/tree';
+import { DtdLoader, type Doctype } from '../dtd/loader';
+import { UndecodableError } from '../source/encoding';
+import type { ReadOptions, SourceFile } from '../source/files';
+import { Findings } from '../source/findings';
+import { inMegabytes, limits } from '../source/limits';
+import { Utf8Stream } from '../source/utf8-stream';
+import { Kernel } from './instance';
+import { Pause } from './kernel/protocol';
+import { Scanner, tooLarge } from './scanner';
+import { TopLevel } from './top-level';
+
+export interface XmlDocument {
+  readonly tree: Tree;
+  /** The internal and external subsets together. Absent when there is neither. */
+  readonly dtd?: Dtd;
+  readonly doctype?: Doctype;
+  readonly isStandalone?: boolean;
+}
+
+export interface XmlFile {
+  documents: XmlDocument[];
+  warnings: Problem[];
+  /** The warnings that are errors by the standards. The file is well formed only if there are none. */
+  nearMisses: Problem[];
+  /** The base names of DTDs, modules and entity files that were wanted and not found. */
+  missing: string[];
+}
+
+interface FileToRead {
+  readonly path: string;
+  readonly encoding?: string;
+  /** A hint, by which memory is reserved. */
+  readonly size?: number;
+  /** All that will be written, if it is in memory and will not change. Trees then share it where they can. */
+  readonly bytes?: Uint8Array;
+}
+
+const NO_ID_ROLES: IdRoles = new Map();
+const NOTHING = new Uint8Array(0);
+
+export class XmlReader {
+  private readonly findings = new Findings();
+  private readonly stream: Utf8Stream;
+  private readonly scanner: Scanner;
+  private readonly topLevel: TopLevel;
+  private hasText = false;
+  /** A token that a chunk cut is scanned again only when its length has doubled, which keeps the cost linear. */
+  private retryLength = 0;
+  /** Once the kernel is given back, every call throws this. */
+  private closure: { error: unknown } | undefined;
+
+  constructor(
+    private readonly file: FileToRead,
+    options: ReadOptions = {},
+  ) {
+    const loader = new DtdLoader(file.path, options, readTree);
+    const size = Math.min(file.size ?? file.bytes?.length ?? 0, limits.fileBytes);
+    this.stream = new Utf8Stream(file.encoding, (utf8) => this.take(utf8, false));
+    this.scanner = new Scanner(file.path, size, loader.locator, this.findings);
+    this.topLevel = new TopLevel(this.scanner, loader, options.dtd, this.findings);
+  }
+
+  /** Does the work for one chunk. The caller may then reuse the buffer. */
+  write(chunk: Uint8Array): void {
+    this.guard(() => this.stream.write(chunk));
+  }
+
+  end(): XmlFile {
+    const documents = this.guard(() => {
+      this.stream.end();
+      this.take(NOTHING, true);
+      this.topLevel.end();
+      return this.buildDocuments();
+    });
+    this.close(new Error('The reader has ended.'));
+    const { warnings, nearMisses, missing } = this.findings;
+    return { documents, warnings, nearMisses, missing: [...missing] };
+  }
+
+  private close(error: unknown): void {
+    this.closure = { error };
+    Kernel.release(this.scanner.kernel);
+  }
+
+  private guard<Result>(work: () => Result): Result {
+    if (this.closure) throw this.closure.error;
+    try {
+      return work();
+    } catch (thrown) {
+      const error = this.explain(thrown);
+      this.close(error);
+      throw error;
+    }
+  }
+
+  private explain(error: unknown): unknown {
+    const isOutOfMemory = error instanceof RangeError && /allocation failed/i.test(error.message);
+    if (!isOutOfMemory && !(error instanceof UndecodableError)) return error;
+    const message = isOutOfMemory ? 'There is not enough memory to load this file. Split it.' : error.message;
+    return new InputError({ ...this.scanner.placeOfOffset(this.scanner.source.length), message });
+  }
+
+  private beginText(): void {
+    const { bytes, size = 0, path } = this.file;
+    const { encoding, isCompressed } = this.stream;
+    this.hasText = true;
+    if (encoding.name !== 'utf-8' || isCompressed) return;
+    if ((bytes?.length ?? size) > limits.fileBytes) throw tooLarge(path);
+    if (bytes) this.scanner.source.borrow(bytes.subarray(encoding.skip));
+  }
+
+  private take(utf8: Uint8Array, isEnd: boolean): void {
+    const { scanner } = this;
+    const { exports: kernel } = scanner.kernel;
+    const { encoding } = this.stream;
+    if (!this.hasText) this.beginText();
+    scanner.append(utf8, encoding, isEnd);
+
+    const isLast = isEnd || scanner.obstacle !== undefined;
+    const waiting = () => kernel.windowEnd.value - kernel.cursor.value;
+    if (!isLast && waiting() < this.retryLength) return;
+    while (kernel.scan(isLast) === Pause.topLevel && this.topLevel.step(encoding, isLast));
+    if (scanner.obstacle !== undefined) scanner.failAtEnd(scanner.obstacle);
+    if (waiting() > limits.tokenBytes) {
+      const most = inMegabytes(limits.tokenBytes);
+      scanner.failAt(
+        kernel.cursor.value,
+        `One tag, text or comment may have at most ${most}. Check that this one is closed.`,
+      );
+    }
+    this.retryLength = Math.min(2 * waiting(), limits.tokenBytes + 1);
+  }
+
+  private buildDocuments(): XmlDocument[] {
+    const { scanner } = this;
+    scanner.kernel.exports.flush();
+    const columns = scanner.nodes.finish();
+    const shared = {
+      labels: scanner.labels,
+      source: scanner.source.finish(),
+      rewritten: scanner.rewritten.finish(),
+    };
+    return this.topLevel.documents.map(({ node, doctype, loaded, isStandalone }) => {
+      const size = columns[1][node];
+      const [label, end, start, stop] = columns.map((column) => column.subarray(node, node + size));
+      const tree = new Tree({ ...shared, label, end, start, stop, idRoles: loaded?.idRoles ?? NO_ID_ROLES });
+      return { tree, dtd: loaded?.dtd, doctype, isStandalone };
+    });
+  }
+}
+
+/** The trees may share `file.bytes`, which must then stay as they are. */
+export function readXml(file: SourceFile, options?: ReadOptions): XmlFile {
+  const reader = new XmlReader(file, options);
+  reader.write(file.bytes);
+  return reader.end();
+}
+
+function readTree(file: SourceFile): Tree {
+  return readXml(file).documents[0].tree;
+}
+
+export function readDtd(
+  file: SourceFile,
+  options: ReadOptions = {},
+): { dtd: Dtd; warnings: Problem[]; missing: string[] } {
+  const findings = new Findings();
+  const { dtd } = new DtdLoader(file.path, options, readTree).fromFile(file, findings);
+  return { dtd, warnings: findings.warnings, missing: [...findings.missing] };
+}

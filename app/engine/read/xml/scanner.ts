@@ -1,0 +1,223 @@
+/**
+ * The kernel's host for one file: it passes UTF-8 in, gathers the nodes that come out, and answers the
+ * kernel's questions about names, defaults and entities. It knows nothing of what stands outside the root.
+ */
+import { InputError, type Place } from '../../problem';
+import { Labels, NodeKind } from '../../tree/labels';
+import type { Locator } from '../dtd/locator';
+import {
+  abridge,
+  forbiddenCharacterMessage,
+  leadingName,
+  RESERVED_TARGET_MESSAGE,
+} from '../source/characters';
+import { badBytesMessage, type Encoding } from '../source/encoding';
+import type { Findings } from '../source/findings';
+import { inMegabytes, limits } from '../source/limits';
+import { PlaceCounter } from '../source/places';
+import type { ExternalText } from '../source/text';
+import { concatenate } from '../source/transcode';
+import { ByteBuffer, NodeColumns } from './buffers';
+import { replacementFor, type Rules } from './general-entities';
+import { Kernel, type KernelHost } from './instance';
+import { BATCH_NODES, Fault, NameKind } from './kernel/protocol';
+import { badNameMessage, cutShortMessage, faultMessage } from './messages';
+
+const LONGEST_CHARACTER = 4;
+const UNCLOSED = [Fault.unclosedComment, Fault.unclosedCdata, Fault.unclosedInstruction];
+const encoder = new TextEncoder();
+
+/** An entity's replacement text in the kernel's memory. */
+interface StoredEntity {
+  readonly name: string;
+  readonly from: number;
+  readonly to: number;
+  readonly file: ExternalText | undefined;
+}
+
+function nodeKindOf(kind: NameKind, name: string): NodeKind {
+  if (kind === NameKind.element) return NodeKind.element;
+  if (kind === NameKind.instruction) return NodeKind.instruction;
+  return name === 'xmlns' || name.startsWith('xmlns:') ? NodeKind.namespace : NodeKind.attribute;
+}
+
+export class Scanner implements KernelHost {
+  readonly kernel: Kernel;
+  readonly labels = new Labels();
+  readonly source: ByteBuffer;
+  readonly rewritten = new ByteBuffer();
+  readonly nodes = new NodeColumns();
+  /** Set once the text has stopped at something that is not a character. It is the fault at the text's end. */
+  obstacle: string | undefined;
+  private rules: Rules = { loaded: undefined, isStandalone: false, missing: [] };
+  private readonly entities = new Map<number, StoredEntity>();
+  private readonly filesPaidFor = new Set<string>();
+  private readonly places = new PlaceCounter();
+  /** The first bytes of a character that the last chunk cut. */
+  private partial: Uint8Array = new Uint8Array(0);
+
+  constructor(
+    private readonly path: string,
+    private readonly expectedBytes: number,
+    private readonly locator: Locator,
+    private readonly findings: Findings,
+  ) {
+    for (const kind of [NodeKind.document, NodeKind.text, NodeKind.comment]) this.labels.intern(kind, '');
+    this.source = new ByteBuffer(expectedBytes);
+    this.kernel = Kernel.acquire(this);
+  }
+
+  follow(rules: Rules): void {
+    const isSame =
+      rules.loaded === this.rules.loaded &&
+      rules.isStandalone === this.rules.isStandalone &&
+      rules.missing.join() === this.rules.missing.join();
+    if (!isSame) this.kernel.exports.changeDtd();
+    this.rules = rules;
+  }
+
+  /** Adds text to the kernel's window and to the source. */
+  append(utf8: Uint8Array, encoding: Encoding, isLast: boolean): void {
+    const { kernel } = this;
+    const bytes = concatenate([this.partial, utf8]);
+    if (this.source.length + bytes.length > limits.fileBytes) this.refuseSize();
+    kernel.exports.reserve(bytes.length);
+    const from = kernel.exports.windowEnd.value;
+    kernel.bytes.set(bytes, from);
+    const rest = bytes.subarray(kernel.exports.accept(bytes.length));
+    if (kernel.exports.sawReturn.value) this.source.stopBorrowing();
+    this.source.append(kernel.bytes.subarray(from, kernel.exports.windowEnd.value));
+
+    this.partial = new Uint8Array(rest.subarray(0, LONGEST_CHARACTER));
+    if (rest.length < (isLast ? 1 : LONGEST_CHARACTER)) return;
+    const isNonCharacter = rest[0] === 0xef && rest[1] === 0xbf && (rest[2] | 1) === 0xbf;
+    if (rest[0] < 0x20) this.obstacle = forbiddenCharacterMessage(rest[0]);
+    else if (isNonCharacter) this.obstacle = forbiddenCharacterMessage(0xfffe + (rest[2] & 1));
+    else this.obstacle = badBytesMessage(encoding);
+  }
+
+  placeOfOffset(offset: number): Place {
+    return { file: this.path, ...this.places.at(this.source.bytes, offset) };
+  }
+
+  /** The place of an address in the window or in an external entity; for an internal one, of the reference. */
+  placeOf(at: number): Place {
+    const entity = this.openEntity;
+    if (!entity) return this.placeOfOffset(this.kernel.offsetOf(at));
+    if (!entity.file) return this.placeOfOffset(this.kernel.exports.referenceStart.value);
+    const { path, text, start } = entity.file;
+    return { file: path, ...new PlaceCounter().at(text, start + this.kernel.text(entity.from, at).length) };
+  }
+
+  failAt(at: number, message: string): never {
+    const entity = this.openEntity;
+    const within = entity && !entity.file ? ` (In the text of &${abridge(entity.name)};.)` : '';
+    throw new InputError({ ...this.placeOf(at), message: message + within });
+  }
+
+  failAtEnd(message: string): never {
+    throw new InputError({ ...this.placeOfOffset(this.source.length), message });
+  }
+
+  fail(fault: Fault, at: number, from: number, to: number): never {
+    const { kernel } = this;
+    const entity = this.openEntity;
+    const end = entity?.to ?? kernel.exports.windowEnd.value;
+    const open = kernel.exports.openLabel();
+    const context = {
+      name: kernel.text(from, Math.min(to, from + 400)),
+      found: kernel.text(at, Math.min(at + LONGEST_CHARACTER, end)),
+      open: open < 0 ? '' : this.labels.names[open],
+      openLine: open < 0 ? 0 : this.placeOfOffset(kernel.exports.openStart()).line,
+    };
+    if (!entity) {
+      if (at >= end || to === end) this.failAtEnd(this.obstacle ?? cutShortMessage(context));
+      if (this.obstacle !== undefined && UNCLOSED.includes(fault)) this.failAtEnd(this.obstacle);
+    }
+    this.failAt(at, faultMessage(fault, context));
+  }
+
+  labelOf(kind: NameKind, from: number, to: number): number {
+    const name = this.kernel.text(from, to);
+    const valid = leadingName(name);
+    if (valid !== name) this.failAt(from + encoder.encode(valid).length, badNameMessage(kind, name));
+    if (kind === NameKind.instruction && name.toLowerCase() === 'xml')
+      this.failAt(from - 2, RESERVED_TARGET_MESSAGE);
+    if (this.labels.size >= limits.names) {
+      this.failAtEnd(`A file may use at most ${limits.names.toLocaleString('en')} different names.`);
+    }
+    return this.labels.intern(nodeKindOf(kind, name), name);
+  }
+
+  describeElement(element: number, label: number): boolean {
+    const attributes = [...(this.attributesOf(label)?.values() ?? [])];
+    for (const { name, default: preset } of attributes.toReversed()) {
+      if (!('value' in preset)) continue;
+      const [from, to] = this.kernel.store(name + preset.value);
+      this.kernel.exports.addDefault(element, from, from + encoder.encode(name).length, to);
+    }
+    return attributes.some(({ type }) => type.kind !== 'CDATA');
+  }
+
+  isTokenised(elementLabel: number, attributeLabel: number): boolean {
+    const declaration = this.attributesOf(elementLabel)?.get(this.labels.names[attributeLabel]);
+    return declaration !== undefined && declaration.type.kind !== 'CDATA';
+  }
+
+  resolveEntity(entity: number, at: number, end: number): void {
+    const name = this.kernel.text(at + 1, end);
+    const reference = { name, place: () => this.placeOf(at) };
+    const { text, isExternal, file } = replacementFor(reference, this.rules, this.locator, this.findings);
+    const [from, to] = this.kernel.store(text);
+    if (file && !this.filesPaidFor.has(file.path)) {
+      this.filesPaidFor.add(file.path);
+      this.kernel.exports.earn(to - from);
+    }
+    this.kernel.exports.defineEntity(entity, from, to - from, isExternal);
+    this.entities.set(entity, { name, from, to, file });
+  }
+
+  undeclaredPrefix(at: number, from: number, to: number): void {
+    if (this.findings.nearMisses.length >= limits.warnings) return;
+    const prefix = abridge(this.kernel.text(from, to));
+    const message = `The prefix ${prefix} is not declared. Add xmlns:${prefix}="..." to this element or one around it.`;
+    this.findings.tolerate({ ...this.placeOf(at), message });
+  }
+
+  takeNodes(columns: number, count: number): void {
+    if (this.nodes.count + count > limits.nodes) {
+      this.failAtEnd(`A file may have at most ${limits.nodes.toLocaleString('en')} nodes. Split it.`);
+    }
+    const batch = new Int32Array(this.kernel.bytes.buffer, columns, 4 * BATCH_NODES);
+    const isLast = count < BATCH_NODES;
+    const share =
+      this.source.length < this.expectedBytes ? this.source.length / this.expectedBytes : undefined;
+    this.nodes.append(batch, count, isLast ? 1 : share);
+  }
+
+  closeTakenNode(node: number, end: number, stop: number): void {
+    this.nodes.close(node, end, stop);
+  }
+
+  takeRewritten(from: number, to: number): void {
+    if (this.rewritten.length + to - from > limits.fileBytes) this.refuseSize();
+    this.rewritten.append(this.kernel.bytes.subarray(from, to));
+  }
+
+  private refuseSize(): never {
+    throw tooLarge(this.path);
+  }
+
+  private get openEntity(): StoredEntity | undefined {
+    return this.entities.get(this.kernel.exports.openEntity.value);
+  }
+
+  private attributesOf(elementLabel: number) {
+    return this.rules.loaded?.dtd.attributes.get(this.labels.names[elementLabel]);
+  }
+}
+
+export function tooLarge(file: string): InputError {
+  const message = `A file may have at most ${inMegabytes(limits.fileBytes)} of text, once unpacked and expanded. Split it.`;
+  return new InputError({ file, line: 1, column: 1, message });
+}
