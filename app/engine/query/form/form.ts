@@ -1,0 +1,97 @@
+/** A form query (EquiX), as an immutable value. `docs/forms.md` says what it means. */
+import { COMPARISONS, isComparison, SEARCHES, type TextTest } from '../text/text-test';
+
+export const AXES = ['child', 'descendant', 'self'] as const;
+export const QUANTIFIERS = ['some', 'every', 'none', 'notEvery', 'optional'] as const;
+export const MATCHES = ['all', 'any'] as const;
+export const OPERATORS = ['words', ...SEARCHES, ...COMPARISONS] as const;
+
+export type Axis = (typeof AXES)[number];
+export type Quantifier = (typeof QUANTIFIERS)[number];
+export type Match = (typeof MATCHES)[number];
+export type Operator = (typeof OPERATORS)[number];
+
+export interface Test {
+  readonly op: Operator;
+  /** A comparison is numeric when its value is a number. Integers beyond 2^53 are bigints. */
+  readonly value: string | number | bigint;
+  readonly not: boolean;
+  readonly ignoreCase: boolean;
+  readonly follow: boolean;
+}
+
+export interface Row {
+  /** `title`, `@role`, `*` or `@*`. */
+  readonly name: string;
+  readonly axis: Axis;
+  readonly quantifier: Quantifier;
+  readonly match: Match;
+  readonly tests: readonly Test[];
+  readonly children: readonly Row[];
+  readonly show: boolean;
+}
+
+export interface Form {
+  readonly version: 1;
+  readonly root: Row;
+}
+
+export const MAX_ROWS = 1000;
+export const MAX_DEPTH = 500;
+
+export const ROW_DEFAULTS = {
+  axis: 'child',
+  quantifier: 'some',
+  match: 'all',
+  tests: [],
+  children: [],
+  show: false,
+} as const satisfies Omit<Row, 'name'>;
+
+export const TEST_DEFAULTS = { not: false, ignoreCase: false, follow: false } as const;
+
+export const isAttribute = (name: string): boolean => name.startsWith('@');
+
+/** Whether a row's name, which may be a wildcard, covers a name written in the same way. */
+export const covers = (rowName: string, name: string): boolean =>
+  rowName === name || rowName === (isAttribute(name) ? '@*' : '*');
+
+/** A row matches the nodes at which "holds" equals its sign. */
+export function signOf(row: Row, parentSign: boolean): boolean {
+  if (row.quantifier === 'optional') return true;
+  return row.quantifier === 'none' || row.quantifier === 'notEvery' ? !parentSign : parentSign;
+}
+
+export function allRows(row: Row, rows: Row[] = []): Row[] {
+  rows.push(row);
+  for (const child of row.children) allRows(child, rows);
+  return rows;
+}
+
+/** With no row shown, the root is. */
+export function shownRows({ root }: Form): ReadonlySet<Row> {
+  const shown = allRows(root).filter((row) => row.show);
+  return new Set(shown.length > 0 ? shown : [root]);
+}
+
+/** The given rows and those above them. */
+export function rowsLeadingTo(targets: ReadonlySet<Row>, root: Row): ReadonlySet<Row> {
+  const leading = new Set<Row>();
+  for (const row of allRows(root).reverse()) {
+    if (targets.has(row) || row.children.some((child) => leading.has(child))) leading.add(row);
+  }
+  return leading;
+}
+
+/** The number that a numeral stands for, without losing the digits of a long integer. */
+export function numberOf(numeral: string): number | bigint {
+  const number = Number(numeral);
+  return /^[+-]?\d+$/.test(numeral) && !Number.isSafeInteger(number) ? BigInt(numeral) : number;
+}
+
+/** What a test asks of the text, before its `not`. */
+export function textTestOf({ op, value, ignoreCase, follow }: Test): TextTest {
+  if (op === 'words') return { kind: 'words', terms: String(value), follow };
+  if (isComparison(op) && typeof value !== 'string') return { kind: 'number', op, value: String(value) };
+  return { kind: 'string', op, value: String(value), ignoreCase };
+}

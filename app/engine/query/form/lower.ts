@@ -1,0 +1,91 @@
+/**
+ * Lowers a form to a path query. Each row gives a filter ("the row holds") and a path down to its shown rows.
+ * A row's filter is one shared object wherever it is used, so the query is linear in the form.
+ */
+import { NodeKind } from '../../tree/labels';
+import {
+  always,
+  and,
+  child,
+  descendant,
+  exists,
+  not,
+  or,
+  sequence,
+  stay,
+  union,
+  where,
+  type Filter,
+  type Path,
+} from '../path-query';
+import {
+  isAttribute,
+  rowsLeadingTo,
+  shownRows,
+  signOf,
+  textTestOf,
+  type Form,
+  type Row,
+  type Test,
+} from './form';
+
+const AXIS_PATHS = { child, descendant, self: stay };
+
+function nameFilter({ name, axis }: Row): Filter {
+  // A group stands for the node that it is at, be that an element or an attribute.
+  if (axis === 'self' && name === '*') return always;
+  const nodeKind = isAttribute(name) ? NodeKind.attribute : NodeKind.element;
+  const bare = isAttribute(name) ? name.slice(1) : name;
+  return { kind: 'label', nodeKind, name: bare === '*' ? undefined : bare };
+}
+
+const signed = (filter: Filter, sign: boolean) => (sign ? filter : not(filter));
+
+const testFilter = (test: Test) => signed({ kind: 'text', test: textTestOf(test) }, !test.not);
+
+/** A quantifier asks whether some target has this truth value… */
+const seeks = ({ quantifier }: Row) => quantifier === 'some' || quantifier === 'none';
+/** …and has this one itself if there is such a target. */
+const valueIfFound = ({ quantifier }: Row) => quantifier === 'some' || quantifier === 'notEvery';
+
+/** The answers are the nodes that the `shown` rows match. */
+export function lowerForm(form: Form, shown: ReadonlySet<Row> = shownRows(form)): Path {
+  const leading = rowsLeadingTo(shown, form.root);
+  const parts = new Map<Row, Filter>();
+
+  const targets = (row: Row) => sequence(AXIS_PATHS[row.axis], where(nameFilter(row)));
+
+  function part(row: Row): Filter {
+    let filter = parts.get(row);
+    if (!filter) {
+      const found = exists(sequence(targets(row), where(signed(holds(row), seeks(row)))));
+      parts.set(row, (filter = signed(found, valueIfFound(row))));
+    }
+    return filter;
+  }
+
+  function holds(row: Row, witnessed?: Row): Filter {
+    const filters = row.tests.map(testFilter);
+    for (const inner of row.children) {
+      if (inner === witnessed) filters.push(signed(always, valueIfFound(inner)));
+      else if (inner.quantifier !== 'optional') filters.push(part(inner));
+    }
+    return row.match === 'any' && filters.length > 0 ? or(...filters) : and(...filters);
+  }
+
+  /** From a target of the row to the answers at and beneath it. */
+  function select(row: Row, sign: boolean): Path {
+    const onward = row.children.filter((inner) => leading.has(inner));
+    const paths = onward.map((inner) => sequence(targets(inner), select(inner, signOf(inner, sign))));
+    if (shown.has(row)) return sequence(where(signed(holds(row), sign)), union(stay, ...paths));
+
+    // When every answer lies under a match of one row, that match may settle the row's own quantifier.
+    // Not asking twice halves the automaton of an ordinary form.
+    const [only] = onward;
+    const settles =
+      onward.length === 1 && only.quantifier !== 'optional' && signOf(only, sign) === seeks(only);
+    return sequence(where(signed(holds(row, settles ? only : undefined), sign)), union(...paths));
+  }
+
+  return sequence(targets({ ...form.root, axis: 'child' }), select(form.root, true));
+}

@@ -1,0 +1,37 @@
+/** Writes a form file: a row a line, with the fields that are at their default left out. */
+import { ROW_DEFAULTS, TEST_DEFAULTS, type Form, type Row, type Test } from './form';
+
+const literal = (value: unknown) => (typeof value === 'bigint' ? String(value) : JSON.stringify(value));
+
+const field = (name: string, value: unknown) => `"${name}": ${literal(value)}`;
+
+function changed<Key extends string>(
+  value: Record<NoInfer<Key>, unknown>,
+  defaults: typeof value,
+  keys: Key[],
+) {
+  return keys.filter((key) => value[key] !== defaults[key]).map((key) => field(key, value[key]));
+}
+
+function printTest(test: Test): string {
+  const options = changed(test, TEST_DEFAULTS, ['not', 'ignoreCase', 'follow']);
+  return `{ ${[field('op', test.op), field('value', test.value), ...options].join(', ')} }`;
+}
+
+function printRow(row: Row, indent: string): string {
+  const fields = [
+    field('name', row.name),
+    ...changed(row, ROW_DEFAULTS, ['axis', 'quantifier', 'match', 'show']),
+  ];
+  if (row.tests.length > 0) fields.push(`"tests": [${row.tests.map(printTest).join(', ')}]`);
+  if (row.children.length > 0) {
+    const inner = `${indent}  `;
+    const children = row.children.map((child) => inner + printRow(child, inner));
+    fields.push(`"children": [\n${children.join(',\n')}\n${indent}]`);
+  }
+  return `{ ${fields.join(', ')} }`;
+}
+
+export function printForm({ version, root }: Form): string {
+  return `{\n  "version": ${version},\n  "root": ${printRow(root, '  ')}\n}\n`;
+}

@@ -1,0 +1,131 @@
+/** Reads a form back in English. */
+import { isComparison, type Comparison } from '../text/text-test';
+import { rowsLeadingTo, shownRows, signOf, type Form, type Row, type Test } from './form';
+
+/** A condition in two shapes: after a noun ("that has a title"), and after a subject ("has a title"). */
+interface Clause {
+  readonly relative: string;
+  readonly predicate: string;
+}
+
+const that = (predicate: string): Clause => ({ relative: `that ${predicate}`, predicate });
+const oneThat = (relative: string): Clause => ({ relative, predicate: `is one ${relative}` });
+
+const NUMBER_VERBS: Record<Comparison, string> = {
+  '=': 'equal to',
+  '!=': 'a number other than',
+  '<': 'less than',
+  '<=': 'at most',
+  '>': 'greater than',
+  '>=': 'at least',
+};
+
+const TEXT_VERBS: Record<Comparison, string> = {
+  '=': 'exactly',
+  '!=': 'other than',
+  '<': 'before',
+  '<=': 'at or before',
+  '>': 'after',
+  '>=': 'at or after',
+};
+
+const SEARCH_VERBS = {
+  words: ['mentions', 'does not mention'],
+  contains: ['contains', 'does not contain'],
+  startsWith: ['starts with', 'does not start with'],
+  endsWith: ['ends with', 'does not end with'],
+  regex: ['matches the pattern', 'does not match the pattern'],
+};
+
+function testClause({ op, value, not, ignoreCase, follow }: Test): Clause {
+  const is = not ? 'is not' : 'is';
+  if (isComparison(op) && typeof value !== 'string') return that(`${is} ${NUMBER_VERBS[op]} ${value}`);
+  const verb = isComparison(op) ? `${is} ${TEXT_VERBS[op]}` : SEARCH_VERBS[op][Number(not)];
+  const text = op === 'words' ? String(value).replace(/^"([^"]*)"$/, '$1') : value;
+  const manner = op === 'words' ? follow && ' (following references)' : ignoreCase && ' (in any case)';
+  return that(`${verb} “${text}”${manner || ''}`);
+}
+
+function noun({ name }: Row): string {
+  return name === '*' ? 'element' : name === '@*' ? 'attribute' : name;
+}
+
+const depth = (row: Row) => (row.axis === 'descendant' ? ' at any depth' : '');
+const a = (word: string) => `${/^@?[aeio]/i.test(word) ? 'an' : 'a'} ${word}`;
+
+function partClause(row: Row): Clause {
+  const inner = holdsClause(row, true);
+  const predicate = inner?.predicate ?? 'is there';
+  const relative = inner ? ` ${inner.relative}` : '';
+  const negative = row.quantifier === 'none' || row.quantifier === 'notEvery';
+  if (row.axis === 'self') {
+    const own = row.name === '*' ? inner : that(`is ${a(noun(row))}${relative}`);
+    const group = own ?? that('is anything');
+    return negative ? oneThat(`of which it is false that it ${group.predicate}`) : group;
+  }
+  switch (row.quantifier) {
+    case 'every':
+      return oneThat(`whose every ${noun(row)}${depth(row)} (if it has any) ${predicate}`);
+    case 'notEvery':
+      return oneThat(`of which not every ${noun(row)}${depth(row)} ${predicate}`);
+    default:
+      return that(`has ${negative ? `no ${noun(row)}` : a(noun(row))}${depth(row)}${relative}`);
+  }
+}
+
+/** What it takes for the row to hold; nothing if it always does. */
+function holdsClause(row: Row, bracketed: boolean): Clause | undefined {
+  const required = row.children.filter(({ quantifier }) => quantifier !== 'optional');
+  const clauses = [...row.tests.map(testClause), ...required.map(partClause)];
+  if (clauses.length <= 1) return clauses[0];
+  const join = (shape: keyof Clause) => {
+    const text = clauses.map((clause) => clause[shape]).join(row.match === 'all' ? ', and ' : ', or ');
+    return bracketed ? `(${text})` : text;
+  };
+  return { relative: join('relative'), predicate: join('predicate') };
+}
+
+function list(items: string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items[0];
+}
+
+/** Names the nodes that a shown row, or one on the way to it, matches. */
+function matched(row: Row, sign: boolean): string {
+  const condition = holdsClause(row, true);
+  const name = `${noun(row)}${depth(row)}`;
+  if (!sign) return `${name} that fails its condition`;
+  if (!condition) return name;
+  return row.quantifier === 'optional' ? `${name} ${condition.relative}` : `matching ${name}`;
+}
+
+export function readBack(form: Form): string {
+  const shown = shownRows(form);
+  const leading = rowsLeadingTo(shown, form.root);
+
+  // The sentence is about the first row at which something is asked or shown.
+  const above: Row[] = [];
+  let focus = form.root;
+  while (!shown.has(focus) && focus.tests.length === 0 && focus.children.length === 1) {
+    const [next] = focus.children;
+    if (next.axis === 'self' || (next.quantifier !== 'some' && next.quantifier !== 'optional')) break;
+    above.push(focus);
+    focus = next;
+  }
+
+  const outputs: string[] = [];
+  const collect = (row: Row, sign: boolean, owners: string) => {
+    for (const inner of row.children.filter((child) => leading.has(child))) {
+      const innerSign = signOf(inner, sign);
+      const phrase = matched(inner, innerSign);
+      if (shown.has(inner)) outputs.push(owners ? `the ${phrase}${owners}` : `its ${phrase}`);
+      collect(inner, innerSign, inner.axis === 'self' ? owners : ` of each ${phrase}${owners}`);
+    }
+  };
+  if (shown.has(focus)) outputs.push('it');
+  collect(focus, true, '');
+
+  const within = above.map((row) => `${noun(row)}${depth(row)}`).join(' › ');
+  const condition = holdsClause(focus, false);
+  const subject = `each ${noun(focus)}${depth(focus)}${condition ? ` ${condition.relative}` : ''}`;
+  return `${within ? `In ${within}, find` : 'Find'} ${subject}. Show ${list(outputs)}.`;
+}

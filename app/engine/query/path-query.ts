@@ -1,0 +1,46 @@
+/**
+ * What every language lowers to: nested regular path queries (Azimov, Niehren, Salvati, "Jumping Evaluation
+ * of Nested Regular Path Queries", Section 3). A path relates nodes to nodes; a filter is true of a node.
+ * A query is a path, and its answers are the nodes that it reaches from the document.
+ *
+ * Parts may be shared between several places. Evaluators use that: one object is one subquery.
+ */
+import type { NodeKind } from '../tree/labels';
+import type { TextTest } from './text/text-test';
+
+export type Path =
+  /** One edge down. As in the hedge, an element's attributes are among its children. */
+  | { readonly kind: 'child' }
+  /** Stays at the node, if the filter is true of it. */
+  | { readonly kind: 'filter'; readonly filter: Filter }
+  | { readonly kind: 'sequence' | 'union'; readonly paths: readonly Path[] }
+  | { readonly kind: 'star'; readonly path: Path };
+
+export interface LabelTest {
+  readonly kind: 'label';
+  readonly nodeKind: NodeKind;
+  /** Absent for any name. */
+  readonly name?: string;
+}
+
+export type Filter =
+  | LabelTest
+  | { readonly kind: 'text'; readonly test: TextTest }
+  | { readonly kind: 'exists'; readonly path: Path }
+  | { readonly kind: 'and' | 'or'; readonly filters: readonly Filter[] }
+  | { readonly kind: 'not'; readonly filter: Filter };
+
+export const child: Path = { kind: 'child' };
+export const where = (filter: Filter): Path => ({ kind: 'filter', filter });
+export const sequence = (...paths: Path[]): Path => ({ kind: 'sequence', paths });
+export const union = (...paths: Path[]): Path => ({ kind: 'union', paths });
+export const star = (path: Path): Path => ({ kind: 'star', path });
+export const stay = sequence();
+export const descendant = sequence(child, star(child));
+
+export const exists = (path: Path): Filter => ({ kind: 'exists', path });
+export const and = (...filters: Filter[]): Filter => ({ kind: 'and', filters });
+export const or = (...filters: Filter[]): Filter => ({ kind: 'or', filters });
+export const not = (filter: Filter): Filter =>
+  filter.kind === 'not' ? filter.filter : { kind: 'not', filter };
+export const always = and();

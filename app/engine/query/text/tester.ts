@@ -1,0 +1,96 @@
+/** Evaluates the text tests of one query at nodes. */
+import type { Tree } from '../../tree/tree';
+import { nodeValue } from '../../tree/values';
+import { compareCodePoints, compareDecimals, isDecimal, satisfies } from './order';
+import { compilePattern } from './pattern';
+import { TermSearch, type NodeTest } from './term-search';
+import type { StringOperator, TextTest } from './text-test';
+import { parseTerms } from './words';
+
+/** Values up to this long are read whole and shared by all the tests at a node. */
+const SHORT = 256;
+const NUMERAL_CHARACTERS = /^[\d.eE+-]*$/;
+
+/** What the tests on one tree share. */
+class Reading {
+  readonly search: TermSearch;
+  private node = -1;
+  private value = '';
+  private reach = 0;
+
+  constructor(private readonly tree: Tree) {
+    this.search = new TermSearch(tree);
+  }
+
+  /** The node's value, or a start of it that is longer than `atLeast`. */
+  valueOf(node: number, atLeast: number): string {
+    if (node !== this.node || (atLeast > this.reach && this.value.length > this.reach)) {
+      this.node = node;
+      this.reach = Math.max(atLeast, SHORT);
+      this.value = nodeValue(this.tree, node, this.reach);
+    }
+    return this.value;
+  }
+}
+
+function stringMatcher(op: StringOperator, written: string, ignoreCase: boolean): (value: string) => boolean {
+  if (op === 'regex') return compilePattern(written, ignoreCase);
+  const fold = (text: string) => (ignoreCase ? text.toLowerCase() : text);
+  const wanted = fold(written);
+  switch (op) {
+    case 'contains':
+      return (value) => fold(value).includes(wanted);
+    case 'startsWith':
+      return (value) => fold(value).startsWith(wanted);
+    case 'endsWith':
+      return (value) => fold(value).endsWith(wanted);
+    default:
+      return (value) => satisfies(op, compareCodePoints(fold(value), wanted));
+  }
+}
+
+export class Tester {
+  /** For each test, how many values it met that should have been numbers and were not. */
+  readonly nonNumbers: number[];
+  private readonly prepared: ((reading: Reading) => NodeTest)[];
+
+  constructor(tests: readonly TextTest[]) {
+    this.nonNumbers = tests.map(() => 0);
+    this.prepared = tests.map((test, index) => this.prepare(test, index));
+  }
+
+  /** The tests, in order, for the nodes of one tree. */
+  on(tree: Tree): NodeTest[] {
+    const reading = new Reading(tree);
+    return this.prepared.map((bind) => bind(reading));
+  }
+
+  private prepare(test: TextTest, index: number): (reading: Reading) => NodeTest {
+    switch (test.kind) {
+      case 'words': {
+        const terms = parseTerms(test.terms);
+        return ({ search }) => {
+          const finds = terms.map(({ needle }) =>
+            test.follow ? search.following(needle) : search.below(needle),
+          );
+          return (node) => terms.every(({ absent }, term) => finds[term](node) !== absent);
+        };
+      }
+      case 'string': {
+        const matches = stringMatcher(test.op, test.value, test.ignoreCase);
+        const needsAll = test.op === 'contains' || test.op === 'endsWith' || test.op === 'regex';
+        // Lower-casing can double a length, and looks one letter ahead.
+        const needed = needsAll ? Infinity : 2 * test.value.length + 1;
+        return (reading) => (node) => matches(reading.valueOf(node, needed));
+      }
+      case 'number':
+        return (reading) => (node) => {
+          let value = reading.valueOf(node, SHORT);
+          if (value.length > SHORT && NUMERAL_CHARACTERS.test(value)) value = reading.valueOf(node, Infinity);
+          if (isDecimal(value)) return satisfies(test.op, compareDecimals(value, test.value));
+          this.nonNumbers[index]++;
+          return false;
+        };
+    }
+  }
+}
