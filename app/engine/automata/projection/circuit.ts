@@ -1,0 +1,202 @@
+/**
+ * The subqueries that can be true at one kind of node, as and/or trees over literals, evaluated step by step.
+ *
+ * A partial evaluation is a row of bits. Each occurrence of a literal is a *leaf*, with one bit: set while its
+ * value can still change an output that is wanted. Leaves are numbered left to right, so a gate is a range of
+ * bits, and deciding a gate clears its range. What is left of a tree is fixed by its live leaves: a decided
+ * child of a live gate must have been neutral. So equal bits mean equal futures, and a step costs the depth of
+ * the tree, not its width. That keeps a form with many sibling conditions cheap.
+ */
+import type { Formula, Literal, OpenFormula } from '../formula';
+import type { Subquery } from '../subqueries';
+
+/** Word 0 is left to the caller. Then come the live leaves, the true outputs, the sure outputs, the mark. */
+export type Bits = Int32Array;
+
+const FIRST_BIT = 32;
+
+interface Gate {
+  readonly parent: Gate | undefined;
+  readonly isAnd: boolean;
+  readonly from: number;
+  to: number;
+}
+
+export interface Output {
+  readonly subquery: number;
+  readonly binds: boolean;
+  /** Its leaves' bits. An empty range means that it is always true here. */
+  readonly from: number;
+  to: number;
+  readonly index: number;
+}
+
+export interface Leaf extends Literal {
+  readonly bit: number;
+  readonly gate: Gate | undefined;
+  readonly output: Output;
+  /** Whether it asks for the mark, here or below. */
+  readonly binds: boolean;
+}
+
+export const has = (bits: Bits, bit: number): boolean => (bits[bit >> 5] & (1 << bit)) !== 0;
+
+/** The part of the range `from ≤ bit < to` that lies in a word. */
+function maskOf(word: number, from: number, to: number): number {
+  return (
+    (word === from >> 5 ? -1 << from : -1) & (word === (to - 1) >> 5 ? -1 >>> (31 - ((to - 1) & 31)) : -1)
+  );
+}
+
+function setRange(bits: Bits, from: number, to: number): void {
+  for (let word = from >> 5; word <= (to - 1) >> 5; word++) bits[word] |= maskOf(word, from, to);
+}
+
+function clearRange(bits: Bits, from: number, to: number): void {
+  for (let word = from >> 5; word <= (to - 1) >> 5; word++) bits[word] &= ~maskOf(word, from, to);
+}
+
+/** The first set bit in `from ≤ bit < to`, or `to`. */
+function nextBit(bits: Bits, from: number, to: number): number {
+  for (let word = from >> 5; from < to && word <= (to - 1) >> 5; word++) {
+    const set = bits[word] & maskOf(word, from, to);
+    if (set !== 0) return (word << 5) + 31 - Math.clz32(set & -set);
+  }
+  return to;
+}
+
+export class Circuit {
+  readonly outputs: Output[] = [];
+  readonly leaves: Leaf[] = [];
+  readonly markLeaves: readonly Leaf[];
+  /** In rising order of their tests. */
+  readonly testLeaves: readonly (Leaf & { readonly test: number })[];
+  readonly childLeaves = new Map<number, Leaf[]>();
+  /** The length of its bits, in words. */
+  readonly words: number;
+  private readonly bindingLeaves: readonly Leaf[];
+  private readonly firstTrue: number;
+  private readonly firstSure: number;
+  private readonly markedBit: number;
+
+  constructor(formulas: readonly Formula[], subqueries: readonly Subquery[]) {
+    formulas.forEach((formula, subquery) => {
+      if (formula === false) return;
+      const from = this.nextLeaf;
+      const output = {
+        subquery,
+        binds: subqueries[subquery].binds,
+        from,
+        to: from,
+        index: this.outputs.length,
+      };
+      this.outputs.push(output);
+      if (formula !== true) this.wire(formula, undefined, output, subqueries);
+      output.to = this.nextLeaf;
+    });
+    this.markLeaves = this.leaves.filter(({ atom }) => atom.kind === 'mark');
+    this.bindingLeaves = this.leaves.filter(({ binds }) => binds);
+    this.testLeaves = this.leaves
+      .flatMap((leaf) => (leaf.atom.kind === 'test' ? { ...leaf, test: leaf.atom.test } : []))
+      .sort((a, b) => a.test - b.test);
+    this.firstTrue = this.nextLeaf;
+    this.firstSure = this.firstTrue + this.outputs.length;
+    this.markedBit = this.firstSure + this.outputs.length;
+    this.words = (this.markedBit >> 5) + 1;
+  }
+
+  /** Asks for an output. It is *sure* if its being true here makes the marked node an answer. */
+  demand(bits: Bits, output: Output, isSure: boolean): void {
+    if (output.from === output.to) this.set(bits, this.firstTrue + output.index);
+    else setRange(bits, output.from, output.to);
+    if (isSure) this.set(bits, this.firstSure + output.index);
+  }
+
+  /** Gives a leaf's atom a value, and decides the gates above it as far as that goes. */
+  assign(bits: Bits, leaf: Leaf, atomValue: boolean): void {
+    if (!has(bits, leaf.bit)) return;
+    const value = atomValue !== leaf.negated;
+    bits[leaf.bit >> 5] &= ~(1 << leaf.bit);
+    for (let gate = leaf.gate; gate; gate = gate.parent) {
+      if (gate.isAnd !== value) clearRange(bits, gate.from, gate.to);
+      else if (nextBit(bits, gate.from, gate.to) < gate.to) return;
+    }
+    const sure = this.firstSure + leaf.output.index;
+    if (value) this.set(bits, this.firstTrue + leaf.output.index);
+    else bits[sure >> 5] &= ~(1 << sure);
+  }
+
+  /** x is not on this node. */
+  passMark(bits: Bits): void {
+    for (const leaf of this.markLeaves) this.assign(bits, leaf, false);
+  }
+
+  /** x has been found, and there is only one: nothing else can hold it. */
+  mark(bits: Bits): void {
+    for (const leaf of this.bindingLeaves) this.assign(bits, leaf, false);
+    this.set(bits, this.markedBit);
+  }
+
+  /** The node ends: whatever has not been seen is false. */
+  close(bits: Bits): void {
+    const end = this.firstTrue;
+    for (let bit = nextBit(bits, FIRST_BIT, end); bit < end; bit = nextBit(bits, bit + 1, end)) {
+      this.assign(bits, this.leaves[bit - FIRST_BIT], false);
+    }
+  }
+
+  isMarked(bits: Bits): boolean {
+    return has(bits, this.markedBit);
+  }
+
+  isDecided(bits: Bits): boolean {
+    return nextBit(bits, FIRST_BIT, this.firstTrue) === this.firstTrue;
+  }
+
+  isLive(bits: Bits, { from, to }: Output | Gate): boolean {
+    return nextBit(bits, from, to) < to;
+  }
+
+  isTrue(bits: Bits, output: Output): boolean {
+    return has(bits, this.firstTrue + output.index);
+  }
+
+  isSure(bits: Bits, output: Output): boolean {
+    return has(bits, this.firstSure + output.index);
+  }
+
+  /** The index of the first true output from `index` on; the number of outputs if there is none. */
+  nextTrue(bits: Bits, index: number): number {
+    return nextBit(bits, this.firstTrue + index, this.firstSure) - this.firstTrue;
+  }
+
+  private get nextLeaf(): number {
+    return FIRST_BIT + this.leaves.length;
+  }
+
+  private set(bits: Bits, bit: number): void {
+    bits[bit >> 5] |= 1 << bit;
+  }
+
+  private wire(
+    formula: OpenFormula,
+    gate: Gate | undefined,
+    output: Output,
+    subqueries: readonly Subquery[],
+  ): void {
+    if (formula.kind !== 'literal') {
+      const inner = { parent: gate, isAnd: formula.kind === 'and', from: this.nextLeaf, to: this.nextLeaf };
+      for (const part of formula.parts) this.wire(part, inner, output, subqueries);
+      inner.to = this.nextLeaf;
+      return;
+    }
+    const { atom } = formula;
+    const binds = atom.kind === 'someChild' ? subqueries[atom.subquery].binds : atom.kind === 'mark';
+    const leaf = { ...formula, bit: this.nextLeaf, gate, output, binds };
+    this.leaves.push(leaf);
+    if (atom.kind !== 'someChild') return;
+    const same = this.childLeaves.get(atom.subquery);
+    if (same) same.push(leaf);
+    else this.childLeaves.set(atom.subquery, [leaf]);
+  }
+}

@@ -1,0 +1,99 @@
+/**
+ * Turns a forward path query into Boolean subqueries about single nodes.
+ *
+ * Selection becomes acceptance, as in "Complete Subhedge Projection for Stepwise Hedge Automata", Section
+ * 10.1: the letter x marks one node, and the query is true of the document if the path reaches the mark.
+ * Each subquery is a condition on a node's label, its text tests, its mark, and on which subqueries are true
+ * of *some child*. A star becomes a subquery that mentions itself.
+ */
+import type { Filter, LabelTest, Path } from '../query/path-query';
+import { testKey, type TextTest } from '../query/text/text-test';
+
+export type Atom =
+  | { readonly kind: 'mark' }
+  | { readonly kind: 'test'; readonly test: number }
+  | { readonly kind: 'someChild'; readonly subquery: number };
+
+export type Term =
+  | Atom
+  | LabelTest
+  | { readonly kind: 'and' | 'or'; readonly terms: readonly Term[] }
+  | { readonly kind: 'not'; readonly term: Term }
+  /** The least solution of an equation whose body refers back to this object. */
+  | { readonly kind: 'loop'; body: Term };
+
+export interface Subquery {
+  readonly term: Term;
+  /** Whether it is about the mark: true only where x stands at or below the node. */
+  readonly binds: boolean;
+}
+
+export interface Subqueries {
+  /** The last is the whole query, asked of the document. */
+  readonly subqueries: readonly Subquery[];
+  readonly tests: readonly TextTest[];
+  readonly labelTests: readonly LabelTest[];
+}
+
+const TRUE: Term = { kind: 'and', terms: [] };
+
+export function subqueriesOf(query: Path): Subqueries {
+  const subqueries: Subquery[] = [];
+  const tests: TextTest[] = [];
+  const labelTests: LabelTest[] = [];
+  const testAtoms = new Map<string, Term>();
+  const childAtoms = new Map<Term, Term>();
+  const filterTerms = new Map<Filter, Term>();
+
+  function shared<Key>(terms: Map<Key, Term>, key: Key, make: () => Term): Term {
+    let term = terms.get(key);
+    if (!term) terms.set(key, (term = make()));
+    return term;
+  }
+
+  /** True of a node from which the path reaches one where `goal` is true. */
+  function reaches(path: Path, goal: Term, binds: boolean): Term {
+    switch (path.kind) {
+      case 'child':
+        return shared(childAtoms, goal, () => ({
+          kind: 'someChild',
+          subquery: subqueries.push({ term: goal, binds }) - 1,
+        }));
+      case 'filter':
+        return { kind: 'and', terms: [shared(filterTerms, path.filter, () => holds(path.filter)), goal] };
+      case 'sequence':
+        return path.paths.reduceRight((rest, step) => reaches(step, rest, binds), goal);
+      case 'union':
+        return { kind: 'or', terms: path.paths.map((branch) => reaches(branch, goal, binds)) };
+      case 'star': {
+        const loop: Term = { kind: 'loop', body: goal };
+        loop.body = { kind: 'or', terms: [goal, reaches(path.path, loop, binds)] };
+        return loop;
+      }
+    }
+  }
+
+  function holds(filter: Filter): Term {
+    const inner = (part: Filter) => shared(filterTerms, part, () => holds(part));
+    switch (filter.kind) {
+      case 'label':
+        labelTests.push(filter);
+        return filter;
+      case 'text':
+        return shared(testAtoms, testKey(filter.test), () => ({
+          kind: 'test',
+          test: tests.push(filter.test) - 1,
+        }));
+      case 'exists':
+        return reaches(filter.path, TRUE, false);
+      case 'not':
+        return { kind: 'not', term: inner(filter.filter) };
+      default:
+        return { kind: filter.kind, terms: filter.filters.map(inner) };
+    }
+  }
+
+  const whole = reaches(query, { kind: 'mark' }, true);
+  subqueries.push({ term: whole, binds: true });
+  return { subqueries, tests, labelTests };
+}
