@@ -1,0 +1,16 @@
+/** The library. Everything here is a promise to the programs that use it. */
+export { BudgetError, InputError, type Problem } from './problem';
+export type { Form, Row, Test } from './query/form/form';
+export { parseForm } from './query/form/parse-form';
+export { printForm } from './query/form/print-form';
+export { filesInMemory, readDtd, readXml, type ReadOptions, type SourceFile, type XmlDocument } from './read';
+export {
+  query,
+  type Answer,
+  type DocumentResult,
+  type QueryOptions,
+  type QueryResult,
+} from './results/query-result';
+export { resultDtd } from './results/result-dtd';
+export type { Dtd } from './schema/dtd';
+export { printDtd } from './schema/print-dtd';

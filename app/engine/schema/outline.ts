@@ -1,0 +1,106 @@
+/** What a form can offer inside each element: what the DTDs allow, and whatever else the documents hold. */
+import { NodeKind } from '../tree/labels';
+import { namePairs } from '../tree/name-pairs';
+import type { Tree } from '../tree/tree';
+import type { AttributeDeclaration, Dtd, Occurrence } from './dtd';
+import { childrenIn, isNamespaceDeclaration } from './particles';
+
+export interface Field {
+  /** As a row writes it: `title`, `@role`. */
+  readonly name: string;
+  /** Absent if no DTD allows it here. */
+  readonly occurs?: Occurrence;
+  /** Whether an open document has it here. */
+  readonly isUsed: boolean;
+  readonly comment?: string;
+  readonly isReference?: boolean;
+  /** The values that an enumerated attribute allows. */
+  readonly values?: readonly string[];
+}
+
+export interface ElementOutline {
+  readonly comment?: string;
+  readonly fields: readonly Field[];
+}
+
+export interface Outline {
+  /** The root elements of the documents; without documents, the likely ones. */
+  readonly roots: readonly string[];
+  readonly elements: ReadonlyMap<string, ElementOutline>;
+}
+
+function attributeField({ name, type, default: preset, comment }: AttributeDeclaration): Field {
+  return {
+    name: `@${name}`,
+    occurs: preset.kind === 'implied' ? '?' : '',
+    isUsed: false,
+    comment,
+    isReference: type.kind === 'IDREF' || type.kind === 'IDREFS',
+    values: 'values' in type ? type.values : undefined,
+  };
+}
+
+/** Elements that nothing else may hold, those that reach the most others first. */
+function likelyRoots(fields: ReadonlyMap<string, ReadonlyMap<string, Field>>): string[] {
+  const held = new Set(
+    [...fields].flatMap(([parent, inside]) => [...inside.keys()].filter((name) => name !== parent)),
+  );
+  const free = [...fields.keys()].filter((name) => !held.has(name));
+  const reach = (root: string) => {
+    const reached = new Set([root]);
+    for (const name of reached) for (const inner of fields.get(name)?.keys() ?? []) reached.add(inner);
+    return reached.size;
+  };
+  return (free.length > 0 ? free : [...fields.keys()])
+    .map((name) => ({ name, size: reach(name) }))
+    .sort((a, b) => b.size - a.size)
+    .map(({ name }) => name);
+}
+
+export function outlineOf(dtds: Iterable<Dtd>, trees: readonly Tree[]): Outline {
+  const fields = new Map<string, Map<string, Field>>();
+  const comments = new Map<string, string | undefined>();
+  const fieldsOf = (element: string) => {
+    if (!fields.has(element)) fields.set(element, new Map());
+    return fields.get(element) as Map<string, Field>;
+  };
+
+  for (const dtd of dtds) {
+    for (const { name, content, comment } of dtd.elements.values()) {
+      const children = [...childrenIn(content, dtd)].map(([child, occurs]): Field => ({
+        name: child,
+        occurs,
+        isUsed: false,
+      }));
+      const attributes = [...(dtd.attributes.get(name)?.values() ?? [])].filter(
+        (a) => !isNamespaceDeclaration(a.name),
+      );
+      const known = fieldsOf(name);
+      for (const field of [...children, ...attributes.map(attributeField)]) {
+        if (!known.has(field.name)) known.set(field.name, field);
+      }
+      comments.set(name, comments.get(name) ?? comment);
+    }
+  }
+
+  const { labels, inside } = namePairs(trees);
+  inside.forEach((children, parent) => {
+    if (labels.kinds[parent] !== NodeKind.element) return;
+    const known = fieldsOf(labels.names[parent]);
+    for (const child of children) {
+      if (labels.kinds[child] > NodeKind.attribute) continue;
+      const name = labels.written(child);
+      known.set(name, { ...known.get(name), name, isUsed: true });
+    }
+  });
+
+  return {
+    roots: trees.length > 0 ? [...new Set(trees.map((tree) => tree.name(tree.root)))] : likelyRoots(fields),
+    elements: new Map(
+      [...fields].map(([name, known]) => [
+        name,
+        { comment: comments.get(name), fields: [...known.values()] },
+      ]),
+    ),
+  };
+}

@@ -1,0 +1,56 @@
+/** Facts about content models. */
+import type { ContentModel, Dtd, Occurrence, Particle } from './dtd';
+
+export const isOptional = (occurs: Occurrence): boolean => occurs === '?' || occurs === '*';
+export const isRepeated = (occurs: Occurrence): boolean => occurs === '+' || occurs === '*';
+
+export function occurrence(optional: boolean, repeated: boolean): Occurrence {
+  if (repeated) return optional ? '*' : '+';
+  return optional ? '?' : '';
+}
+
+/** Whether it matches the empty sequence. */
+export function isNullable(particle: Particle): boolean {
+  if (isOptional(particle.occurs)) return true;
+  if (particle.kind === 'name') return false;
+  return particle.kind === 'sequence' ? particle.items.every(isNullable) : particle.items.some(isNullable);
+}
+
+/** How often each name may occur in all, in order of first mention. */
+export function occurrencesIn(particle: Particle): Map<string, Occurrence> {
+  if (particle.kind === 'name') return new Map([[particle.name, particle.occurs]]);
+  const mentions = new Map<string, Occurrence[]>();
+  for (const item of particle.items) {
+    for (const [name, occurs] of occurrencesIn(item))
+      mentions.set(name, [...(mentions.get(name) ?? []), occurs]);
+  }
+  const all = new Map<string, Occurrence>();
+  for (const [name, each] of mentions) {
+    const isSequence = particle.kind === 'sequence';
+    const optional = isSequence
+      ? each.every(isOptional)
+      : each.length < particle.items.length || each.some(isOptional);
+    const repeated = each.some(isRepeated) || (isSequence && each.length > 1);
+    all.set(
+      name,
+      occurrence(optional || isOptional(particle.occurs), repeated || isRepeated(particle.occurs)),
+    );
+  }
+  return all;
+}
+
+/** The children that a content model allows, and how often. */
+export function childrenIn(content: ContentModel, dtd: Dtd): Map<string, Occurrence> {
+  switch (content.kind) {
+    case 'empty':
+      return new Map();
+    case 'children':
+      return occurrencesIn(content.particle);
+    default:
+      return new Map(
+        [...(content.kind === 'any' ? dtd.elements.keys() : content.names)].map((name) => [name, '*']),
+      );
+  }
+}
+
+export const isNamespaceDeclaration = (attribute: string): boolean => /^xmlns(:|$)/.test(attribute);

@@ -1,0 +1,57 @@
+/** The two checks that every form on every document must pass. */
+import { DtdValidator, ParseOption, XmlDocument, XmlDtd } from 'libxml2-wasm';
+import { expect } from 'vitest';
+import { Evaluation } from '../automata/evaluation';
+import { lowerForm } from '../query/form/lower';
+import { printForm } from '../query/form/print-form';
+import { resultPieces } from '../results/result-document';
+import { resultDtd } from '../results/result-dtd';
+import { isDeterministic } from '../schema/determinism';
+import { printDtd } from '../schema/print-dtd';
+import { naiveAnswers } from './naive-form';
+
+export const MODES = [
+  { projection: 'none', schema: 'none' },
+  { projection: 'demand', schema: 'none' },
+  { projection: 'demand', schema: 'observed' },
+] as const;
+
+/** The automaton gives the naive evaluator's answers in every mode. Returns them. */
+export function expectNaiveAnswers(tree, form): Int32Array {
+  const expected = naiveAnswers(tree, form);
+  for (const mode of MODES) {
+    const [answers] = new Evaluation(lowerForm(form), [tree], mode).run().answers;
+    if (answers.join() !== expected.join())
+      expect([...answers], `${JSON.stringify(mode)}\n${printForm(form)}`).toEqual(expected);
+  }
+  return Int32Array.from(expected);
+}
+
+/** What libxml2 has against a document under a DTD; nothing if it is valid. */
+export function libxml2Complaint(xml: string, dtdText: string): string | undefined {
+  const document = XmlDocument.fromString(xml, { option: ParseOption.XML_PARSE_HUGE });
+  const dtd = XmlDtd.fromString(dtdText);
+  try {
+    new DtdValidator(dtd).validate(document);
+    return undefined;
+  } catch (error) {
+    return error.message;
+  } finally {
+    document.dispose();
+    dtd.dispose();
+  }
+}
+
+export function expectValidResult({ tree, dtd }, form, answers: Int32Array, indent: boolean): void {
+  if (answers.length === 0) return;
+  const derived = resultDtd(dtd, form, [tree.name(tree.root)]);
+  const xml = [...resultPieces(tree, answers, { indent })].join('');
+  const text = printDtd(derived);
+  expect(
+    libxml2Complaint(xml, text),
+    `${printForm(form)}\n${text.slice(0, 2000)}\n${xml.slice(0, 2000)}`,
+  ).toBeUndefined();
+  for (const { content } of derived.elements.values()) {
+    if (content.kind === 'children') expect(isDeterministic(content.particle)).toBe(true);
+  }
+}
