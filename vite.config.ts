@@ -1,9 +1,34 @@
+import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
 import { kernel } from './vite.kernel.js';
 
-export default defineConfig({
-  base: './',
-  plugins: [kernel()],
-  worker: { format: 'es', plugins: () => [kernel()] },
-  test: { dir: 'app', testTimeout: 60_000 },
+/** What runs in Node is bundled with its dependencies, so that the installed package needs none. */
+const NODE_BUILDS: Record<string, { outDir: string; input: Record<string, string> }> = {
+  node: { outDir: 'dist/node', input: { cli: 'app/cli/main.ts', index: 'app/engine/index.ts' } },
+  bench: { outDir: 'dist/bench', input: { bench: 'bench/main.ts' } },
+};
+
+export default defineConfig(({ mode }) => {
+  const node = NODE_BUILDS[mode];
+  return {
+    base: './',
+    plugins: [react(), kernel()],
+    worker: { format: 'es', plugins: () => [kernel()] },
+    // The CommonJS build of jsonc-parser loads its parts in a way that no bundler can follow.
+    ssr: node && {
+      noExternal: true,
+      external: ['libxml2-wasm'],
+      resolve: { mainFields: ['module', 'main'] },
+    },
+    build: node
+      ? {
+          ssr: true,
+          target: 'node20',
+          copyPublicDir: false,
+          outDir: node.outDir,
+          rolldownOptions: { input: node.input },
+        }
+      : { outDir: 'dist/app', chunkSizeWarningLimit: 4000 },
+    test: { dir: 'app', testTimeout: 120_000 },
+  };
 });

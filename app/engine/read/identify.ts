@@ -1,5 +1,6 @@
 /** Tells what a file is from its first bytes, so that a folder or a drop can be sorted before it is read. */
-import { decodeText, type SourceFile } from '.';
+import type { SourceFile } from './source/files';
+import { decodeText } from './source/text';
 
 export const HEAD_BYTES = 1 << 16;
 

@@ -1,0 +1,78 @@
+#!/usr/bin/env node
+/** The `hedgerow` command. `docs/command-line.md` is its contract. */
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../package.json';
+import { PROJECTIONS, SCHEMAS } from '../engine/automata/evaluation';
+import { dtdResultCommand } from './dtd-result';
+import { FORMATS } from './formats';
+import { queryCommand } from './query';
+import { ExitCode, report } from './report';
+import { DEFAULT_PORT, serveCommand } from './serve';
+
+function port(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535)
+    throw new InvalidArgumentError('Give a number from 0 to 65535.');
+  return Number(text);
+}
+
+function withDtdLookup(command: Command): Command {
+  return command
+    .option('--catalog <file>', 'an XML catalog that says where DTDs are')
+    .option(
+      '--allow-dir <dir>',
+      'a further folder from which DTDs and entities may be read; repeatable',
+      (dir, dirs: string[] = []) => [...dirs, dir],
+    );
+}
+
+const program = new Command('hedgerow')
+  .description('Query XML with a form, by hedge automata that skip what cannot matter.')
+  .version(version)
+  .exitOverride();
+
+program
+  .command('serve')
+  .description('serve the app on 127.0.0.1')
+  .option(
+    '--port <n>',
+    `the port; 0 takes any free one (default: ${DEFAULT_PORT}, or any if that is taken)`,
+    port,
+  )
+  .action(serveCommand);
+
+withDtdLookup(program.command('query'))
+  .description('run a query over documents')
+  .argument('<file...>', 'documents, folders of them, or - for standard input')
+  .requiredOption('--form <file>', 'the query, as a form file')
+  .option('--dtd <file>', 'the DTD, in place of the one that the documents name')
+  .option('--encoding <name>', 'the encoding of the documents, in place of the one that they declare')
+  .addOption(new Option('--format <format>', 'what to print').choices(Object.keys(FORMATS)).default('paths'))
+  .option('--indent', 'with --format xml, put the children of bare ancestors on lines of their own')
+  .addOption(
+    new Option('--projection <kind>', 'how to skip; the answers never depend on it')
+      .choices(PROJECTIONS)
+      .default('auto'),
+  )
+  .addOption(new Option('--schema <kind>', 'what projection may assume').choices(SCHEMAS).default('observed'))
+  .option('--stats', 'end standard error with a line of JSON about the run')
+  .action(queryCommand);
+
+withDtdLookup(program.command('dtd').description('work with DTDs').command('result'))
+  .description('print the DTD that all results of a form obey')
+  .requiredOption('--form <file>', 'the query, as a form file')
+  .requiredOption('--dtd <file>', 'the DTD, or a document that has one')
+  .option('--root <name>', "the root element, where the form's root is *")
+  .action(dtdResultCommand);
+
+// A reader that has seen enough, such as `head`, closes the pipe.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') report(error);
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : ExitCode.badInput;
+  else report(error);
+}

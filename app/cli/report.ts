@@ -1,0 +1,46 @@
+/** Everything that goes to standard error: faults, warnings and progress. */
+import { getSystemErrorMap } from 'node:util';
+import { BudgetError, formatProblem, InputError, type Problem } from '../engine/problem';
+
+export const ExitCode = { badInput: 2, gaveUp: 3 } as const;
+
+const CLEAR_LINE = '\r\x1b[K';
+const PROGRESS_EVERY_MS = 200;
+
+let lastProgress = performance.now();
+let isProgressShown = false;
+
+export function clearProgress(): void {
+  if (isProgressShown) process.stderr.write(CLEAR_LINE);
+  isProgressShown = false;
+}
+
+export function showProgress(task: string, share: number): void {
+  if (!process.stderr.isTTY || performance.now() - lastProgress < PROGRESS_EVERY_MS) return;
+  lastProgress = performance.now();
+  isProgressShown = true;
+  process.stderr.write(`${CLEAR_LINE}${task}${Number.isFinite(share) ? ` ${Math.floor(100 * share)}%` : ''}`);
+}
+
+export function note(line: string): void {
+  clearProgress();
+  process.stderr.write(`${line}\n`);
+}
+
+export function warn(problem: Problem): void {
+  note(formatProblem({ ...problem, message: `warning: ${problem.message}` }));
+}
+
+function explain(error: unknown): string {
+  if (error instanceof InputError) return error.message;
+  if (!(error instanceof Error)) return `hedgerow: ${String(error)}`;
+  const { errno, path } = error as NodeJS.ErrnoException;
+  const cause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+  return cause && path ? `${path}: ${cause}` : `hedgerow: ${error.message}`;
+}
+
+/** Prints a fault in one line, and sets the exit code for it. */
+export function report(error: unknown): void {
+  note(explain(error));
+  process.exitCode = error instanceof BudgetError ? ExitCode.gaveUp : ExitCode.badInput;
+}
