@@ -8,6 +8,8 @@ const LONGEST = 2000;
 
 const RULE = /[=*_~#+.-]{4,}/g;
 const DECLARATION = /<!(ELEMENT|ATTLIST|ENTITY|NOTATION|DOCTYPE)\b|^\s*%[\w.-]+;\s*$/;
+/** Section titles and the marks that modular DTDs put at their ends. */
+const LANDMARK = /^={4}.*={4}$|\.{8}$|^(start|end) of \S+$/i;
 const LICENCE =
   /copyright (\(c\)|©|\d{4}|by )|(\(c\)|©) ?\d{4}|all rights reserved|permission (to (use|copy)|is hereby)|licensed under|SPDX-/i;
 const HEADER = /\bDTD\b|\b(authors?|version|revised|revision|rev|created|date|id):|\b(19|20)\d\d\b/i;
@@ -28,7 +30,7 @@ export const isFileHeader = (comments: Comments) => comments.some((text) => HEAD
 export function tidy(comments: Comments): string {
   if (comments.some((text) => LICENCE.test(text))) return '';
   const parts = comments
-    .filter((text) => !DECLARATION.test(squeeze(text)) && !/^\s*={4}.*={4}\s*$/.test(squeeze(text)))
+    .filter((text) => !DECLARATION.test(squeeze(text)) && !LANDMARK.test(squeeze(text)))
     .map((text) => squeeze(text.replace(RULE, ' ')).replace(/^LONG NAME: ?| ?Details at:( ?http\S+)*/g, ''))
     .filter((text) => /[\p{L}\p{N}]/u.test(text));
   // A title in capitals only repeats the name.

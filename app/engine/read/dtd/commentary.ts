@@ -129,7 +129,7 @@ export class Commentary {
           const text = tidy(commentsOfElement(declarations, index, subject.element.name));
           if (text !== '') descriptions.set(subject.element, text);
         } else if (subject.kind === 'attributes') {
-          const inherited = [...new Set(subject.parameters)].map((name) => ofParameter.get(name));
+          const inherited = subject.parameters.map((name) => ofParameter.get(name));
           for (const [attribute, text] of describeAttributes(subject.attributes, comments, inherited)) {
             descriptions.set(attribute, text);
           }

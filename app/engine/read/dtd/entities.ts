@@ -3,6 +3,7 @@
  * Every expansion is paid for from the growth allowance, and its nesting is limited.
  */
 import { characterEntities } from 'character-entities';
+import type { Problem } from '../../problem';
 import type { EntityDeclaration } from '../../schema/dtd';
 import { badCharacterReferenceMessage, isCharacter, NAME } from '../source/characters';
 import type { Findings } from '../source/findings';
@@ -42,8 +43,12 @@ export class Entities {
   readonly declaredOutside = new Set<string>();
   /** Counts the references to parameter entities whose text could not be had. */
   unknownReferences = 0;
+  /** The last of them, unless a missing module explains it. */
+  lastUndeclared: Problem | undefined;
   private readonly parameters = new Map<string, EntityDeclaration>();
   private readonly modules = new Map<string, ExternalText | undefined>();
+  /** By path, so that a file adds to the allowance once, under however many names. */
+  private readonly texts = new Map<string, ExternalText>();
 
   constructor(private readonly context: DtdContext) {}
 
@@ -135,7 +140,8 @@ export class Entities {
     if (findings.missing.size > 0) return;
     const message = `The parameter entity %${name}; is not declared before it is used.`;
     if (isStandalone && input.depth === 0 && !input.frame.isExternal) input.fail(message, start);
-    findings.warn({ ...input.place(start), message });
+    this.lastUndeclared = { ...input.place(start), message };
+    findings.warn(this.lastUndeclared);
   }
 
   private frameOf(entity: EntityDeclaration, input: DtdInput): Frame | undefined {
@@ -146,9 +152,12 @@ export class Entities {
     if (!this.modules.has(name)) {
       const { locator, findings, growth } = this.context;
       const file = locator.find(entity.id, entity.place ?? input.place(), 'DTD module', findings);
-      const module = file && readExternalText(file, findings);
-      growth.earn(module?.text.length ?? 0);
-      this.modules.set(name, module);
+      if (file && !this.texts.has(file.path)) {
+        const text = readExternalText(file, findings);
+        growth.earn(text.text.length);
+        this.texts.set(file.path, text);
+      }
+      this.modules.set(name, file && this.texts.get(file.path));
     }
     const module = this.modules.get(name);
     return module && { ...fileFrame(module, true), entity: name };

@@ -102,7 +102,7 @@ export class Locator {
     const path = resolveReference(systemId, from);
     if (path !== undefined) yield path;
     yield resolveReference(`./${encodeURIComponent(name)}`, from) ?? name;
-    yield* byLikeness(this.catalogs.files.named(name), systemId, from);
+    yield* byLikeness(this.catalogs.files.named(name), folderOf(systemId) + name, from);
   }
 
   private *fromCatalogs(id: ExternalId, findings: Findings): Generator<string> {

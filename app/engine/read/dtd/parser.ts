@@ -139,7 +139,8 @@ export class DtdParser {
     try {
       subject = this.parseDeclaration(input, place, isIncomplete);
     } catch (error) {
-      if (!(error instanceof InputError) || !isIncomplete()) throw error;
+      if (!(error instanceof InputError) || this.entities.unknownReferences === unknown) throw error;
+      if (!isIncomplete()) throw new InputError(this.entities.lastUndeclared ?? error.problem);
       while (input.frame !== frame && input.depth > 0) input.leave();
       frame.at = start;
       while (input.match(REST_OF_DECLARATION));
@@ -184,7 +185,7 @@ export class DtdParser {
     const known = this.attributes.get(element) ?? new Map<string, AttributeDeclaration>();
     for (const attribute of attributes) if (!known.has(attribute.name)) known.set(attribute.name, attribute);
     if (known.size > 0) this.attributes.set(element, known);
-    return { kind: 'attributes', attributes, parameters: this.used };
+    return { kind: 'attributes', attributes, parameters: [...new Set(this.used)] };
   }
 
   private parseEntity(input: DtdInput, place: Place, isIncomplete: () => boolean): Subject {

@@ -67,6 +67,9 @@ function standardName(label: string): string | undefined {
 
 export const isWide = (name: string) => /^utf-(16|32)/.test(name);
 
+/** One byte a character, and the same as ASCII below 128. */
+export const isNarrow = (name: string) => /^(iso-8859|windows|koi8|macintosh)/.test(name);
+
 const startsWith = (head: Uint8Array, bytes: readonly number[]) =>
   bytes.every((byte, at) => head[at] === byte);
 

@@ -11,6 +11,8 @@ export const limits = {
   /** A DTD module or an external entity, or a DOCTYPE with its internal subset. */
   entityBytes: 250 * MEGABYTE,
   depth: 1_000_000,
+  /** Documents or root elements in one file. */
+  documents: 2_000_000,
   names: 4_000_000,
   entityNesting: 100,
   groupNesting: 200,

@@ -2,7 +2,7 @@
  * Any encoding to UTF-8, a chunk at a time. Input that is not valid becomes the byte 0xFF, which UTF-8 never
  * holds, so it is reported later, with its line and column, like any other bad byte.
  */
-import { isWide } from './encoding';
+import { isNarrow, isWide } from './encoding';
 
 export type Transcoder = (chunk: Uint8Array, isLast: boolean) => Uint8Array;
 
@@ -21,9 +21,19 @@ export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
+/** The index of the first byte above 127, or -1. It looks at four bytes at a time. */
+export function findNonAscii(bytes: Uint8Array): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let at = 0;
+  while (at + 4 <= bytes.length && (view.getInt32(at, true) & 0x80808080) === 0) at += 4;
+  while (at < bytes.length && bytes[at] < 0x80) at++;
+  return at < bytes.length ? at : -1;
+}
+
 function fromLegacy(name: string): Transcoder {
   const decoder = new TextDecoder(name);
   return (chunk, isLast) => {
+    if (isNarrow(name) && findNonAscii(chunk) < 0) return chunk;
     // Node 20 decodes Windows-1252 rightly only in streaming mode, so even the last chunk is streamed.
     const text = decoder.decode(chunk, { stream: true }) + (isLast ? decoder.decode() : '');
     const pieces = text.split('\uFFFD').map((piece) => encoder.encode(piece));

@@ -1,10 +1,11 @@
 /** A file's bytes, as saved, to UTF-8 with no byte-order mark. The output does not depend on the chunks. */
-import { detectEncoding, HEAD_BYTES, type Encoding } from './encoding';
+import { detectEncoding, HEAD_BYTES, isNarrow, type Encoding } from './encoding';
 import { GzipStream, isGzip } from './gzip';
-import { concatenate, transcoderFrom, type Transcoder } from './transcode';
+import { concatenate, findNonAscii, transcoderFrom, type Transcoder } from './transcode';
 
 /** Small enough that a slice is still in the processor's cache when it is scanned. */
 const SLICE_BYTES = 1 << 16;
+const SAMPLE_BYTES = 1024;
 const NOTHING = new Uint8Array(0);
 
 /** Holds the first bytes of a stream until there are enough of them to tell what it is. */
@@ -28,6 +29,8 @@ export class Utf8Stream {
   private readonly textHead = new Head(HEAD_BYTES);
   private gzip: GzipStream | 'none' | undefined;
   private transcode: Transcoder | undefined;
+  /** Of a file that is declared to have one byte a character, a stretch from its first byte above 127. */
+  private sample: Uint8Array = NOTHING;
 
   /** What `emit` is given is valid only during the call. */
   constructor(
@@ -37,6 +40,12 @@ export class Utf8Stream {
 
   get isCompressed(): boolean {
     return this.gzip instanceof GzipStream;
+  }
+
+  /** Text in a one-byte encoding is hardly ever valid UTF-8 by chance. */
+  get isMisdeclaredUtf8(): boolean {
+    if (this.sample.length === 0) return false;
+    return /^[^\uFFFD]+$/.test(new TextDecoder().decode(this.sample, { stream: true }));
   }
 
   write(chunk: Uint8Array): void {
@@ -66,9 +75,17 @@ export class Utf8Stream {
       this.transcode = transcoderFrom(this.encoding.name);
       at = this.encoding.skip;
     }
+    if (this.encoding.toldBy === 'declaration' && isNarrow(this.encoding.name)) this.extendSample(bytes);
     for (; at < bytes.length; at += SLICE_BYTES) {
       this.emit(this.transcode(bytes.subarray(at, at + SLICE_BYTES), false));
     }
     if (isLast) this.emit(this.transcode(NOTHING, true));
+  }
+
+  private extendSample(bytes: Uint8Array): void {
+    const wanted = SAMPLE_BYTES - this.sample.length;
+    const from = wanted === SAMPLE_BYTES ? findNonAscii(bytes) : 0;
+    if (from < 0 || wanted === 0) return;
+    this.sample = new Uint8Array(concatenate([this.sample, bytes.subarray(from, from + wanted)]));
   }
 }

@@ -4,9 +4,10 @@
  */
 
 const SPARE_SHARE = 1 / 8;
+const NODE_BYTES = 16;
 
-function trimmed<Array extends Uint8Array | Int32Array>(array: Array, length: number): Array {
-  const isWasteful = array.length - length > SPARE_SHARE * length;
+function trimmed<Array extends Uint8Array | Int32Array>(array: Array, length: number, spare: number): Array {
+  const isWasteful = array.length - length > spare;
   return (isWasteful ? array.slice(0, length) : array.subarray(0, length)) as Array;
 }
 
@@ -41,12 +42,14 @@ export class ByteBuffer {
   }
 
   finish(): Uint8Array {
-    return trimmed(this.array, this.length);
+    return trimmed(this.array, this.length, SPARE_SHARE * this.length);
   }
 
   private grow(needed: number): void {
     const doubled = Math.max(needed, Math.min(2 * this.length, 2 ** 31));
-    const array = new Uint8Array(needed <= this.expected ? this.expected : doubled);
+    // Text in a one-byte encoding is a little longer as UTF-8, which must not cost a copy of all of it.
+    const ample = Math.ceil(this.expected * (1 + SPARE_SHARE / 4));
+    const array = new Uint8Array(needed <= ample ? ample : doubled);
     array.set(this.bytes);
     this.array = array;
   }
@@ -73,8 +76,9 @@ export class NodeColumns {
     this.columns[3][node] = stop;
   }
 
-  finish(): Int32Array[] {
-    return this.columns.map((column) => trimmed(column, this.count));
+  /** Leaves at most a quarter of the file's size unused. */
+  finish(fileBytes: number): Int32Array[] {
+    return this.columns.map((column) => trimmed(column, this.count, fileBytes / 4 / NODE_BYTES));
   }
 
   private grow(needed: number, shareRead: number | undefined): void {

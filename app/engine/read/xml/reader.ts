@@ -46,6 +46,14 @@ interface FileToRead {
 const NO_ID_ROLES: IdRoles = new Map();
 const NOTHING = new Uint8Array(0);
 
+/** JavaScript reports a lack of memory by a `RangeError`, and the kernel's allocator by a trap. */
+function outOfMemoryMessage(error: unknown): string | undefined {
+  const isLack =
+    (error instanceof RangeError && /allocation failed|string length/i.test(error.message)) ||
+    (error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message));
+  return isLack ? 'There is not enough memory to load this file. Split it.' : undefined;
+}
+
 export class XmlReader {
   private readonly findings = new Findings();
   private readonly stream: Utf8Stream;
@@ -81,6 +89,12 @@ export class XmlReader {
       return this.buildDocuments();
     });
     this.close(new Error('The reader has ended.'));
+    if (this.stream.isMisdeclaredUtf8) {
+      const message =
+        'This file looks like UTF-8, but was read in the encoding that it declares. ' +
+        'If accented letters come out wrong, declare or choose UTF-8.';
+      this.findings.warn({ file: this.file.path, line: 1, column: 1, message });
+    }
     const { warnings, nearMisses, missing } = this.findings;
     return { documents, warnings, nearMisses, missing: [...missing] };
   }
@@ -102,9 +116,8 @@ export class XmlReader {
   }
 
   private explain(error: unknown): unknown {
-    const isOutOfMemory = error instanceof RangeError && /allocation failed/i.test(error.message);
-    if (!isOutOfMemory && !(error instanceof UndecodableError)) return error;
-    const message = isOutOfMemory ? 'There is not enough memory to load this file. Split it.' : error.message;
+    const message = error instanceof UndecodableError ? error.message : outOfMemoryMessage(error);
+    if (message === undefined) return error;
     return new InputError({ ...this.scanner.placeOfOffset(this.scanner.source.length), message });
   }
 
@@ -142,7 +155,7 @@ export class XmlReader {
   private buildDocuments(): XmlDocument[] {
     const { scanner } = this;
     scanner.kernel.exports.flush();
-    const columns = scanner.nodes.finish();
+    const columns = scanner.nodes.finish(scanner.source.length);
     const shared = {
       labels: scanner.labels,
       source: scanner.source.finish(),

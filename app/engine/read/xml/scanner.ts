@@ -80,7 +80,7 @@ export class Scanner implements KernelHost {
   append(utf8: Uint8Array, encoding: Encoding, isLast: boolean): void {
     const { kernel } = this;
     const bytes = concatenate([this.partial, utf8]);
-    if (this.source.length + bytes.length > limits.fileBytes) this.refuseSize();
+    if (this.source.length + bytes.length > limits.fileBytes) throw tooLarge(this.path);
     kernel.exports.reserve(bytes.length);
     const from = kernel.exports.windowEnd.value;
     kernel.bytes.set(bytes, from);
@@ -200,12 +200,8 @@ export class Scanner implements KernelHost {
   }
 
   takeRewritten(from: number, to: number): void {
-    if (this.rewritten.length + to - from > limits.fileBytes) this.refuseSize();
+    if (this.rewritten.length + to - from > limits.fileBytes) throw tooLarge(this.path);
     this.rewritten.append(this.kernel.bytes.subarray(from, to));
-  }
-
-  private refuseSize(): never {
-    throw tooLarge(this.path);
   }
 
   private get openEntity(): StoredEntity | undefined {

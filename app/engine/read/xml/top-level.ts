@@ -10,6 +10,7 @@ import { parseDeclaration } from '../source/declaration';
 import { encodingConflict, type Encoding } from '../source/encoding';
 import type { SourceFile } from '../source/files';
 import { Findings } from '../source/findings';
+import { limits } from '../source/limits';
 import { doctypeLength } from './doctype-extent';
 import { topLevelMessage } from './messages';
 import type { Scanner } from './scanner';
@@ -79,6 +80,10 @@ export class TopLevel {
     const { kernel } = this.scanner;
     if (this.documents.length === 1) {
       this.tolerate(at, 'A second document or root element starts here. The file was read as a collection.');
+    }
+    if (this.documents.length === limits.documents) {
+      const most = limits.documents.toLocaleString('en');
+      this.scanner.failAt(at, `A file may hold at most ${most} root elements. Put one element around them.`);
     }
     kernel.exports.closeNode(this.current.node, kernel.offsetOf(at));
     this.current = {

@@ -28,12 +28,20 @@ export const CLOSE_BRACKET: u8 = 0x5d;
 /** Room after a text for its NUL and for loads that run past it. */
 export const PADDING: usize = 32;
 
+/** Sixteen copies of each ASCII byte. V8 loads a block from memory faster than it builds a constant one. */
+const REPEATED = memory.data(16 * 128, 16);
+for (let byte = 0; byte < 128; byte++) memory.fill(REPEATED + 16 * byte, <u8>byte, 16);
+
+export function repeated(byte: u8): v128 {
+  return v128.load(REPEATED + 16 * <usize>byte);
+}
+
 export function equalTo(block: v128, byte: u8): v128 {
-  return i8x16.eq(block, i8x16.splat(byte));
+  return i8x16.eq(block, repeated(byte));
 }
 
 function below(block: v128, byte: u8): v128 {
-  return i8x16.lt_u(block, i8x16.splat(byte));
+  return i8x16.lt_u(block, repeated(byte));
 }
 
 /** Control characters are refused on the way in, so all that is left up to the space is white space. */
@@ -58,7 +66,7 @@ export function startsWith(at: usize, word: string): bool {
 export function findNameEnd(at: usize): usize {
   while (true) {
     const block = v128.load(at);
-    const fromSemicolonToQuestion = below(i8x16.sub(block, i8x16.splat(SEMICOLON)), 5);
+    const fromSemicolonToQuestion = below(i8x16.sub(block, repeated(SEMICOLON)), 5);
     const found = i8x16.bitmask(
       v128.or(v128.or(below(block, HYPHEN), equalTo(block, SLASH)), fromSemicolonToQuestion),
     );

@@ -50,6 +50,13 @@ export class Prefix extends Name {
 
 const RECORD: usize = 48;
 
+/** Sixteen bytes of ones, then sixteen of zeros. */
+const MASKS = memory.data(32, 16);
+memory.fill(MASKS, 0xff, 16);
+
+/** An odd number with no pattern in its bits: the fraction of the golden ratio. */
+const MIXER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+
 let slots: usize = 0;
 let mask: u32 = 0;
 let count: u32 = 0;
@@ -64,7 +71,7 @@ export function changeDtd(): void {
 
 /** A random seed keeps a file from choosing names that collide. */
 export function resetNames(random: u32): void {
-  seed = (<u64>random + 1) * 0x9e3779b97f4a7c15;
+  seed = (<u64>random + 1) * MIXER;
   count = 0;
   currentDtd = 1;
   allocateSlots(512);
@@ -82,8 +89,7 @@ export function spellingOf(name: Name): usize {
 
 /** Sixteen bytes, with zeros in place of all but the first `length`. */
 function loadBlock(at: usize, length: usize): v128 {
-  const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  return v128.and(v128.load(at), i8x16.lt_s(lanes, i8x16.splat(<i8>min(length, 16))));
+  return v128.and(v128.load(at), v128.load(MASKS + 16 - min(length, 16)));
 }
 
 /** Whether the bytes at `at` begin with the name. */
@@ -102,8 +108,8 @@ function hashOf(kind: NameKind, from: usize, to: usize): u32 {
   let hash = seed + kind;
   do {
     const block = loadBlock(from, to - from);
-    hash = (hash ^ i64x2.extract_lane(block, 0)) * 0x9e3779b97f4a7c15;
-    hash = (hash ^ (hash >> 29) ^ i64x2.extract_lane(block, 1)) * 0xd6e8feb86659fd93;
+    hash = (hash ^ i64x2.extract_lane(block, 0)) * MIXER;
+    hash = (hash ^ (hash >> 29) ^ i64x2.extract_lane(block, 1)) * MIXER;
     hash ^= hash >> 32;
     from += 16;
   } while (from < to);

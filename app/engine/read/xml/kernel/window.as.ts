@@ -4,7 +4,7 @@
  * From `cursor` to `windowEnd` there is only valid UTF-8, of characters that XML allows, with `\n` line ends.
  * Nothing that scans has to check that again.
  */
-import { equalTo, LESS, LINE_FEED, PADDING, RETURN, SPACE, TAB } from './bytes.as';
+import { equalTo, LESS, LINE_FEED, PADDING, repeated, RETURN, SPACE, TAB } from './bytes.as';
 
 /** The longest opening that tells one kind of markup from another: `<![CDATA[` or `<!DOCTYPE`. */
 const LOOKAHEAD: usize = 9;
@@ -12,6 +12,8 @@ const LOOKAHEAD: usize = 9;
 let buffer: usize = 0;
 let capacity: usize = 0;
 let afterReturn = false;
+/** What `lastSafeStart` found in this window, or 0. */
+let safeStart: usize = 0;
 
 export let cursor: usize = 0;
 export let windowEnd: usize = 0;
@@ -63,7 +65,7 @@ function findUnclean(at: usize, end: usize): usize {
   while (at < end) {
     const block = v128.load(at);
     // Compared with their sign, bytes above 127 are below the space too.
-    const unusual = i8x16.lt_s(block, i8x16.splat(SPACE));
+    const unusual = i8x16.lt_s(block, repeated(SPACE));
     const found = i8x16.bitmask(
       v128.andnot(unusual, v128.or(equalTo(block, LINE_FEED), equalTo(block, TAB))),
     );
@@ -84,6 +86,7 @@ function findUnclean(at: usize, end: usize): usize {
 
 /** Takes in up to `length` bytes that were written at `windowEnd`, and tells how many it took. */
 export function accept(length: usize): usize {
+  safeStart = 0;
   const first = windowEnd;
   const end = first + length;
   let from = first;
@@ -108,7 +111,9 @@ export function accept(length: usize): usize {
  */
 export function lastSafeStart(): usize {
   if (windowEnd - cursor <= LOOKAHEAD) return cursor;
-  let at = windowEnd - LOOKAHEAD;
-  while (at > cursor && load<u8>(at) != LESS) at--;
-  return at;
+  if (!safeStart) {
+    safeStart = windowEnd - LOOKAHEAD;
+    while (safeStart > cursor && load<u8>(safeStart) != LESS) safeStart--;
+  }
+  return safeStart;
 }
