@@ -3,12 +3,14 @@
  *
  * The bytes are inlined, so tests, the worker and the bundled command line load a kernel in the same way. A
  * kernel's sources are the files of its entry's folder; the result is cached under a hash of them.
+ *
+ * The decorator `@inline` is written `// @inline`, because TypeScript's tools refuse decorators on functions.
  */
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { Plugin } from 'vite';
 
 const QUERY = '?kernel';
@@ -20,6 +22,10 @@ async function compile(entry: string): Promise<Uint8Array> {
   const { error, stderr } = await asc.main(
     [basename(entry), '--baseDir', dirname(entry), '--outFile', 'kernel.wasm', ...FLAGS],
     {
+      async readFile(name, folder) {
+        const path = resolve(folder, name);
+        return existsSync(path) ? (await readFile(path, 'utf8')).replaceAll('// @inline', '@inline') : null;
+      },
       writeFile(_name, contents) {
         if (typeof contents !== 'string') binary = contents;
       },

@@ -12,8 +12,8 @@ export const limits = {
   entityBytes: 250 * MEGABYTE,
   depth: 1_000_000,
   /** Documents or root elements in one file. */
-  documents: 2_000_000,
-  names: 4_000_000,
+  documents: 1_000_000,
+  names: 1_000_000,
   entityNesting: 100,
   groupNesting: 200,
   /** Entities and defaults may add `freeGrowth` bytes, and `growthFactor` more for each byte read. */

@@ -75,14 +75,17 @@ export class Utf8Stream {
       this.transcode = transcoderFrom(this.encoding.name);
       at = this.encoding.skip;
     }
-    if (this.encoding.toldBy === 'declaration' && isNarrow(this.encoding.name)) this.extendSample(bytes);
     for (; at < bytes.length; at += SLICE_BYTES) {
-      this.emit(this.transcode(bytes.subarray(at, at + SLICE_BYTES), false));
+      const slice = bytes.subarray(at, at + SLICE_BYTES);
+      const utf8 = this.transcode(slice, false);
+      if (utf8.length > slice.length || this.sample.length > 0) this.extendSample(slice);
+      this.emit(utf8);
     }
     if (isLast) this.emit(this.transcode(NOTHING, true));
   }
 
   private extendSample(bytes: Uint8Array): void {
+    if (this.encoding.toldBy !== 'declaration' || !isNarrow(this.encoding.name)) return;
     const wanted = SAMPLE_BYTES - this.sample.length;
     const from = wanted === SAMPLE_BYTES ? findNonAscii(bytes) : 0;
     if (from < 0 || wanted === 0) return;

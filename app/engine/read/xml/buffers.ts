@@ -82,7 +82,8 @@ export class NodeColumns {
   }
 
   private grow(needed: number, shareRead: number | undefined): void {
-    const forecast = shareRead === undefined ? 2 * needed : (needed / shareRead) * (2 - shareRead);
+    // What is still unread is taken to be half as dense again as what has been read.
+    const forecast = needed * (shareRead === undefined ? 2 : 1 + (1.5 * (1 - shareRead)) / shareRead);
     const capacity = Math.ceil(Math.max(forecast, this.count * (1 + SPARE_SHARE)));
     this.columns = this.columns.map((column) => {
       const larger = new Int32Array(capacity);

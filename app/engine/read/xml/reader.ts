@@ -156,15 +156,13 @@ export class XmlReader {
     const { scanner } = this;
     scanner.kernel.exports.flush();
     const columns = scanner.nodes.finish(scanner.source.length);
-    const shared = {
-      labels: scanner.labels,
-      source: scanner.source.finish(),
-      rewritten: scanner.rewritten.finish(),
-    };
+    const { labels } = scanner;
+    const [source, rewritten] = [scanner.source.finish(), scanner.rewritten.finish()];
     return this.topLevel.documents.map(({ node, doctype, loaded, isStandalone }) => {
       const size = columns[1][node];
       const [label, end, start, stop] = columns.map((column) => column.subarray(node, node + size));
-      const tree = new Tree({ ...shared, label, end, start, stop, idRoles: loaded?.idRoles ?? NO_ID_ROLES });
+      const idRoles = loaded?.idRoles ?? NO_ID_ROLES;
+      const tree = new Tree({ labels, label, end, start, stop, source, rewritten, idRoles });
       return { tree, dtd: loaded?.dtd, doctype, isStandalone };
     });
   }

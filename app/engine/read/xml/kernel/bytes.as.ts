@@ -49,6 +49,7 @@ export function isSpace(byte: u8): bool {
   return <u32>byte - 1 < <u32>SPACE;
 }
 
+// @inline
 export function skipSpace(at: usize): usize {
   while (isSpace(load<u8>(at))) at++;
   return at;
@@ -63,6 +64,7 @@ export function startsWith(at: usize, word: string): bool {
 }
 
 /** The first byte that may follow a name. The host checks the rest of a name's syntax, once a name. */
+// @inline
 export function findNameEnd(at: usize): usize {
   while (true) {
     const block = v128.load(at);
@@ -76,6 +78,7 @@ export function findNameEnd(at: usize): usize {
 }
 
 /** The first `<`, `&`, `]` or NUL. */
+// @inline
 export function findInText(at: usize): usize {
   while (true) {
     const block = v128.load(at);
@@ -87,6 +90,7 @@ export function findInText(at: usize): usize {
 }
 
 /** The first `quote`, `<`, `&`, NUL, or white space other than the space. */
+// @inline
 export function findInValue(at: usize, quote: u8): usize {
   while (true) {
     const block = v128.load(at);

@@ -38,11 +38,13 @@ function isPastSafeEnd(at: usize): bool {
 }
 
 /** Makes a node of the pieces of text gathered since the last node. */
+// @inline
 export function endText(): void {
   if (isRewriting()) addRewrittenNode(FixedLabel.text);
 }
 
 /** A piece of text that is a whole node stays in the file. Any other is gathered with its neighbours. */
+// @inline
 function addPiece(from: usize, to: usize, next: usize): void {
   const isLast = load<u8>(next) == LESS && (load<u8>(next, 1) != BANG || load<u8>(next, 2) != OPEN_BRACKET);
   if (isLast && !openEntity && !isRewriting()) {
@@ -59,6 +61,7 @@ function addLeaf(label: i32, from: usize, to: usize): void {
   addRewrittenNode(label);
 }
 
+// @inline
 export function scanText(from: usize): usize {
   let to = findInText(from);
   while (load<u8>(to) == CLOSE_BRACKET) {

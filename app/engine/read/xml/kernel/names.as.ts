@@ -93,6 +93,7 @@ function loadBlock(at: usize, length: usize): v128 {
 }
 
 /** Whether the bytes at `at` begin with the name. */
+// @inline
 export function isSpeltAt(name: Name, at: usize): bool {
   const length = name.length;
   let done: usize = 0;
@@ -104,6 +105,7 @@ export function isSpeltAt(name: Name, at: usize): bool {
   return true;
 }
 
+// @inline
 function hashOf(kind: NameKind, from: usize, to: usize): u32 {
   let hash = seed + kind;
   do {
@@ -159,6 +161,7 @@ function create(kind: NameKind, from: usize, to: usize, hash: u32): Name {
 }
 
 /** The record of a name that is not empty. */
+// @inline
 export function intern(kind: NameKind, from: usize, to: usize): Name {
   const hash = hashOf(kind, from, to);
   let slot = hash & mask;

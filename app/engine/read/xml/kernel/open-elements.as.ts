@@ -40,6 +40,7 @@ function growStack(at: usize): void {
   frames = heap.realloc(frames, FRAME * capacity);
 }
 
+// @inline
 export function push(name: Element, node: i32, start: i32, at: usize): void {
   if (depth == capacity) growStack(at);
   const frame = openAt(++depth);

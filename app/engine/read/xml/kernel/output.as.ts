@@ -39,6 +39,7 @@ export function flushRewritten(): void {
   bytesHeld = 0;
 }
 
+// @inline
 export function addNode(label: i32, start: i32, stop: i32): void {
   if (nodeCount - nodesTaken == BATCH_NODES) flushNodes();
   const slot = columns + 4 * <usize>(nodeCount - nodesTaken);
@@ -49,6 +50,7 @@ export function addNode(label: i32, start: i32, stop: i32): void {
 }
 
 /** Ends the subtree of a node after the last node added. */
+// @inline
 export function closeNode(node: i32, stop: i32): void {
   if (node < nodesTaken) return closeTakenNode(node, nodeCount - documentNode, stop);
   const slot = columns + 4 * <usize>(node - nodesTaken);

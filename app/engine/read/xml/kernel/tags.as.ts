@@ -54,6 +54,7 @@ function checkPrefixes(element: Element, tag: usize): void {
   }
 }
 
+// @inline
 function scanAttribute(element: Element, node: i32, name: usize): usize {
   const nameEnd = findNameEnd(name);
   if (nameEnd == name) fail(Fault.attributeName, name, 0, 0);
@@ -72,6 +73,7 @@ function scanAttribute(element: Element, node: i32, name: usize): usize {
 }
 
 /** Gives the place of the `>` or `/` after the attributes. */
+// @inline
 function scanAttributes(element: Element, node: i32, at: usize): usize {
   while (true) {
     const next = skipSpace(at);
@@ -92,6 +94,7 @@ function applyDefaults(element: Element, node: i32, tag: usize): void {
   }
 }
 
+// @inline
 function closeInnermost(after: usize): usize {
   closeNode(innermost().node, stopOffset(after));
   pop();
@@ -118,6 +121,7 @@ export function scanStartTag(tag: usize): usize {
   return closeInnermost(at + 2);
 }
 
+// @inline
 export function scanEndTag(tag: usize): usize {
   const element = innermost().name;
   const name = tag + 2;

@@ -88,6 +88,7 @@ function hasLooseSpaces(from: usize, to: usize): bool {
 }
 
 /** Adds the node of an attribute whose value starts at `at`, and gives the place of the closing quote. */
+// @inline
 export function scanValue(element: Element, attribute: Attribute, at: usize, quote: u8): usize {
   let end = findInValue(at, quote);
   if (load<u8>(end) == quote && !openEntity && !(element.hasTokenised && hasLooseSpaces(at, end))) {
