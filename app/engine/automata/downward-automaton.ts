@@ -36,6 +36,8 @@ export interface StateMeaning {
 /** A way to fill the tables. It numbers its states densely, as it meets them. */
 export interface Construction {
   readonly initial: State;
+  /** The target of every opening rule, if nothing is passed down. */
+  readonly treeInitial?: State;
   open(state: State): State;
   read(state: State, letter: Letter): State;
   apply(state: State, treeState: State): State;

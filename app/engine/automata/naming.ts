@@ -33,11 +33,12 @@ export function placeName(letter: NameLetter, most = 2): string {
   return someOf(letter.members, most) || `other ${labelName(letter)}`;
 }
 
-/** An outcome is named by which of the `asked` tests passed. */
+/** An outcome is named by which of the `asked` tests passed; at its briefest, as yes or no. */
 export function letterName(alphabet: Alphabet, letter: Letter, asked: readonly number[], most = 2): string {
   const meaning = alphabet.letters[letter];
   if (meaning.kind === 'mark') return 'x';
   if (meaning.kind === 'name') return placeName(meaning, most);
+  if (asked.length === 1 && most === 1) return meaning.passed.length > 0 ? 'yes' : 'no';
   if (asked.length > most && meaning.passed.length === 0) return `✗ all ${asked.length} tests`;
   const listed = asked.length > most ? meaning.passed : asked;
   return listed
@@ -45,8 +46,8 @@ export function letterName(alphabet: Alphabet, letter: Letter, asked: readonly n
     .join(' ');
 }
 
-/** The nodes that a subquery is about: `title`, `//city`, `year > 1950`. */
-export function subqueryName(alphabet: Alphabet, subquery: number): string {
+/** The nodes that a subquery is about: `title`, `city below`, `year > 1950`. */
+export function subqueryName(alphabet: Alphabet, subquery: number, withTest = true): string {
   const { term, binds } = alphabet.query.subqueries[subquery];
   const names: string[] = [];
   const tests: string[] = [];
@@ -62,6 +63,6 @@ export function subqueryName(alphabet: Alphabet, subquery: number): string {
     else if (part.kind === 'and' || part.kind === 'or') part.terms.forEach((inner) => visit(inner, negated));
   };
   visit(term, false);
-  const name = `${term.kind === 'loop' ? '//' : ''}${[...new Set(names)].join('|') || 'node'}`;
-  return tests.length === 1 && !binds ? `${name} ${tests[0]}` : name;
+  const name = `${[...new Set(names)].join('|') || 'node'}${term.kind === 'loop' ? ' below' : ''}`;
+  return withTest && tests.length === 1 && !binds ? `${name} ${tests[0]}` : name;
 }

@@ -19,6 +19,8 @@ export interface Field {
 }
 
 export interface ElementOutline {
+  /** Whether an open document has text in it. */
+  readonly hasText: boolean;
   readonly comment?: string;
   readonly fields: readonly Field[];
 }
@@ -84,10 +86,12 @@ export function outlineOf(dtds: Iterable<Dtd>, trees: readonly Tree[]): Outline 
   }
 
   const { labels, inside } = namePairs(trees);
+  const withText = new Set<string>();
   inside.forEach((children, parent) => {
     if (labels.kinds[parent] !== NodeKind.element) return;
     const known = fieldsOf(labels.names[parent]);
     for (const child of children) {
+      if (labels.kinds[child] === NodeKind.text) withText.add(labels.names[parent]);
       if (labels.kinds[child] > NodeKind.attribute) continue;
       const name = labels.written(child);
       known.set(name, { ...known.get(name), name, isUsed: true });
@@ -99,7 +103,7 @@ export function outlineOf(dtds: Iterable<Dtd>, trees: readonly Tree[]): Outline 
     elements: new Map(
       [...fields].map(([name, known]) => [
         name,
-        { comment: comments.get(name), fields: [...known.values()] },
+        { hasText: withText.has(name), comment: comments.get(name), fields: [...known.values()] },
       ]),
     ),
   };

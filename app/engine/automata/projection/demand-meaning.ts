@@ -75,26 +75,33 @@ export function describeNodeState(
   );
   circuit.passMark(bits);
 
-  const children = (keep: (leaf: Leaf) => boolean) =>
-    circuit.leaves.flatMap((leaf) =>
-      leaf.atom.kind === 'someChild' && keep(leaf) ? subqueryName(alphabet, leaf.atom.subquery) : [],
-    );
+  const children = circuit.leaves.flatMap((leaf) =>
+    leaf.atom.kind === 'someChild'
+      ? { ...leaf, subquery: leaf.atom.subquery, name: subqueryName(alphabet, leaf.atom.subquery, false) }
+      : [],
+  );
+  // A name is enough, unless several conditions are about it.
+  const isShared = (name: string) => children.filter((leaf) => !leaf.binds && leaf.name === name).length > 1;
+  const named = (keep: (leaf: Leaf) => boolean) =>
+    children
+      .filter(keep)
+      .map(({ name, subquery }) => (isShared(name) ? subqueryName(alphabet, subquery) : name));
   // A leaf that has gone while its gate lives on can only have been seen.
-  const seen = children(
+  const seen = named(
     (leaf) => !leaf.binds && !isLive(leaf) && leaf.gate !== undefined && circuit.isLive(bits, leaf.gate),
   );
-  const needed = children((leaf) => isLive(leaf) && !leaf.binds && !leaf.negated);
-  const forbidden = children((leaf) => isLive(leaf) && leaf.negated);
-  const sought = children((leaf) => isLive(leaf) && leaf.binds);
+  const needed = named((leaf) => isLive(leaf) && !leaf.binds && !leaf.negated);
+  const forbidden = named((leaf) => isLive(leaf) && leaf.negated);
+  const sought = named((leaf) => isLive(leaf) && leaf.binds);
   say(
     seen,
     (list) => `seen ${list}`,
-    (list) => `Seen: ${list}.`,
+    (list) => `It has seen a match of ${list}.`,
   );
   say(
     needed,
     (list) => `needs ${list}`,
-    (list) => `Still looking for a match of ${list}.`,
+    (list) => `It still needs a match of ${list}.`,
   );
   say(
     forbidden,
@@ -103,7 +110,7 @@ export function describeNodeState(
   );
   say(
     sought,
-    (list) => `seeks x in ${list}`,
+    (list) => `seeks ${list}`,
     (list) => `Answers may still come from ${list}.`,
   );
 

@@ -30,6 +30,7 @@ type Link = { readonly leaf: Leaf; readonly output: Output };
 
 export class DemandConstruction implements Construction {
   readonly initial: State;
+  readonly treeInitial?: State;
   private readonly states = new TupleTable();
   private readonly circuits: Circuit[] = [];
   private readonly links: Link[][][] = [];
@@ -45,12 +46,13 @@ export class DemandConstruction implements Construction {
     const circuit = this.startNode(alphabet.documentLetter);
     for (const output of circuit.outputs) circuit.demand(this.inner, output, true);
     this.initial = this.intern(this.inner);
+    if (!projects) this.treeInitial = this.special(OPENING);
   }
 
   open(state: State): State {
     this.outer[0] = OPENING;
     this.outer[1] = state;
-    return this.projects ? this.states.append(this.outer, 2) : this.states.intern(this.outer, 1);
+    return this.treeInitial ?? this.states.append(this.outer, 2);
   }
 
   read(state: State, letter: Letter): State {

@@ -1,0 +1,169 @@
+/** Runs the built command, as a script would. */
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { afterAll, describe, expect, test } from 'vitest';
+
+const CLI = resolve('dist/node/cli.js');
+const scratch = mkdtempSync(join(tmpdir(), 'hedgerow-'));
+const cwd = join(scratch, 'work');
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+const form = (root) => JSON.stringify({ version: 1, root });
+const FILES = {
+  'a.xml': '<!DOCTYPE r SYSTEM "r.dtd"><r><t>one "1"</t><u><t/></u><t>é</t></r>',
+  'r.dtd': '<!ELEMENT r (t | u)*><!ELEMENT t (#PCDATA)><!ATTLIST t k CDATA "plain"><!ELEMENT u (t)>',
+  'other.dtd': '<!ATTLIST t k CDATA "other">',
+  't.json': form({ name: 'r', children: [{ name: 't', show: true }] }),
+  'k.json': form({ name: '*', children: [{ name: '@k', axis: 'descendant', show: true }] }),
+  'bad.json': '{"version": 1,\n"root": {"name": "r", "sow": true}}',
+  'batch/1.xml': '<r><t/></r><r/><r><t/></r>',
+  'batch/2.xml': '<r>\n<t></r>',
+  'batch/deep/3.data.gz': gzipSync('<r><t/></r>'),
+  'batch/notes.txt': 'not a document',
+  'long.xml': `<r>${'<t/>'.repeat(200_000)}</r>`,
+  'up.xml': '<!DOCTYPE r SYSTEM "../outside/o.dtd"><r><t/></r>',
+  'linked.xml': '<!DOCTYPE r SYSTEM "link.dtd"><r><t/></r>',
+  '../outside/o.dtd': '<!ATTLIST t k CDATA "outside">',
+};
+for (const [path, content] of Object.entries(FILES)) {
+  mkdirSync(dirname(join(cwd, path)), { recursive: true });
+  writeFileSync(join(cwd, path), content);
+}
+symlinkSync('../outside/o.dtd', join(cwd, 'link.dtd'));
+
+const run = (line: string, input?: string) =>
+  spawnSync(process.execPath, [CLI, ...line.split(' ')], { cwd, input, encoding: 'utf8' });
+const valuesOf = (line: string) =>
+  JSON.parse(run(`${line} --format json`).stdout).answers.map(({ value }) => value);
+
+describe('query', () => {
+  test.each([
+    ['paths', '/r[1]/t[1]\n/r[1]/t[2]\n'],
+    ['count', '2\n'],
+    ['xml', '<?xml version="1.0" encoding="UTF-8"?>\n<r><t k="plain">one "1"</t><t k="plain">é</t></r>\n'],
+  ])('--format %s', (format, stdout) => {
+    expect(run(`query a.xml --form t.json --format ${format}`)).toMatchObject({
+      status: 0,
+      stdout,
+      stderr: '',
+    });
+  });
+
+  test('--format json', () => {
+    expect(JSON.parse(run('query a.xml --form t.json --format json').stdout)).toEqual({
+      answers: [
+        { document: 'a.xml', path: '/r[1]/t[1]', value: 'one "1"' },
+        { document: 'a.xml', path: '/r[1]/t[2]', value: 'é' },
+      ],
+      aggregates: [],
+    });
+  });
+
+  test('no answers is no fault', () => {
+    expect(run('query - --form t.json --format xml', '<r/>')).toMatchObject({ status: 0, stdout: '' });
+    expect(JSON.parse(run('query - --form t.json --format json', '<r/>').stdout).answers).toEqual([]);
+  });
+
+  test('--stats', () => {
+    const time = expect.any(Number);
+    expect(JSON.parse(run('query a.xml --form t.json --projection demand --stats').stderr)).toEqual({
+      ...{ engine: 'automaton', projection: 'demand', states: 7, answers: 2, documents: 1, documentsRead: 1 },
+      ...{
+        elements: 5,
+        elementsRead: 4,
+        bytes: 68,
+        bytesSkipped: 25,
+        loadMs: time,
+        compileMs: time,
+        runMs: time,
+      },
+    });
+  });
+
+  test('in a folder, one bad file does not lose the others', () => {
+    const { status, stdout, stderr } = run('query batch --form t.json');
+    expect(stdout).toBe(
+      'batch/1.xml#1\t/r[1]/t[1]\nbatch/1.xml#3\t/r[1]/t[1]\nbatch/deep/3.data.gz\t/r[1]/t[1]\n',
+    );
+    expect(stderr).toMatch(/^batch\/2\.xml:2:4: /m);
+    expect(status).toBe(2);
+  });
+
+  test('--dtd replaces the DTD that the document names', () => {
+    expect(valuesOf('query a.xml --form k.json --dtd other.dtd')).toEqual(['other', 'other', 'other']);
+  });
+
+  test.each(['up.xml', 'linked.xml'])('%s cannot reach outside the allowed folders', (file) => {
+    expect(valuesOf(`query ${file} --form k.json`)).toEqual([]);
+    expect(run(`query ${file} --form k.json`).stderr).toMatch(/warning: .*\.dtd/);
+    expect(valuesOf(`query ${file} --form k.json --allow-dir ../outside`)).toEqual(['outside']);
+  });
+
+  test('a closed pipe ends the run quietly', async () => {
+    const child = spawn(process.execPath, [CLI, 'query', 'long.xml', '--form', 't.json'], { cwd });
+    let stderr = '';
+    child.stderr.on('data', (data) => (stderr += data));
+    child.stdout.once('data', () => child.stdout.destroy());
+    expect([await once(child, 'close'), stderr]).toEqual([[0, null], '']);
+  });
+});
+
+test('dtd result', () => {
+  const stdout = '<!ELEMENT r (t*)>\n<!ELEMENT t (#PCDATA)>\n<!ATTLIST t\n  k CDATA "plain">\n';
+  expect(run('dtd result --form t.json --dtd r.dtd')).toMatchObject({ status: 0, stdout });
+  expect(run('dtd result --form t.json --dtd a.xml')).toMatchObject({ status: 0, stdout });
+  expect(run('dtd result --form k.json --dtd r.dtd --root u').stdout).toBe(
+    '<!ELEMENT t EMPTY>\n<!ATTLIST t\n  k CDATA #IMPLIED>\n<!ELEMENT u (t?)>\n',
+  );
+});
+
+test.each([
+  ['query a.xml --form bad.json', /^bad\.json:2:23: unknown field "sow"/],
+  ['query absent.xml --form t.json', /^absent\.xml: no such file/],
+  ['query a.xml --form t.json --dtd absent.dtd', /^absent\.dtd: no such file/],
+  ['query a.xml --form batch', /batch is a folder/],
+  ['query a.xml', /--form/],
+  ['query a.xml --form t.json --format yaml', /paths, count, xml, json/],
+  ['dtd result --form k.json --dtd r.dtd', /--root/],
+  ['dtd result --form t.json --dtd other.dtd', /does not declare the root element r/],
+  ['serve --port many', /0 to 65535/],
+  ['nonsense', /unknown command/],
+])('%s is refused in one line', (line, message) => {
+  const { status, stdout, stderr } = run(line);
+  expect({ status, stdout, lines: stderr.trim().split('\n').length }).toEqual({
+    status: 2,
+    stdout: '',
+    lines: 1,
+  });
+  expect(stderr).toMatch(message);
+});
+
+test('serve gives the app on the loopback address, and nothing beside it', async () => {
+  const server = spawn(process.execPath, [CLI, 'serve', '--port', '0']);
+  try {
+    const [line] = await once(server.stdout, 'data');
+    const port = /^Hedgerow is at http:\/\/127\.0\.0\.1:(\d+)\/$/m.exec(line)[1];
+    const statusOf = async (path) =>
+      (await once(get({ host: '127.0.0.1', port, path, agent: false }), 'response'))[0].resume().statusCode;
+    const paths = ['/', '/examples/movies/movies.dtd', '/../node/cli.js', '/%2e%2e/node/cli.js', '/%'];
+    expect(await Promise.all(paths.map(statusOf))).toEqual([200, 200, 404, 404, 404]);
+    expect(run(`serve --port ${port}`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('is taken'),
+    });
+  } finally {
+    server.kill();
+  }
+});
+
+test('the built library answers a form', async () => {
+  const { parseForm, query, readXml } = await import(resolve('dist/node/index.js'));
+  const { documents } = readXml({ path: 'a.xml', bytes: new TextEncoder().encode('<r><t>one</t></r>') });
+  const [result] = query(documents, parseForm(FILES['t.json'])).documents;
+  expect([...result.answers()]).toEqual([{ path: '/r[1]/t[1]', value: 'one' }]);
+});
