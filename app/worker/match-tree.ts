@@ -1,0 +1,215 @@
+/**
+ * The answers in their place in the tree, as a flat list of lines that the page asks for a window at a time.
+ * An ancestor of answers lists the children that lead to them, and one last line for all the others.
+ */
+import { firstIndex, IntList } from '../engine/tree/int-list';
+import { NodeKind } from '../engine/tree/labels';
+import type { Tree } from '../engine/tree/tree';
+import { nodeValue } from '../engine/tree/values';
+import type { LoadedDocument } from './catalog';
+import type { NodeAddress } from './run-record';
+
+interface LineBase extends NodeAddress {
+  readonly depth: number;
+  /** Absent if there is nothing to open. */
+  readonly isOpen?: boolean;
+}
+
+export interface NodeLine extends LineBase {
+  readonly kind: 'file' | 'element' | 'attribute' | 'text';
+  readonly name: string;
+  readonly preview: string;
+  readonly role: 'answer' | 'inAnswer' | 'ancestor' | 'read' | 'skipped';
+  readonly isHighlighted: boolean;
+}
+
+/** The children of `node` that lead to no answer, counted by name. */
+export interface RestLine extends LineBase {
+  readonly kind: 'rest';
+  readonly skipped: string;
+  readonly read: string;
+}
+
+export type Line = NodeLine | RestLine;
+
+export interface DocumentMatches extends LoadedDocument {
+  readonly answers: Int32Array;
+  readonly examined: Uint8Array;
+}
+
+/** Browsers cannot scroll much further than this many lines. */
+export const MAX_LINES = 1_000_000;
+const PREVIEW = 160;
+const FIELDS = 4;
+const [IS_REST, IS_OPEN, IN_ANSWER] = [1, 2, 4];
+const NO_NODES = new Int32Array(0);
+
+/** The first of the sorted nodes that is at or after `from`. */
+const nextOf = (nodes: Int32Array, from: number) =>
+  nodes[firstIndex(nodes.length, (at) => nodes[at] >= from)] ?? Infinity;
+
+function isListed(tree: Tree, node: number): boolean {
+  const kind = tree.kind(node);
+  if (kind === NodeKind.text) return tree.leafBytes(node).some((byte) => byte > 0x20);
+  return kind === NodeKind.element || kind === NodeKind.attribute;
+}
+
+function canOpen(tree: Tree, node: number): boolean {
+  for (const child of tree.children(node)) if (tree.kind(child) <= NodeKind.attribute) return true;
+  return false;
+}
+
+function countNames(counts: Map<string, number>): string {
+  const named = [...counts]
+    .sort((a, b) => b[1] - a[1])
+    .map(([name, count]) => (count > 1 ? `${count} ${name}` : name));
+  return named.length > 3 ? `${named.slice(0, 3).join(', ')} +${named.length - 3}` : named.join(', ');
+}
+
+export class MatchTree {
+  private lines = new IntList();
+  private highlighted: readonly Int32Array[] = [];
+  /** For each document, the nodes that the user has turned from how they start; `~node` for a rest line. */
+  private readonly toggled: Set<number>[];
+
+  constructor(private readonly documents: readonly DocumentMatches[]) {
+    this.toggled = documents.map(() => new Set());
+    this.build();
+  }
+
+  get length(): number {
+    return this.lines.length / FIELDS;
+  }
+
+  /** Brings further nodes into view, for each document in document order. */
+  highlight(nodes: readonly Int32Array[]): void {
+    this.highlighted = nodes;
+    this.build();
+  }
+
+  toggle({ document, node }: NodeAddress, isRest: boolean): void {
+    const key = isRest ? ~node : node;
+    if (!this.toggled[document].delete(key)) this.toggled[document].add(key);
+    this.build();
+  }
+
+  window(from: number, to: number): Line[] {
+    return Array.from({ length: Math.min(to, this.length) - from }, (_, index) => this.line(from + index));
+  }
+
+  /** The first answer or highlighted node at or after `from`. */
+  private nextShown(document: number, from: number): number {
+    return Math.min(
+      nextOf(this.documents[document].answers, from),
+      nextOf(this.highlighted[document] ?? NO_NODES, from),
+    );
+  }
+
+  private build(): void {
+    this.lines = new IntList();
+    const all = [...this.documents.keys()];
+    const matching = all.filter((document) => this.nextShown(document, 0) < Infinity);
+    for (const document of matching.length > 0 ? matching : all)
+      this.addDocument(document, matching.length <= 1);
+  }
+
+  private addDocument(document: number, isAlone: boolean): void {
+    const { tree, answers } = this.documents[document];
+    const toggled = this.toggled[document];
+    const open: { node: number; next: number; inAnswer: boolean; hides: boolean; hasRest: boolean }[] = [];
+    const hasFileLine = this.documents.length > 1;
+    const add = (node: number, flags: number) => {
+      for (const field of [document, node, open.length - Number(!hasFileLine), flags]) this.lines.push(field);
+    };
+
+    const enter = (node: number, inAnswer: boolean) => {
+      const leadsOn = this.nextShown(document, node + 1) < tree.end[node];
+      const startsOpen =
+        leadsOn || ((node === 0 || node === tree.root) && isAlone && (answers.length > 0 || !hasFileLine));
+      const isOpen = startsOpen !== toggled.has(node) && canOpen(tree, node);
+      if (node > 0 || hasFileLine) add(node, (isOpen ? IS_OPEN : 0) | (inAnswer ? IN_ANSWER : 0));
+      const holdsAnswer = inAnswer || nextOf(answers, node) === node;
+      if (isOpen)
+        open.push({
+          node,
+          next: node + 1,
+          inAnswer: holdsAnswer,
+          hides: leadsOn && !holdsAnswer,
+          hasRest: false,
+        });
+    };
+
+    enter(0, false);
+    let shown = -1;
+    for (let parent = open.at(-1); parent && this.length < MAX_LINES; parent = open.at(-1)) {
+      const child = parent.next;
+      const isRevealed = toggled.has(~parent.node);
+      if (child >= tree.end[parent.node]) {
+        if (parent.hasRest) add(parent.node, IS_REST | (isRevealed ? IS_OPEN : 0));
+        open.pop();
+        continue;
+      }
+      parent.next = tree.end[child];
+      if (!isListed(tree, child)) continue;
+      if (shown < child) shown = this.nextShown(document, child);
+      const isRest = parent.hides && shown >= tree.end[child];
+      parent.hasRest ||= isRest;
+      if (!isRest || isRevealed) enter(child, parent.inAnswer);
+    }
+  }
+
+  private line(index: number): Line {
+    const [document, node, depth, flags] = this.lines.items.subarray(FIELDS * index, FIELDS * (index + 1));
+    const { tree, name, answers, examined } = this.documents[document];
+    const isOpen = canOpen(tree, node) ? (flags & IS_OPEN) !== 0 : undefined;
+    const base = { document, node, depth, isOpen };
+    if (flags & IS_REST) return { ...base, kind: 'rest', ...this.rest(document, node) };
+
+    const answer = nextOf(answers, node);
+    const isHighlighted = nextOf(this.highlighted[document] ?? NO_NODES, node) === node;
+    if (node === 0) {
+      const preview = `${answers.length} ${answers.length === 1 ? 'answer' : 'answers'}`;
+      return { ...base, kind: 'file', name, preview, role: 'ancestor', isHighlighted };
+    }
+    let role: NodeLine['role'] = examined[node] ? 'read' : 'skipped';
+    if (flags & IN_ANSWER) role = 'inAnswer';
+    if (answer < tree.end[node]) role = answer === node ? 'answer' : 'ancestor';
+    const kind =
+      tree.kind(node) === NodeKind.element
+        ? 'element'
+        : tree.kind(node) === NodeKind.text
+          ? 'text'
+          : 'attribute';
+    const preview = (isOpen ? '' : nodeValue(tree, node, PREVIEW)) || attributesPreview(tree, node);
+    return {
+      ...base,
+      kind,
+      name: tree.written(node),
+      preview: preview.slice(0, PREVIEW),
+      role,
+      isHighlighted,
+    };
+  }
+
+  private rest(document: number, parent: number): Pick<RestLine, 'skipped' | 'read'> {
+    const { tree, examined } = this.documents[document];
+    const [skipped, read] = [new Map<string, number>(), new Map<string, number>()];
+    for (const child of tree.children(parent)) {
+      if (!isListed(tree, child) || this.nextShown(document, child) < tree.end[child]) continue;
+      const counts = examined[child] ? read : skipped;
+      const name = tree.written(child) || 'text';
+      counts.set(name, (counts.get(name) ?? 0) + 1);
+    }
+    return { skipped: countNames(skipped), read: countNames(read) };
+  }
+}
+
+function attributesPreview(tree: Tree, element: number): string {
+  let preview = '';
+  for (const child of tree.children(element)) {
+    if (tree.kind(child) === NodeKind.namespace) continue;
+    if (tree.kind(child) !== NodeKind.attribute || preview.length > PREVIEW) break;
+    preview += `${tree.name(child)}="${nodeValue(tree, child, PREVIEW)}" `;
+  }
+  return preview.trimEnd();
+}

@@ -1,0 +1,36 @@
+import { placeAt } from '../engine/read';
+import { escapeAttribute } from '../engine/tree/escape';
+import { NodeKind } from '../engine/tree/labels';
+import { pathOf, sourceOffset } from '../engine/tree/paths';
+import type { LoadedDocument } from './catalog';
+
+export interface NodeSource {
+  readonly path: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** The start of the node as it is written, without the indentation that its lines share. */
+  readonly source: string;
+}
+
+const SHOWN_BYTES = 4000;
+
+export function nodeSource({ tree, path: file }: LoadedDocument, node: number): NodeSource {
+  const offset = sourceOffset(tree, node);
+  const { line, column } = placeAt(tree.source, offset);
+  const isLeaf = tree.kind(node) > NodeKind.element;
+  const bytes = isLeaf ? tree.leafBytes(node) : tree.source.subarray(offset, tree.stop[node]);
+  // Decoding as a stream drops a character that the cut has split.
+  const text = new TextDecoder().decode(bytes.subarray(0, SHOWN_BYTES), { stream: true });
+  const written =
+    tree.kind(node) === NodeKind.attribute
+      ? `${tree.name(node)}="${escapeAttribute(text)}"`
+      : text.replace(new RegExp(`\\n[ \\t]{0,${column - 1}}`, 'g'), '\n');
+  return {
+    path: pathOf(tree, node),
+    file,
+    line,
+    column,
+    source: bytes.length > SHOWN_BYTES ? `${written}…` : written,
+  };
+}

@@ -1,0 +1,100 @@
+/** One finished run of a form over a catalog, and the views of it that the page can ask for. */
+import { Evaluation, type EvaluationOptions, type Stats } from '../engine/automata/evaluation';
+import { allRows, type Form } from '../engine/query/form/form';
+import { lowerForm } from '../engine/query/form/lower';
+import { patternFault } from '../engine/query/text/pattern';
+import { testKey } from '../engine/query/text/text-test';
+import { resultPieces } from '../engine/results/result-document';
+import { AutomatonView } from './automaton-view';
+import type { Catalog } from './catalog';
+import { MatchTree, MAX_LINES } from './match-tree';
+import { RunRecord } from './run-record';
+import type { Task } from './task';
+
+export interface RunSummary {
+  readonly stats: Stats;
+  /** The names of the documents that have answers, by their number. */
+  readonly answered: readonly { readonly document: number; readonly name: string }[];
+  /** The names of the distinct DTDs. */
+  readonly schemas: readonly string[];
+  /** By `testKey`, the values met that should have been numbers. */
+  readonly nonNumbers: ReadonlyMap<string, number>;
+  readonly skipMap: readonly number[];
+  readonly lines: number;
+  readonly mostLines: number;
+}
+
+export class QueryRun {
+  readonly matches: MatchTree;
+  readonly automaton: AutomatonView;
+
+  private constructor(
+    readonly catalog: Catalog,
+    readonly form: Form,
+    readonly record: RunRecord,
+    private readonly evaluation: Evaluation,
+  ) {
+    this.automaton = new AutomatonView(evaluation.automaton, record);
+    this.matches = new MatchTree(
+      catalog.documents.map((document, index) => ({
+        ...document,
+        answers: evaluation.answers[index],
+        examined: record.examined[index],
+      })),
+    );
+  }
+
+  static async start(
+    catalog: Catalog,
+    form: Form,
+    options: EvaluationOptions,
+    task: Task,
+  ): Promise<QueryRun> {
+    for (const { name, tests } of allRows(form.root)) {
+      for (const { op, value } of tests) {
+        const fault = op === 'regex' && patternFault(String(value));
+        if (fault) throw new Error(`The pattern on ${name} is ${fault}`);
+      }
+    }
+    const trees = catalog.documents.map(({ tree }) => tree);
+    const evaluation = new Evaluation(lowerForm(form), trees, options);
+    const record = new RunRecord(evaluation.automaton, trees);
+    for (const share of evaluation.slices((document) => record.observerOf(document)))
+      await task.checkpoint('Running the query', share);
+    return new QueryRun(catalog, form, record, evaluation);
+  }
+
+  get summary(): RunSummary {
+    const { stats, answers, tester, automaton } = this.evaluation;
+    return {
+      stats,
+      answered: this.catalog.documents.flatMap(({ name }, document) =>
+        answers[document].length > 0 ? { document, name } : [],
+      ),
+      schemas: this.catalog.schemas.map(({ name }) => name),
+      nonNumbers: new Map(
+        automaton.alphabet.tests.map((test, index) => [testKey(test), tester.nonNumbers[index]]),
+      ),
+      skipMap: this.record.skipMap,
+      lines: this.matches.length,
+      mostLines: MAX_LINES,
+    };
+  }
+
+  /** Highlights the matches of the row with this place in `allRows`, or of none. Returns their number. */
+  async highlight(rowIndex: number | undefined, task: Task): Promise<number> {
+    if (rowIndex === undefined) {
+      this.matches.highlight([]);
+      return 0;
+    }
+    const shown = new Set([allRows(this.form.root)[rowIndex]]);
+    const evaluation = new Evaluation(lowerForm(this.form, shown), this.evaluation.trees);
+    for (const share of evaluation.slices()) await task.checkpoint('Finding the matches of a row', share);
+    this.matches.highlight(evaluation.answers);
+    return evaluation.stats.answers;
+  }
+
+  resultPieces(document: number): Iterable<string> {
+    return resultPieces(this.evaluation.trees[document], this.evaluation.answers[document], { indent: true });
+  }
+}

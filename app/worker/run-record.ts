@@ -1,0 +1,77 @@
+/** What the pictures need to know of a run: where it went in the documents, and in the automaton. */
+import { Flag, type DownwardAutomaton, type State } from '../engine/automata/downward-automaton';
+import type { RunObserver } from '../engine/automata/run';
+import { grown } from '../engine/tree/int-list';
+import type { Tree } from '../engine/tree/tree';
+
+export interface NodeAddress {
+  readonly document: number;
+  readonly node: number;
+}
+
+const MAP_CELLS = 120;
+/** Places are kept for the first few visits of the first states; a wide form can have millions of states. */
+const PLACES = 5;
+const STATES_WITH_PLACES = 20_000;
+
+export class RunRecord {
+  /** By document and node: 1 if the run went past the node's name, to test it, mark it or read inside it. */
+  readonly examined: Uint8Array[] = [];
+  private visits: Int32Array = new Int32Array(64);
+  private readonly places: NodeAddress[][] = [];
+  private readonly skipped = new Float64Array(MAP_CELLS);
+  private readonly nodesPerCell: number;
+  private nodesBefore = 0;
+
+  constructor(
+    private readonly automaton: DownwardAutomaton,
+    private readonly trees: readonly Tree[],
+  ) {
+    this.nodesPerCell = trees.reduce((sum, tree) => sum + tree.size, 0) / MAP_CELLS || 1;
+  }
+
+  /** Documents must come in order. */
+  observerOf(document: number): RunObserver {
+    const { end, size } = this.trees[document];
+    const examined = (this.examined[document] = new Uint8Array(size));
+    const offset = this.nodesBefore;
+    this.nodesBefore += size;
+    this.visit(this.automaton.initial, document, 0);
+    return {
+      rule: (kind, _from, to, node) => {
+        this.visit(to, document, node);
+        const flags = this.automaton.flags[to];
+        if (kind === 'letter' && (flags & Flag.binding || !(flags & Flag.projection))) examined[node] = 1;
+      },
+      skip: (parent, from) =>
+        this.shade((offset + from) / this.nodesPerCell, (offset + end[parent]) / this.nodesPerCell),
+    };
+  }
+
+  visitsOf(state: State): number {
+    return this.visits[state] ?? 0;
+  }
+
+  placesOf(state: State): readonly NodeAddress[] {
+    return this.places[state] ?? [];
+  }
+
+  /** The documents end to end, in equal stretches: the share of each stretch's nodes that was jumped over. */
+  get skipMap(): number[] {
+    return [...this.skipped];
+  }
+
+  private visit(state: State, document: number, node: number): void {
+    if (state >= this.visits.length) this.visits = grown(this.visits, state + 1);
+    if (this.visits[state]++ >= 4 * PLACES || state >= STATES_WITH_PLACES) return;
+    const places = (this.places[state] ??= []);
+    const isNew = !places.some((place) => place.document === document && place.node === node);
+    if (isNew && places.length < PLACES) places.push({ document, node });
+  }
+
+  private shade(from: number, to: number): void {
+    for (let cell = Math.floor(from); cell < Math.min(to, MAP_CELLS); cell++) {
+      this.skipped[cell] += Math.min(to, cell + 1) - Math.max(from, cell);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+/** Long work runs in slices, so that the worker can hear a newer request or a cancel between them. */
+
+export interface Progress {
+  readonly label: string;
+  readonly share: number;
+}
+
+export type OnProgress = (progress: Progress) => void;
+
+export class Cancelled extends Error {}
+
+const SLICE_MS = 25;
+
+export class Task {
+  private isCancelled = false;
+  private resumed = performance.now();
+
+  constructor(private readonly onProgress?: OnProgress) {}
+
+  cancel(): void {
+    this.isCancelled = true;
+  }
+
+  /** Call often. Throws `Cancelled` once the task is. */
+  async checkpoint(label: string, share: number): Promise<void> {
+    if (performance.now() - this.resumed >= SLICE_MS) {
+      this.onProgress?.({ label, share });
+      await new Promise((resume) => setTimeout(resume));
+      this.resumed = performance.now();
+    }
+    if (this.isCancelled) throw new Cancelled();
+  }
+}
