@@ -1,0 +1,150 @@
+/**
+ * The form as it is being edited. Looking at a field does not constrain it: a draft row joins the query only
+ * when it gets a test, a quantifier or "show", or has such a row beneath it. Until the user picks a quantifier,
+ * a row is required if anything is asked of it, and optional if it is only shown.
+ */
+import {
+  numberOf,
+  ROW_DEFAULTS,
+  TEST_DEFAULTS,
+  type Form,
+  type Quantifier,
+  type Row,
+  type Test,
+} from '../engine/query/form/form';
+import { isDecimal } from '../engine/query/text/order';
+import { isComparison } from '../engine/query/text/text-test';
+
+export interface DraftTest extends Omit<Test, 'value'> {
+  readonly text: string;
+  /** Compare by code points even if the text is a number. */
+  readonly asText: boolean;
+  /** An empty box is otherwise no test. */
+  readonly countsEmpty: boolean;
+}
+
+export type DraftQuantifier = Quantifier | 'everyAndSome';
+
+export interface DraftRow extends Pick<Row, 'name' | 'axis' | 'match' | 'show'> {
+  readonly id: number;
+  readonly quantifier?: DraftQuantifier;
+  readonly tests: readonly DraftTest[];
+  readonly children: readonly DraftRow[];
+}
+
+export interface Compiled {
+  readonly form: Form;
+  /** The form's row for each draft row that is part of the query. */
+  readonly rows: ReadonlyMap<number, Row>;
+}
+
+let lastId = 0;
+
+export const newTest = (follow = false): DraftTest => ({
+  ...TEST_DEFAULTS,
+  op: 'words',
+  text: '',
+  asText: false,
+  countsEmpty: false,
+  follow,
+});
+
+export function newRow(name: string, fields: Partial<DraftRow> = {}): DraftRow {
+  return {
+    name,
+    axis: 'child',
+    match: 'all',
+    show: false,
+    tests: [newTest()],
+    children: [],
+    ...fields,
+    id: ++lastId,
+  };
+}
+
+export const newGroup = (): DraftRow => newRow('*', { axis: 'self', match: 'any', tests: [] });
+
+export const isGroup = ({ axis, name }: Pick<Row, 'axis' | 'name'>): boolean =>
+  axis === 'self' && name === '*';
+
+/** How labels and messages refer to a row. */
+export const titleOf = (row: DraftRow): string => (isGroup(row) ? 'the group' : row.name);
+
+export const isActive = ({ text, countsEmpty }: DraftTest): boolean => text.trim() !== '' || countsEmpty;
+
+export function testOf({ op, text, asText, not, ignoreCase, follow }: DraftTest): Test {
+  const number = isComparison(op) && !asText && isDecimal(text.trim()) ? numberOf(text.trim()) : NaN;
+  const value = typeof number === 'bigint' || Number.isFinite(number) ? number : text;
+  return { op, value, not, ignoreCase: ignoreCase && op !== 'words', follow: follow && op === 'words' };
+}
+
+function impliedQuantifier({ tests, children }: Pick<Row, 'tests' | 'children'>): Quantifier {
+  return tests.length > 0 || children.some(({ quantifier }) => quantifier !== 'optional')
+    ? 'some'
+    : 'optional';
+}
+
+const isMentioned = ({ show, tests, children }: Row) => show || tests.length > 0 || children.length > 0;
+
+export function compile(root: DraftRow): Compiled {
+  const rows = new Map<number, Row>();
+
+  function rowOf({ id, name, axis, match, show, quantifier, ...draft }: DraftRow): Row {
+    const tests = draft.tests.filter(isActive).map(testOf);
+    const children = draft.children.flatMap((child) => {
+      const inner = rowOf(child);
+      if (!child.quantifier && !isMentioned(inner)) return [];
+      rows.set(child.id, inner);
+      if (child.quantifier !== 'everyAndSome') return inner;
+      const both = [inner, { ...ROW_DEFAULTS, name: inner.name, axis: inner.axis }];
+      return match === 'all' ? both : { ...ROW_DEFAULTS, name: '*', axis: 'self' as const, children: both };
+    });
+    const chosen = id === root.id ? 'some' : quantifier === 'everyAndSome' ? 'every' : quantifier;
+    return {
+      name,
+      axis,
+      quantifier: chosen ?? impliedQuantifier({ tests, children }),
+      match,
+      tests,
+      children,
+      show,
+    };
+  }
+
+  const form: Form = { version: 1, root: rowOf(root) };
+  return { form, rows: rows.set(root.id, form.root) };
+}
+
+/** The draft that compiles to this row. */
+export function draftOf(row: Row): DraftRow {
+  const tests = row.tests.map(({ value, ...test }): DraftTest => {
+    const text = String(value);
+    return {
+      ...test,
+      text,
+      asText: typeof value === 'string' && isDecimal(text.trim()),
+      countsEmpty: text.trim() === '',
+    };
+  });
+  return newRow(row.name, {
+    ...row,
+    quantifier: isMentioned(row) && row.quantifier === impliedQuantifier(row) ? undefined : row.quantifier,
+    tests: tests.length > 0 || isGroup(row) ? tests : [newTest()],
+    children: row.children.map(draftOf),
+  });
+}
+
+/** The draft with one row changed, or removed if `change` gives nothing. Untouched rows are shared. */
+export function withRow(
+  root: DraftRow,
+  id: number,
+  change: (row: DraftRow) => DraftRow | undefined,
+): DraftRow {
+  const visit = (row: DraftRow): DraftRow | undefined => {
+    if (row.id === id) return change(row);
+    const children = row.children.map(visit);
+    const isSame = children.every((child, index) => child === row.children[index]);
+    return isSame ? row : { ...row, children: children.filter((child) => child !== undefined) };
+  };
+  return visit(root) ?? root;
+}

@@ -1,0 +1,40 @@
+/** The one connection to the worker, and the progress of what it is doing. */
+import { proxy } from 'comlink';
+import { create } from 'zustand';
+import { Connection } from '../worker/connection';
+import type { OnProgress, Progress } from '../worker/task';
+
+interface EngineState {
+  /** How often the worker has died. */
+  readonly deaths: number;
+  readonly progress?: Progress;
+}
+
+export const useEngine = create<EngineState>(() => ({ deaths: 0 }));
+
+export const engine = new Connection(() => useEngine.setState(({ deaths }) => ({ deaths: deaths + 1 })));
+
+let latestWork = 0;
+
+/** Shows the progress of the work until it ends or newer work starts. */
+export async function withProgress<T>(
+  label: string,
+  work: (onProgress: OnProgress) => Promise<T>,
+): Promise<T> {
+  const id = ++latestWork;
+  let isOver = false;
+  const show = (progress?: Progress) => {
+    if (id === latestWork && !isOver) useEngine.setState({ progress });
+  };
+  show({ label, share: 0 });
+  try {
+    return await work(proxy((progress: Progress) => show({ ...progress, label: progress.label || label })));
+  } finally {
+    show(undefined);
+    isOver = true;
+  }
+}
+
+export function cancelWork(): void {
+  void engine.ask((service) => service.cancel()).catch(() => undefined);
+}

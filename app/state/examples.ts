@@ -1,0 +1,37 @@
+/** The examples that ship with the app, in `public/examples/`. */
+import { formatProblem } from '../engine/problem';
+import { activate, addCatalog, adopt, inTurn, load } from './catalogs';
+import { draftOf } from './draft';
+import { engine } from './engine';
+import { openFile, useWorkspace } from './workspace';
+
+export const EXAMPLES = [
+  { name: 'Movies', folder: 'movies', about: 'Words, “has no”, and following a reference to an actor' },
+  { name: 'Flora', folder: 'flora', about: 'Recursive groups and mixed content, searched at any depth' },
+  { name: 'Atlas', folder: 'atlas', about: 'Countries, cities and rivers that refer to each other' },
+] as const;
+
+async function fetchFile(folder: string, name: string) {
+  const response = await fetch(`examples/${folder}/${name}`);
+  if (!response.ok) throw new Error(`The example file ${name} could not be fetched (${response.status}).`);
+  return openFile(name, await response.blob());
+}
+
+export function openExample({ name, folder }: (typeof EXAMPLES)[number]): Promise<void> {
+  const known = useWorkspace
+    .getState()
+    .catalogs.find((catalog) => catalog.isExample && catalog.name === name);
+  if (known) return activate(known.id);
+  return inTurn(async () => {
+    const [formFile, ...files] = await Promise.all(
+      ['form.json', `${folder}.dtd`, `${folder}.xml`].map((file) => fetchFile(folder, file)),
+    );
+    const read = await engine.ask((service) => service.readForm(formFile));
+    if ('problem' in read) throw new Error(formatProblem(read.problem));
+    const report = await load(files);
+    if (report)
+      await adopt(addCatalog({ name, isExample: true, files, report }, draftOf(read.form.root)).id, {
+        report,
+      });
+  });
+}

@@ -1,0 +1,138 @@
+/** What the form offers at a row, from the catalog's outline. */
+import { covers, isAttribute, type Row } from '../engine/query/form/form';
+import type { Field, Outline } from '../engine/schema/outline';
+
+const fieldsOf = (outline: Outline, element: string) => outline.elements.get(element)?.fields ?? [];
+
+/** The fields of any of these elements. Those that the documents use come first. */
+export function fieldsIn(outline: Outline, elements: readonly string[]): Field[] {
+  const fields = new Map<string, Field>();
+  for (const field of elements.flatMap((element) => fieldsOf(outline, element))) {
+    if (!fields.get(field.name)?.isUsed) fields.set(field.name, field);
+  }
+  return [...fields.values()].sort((a, b) => Number(b.isUsed) - Number(a.isUsed));
+}
+
+/** Whether it has elements inside, and so is more of a record than a value. */
+export const isRecord = (outline: Outline, name: string): boolean =>
+  fieldsOf(outline, name).some((inner) => !isAttribute(inner.name));
+
+/** About a line of offers: each costs its name and a few characters of padding. */
+const SHORTLIST_WIDTH = 56;
+
+/** The first few fields, with room kept for records, which is where a query usually goes on. */
+export function shortlist(outline: Outline, fields: readonly Field[]): Field[] {
+  const records = fields.filter(({ name, isUsed }) => isUsed && isRecord(outline, name));
+  let width = 0;
+  const chosen = [...new Set([...fields.slice(0, 1), ...records, ...fields])].filter(
+    ({ name }) => (width += name.length + 6) <= SHORTLIST_WIDTH,
+  );
+  return fields.filter((field) => chosen.includes(field));
+}
+
+/** These elements and all that can lie inside them, each with a shortest chain of names down to it. */
+function chainsFrom(
+  outline: Outline,
+  elements: readonly string[],
+  isWanted: (field: Field) => boolean,
+): Map<string, string[]> {
+  const chains = new Map(elements.map((element): [string, string[]] => [element, []]));
+  for (const [element, chain] of chains) {
+    for (const field of fieldsOf(outline, element)) {
+      if (!chains.has(field.name) && !isAttribute(field.name) && isWanted(field))
+        chains.set(field.name, [...chain, field.name]);
+    }
+  }
+  return chains;
+}
+
+/** An element, deeper than a child of these, in which the documents have this name too: a child row misses it. */
+function deeperHolder(outline: Outline, elements: readonly string[], name: string): string | undefined {
+  const inside = fieldsIn(outline, elements).filter((field) => field.isUsed && field.name !== name);
+  const holders = chainsFrom(
+    outline,
+    inside.map((field) => field.name),
+    (field) => field.isUsed && field.name !== name,
+  );
+  return [...holders.keys()].find((holder) =>
+    fieldsOf(outline, holder).some((field) => field.name === name && field.isUsed),
+  );
+}
+
+export const commentOn = (
+  outline: Outline,
+  { name, comment }: Pick<Field, 'name' | 'comment'>,
+): string | undefined => comment ?? outline.elements.get(name)?.comment;
+
+export interface Surroundings {
+  /** The elements that the row can stand for. */
+  readonly elements: readonly string[];
+  readonly field?: Field;
+  readonly comment?: string;
+  readonly deeperIn?: string;
+  /** Its name cannot occur at its place. */
+  readonly isUnknown?: boolean;
+}
+
+/** What the outline says of a row under these parent elements, or of the root row if there are none. */
+export function surroundingsOf(
+  outline: Outline,
+  parents: readonly string[] | undefined,
+  { name, axis }: Pick<Row, 'name' | 'axis'>,
+): Surroundings {
+  if (!parents)
+    return { elements: name === '*' ? outline.roots : [name], comment: commentOn(outline, { name }) };
+  if (axis === 'self') return { elements: parents.filter((parent) => covers(name, parent)) };
+  const holders = axis === 'child' ? parents : [...chainsFrom(outline, parents, () => true).keys()];
+  const fitting = fieldsIn(outline, holders).filter((field) => covers(name, field.name));
+  const field = fitting.find((each) => each.name === name);
+  return {
+    elements: fitting.map((each) => each.name).filter((each) => !isAttribute(each)),
+    field,
+    comment: field && commentOn(outline, field),
+    // A record, such as a city, may well be wanted from any depth. A plain field, such as its name, is not.
+    deeperIn:
+      axis === 'child' && field && isRecord(outline, name) ? deeperHolder(outline, parents, name) : undefined,
+    isUnknown: fitting.length === 0 && parents.length > 0,
+  };
+}
+
+export interface Found {
+  readonly field: Field;
+  /** The names between the root and the field; absent for "at any depth". */
+  readonly via?: readonly string[];
+}
+
+const MOST_FOUND = 40;
+
+/** Every place under the roots where a name that holds the text can stand, the likeliest first. */
+export function findFields(outline: Outline, roots: readonly string[], text: string): Found[] {
+  const wanted = text.trim().toLowerCase().replace(/^@/, '');
+  const chains = new Map([
+    ...chainsFrom(outline, roots, () => true),
+    ...chainsFrom(outline, roots, ({ isUsed }) => isUsed),
+  ]);
+  const places = [...chains].flatMap(([element, via]) =>
+    fieldsOf(outline, element).flatMap((field) =>
+      field.name.toLowerCase().includes(wanted) ? { field, via } : [],
+    ),
+  );
+  const fit = ({ name }: Field) => {
+    const bare = name.toLowerCase().replace(/^@/, '');
+    return Number(bare === wanted) + Number(bare.startsWith(wanted));
+  };
+  places.sort(
+    (a, b) =>
+      fit(b.field) - fit(a.field) ||
+      Number(b.field.isUsed) - Number(a.field.isUsed) ||
+      a.via.length - b.via.length,
+  );
+
+  const [best] = places;
+  const liesDeep = places.some(({ field, via }) => via.length > 0 && field.name === best.field.name);
+  return [
+    ...places.slice(0, 1),
+    ...(liesDeep ? [{ field: best.field }] : []),
+    ...places.slice(1, MOST_FOUND),
+  ];
+}

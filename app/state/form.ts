@@ -1,0 +1,123 @@
+/** Edits to the form of the active catalog. */
+import { create } from 'zustand';
+import type { Problem } from '../engine/problem';
+import { allRows, MAX_ROWS, type Form } from '../engine/query/form/form';
+import type { Field } from '../engine/schema/outline';
+import { inTurn } from './catalogs';
+import { compile, draftOf, newRow, newTest, withRow, type Compiled, type DraftRow } from './draft';
+import { engine } from './engine';
+import { isRecord, type Found } from './fields';
+import { record, redo, undo } from './history';
+import { notify } from './notices';
+import { activeCatalog, textFile, updateCatalog, useWorkspace } from './workspace';
+
+interface FormView {
+  /** Rows that the user has opened or closed. */
+  readonly toggled: ReadonlyMap<number, boolean>;
+  /** The row whose matches are highlighted. */
+  readonly selectedId?: number;
+  /** The row that was just added, and takes the focus. */
+  readonly addedId?: number;
+  /** What was last typed in the Text view, and the draft that stood after it. */
+  readonly typed?: { readonly text: string; readonly draft: DraftRow; readonly problem?: Problem };
+}
+
+export const useFormView = create<FormView>(() => ({ toggled: new Map() }));
+
+const compilations = new WeakMap<DraftRow, Compiled>();
+
+export function compiled(draft: DraftRow): Compiled {
+  if (!compilations.has(draft)) compilations.set(draft, compile(draft));
+  return compilations.get(draft) as Compiled;
+}
+
+function editDraft(change: (draft: DraftRow) => DraftRow, burst?: string): void {
+  const catalog = activeCatalog();
+  if (!catalog) return;
+  const draft = change(catalog.history.present);
+  if (allRows(compiled(draft).form.root).length > MAX_ROWS) {
+    return notify({ tone: 'error', text: `A form has at most ${MAX_ROWS} rows. Remove one to add another.` });
+  }
+  updateCatalog(catalog.id, ({ history }) => ({ history: record(history, draft, burst) }));
+}
+
+export function editRow(id: number, fields: Partial<DraftRow>, burst?: string): void {
+  editDraft((draft) => withRow(draft, id, (row) => ({ ...row, ...fields })), burst);
+}
+
+export function removeRow(id: number): void {
+  editDraft((draft) => withRow(draft, id, () => undefined));
+}
+
+export function setOpen(id: number, isOpen: boolean): void {
+  useFormView.setState(({ toggled }) => ({ toggled: new Map(toggled).set(id, isOpen) }));
+}
+
+export function selectRow(id: number | undefined): void {
+  useFormView.setState({ selectedId: id });
+}
+
+export function rowFor(
+  { name, isReference }: Pick<Field, 'name' | 'isReference'>,
+  axis: DraftRow['axis'] = 'child',
+): DraftRow {
+  return newRow(name, { axis, tests: [newTest(isReference)] });
+}
+
+function append(parent: DraftRow, row: DraftRow): DraftRow {
+  setOpen(parent.id, true);
+  return { ...parent, children: [...parent.children, row] };
+}
+
+function reveal(row: DraftRow): void {
+  const outline = activeCatalog()?.report.outline;
+  // A plain value is there to be tested or shown; its attributes can wait.
+  setOpen(row.id, !outline?.elements.get(row.name)?.hasText || isRecord(outline, row.name));
+  useFormView.setState({ addedId: row.id });
+}
+
+export function addRow(parentId: number, row: DraftRow): void {
+  editDraft((draft) => withRow(draft, parentId, (parent) => append(parent, row)));
+  reveal(row);
+}
+
+/** Adds the rows down to a field, using those that are there already. */
+export function addFound({ field, via }: Found): void {
+  const row = rowFor(field, via ? 'child' : 'descendant');
+  const place = (parent: DraftRow, [name, ...rest]: readonly string[]): DraftRow => {
+    if (name === undefined) return append(parent, row);
+    const known = parent.children.find((child) => child.name === name && child.axis !== 'self');
+    if (!known) return append(parent, place(newRow(name), rest));
+    setOpen(parent.id, true);
+    return withRow(parent, known.id, (child) => place(child, rest));
+  };
+  editDraft((draft) => place(draft, via ?? []));
+  reveal(row);
+}
+
+export function setForm(form: Form): void {
+  editDraft(() => draftOf(form.root));
+}
+
+export function applyFormText(text: string): Promise<void> {
+  return inTurn(async () => {
+    const read = await engine.ask((service) => service.readForm(textFile('form.json', text)));
+    const draft = 'form' in read ? draftOf(read.form.root) : activeCatalog()?.history.present;
+    if (!draft) return;
+    useFormView.setState({ typed: { text, draft, problem: 'problem' in read ? read.problem : undefined } });
+    editDraft(() => draft, 'text');
+  });
+}
+
+/** Back to the root with one empty search box. */
+export function clearForm(): void {
+  editDraft((draft) => newRow(draft.name));
+}
+
+export function undoForm(): void {
+  updateCatalog(useWorkspace.getState().activeId, ({ history }) => ({ history: undo(history) }));
+}
+
+export function redoForm(): void {
+  updateCatalog(useWorkspace.getState().activeId, ({ history }) => ({ history: redo(history) }));
+}

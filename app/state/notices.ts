@@ -1,0 +1,23 @@
+/** Messages above the panes. They stay until they are dismissed or the next thing is opened. */
+import { create } from 'zustand';
+
+export interface Notice {
+  readonly tone: 'error' | 'info';
+  readonly text: string;
+  /** Such as `file:line:column: cause`. */
+  readonly detail?: string;
+  readonly action?: { readonly label: string; readonly run: () => void };
+}
+
+export const useNotices = create<{ notices: readonly Notice[] }>(() => ({ notices: [] }));
+
+export function notify(notice: Notice): void {
+  useNotices.setState(({ notices }) => ({
+    notices: [...notices.filter(({ text }) => text !== notice.text), notice],
+  }));
+}
+
+/** Dismisses one notice, or all. */
+export function dismiss(notice?: Notice): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((other) => notice && other !== notice) }));
+}

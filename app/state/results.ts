@@ -1,0 +1,127 @@
+/** Keeps the results in step with the form and the files. Old results stay until new ones come. */
+import { create } from 'zustand';
+import type { State } from '../engine/automata/downward-automaton';
+import type { EvaluationOptions } from '../engine/automata/evaluation';
+import { allRows } from '../engine/query/form/form';
+import { printForm } from '../engine/query/form/print-form';
+import { WorkerLost } from '../worker/connection';
+import type { Line } from '../worker/match-tree';
+import type { RunSummary } from '../worker/query-run';
+import type { NodeAddress } from '../worker/run-record';
+import { engine, withProgress } from './engine';
+import { compiled, useFormView } from './form';
+import { activeCatalog, useWorkspace } from './workspace';
+
+interface Results {
+  readonly options: Required<EvaluationOptions>;
+  /** A new object for every run. */
+  readonly run?: RunSummary;
+  readonly status: 'current' | 'running' | 'cancelled' | 'failed';
+  readonly fault?: string;
+  /** A new object whenever the lines of the match tree change. */
+  readonly lines: { readonly count: number };
+  readonly highlight?: { readonly name: string; readonly matches: number };
+  readonly selectedNode?: NodeAddress;
+  readonly selectedState?: State;
+  readonly expandedStates: readonly State[];
+}
+
+export const useResults = create<Results>(() => ({
+  options: { projection: 'auto', schema: 'observed' },
+  status: 'running',
+  lines: { count: 0 },
+  expandedStates: [],
+}));
+
+/** What the latest run was asked for. */
+let wanted = '';
+let latestRun = 0;
+
+const unlessLost = (error: unknown) => {
+  if (!(error instanceof WorkerLost)) throw error;
+};
+
+async function highlightSelectedRow(): Promise<void> {
+  const draft = activeCatalog()?.history.present;
+  const { status, highlight, run } = useResults.getState();
+  if (!draft || status !== 'current') return;
+  const { form, rows } = compiled(draft);
+  const row = rows.get(useFormView.getState().selectedId ?? 0);
+  if (!row && !highlight) return;
+  const found = await engine
+    .ask((service) => service.highlight(row && allRows(form.root).indexOf(row)))
+    .catch(unlessLost);
+  if (!found || run !== useResults.getState().run) return;
+  useResults.setState({
+    lines: { count: found.lines },
+    highlight: row && { name: row.name, matches: found.matches },
+  });
+}
+
+export async function runQuery(): Promise<void> {
+  const draft = activeCatalog()?.history.present;
+  if (!draft) return;
+  const id = ++latestRun;
+  const { options } = useResults.getState();
+  useResults.setState({ status: 'running' });
+  try {
+    const run = await withProgress('Running the query', (onProgress) =>
+      engine.ask((service) => service.run(compiled(draft).form, options, onProgress)),
+    );
+    // The worker answers windows from the last run that finished, so that one is shown even if it is outdated.
+    if (run) {
+      const fresh = {
+        highlight: undefined,
+        selectedNode: undefined,
+        selectedState: undefined,
+        expandedStates: [],
+      };
+      useResults.setState({ ...fresh, run, lines: { count: run.lines } });
+    }
+    if (id !== latestRun) return;
+    useResults.setState({ status: run ? 'current' : 'cancelled', fault: undefined });
+    await highlightSelectedRow();
+  } catch (error) {
+    if (id === latestRun) useResults.setState({ status: 'failed', fault: (error as Error).message });
+  }
+}
+
+function runIfChanged(): void {
+  const draft = activeCatalog()?.history.present;
+  if (!draft) return;
+  const now = JSON.stringify([
+    useWorkspace.getState().loads,
+    useResults.getState().options,
+    printForm(compiled(draft).form),
+  ]);
+  if (now === wanted) return;
+  wanted = now;
+  void runQuery();
+}
+
+export function setRunOptions(options: Results['options']): void {
+  useResults.setState({ options });
+  runIfChanged();
+}
+
+export function followEdits(): void {
+  useWorkspace.subscribe(runIfChanged);
+  useFormView.subscribe((now, before) => {
+    if (now.selectedId !== before.selectedId) void highlightSelectedRow();
+  });
+}
+
+export async function toggleLine({ document, node, kind }: Line): Promise<void> {
+  const count = await engine
+    .ask((service) => service.toggleLine({ document, node }, kind === 'rest'))
+    .catch(unlessLost);
+  if (count !== undefined) useResults.setState({ lines: { count } });
+}
+
+export function selectState(selectedState: State | undefined): void {
+  useResults.setState({ selectedState });
+}
+
+export function expandState(state: State): void {
+  useResults.setState(({ expandedStates }) => ({ expandedStates: [...expandedStates, state] }));
+}

@@ -1,0 +1,54 @@
+/** Which parts of the app are on show. */
+import { create } from 'zustand';
+
+export type Theme = 'light' | 'dark';
+
+interface View {
+  readonly tab: 'query' | 'automaton';
+  readonly queryPane: 'form' | 'text' | 'source';
+  readonly resultPane: 'matches' | 'document' | 'dtd';
+  /** The file in the editor, and the place to go to. */
+  readonly source?: { readonly path: string; readonly line?: number; readonly column?: number };
+  readonly theme: Theme;
+}
+
+/** The only thing that the app stores. The key carries the version of its format. */
+const THEME_KEY = 'hedgerow.theme.v1';
+
+function firstTheme(): Theme {
+  try {
+    const stored = localStorage.getItem(THEME_KEY);
+    if (stored === 'light' || stored === 'dark') return stored;
+  } catch {
+    // Storage may be switched off.
+  }
+  return matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
+}
+
+export const useView = create<View>(() => ({
+  tab: 'query',
+  queryPane: 'form',
+  resultPane: 'matches',
+  theme: firstTheme(),
+}));
+
+export function toggleTheme(): void {
+  const theme = useView.getState().theme === 'light' ? 'dark' : 'light';
+  useView.setState({ theme });
+  try {
+    localStorage.setItem(THEME_KEY, theme);
+  } catch {
+    // The choice then lasts until the page is closed.
+  }
+}
+
+export function showSource(source: NonNullable<View['source']>): void {
+  useView.setState({ tab: 'query', queryPane: 'source', source });
+}
+
+export function closeSource(): void {
+  useView.setState(({ queryPane }) => ({
+    source: undefined,
+    queryPane: queryPane === 'source' ? 'form' : queryPane,
+  }));
+}
