@@ -29,6 +29,8 @@ export default defineConfig(({ mode }) => {
           rolldownOptions: { input: node.input },
         }
       : { outDir: 'dist/app', chunkSizeWarningLimit: 4000 },
+    // The dev server would only find a worker's dependencies when it starts, and then reload the page.
+    optimizeDeps: { entries: ['index.html', 'app/**/*.worker.ts'] },
     test: { dir: 'app', testTimeout: 120_000 },
   };
 });

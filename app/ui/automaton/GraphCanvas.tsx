@@ -1,0 +1,143 @@
+import { select } from 'd3-selection';
+import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent } from 'd3-zoom';
+import { Maximize, ZoomIn, ZoomOut } from 'lucide-react';
+import { useCallback, useEffect, useRef, useState, type KeyboardEvent } from 'react';
+import { expandState, selectState, useResults } from '../../state/results';
+import type { Graph } from '../../worker/automaton-view';
+import { Empty, IconButton } from '../kit/controls';
+import { draw } from './draw';
+import { figureOf, layoutRequest } from './figure';
+import './graph.css';
+import { requestLayout } from './layout/request';
+
+const MARGIN = 14;
+const LARGEST_FIT = 1.5;
+const PAN_KEYS: Record<string, [number, number]> = {
+  ArrowLeft: [1, 0],
+  ArrowRight: [-1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+
+export function GraphCanvas({
+  graph,
+  isCompact = false,
+}: {
+  readonly graph: Graph;
+  readonly isCompact?: boolean;
+}) {
+  const svg = useRef<SVGSVGElement>(null);
+  const scene = useRef<SVGGElement>(null);
+  /** Until the user pans or zooms, the picture keeps fitting its pane. */
+  const isFitted = useRef(true);
+  const [zoomer] = useState(() => zoom<SVGSVGElement, unknown>().scaleExtent([0.05, 5]));
+  /** The graph that is on the canvas; `failed` if the latest could not be placed. */
+  const [drawn, setDrawn] = useState<Graph | 'failed'>();
+  const selected = useResults((results) => results.selectedState);
+  const canvas = () => select(svg.current as SVGSVGElement);
+
+  const fit = useCallback(() => {
+    const box = scene.current?.getBBox();
+    const { clientWidth = 0, clientHeight = 0 } = svg.current ?? {};
+    if (!box?.width || clientWidth <= 2 * MARGIN || clientHeight <= 2 * MARGIN) return;
+    const scale = Math.min(
+      LARGEST_FIT,
+      (clientWidth - 2 * MARGIN) / box.width,
+      (clientHeight - 2 * MARGIN) / box.height,
+    );
+    const centred = zoomIdentity
+      .translate(clientWidth / 2, clientHeight / 2)
+      .scale(scale)
+      .translate(-box.x - box.width / 2, -box.y - box.height / 2);
+    zoomer.transform(canvas(), centred);
+    isFitted.current = true;
+  }, [zoomer]);
+
+  useEffect(() => {
+    zoomer.on('zoom', ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
+      isFitted.current = false;
+      scene.current?.setAttribute('transform', transform.toString());
+    });
+    canvas().call(zoomer);
+    const resizing = new ResizeObserver(() => isFitted.current && fit());
+    resizing.observe(svg.current as SVGSVGElement);
+    return () => resizing.disconnect();
+  }, [zoomer, fit]);
+
+  useEffect(() => {
+    const figure = figureOf(graph, isCompact);
+    const frame = { width: svg.current?.clientWidth || 2, height: svg.current?.clientHeight || 1 };
+    return requestLayout(layoutRequest(figure, frame), (layout) => {
+      if (layout && scene.current)
+        draw(scene.current, figure, layout, { select: selectState, expand: expandState });
+      setDrawn(layout ? graph : 'failed');
+      fit();
+    });
+  }, [graph, isCompact, fit]);
+
+  useEffect(() => {
+    const isSelected = (node: Element) => node.getAttribute('data-state') === String(selected);
+    for (const node of scene.current?.querySelectorAll('.state') ?? [])
+      node.classList.toggle('selected', isSelected(node));
+  }, [selected, drawn]);
+
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (!(event.key in PAN_KEYS)) return;
+    const [x, y] = PAN_KEYS[event.key].map(
+      (step) => (60 * step) / zoomTransform(svg.current as SVGSVGElement).k,
+    );
+    zoomer.translateBy(canvas(), x, y);
+    event.preventDefault();
+  };
+
+  return (
+    <div className="graph" aria-busy={drawn !== graph}>
+      <svg
+        ref={svg}
+        className={`drawing ${drawn === graph ? '' : 'stale'}`}
+        role={isCompact ? 'img' : 'group'}
+        aria-label="The automaton that ran"
+        tabIndex={isCompact ? undefined : 0}
+        onKeyDown={onKeyDown}
+      >
+        <g ref={scene} display={drawn === 'failed' ? 'none' : undefined} />
+      </svg>
+      {drawn === 'failed' && (
+        <Empty title="This graph could not be laid out">
+          The rule table on the Automaton tab is complete.
+        </Empty>
+      )}
+      {!isCompact && (
+        <div className="graph-tools">
+          <IconButton icon={ZoomIn} label="Zoom in" onClick={() => zoomer.scaleBy(canvas(), 1.4)} />
+          <IconButton icon={ZoomOut} label="Zoom out" onClick={() => zoomer.scaleBy(canvas(), 1 / 1.4)} />
+          <IconButton icon={Maximize} label="Fit the graph" onClick={fit} />
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** The arrowheads that every drawing on the page refers to. */
+export function Arrowheads() {
+  return (
+    <svg className="arrowheads" aria-hidden>
+      {['letter', 'apply', 'opening'].map((kind) => (
+        <marker
+          key={kind}
+          id={`arrow-${kind}`}
+          className={kind}
+          viewBox="-1 -1 12 12"
+          refX="9"
+          refY="5"
+          markerWidth="10"
+          markerHeight="10"
+          markerUnits="userSpaceOnUse"
+          orient="auto"
+        >
+          <path d={kind === 'opening' ? 'M2 1 9 5 2 9' : 'M0 1 10 5 0 9Z'} />
+        </marker>
+      ))}
+    </svg>
+  );
+}

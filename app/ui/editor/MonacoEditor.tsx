@@ -1,0 +1,128 @@
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
+import type { Problem } from '../../engine/problem';
+import { useView } from '../../state/view';
+import { applyTheme, monaco } from './monaco';
+
+export interface EditorProps {
+  readonly label: string;
+  readonly language: 'xml' | 'dtd' | 'form';
+  /** The editor takes this text whenever it changes; what the user types stands until then. */
+  readonly text: string;
+  readonly errors?: readonly Problem[];
+  readonly warnings?: readonly Problem[];
+  readonly reveal?: { readonly line?: number; readonly column?: number };
+  /** Called when typing pauses. Without it, the text is read-only. */
+  readonly onChange?: (text: string) => void;
+}
+
+const PAUSE_MS = 250;
+
+/** Our columns count characters, and Monaco's count UTF-16 units. */
+function positionOf(model: monaco.editor.ITextModel, line: number, column: number): monaco.Position {
+  const { lineNumber } = model.validatePosition({ lineNumber: line, column: 1 });
+  const before = [...model.getLineContent(lineNumber).slice(0, 2 * column)].slice(0, column - 1);
+  return new monaco.Position(lineNumber, before.join('').length + 1);
+}
+
+function markerOf(
+  model: monaco.editor.ITextModel,
+  { line, column, message }: Problem,
+  severity: monaco.MarkerSeverity,
+) {
+  const start = positionOf(model, line, column);
+  const token =
+    /^.[^\s<>]*>?/.exec(model.getLineContent(start.lineNumber).slice(start.column - 1))?.[0] ?? '';
+  return { ...monaco.Range.fromPositions(start, start.delta(0, token.length)), message, severity };
+}
+
+export default function MonacoEditor({
+  label,
+  language,
+  text,
+  errors,
+  warnings,
+  reveal,
+  onChange,
+}: EditorProps) {
+  const host = useRef<HTMLDivElement>(null);
+  const [editor, setEditor] = useState<monaco.editor.IStandaloneCodeEditor>();
+  const isSettingText = useRef(false);
+  const isDark = useView(({ theme }) => theme === 'dark');
+  const isReadOnly = !onChange;
+  const changed = useEffectEvent((value: string) => onChange?.(value));
+
+  useEffect(() => applyTheme(isDark), [isDark]);
+
+  useEffect(() => {
+    const created = monaco.editor.create(host.current as HTMLElement, {
+      ariaLabel: label,
+      language,
+      readOnly: isReadOnly,
+      automaticLayout: true,
+      // Tab leaves the editor, so that it is no trap for the keyboard.
+      tabFocusMode: true,
+      fontFamily: getComputedStyle(document.documentElement).getPropertyValue('--mono'),
+      fontSize: 12,
+      lineHeight: 19,
+      lineNumbersMinChars: 3,
+      autoClosingBrackets: 'never',
+      autoClosingQuotes: 'never',
+      autoSurround: 'never',
+      minimap: { enabled: false },
+      bracketPairColorization: { enabled: false },
+      padding: { top: 8, bottom: 8 },
+      scrollBeyondLastLine: false,
+      fixedOverflowWidgets: true,
+      wordWrap: 'on',
+      wrappingIndent: 'indent',
+    });
+    created.getModel()?.updateOptions({
+      tabSize: 2,
+      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
+    });
+    void document.fonts.ready.then(() => monaco.editor.remeasureFonts());
+    let pause: number | undefined;
+    const flush = () => {
+      if (pause !== undefined) changed(created.getValue());
+      clearTimeout(pause);
+      pause = undefined;
+    };
+    created.onDidChangeModelContent(() => {
+      clearTimeout(pause);
+      pause = isSettingText.current ? undefined : window.setTimeout(flush, PAUSE_MS);
+    });
+    created.onDidBlurEditorText(flush);
+    setEditor(created);
+    return () => {
+      flush();
+      created.dispose();
+    };
+  }, [label, language, isReadOnly]);
+
+  useEffect(() => {
+    if (!editor || editor.getValue() === text) return;
+    isSettingText.current = true;
+    editor.setValue(text);
+    isSettingText.current = false;
+  }, [editor, text]);
+
+  useEffect(() => {
+    const model = editor?.getModel();
+    if (!model) return;
+    monaco.editor.setModelMarkers(model, 'hedgerow', [
+      ...(errors ?? []).map((problem) => markerOf(model, problem, monaco.MarkerSeverity.Error)),
+      ...(warnings ?? []).map((problem) => markerOf(model, problem, monaco.MarkerSeverity.Warning)),
+    ]);
+  }, [editor, text, errors, warnings]);
+
+  useEffect(() => {
+    const model = editor?.getModel();
+    if (!editor || !model || !reveal?.line) return;
+    const position = positionOf(model, reveal.line, reveal.column ?? 1);
+    editor.setPosition(position);
+    editor.revealPositionInCenter(position);
+    editor.focus();
+  }, [editor, reveal]);
+
+  return <div ref={host} className="editor" />;
+}

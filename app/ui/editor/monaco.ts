@@ -1,0 +1,90 @@
+/** Monaco with the few features and languages that we use. It is large, so it is imported on demand. */
+import * as monaco from 'monaco-editor/editor';
+import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import 'monaco-editor/features/bracketMatching/register';
+import 'monaco-editor/features/clipboard/register';
+import 'monaco-editor/features/codicon/register';
+import 'monaco-editor/features/find/register';
+import 'monaco-editor/features/folding/register';
+import 'monaco-editor/features/gotoError/register';
+import 'monaco-editor/features/hover/register';
+import 'monaco-editor/features/linesOperations/register';
+import 'monaco-editor/features/readOnlyMessage/register';
+import 'monaco-editor/features/wordOperations/register';
+import 'monaco-editor/languages/definitions/xml/register';
+
+self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
+
+monaco.languages.register({ id: 'dtd' });
+monaco.languages.setMonarchTokensProvider('dtd', {
+  tokenizer: {
+    root: [
+      [/<!--/, 'comment', '@comment'],
+      [/<![A-Z[]+|\]\]>|>/, 'tag'],
+      [
+        /#[A-Z]+|\b(EMPTY|ANY|CDATA|IDREFS?|ID|NMTOKENS?|ENTITY|ENTITIES|NOTATION|SYSTEM|PUBLIC|NDATA)\b/,
+        'attribute.name',
+      ],
+      [/["']/, 'string', '@literal.$0'],
+      [/%[^\s;]+;/, 'number'],
+      [/[\w.:-]+/, ''],
+    ],
+    comment: [
+      [/-->/, 'comment', '@pop'],
+      [/[^-]+|-/, 'comment'],
+    ],
+    literal: [
+      [/["']/, { cases: { '$0==$S2': { token: 'string', next: '@pop' }, '@default': 'string' } }],
+      [/[^"']+/, 'string'],
+    ],
+  },
+});
+
+monaco.languages.register({ id: 'form' });
+monaco.languages.setMonarchTokensProvider('form', {
+  tokenizer: {
+    root: [
+      [/"([^"\\]|\\.)*"(?=\s*:)/, 'tag'],
+      [/"([^"\\]|\\.)*"/, 'string'],
+      [/-?\d[\d.eE+-]*|true|false|null/, 'number'],
+    ],
+  },
+});
+
+/** Takes the colours from the page's design tokens as they are now. */
+export function applyTheme(isDark: boolean): void {
+  const style = getComputedStyle(document.documentElement);
+  // The build may shorten #ffffff to #fff, which Monaco does not read.
+  const token = (name: string) =>
+    style
+      .getPropertyValue(`--${name}`)
+      .trim()
+      .replace(/^#(.)(.)(.)$/, '#$1$1$2$2$3$3');
+  const colours = {
+    tag: 'accent',
+    'attribute.name': 'apply',
+    number: 'apply',
+    string: 'text',
+    comment: 'muted',
+    delimiter: 'muted',
+    metatag: 'muted',
+  };
+  const rules = Object.entries({ ...colours, 'attribute.value': 'text', 'metatag.content': 'muted' }).flatMap(
+    ([kind, colour]) => [kind, `${kind}.xml`].map((scope) => ({ token: scope, foreground: token(colour) })),
+  );
+  monaco.editor.defineTheme('hedgerow', {
+    base: isDark ? 'vs-dark' : 'vs',
+    inherit: true,
+    rules,
+    colors: {
+      'editor.background': token('surface'),
+      'editor.foreground': token('text'),
+      'editor.lineHighlightBackground': token('canvas'),
+      'editorLineNumber.foreground': token('muted'),
+      'editorLineNumber.activeForeground': token('text'),
+    },
+  });
+  monaco.editor.setTheme('hedgerow');
+}
+
+export { monaco };

@@ -1,0 +1,91 @@
+import { use, useMemo, useState } from 'react';
+import type { Field } from '../../engine/schema/outline';
+import { newGroup, titleOf, type DraftRow } from '../../state/draft';
+import { commentOn, fieldsIn, shortlist } from '../../state/fields';
+import { addRow, rowFor } from '../../state/form';
+import { FormContext } from './form-context';
+
+const OCCURRENCES = {
+  '': ['', 'Exactly once.'],
+  '?': ['0–1', 'At most once.'],
+  '*': ['0+', 'Any number of times.'],
+  '+': ['1+', 'At least once.'],
+};
+
+function Offer({ parent, field }: { readonly parent: DraftRow; readonly field: Field }) {
+  const { outline } = use(FormContext);
+  const [sign, often] = field.occurs === undefined ? [] : OCCURRENCES[field.occurs];
+  const unused = !field.isUsed && !field.name.endsWith('*') && 'No open document has it here.';
+  return (
+    <button
+      className={`offer ${unused ? 'unused' : ''}`}
+      aria-label={`Add ${field.name} to ${titleOf(parent)}`}
+      title={[often, commentOn(outline, field), unused].filter(Boolean).join('\n')}
+      onClick={() => addRow(parent.id, rowFor(field))}
+    >
+      + <code>{field.name}</code>
+      {sign && <small>{sign}</small>}
+    </button>
+  );
+}
+
+/** What can be added inside a row. A long list starts short, and opens with a filter box. */
+export function FieldOffers({
+  row,
+  elements,
+}: {
+  readonly row: DraftRow;
+  readonly elements: readonly string[];
+}) {
+  const { outline } = use(FormContext);
+  const [filter, setFilter] = useState<string>();
+  const fields = useMemo(() => fieldsIn(outline, elements), [outline, elements]);
+  const fresh = fields.filter(({ name }) => !row.children.some((child) => child.name === name));
+  const all = [...fields, { name: '*', isUsed: true }, { name: '@*', isUsed: true }];
+  const offered =
+    filter === undefined
+      ? shortlist(outline, fresh)
+      : all.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()));
+
+  return (
+    <div className="offers">
+      <span className="muted">in {titleOf(row)}</span>
+      {filter !== undefined && (
+        <input
+          className="field"
+          type="search"
+          aria-label={`Filter the fields of ${titleOf(row)}`}
+          placeholder="Filter…"
+          autoFocus
+          value={filter}
+          onChange={(event) => setFilter(event.target.value)}
+        />
+      )}
+      {offered.map((field) => (
+        <Offer key={field.name} parent={row} field={field} />
+      ))}
+      {(filter !== undefined || offered.length < 4) && (
+        <button
+          className="offer"
+          aria-label={`Add a group to ${titleOf(row)}`}
+          title="Brackets some conditions, to mix “all of” and “any of”."
+          onClick={() => addRow(row.id, newGroup())}
+        >
+          + group
+        </button>
+      )}
+      <button
+        className="offer plain"
+        aria-label={`All fields of ${titleOf(row)}`}
+        aria-expanded={filter !== undefined}
+        onClick={() => setFilter(filter === undefined ? '' : undefined)}
+      >
+        {filter !== undefined
+          ? 'fewer'
+          : fresh.length > offered.length
+            ? `${fresh.length - offered.length} more…`
+            : 'more…'}
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,92 @@
+import { Search } from 'lucide-react';
+import { useId, useState, type KeyboardEvent } from 'react';
+import type { Outline } from '../../engine/schema/outline';
+import { commentOn, findFields, type Found } from '../../state/fields';
+import { addFound } from '../../state/form';
+
+/** Finds a name at any depth, and adds the rows down to it. */
+export function FindField({
+  outline,
+  roots,
+}: {
+  readonly outline: Outline;
+  readonly roots: readonly string[];
+}) {
+  const [text, setText] = useState('');
+  const [current, setCurrent] = useState(0);
+  const id = useId();
+  const isOpen = text.trim() !== '';
+  const found = isOpen ? findFields(outline, roots, text) : [];
+
+  const choose = (place: Found) => {
+    setText('');
+    addFound(place);
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
+    const step = { ArrowDown: 1, ArrowUp: found.length - 1 }[event.key];
+    if (step !== undefined && found.length > 0) {
+      const next = (current + step) % found.length;
+      setCurrent(next);
+      document.getElementById(`${id}-${next}`)?.scrollIntoView({ block: 'nearest' });
+    } else if (event.key === 'Enter' && found[current]) {
+      choose(found[current]);
+    } else {
+      return;
+    }
+    event.preventDefault();
+  };
+
+  return (
+    <div className="find-field">
+      <Search aria-hidden />
+      <input
+        className="field"
+        type="search"
+        role="combobox"
+        aria-label="Find a field"
+        aria-expanded={isOpen}
+        aria-controls={id}
+        aria-activedescendant={found[current] && `${id}-${current}`}
+        placeholder="Find a field"
+        value={text}
+        onChange={(event) => {
+          setText(event.target.value);
+          setCurrent(0);
+        }}
+        onKeyDown={onKeyDown}
+        onBlur={() => setText('')}
+      />
+      <ul
+        id={id}
+        className="popup"
+        role="listbox"
+        aria-label="Fields"
+        hidden={!isOpen}
+        onMouseDown={(event) => event.preventDefault()}
+      >
+        {found.map((place, index) => (
+          <li
+            key={index}
+            id={`${id}-${index}`}
+            className="option"
+            role="option"
+            aria-selected={index === current}
+            onClick={() => choose(place)}
+            onMouseMove={() => setCurrent(index)}
+          >
+            <code className={place.field.isUsed ? '' : 'muted'}>{place.field.name}</code>{' '}
+            <span className="muted">
+              {place.via ? `in ${place.via.join(' › ') || roots.join(', ')}` : 'at any depth'}
+            </span>
+            <small className="clip">{commentOn(outline, place.field)}</small>
+          </li>
+        ))}
+        {found.length === 0 && (
+          <li className="option muted" role="option" aria-disabled aria-selected={false}>
+            No name holds “{text}”. To search the text, use the box in the first row.
+          </li>
+        )}
+      </ul>
+    </div>
+  );
+}

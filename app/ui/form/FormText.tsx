@@ -1,0 +1,46 @@
+import { useMemo, useState } from 'react';
+import { formatProblem, type Problem } from '../../engine/problem';
+import { printForm } from '../../engine/query/form/print-form';
+import type { DraftRow } from '../../state/draft';
+import { applyFormText, compiled } from '../../state/form';
+import { Editor } from '../editor/Editor';
+
+/** The form as its file. Text that cannot be read stays in the editor, and the query stays as it was. */
+export function FormText({
+  draft,
+  typed,
+}: {
+  readonly draft: DraftRow;
+  readonly typed?: { text: string; problem?: Problem };
+}) {
+  const printed = useMemo(() => printForm(compiled(draft).form), [draft]);
+  const errors = useMemo(() => (typed?.problem ? [typed.problem] : []), [typed]);
+  // What was typed is on screen already, and may have gone further since: only other changes replace it.
+  const [start, setStart] = useState({
+    text: typed?.text ?? printed,
+    draft,
+    version: 0,
+    wasTyped: Boolean(typed),
+  });
+  if (typed && !start.wasTyped) setStart({ ...start, wasTyped: true });
+  if (!typed && (start.wasTyped || start.draft !== draft))
+    setStart({ text: printed, draft, version: start.version + 1, wasTyped: false });
+
+  return (
+    <>
+      <Editor
+        key={start.version}
+        label="The form as text"
+        language="form"
+        text={start.text}
+        errors={errors}
+        onChange={(text) => void applyFormText(text)}
+      />
+      {typed?.problem && (
+        <p className="hint danger" role="alert">
+          <code>{formatProblem(typed.problem)}</code> The query is as it was.
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,91 @@
+import { Download, Eraser, X } from 'lucide-react';
+import { useMemo } from 'react';
+import { printForm } from '../../engine/query/form/print-form';
+import { readBack } from '../../engine/query/form/read-back';
+import { clearForm, compiled, useFormView } from '../../state/form';
+import { closeSource, useView } from '../../state/view';
+import { activeOf, latestVersion, savedCopy, useWorkspace, type Catalog } from '../../state/workspace';
+import { SourceEditor } from '../editor/SourceEditor';
+import { Empty, IconButton } from '../kit/controls';
+import { download } from '../kit/download';
+import { TabbedPane } from '../kit/Tabs';
+import { FindField } from './FindField';
+import './form.css';
+import { FormContext, rootElements } from './form-context';
+import { FormText } from './FormText';
+import { RowView } from './RowView';
+
+const NO_ELEMENTS: readonly string[] = [];
+
+function FormView({ catalog: { history, report } }: { readonly catalog: Catalog }) {
+  const { form, rows } = compiled(history.present);
+  const context = useMemo(() => ({ outline: report.outline, rows }), [report, rows]);
+  return (
+    <FormContext value={context}>
+      {!report.hasDtd && report.documents > 0 && (
+        <p className="hint muted">There is no DTD, so the form offers the names that the documents use.</p>
+      )}
+      <ul className="scroll form">
+        <RowView row={history.present} parents={NO_ELEMENTS} isRoot />
+      </ul>
+      <p className="read-back" data-testid="read-back" tabIndex={0}>
+        {readBack(form)}
+      </p>
+    </FormContext>
+  );
+}
+
+export function QueryPane() {
+  const catalog = useWorkspace(activeOf);
+  const pane = useView((view) => view.queryPane);
+  const path = useView((view) => view.source?.path);
+  const typed = useFormView((view) => view.typed);
+  if (!catalog) return <Empty title="Opening an example…" />;
+
+  const draft = catalog.history.present;
+  const { outline } = catalog.report;
+  const fileName = path?.slice(path.lastIndexOf('/') + 1) ?? '';
+  const file = path === undefined ? undefined : latestVersion(catalog, path);
+  return (
+    <TabbedPane
+      label="Query"
+      value={pane}
+      onChange={(queryPane) => useView.setState({ queryPane })}
+      tabs={[
+        ['form', 'Form', <FormView catalog={catalog} />],
+        ['text', 'Text', <FormText draft={draft} typed={typed?.draft === draft ? typed : undefined} />],
+        ...(path === undefined
+          ? []
+          : [
+              [
+                'source',
+                fileName,
+                <SourceEditor key={`${catalog.id} ${path}`} catalog={catalog} path={path} />,
+              ] as const,
+            ]),
+      ]}
+    >
+      {path !== undefined && <IconButton icon={X} label="Close the editor" onClick={closeSource} />}
+      <span className="spacer" />
+      {pane === 'form' && <FindField outline={outline} roots={rootElements(outline, draft)} />}
+      {pane === 'source' ? (
+        file && (
+          <IconButton
+            icon={Download}
+            label={`Save a copy of ${fileName}`}
+            onClick={() => void savedCopy(file).then((copy) => download(fileName, copy))}
+          />
+        )
+      ) : (
+        <>
+          <IconButton icon={Eraser} label="Clear the form" onClick={() => clearForm()} />
+          <IconButton
+            icon={Download}
+            label="Save the form"
+            onClick={() => download('form.json', printForm(compiled(draft).form))}
+          />
+        </>
+      )}
+    </TabbedPane>
+  );
+}

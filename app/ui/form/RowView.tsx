@@ -1,0 +1,238 @@
+import { Ellipsis, ListPlus, Layers, Trash2 } from 'lucide-react';
+import { use, useEffect, useMemo, useRef } from 'react';
+import { isAttribute } from '../../engine/query/form/form';
+import { isActive, isGroup, newTest, titleOf, type DraftQuantifier, type DraftRow } from '../../state/draft';
+import { surroundingsOf } from '../../state/fields';
+import { editRow, removeRow, selectRow, setOpen, useFormView } from '../../state/form';
+import { Checkbox, Chevron, IconButton, Select } from '../kit/controls';
+import { Menu, MenuCheck, MenuItem } from '../kit/Menu';
+import { FieldOffers } from './FieldOffers';
+import { FormContext } from './form-context';
+import { TestEditor, TestOptions } from './TestEditor';
+
+const QUANTIFIER_WORDS: Record<DraftQuantifier, string> = {
+  some: 'has at least one',
+  every: 'every',
+  everyAndSome: 'every, and at least one',
+  none: 'has no',
+  notEvery: 'not every',
+  optional: 'if present',
+};
+
+const GROUP_WORDS: Partial<Record<DraftQuantifier, string>> = {
+  some: 'meets',
+  none: 'does not meet',
+  optional: 'if it meets',
+};
+
+function QuantifierSelect({ row, isSingle }: { readonly row: DraftRow; readonly isSingle: boolean }) {
+  const implied = use(FormContext).rows.get(row.id)?.quantifier;
+  const quantifier = row.quantifier ?? implied;
+  const words = isGroup(row) && GROUP_WORDS[quantifier ?? 'some'] ? GROUP_WORDS : QUANTIFIER_WORDS;
+  return (
+    <Select
+      label={`Quantifier of ${titleOf(row)}`}
+      className={quantifier ? 'quantifier' : 'muted'}
+      value={row.quantifier ?? 'automatic'}
+      face={quantifier === 'some' && isSingle ? 'has' : quantifier ? words[quantifier] : 'not used'}
+      options={[
+        ['automatic', 'automatic: required if it has a test'],
+        ...(Object.entries(words) as [DraftQuantifier, string][]),
+      ]}
+      onChange={(chosen) => editRow(row.id, { quantifier: chosen === 'automatic' ? undefined : chosen })}
+    />
+  );
+}
+
+function RowName({
+  row,
+  isRoot,
+  comment,
+}: {
+  readonly row: DraftRow;
+  readonly isRoot?: boolean;
+  readonly comment?: string;
+}) {
+  const { outline, rows } = use(FormContext);
+  const isSelected = useFormView(({ selectedId }) => selectedId === row.id);
+  const roots = new Set([...outline.roots, row.name]);
+  if (isRoot && roots.size > 1) {
+    const options = [...roots.add('*')].map((name) => [name, name === '*' ? 'any root' : name] as const);
+    return (
+      <Select
+        label="Root element"
+        className="row-name mono"
+        value={row.name}
+        options={options}
+        onChange={(name) => editRow(row.id, { name })}
+      />
+    );
+  }
+  if (isGroup(row)) return null;
+  return (
+    <button
+      className="row-name mono clip"
+      aria-pressed={isSelected}
+      title={[
+        comment,
+        rows.has(row.id)
+          ? 'Click to highlight its matches.'
+          : 'Give it a test, a quantifier or “show” to use it.',
+      ]
+        .filter(Boolean)
+        .join('\n')}
+      onClick={() => selectRow(isSelected ? undefined : row.id)}
+    >
+      {row.name}
+    </button>
+  );
+}
+
+interface RowProps {
+  readonly row: DraftRow;
+  /** The elements that the row above can stand for. */
+  readonly parents: readonly string[];
+  readonly isRoot?: boolean;
+}
+
+export function RowView({ row, parents, isRoot }: RowProps) {
+  const { outline, rows } = use(FormContext);
+  const { id, name, axis, tests, children } = row;
+  const { elements, field, comment, deeperIn, isUnknown } = useMemo(
+    () => surroundingsOf(outline, isRoot ? undefined : parents, { name, axis }),
+    [outline, isRoot, parents, name, axis],
+  );
+  const canOpen =
+    children.length > 0 ||
+    isGroup(row) ||
+    elements.some((element) => outline.elements.get(element)?.fields.length);
+  const isOpen = useFormView(({ toggled }) => toggled.get(id) ?? (isRoot || children.length > 0)) && canOpen;
+  const isAdded = useFormView(({ addedId }) => addedId === id);
+  const line = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (!isAdded) return;
+    line.current?.querySelector<HTMLElement>('.test input, select')?.scrollIntoView({ block: 'center' });
+    (
+      line.current?.querySelector<HTMLElement>('.test input') ?? line.current?.querySelector('select')
+    )?.focus();
+    useFormView.setState({ addedId: undefined });
+  }, [isAdded]);
+
+  const title = titleOf(row);
+  const inQuery = rows.get(id);
+  const parts =
+    tests.filter(isActive).length +
+    children.filter((child) => (rows.get(child.id)?.quantifier ?? 'optional') !== 'optional').length;
+  const match = (
+    <Select
+      label={`How the conditions on ${title} combine`}
+      className="quantifier"
+      value={row.match}
+      options={[
+        ['all', 'all of'],
+        ['any', 'any of'],
+      ]}
+      onChange={(chosen) => editRow(id, { match: chosen })}
+    />
+  );
+  const setAxis = (isDeep: boolean) => editRow(id, { axis: isDeep ? 'descendant' : 'child' });
+
+  return (
+    <li className="row" data-row={name}>
+      <div ref={line} className="row-line">
+        {canOpen ? (
+          <button
+            className="twisty"
+            aria-expanded={isOpen}
+            aria-label={`Inside ${title}`}
+            onClick={() => setOpen(id, !isOpen)}
+          >
+            <Chevron isOpen={isOpen} />
+          </button>
+        ) : (
+          <span className="twisty" />
+        )}
+        <div className="row-words">
+          {!isRoot && (
+            <QuantifierSelect
+              row={row}
+              isSingle={axis === 'child' && (field?.occurs === '' || field?.occurs === '?')}
+            />
+          )}
+          <RowName row={row} isRoot={isRoot} comment={comment} />
+          {axis === 'descendant' && <span className="tag">at any depth</span>}
+          {(isGroup(row) || parts > 1) && match}
+          {tests.length > 0 && (
+            <TestEditor
+              row={row}
+              index={0}
+              field={field}
+              placeholder={isRoot ? 'search anywhere…' : undefined}
+            />
+          )}
+        </div>
+        <Checkbox label={`Show ${title}`} checked={row.show} onChange={(show) => editRow(id, { show })}>
+          show
+        </Checkbox>
+        <Menu trigger={<IconButton icon={Ellipsis} label={`Options of ${title}`} />}>
+          {!isRoot && axis !== 'self' && (
+            <MenuCheck checked={axis === 'descendant'} onSelect={() => setAxis(axis === 'child')}>
+              At any depth
+            </MenuCheck>
+          )}
+          {tests.length > 0 && <TestOptions row={row} index={0} />}
+          <MenuItem
+            icon={ListPlus}
+            onSelect={() => editRow(id, { tests: [...tests, newTest(field?.isReference)] })}
+          >
+            Add a test
+          </MenuItem>
+          {!isRoot && (
+            <MenuItem icon={Trash2} onSelect={() => removeRow(id)}>
+              Remove the row
+            </MenuItem>
+          )}
+        </Menu>
+      </div>
+
+      <div className="row-inside">
+        {isUnknown && <p className="row-note danger">Neither the DTD nor the documents have {name} here.</p>}
+        {deeperIn && (
+          <p className="row-note">
+            <Layers aria-hidden />{' '}
+            <span>
+              <code>{name}</code> also occurs deeper, in <code>{deeperIn}</code>.
+            </span>
+            <button className="link" onClick={() => setAxis(true)}>
+              Look at any depth
+            </button>
+          </p>
+        )}
+        {row.quantifier === 'every' && <p className="row-note">Also true where there is no {name} at all.</p>}
+        {!inQuery && comment && <p className="row-note comment">{comment}</p>}
+        {tests.slice(1).map((_, at) => (
+          <div key={at} className="row-line further-test">
+            <TestEditor row={row} index={at + 1} field={field} />
+            <Menu trigger={<IconButton icon={Ellipsis} label={`Options of test ${at + 2} on ${title}`} />}>
+              <TestOptions row={row} index={at + 1} />
+              <MenuItem icon={Trash2} onSelect={() => editRow(id, { tests: tests.toSpliced(at + 1, 1) })}>
+                Remove the test
+              </MenuItem>
+            </Menu>
+          </div>
+        ))}
+        {isOpen && children.length > 0 && (
+          <ul>
+            {children.map((child) => (
+              <RowView key={child.id} row={child} parents={elements} />
+            ))}
+          </ul>
+        )}
+        {!isOpen && children.length > 0 && (
+          <p className="row-note">{children.map((child) => child.name).join(', ')}</p>
+        )}
+        {isOpen && !isAttribute(name) && <FieldOffers row={row} elements={elements} />}
+      </div>
+    </li>
+  );
+}

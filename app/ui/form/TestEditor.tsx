@@ -1,0 +1,118 @@
+import { useId } from 'react';
+import { OPERATORS, textTestOf, type Operator } from '../../engine/query/form/form';
+import { isDecimal } from '../../engine/query/text/order';
+import { isComparison, OPERATOR_SIGNS, testKey } from '../../engine/query/text/text-test';
+import type { Field } from '../../engine/schema/outline';
+import { isActive, testOf, type DraftRow, type DraftTest } from '../../state/draft';
+import { editRow } from '../../state/form';
+import { useResults } from '../../state/results';
+import { counted } from '../kit/amounts';
+import { Select } from '../kit/controls';
+import { MenuCheck } from '../kit/Menu';
+
+const OPERATOR_WORDS: Record<Operator, string> = {
+  words: 'words',
+  contains: 'contains',
+  startsWith: 'starts with',
+  endsWith: 'ends with',
+  regex: 'regex',
+  ...OPERATOR_SIGNS,
+};
+
+const WORDS_HELP =
+  'All terms must be present: word, prefix*, "a phrase". A -term must be absent. Case and accents do not matter.';
+
+interface TestProps {
+  readonly row: DraftRow;
+  readonly index: number;
+}
+
+function change({ row, index }: TestProps, fields: Partial<DraftTest>, burst?: string): void {
+  editRow(row.id, { tests: row.tests.with(index, { ...row.tests[index], ...fields }) }, burst);
+}
+
+export function TestEditor({
+  field,
+  placeholder,
+  ...props
+}: TestProps & { readonly field?: Field; readonly placeholder?: string }) {
+  const { row, index } = props;
+  const draft = row.tests[index];
+  const test = testOf(draft);
+  const valuesId = useId();
+  const nonNumbers = useResults(({ run }) => run?.nonNumbers.get(testKey(textTestOf(test))) ?? 0);
+  const isText = typeof test.value === 'string';
+  const which = `${index > 0 ? ` ${index + 1}` : ''} on ${row.name}`;
+
+  return (
+    <span className="test">
+      {test.follow && (
+        <span
+          className="tag"
+          title="Also searches the elements that are referred to, and all that those refer to"
+        >
+          ↪ follows
+        </span>
+      )}
+      {test.ignoreCase && isText && <span className="tag">any case</span>}
+      {isText && isActive(draft) && /^[<>]/.test(draft.op) && (
+        <span
+          className="tag"
+          title="Compared letter by letter. A number is written without separators, such as 1000000."
+        >
+          as text
+        </span>
+      )}
+      {nonNumbers > 0 && (
+        <span className="tag" title="The run met values that are not numbers. They fail every numeric test.">
+          {counted(nonNumbers, 'non-number')}
+        </span>
+      )}
+      {draft.not && <span className="tag">not</span>}
+      <Select
+        label={`Kind of test${which}`}
+        className={isActive(draft) ? '' : 'muted'}
+        value={draft.op}
+        options={OPERATORS.map((op) => [op, OPERATOR_WORDS[op]])}
+        onChange={(op) => change(props, { op })}
+      />
+      <input
+        className="field"
+        aria-label={`Test${which}`}
+        title={draft.op === 'words' ? WORDS_HELP : undefined}
+        placeholder={draft.countsEmpty ? 'empty text' : placeholder}
+        list={field?.values && valuesId}
+        spellCheck={false}
+        autoComplete="off"
+        value={draft.text}
+        onChange={(event) => change(props, { text: event.target.value }, `${row.id} ${index}`)}
+      />
+      {field?.values && (
+        <datalist id={valuesId}>
+          {field.values.map((value) => (
+            <option key={value} value={value} />
+          ))}
+        </datalist>
+      )}
+    </span>
+  );
+}
+
+/** The menu items for one test. */
+export function TestOptions(props: TestProps) {
+  const test = props.row.tests[props.index];
+  const option = (flag: 'not' | 'follow' | 'ignoreCase' | 'asText' | 'countsEmpty', words: string) => (
+    <MenuCheck checked={test[flag]} onSelect={() => change(props, { [flag]: !test[flag] })}>
+      {words}
+    </MenuCheck>
+  );
+  return (
+    <>
+      {option('not', 'Negate the test')}
+      {test.op === 'words' ? option('follow', 'Follow references') : option('ignoreCase', 'Ignore case')}
+      {isComparison(test.op) && isDecimal(test.text.trim()) && option('asText', 'Compare as text')}
+      {(test.countsEmpty || (test.op !== 'words' && !isActive(test))) &&
+        option('countsEmpty', 'Test for empty text')}
+    </>
+  );
+}

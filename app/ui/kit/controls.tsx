@@ -1,0 +1,85 @@
+import { ChevronDown, ChevronRight, type LucideIcon } from 'lucide-react';
+import type { ComponentProps, ReactNode } from 'react';
+
+interface IconButtonProps extends ComponentProps<'button'> {
+  readonly icon: LucideIcon;
+  readonly label: string;
+}
+
+export function IconButton({ icon: Icon, label, className = '', ...props }: IconButtonProps) {
+  return (
+    <button type="button" className={`button icon ${className}`} aria-label={label} title={label} {...props}>
+      <Icon aria-hidden />
+    </button>
+  );
+}
+
+export function Chevron({ isOpen }: { readonly isOpen: boolean }) {
+  return isOpen ? <ChevronDown aria-hidden /> : <ChevronRight aria-hidden />;
+}
+
+interface SelectProps<Value extends string> {
+  readonly label: string;
+  readonly value: Value;
+  readonly options: readonly (readonly [value: Value, text: string])[];
+  readonly onChange: (value: Value) => void;
+  /** Shown in place of the chosen option's text. */
+  readonly face?: string;
+  readonly className?: string;
+}
+
+/** A native select that looks like a word in a sentence, and is only as wide as that word. */
+export function Select<Value extends string>({
+  label,
+  value,
+  options,
+  onChange,
+  face,
+  className = '',
+}: SelectProps<Value>) {
+  return (
+    <span className={`select ${className}`}>
+      <span className="clip" aria-hidden>
+        {face ?? options.find(([option]) => option === value)?.[1]}
+      </span>
+      <ChevronDown aria-hidden />
+      <select aria-label={label} value={value} onChange={(event) => onChange(event.target.value as Value)}>
+        {options.map(([option, text]) => (
+          <option key={option} value={option}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </span>
+  );
+}
+
+interface CheckboxProps {
+  readonly checked: boolean;
+  readonly onChange: (checked: boolean) => void;
+  readonly label?: string;
+  readonly children: ReactNode;
+}
+
+export function Checkbox({ checked, onChange, label, children }: CheckboxProps) {
+  return (
+    <label className="check">
+      <input
+        type="checkbox"
+        aria-label={label}
+        checked={checked}
+        onChange={(event) => onChange(event.target.checked)}
+      />
+      {children}
+    </label>
+  );
+}
+
+export function Empty({ title, children }: { readonly title: string; readonly children?: ReactNode }) {
+  return (
+    <div className="empty">
+      <h3>{title}</h3>
+      {children && <p>{children}</p>}
+    </div>
+  );
+}

@@ -1,0 +1,167 @@
+import { X } from 'lucide-react';
+import { useId, useState, type KeyboardEvent } from 'react';
+import { selectRow } from '../../state/form';
+import { toggleLine, useResults } from '../../state/results';
+import type { Line } from '../../worker/match-tree';
+import type { RunSummary } from '../../worker/query-run';
+import { counted } from '../kit/amounts';
+import { Chevron, Empty, IconButton } from '../kit/controls';
+import { useWindow } from '../kit/use-window';
+import { NodeDetail } from './NodeDetail';
+
+const INDENT = 14;
+const DEEPEST_INDENT = 20;
+const PAGE_LINES = 15;
+
+function LineText({ line }: { readonly line: Line }) {
+  if (line.kind !== 'rest') {
+    return (
+      <>
+        {line.name && <code className="line-name">{line.name}</code>}
+        <span className="line-preview clip">{line.preview}</span>
+        {line.role === 'skipped' && <span className="line-verdict">skipped</span>}
+      </>
+    );
+  }
+  const skipped = line.skipped && `${line.skipped}: skipped`;
+  const read = line.read && `${line.read}: read`;
+  return (
+    <>
+      {skipped && (
+        <span className="rest skipped clip" title={`${skipped}. The automaton saw at most their names.`}>
+          {skipped}
+        </span>
+      )}
+      {read && (
+        <span className="rest clip" title={`${read}, but they hold no answer.`}>
+          {read}
+        </span>
+      )}
+    </>
+  );
+}
+
+function MatchTree() {
+  const lines = useResults((results) => results.lines);
+  const { scroller, visible, height, rowAt, scrollTo } = useWindow(lines.count, lines, (service, from, to) =>
+    service.lines(from, to),
+  );
+  const [cursor, setCursor] = useState(-1);
+  const selected = useResults((results) => results.selectedNode);
+  const id = useId();
+
+  const moveTo = (index: number) => {
+    const target = Math.max(0, Math.min(lines.count - 1, index));
+    const line = rowAt(target);
+    setCursor(target);
+    scrollTo(target);
+    if (line && line.kind !== 'rest' && line.kind !== 'file')
+      useResults.setState({ selectedNode: { document: line.document, node: line.node } });
+  };
+
+  const onKeyDown = (event: KeyboardEvent) => {
+    const line = rowAt(cursor);
+    const steps: Record<string, number> = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: PAGE_LINES,
+      PageUp: -PAGE_LINES,
+      Home: -Infinity,
+      End: Infinity,
+    };
+    const toggles: Record<string, boolean> = {
+      ArrowRight: line?.isOpen === false,
+      ArrowLeft: line?.isOpen === true,
+      Enter: true,
+      ' ': true,
+    };
+    if (event.key in steps) moveTo(cursor + steps[event.key]);
+    else if (!(event.key in toggles)) return;
+    else if (toggles[event.key] && line?.isOpen !== undefined) void toggleLine(line);
+    event.preventDefault();
+  };
+
+  return (
+    <div
+      ref={scroller}
+      className="scroll match-tree"
+      role="tree"
+      aria-label="Matches"
+      tabIndex={0}
+      aria-activedescendant={visible.some(({ index }) => index === cursor) ? `${id}-${cursor}` : undefined}
+      onKeyDown={onKeyDown}
+    >
+      <div className="windowed" style={{ height }}>
+        {visible.map(({ index, row: line, style }) => (
+          <div
+            key={index}
+            id={`${id}-${index}`}
+            className={`line ${line.kind === 'rest' ? '' : line.role} ${line.kind !== 'rest' && line.isHighlighted ? 'highlighted' : ''} ${index === cursor ? 'cursor' : ''}`}
+            style={{ ...style, paddingLeft: 4 + INDENT * Math.min(line.depth, DEEPEST_INDENT) }}
+            role="treeitem"
+            aria-level={line.depth + 1}
+            aria-expanded={line.isOpen}
+            aria-selected={
+              line.kind !== 'rest' && selected?.document === line.document && selected.node === line.node
+            }
+            onClick={({ target }) => {
+              const isToggle =
+                line.kind === 'rest' || line.kind === 'file' || (target as Element).closest('.twisty');
+              if (isToggle && line.isOpen !== undefined) void toggleLine(line);
+              else moveTo(index);
+            }}
+          >
+            <span className="twisty">{line.isOpen !== undefined && <Chevron isOpen={line.isOpen} />}</span>
+            <LineText line={line} />
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+export function Matches({ run }: { readonly run: RunSummary }) {
+  const highlight = useResults((results) => results.highlight);
+  const selected = useResults((results) => results.selectedNode);
+  const isCut = useResults((results) => results.lines.count >= run.mostLines);
+  const { answers, documents } = run.stats;
+  if (documents === 0) {
+    return (
+      <Empty title="No document yet">
+        Drop an XML document to run the query on it. The form and the result DTD work without one.
+      </Empty>
+    );
+  }
+  return (
+    <>
+      <div className="bar result-bar">
+        <span className="clip" role="status" data-testid="answer-count">
+          <strong>{answers === 0 ? 'No answers' : counted(answers, 'answer')}</strong>{' '}
+          <span className="muted">
+            in {answers > 0 && `${run.answered.length} of `}
+            {counted(documents, 'document')}
+          </span>
+        </span>
+        <span className="spacer" />
+        {highlight && (
+          <span className="highlight-tag">
+            <span className="clip">
+              <code>{highlight.name}</code> matches {counted(highlight.matches, 'node')}
+            </span>
+            <IconButton icon={X} label="Stop highlighting" onClick={() => selectRow(undefined)} />
+          </span>
+        )}
+      </div>
+      {answers === 0 && (
+        <p className="hint muted">Loosen or remove a condition, or look through the document here.</p>
+      )}
+      {isCut && (
+        <p className="hint muted">
+          The list stops after {counted(run.mostLines, 'line')}. The result document has all the answers.
+        </p>
+      )}
+      <MatchTree />
+      {selected && <NodeDetail address={selected} />}
+    </>
+  );
+}

@@ -1,0 +1,53 @@
+import { Download } from 'lucide-react';
+import { useState } from 'react';
+import { engine } from '../../state/engine';
+import type { RunSummary } from '../../worker/query-run';
+import { Editor } from '../editor/Editor';
+import { fileSize } from '../kit/amounts';
+import { Empty, Select } from '../kit/controls';
+import { download } from '../kit/download';
+import { useReply } from '../kit/use-reply';
+
+const PREVIEW = 500_000;
+
+export function ResultDocument({ run }: { readonly run: RunSummary }) {
+  const [chosen, setChosen] = useState<string>();
+  const current = run.answered.find(({ name }) => name === chosen) ?? run.answered.at(0);
+  const preview = useReply(
+    (service) => current && service.resultPreview(current.document, PREVIEW),
+    [run, current],
+  );
+  if (!current)
+    return (
+      <Empty title="No result document">
+        A document with no answers gives none. Loosen or remove a condition.
+      </Empty>
+    );
+
+  const save = async () =>
+    download('result.xml', await engine.ask((service) => service.resultFile(current.document)));
+  return (
+    <>
+      <div className="bar result-bar">
+        {run.answered.length > 1 ? (
+          <Select
+            label="Source document"
+            value={current.name}
+            options={run.answered.map(({ name }) => [name, name])}
+            onChange={setChosen}
+          />
+        ) : (
+          <span className="muted clip">The answers, with their ancestors left bare</span>
+        )}
+        <span className="spacer" />
+        <button className="button" onClick={() => void save()}>
+          <Download aria-hidden /> Save
+        </button>
+      </div>
+      {preview?.isCut && (
+        <p className="hint muted">These are the first {fileSize(PREVIEW)}. Save it to get the whole.</p>
+      )}
+      {preview && <Editor label="Result document" language="xml" text={preview.text} />}
+    </>
+  );
+}

@@ -1,0 +1,104 @@
+import { Download } from 'lucide-react';
+import { useState } from 'react';
+import type { DeclarationChange, Stretch } from '../../worker/dtd-changes';
+import type { RunSummary } from '../../worker/query-run';
+import { Chevron, Empty, Select } from '../kit/controls';
+import { download } from '../kit/download';
+import { useReply } from '../kit/use-reply';
+
+function Side({
+  stretches,
+  mark: Mark,
+}: {
+  readonly stretches: readonly Stretch[];
+  readonly mark: 'del' | 'ins';
+}) {
+  return (
+    <pre>
+      {stretches.map(({ text, differs }, index) => (differs ? <Mark key={index}>{text}</Mark> : text))}
+    </pre>
+  );
+}
+
+interface SectionProps {
+  readonly title: string;
+  readonly declarations: readonly DeclarationChange[];
+  readonly startsOpen: boolean;
+}
+
+function Section({ title, declarations, startsOpen }: SectionProps) {
+  const [chosen, setOpen] = useState<boolean>();
+  const isOpen = chosen ?? startsOpen;
+  if (declarations.length === 0) return null;
+  return (
+    <>
+      <button className="dtd-section" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+        <Chevron isOpen={isOpen} /> {title} <span className="muted">{declarations.length}</span>
+      </button>
+      {isOpen &&
+        declarations.map(({ name, original, result }) => (
+          <div key={name} className="dtd-pair" data-element={name}>
+            <Side stretches={original} mark="del" />
+            <Side stretches={result} mark="ins" />
+          </div>
+        ))}
+    </>
+  );
+}
+
+export function ResultDtd({ run }: { readonly run: RunSummary }) {
+  const [chosen, setChosen] = useState<string>();
+  const schema = Math.max(0, run.schemas.indexOf(chosen ?? ''));
+  const changes = useReply(
+    (service) => (run.schemas.length > 0 ? service.dtdChanges(schema) : undefined),
+    [run, schema],
+  );
+  if (run.schemas.length === 0)
+    return (
+      <Empty title="No DTD to start from">
+        The result DTD is derived from the documents’ DTD. Drop it on the page.
+      </Empty>
+    );
+  if (!changes) return null;
+
+  const those = (wanted: DeclarationChange['change']) =>
+    changes.declarations.filter(({ change }) => change === wanted);
+  return (
+    <>
+      <div className="bar result-bar">
+        {run.schemas.length > 1 ? (
+          <Select
+            label="Source DTD"
+            value={run.schemas[schema]}
+            options={run.schemas.map((name) => [name, `DTD of ${name}`])}
+            onChange={setChosen}
+          />
+        ) : (
+          <span className="muted clip">Every result of a valid document obeys it</span>
+        )}
+        <span className="spacer" />
+        <button
+          className="button"
+          disabled={changes.text === ''}
+          onClick={() => download('result.dtd', changes.text)}
+        >
+          <Download aria-hidden /> Save
+        </button>
+      </div>
+      {changes.text === '' && (
+        <p className="hint muted">
+          This DTD allows none of the shown rows, so a valid document has no result.
+        </p>
+      )}
+      <div className="scroll" tabIndex={0}>
+        <div className="dtd-pair dtd-heads caption">
+          <span>Original</span>
+          <span>Result</span>
+        </div>
+        <Section title="Changed" declarations={those('changed')} startsOpen />
+        <Section title="Unchanged" declarations={those('same')} startsOpen={those('same').length <= 30} />
+        <Section title="Dropped" declarations={those('dropped')} startsOpen={false} />
+      </div>
+    </>
+  );
+}

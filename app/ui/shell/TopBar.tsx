@@ -1,0 +1,64 @@
+import { BookOpen, ChevronDown, Moon, Redo2, Sun, Undo2 } from 'lucide-react';
+import { useEffect } from 'react';
+import { EXAMPLES, openExample } from '../../state/examples';
+import { redoForm, undoForm } from '../../state/form';
+import { toggleTheme, useView } from '../../state/view';
+import { activeOf, useWorkspace } from '../../state/workspace';
+import { IconButton } from '../kit/controls';
+import { Menu, MenuItem } from '../kit/Menu';
+import { TabList } from '../kit/Tabs';
+
+function onShortcut(event: KeyboardEvent): void {
+  const key = event.key.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return;
+  // Editors and boxes that are not part of the form keep their own undo.
+  if ((event.target as Element).closest('.editor, textarea, input[type=search]')) return;
+  event.preventDefault();
+  if (key === 'y' || event.shiftKey) redoForm();
+  else undoForm();
+}
+
+export function TopBar() {
+  const history = useWorkspace((workspace) => activeOf(workspace)?.history);
+  const isDark = useView(({ theme }) => theme === 'dark');
+  useEffect(() => {
+    addEventListener('keydown', onShortcut);
+    return () => removeEventListener('keydown', onShortcut);
+  }, []);
+
+  return (
+    <header className="bar top-bar">
+      <img src="icon.svg" alt="" width={22} height={22} />
+      <h1>Hedgerow</h1>
+      <TabList
+        label="Views"
+        tabs={[
+          ['query', 'Query'],
+          ['automaton', 'Automaton'],
+        ]}
+      />
+      <span className="spacer" />
+      <Menu
+        trigger={
+          <button className="button">
+            Examples <ChevronDown aria-hidden />
+          </button>
+        }
+      >
+        {EXAMPLES.map((example) => (
+          <MenuItem key={example.name} icon={BookOpen} onSelect={() => void openExample(example)}>
+            {example.name}
+            <small>{example.about}</small>
+          </MenuItem>
+        ))}
+      </Menu>
+      <IconButton icon={Undo2} label="Undo" disabled={!history?.past.length} onClick={undoForm} />
+      <IconButton icon={Redo2} label="Redo" disabled={!history?.future.length} onClick={redoForm} />
+      <IconButton
+        icon={isDark ? Sun : Moon}
+        label={`Switch to the ${isDark ? 'light' : 'dark'} theme`}
+        onClick={toggleTheme}
+      />
+    </header>
+  );
+}

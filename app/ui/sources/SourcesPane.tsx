@@ -1,0 +1,86 @@
+import { FilePlus2, FolderOpen, X, type LucideIcon } from 'lucide-react';
+import { useRef } from 'react';
+import { activate, closeCatalog } from '../../state/catalogs';
+import { openFiles } from '../../state/opening';
+import { useWorkspace } from '../../state/workspace';
+import { Chevron, IconButton } from '../kit/controls';
+import { pickedFiles } from './dropped-files';
+import { FileList } from './FileList';
+import { PasteDialog } from './PasteDialog';
+import './sources.css';
+
+function Picker({
+  icon: Icon,
+  label,
+  isFolder,
+}: {
+  readonly icon: LucideIcon;
+  readonly label: string;
+  readonly isFolder?: boolean;
+}) {
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <button className="button outlined" onClick={() => input.current?.click()}>
+        <Icon aria-hidden /> {label}
+      </button>
+      <input
+        ref={input}
+        type="file"
+        hidden
+        multiple
+        {...(isFolder && { webkitdirectory: '' })}
+        onChange={({ target }) => {
+          void openFiles(pickedFiles(target.files ?? []));
+          // Picking the same file again must count as a change.
+          target.value = '';
+        }}
+      />
+    </>
+  );
+}
+
+export function SourcesPane() {
+  const catalogs = useWorkspace((workspace) => workspace.catalogs);
+  const activeId = useWorkspace((workspace) => workspace.activeId);
+  return (
+    <section className="pane sources" aria-label="Sources">
+      <div className="bar">
+        <h2 className="caption">Sources</h2>
+      </div>
+      <ul className="scroll">
+        {catalogs.map((catalog) => {
+          const isActive = catalog.id === activeId;
+          return (
+            <li key={catalog.id}>
+              <div className="source catalog">
+                <button
+                  aria-expanded={isActive}
+                  title={catalog.name}
+                  onClick={() => !isActive && void activate(catalog.id)}
+                >
+                  <Chevron isOpen={isActive} />
+                  <span className="clip">{catalog.name}</span>
+                </button>
+                {catalogs.length > 1 && (
+                  <IconButton
+                    icon={X}
+                    label={`Close ${catalog.name}`}
+                    onClick={() => void closeCatalog(catalog)}
+                  />
+                )}
+              </div>
+              {isActive && <FileList files={catalog.files} report={catalog.report} broken={catalog.broken} />}
+            </li>
+          );
+        })}
+      </ul>
+      <div className="openers">
+        <Picker icon={FilePlus2} label="Open files" />
+        <Picker icon={FolderOpen} label="Open folder" isFolder />
+        <PasteDialog />
+        <p className="muted">Or drop them anywhere. They stay on this device.</p>
+      </div>
+    </section>
+  );
+}
