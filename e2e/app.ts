@@ -1,0 +1,98 @@
+/** The built app behind the real `hedgerow serve`, and the steps that the tests share. */
+import { test as base, expect, type Page } from '@playwright/test';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+
+export const exampleFile = (folder: string, name: string) => ({
+  name,
+  text: readFileSync(`public/examples/${folder}/${name}`, 'utf8'),
+});
+
+export class App {
+  constructor(readonly page: Page) {}
+
+  button = (name: string) => this.page.getByRole('button', { name, exact: true });
+  field = (name: string) => this.page.getByLabel(name, { exact: true });
+  tab = (name: string) => this.page.getByRole('tab', { name, exact: true }).click();
+
+  get answers() {
+    return this.page.locator('.line.answer .line-preview');
+  }
+
+  get count() {
+    return this.page.getByTestId('answer-count');
+  }
+
+  get readBack() {
+    return this.page.getByTestId('read-back');
+  }
+
+  async openExample(name: string) {
+    await this.button('Examples').click();
+    await this.page.getByRole('menuitem', { name }).click();
+    await expect(this.button(name)).toHaveAttribute('aria-expanded', 'true');
+  }
+
+  async drop(...files: { name: string; text: string }[]) {
+    const dataTransfer = await this.page.evaluateHandle((files) => {
+      const transfer = new DataTransfer();
+      for (const { name, text } of files) transfer.items.add(new File([text], name));
+      return transfer;
+    }, files);
+    await this.page.dispatchEvent('main', 'drop', { dataTransfer });
+  }
+
+  async paste(text: string) {
+    await this.button('Paste text').click();
+    await this.page.getByRole('dialog').getByRole('textbox').fill(text);
+    await this.button('Open').click();
+  }
+
+  /** Replaces all the text in the editor. */
+  async retype(text: string) {
+    await this.page.getByRole('region', { name: 'Query' }).locator('.view-lines').click();
+    await this.page.keyboard.press('ControlOrMeta+a');
+    await this.page.keyboard.insertText(text);
+  }
+
+  async download(button: string) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.button(button).click()]);
+    return readFileSync(await download.path(), 'utf8');
+  }
+}
+
+export const test = base.extend<{ app: App }, { origin: string }>({
+  origin: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const server = spawn(process.execPath, ['dist/node/cli.js', 'serve', '--port', '0']);
+      const [line] = await once(server.stdout, 'data');
+      await use(String(line).replace(/^.*(http\S+)\s*$/s, '$1'));
+      server.kill();
+    },
+    { scope: 'worker' },
+  ],
+
+  /** Every test also checks that the page makes no outside request, and throws nothing. */
+  app: async ({ page, context, origin }, use) => {
+    const outside: string[] = [];
+    const thrown: Error[] = [];
+    await context.route(
+      (url) => !url.href.startsWith(origin),
+      (route) => {
+        outside.push(route.request().url());
+        return route.abort();
+      },
+    );
+    page.on('pageerror', (error) => thrown.push(error));
+    await page.goto(origin);
+    const app = new App(page);
+    await expect(app.count).toHaveText('5 answers in 1 of 1 document');
+    await use(app);
+    expect(outside).toEqual([]);
+    expect(thrown).toEqual([]);
+  },
+});
+
+export { expect };

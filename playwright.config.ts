@@ -1,0 +1,19 @@
+import { defineConfig } from '@playwright/test';
+import { findBrowser } from './e2e/browser.js';
+
+export default defineConfig({
+  testDir: 'e2e',
+  workers: 2,
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  use: {
+    actionTimeout: 20_000,
+    viewport: { width: 1280, height: 720 },
+    launchOptions: {
+      executablePath: await findBrowser(),
+      args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
+    },
+  },
+});
