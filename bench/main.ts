@@ -1,0 +1,3 @@
+import { siblingConditions } from './sibling-conditions';
+
+siblingConditions();
