@@ -1,4 +1,5 @@
 /** String values of nodes, decoded on demand. */
+import { IntList } from './int-list';
 import { NodeKind } from './labels';
 import type { Tree } from './tree';
 
@@ -48,4 +49,89 @@ export function nodeValue(tree: Tree, node: number, atLeast = Infinity): string 
   }
   if (out.length <= KEPT_SCRATCH) scratch = out;
   return decoder.decode(out.subarray(0, length));
+}
+
+/** A string value as UTF-8. It lasts until the next one is asked for. */
+export interface Span {
+  readonly bytes: Uint8Array;
+  readonly from: number;
+  readonly to: number;
+  /** Spans with the same number lie in the same bytes, so what was found in one holds for the other. */
+  readonly stretch: number;
+}
+
+/**
+ * The string values of one tree, as they stand or with white space normalised. The text of a stretch of
+ * nodes is copied once, only as far as it is needed, and the value of each node in it is a part of the copy.
+ * So nodes that are asked for in document order cost one pass in all, however deeply they nest.
+ */
+export class StringValues {
+  private bytes = new Uint8Array(256);
+  private length = 0;
+  private stretch = 0;
+  private first = 0;
+  /** For each node from `first` on that has been passed, and for the next, where its text starts. */
+  private readonly offsets = new IntList();
+  /** Attributes, comments and instructions are no part of the text around them, and are read apart. */
+  private apart?: StringValues;
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly normalized: boolean,
+  ) {}
+
+  /** With `atLeast`, it may stop early, but then gives more than that many bytes of the value's start. */
+  of(node: number, atLeast = Infinity): Span {
+    const { tree, offsets } = this;
+    const kind = tree.kind(node);
+    if (kind > NodeKind.element && kind !== NodeKind.text) {
+      const apart = (this.apart ??= new StringValues(tree, this.normalized));
+      apart.restart(node);
+      apart.append(node);
+      return apart.span(0, apart.length, -apart.stretch);
+    }
+    if (node < this.first || node >= this.first + offsets.length - 1) this.restart(node);
+    const from = offsets.items[node - this.first];
+    const last = tree.end[node] - this.first;
+    // Normalising may take a space off each end.
+    while (offsets.length <= last && this.length - from <= atLeast + 2) {
+      const next = this.first + offsets.length - 1;
+      if (tree.kind(next) === NodeKind.text) this.append(next);
+      offsets.push(this.length);
+    }
+    return this.span(from, last < offsets.length ? offsets.items[last] : this.length, this.stretch);
+  }
+
+  private restart(node: number): void {
+    this.stretch++;
+    this.first = node;
+    this.length = this.offsets.length = 0;
+    this.offsets.push(0);
+  }
+
+  private append(leaf: number): void {
+    const { tree, normalized } = this;
+    const start = tree.start[leaf];
+    const source = start < 0 ? tree.rewritten : tree.source;
+    const [from, to] = [start < 0 ? ~start : start, tree.stop[leaf]];
+    let { bytes, length } = this;
+    if (length + to - from > bytes.length) {
+      bytes = new Uint8Array(Math.max(length + to - from, 2 * bytes.length));
+      bytes.set(this.bytes.subarray(0, length));
+      this.bytes = bytes;
+    }
+    for (let at = from; at < to; at++) {
+      const byte = source[at];
+      if (byte > SPACE || !normalized) bytes[length++] = byte;
+      else if (length > 0 && bytes[length - 1] !== SPACE) bytes[length++] = SPACE;
+    }
+    this.length = length;
+  }
+
+  private span(from: number, to: number, stretch: number): Span {
+    const { bytes, normalized } = this;
+    if (normalized && from < to && bytes[from] === SPACE) from++;
+    if (normalized && from < to && bytes[to - 1] === SPACE) to--;
+    return { bytes, from, to, stretch };
+  }
 }

@@ -1,11 +1,13 @@
 /** Evaluates the text tests of one query at nodes. */
 import type { Tree } from '../../tree/tree';
-import { nodeValue } from '../../tree/values';
+import { nodeValue, StringValues } from '../../tree/values';
+import { inNamespace } from './namespaces';
 import { compareCodePoints, compareDecimals, isDecimal, satisfies } from './order';
 import { compilePattern } from './pattern';
 import { TermSearch, type NodeTest } from './term-search';
 import type { StringOperator, TextTest } from './text-test';
 import { parseTerms } from './words';
+import { compareDoubles, numberAt, valueTest } from './xpath-values';
 
 /** Values up to this long are read whole and shared by all the tests at a node. */
 const SHORT = 256;
@@ -14,12 +16,16 @@ const NUMERAL_CHARACTERS = /^[\d.eE+-]*$/;
 /** What the tests on one tree share. */
 class Reading {
   readonly search: TermSearch;
+  readonly raw: StringValues;
+  readonly normalized: StringValues;
   private node = -1;
   private value = '';
   private reach = 0;
 
-  constructor(private readonly tree: Tree) {
+  constructor(readonly tree: Tree) {
     this.search = new TermSearch(tree);
+    this.raw = new StringValues(tree, false);
+    this.normalized = new StringValues(tree, true);
   }
 
   /** The node's value, or a start of it that is longer than `atLeast`. */
@@ -91,6 +97,16 @@ export class Tester {
           this.nonNumbers[index]++;
           return false;
         };
+      case 'value':
+        return ({ raw, normalized }) => valueTest(test.normalized ? normalized : raw, test.op, test.value);
+      case 'double':
+        return (reading) => (node) => {
+          const value = numberAt(reading.normalized, node);
+          if (Number.isNaN(value)) this.nonNumbers[index]++;
+          return compareDoubles(test.op, value, test.value);
+        };
+      case 'namespace':
+        return ({ tree }) => inNamespace(tree, test.uri);
     }
   }
 }

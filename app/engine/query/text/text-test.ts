@@ -5,6 +5,7 @@ export type Comparison = (typeof COMPARISONS)[number];
 
 export const SEARCHES = ['contains', 'startsWith', 'endsWith', 'regex'] as const;
 export type StringOperator = Comparison | (typeof SEARCHES)[number];
+export type ValueOperator = '=' | 'contains' | 'startsWith' | 'endsWith';
 
 export type TextTest =
   | { readonly kind: 'words'; readonly terms: string; readonly follow: boolean }
@@ -15,7 +16,18 @@ export type TextTest =
       readonly ignoreCase: boolean;
     }
   /** The value is a decimal numeral, so that long integers keep their digits. */
-  | { readonly kind: 'number'; readonly op: Comparison; readonly value: string };
+  | { readonly kind: 'number'; readonly op: Comparison; readonly value: string }
+  /** On XPath's string value: as it stands, or after `normalize-space()`. */
+  | {
+      readonly kind: 'value';
+      readonly op: ValueOperator;
+      readonly value: string;
+      readonly normalized: boolean;
+    }
+  /** On XPath's `number()`, which is NaN for text that is no numeral. */
+  | { readonly kind: 'double'; readonly op: Comparison; readonly value: number }
+  /** The node's name is in this namespace; '' stands for none. */
+  | { readonly kind: 'namespace'; readonly uri: string };
 
 export const isComparison = (op: string): op is Comparison => (COMPARISONS as readonly string[]).includes(op);
 
@@ -28,6 +40,12 @@ export function testKey(test: TextTest): string {
       return `string ${test.op} ${test.ignoreCase} ${test.value}`;
     case 'number':
       return `number ${test.op} ${test.value}`;
+    case 'value':
+      return `value ${test.op} ${test.normalized} ${test.value}`;
+    case 'double':
+      return `double ${test.op} ${test.value}`;
+    case 'namespace':
+      return `namespace ${test.uri}`;
   }
 }
 
@@ -47,14 +65,22 @@ const SEARCH_NAMES = {
   regex: 'matches',
 };
 
+const stringLabel = (op: StringOperator, value: string) =>
+  `${isComparison(op) ? OPERATOR_SIGNS[op] : SEARCH_NAMES[op]} “${value}”`;
+
 /** A few words for a test, short enough to label an edge. */
 export function testLabel(test: TextTest): string {
   switch (test.kind) {
     case 'words':
       return `has ${test.terms.trim()}${test.follow ? ' ↪' : ''}`;
     case 'string':
-      return `${isComparison(test.op) ? OPERATOR_SIGNS[test.op] : SEARCH_NAMES[test.op]} “${test.value}”`;
+      return stringLabel(test.op, test.value);
+    case 'value':
+      return `${test.normalized ? 'normalised ' : ''}${stringLabel(test.op, test.value)}`;
     case 'number':
+    case 'double':
       return `${OPERATOR_SIGNS[test.op]} ${test.value}`;
+    case 'namespace':
+      return test.uri === '' ? 'in no namespace' : `in {${test.uri}}`;
   }
 }

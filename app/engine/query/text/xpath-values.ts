@@ -1,0 +1,64 @@
+/** XPath's tests on string values: exact comparison, search, and numbers as IEEE doubles. */
+import type { Span, StringValues } from '../../tree/values';
+import { satisfies } from './order';
+import type { NodeTest } from './term-search';
+import type { Comparison, ValueOperator } from './text-test';
+
+/** XPath 1.0's numerals, with the exponent that libxml2 and later versions of XPath also read. */
+const NUMERAL = /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?[ \t\r\n]*$/;
+const NUMERAL_START = /^[\d.eE+-]*$/;
+const SHORT_NUMERAL = 32;
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+export const xpathNumber = (text: string): number => (NUMERAL.test(text) ? Number(text) : NaN);
+
+/** NaN differs from everything, and is neither less nor greater. */
+export function compareDoubles(op: Comparison, a: number, b: number): boolean {
+  if (Number.isNaN(a) || Number.isNaN(b)) return op === '!=';
+  return satisfies(op, a === b ? 0 : a - b);
+}
+
+/** The values must be normalised. */
+export function numberAt(values: StringValues, node: number): number {
+  const { bytes, from, to } = values.of(node, SHORT_NUMERAL);
+  const start = decoder.decode(bytes.subarray(from, Math.min(to, from + SHORT_NUMERAL)));
+  if (to - from <= SHORT_NUMERAL) return xpathNumber(start);
+  if (!NUMERAL_START.test(start)) return NaN;
+  const whole = values.of(node);
+  return xpathNumber(decoder.decode(whole.bytes.subarray(whole.from, whole.to)));
+}
+
+function standsAt({ bytes, from, to }: Span, at: number, wanted: Uint8Array): boolean {
+  if (at < from || at + wanted.length > to) return false;
+  let matched = 0;
+  while (matched < wanted.length && bytes[at + matched] === wanted[matched]) matched++;
+  return matched === wanted.length;
+}
+
+/** Remembers how far it has searched, so nested nodes in document order share one search. */
+function containing(values: StringValues, wanted: Uint8Array): NodeTest {
+  // In that stretch, the bytes do not start anywhere in `from ≤ at < reached`.
+  let [stretch, from, reached] = [-1, 0, 0];
+  return (node) => {
+    const span = values.of(node);
+    if (span.stretch !== stretch || span.from < from || span.from > reached) {
+      stretch = span.stretch;
+      from = reached = span.from;
+    }
+    for (; reached + wanted.length <= span.to; reached++) if (standsAt(span, reached, wanted)) return true;
+    return false;
+  };
+}
+
+/** UTF-8 is matched as it is: no character's bytes start inside another's. */
+export function valueTest(values: StringValues, op: ValueOperator, value: string): NodeTest {
+  const wanted = encoder.encode(value);
+  if (op === 'contains') return containing(values, wanted);
+  return (node) => {
+    const span = values.of(node, op === 'endsWith' ? Infinity : wanted.length);
+    if (op === '=' && span.to - span.from !== wanted.length) return false;
+    return standsAt(span, op === 'endsWith' ? span.to - wanted.length : span.from, wanted);
+  };
+}

@@ -1,0 +1,68 @@
+/** XPath's steps, taken in a schema instead of a document: where a path may have led, for completion. */
+import type { Field, Outline } from '../../schema/outline';
+import type { Axis, NameTest } from './syntax';
+
+/** A name inside a parent. The document has the name '', and no parent. */
+export interface Spot {
+  readonly parent?: string;
+  readonly field: Field;
+}
+
+export const DOCUMENT: Spot = { field: { name: '', isUsed: true } };
+
+export const isAttribute = ({ field }: Spot) => field.name.startsWith('@');
+
+/** An outline knows no namespaces, so any URI passes. */
+export function passes({ name, prefix, localName }: NameTest, spot: Spot): boolean {
+  const written = spot.field.name.slice(isAttribute(spot) ? 1 : 0);
+  return (
+    spot !== DOCUMENT &&
+    (name === undefined || written === name) &&
+    (prefix === undefined || written.startsWith(`${prefix}:`)) &&
+    (localName === undefined || written.slice(written.indexOf(':') + 1) === localName)
+  );
+}
+
+const namesOf = (spots: readonly Spot[]) => new Set(spots.map(({ field }) => field.name));
+
+export class Spots {
+  constructor(private readonly outline: Outline) {}
+
+  along(axis: Axis, from: readonly Spot[]): readonly Spot[] {
+    switch (axis) {
+      case 'self':
+        return from;
+      case 'child':
+        return this.children(namesOf(from));
+      case 'attribute':
+        return this.inside(namesOf(from)).filter(isAttribute);
+      case 'descendant': {
+        const names = namesOf(from);
+        for (const name of names) for (const { field } of this.children([name])) names.add(field.name);
+        return this.children(names);
+      }
+      case 'descendant-or-self':
+        return [...new Set([...from, ...this.along('descendant', from)])];
+      case 'following-sibling':
+        // The root element has no other beside it.
+        return this.children(
+          new Set(from.flatMap((spot) => (spot.parent && !isAttribute(spot) ? spot.parent : []))),
+        );
+      default:
+        return [];
+    }
+  }
+
+  private children(parents: Iterable<string>): Spot[] {
+    return this.inside(parents).filter((spot) => !isAttribute(spot));
+  }
+
+  private inside(parents: Iterable<string>): Spot[] {
+    const { roots, elements } = this.outline;
+    return [...parents].flatMap((parent) => {
+      const fields =
+        parent === '' ? roots.map((name) => ({ name, isUsed: true })) : elements.get(parent)?.fields;
+      return (fields ?? []).map((field) => ({ parent, field }));
+    });
+  }
+}

@@ -1,0 +1,47 @@
+/** The forward axes as paths, and node tests as filters. */
+import { NodeKind } from '../../tree/labels';
+import { always, child, descendant, nextSibling, stay, type Filter, type Path } from '../path-query';
+import { never, type Parts } from './parts';
+import type { ForwardAxis, NodeTest } from './syntax';
+
+function testFilter(parts: Parts, test: NodeTest, principal: NodeKind): Filter {
+  switch (test.kind) {
+    case 'name': {
+      const { name, prefix, localName, uri } = test;
+      const label = parts.label({ nodeKind: principal, name, prefix, localName });
+      return uri === undefined ? label : parts.and(label, parts.text({ kind: 'namespace', uri }));
+    }
+    case 'text':
+      return parts.label({ nodeKind: NodeKind.text });
+    case 'comment':
+      return parts.label({ nodeKind: NodeKind.comment });
+    case 'processing-instruction':
+      return parts.label({ nodeKind: NodeKind.instruction, name: test.target });
+    case 'node':
+      return always;
+  }
+}
+
+/** A step without its predicates. In a path query attributes are children and siblings; in XPath they are not. */
+export function stepPath(parts: Parts, axis: ForwardAxis, test: NodeTest): Path {
+  const attribute = parts.label({ nodeKind: NodeKind.attribute });
+  const content = parts.where(parts.not(attribute));
+  const passes = parts.where(testFilter(parts, test, NodeKind.element));
+  switch (axis) {
+    case 'self':
+      return passes;
+    case 'child':
+      return parts.sequence(child, content, passes);
+    case 'descendant':
+      return parts.sequence(descendant, content, passes);
+    case 'descendant-or-self':
+      if (test.kind === 'node') return parts.union(stay, parts.sequence(descendant, content));
+      return parts.sequence(parts.star(child), passes);
+    case 'following-sibling':
+      return parts.sequence(content, nextSibling, parts.star(nextSibling), passes);
+    case 'attribute': {
+      const named = test.kind === 'name' ? testFilter(parts, test, NodeKind.attribute) : never;
+      return parts.sequence(child, parts.where(test.kind === 'node' ? attribute : named));
+    }
+  }
+}
