@@ -136,3 +136,68 @@ test('a long list of answers is drawn a window at a time', async ({ app, page })
   await expect(app.answers.last()).toHaveText('199999');
   expect(await page.getByRole('treeitem').count()).toBeLessThan(60);
 });
+
+test('bytes that are not UTF-8 cannot be edited until their encoding is chosen', async ({ app, page }) => {
+  const buffer = Buffer.from('<t>café</t>', 'latin1');
+  await page
+    .locator('input[type=file]')
+    .first()
+    .setInputFiles({ name: 'l.xml', mimeType: 'text/xml', buffer });
+  await app.button('Fix in the editor').click();
+  await app.retype('lost');
+  await expect(page.locator('.view-lines')).toHaveText('<t>caf\uFFFD</t>');
+  await app.field('Encoding').selectOption('windows-1252');
+  await expect(app.answers).toHaveText(['café']);
+});
+
+test('an edit that waited for an entity is taken up once the DTD declares it', async ({ app, page }) => {
+  await app.drop(
+    { name: 'r.xml', text: '<!DOCTYPE r SYSTEM "r.dtd"><r/>' },
+    { name: 'r.dtd', text: '<!ELEMENT r ANY>' },
+  );
+  await page.getByRole('button', { name: /^r\.xml/ }).click();
+  await app.retype('<!DOCTYPE r SYSTEM "r.dtd"><r>&co;</r>');
+  await expect(page.locator('.hint.danger')).toContainText('&co;');
+  await app.button('Close r.xml').click();
+  await app.button('Reopen').click();
+  await app.button('r.dtd').click();
+  await app.retype('<!ELEMENT r ANY><!ENTITY co "Acme">');
+  await expect(app.answers).toHaveText(['Acme']);
+});
+
+test('a dropped file never silently takes the place of edited work', async ({ app, page }) => {
+  await app.drop({ name: 'data.xml', text: '<r>first</r>' });
+  await page.getByRole('button', { name: /^data\.xml/ }).click();
+  await app.retype('<r>edited</r>');
+  await expect(app.answers).toHaveText(['edited']);
+  await app.drop({ name: 'data.xml', text: '<r>second</r>' });
+  await expect(app.answers).toHaveText(['second']);
+  await app.button('Bring the edits back').click();
+  await expect(app.answers).toHaveText(['edited']);
+
+  await app.drop({ name: 'data.xml', text: '<orders>other</orders>' });
+  await expect(app.answers).toHaveText(['other']);
+  await app.button('data').first().click();
+  await expect(app.answers).toHaveText(['edited']);
+});
+
+test('a DTD goes to the catalog that wants it, and a form is dropped with its bad document', async ({
+  app,
+  page,
+}) => {
+  await app.drop(
+    { name: 'bad.xml', text: '<r>' },
+    { name: 'f.json', text: '{"version": 1, "root": {"name": "r"}}' },
+  );
+  await expect(page.getByRole('alert')).toContainText('bad.xml:1:');
+  await expect(app.button('Undo')).toBeDisabled();
+
+  await app.drop(exampleFile('atlas', 'atlas.xml'));
+  await app.drop({ name: 'plain.xml', text: '<plain/>' });
+  await app.drop(exampleFile('flora', 'flora.dtd'));
+  await expect(app.readBack).toHaveText('Find each flora. Show it.');
+  await app.drop(exampleFile('atlas', 'atlas.dtd'));
+  await expect(app.readBack).toHaveText('Find each atlas. Show it.');
+  await expect(page.getByRole('region', { name: 'Sources' })).not.toContainText('Missing');
+  await expect(page.locator('.catalog')).toHaveText(['Movies', 'atlas', 'plain', 'flora']);
+});

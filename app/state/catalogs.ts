@@ -2,19 +2,25 @@
 import type { Problem } from '../engine/problem';
 import { covers } from '../engine/query/form/form';
 import type { CatalogReport } from '../worker/catalog';
+import { WorkerLost } from '../worker/connection';
 import type { OpenFile } from '../worker/open-files';
 import { newRow, type DraftRow } from './draft';
 import { engine, withProgress } from './engine';
 import { record, startHistory } from './history';
 import { notify } from './notices';
 import { closeSource } from './view';
-import { activeCatalog, newId, updateCatalog, useWorkspace, type Catalog } from './workspace';
+import { activeCatalog, catalogOf, newId, updateCatalog, useWorkspace, type Catalog } from './workspace';
 
 let queue: Promise<unknown> = Promise.resolve();
 
 /** Runs changes to the workspace one after another, so that each sees what the last one left. */
-export function inTurn(change: () => Promise<void> | void): Promise<void> {
-  const done = queue.then(change).catch((error: Error) => notify({ tone: 'error', text: error.message }));
+export function inTurn(change: () => Promise<unknown> | void): Promise<void> {
+  const done = queue.then(change).then(
+    () => undefined,
+    // The death of the worker has a notice of its own.
+    (error: Error) =>
+      error instanceof WorkerLost ? undefined : notify({ tone: 'error', text: error.message }),
+  );
   return (queue = done);
 }
 
@@ -30,12 +36,12 @@ export function load(files: readonly OpenFile[]): Promise<CatalogReport | undefi
 export const turnDown = (): Promise<void> => engine.ask((service) => service.settleLoad(false));
 
 /** Makes the catalog, whose files were just loaded, the active one. */
-export async function adopt(id: number, change: Partial<Catalog> & Pick<Catalog, 'report'>): Promise<void> {
+export async function adopt(id: number, files: readonly OpenFile[], report: CatalogReport): Promise<void> {
   await engine.ask((service) => service.settleLoad(true));
   if (id !== useWorkspace.getState().activeId) closeSource();
-  updateCatalog(id, ({ history }) => {
+  updateCatalog(id, ({ history, pending }) => {
     // A root row that fits nothing, such as one guessed before the documents came, follows the documents.
-    const { roots } = change.report.outline;
+    const { roots } = report.outline;
     const { present } = history;
     const isBlank = present.children.length === 0 && history.past.length === 0;
     const fits =
@@ -43,11 +49,13 @@ export async function adopt(id: number, change: Partial<Catalog> & Pick<Catalog,
       (roots.some((root) => covers(present.name, root)) && !(isBlank && present.name === '*'));
     const renamed = { ...present, name: roots[0] };
     return {
-      ...change,
+      files,
+      report,
+      pending: pending.filter(({ file }) => !files.includes(file)),
       history: fits ? history : isBlank ? startHistory(renamed) : record(history, renamed),
     };
   });
-  useWorkspace.setState(({ loads }) => ({ activeId: id, loads: loads + 1 }));
+  useWorkspace.setState(({ loads }) => ({ activeId: id, isHeld: true, loads: loads + 1 }));
 }
 
 export function addCatalog(
@@ -55,73 +63,70 @@ export function addCatalog(
   draft?: DraftRow,
 ): Catalog {
   const history = startHistory(draft ?? newRow(fields.report.outline.roots[0] ?? '*'));
-  const catalog = { ...fields, id: newId(), broken: [], history };
+  const catalog = { ...fields, id: newId(), pending: [], history };
   useWorkspace.setState(({ catalogs }) => ({ catalogs: [...catalogs, catalog] }));
   return catalog;
 }
 
-async function reload({ id, files }: Pick<Catalog, 'id' | 'files'>): Promise<void> {
-  const report = await load(files);
-  if (report) await adopt(id, { files, report });
-}
-
-/** Also serves to hand the active catalog to a new worker. */
-export function activate(id: number | undefined): Promise<void> {
-  return inTurn(async () => {
-    const catalog = useWorkspace.getState().catalogs.find((each) => each.id === id);
-    if (catalog) await reload(catalog);
-  });
+/** Keeps new versions of files at once, so that nothing that happens while they are read can lose them. */
+export function hold(id: number, files: readonly OpenFile[]): void {
+  const paths = new Set(files.map(({ path }) => path));
+  updateCatalog(id, ({ pending }) => ({
+    pending: [...pending.filter(({ file }) => !paths.has(file.path)), ...files.map((file) => ({ file }))],
+  }));
 }
 
 /**
- * Puts files into a catalog, in place of those with the same paths. A new version that breaks a file which
- * could be read before is kept aside with its problem, and the old version stays in use.
+ * Loads a catalog with its pending files, and makes it the active one. A version that breaks a file which
+ * could be read before stays pending with its problem, and the old version stays in use. Returns the problems
+ * of the pending files; nothing if the user cancelled.
  */
-export async function putFiles(catalog: Catalog, added: readonly OpenFile[]): Promise<Problem[]> {
+export async function settle(id: number | undefined): Promise<Problem[] | undefined> {
+  const catalog = catalogOf(id);
+  if (!catalog) return [];
+  const tried = catalog.pending.map(({ file }) => file);
   const merged = (news: readonly OpenFile[]) => [
     ...new Map([...catalog.files, ...news].map((file) => [file.path, file])).values(),
   ];
+  let report = await load(merged(tried));
+  if (!report) return undefined;
+
   const wasReadable = new Set(catalog.report.files.flatMap(({ path, error }) => (error ? [] : path)));
-
-  let taken = added;
-  let report = await load(merged(taken));
-  if (!report) return [];
   const breakages = report.files.flatMap(({ path, error }) => (error && wasReadable.has(path) ? error : []));
-  const placed = added.filter(({ path }) => breakages.some(({ file }) => file === path));
+  const placed = tried.filter(({ path }) => breakages.some(({ file }) => file === path));
   // A sound DTD can break a document too, by dropping an entity; the problem's place is then in the document.
-  const blamed = placed.length > 0 || breakages.length === 0 ? placed : added;
-  const broken = [
-    ...catalog.broken.filter(({ file }) => !added.some(({ path }) => path === file.path)),
-    ...blamed.map((file) => ({
-      file,
-      problem: breakages.find((problem) => problem.file === file.path) ?? breakages[0],
-    })),
-  ];
+  const blamed = placed.length > 0 || breakages.length === 0 ? placed : tried;
+  const problemOf = ({ path }: OpenFile) => breakages.find(({ file }) => file === path) ?? breakages[0];
+  updateCatalog(id, ({ pending }) => ({
+    pending: pending.map((each) =>
+      blamed.includes(each.file) ? { ...each, problem: problemOf(each.file) } : each,
+    ),
+  }));
 
+  const taken = tried.filter((file) => !blamed.includes(file));
   if (blamed.length > 0) {
-    taken = added.filter((file) => !blamed.includes(file));
-    report = taken.length > 0 ? await load(merged(taken)) : undefined;
+    const { activeId, isHeld } = useWorkspace.getState();
+    if (taken.length === 0 && activeId === id && isHeld) return turnDown().then(() => breakages);
+    report = await load(merged(taken));
+    if (!report) return undefined;
   }
-  if (report) {
-    await adopt(catalog.id, { files: merged(taken), report, broken });
-  } else {
-    await turnDown();
-    updateCatalog(catalog.id, () => ({ broken }));
-  }
-  const fresh = report?.files.flatMap(({ path, error }) =>
-    error && taken.some((file) => file.path === path) ? error : [],
-  );
-  return [...breakages, ...(fresh ?? [])];
+  await adopt(catalog.id, merged(taken), report);
+  const takenPaths = new Set(taken.map(({ path }) => path));
+  return [
+    ...breakages,
+    ...report.files.flatMap(({ path, error }) => (error && takenPaths.has(path) ? error : [])),
+  ];
 }
 
-export function editFile(catalogId: number, file: OpenFile): Promise<void> {
+/** Also serves to hand the active catalog to a new worker. */
+export const activate = (id: number | undefined): Promise<void> => inTurn(() => settle(id));
+
+export function editFile(id: number, file: OpenFile): Promise<void> {
+  hold(id, [file]);
   return inTurn(async () => {
-    const catalog = useWorkspace.getState().catalogs.find(({ id }) => id === catalogId);
-    if (catalog && catalog === activeCatalog()) await putFiles(catalog, [file]);
-    else
-      updateCatalog(catalogId, ({ files }) => ({
-        files: files.map((old) => (old.path === file.path ? file : old)),
-      }));
+    // A later edit may have been read with this one's turn, and a catalog that was left waits for its return.
+    const isUnread = catalogOf(id)?.pending.some((each) => each.file === file && !each.problem);
+    if (isUnread && id === activeCatalog()?.id) await settle(id);
   });
 }
 
@@ -129,33 +134,36 @@ export function removeFile(path: string): Promise<void> {
   return inTurn(async () => {
     const catalog = activeCatalog();
     if (!catalog) return;
-    const { id, files, broken } = catalog;
+    const { id, files, pending } = catalog;
+    const others = files.filter((file) => file.path !== path);
+    const report = await load(others);
+    if (!report) return;
     closeSource();
-    updateCatalog(id, () => ({ broken: broken.filter(({ file }) => file.path !== path) }));
-    await reload({ id, files: files.filter((file) => file.path !== path) });
-    const restore = () => {
-      updateCatalog(id, (now) => ({
-        files: [
-          ...now.files.filter((file) => file.path !== path),
-          ...files.filter((file) => file.path === path),
-        ],
-      }));
-      void activate(id);
+    updateCatalog(id, (now) => ({ pending: now.pending.filter(({ file }) => file.path !== path) }));
+    await adopt(id, others, report);
+    const restore = async () => {
+      for (const versions of [files, pending.map(({ file }) => file)]) {
+        hold(
+          id,
+          versions.filter((file) => file.path === path),
+        );
+        await activate(id);
+      }
     };
-    notify({ tone: 'info', text: `Closed ${path}.`, action: { label: 'Reopen', run: restore } });
+    notify({ tone: 'info', text: `Closed ${path}.`, action: { label: 'Reopen', run: () => void restore() } });
   });
 }
 
-export function closeCatalog(catalog: Catalog): Promise<void> {
+export function closeCatalog(id: number): Promise<void> {
   return inTurn(async () => {
     const { catalogs, activeId } = useWorkspace.getState();
-    const others = catalogs.filter(({ id }) => id !== catalog.id);
-    if (catalog.id === activeId) await reload(others[others.length - 1]);
-    if (catalog.id === useWorkspace.getState().activeId) return;
-    useWorkspace.setState((now) => ({ catalogs: now.catalogs.filter(({ id }) => id !== catalog.id) }));
+    if (id === activeId) await settle(catalogs.findLast((other) => other.id !== id)?.id);
+    const catalog = catalogOf(id);
+    if (!catalog || id === useWorkspace.getState().activeId) return;
+    useWorkspace.setState((now) => ({ catalogs: now.catalogs.filter((other) => other.id !== id) }));
     const restore = () => {
       useWorkspace.setState((now) => ({ catalogs: [...now.catalogs, catalog] }));
-      void activate(catalog.id);
+      void activate(id);
     };
     notify({ tone: 'info', text: `Closed ${catalog.name}.`, action: { label: 'Reopen', run: restore } });
   });

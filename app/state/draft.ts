@@ -86,33 +86,49 @@ function impliedQuantifier({ tests, children }: Pick<Row, 'tests' | 'children'>)
 
 const isMentioned = ({ show, tests, children }: Row) => show || tests.length > 0 || children.length > 0;
 
+const formRows = new WeakMap<DraftRow, Row>();
+
+function rowOf(draft: DraftRow): Row {
+  const known = formRows.get(draft);
+  if (known) return known;
+  const { name, axis, match, show, quantifier } = draft;
+  const tests = draft.tests.filter(isActive).map(testOf);
+  const children = draft.children.flatMap((child) => {
+    const inner = formRowOf(child);
+    if (!inner || child.quantifier !== 'everyAndSome') return inner ?? [];
+    const both = [inner, { ...ROW_DEFAULTS, name: inner.name, axis: inner.axis }];
+    return match === 'all' ? both : { ...ROW_DEFAULTS, name: '*', axis: 'self' as const, children: both };
+  });
+  const chosen = quantifier === 'everyAndSome' ? 'every' : quantifier;
+  const row = {
+    name,
+    axis,
+    quantifier: chosen ?? impliedQuantifier({ tests, children }),
+    match,
+    tests,
+    children,
+    show,
+  };
+  formRows.set(draft, row);
+  return row;
+}
+
+/** What a row below the root comes to; nothing if it is no part of the query. */
+export function formRowOf(draft: DraftRow): Row | undefined {
+  const row = rowOf(draft);
+  return draft.quantifier || isMentioned(row) ? row : undefined;
+}
+
 export function compile(root: DraftRow): Compiled {
-  const rows = new Map<number, Row>();
-
-  function rowOf({ id, name, axis, match, show, quantifier, ...draft }: DraftRow): Row {
-    const tests = draft.tests.filter(isActive).map(testOf);
-    const children = draft.children.flatMap((child) => {
-      const inner = rowOf(child);
-      if (!child.quantifier && !isMentioned(inner)) return [];
-      rows.set(child.id, inner);
-      if (child.quantifier !== 'everyAndSome') return inner;
-      const both = [inner, { ...ROW_DEFAULTS, name: inner.name, axis: inner.axis }];
-      return match === 'all' ? both : { ...ROW_DEFAULTS, name: '*', axis: 'self' as const, children: both };
-    });
-    const chosen = id === root.id ? 'some' : quantifier === 'everyAndSome' ? 'every' : quantifier;
-    return {
-      name,
-      axis,
-      quantifier: chosen ?? impliedQuantifier({ tests, children }),
-      match,
-      tests,
-      children,
-      show,
-    };
+  const form: Form = { version: 1, root: { ...rowOf(root), quantifier: 'some' } };
+  const rows = new Map([[root.id, form.root]]);
+  const drafts = [...root.children];
+  for (const draft of drafts) {
+    const row = formRowOf(draft);
+    if (row) rows.set(draft.id, row);
+    drafts.push(...draft.children);
   }
-
-  const form: Form = { version: 1, root: rowOf(root) };
-  return { form, rows: rows.set(root.id, form.root) };
+  return { form, rows };
 }
 
 /** The draft that compiles to this row. */

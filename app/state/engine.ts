@@ -35,6 +35,9 @@ export async function withProgress<T>(
   }
 }
 
+/** The worker stops at its next pause; the page does not wait for that. */
 export function cancelWork(): void {
+  latestWork++;
+  useEngine.setState({ progress: undefined });
   void engine.ask((service) => service.cancel()).catch(() => undefined);
 }

@@ -30,8 +30,10 @@ export function openExample({ name, folder }: (typeof EXAMPLES)[number]): Promis
     if ('problem' in read) throw new Error(formatProblem(read.problem));
     const report = await load(files);
     if (report)
-      await adopt(addCatalog({ name, isExample: true, files, report }, draftOf(read.form.root)).id, {
+      await adopt(
+        addCatalog({ name, isExample: true, files, report }, draftOf(read.form.root)).id,
+        files,
         report,
-      });
+      );
   });
 }

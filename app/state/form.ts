@@ -16,8 +16,8 @@ interface FormView {
   readonly toggled: ReadonlyMap<number, boolean>;
   /** The row whose matches are highlighted. */
   readonly selectedId?: number;
-  /** The row that was just added, and takes the focus. */
-  readonly addedId?: number;
+  /** The row that is to take the focus: one just added, or the parent of one just removed. */
+  readonly focusId?: number;
   /** What was last typed in the Text view, and the draft that stood after it. */
   readonly typed?: { readonly text: string; readonly draft: DraftRow; readonly problem?: Problem };
 }
@@ -46,7 +46,12 @@ export function editRow(id: number, fields: Partial<DraftRow>, burst?: string): 
 }
 
 export function removeRow(id: number): void {
-  editDraft((draft) => withRow(draft, id, () => undefined));
+  const parentOf = (row: DraftRow): DraftRow | undefined =>
+    row.children.some((child) => child.id === id) ? row : row.children.map(parentOf).find(Boolean);
+  editDraft((draft) => {
+    useFormView.setState({ focusId: parentOf(draft)?.id });
+    return withRow(draft, id, () => undefined);
+  });
 }
 
 export function setOpen(id: number, isOpen: boolean): void {
@@ -73,7 +78,7 @@ function reveal(row: DraftRow): void {
   const outline = activeCatalog()?.report.outline;
   // A plain value is there to be tested or shown; its attributes can wait.
   setOpen(row.id, !outline?.elements.get(row.name)?.hasText || isRecord(outline, row.name));
-  useFormView.setState({ addedId: row.id });
+  useFormView.setState({ focusId: row.id });
 }
 
 export function addRow(parentId: number, row: DraftRow): void {

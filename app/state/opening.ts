@@ -2,82 +2,122 @@
 import { formatProblem, type Problem } from '../engine/problem';
 import type { Identity } from '../engine/read/identify';
 import type { OpenFile } from '../worker/open-files';
-import { activate, addCatalog, adopt, errorsIn, inTurn, load, putFiles, turnDown } from './catalogs';
+import { activate, addCatalog, adopt, errorsIn, hold, inTurn, load, settle, turnDown } from './catalogs';
 import { engine } from './engine';
 import { setForm } from './form';
 import { dismiss, notify } from './notices';
 import { showSource } from './view';
-import { activeCatalog, textFile, useWorkspace, type Catalog } from './workspace';
+import { activeCatalog, baseName, latestVersion, textFile, useWorkspace, type Catalog } from './workspace';
 
 type Sorted = OpenFile & Identity;
 
 const PASTED_EXTENSIONS = { document: 'xml', dtd: 'dtd', form: 'json', part: 'xml', other: 'xml' };
+const UNCHANGED = 'Your open files and your query are as they were.';
 
 function catalogName(files: readonly Sorted[]): string {
   const [folder] = files[0].path.split('/');
   if (files.every(({ path }) => path.startsWith(`${folder}/`))) return folder;
   const documents = files.filter(({ kind }) => kind === 'document');
   const { path } = documents[0] ?? files.find(({ kind }) => kind === 'dtd') ?? files[0];
-  const name = path.slice(path.lastIndexOf('/') + 1).replace(/(\.[^.]+)?(\.gz)?$/, '');
+  const name = baseName(path).replace(/(\.[^.]+)?(\.gz)?$/, '');
   return documents.length > 1 ? `${name} +${documents.length - 1}` : name;
 }
 
-/** Files join the user's active catalog when they complete it, or are more documents of the same kind. */
-function belongsTo({ isExample, report }: Catalog, files: readonly Sorted[]): boolean {
-  if (isExample) return false;
-  const roots = files.flatMap((file) => (file.kind === 'document' ? (file.root ?? '') : []));
-  const isKnown = ({ path }: OpenFile) => report.files.some((file) => file.path === path);
-  if (roots.length > 0) {
-    const fits = (root: string) =>
-      report.documents > 0 ? report.outline.roots.includes(root) : report.outline.elements.has(root);
-    return roots.every(fits) || files.every(isKnown);
-  }
-  const lacksDtd = report.missing.length > 0 || !report.hasDtd || errorsIn(report).length > 0;
-  return lacksDtd || files.some(isKnown) || files.every(({ kind }) => kind !== 'dtd');
+/** The user's own catalogs: the active one, then the latest first. */
+function ownCatalogs(): Catalog[] {
+  const { catalogs } = useWorkspace.getState();
+  return [...new Set([activeCatalog(), ...catalogs.toReversed()])].flatMap((catalog) =>
+    catalog?.isExample === false ? catalog : [],
+  );
 }
 
-function tellOf(problems: readonly Problem[], catalogId: number, consequence: string): void {
+const isMissedBy = ({ report }: Catalog, { path }: OpenFile) => report.missing.includes(baseName(path));
+
+/** Whether files, by their names and first bytes, complete a catalog or are more of the same. */
+function belongsTo(catalog: Catalog, files: readonly Sorted[]): boolean {
+  const { documents, outline, files: reports } = catalog.report;
+  const isActive = catalog === activeCatalog();
+  const reportOn = ({ path }: OpenFile) => reports.find((file) => file.path === path);
+  const added = files.filter((file) => file.kind === 'document');
+  if (added.length === 0) {
+    if (files.some((file) => isMissedBy(catalog, file))) return true;
+    return isActive && (files.some(reportOn) || files.every(({ kind }) => kind !== 'dtd'));
+  }
+  const fits = (file: Sorted & { root?: string }) =>
+    documents > 0
+      ? isActive && outline.roots.includes(file.root ?? '')
+      : outline.elements.has(file.root ?? '');
+  return added.every((file) => fits(file) || (isActive && reportOn(file)?.error));
+}
+
+/** `catalogId` gives the catalog in which the first problem can be mended. */
+function tellOf(problems: readonly Problem[], consequence: string, catalogId: () => number): void {
   if (problems.length === 0) return;
   const [first] = problems;
   const run = async () => {
-    if (catalogId !== useWorkspace.getState().activeId) await activate(catalogId);
+    const id = catalogId();
+    if (id !== activeCatalog()?.id) await activate(id);
     showSource({ path: first.file, line: first.line, column: first.column });
   };
+  const files = new Set(problems.map(({ file }) => file)).size;
   notify({
     tone: 'error',
-    text: `${problems.length > 1 ? `${problems.length} files` : first.file} could not be read. ${consequence}`,
+    text: `${files > 1 ? `${files} files` : first.file} could not be read. ${consequence}`,
     detail: formatProblem(first),
     action: { label: 'Fix in the editor', run: () => void run() },
   });
 }
 
-async function openSources(files: readonly Sorted[]): Promise<void> {
-  const active = activeCatalog();
-  if (active && belongsTo(active, files)) {
-    return tellOf(await putFiles(active, files), active.id, 'All else is as it was.');
+async function join(catalog: Catalog, files: readonly OpenFile[]): Promise<boolean> {
+  const edited = files
+    .flatMap(({ path }) => latestVersion(catalog, path) ?? [])
+    .filter(({ isTyped }) => isTyped);
+  hold(catalog.id, files);
+  if (edited.length > 0) {
+    const run = () => {
+      hold(catalog.id, edited);
+      void activate(catalog.id);
+    };
+    const text = `This replaced your edited ${edited.map(({ path }) => path).join(', ')}.`;
+    notify({ tone: 'info', text, action: { label: 'Bring the edits back', run } });
   }
+  const problems = await settle(catalog.id);
+  tellOf(problems ?? [], 'All else is as it was.', () => catalog.id);
+  return problems !== undefined && problems.length < files.length;
+}
+
+/** Returns whether they were taken. */
+async function openSources(files: readonly Sorted[]): Promise<boolean> {
+  const home = ownCatalogs().find((catalog) => belongsTo(catalog, files));
+  if (home) return join(home, files);
+
   const report = await load(files);
-  if (!report) return;
-  const { id } = addCatalog({ name: catalogName(files), isExample: false, files, report });
+  if (!report) return false;
+  const errors = errorsIn(report);
   const hasDocuments = files.some(({ kind }) => kind === 'document');
-  if (hasDocuments ? report.documents > 0 : errorsIn(report).length === 0) {
-    await adopt(id, { report });
-    tellOf(errorsIn(report), id, 'The others are open.');
-  } else {
+  const create = () => addCatalog({ name: catalogName(files), isExample: false, files, report }).id;
+  if (hasDocuments ? report.documents === 0 : errors.length > 0) {
     await turnDown();
-    tellOf(errorsIn(report), id, 'Your open files and your query are as they were.');
+    tellOf(errors, UNCHANGED, create);
+    return false;
   }
+
+  // A DTD of any name serves documents that have none, if it declares their root.
+  const isServed = ({ report: { hasDtd, outline } }: Catalog) =>
+    !hasDtd && outline.roots.some((root) => report.outline.elements.has(root));
+  const served = hasDocuments ? undefined : ownCatalogs().find(isServed);
+  if (served) return join(served, files);
+  const id = create();
+  await adopt(id, files, report);
+  tellOf(errors, 'The others are open.', () => id);
+  return true;
 }
 
 async function openForm(file: OpenFile): Promise<void> {
   const read = await engine.ask((service) => service.readForm(file));
-  if ('form' in read) setForm(read.form);
-  else
-    notify({
-      tone: 'error',
-      text: `${file.path} is not a form that can be opened. Your query is as it was.`,
-      detail: formatProblem(read.problem),
-    });
+  if ('form' in read) return setForm(read.form);
+  const text = `${file.path} is not a form that can be opened. Your query is as it was.`;
+  notify({ tone: 'error', text, detail: formatProblem(read.problem) });
 }
 
 export function openFiles(files: readonly OpenFile[]): Promise<void> {
@@ -86,21 +126,19 @@ export function openFiles(files: readonly OpenFile[]): Promise<void> {
     dismiss();
     const identities = await engine.ask((service) => service.identify(files));
     const sorted = files.map((file, index): Sorted => ({ ...file, ...identities[index] }));
-    const isLoose = ({ path }: OpenFile) => !path.includes('/');
-    const isForm = (file: Sorted) =>
-      isLoose(file) && (file.kind === 'form' || (file.kind === 'other' && file.path.endsWith('.json')));
+    const isForm = ({ kind, path }: Sorted) =>
+      !path.includes('/') && (kind === 'form' || (kind === 'other' && path.endsWith('.json')));
     const sources = sorted.filter((file) => !isForm(file));
-    const isWanted = ({ kind, path }: Sorted) =>
-      kind !== 'other' || activeCatalog()?.report.missing.includes(path);
+    const isWanted = (file: Sorted) =>
+      file.kind !== 'other' || ownCatalogs().some((catalog) => isMissedBy(catalog, file));
 
-    if (sources.some(isWanted)) await openSources(sources);
-    else if (sources.length > 0) {
+    if (sources.some(isWanted)) {
+      // A form that came with documents is for those, not for whatever was open before.
+      if (!(await openSources(sources))) return;
+    } else if (sources.length > 0) {
       const what =
         sources.length > 1 ? `None of these ${sources.length} files is` : `${sources[0].path} is not`;
-      notify({
-        tone: 'error',
-        text: `${what} an XML document, a DTD or a form. Your open files and your query are as they were.`,
-      });
+      return notify({ tone: 'error', text: `${what} an XML document, a DTD or a form. ${UNCHANGED}` });
     }
     for (const file of sorted.filter(isForm)) await openForm(file);
   });

@@ -8,6 +8,7 @@ import { WorkerLost } from '../worker/connection';
 import type { Line } from '../worker/match-tree';
 import type { RunSummary } from '../worker/query-run';
 import type { NodeAddress } from '../worker/run-record';
+import { activate } from './catalogs';
 import { engine, withProgress } from './engine';
 import { compiled, useFormView } from './form';
 import { activeCatalog, useWorkspace } from './workspace';
@@ -58,7 +59,7 @@ async function highlightSelectedRow(): Promise<void> {
   });
 }
 
-export async function runQuery(): Promise<void> {
+async function runQuery(): Promise<void> {
   const draft = activeCatalog()?.history.present;
   if (!draft) return;
   const id = ++latestRun;
@@ -84,6 +85,12 @@ export async function runQuery(): Promise<void> {
   } catch (error) {
     if (id === latestRun) useResults.setState({ status: 'failed', fault: (error as Error).message });
   }
+}
+
+/** After a cancel. If the worker has died since, that may have been of reading the files again. */
+export function runAgain(): Promise<void> {
+  const { isHeld, activeId } = useWorkspace.getState();
+  return isHeld ? runQuery() : activate(activeId);
 }
 
 function runIfChanged(): void {

@@ -19,6 +19,7 @@ export function start(): void {
   let deathTimes: number[] = [];
   useEngine.subscribe((now, before) => {
     if (now.deaths === before.deaths) return;
+    useWorkspace.setState({ isHeld: false });
     deathTimes = [...deathTimes.filter((time) => Date.now() - time < WITHIN_MS), Date.now()];
     if (deathTimes.length > MOST_DEATHS) {
       const text =

@@ -6,10 +6,10 @@ import type { OpenFile } from '../worker/open-files';
 import type { DraftRow } from './draft';
 import type { History } from './history';
 
-/** A version of a file that cannot be read. It waits in the editor while the results stay as they were. */
-export interface BrokenFile {
+/** A version of a file that is not in use: it has not been read yet, or it has this problem. */
+export interface PendingFile {
   readonly file: OpenFile;
-  readonly problem: Problem;
+  readonly problem?: Problem;
 }
 
 export interface Catalog {
@@ -17,25 +17,29 @@ export interface Catalog {
   readonly name: string;
   readonly isExample: boolean;
   readonly files: readonly OpenFile[];
-  readonly broken: readonly BrokenFile[];
+  readonly pending: readonly PendingFile[];
   readonly report: CatalogReport;
   readonly history: History<DraftRow>;
 }
 
 interface Workspace {
   readonly catalogs: readonly Catalog[];
-  /** The catalog that the worker holds. */
   readonly activeId?: number;
+  /** Whether the worker holds the active catalog. A new worker does not. */
+  readonly isHeld: boolean;
   /** Rises whenever the worker takes up a catalog. */
   readonly loads: number;
 }
 
-export const useWorkspace = create<Workspace>(() => ({ catalogs: [], loads: 0 }));
+export const useWorkspace = create<Workspace>(() => ({ catalogs: [], isHeld: false, loads: 0 }));
 
 export const activeOf = ({ catalogs, activeId }: Workspace): Catalog | undefined =>
   catalogs.find(({ id }) => id === activeId);
 
 export const activeCatalog = (): Catalog | undefined => activeOf(useWorkspace.getState());
+
+export const catalogOf = (id: number | undefined): Catalog | undefined =>
+  useWorkspace.getState().catalogs.find((catalog) => catalog.id === id);
 
 export function updateCatalog(id: number | undefined, change: (catalog: Catalog) => Partial<Catalog>): void {
   useWorkspace.setState(({ catalogs }) => ({
@@ -55,16 +59,21 @@ export const openFile = (path: string, blob: Blob, encoding?: string): OpenFile 
 });
 
 /** Text that was typed or pasted is UTF-8, whatever its declaration says. */
-export const textFile = (path: string, text: string): OpenFile => openFile(path, new Blob([text]), 'utf-8');
+export const textFile = (path: string, text: string): OpenFile => ({
+  ...openFile(path, new Blob([text]), 'utf-8'),
+  isTyped: true,
+});
+
+export const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
 /** A file as the user last left it, readable or not. */
-export function latestVersion({ files, broken }: Catalog, path: string): OpenFile | undefined {
-  return [...broken.map(({ file }) => file), ...files].find((file) => file.path === path);
+export function latestVersion({ files, pending }: Catalog, path: string): OpenFile | undefined {
+  return [...pending.map(({ file }) => file), ...files].find((file) => file.path === path);
 }
 
 /** A file's bytes, to be saved. Typed text is UTF-8, so its declaration must say so. */
-export async function savedCopy({ blob, encoding }: OpenFile): Promise<Blob | string> {
-  return encoding
+export async function savedCopy({ blob, isTyped }: OpenFile): Promise<Blob | string> {
+  return isTyped
     ? (await blob.text()).replace(/^(\s*<\?xml\s[^>]*?encoding\s*=\s*["'])[^"']*/, '$1UTF-8')
     : blob;
 }

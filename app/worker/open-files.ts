@@ -9,6 +9,8 @@ export interface OpenFile {
   readonly path: string;
   readonly blob: Blob;
   readonly encoding?: string;
+  /** Typed or pasted in the page, so that no other copy exists. */
+  readonly isTyped?: boolean;
 }
 
 // Readers ask for modules in the middle of a parse, and cannot wait. Only workers have this class.

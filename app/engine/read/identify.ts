@@ -21,6 +21,9 @@ export function identify(head: SourceFile): Identity {
   const extension = /\.([^./]+?)(\.gz)?$/.exec(head.path.toLowerCase())?.[1];
   if (extension === 'ent' || extension === 'mod') return { kind: 'part' };
 
+  // Markdown may well start with a tag.
+  if (extension === 'md' || extension === 'markdown') return { kind: 'other' };
+
   const text = afterComments(decodeText(head));
   if (/^(<!(ELEMENT|ATTLIST|ENTITY|NOTATION)|<!\[|%\S+;)/.test(text)) return { kind: 'dtd' };
   const root = /^<(?:!DOCTYPE\s+)?([^\s!<>/[]+)/.exec(text)?.[1];

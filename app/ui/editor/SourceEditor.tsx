@@ -1,14 +1,33 @@
 import { useMemo, useState } from 'react';
 import { formatProblem, type Problem } from '../../engine/problem';
-import { editFile } from '../../state/catalogs';
+import { activate, editFile } from '../../state/catalogs';
+import { useEngine } from '../../state/engine';
 import { showSource, useView } from '../../state/view';
-import { latestVersion, textFile, type Catalog } from '../../state/workspace';
+import { latestVersion, openFile, textFile, type Catalog } from '../../state/workspace';
 import { fileSize } from '../kit/amounts';
-import { Empty } from '../kit/controls';
+import { Empty, Select } from '../kit/controls';
 import { useReply } from '../kit/use-reply';
 import { Editor } from './Editor';
 
 const LARGEST_EDITABLE = 30e6;
+
+const ENCODINGS = [
+  ['', 'as declared, or UTF-8'],
+  ['windows-1252', 'Western (Latin-1, Windows-1252)'],
+  ['windows-1250', 'Central European (Windows-1250)'],
+  ['iso-8859-2', 'Central European (ISO-8859-2)'],
+  ['windows-1251', 'Cyrillic (Windows-1251)'],
+  ['windows-1253', 'Greek (Windows-1253)'],
+  ['windows-1254', 'Turkish (Windows-1254)'],
+  ['windows-1255', 'Hebrew (Windows-1255)'],
+  ['windows-1256', 'Arabic (Windows-1256)'],
+  ['shift_jis', 'Japanese (Shift_JIS)'],
+  ['euc-jp', 'Japanese (EUC-JP)'],
+  ['gb18030', 'Simplified Chinese (GB 18030)'],
+  ['big5', 'Traditional Chinese (Big5)'],
+  ['euc-kr', 'Korean (EUC-KR)'],
+  ['utf-8', 'UTF-8'],
+] as const;
 
 function ProblemLine({
   problem,
@@ -30,8 +49,10 @@ function ProblemLine({
 /** Edits apply to the copy in this page; the file on disk is never written. */
 export function SourceEditor({ catalog, path }: { readonly catalog: Catalog; readonly path: string }) {
   const reveal = useView(({ source }) => source);
+  const isWorking = useEngine(({ progress }) => progress !== undefined);
+  const deaths = useEngine((engine) => engine.deaths);
   const { report } = catalog;
-  const broken = catalog.broken.find(({ file }) => file.path === path);
+  const pending = catalog.pending.find(({ file }) => file.path === path);
   const file = latestVersion(catalog, path);
 
   // A version that came from this editor is on screen already; any other has to be fetched.
@@ -41,40 +62,56 @@ export function SourceEditor({ catalog, path }: { readonly catalog: Catalog; rea
   const content = useReply(
     (service) =>
       fetched && service.editableText(fetched, LARGEST_EDITABLE).then((text) => ({ text, id: fetched.id })),
-    [fetched],
+    [fetched, deaths],
   );
 
+  const heldBack = pending?.problem;
   const { errors, warnings, fault } = useMemo(() => {
-    const allErrors = [
-      ...(broken ? [broken.problem] : []),
-      ...report.files.flatMap(({ error }) => error ?? []),
-    ];
     const isHere = (problem: Problem) => problem.file === path;
-    const errors = allErrors.filter(isHere).slice(0, 1);
+    const errors = [heldBack, ...report.files.map(({ error }) => error)]
+      .flatMap((error) => (error && isHere(error) ? error : []))
+      .slice(0, 1);
     return {
       errors,
-      warnings: broken ? [] : report.files.flatMap((each) => each.warnings.filter(isHere)),
-      fault: broken?.problem ?? report.files.find((each) => each.path === path)?.error ?? errors[0],
+      warnings: heldBack ? [] : report.files.flatMap((each) => each.warnings.filter(isHere)),
+      fault: heldBack ?? report.files.find((each) => each.path === path)?.error ?? errors[0],
     };
-  }, [broken, report, path]);
+  }, [heldBack, report, path]);
 
   if (!file) return <Empty title={`${path} is not open`}>Drop it on the page to open it.</Empty>;
-  const onChange = (text: string) => {
+  const edit = (text: string) => {
     const version = textFile(path, text);
     typed.add(version.id);
     void editFile(catalog.id, version);
   };
+  // Editing text that was decoded wrongly would make its replacement characters the file.
+  const isLossy = !file.isTyped && fault !== undefined && content?.text?.includes('\uFFFD');
   const isDocument = report.files.find((each) => each.path === path)?.kind === 'document';
 
   return (
     <>
+      {!file.isTyped && (fault || warnings.length > 0 || file.encoding) && (
+        <div className="bar result-bar">
+          <span className="muted">Encoding</span>
+          <Select
+            label="Encoding"
+            value={file.encoding ?? ''}
+            options={ENCODINGS}
+            onChange={(encoding) =>
+              void editFile(catalog.id, openFile(path, file.blob, encoding || undefined))
+            }
+          />
+          {isLossy && <span className="danger clip">Choose the right one before you edit.</span>}
+        </div>
+      )}
       {content?.text !== undefined ? (
         <Editor
-          key={content.id}
+          key={`${content.id} ${isLossy === true}`}
           label={path}
           language={isDocument ? 'xml' : 'dtd'}
           text={content.text}
-          {...{ errors, warnings, reveal, onChange }}
+          onChange={isLossy ? undefined : edit}
+          {...{ errors, warnings, reveal }}
         />
       ) : content ? (
         <Empty title="Too large to edit here">
@@ -84,9 +121,17 @@ export function SourceEditor({ catalog, path }: { readonly catalog: Catalog; rea
       ) : (
         <Empty title="Opening…" />
       )}
+      {pending && !heldBack && !isWorking && (
+        <p className="hint late">
+          This version is kept, but has not been read.{' '}
+          <button className="link" onClick={() => void activate(catalog.id)}>
+            Read it now
+          </button>
+        </p>
+      )}
       {fault ? (
         <ProblemLine problem={fault} tone="danger">
-          {broken && 'The results are from the last version that could be read.'}
+          {heldBack && 'The results are from the last version that could be read.'}
         </ProblemLine>
       ) : (
         warnings[0] && <ProblemLine problem={warnings[0]} tone="muted" />

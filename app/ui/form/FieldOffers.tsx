@@ -3,7 +3,7 @@ import type { Field } from '../../engine/schema/outline';
 import { newGroup, titleOf, type DraftRow } from '../../state/draft';
 import { commentOn, fieldsIn, shortlist } from '../../state/fields';
 import { addRow, rowFor } from '../../state/form';
-import { FormContext } from './form-context';
+import { OutlineContext } from './form-context';
 
 const OCCURRENCES = {
   '': ['', 'Exactly once.'],
@@ -13,7 +13,7 @@ const OCCURRENCES = {
 };
 
 function Offer({ parent, field }: { readonly parent: DraftRow; readonly field: Field }) {
-  const { outline } = use(FormContext);
+  const outline = use(OutlineContext);
   const [sign, often] = field.occurs === undefined ? [] : OCCURRENCES[field.occurs];
   const unused = !field.isUsed && !field.name.endsWith('*') && 'No open document has it here.';
   return (
@@ -37,7 +37,7 @@ export function FieldOffers({
   readonly row: DraftRow;
   readonly elements: readonly string[];
 }) {
-  const { outline } = use(FormContext);
+  const outline = use(OutlineContext);
   const [filter, setFilter] = useState<string>();
   const fields = useMemo(() => fieldsIn(outline, elements), [outline, elements]);
   const fresh = fields.filter(({ name }) => !row.children.some((child) => child.name === name));

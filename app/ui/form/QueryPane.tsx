@@ -1,27 +1,32 @@
 import { Download, Eraser, X } from 'lucide-react';
-import { useMemo } from 'react';
 import { printForm } from '../../engine/query/form/print-form';
 import { readBack } from '../../engine/query/form/read-back';
 import { clearForm, compiled, useFormView } from '../../state/form';
 import { closeSource, useView } from '../../state/view';
-import { activeOf, latestVersion, savedCopy, useWorkspace, type Catalog } from '../../state/workspace';
+import {
+  activeOf,
+  baseName,
+  latestVersion,
+  savedCopy,
+  useWorkspace,
+  type Catalog,
+} from '../../state/workspace';
 import { SourceEditor } from '../editor/SourceEditor';
 import { Empty, IconButton } from '../kit/controls';
 import { download } from '../kit/download';
 import { TabbedPane } from '../kit/Tabs';
 import { FindField } from './FindField';
 import './form.css';
-import { FormContext, rootElements } from './form-context';
+import { OutlineContext, rootElements } from './form-context';
 import { FormText } from './FormText';
 import { RowView } from './RowView';
 
 const NO_ELEMENTS: readonly string[] = [];
 
 function FormView({ catalog: { history, report } }: { readonly catalog: Catalog }) {
-  const { form, rows } = compiled(history.present);
-  const context = useMemo(() => ({ outline: report.outline, rows }), [report, rows]);
+  const { form } = compiled(history.present);
   return (
-    <FormContext value={context}>
+    <OutlineContext value={report.outline}>
       {!report.hasDtd && report.documents > 0 && (
         <p className="hint muted">There is no DTD, so the form offers the names that the documents use.</p>
       )}
@@ -31,7 +36,7 @@ function FormView({ catalog: { history, report } }: { readonly catalog: Catalog 
       <p className="read-back" data-testid="read-back" tabIndex={0}>
         {readBack(form)}
       </p>
-    </FormContext>
+    </OutlineContext>
   );
 }
 
@@ -44,7 +49,7 @@ export function QueryPane() {
 
   const draft = catalog.history.present;
   const { outline } = catalog.report;
-  const fileName = path?.slice(path.lastIndexOf('/') + 1) ?? '';
+  const fileName = baseName(path ?? '');
   const file = path === undefined ? undefined : latestVersion(catalog, path);
   return (
     <TabbedPane

@@ -1,13 +1,21 @@
 import { Ellipsis, ListPlus, Layers, Trash2 } from 'lucide-react';
-import { use, useEffect, useMemo, useRef } from 'react';
+import { memo, use, useEffect, useMemo, useRef } from 'react';
 import { isAttribute } from '../../engine/query/form/form';
-import { isActive, isGroup, newTest, titleOf, type DraftQuantifier, type DraftRow } from '../../state/draft';
+import {
+  formRowOf,
+  isActive,
+  isGroup,
+  newTest,
+  titleOf,
+  type DraftQuantifier,
+  type DraftRow,
+} from '../../state/draft';
 import { surroundingsOf } from '../../state/fields';
 import { editRow, removeRow, selectRow, setOpen, useFormView } from '../../state/form';
 import { Checkbox, Chevron, IconButton, Select } from '../kit/controls';
 import { Menu, MenuCheck, MenuItem } from '../kit/Menu';
 import { FieldOffers } from './FieldOffers';
-import { FormContext } from './form-context';
+import { OutlineContext } from './form-context';
 import { TestEditor, TestOptions } from './TestEditor';
 
 const QUANTIFIER_WORDS: Record<DraftQuantifier, string> = {
@@ -26,7 +34,7 @@ const GROUP_WORDS: Partial<Record<DraftQuantifier, string>> = {
 };
 
 function QuantifierSelect({ row, isSingle }: { readonly row: DraftRow; readonly isSingle: boolean }) {
-  const implied = use(FormContext).rows.get(row.id)?.quantifier;
+  const implied = formRowOf(row)?.quantifier;
   const quantifier = row.quantifier ?? implied;
   const words = isGroup(row) && GROUP_WORDS[quantifier ?? 'some'] ? GROUP_WORDS : QUANTIFIER_WORDS;
   return (
@@ -53,7 +61,7 @@ function RowName({
   readonly isRoot?: boolean;
   readonly comment?: string;
 }) {
-  const { outline, rows } = use(FormContext);
+  const outline = use(OutlineContext);
   const isSelected = useFormView(({ selectedId }) => selectedId === row.id);
   const roots = new Set([...outline.roots, row.name]);
   if (isRoot && roots.size > 1) {
@@ -75,7 +83,7 @@ function RowName({
       aria-pressed={isSelected}
       title={[
         comment,
-        rows.has(row.id)
+        isRoot || formRowOf(row)
           ? 'Click to highlight its matches.'
           : 'Give it a test, a quantifier or “show” to use it.',
       ]
@@ -95,8 +103,9 @@ interface RowProps {
   readonly isRoot?: boolean;
 }
 
-export function RowView({ row, parents, isRoot }: RowProps) {
-  const { outline, rows } = use(FormContext);
+/** Rows are immutable and shared, so an edit draws only the rows on the way down to it. */
+export const RowView = memo(function Row({ row, parents, isRoot }: RowProps) {
+  const outline = use(OutlineContext);
   const { id, name, axis, tests, children } = row;
   const { elements, field, comment, deeperIn, isUnknown } = useMemo(
     () => surroundingsOf(outline, isRoot ? undefined : parents, { name, axis }),
@@ -107,22 +116,22 @@ export function RowView({ row, parents, isRoot }: RowProps) {
     isGroup(row) ||
     elements.some((element) => outline.elements.get(element)?.fields.length);
   const isOpen = useFormView(({ toggled }) => toggled.get(id) ?? (isRoot || children.length > 0)) && canOpen;
-  const isAdded = useFormView(({ addedId }) => addedId === id);
+  const wantsFocus = useFormView(({ focusId }) => focusId === id);
   const line = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    if (!isAdded) return;
-    line.current?.querySelector<HTMLElement>('.test input, select')?.scrollIntoView({ block: 'center' });
+    if (!wantsFocus) return;
+    line.current?.querySelector<HTMLElement>('.test input, select')?.scrollIntoView({ block: 'nearest' });
     (
       line.current?.querySelector<HTMLElement>('.test input') ?? line.current?.querySelector('select')
     )?.focus();
-    useFormView.setState({ addedId: undefined });
-  }, [isAdded]);
+    useFormView.setState({ focusId: undefined });
+  }, [wantsFocus]);
 
   const title = titleOf(row);
-  const inQuery = rows.get(id);
+  const inQuery = isRoot || formRowOf(row);
   const parts =
     tests.filter(isActive).length +
-    children.filter((child) => (rows.get(child.id)?.quantifier ?? 'optional') !== 'optional').length;
+    children.filter((child) => (formRowOf(child)?.quantifier ?? 'optional') !== 'optional').length;
   const match = (
     <Select
       label={`How the conditions on ${title} combine`}
@@ -235,4 +244,4 @@ export function RowView({ row, parents, isRoot }: RowProps) {
       </div>
     </li>
   );
-}
+});

@@ -1,4 +1,4 @@
-import { runQuery, useResults } from '../../state/results';
+import { runAgain, useResults } from '../../state/results';
 import { useView } from '../../state/view';
 import { Empty } from '../kit/controls';
 import { TabbedPane } from '../kit/Tabs';
@@ -23,7 +23,7 @@ export function ResultsPane() {
       {status === 'cancelled' && (
         <p className="hint">
           The run was cancelled.{' '}
-          <button className="link" onClick={() => void runQuery()}>
+          <button className="link" onClick={() => void runAgain()}>
             Run it again
           </button>
         </p>

@@ -3,7 +3,7 @@ import { memo, useState } from 'react';
 import { formatProblem, type Problem } from '../../engine/problem';
 import { removeFile } from '../../state/catalogs';
 import { showSource, useView } from '../../state/view';
-import type { Catalog } from '../../state/workspace';
+import { baseName, type Catalog } from '../../state/workspace';
 import type { FileReport } from '../../worker/catalog';
 import { counted, fileSize } from '../kit/amounts';
 import { IconButton } from '../kit/controls';
@@ -23,14 +23,20 @@ function Verdict({ file, error }: { readonly file: FileReport; readonly error?: 
 export const FileList = memo(function FileList({
   files,
   report,
-  broken,
-}: Pick<Catalog, 'files' | 'report' | 'broken'>) {
+  pending,
+}: Pick<Catalog, 'files' | 'report' | 'pending'>) {
   const [limit, setLimit] = useState(FIRST_FILES);
   const editing = useView(({ source }) => source?.path);
-  const sizes = new Map(files.map(({ path, blob }) => [path, blob.size]));
+  const sizes = new Map(
+    [...files, ...pending.map(({ file }) => file)].map(({ path, blob }) => [path, blob.size]),
+  );
   const errorOf = (file: FileReport) =>
-    broken.find((each) => each.file.path === file.path)?.problem ?? file.error;
-  const listed = report.files
+    pending.find((each) => each.file.path === file.path)?.problem ?? file.error;
+  const known = new Set(files.map(({ path }) => path));
+  const refused = pending.flatMap(({ file: { path }, problem }): FileReport | [] =>
+    problem && !known.has(path) ? { path, kind: 'dtd', elements: 0, warnings: [] } : [],
+  );
+  const listed = [...report.files, ...refused]
     .filter(({ kind }) => kind in ICONS)
     .sort(
       (a, b) => Number(!errorOf(a)) - Number(!errorOf(b)) || ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind),
@@ -59,7 +65,7 @@ export const FileList = memo(function FileList({
               onClick={() => showSource({ path, line: place?.line, column: place?.column })}
             >
               <Icon className="muted" aria-hidden />
-              <span className="clip">{path.slice(path.lastIndexOf('/') + 1)}</span>
+              <span className="clip">{baseName(path)}</span>
               <Verdict file={file} error={error} />
             </button>
             <IconButton icon={X} label={`Close ${path}`} onClick={() => void removeFile(path)} />

@@ -66,11 +66,13 @@ export function SourcesPane() {
                   <IconButton
                     icon={X}
                     label={`Close ${catalog.name}`}
-                    onClick={() => void closeCatalog(catalog)}
+                    onClick={() => void closeCatalog(catalog.id)}
                   />
                 )}
               </div>
-              {isActive && <FileList files={catalog.files} report={catalog.report} broken={catalog.broken} />}
+              {isActive && (
+                <FileList files={catalog.files} report={catalog.report} pending={catalog.pending} />
+              )}
             </li>
           );
         })}
