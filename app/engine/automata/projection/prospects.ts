@@ -1,0 +1,50 @@
+/**
+ * The *prospect* of a goal, at some place in a hedge: the states from which some rest of the document ends the run
+ * in a goal state. It is the complement of a safe set of "Complete Subhedge Projection for Stepwise Hedge
+ * Automata", Appendix N, and is passed down in the same way. Prospects are numbered, equal ones alike.
+ */
+import type { Budget } from '../budget';
+import type { Accessibility } from '../sha/accessibility';
+import type { State } from '../sha/sha';
+import { has, hasAny, membersOf, SetTable } from '../sha/state-set';
+import type { Subset, Subsets } from './subsets';
+
+export type Prospect = number;
+
+export class Prospects {
+  private readonly table = new SetTable();
+  private readonly below: Map<Subset, Prospect>[] = [];
+
+  constructor(
+    private readonly access: Accessibility,
+    private readonly subsets: Subsets,
+    private readonly budget: Budget,
+  ) {}
+
+  atTop(isGoal: (state: State) => boolean): Prospect {
+    const { topStates } = this.access;
+    return this.table.intern(this.access.to(membersOf(topStates).filter(isGoal), topStates));
+  }
+
+  /** The prospect inside a tree that opens in `subset`. */
+  down(prospect: Prospect, subset: Subset): Prospect {
+    const known = (this.below[prospect] ??= new Map());
+    let inner = known.get(subset);
+    if (inner === undefined) {
+      const { dsha, treeClasses } = this.access;
+      const sources = this.subsets.membersOf(subset);
+      const hopeful = this.table.sets[prospect];
+      this.budget.spend(20 + sources.length * treeClasses.length, 'projecting');
+      inner = this.table.intern(
+        this.access.toTree((tree) => sources.some((from) => has(hopeful, dsha.onTree[from][tree]))),
+      );
+      known.set(subset, inner);
+    }
+    return inner;
+  }
+
+  /** Whether the goal can still be reached from one of `states`. */
+  isOpenTo(prospect: Prospect, states: readonly State[]): boolean {
+    return hasAny(this.table.sets[prospect], states);
+  }
+}
