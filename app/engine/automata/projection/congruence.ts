@@ -3,11 +3,14 @@
  * down is a difference relation: two states differ if some rest of the document, the same for both, keeps both
  * inside the schema and has only one accepted. A subhedge is skipped if no two states that it can end in differ.
  *
+ * In a monadic query, that rest may hold x inside a later tree, but not directly in an open subhedge. A run
+ * binds x before the first tree of a subhedge, where its subset has one member and nothing needs telling apart.
+ *
  * Invariant (Lemma 44): the run's subset holds the true state, and no two of its members differ.
  */
 import type { Budget } from '../budget';
 import type { Accessibility } from '../sha/accessibility';
-import type { State } from '../sha/sha';
+import type { Letter, State } from '../sha/sha';
 import { membersOf } from '../sha/state-set';
 import { TupleTable } from '../tuple-table';
 import { InverseRules, Relation } from './difference-relation';
@@ -16,7 +19,12 @@ import type { Subset, Subsets } from './subsets';
 
 const WORK = 'computing difference relations';
 
-export function congruence(access: Accessibility, subsets: Subsets, budget: Budget): Irrelevance {
+export function congruence(
+  access: Accessibility,
+  subsets: Subsets,
+  mark: Letter | undefined,
+  budget: Budget,
+): Irrelevance {
   const { dsha, treeClasses } = access;
   const relations: Relation[] = [];
   const contents = new TupleTable();
@@ -31,7 +39,7 @@ export function congruence(access: Accessibility, subsets: Subsets, budget: Budg
   const accepting = topStates.filter((state) => dsha.isFinal[state]);
   const refusing = topStates.filter((state) => dsha.isSchemaFinal[state] && !dsha.isFinal[state]);
   const initial = numberOf(
-    new InverseRules(access, access.topStates, budget).leastDifferenceRelation([[accepting, refusing]]),
+    new InverseRules(access, access.topStates, mark, budget).leastDifferenceRelation([[accepting, refusing]]),
   );
 
   /** The paper's `down`, on classes: two trees differ if the states after them do. */
@@ -51,7 +59,7 @@ export function congruence(access: Accessibility, subsets: Subsets, budget: Budg
   };
 
   // Many subsets tell the same trees apart, so each closure is computed once for all of them.
-  const inverseRules = new InverseRules(access, access.treeStates, budget);
+  const inverseRules = new InverseRules(access, access.treeStates, mark, budget);
   const seeds = new TupleTable();
   const closures: number[] = [];
   const closureOf = (trees: Relation): number => {

@@ -8,7 +8,7 @@
 import { IntList } from '../../tree/int-list';
 import type { Budget } from '../budget';
 import type { Accessibility } from '../sha/accessibility';
-import { BLOCKED, type State } from '../sha/sha';
+import { BLOCKED, type Letter, type State } from '../sha/sha';
 import { has, lowestBit, wordsFor, type StateSet } from '../sha/state-set';
 
 const WORK = 'computing difference relations';
@@ -39,7 +39,10 @@ export class Relation {
   }
 }
 
-/** The rules of one level, the top or the subhedges, read backwards. A *step* is a letter or a class of trees. */
+/**
+ * The rules of one level, the top or the subhedges, read backwards. A *step* is a class of trees, or a letter
+ * other than the mark.
+ */
 export class InverseRules {
   private readonly size: number;
   private readonly stepCount: number;
@@ -55,6 +58,7 @@ export class InverseRules {
   constructor(
     { dsha, treeClasses }: Accessibility,
     level: StateSet,
+    mark: Letter | undefined,
     private readonly budget: Budget,
   ) {
     const letterCount = dsha.letters.length;
@@ -70,7 +74,7 @@ export class InverseRules {
             step < letterCount
               ? dsha.onLetter[from][step]
               : dsha.onTree[from][treeClasses[step - letterCount][0]];
-          if (to !== BLOCKED) visit(from, step, to);
+          if (to !== BLOCKED && step !== mark) visit(from, step, to);
         }
       }
     };

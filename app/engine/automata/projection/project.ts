@@ -25,7 +25,7 @@ import { Subsets, type Subset } from './subsets';
 export interface ProjectionOptions {
   readonly kind: 'none' | 'safe-no-change' | 'congruence';
   readonly earliest: boolean;
-  /** The letter x of a monadic query. The schema must let it occur exactly once. */
+  /** The letter x of a monadic query. The schema must let it occur exactly once, and a run binds it before any sibling tree. */
   readonly mark?: Letter;
 }
 
@@ -66,7 +66,7 @@ export function project(dsha: Dsha, { kind, earliest, mark }: ProjectionOptions,
   const irrelevance: Irrelevance = {
     none: () => NOTHING_IRRELEVANT,
     'safe-no-change': () => safeNoChange(access, skippable, subsets),
-    congruence: () => congruence(access, subsets, budget),
+    congruence: () => congruence(access, subsets, mark, budget),
   }[kind]();
 
   // The automaton itself passes nothing down, so it binds x wherever some context could accept it.
