@@ -136,7 +136,8 @@ export function randomXPath(random: Random, tree: Tree): string {
     const first = () =>
       oneOf(
         () => '.',
-        () => step(depth, true, true),
+        () => `${nodeTest()}[${position()}]`,
+        () => step(depth, false, true),
         () => path(depth, false),
       );
     const call = (...names: string[]) => `${random.pick(names)}(${random.oneIn(3) ? '' : first()})`;

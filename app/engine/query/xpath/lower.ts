@@ -10,7 +10,7 @@ import { apply, calledFunction } from './functions';
 import { combined, constant, CONTEXT, truth, type Nodes, type Operand } from './operands';
 import { parseXPath } from './parse';
 import { Parts } from './parts';
-import { ALONE, Positions } from './positions';
+import { ALONE, MAX_SPLIT_POSITION, Positions } from './positions';
 import { stepPath } from './steps';
 import { FORWARD_AXES, isOneOf, XPathFault, type Expression, type ExpressionOf, type Step } from './syntax';
 
@@ -97,7 +97,7 @@ class Lowering {
   private call(expression: ExpressionOf<'call'>): Operand {
     const { at } = expression;
     const name = calledFunction(expression);
-    const complaint = `${name}() of the first node of so intricate a path is not supported; test inside it: path[${name}(.…)]`;
+    const complaint = `${name}() of the first node of so intricate a path is not supported; simplify the path`;
     const firstOf = (nodes: Nodes) =>
       withinBudget(at, complaint, () => this.kept(nodes, constant(1), at).path);
     const operands = expression.operands.map((operand) => this.operand(operand));
@@ -131,8 +131,7 @@ class Lowering {
   }
 
   private filtered(nodes: Nodes, predicates: readonly Expression[]): Nodes {
-    const complaint =
-      'counting so far along this path is not supported; use a smaller position or a simpler path';
+    const complaint = `counting so far along this path is not supported; across levels, positions go up to ${MAX_SPLIT_POSITION}, and less on intricate paths`;
     return predicates.reduce((remaining, predicate) => {
       this.openPredicates++;
       const operand = this.operand(predicate);

@@ -9,7 +9,7 @@
 import { BudgetError } from '../../problem';
 import { always, type Filter, type Path } from '../path-query';
 import { eliminate, type Equation } from './elimination';
-import { never, type Parts } from './parts';
+import { never, nowhere, type Parts } from './parts';
 import { EDGES, walkOf, type Direction, type Moves } from './walk';
 
 /** How many nodes of a node-set come before one of them, and how many after. */
@@ -28,6 +28,8 @@ export interface Condition {
 }
 
 export const MAX_POSITION = 256;
+/** Where counts from two directions add up, the automaton grows with the square of the count or faster. */
+export const MAX_SPLIT_POSITION = 16;
 const MAX_SIZE = 4000;
 
 const DIRECTIONS = ['down', 'right'] as const;
@@ -69,6 +71,7 @@ export class Positions {
   /** Throws a `BudgetError` if the path would be too large. */
   select(path: Path, condition: Condition): Path {
     const { horizon } = condition;
+    if (horizon.before * horizon.after > MAX_SPLIT_POSITION ** 2) throw new BudgetError('Too many ranks');
     const known = new Map<Path, Counted[]>();
     const counted = (state: Path, sums: Rank): Counted => {
       const [before, after] = [Math.min(sums.before, horizon.before), Math.min(sums.after, horizon.after)];
@@ -103,11 +106,13 @@ export class Positions {
       for (const [later, isLater] of this.cases(horizon.after - after, right)) {
         go('down', parts.and(isSelf, isLater), { before: before + self, after: after + later });
       }
+      if (moves.right.size === 0) continue;
       for (const [inside, isInside] of this.cases(horizon.before - before - self, down)) {
         go('right', parts.and(isSelf, isInside), { before: before + self + inside, after });
       }
     }
 
+    if (moves.accepts === never) return { edges, exit: nowhere };
     const endings = this.cases(horizon.after - after, down).flatMap(([inside, isInside]) =>
       this.cases(horizon.after - after - inside, right).map(([later, isLater]) =>
         parts.and(at({ before, after: after + inside + later }), isInside, isLater),
@@ -162,6 +167,7 @@ export class Positions {
   private forks(state: Path, count: number): Filter {
     const { parts } = this;
     const { accepts, down } = this.movesOf(state);
+    if (down.size > 0 && count > MAX_SPLIT_POSITION) throw new BudgetError('Too many ways to share a count');
     const shares = [1, 0].flatMap((self) =>
       upTo(down.size > 0 ? count - 1 : 0)
         .filter((inside) => self + inside > 0)
