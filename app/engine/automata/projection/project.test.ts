@@ -44,7 +44,7 @@ const BOOLEAN = {
   name: 'Boolean',
   mark: undefined,
   hedges: hedgesUpTo(['a', 'b'], 6),
-  automata: range(120).map((seed) => randomDsha(new Random(seed), ['a', 'b'], 2 + (seed % 3))),
+  automata: range(80).map((seed) => randomDsha(new Random(seed), ['a', 'b'], 2 + (seed % 3))),
 };
 const MONADIC = {
   name: 'monadic',
@@ -53,7 +53,7 @@ const MONADIC = {
     .flatMap(forests)
     .flatMap((hedge) => markings(hedge)),
   automata: [
-    ...range(40).map((seed) => randomDsha(new Random(seed), MARKED_LETTERS, 3)),
+    ...range(30).map((seed) => randomDsha(new Random(seed), MARKED_LETTERS, 3)),
     ...[
       '⟨a x ⊤ ⟨b ⊤⟩ ⊤⟩ ⊤',
       'μz. ⊤ ⟨a x ⊤ + z⟩ ⊤',

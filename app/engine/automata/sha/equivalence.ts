@@ -30,7 +30,10 @@ export function counterExample(a: Sha, b: Sha, budget: Budget): CounterExample |
     },
     budget,
   );
-  budget.spend(2 * product.size * product.size, 'comparing the automata');
+  for (const row of product.onTree) {
+    const ruleCount = row.reduce((count, target) => count + Number(target !== BLOCKED), 0);
+    budget.spend(row.length / 2 + 3 * ruleCount, 'comparing the automata');
+  }
   const letters = a.letters.map((name) => (name === OTHER_LETTER ? freshLetter(a.letters) : name));
   const hedge = shortestHedge({ ...toSha(product), letters }, budget);
   if (!hedge) return undefined;
