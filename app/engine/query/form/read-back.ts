@@ -1,5 +1,6 @@
 /** Reads a form back in English. */
 import { isComparison, type Comparison } from '../text/text-test';
+import { termsBySign } from '../text/words';
 import { rowsLeadingTo, shownRows, signOf, type Form, type Row, type Test } from './form';
 
 /** A condition in two shapes: after a noun ("that has a title"), and after a subject ("has a title"). */
@@ -30,20 +31,30 @@ const TEXT_VERBS: Record<Comparison, string> = {
 };
 
 const SEARCH_VERBS = {
-  words: ['mentions', 'does not mention'],
   contains: ['contains', 'does not contain'],
   startsWith: ['starts with', 'does not start with'],
   endsWith: ['ends with', 'does not end with'],
   regex: ['matches the pattern', 'does not match the pattern'],
 };
 
+function wordsClause(query: string, not: boolean, follow: boolean): Clause {
+  const quoted = (terms: string[]) =>
+    `“${terms.length === 1 ? terms[0].replaceAll('"', '') : terms.join(' ')}”`;
+  const [present, absent] = termsBySign(query);
+  const manner = follow ? ' (following references)' : '';
+  const anyOf = absent.map((term) => quoted([term])).join(' or ');
+  if (absent.length === 0)
+    return that(`${not ? 'does not mention' : 'mentions'} ${quoted(present)}${manner}`);
+  if (present.length === 0) return that(`${not ? 'mentions' : 'does not mention'} ${anyOf}${manner}`);
+  return that(`${not ? 'does not mention' : 'mentions'} ${quoted(present)} without ${anyOf}${manner}`);
+}
+
 function testClause({ op, value, not, ignoreCase, follow }: Test): Clause {
+  if (op === 'words') return wordsClause(String(value), not, follow);
   const is = not ? 'is not' : 'is';
   if (isComparison(op) && typeof value !== 'string') return that(`${is} ${NUMBER_VERBS[op]} ${value}`);
   const verb = isComparison(op) ? `${is} ${TEXT_VERBS[op]}` : SEARCH_VERBS[op][Number(not)];
-  const text = op === 'words' ? String(value).replace(/^"([^"]*)"$/, '$1') : value;
-  const manner = op === 'words' ? follow && ' (following references)' : ignoreCase && ' (in any case)';
-  return that(`${verb} “${text}”${manner || ''}`);
+  return that(`${verb} “${value}”${ignoreCase ? ' (in any case)' : ''}`);
 }
 
 function noun({ name }: Row): string {

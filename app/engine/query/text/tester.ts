@@ -83,6 +83,10 @@ export class Tester {
         };
       }
       case 'string': {
+        // These two would read nested values again and again; XPath's versions share one copy of the text.
+        if ((test.op === 'contains' || test.op === 'endsWith') && !test.ignoreCase) {
+          return this.prepare({ kind: 'value', op: test.op, value: test.value, normalized: true }, index);
+        }
         const matches = stringMatcher(test.op, test.value, test.ignoreCase);
         const needsAll = test.op === 'contains' || test.op === 'endsWith' || test.op === 'regex';
         // Lower-casing can double a length, and looks one letter ahead.

@@ -70,6 +70,18 @@ test('values that are no numbers are counted', () => {
   expect(tester.nonNumbers).toEqual([2]);
 });
 
+test('contains finds text across 10,000 nested elements', () => {
+  const document = documentOf(`${'<a>lorem ipsum '.repeat(10_000)}end${'</a>'.repeat(10_000)}`);
+  const holding = (value) =>
+    formOf({
+      name: 'a',
+      children: [{ name: 'a', axis: 'descendant', show: true, tests: [{ op: 'contains', value }] }],
+    });
+  expect(
+    ['zz', 'ipsum lorem', 'm end'].map((value) => query([document], holding(value)).stats.answers),
+  ).toEqual([0, 9998, 9999]);
+});
+
 test('follow goes round a long cycle, reading each text once', () => {
   const size = 50_000;
   const links = Array.from(

@@ -17,6 +17,14 @@ export interface Term {
   readonly absent: boolean;
 }
 
+/** The terms as they were typed: those that must be present, and those that must not. */
+export function termsBySign(query: string): [present: string[], absent: string[]] {
+  const terms = [...query.matchAll(TERM)];
+  const signed = (sign: string) =>
+    terms.filter(([, minus]) => minus === sign).map(([term]) => term.slice(sign.length));
+  return [signed(''), signed('-')];
+}
+
 export function parseTerms(query: string): Term[] {
   return [...query.matchAll(TERM)].flatMap(([, minus, phrase, star, bare]) => {
     const text = bare ?? phrase + star;
