@@ -113,6 +113,80 @@ describe('query', () => {
   });
 });
 
+test.each(['auto', 'none', 'safe-no-change', 'congruence', 'demand'])(
+  '--xpath with --projection %s',
+  (projection) => {
+    for (const schema of ['observed', 'dtd', 'none']) {
+      const { stdout, stderr } = run(
+        `query a.xml --xpath //t[last()]/text()|//u/t/@k --projection ${projection} --schema ${schema} --stats`,
+      );
+      expect(stdout).toBe('/r[1]/u[1]/t[1]/@k\n/r[1]/t[2]/text()[1]\n');
+      expect(JSON.parse(stderr).projection).toBe(projection === 'auto' ? 'congruence' : projection);
+    }
+  },
+);
+
+test('--schema dtd is not trusted where the document breaks the DTD', () => {
+  const invalid = '<!DOCTYPE r SYSTEM "r.dtd"><r><t><u>stray</u></t></r>';
+  expect(run('query - --xpath //u --schema dtd', invalid).stdout).toBe('/r[1]/t[1]/u[1]\n');
+});
+
+describe('automaton', () => {
+  /** Runs the printed tables on a hedge, given as letters and lists. */
+  function accepts({ initial, treeInitial, states, rules }, hedge) {
+    const target = (kind, from, fits = () => true) =>
+      rules.find((rule) => rule.kind === kind && rule.from === from && fits(rule))?.to;
+    const read = (start, items) =>
+      items.reduce((state, item) => {
+        if (states[state]?.projection && item !== 'x') return state;
+        if (typeof item === 'string') return target('letter', state, ({ names }) => names.includes(item));
+        const inner = read(treeInitial[0] ?? target('opening', state), item);
+        return states[inner]?.selecting
+          ? inner
+          : target('apply', state, ({ treeState }) => treeState === inner);
+      }, start);
+    return states[read(initial[0], hedge)]?.final === true;
+  }
+
+  test.each(['auto', 'none', 'safe-no-change', 'congruence', 'demand'])(
+    'the JSON under %s is the automaton of the query',
+    (projection) => {
+      const automaton = JSON.parse(run(`automaton --xpath /a[b]/c --projection ${projection}`).stdout);
+      expect(accepts(automaton, [['a', ['c', 'x'], ['other element'], ['b']]])).toBe(true);
+      expect(accepts(automaton, [['a', ['c', 'x'], ['c']]])).toBe(false);
+      expect(accepts(automaton, [['a', ['c'], ['b']]])).toBe(false);
+      expect(automaton.states.some((state) => state.projection)).toBe(projection !== 'none');
+    },
+  );
+
+  test.each(['auto', 'none'])('--nre under %s', (projection) => {
+    const automaton = JSON.parse(run(`automaton --nre μz.⟨a·z*⟩ --projection ${projection}`).stdout);
+    expect([[['a', ['a']]], [['a', []]], ['a']].map((hedge) => accepts(automaton, hedge))).toEqual([
+      true,
+      false,
+      false,
+    ]);
+  });
+
+  test('DOT quotes what the user wrote', () => {
+    expect(run("automaton --xpath //t[.='\"\\'] --format dot").stdout).toMatch(
+      /^digraph automaton \{[^]*\\"\\\\[^]*shape=hexagon[^]*\}\n$/,
+    );
+  });
+
+  test('past its budget it gives up with exit code 3, and the query still runs', () => {
+    const wide = `//r[${Array.from({ length: 40 }, (_, index) => `f${index}`).join('][')}]`;
+    expect(run(`automaton --xpath ${wide} --projection congruence`)).toMatchObject({
+      status: 3,
+      stdout: '',
+      stderr: expect.stringContaining('gave up'),
+    });
+    expect(JSON.parse(run(`query a.xml --xpath ${wide} --schema none --stats`).stderr).projection).toBe(
+      'demand',
+    );
+  });
+});
+
 test('dtd result', () => {
   const stdout = '<!ELEMENT r (t*)>\n<!ELEMENT t (#PCDATA)>\n<!ATTLIST t\n  k CDATA "plain">\n';
   expect(run('dtd result --form t.json --dtd r.dtd')).toMatchObject({ status: 0, stdout });
@@ -132,6 +206,11 @@ test.each([
   ['dtd result --form k.json --dtd r.dtd', /--root/],
   ['dtd result --form t.json --dtd other.dtd', /does not declare the root element r/],
   ['serve --port many', /0 to 65535/],
+  ['query a.xml --xpath //t[', /^xpath:1:5: /],
+  ['query a.xml --xpath //t/..', /parent/],
+  ['query a.xml --xpath //t --form t.json', /cannot be used with/],
+  ['automaton --nre <a', /^expression:1:\d: /],
+  ['automaton --nre a --projection demand', /needs a path query/],
   ['nonsense', /unknown command/],
 ])('%s is refused in one line', (line, message) => {
   const { status, stdout, stderr } = run(line);

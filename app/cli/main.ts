@@ -2,7 +2,9 @@
 /** The `hedgerow` command. `docs/command-line.md` is its contract. */
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
-import { PROJECTIONS, SCHEMAS } from '../engine/automata/evaluation';
+import { PROJECTIONS } from '../engine/automata/compile';
+import { SCHEMAS } from '../engine/automata/evaluation';
+import { automatonCommand } from './automaton';
 import { dtdResultCommand } from './dtd-result';
 import { FORMATS } from './formats';
 import { queryCommand } from './query';
@@ -26,7 +28,7 @@ function withDtdLookup(command: Command): Command {
 }
 
 const program = new Command('hedgerow')
-  .description('Query XML with a form, by hedge automata that skip what cannot matter.')
+  .description('Query XML with a form or XPath, by hedge automata that skip what cannot matter.')
   .version(version)
   .exitOverride();
 
@@ -40,22 +42,34 @@ program
   )
   .action(serveCommand);
 
-withDtdLookup(program.command('query'))
+function withQuery(command: Command): Command {
+  return command
+    .addOption(new Option('--form <file>', 'the query, as a form file').conflicts(['xpath', 'nre']))
+    .addOption(new Option('--xpath <text>', 'the query, in XPath').conflicts('nre'))
+    .addOption(
+      new Option('--projection <kind>', 'how to skip; the answers never depend on it')
+        .choices(PROJECTIONS)
+        .default('auto'),
+    );
+}
+
+withQuery(withDtdLookup(program.command('query')))
   .description('run a query over documents')
   .argument('<file...>', 'documents, folders of them, or - for standard input')
-  .requiredOption('--form <file>', 'the query, as a form file')
   .option('--dtd <file>', 'the DTD, in place of the one that the documents name')
   .option('--encoding <name>', 'the encoding of the documents, in place of the one that they declare')
   .addOption(new Option('--format <format>', 'what to print').choices(Object.keys(FORMATS)).default('paths'))
   .option('--indent', 'with --format xml, put the children of bare ancestors on lines of their own')
-  .addOption(
-    new Option('--projection <kind>', 'how to skip; the answers never depend on it')
-      .choices(PROJECTIONS)
-      .default('auto'),
-  )
   .addOption(new Option('--schema <kind>', 'what projection may assume').choices(SCHEMAS).default('observed'))
   .option('--stats', 'end standard error with a line of JSON about the run')
   .action(queryCommand);
+
+withQuery(withDtdLookup(program.command('automaton')))
+  .description('print the whole automaton of a query')
+  .option('--nre <text>', 'a nested regular expression, in place of a query')
+  .option('--dtd <file>', 'a DTD, or a document that has one, whose name pairs projection may assume')
+  .addOption(new Option('--format <format>', 'what to print').choices(['json', 'dot']).default('json'))
+  .action(automatonCommand);
 
 withDtdLookup(program.command('dtd').description('work with DTDs').command('result'))
   .description('print the DTD that all results of a form obey')

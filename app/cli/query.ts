@@ -1,11 +1,11 @@
 import { query, type QueryOptions, type XmlDocument } from '../engine';
-import { DiskReader, documentPaths, readForm, type LookupFlags } from './files';
+import { DiskReader, documentPaths, type LookupFlags } from './files';
 import { FORMATS } from './formats';
 import { print } from './output';
+import { queryOf, type QueryText } from './query-flags';
 import { note, report, showProgress, warn } from './report';
 
-interface QueryFlags extends LookupFlags, Pick<QueryOptions, 'projection' | 'schema'> {
-  readonly form: string;
+interface QueryFlags extends LookupFlags, QueryText, Pick<QueryOptions, 'projection' | 'schema'> {
   readonly format: keyof typeof FORMATS;
   readonly indent?: boolean;
   readonly stats?: boolean;
@@ -14,7 +14,7 @@ interface QueryFlags extends LookupFlags, Pick<QueryOptions, 'projection' | 'sch
 const milliseconds = (time: number) => Math.round(time * 1000) / 1000;
 
 export async function queryCommand(inputs: string[], flags: QueryFlags): Promise<void> {
-  const form = readForm(flags.form);
+  const asked = queryOf(flags);
   const started = performance.now();
   const reader = new DiskReader(flags);
   const paths = inputs.flatMap(documentPaths);
@@ -37,7 +37,7 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
   const loadMs = performance.now() - started;
 
   const { projection, schema, indent } = flags;
-  const result = query(documents, form, {
+  const result = query(documents, asked, {
     projection,
     schema,
     onProgress: (share) => showProgress('Querying', share),

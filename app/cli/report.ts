@@ -33,6 +33,8 @@ export function warn(problem: Problem): void {
 
 function explain(error: unknown): string {
   if (error instanceof InputError) return error.message;
+  if (error instanceof BudgetError)
+    return `hedgerow: ${error.message}. A query runs with --projection demand, which builds only what the documents need.`;
   if (!(error instanceof Error)) return `hedgerow: ${String(error)}`;
   const { errno, path } = error as NodeJS.ErrnoException;
   const cause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];

@@ -4,15 +4,17 @@
  *
  * Names that the query cannot tell apart share a letter. With name pairs, two names that it never mentions
  * still differ if something that it seeks can lie inside one and not inside the other. Attributes, text,
- * comments and instructions are left out of the hedge where no subquery can be true of their kind.
+ * comments and instructions are left out of the hedge where no subquery can be true of their kind, and the
+ * order of siblings does not matter.
  */
 import type { TextTest } from '../query/text/text-test';
 import { NodeKind, type Labels } from '../tree/labels';
 import type { NamePairs } from '../tree/name-pairs';
-import { formulaKey, specialise, type Formula, type NodeFacts } from './formula';
-import type { Subqueries } from './subqueries';
+import { formulaKey, NAME_PARTS, specialise, type Formula, type NodeFacts } from './formula';
+import type { Letter } from './sha/sha';
+import type { Step, Subqueries } from './subqueries';
 
-export type Letter = number;
+export type { Letter };
 
 export const MARK: Letter = 0;
 /** The outcome in which no test passed. */
@@ -42,6 +44,12 @@ const KINDS_IN_HEDGES = [
   NodeKind.instruction,
 ];
 
+const splitName = (name: string) => ({
+  name,
+  prefix: /^([^:]*):/.exec(name)?.[1],
+  localName: name.slice(name.indexOf(':') + 1),
+});
+
 export class Alphabet {
   readonly letters: LetterMeaning[] = [{ kind: 'mark' }, { kind: 'outcome', passed: [] }];
   readonly tests: readonly TextTest[];
@@ -52,40 +60,47 @@ export class Alphabet {
   private readonly byFormulas = new Map<string, Letter>();
   private readonly longerOutcomes: Map<number, Letter>[] = [];
 
-  /** Without name pairs, anything may lie inside any element. */
+  /** `names` must hold every name that will be read. Unless its pairs are trusted, anything may lie in any element. */
   constructor(
     readonly query: Subqueries,
-    pairs?: NamePairs,
+    names: NamePairs,
+    trustsPairs: boolean,
   ) {
     this.tests = query.tests;
-    this.mentioned = new Set(query.labelTests.map(({ nodeKind, name }) => `${nodeKind}${name ?? '*'}`));
+    this.mentioned = new Set(
+      query.labelTests.flatMap((test) =>
+        NAME_PARTS.flatMap((part) => (test[part] ? `${test.nodeKind}${part} ${test[part]}` : [])),
+      ),
+    );
 
-    const named = query.labelTests.map(({ nodeKind, name }) => this.factsOf(nodeKind, name));
-    const classes = [...named, ...KINDS_IN_HEDGES.map((kind) => this.factsOf(kind))];
+    const anything = () => true;
+    const classes = [
+      ...query.labelTests.map(({ nodeKind, name, prefix, localName }) =>
+        this.factsOf(nodeKind, name ?? `${prefix ?? ''}:${localName ?? ''}`, anything),
+      ),
+      ...KINDS_IN_HEDGES.map((kind) => this.factsOf(kind, '', anything)),
+    ];
     const inner = query.subqueries.slice(0, -1);
     for (const facts of classes) {
-      if (this.seenKinds.has(facts.kind)) continue;
-      if (inner.some(({ term }) => specialise(term, facts) !== false)) this.seenKinds.add(facts.kind);
+      if (this.seenKinds.has(facts.nodeKind)) continue;
+      if (query.isOrdered || inner.some(({ term }) => specialise(term, facts) !== false))
+        this.seenKinds.add(facts.nodeKind);
     }
 
-    if (pairs) {
-      this.possibleInside(pairs).forEach((possible, label) => {
-        const [kind, name] = [pairs.labels.kinds[label], pairs.labels.names[label]];
-        this.byLabel.set(`${kind}${name}`, this.intern(this.factsOf(kind, name, possible)));
-      });
-    } else {
-      for (const facts of classes) this.intern(facts);
-    }
-    this.documentLetter = this.letterOf(NodeKind.document, '');
+    const mayHold = trustsPairs ? this.stepsByPairs(names) : undefined;
+    const { labels } = names;
+    labels.kinds.forEach((kind, label) => {
+      const letter = this.intern(this.factsOf(kind, labels.names[label], mayHold?.[label] ?? anything));
+      this.byLabel.set(`${kind}${labels.names[label]}`, letter);
+      if (letter !== UNSEEN) this.nameLetter(letter).members.add(labels.written(label));
+    });
+    if (!trustsPairs) for (const facts of classes) this.intern(facts);
+    this.documentLetter = this.byLabel.get(`${NodeKind.document}`) ?? UNSEEN;
   }
 
   /** The letter of each label of a tree. */
-  lettersOf(labels: Labels): Int32Array {
-    return Int32Array.from(labels.kinds, (kind, label) => {
-      const letter = this.letterOf(kind, labels.names[label]);
-      if (letter !== UNSEEN) this.nameLetter(letter).members.add(labels.written(label));
-      return letter;
-    });
+  lettersOf({ kinds, names }: Labels): Int32Array {
+    return Int32Array.from(kinds, (kind, label) => this.byLabel.get(`${kind}${names[label]}`) ?? UNSEEN);
   }
 
   nameLetter(letter: Letter): NameLetter {
@@ -111,23 +126,23 @@ export class Alphabet {
     return letter;
   }
 
-  private letterOf(kind: NodeKind, name: string): Letter {
-    const key = `${kind}${name}`;
-    let letter = this.byLabel.get(key);
-    if (letter === undefined) this.byLabel.set(key, (letter = this.intern(this.factsOf(kind, name))));
-    return letter;
-  }
-
-  private factsOf(kind: NodeKind, name?: string, possible?: ReadonlySet<number>): NodeFacts {
+  private factsOf(nodeKind: NodeKind, name: string, mayHold: NodeFacts['mayHold']): NodeFacts {
+    const parts = splitName(name);
+    const ifMentioned = (part: keyof typeof parts) =>
+      this.mentioned.has(`${nodeKind}${part} ${parts[part]}`) ? parts[part] : undefined;
+    const hasStep = ({ kind }: Step) =>
+      kind === 'nextSibling' ? nodeKind !== NodeKind.document : nodeKind <= NodeKind.element;
     return {
-      kind,
-      name: this.mentioned.has(`${kind}${name}`) ? name : undefined,
-      mayHold: (subquery) => kind <= NodeKind.element && (possible?.has(subquery) ?? true),
+      nodeKind,
+      name: ifMentioned('name'),
+      prefix: ifMentioned('prefix'),
+      localName: ifMentioned('localName'),
+      mayHold: (step) => hasStep(step) && mayHold(step),
     };
   }
 
   private intern(facts: NodeFacts): Letter {
-    const { kind, name } = facts;
+    const { nodeKind: kind, name } = facts;
     if (!this.seenKinds.has(kind)) return UNSEEN;
     const { subqueries } = this.query;
     // Only the whole query is asked of the document, and it is asked of nothing else.
@@ -144,29 +159,34 @@ export class Alphabet {
     return letter;
   }
 
-  /** For each label, the subqueries that can be true of one of its children: a least fixed point. */
-  private possibleInside({ labels, inside }: NamePairs): Set<number>[] {
+  /** For each label, which steps can succeed from it: a least fixed point over the name pairs. */
+  private stepsByPairs({ labels, inside }: NamePairs): NodeFacts['mayHold'][] {
+    // The subqueries that can be true of a child of each label.
     const possible = inside.map(() => new Set<number>());
-    const canBeTrue = inside.map(() => new Set<number>());
     const parents = inside.map((): number[] => []);
     inside.forEach((children, parent) => children.forEach((child) => parents[child].push(parent)));
+    const stepsAt = (label: number, under: readonly number[]) => (step: Step) =>
+      step.kind === 'nextSibling'
+        ? under.some((parent) => possible[parent].has(step.subquery))
+        : possible[label].has(step.subquery);
 
     // Children tend to have later labels than their parents, so this order needs few second visits.
     const pending = new Set([...inside.keys()].reverse());
-    for (const label of pending) {
-      pending.delete(label);
-      if (!this.seenKinds.has(labels.kinds[label])) continue;
-      const facts = this.factsOf(labels.kinds[label], labels.names[label], possible[label]);
-      this.query.subqueries.forEach(({ term }, subquery) => {
-        if (canBeTrue[label].has(subquery) || specialise(term, facts) === false) return;
-        canBeTrue[label].add(subquery);
-        for (const parent of parents[label]) {
-          if (possible[parent].has(subquery)) continue;
-          possible[parent].add(subquery);
-          pending.add(parent);
-        }
-      });
+    for (const parent of pending) {
+      pending.delete(parent);
+      const known = possible[parent].size;
+      for (const child of inside[parent]) {
+        if (!this.seenKinds.has(labels.kinds[child])) continue;
+        const facts = this.factsOf(labels.kinds[child], labels.names[child], stepsAt(child, [parent]));
+        this.query.subqueries.forEach(({ term }, subquery) => {
+          if (!possible[parent].has(subquery) && specialise(term, facts) !== false)
+            possible[parent].add(subquery);
+        });
+      }
+      if (possible[parent].size === known) continue;
+      for (const outer of parents[parent]) pending.add(outer);
+      if (this.query.isOrdered) pending.add(parent);
     }
-    return possible;
+    return parents.map((under, label) => stepsAt(label, under));
   }
 }

@@ -8,7 +8,7 @@ import { BudgetError } from '../problem';
 export class Budget {
   spent = 0;
 
-  constructor(readonly steps: number) {}
+  constructor(public steps: number) {}
 
   /** `work` completes "gave up while …". */
   spend(steps: number, work: string): void {

@@ -22,11 +22,11 @@ export class Candidates {
     next[b] = afterA;
   }
 
-  copyTo(group: Group, list: IntList): void {
+  forEach(group: Group, visit: (node: number) => void): void {
     let cell = group;
     do {
       cell = this.next.items[cell];
-      list.push(this.nodes.items[cell]);
+      visit(this.nodes.items[cell]);
     } while (cell !== group);
   }
 }

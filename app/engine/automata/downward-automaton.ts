@@ -5,10 +5,11 @@
  */
 import { BudgetError } from '../problem';
 import { grown } from '../tree/int-list';
-import type { Alphabet, Letter } from './alphabet';
+import type { Labels } from '../tree/labels';
 import { NO_RULE, RuleTable } from './rule-table';
+import type { Letter, State } from './sha/sha';
 
-export type State = number;
+export type { State };
 
 export const Flag = {
   /** Nothing in the rest of the subhedge can matter or be an answer (Definitions 18 and 59): jump to its end. */
@@ -31,6 +32,24 @@ export interface StateMeaning {
   readonly details: readonly string[];
   /** For a projection state, why the jump is safe. */
   readonly whySkip?: string;
+  /** The states of an earlier automaton that it was made from. */
+  readonly origins?: readonly State[];
+  /** The form rows that it is about, by their place in `allRows`. */
+  readonly rows?: readonly number[];
+  /** Under congruence projection, the difference relation that was passed down to it, on those earlier states. */
+  readonly difference?: {
+    readonly id: number;
+    readonly reachable: readonly State[];
+    differs(p: State, q: State): boolean;
+  };
+}
+
+/** How the runner turns a tree into letters. */
+export interface Lettering {
+  /** For each label, its letter; or `UNSEEN`, `NAMELESS` or a letter `alone`. */
+  lettersOf(labels: Labels): Int32Array;
+  /** The outcome in which one more test passed. */
+  withPassed(outcome: Letter, test: number): Letter;
 }
 
 /** A way to fill the tables. It numbers its states densely, as it meets them. */
@@ -67,7 +86,7 @@ export class DownwardAutomaton {
   private readonly applyRules = new RuleTable();
 
   constructor(
-    readonly alphabet: Alphabet,
+    readonly alphabet: Lettering,
     readonly construction: Construction,
   ) {
     this.initial = this.admit(construction.initial);

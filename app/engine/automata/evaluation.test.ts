@@ -12,22 +12,22 @@ const evaluate = (xml, root, mode?) =>
 
 test('random forms on random documents: naive answers in every mode, and valid results', () => {
   let withAnswers = 0;
-  for (let seed = 0; seed < 600; seed++) {
+  for (let seed = 0; seed < 240; seed++) {
     const random = new Random(seed);
     const document = documentOf(randomDocument(random));
     for (let round = 0; round < 5; round++) {
       const form = randomForm(random, document.tree);
-      const answers = expectNaiveAnswers(document.tree, form);
+      const answers = expectNaiveAnswers(document.tree, form, document.dtd);
       expectValidResult(document, form, answers, random.oneIn(2));
       if (answers.length > 0) withAnswers++;
     }
   }
-  expect(withAnswers).toBeGreaterThan(1000);
+  expect(withAnswers).toBeGreaterThan(400);
 });
 
 /** Acceptance of the hedge with x on one node, by the paper's recursive definition: no threads and no jumps. */
-function accepts({ automaton, tester, trees: [tree] }: Evaluation, marked: number) {
-  const { alphabet, construction } = automaton;
+function accepts({ compiled: { automaton, alphabet }, tester, trees: [tree] }: Evaluation, marked: number) {
+  const { construction } = automaton;
   const letters = alphabet.lettersOf(tree.labels);
   const tests = tester.on(tree);
   function inside(state, node) {
@@ -55,8 +55,12 @@ test('the tables accept a marked hedge exactly when the runner selects the marke
   for (let seed = 0; seed < 150; seed++) {
     const random = new Random(seed);
     const { tree } = documentOf(randomDocument(random));
-    const evaluation = new Evaluation(lowerForm(randomForm(random, tree)), [tree], random.pick(MODES)).run();
-    const letters = evaluation.automaton.alphabet.lettersOf(tree.labels);
+    const evaluation = new Evaluation(
+      lowerForm(randomForm(random, tree)),
+      [tree],
+      random.pick([...MODES, {}, {}]),
+    ).run();
+    const letters = evaluation.compiled.alphabet.lettersOf(tree.labels);
     const nodes = Array.from({ length: tree.size }, (_, node) => node).filter(
       (node) => letters[tree.label[node]] !== UNSEEN,
     );

@@ -1,27 +1,37 @@
 /** Compiles a path query to one automaton, and runs it over any number of trees. */
 import type { Path } from '../query/path-query';
 import { Tester } from '../query/text/tester';
+import { declaredPairs } from '../schema/declared-pairs';
+import type { Dtd } from '../schema/dtd';
 import { elementCount, namePairs } from '../tree/name-pairs';
 import type { Tree } from '../tree/tree';
-import { Alphabet } from './alphabet';
-import { DownwardAutomaton } from './downward-automaton';
-import { DemandConstruction } from './projection/demand';
+import { compile, type Compiled, type Projection, type ProjectionChoice } from './compile';
 import { Run, type RunObserver } from './run';
-import { subqueriesOf } from './subqueries';
 
-export const PROJECTIONS = ['auto', 'none', 'demand'] as const;
-export const SCHEMAS = ['observed', 'none'] as const;
+export const SCHEMAS = ['observed', 'dtd', 'none'] as const;
 
 export interface EvaluationOptions {
   /** The answers never depend on it. */
-  readonly projection?: (typeof PROJECTIONS)[number];
-  /** What projection may assume: the name pairs of the documents, or nothing. */
+  readonly projection?: ProjectionChoice;
+  /** What projection may assume about which names lie inside which. */
   readonly schema?: (typeof SCHEMAS)[number];
+}
+
+/** Compiles for these trees. A DTD's pairs are added to theirs, so it is never trusted where they break it. */
+export function compileFor(
+  query: Path,
+  trees: readonly Tree[],
+  dtds: readonly Dtd[],
+  { projection = 'auto', schema = 'observed' }: EvaluationOptions,
+): Compiled {
+  const declared = schema === 'dtd' ? dtds.map(declaredPairs) : [];
+  const trustsPairs = schema === 'dtd' ? dtds.length > 0 : schema === 'observed' && trees.length > 0;
+  return compile(query, namePairs(trees, declared), trustsPairs, projection);
 }
 
 export interface Stats {
   engine: 'automaton';
-  projection: Exclude<(typeof PROJECTIONS)[number], 'auto'>;
+  projection: Projection;
   states: number;
   answers: number;
   documents: number;
@@ -37,30 +47,26 @@ export interface Stats {
 const SLICE = 1 << 13;
 
 export class Evaluation {
-  readonly automaton: DownwardAutomaton;
+  readonly compiled: Compiled;
   readonly tester: Tester;
   /** For each tree that has been run, its answers in document order. */
   readonly answers: Int32Array[] = [];
   readonly stats: Stats;
 
   constructor(
-    query: Path,
+    readonly query: Path,
     readonly trees: readonly Tree[],
-    { projection = 'auto', schema = 'observed' }: EvaluationOptions = {},
+    options: EvaluationOptions = {},
+    readonly dtds: readonly Dtd[] = [],
   ) {
     const elements = trees.reduce((sum, tree) => sum + elementCount(tree), 0);
     const started = performance.now();
-    const projects = projection !== 'none';
-    const alphabet = new Alphabet(
-      subqueriesOf(query),
-      projects && schema === 'observed' ? namePairs(trees) : undefined,
-    );
-    this.automaton = new DownwardAutomaton(alphabet, new DemandConstruction(alphabet, projects));
-    this.tester = new Tester(alphabet.tests);
+    this.compiled = compileFor(query, trees, dtds, options);
+    this.tester = new Tester(this.compiled.alphabet.tests);
     this.stats = {
       engine: 'automaton',
-      projection: projects ? 'demand' : 'none',
-      states: this.automaton.size,
+      projection: this.compiled.projection,
+      states: this.compiled.automaton.size,
       answers: 0,
       documents: trees.length,
       documentsRead: 0,
@@ -78,7 +84,7 @@ export class Evaluation {
     const { stats, trees } = this;
     for (const [index, tree] of trees.entries()) {
       let resumed = performance.now();
-      const run = new Run(this.automaton, tree, this.tester.on(tree), observerOf?.(index));
+      const run = new Run(this.compiled.automaton, tree, this.tester.on(tree), observerOf?.(index));
       let answers;
       do {
         answers = run.advance(SLICE);
@@ -91,13 +97,13 @@ export class Evaluation {
       stats.documentsRead++;
       stats.elementsRead += run.elementsRead;
       stats.bytesSkipped += run.bytesSkipped;
-      stats.states = this.automaton.size;
+      stats.states = this.compiled.automaton.size;
     }
   }
 
   /** Runs to the end without a pause. */
-  run(): this {
-    for (const slices = this.slices(); !slices.next().done;);
+  run(observerOf?: (document: number) => RunObserver): this {
+    for (const slices = this.slices(observerOf); !slices.next().done;);
     return this;
   }
 }

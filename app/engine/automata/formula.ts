@@ -1,6 +1,6 @@
 /** What is left of a subquery once a node's label is known: a formula with negation on its atoms only. */
-import type { NodeKind } from '../tree/labels';
-import type { Atom, Term } from './subqueries';
+import type { LabelTest } from '../query/path-query';
+import type { Atom, Step, Term } from './subqueries';
 
 export interface Literal {
   readonly kind: 'literal';
@@ -12,14 +12,13 @@ export interface Literal {
 export type OpenFormula = Literal | { readonly kind: 'and' | 'or'; readonly parts: readonly OpenFormula[] };
 export type Formula = boolean | OpenFormula;
 
-/** What is known of a node before its content is read. */
-export interface NodeFacts {
-  readonly kind: NodeKind;
-  /** Absent for a name that the query does not mention. */
-  readonly name?: string;
-  /** False if the subquery cannot be true of any child. */
-  readonly mayHold: (subquery: number) => boolean;
+/** What is known of a node before its content is read. Parts of its name that the query does not mention are absent. */
+export interface NodeFacts extends Pick<LabelTest, 'nodeKind' | 'name' | 'prefix' | 'localName'> {
+  /** False if the step cannot lead from here to a node of which its subquery is true. */
+  readonly mayHold: (step: Step) => boolean;
 }
+
+export const NAME_PARTS = ['name', 'prefix', 'localName'] as const;
 
 /** Joins the formulas of the items, and stops at the first that decides the whole. */
 export function combine<Item>(
@@ -46,10 +45,12 @@ export function specialise(
   loops: readonly Term[] = [],
 ): Formula {
   switch (term.kind) {
-    case 'label':
-      return (
-        (term.nodeKind === node.kind && (term.name === undefined || term.name === node.name)) !== negated
-      );
+    case 'label': {
+      const fits =
+        term.nodeKind === node.nodeKind &&
+        NAME_PARTS.every((part) => term[part] === undefined || term[part] === node[part]);
+      return fits !== negated;
+    }
     case 'not':
       return specialise(term.term, node, !negated, loops);
     case 'and':
@@ -61,16 +62,40 @@ export function specialise(
       // Going round without moving finds nothing new.
       return loops.includes(term) ? negated : specialise(term.body, node, negated, [...loops, term]);
     default:
-      if (term.kind === 'someChild' && !node.mayHold(term.subquery)) return negated;
+      if ('subquery' in term && !node.mayHold(term)) return negated;
       return { kind: 'literal', atom: term, negated };
   }
 }
+
+export function negate(formula: Formula): Formula {
+  if (typeof formula === 'boolean') return !formula;
+  if (formula.kind === 'literal') return { ...formula, negated: !formula.negated };
+  return combine(formula.kind === 'and' ? 'or' : 'and', formula.parts, negate);
+}
+
+/** Puts a formula in place of each atom for which `replace` gives one. */
+export function substitute(formula: Formula, replace: (atom: Atom) => Formula | undefined): Formula {
+  if (typeof formula === 'boolean') return formula;
+  if (formula.kind !== 'literal')
+    return combine(formula.kind, formula.parts, (part) => substitute(part, replace));
+  const replaced = replace(formula.atom);
+  if (replaced === undefined) return formula;
+  return formula.negated ? negate(replaced) : replaced;
+}
+
+export function literalsOf(formula: Formula): Literal[] {
+  if (typeof formula === 'boolean') return [];
+  return formula.kind === 'literal' ? [formula] : formula.parts.flatMap(literalsOf);
+}
+
+export const literal = (atom: Atom, negated = false): Literal => ({ kind: 'literal', atom, negated });
 
 /** Equal for formulas that are written alike. */
 export function formulaKey(formula: Formula): string {
   if (typeof formula === 'boolean') return formula ? 'T' : 'F';
   if (formula.kind !== 'literal') return `${formula.kind}(${formula.parts.map(formulaKey).join()})`;
   const { atom, negated } = formula;
-  const name = atom.kind === 'mark' ? 'x' : atom.kind === 'test' ? `t${atom.test}` : `c${atom.subquery}`;
+  const name =
+    atom.kind === 'mark' ? 'x' : atom.kind === 'test' ? `t${atom.test}` : `${atom.kind[0]}${atom.subquery}`;
   return negated ? `!${name}` : name;
 }

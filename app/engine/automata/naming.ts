@@ -3,7 +3,7 @@ import type { LabelTest } from '../query/path-query';
 import { testLabel } from '../query/text/text-test';
 import { NodeKind } from '../tree/labels';
 import type { Alphabet, Letter, NameLetter } from './alphabet';
-import type { Term } from './subqueries';
+import type { Step, Term } from './subqueries';
 
 const KIND_NAMES: Record<NodeKind, string> = {
   [NodeKind.document]: 'document',
@@ -15,9 +15,10 @@ const KIND_NAMES: Record<NodeKind, string> = {
   [NodeKind.instruction]: 'instruction',
 };
 
-function labelName({ nodeKind, name }: Pick<LabelTest, 'nodeKind' | 'name'>): string {
-  if (name === undefined) return KIND_NAMES[nodeKind];
-  return nodeKind === NodeKind.attribute ? `@${name}` : name;
+function labelName({ nodeKind, name, prefix, localName }: Omit<LabelTest, 'kind'>): string {
+  const written = name ?? ((prefix ?? localName) && `${prefix ?? '*'}:${localName ?? '*'}`);
+  if (written === undefined) return KIND_NAMES[nodeKind];
+  return nodeKind === NodeKind.attribute ? `@${written}` : written;
 }
 
 /** `a, b, c`, or `a, b +3` when there are more than `most`. */
@@ -27,42 +28,77 @@ export function someOf(items: Iterable<string>, most: number): string {
 }
 
 /** The name that the query mentions, or else the names that share the letter. */
-export function placeName(letter: NameLetter, most = 2): string {
-  if (letter.name !== undefined || letter.nodeKind > NodeKind.attribute) return labelName(letter);
-  if (letter.nodeKind === NodeKind.document) return 'the document';
-  return someOf(letter.members, most) || `other ${labelName(letter)}`;
+export function namesOfLetter(letter: NameLetter): string[] {
+  if (letter.name !== undefined || letter.nodeKind > NodeKind.attribute) return [labelName(letter)];
+  if (letter.nodeKind === NodeKind.document) return ['the document'];
+  return letter.members.size > 0 ? [...letter.members] : [`other ${labelName(letter)}`];
 }
 
-/** An outcome is named by which of the `asked` tests passed; at its briefest, as yes or no. */
-export function letterName(alphabet: Alphabet, letter: Letter, asked: readonly number[], most = 2): string {
+/** A long list would mostly name elements that the run never enters. */
+export function placeName(names: readonly string[], most = 3): string {
+  if (new Set(names).size <= most) return someOf(names, most);
+  return names.every((name) => name.startsWith('@')) ? 'other attributes' : 'other elements';
+}
+
+/** What a letter stands for. An outcome is named by which of the `asked` tests passed. */
+export function letterNames(
+  alphabet: Alphabet,
+  letter: Letter,
+  asked: readonly number[],
+  isBrief: boolean,
+): string[] {
   const meaning = alphabet.letters[letter];
-  if (meaning.kind === 'mark') return 'x';
-  if (meaning.kind === 'name') return placeName(meaning, most);
-  if (asked.length === 1 && most === 1) return meaning.passed.length > 0 ? 'yes' : 'no';
-  if (asked.length > most && meaning.passed.length === 0) return `✗ all ${asked.length} tests`;
-  const listed = asked.length > most ? meaning.passed : asked;
-  return listed
-    .map((test) => `${meaning.passed.includes(test) ? '✓' : '✗'} ${testLabel(alphabet.tests[test])}`)
-    .join(' ');
+  if (meaning.kind === 'mark') return ['x'];
+  if (meaning.kind === 'name') return namesOfLetter(meaning);
+  const { passed } = meaning;
+  if (asked.length === 1 && isBrief) return [passed.length > 0 ? 'yes' : 'no'];
+  const listed = asked.length > (isBrief ? 1 : 4) ? passed : asked;
+  return [
+    listed
+      .map((test) => `${passed.includes(test) ? '✓' : '✗'} ${testLabel(alphabet.tests[test])}`)
+      .join(' ') || 'none passes',
+  ];
 }
 
-/** The nodes that a subquery is about: `title`, `city below`, `year > 1950`. */
-export function subqueryName(alphabet: Alphabet, subquery: number, withTest = true): string {
-  const { term, binds } = alphabet.query.subqueries[subquery];
-  const names: string[] = [];
+export interface Subject {
+  /** The nodes that a subquery is about: `title`, `city below`. */
+  readonly name: string;
+  /** The same with its test, if it has just one: `year > 1950`. */
+  readonly fullName: string;
+  readonly rows: readonly number[];
+}
+
+export function subjectOf(alphabet: Alphabet, subquery: number): Subject {
+  const { subqueries } = alphabet.query;
+  const labels: LabelTest[] = [];
   const tests: string[] = [];
+  const steps: Step[] = [];
   const seen = new Set<Term>();
   const visit = (part: Term, negated: boolean): void => {
     if (seen.has(part)) return;
-    seen.add(part);
-    if (part.kind === 'label' && !negated) names.push(labelName(part));
+    if (!negated) seen.add(part);
+    if (part.kind === 'label' && !negated) labels.push(part);
     else if (part.kind === 'test')
       tests.push(`${negated ? 'not ' : ''}${testLabel(alphabet.tests[part.test])}`);
-    else if (part.kind === 'not') visit(part.term, !negated);
-    else if (part.kind === 'loop') visit(part.body, negated);
-    else if (part.kind === 'and' || part.kind === 'or') part.terms.forEach((inner) => visit(inner, negated));
+    else if ('subquery' in part) steps.push(part);
+    else if (part.kind === 'not') {
+      seen.add(part);
+      visit(part.term, !negated);
+    } else if (part.kind === 'loop') {
+      seen.add(part);
+      visit(part.body, negated);
+    } else if (part.kind === 'and' || part.kind === 'or')
+      part.terms.forEach((inner) => visit(inner, negated));
   };
-  visit(term, false);
-  const name = `${[...new Set(names)].join('|') || 'node'}${term.kind === 'loop' ? ' below' : ''}`;
-  return withTest && tests.length === 1 && !binds ? `${name} ${tests[0]}` : name;
+  visit(subqueries[subquery].term, false);
+
+  const recursion = steps.find((step) => step.subquery === subquery)?.kind;
+  const names = [...new Set(labels.map(labelName))].join('|') || 'node';
+  const name =
+    recursion === 'child' ? `${names} below` : recursion === 'nextSibling' ? `a later ${names}` : names;
+  return {
+    name,
+    fullName: tests.length === 1 && !subqueries[subquery].binds ? `${name} ${tests[0]}` : name,
+    rows: labels.flatMap(({ row }) => row ?? []),
+  };
 }

@@ -6,7 +6,8 @@
  * The *main* thread reads the hedge without x. Where it may read x, a copy does, and waits with that node as
  * its candidate until it is selected or rejected. Candidates in the same state share a thread. When a node
  * opens, each thread that is not in a projection state sends a thread into it, and those that reach the same
- * state are one. The run jumps when every thread of the open node is in a projection state.
+ * state are one. The run jumps when every thread of the open node is in a projection state. A thread that
+ * becomes certain, however deep, decides the candidates that it reads for at once.
  */
 import type { NodeTest } from '../query/text/term-search';
 import { grown, IntList } from '../tree/int-list';
@@ -17,12 +18,26 @@ import { Candidates, NO_GROUP, type Group } from './candidates';
 import { Flag, type DownwardAutomaton, type Rule, type State } from './downward-automaton';
 
 export interface RunObserver {
-  /** A thread has taken a rule: on the way into `node`, or for an apply rule on the way back to it. */
-  rule(kind: Rule['kind'], from: State, to: State, node: number): void;
+  /** A thread has taken a rule, in the event at `node`: its opening, one of its letters, or its closing. */
+  rule(kind: Rule['kind'], from: State, symbol: number, to: State, node: number): void;
   /** The run has jumped from the node `from` to the end of `parent`. */
   skip(parent: number, from: number): void;
+  decide?(candidate: number, isAnswer: boolean): void;
 }
 
+export interface Thread {
+  readonly state: State;
+  /** An inherited thread reads for candidates that wait further out. */
+  readonly role: 'main' | 'inherited' | 'candidate';
+}
+
+/** In the hedges of textbooks, a tree need not start with a name, and a letter can stand alone. */
+export const NAMELESS: Letter = -2;
+export const alone = (letter: Letter): Letter => -3 - letter;
+
+const DECIDED = Flag.selecting | Flag.rejecting;
+/** The group of a thread whose candidates were decided from inside a child. */
+const SETTLED: Group = -2;
 const NO_THREAD = -1;
 
 export class Run {
@@ -55,6 +70,7 @@ export class Run {
   private readonly passed: Uint8Array;
   /** Nodes before this one lie in a node whose text was tested. */
   private testedUntil = 0;
+  private stepsLeft = 0;
 
   constructor(
     private readonly automaton: DownwardAutomaton,
@@ -74,7 +90,7 @@ export class Run {
   advance(steps: number): Int32Array | undefined {
     const { letters } = this;
     const { label, end } = this.tree;
-    for (; steps > 0; steps--) {
+    for (this.stepsLeft = steps; this.stepsLeft > 0; this.stepsLeft--) {
       const limit = end[this.node];
       let child = this.position;
       if (child < limit && this.isIdle()) {
@@ -87,6 +103,31 @@ export class Run {
       else return this.finish();
     }
     return undefined;
+  }
+
+  /** The number of open nodes, the document not counted. */
+  get depth(): number {
+    return this.stack.length / 3;
+  }
+
+  nodeAt(depth: number): number {
+    return this.levelAt(depth)[0];
+  }
+
+  threadsAt(depth: number): Thread[] {
+    const [, base, main] = this.levelAt(depth);
+    const threads: Thread[] = [];
+    for (let thread = base; thread < (depth < this.depth ? this.levelAt(depth + 1)[1] : this.top); thread++) {
+      const role = thread === main ? 'main' : this.group[thread] === NO_GROUP ? 'inherited' : 'candidate';
+      if (this.group[thread] !== SETTLED) threads.push({ state: this.state[thread], role });
+    }
+    return threads;
+  }
+
+  private levelAt(depth: number): number[] {
+    return depth < this.depth
+      ? [...this.stack.items.subarray(3 * depth, 3 * depth + 3)]
+      : [this.node, this.base, this.main];
   }
 
   private isIdle(): boolean {
@@ -108,14 +149,17 @@ export class Run {
   private open(node: number): void {
     const { automaton, tree, base, top } = this;
     const letter = this.letters[tree.label[node]];
+    if (letter < NAMELESS) return this.readAlone(alone(letter), node);
     if (tree.kind(node) === NodeKind.element) this.elementsRead++;
+    let flags = 0;
 
     for (let thread = base; thread < top; thread++) {
       let inner = NO_THREAD;
       if (!(automaton.flags[this.state[thread]] & Flag.projection)) {
         const opened = automaton.open(this.state[thread]);
-        this.observer?.rule('opening', this.state[thread], opened, node);
-        const state = this.afterTests(this.read(opened, letter, node), node);
+        this.observer?.rule('opening', this.state[thread], 0, opened, node);
+        const state = letter === NAMELESS ? opened : this.afterTests(this.read(opened, letter, node), node);
+        flags |= automaton.flags[state];
         for (inner = top; inner < this.top && this.state[inner] !== state;) inner++;
         if (inner === this.top) this.push(state, NO_GROUP);
       }
@@ -129,7 +173,14 @@ export class Run {
     this.base = top;
     this.position = node + 1;
     if (this.main !== NO_THREAD) this.main = this.below[this.main];
+    if (flags & DECIDED) this.passUp();
     this.bind();
+  }
+
+  private readAlone(letter: Letter, node: number): void {
+    for (let thread = this.base; thread < this.top; thread++)
+      this.state[thread] = this.read(this.state[thread], letter, node);
+    this.position = node + 1;
   }
 
   /** Reads the outcome of the text tests, if the state asks any. */
@@ -145,13 +196,15 @@ export class Run {
       testedAt[test] = node;
       if (passed[test]) outcome = automaton.alphabet.withPassed(outcome, test);
     }
+    // A test may have read all that is in the node, and the caller wants its pauses all the same.
+    this.stepsLeft -= count * (this.tree.end[node] - node);
     this.testedUntil = Math.max(this.testedUntil, this.tree.end[node]);
     return this.read(state, outcome, node);
   }
 
   private read(state: State, letter: Letter, node: number): State {
     const target = this.automaton.read(state, letter);
-    this.observer?.rule('letter', state, target, node);
+    this.observer?.rule('letter', state, letter, target, node);
     return target;
   }
 
@@ -160,23 +213,27 @@ export class Run {
     const { automaton, main } = this;
     if (main === NO_THREAD || !(automaton.flags[this.state[main]] & Flag.binding)) return;
     const state = this.read(this.state[main], MARK, this.node);
-    if (automaton.flags[state] & Flag.selecting) this.selected.push(this.node);
+    if (automaton.flags[state] & DECIDED) this.decide(this.node, state);
     else this.wait(state, this.candidates.single(this.node));
   }
 
   private close(): void {
     const { automaton, stack, state, group, below, base: innerBase, top: innerTop } = this;
-    this.position = this.tree.end[this.node];
+    const closed = this.node;
+    this.position = this.tree.end[closed];
     this.main = stack.items[--stack.length];
     this.base = stack.items[--stack.length];
     this.node = stack.items[--stack.length];
 
     // A candidate from inside the child goes on from where the main thread stood before that child.
     for (let thread = innerBase; thread < innerTop; thread++) {
-      if (group[thread] !== NO_GROUP) state[thread] = this.applied(state[this.main], state[thread]);
+      if (group[thread] >= 0) state[thread] = this.applied(state[this.main], state[thread], closed);
     }
+    let flags = 0;
     for (let thread = this.base; thread < innerBase; thread++) {
-      if (below[thread] !== NO_THREAD) state[thread] = this.applied(state[thread], state[below[thread]]);
+      if (below[thread] === NO_THREAD) continue;
+      state[thread] = this.applied(state[thread], state[below[thread]], closed);
+      flags |= automaton.flags[state[thread]];
     }
 
     // Threads with candidates come last, so they can be put back in place without moving the others.
@@ -184,22 +241,58 @@ export class Run {
     while (thread < innerBase && group[thread] === NO_GROUP) thread++;
     this.top = thread;
     for (; thread < innerTop; thread++) {
-      if (group[thread] === NO_GROUP) continue;
-      if (automaton.flags[state[thread]] & Flag.selecting)
-        this.candidates.copyTo(group[thread], this.selected);
+      if (group[thread] < 0) continue;
+      if (automaton.flags[state[thread]] & DECIDED) this.decideAll(group[thread], state[thread]);
       else this.wait(state[thread], group[thread]);
     }
+    if (flags & DECIDED) this.passUp();
   }
 
-  private applied(state: State, treeState: State): State {
+  private applied(state: State, treeState: State, node: number): State {
     const target = this.automaton.apply(state, treeState);
-    this.observer?.rule('apply', state, target, this.node);
+    this.observer?.rule('apply', state, treeState, target, node);
     return target;
   }
 
-  /** Keeps candidates in the open node, unless their state rejects them. */
+  /** Hands each certain state of the open node up to the threads that it reads for, other than the main ones. */
+  private passUp(): void {
+    const { stack, state, group, below } = this;
+    let hasChanged = true;
+    for (let level = stack.length, end = this.base; level > 0 && hasChanged; level -= 3) {
+      const [base, main] = [stack.items[level - 2], stack.items[level - 1]];
+      hasChanged = false;
+      for (let thread = base; thread < end; thread++) {
+        if (
+          thread === main ||
+          below[thread] === NO_THREAD ||
+          !(this.automaton.flags[state[below[thread]]] & DECIDED)
+        )
+          continue;
+        hasChanged = true;
+        state[thread] = state[below[thread]];
+        below[thread] = NO_THREAD;
+        if (group[thread] < 0) continue;
+        this.decideAll(group[thread], state[thread]);
+        group[thread] = SETTLED;
+      }
+      end = base;
+    }
+  }
+
+  private decide(candidate: number, state: State): void {
+    const { flags, construction } = this.automaton;
+    const isAnswer =
+      flags[state] & DECIDED ? (flags[state] & Flag.selecting) !== 0 : construction.isFinal(state);
+    if (isAnswer) this.selected.push(candidate);
+    this.observer?.decide?.(candidate, isAnswer);
+  }
+
+  private decideAll(group: Group, state: State): void {
+    this.candidates.forEach(group, (candidate) => this.decide(candidate, state));
+  }
+
+  /** Keeps candidates in the open node, with any that wait in the same state. */
   private wait(state: State, group: Group): void {
-    if (this.automaton.flags[state] & Flag.rejecting) return;
     for (let thread = this.top - 1; thread >= this.base && this.group[thread] !== NO_GROUP; thread--) {
       if (this.state[thread] === state) return this.candidates.join(this.group[thread], group);
     }
@@ -218,9 +311,7 @@ export class Run {
 
   private finish(): Int32Array {
     for (let thread = 0; thread < this.top; thread++) {
-      const isAnswer =
-        this.group[thread] !== NO_GROUP && this.automaton.construction.isFinal(this.state[thread]);
-      if (isAnswer) this.candidates.copyTo(this.group[thread], this.selected);
+      if (this.group[thread] >= 0) this.decideAll(this.group[thread], this.state[thread]);
     }
     this.position = this.tree.size;
     const answers = this.selected.toArray();

@@ -4,15 +4,18 @@
  * Selection becomes acceptance, as in "Complete Subhedge Projection for Stepwise Hedge Automata", Section
  * 10.1: the letter x marks one node, and the query is true of the document if the path reaches the mark.
  * Each subquery is a condition on a node's label, its text tests, its mark, and on which subqueries are true
- * of *some child*. A star becomes a subquery that mentions itself.
+ * of some child, of the first child and of the next sibling. A star becomes a subquery that mentions itself.
  */
 import type { Filter, LabelTest, Path } from '../query/path-query';
 import { testKey, type TextTest } from '../query/text/text-test';
 
-export type Atom =
-  | { readonly kind: 'mark' }
-  | { readonly kind: 'test'; readonly test: number }
-  | { readonly kind: 'someChild'; readonly subquery: number };
+/** True if a step of this kind leads to some node of which the subquery is true. */
+export interface Step {
+  readonly kind: 'child' | 'firstChild' | 'nextSibling';
+  readonly subquery: number;
+}
+
+export type Atom = { readonly kind: 'mark' } | { readonly kind: 'test'; readonly test: number } | Step;
 
 export type Term =
   | Atom
@@ -24,7 +27,7 @@ export type Term =
 
 export interface Subquery {
   readonly term: Term;
-  /** Whether it is about the mark: true only where x stands at or below the node. */
+  /** Whether it is about the mark: true only where x stands at, below or after the node. */
   readonly binds: boolean;
 }
 
@@ -33,6 +36,8 @@ export interface Subqueries {
   readonly subqueries: readonly Subquery[];
   readonly tests: readonly TextTest[];
   readonly labelTests: readonly LabelTest[];
+  /** Whether the order of siblings matters. */
+  readonly isOrdered: boolean;
 }
 
 const TRUE: Term = { kind: 'and', terms: [] };
@@ -42,23 +47,33 @@ export function subqueriesOf(query: Path): Subqueries {
   const tests: TextTest[] = [];
   const labelTests: LabelTest[] = [];
   const testAtoms = new Map<string, Term>();
-  const childAtoms = new Map<Term, Term>();
+  const subqueryOf = new Map<Term, number>();
+  const reached = new Map<Path, Map<Term, Term>>();
+  let isOrdered = false;
   const filterTerms = new Map<Filter, Term>();
 
-  function shared<Key>(terms: Map<Key, Term>, key: Key, make: () => Term): Term {
-    let term = terms.get(key);
-    if (!term) terms.set(key, (term = make()));
-    return term;
+  function shared<Key, Value>(values: Map<Key, Value>, key: Key, make: () => Value): Value {
+    if (!values.has(key)) values.set(key, make());
+    return values.get(key) as Value;
   }
 
   /** True of a node from which the path reaches one where `goal` is true. */
   function reaches(path: Path, goal: Term, binds: boolean): Term {
+    const byGoal = shared(reached, path, () => new Map<Term, Term>());
+    if (!byGoal.has(goal)) byGoal.set(goal, unfold(path, goal, binds));
+    return byGoal.get(goal) as Term;
+  }
+
+  function unfold(path: Path, goal: Term, binds: boolean): Term {
     switch (path.kind) {
       case 'child':
-        return shared(childAtoms, goal, () => ({
-          kind: 'someChild',
-          subquery: subqueries.push({ term: goal, binds }) - 1,
-        }));
+      case 'firstChild':
+      case 'nextSibling':
+        isOrdered ||= path.kind !== 'child';
+        return {
+          kind: path.kind,
+          subquery: shared(subqueryOf, goal, () => subqueries.push({ term: goal, binds }) - 1),
+        };
       case 'filter':
         return { kind: 'and', terms: [shared(filterTerms, path.filter, () => holds(path.filter)), goal] };
       case 'sequence':
@@ -95,5 +110,5 @@ export function subqueriesOf(query: Path): Subqueries {
 
   const whole = reaches(query, { kind: 'mark' }, true);
   subqueries.push({ term: whole, binds: true });
-  return { subqueries, tests, labelTests };
+  return { subqueries, tests, labelTests, isOrdered };
 }

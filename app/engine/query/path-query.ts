@@ -10,7 +10,9 @@ import type { TextTest } from './text/text-test';
 
 export type Path =
   /** One edge down. As in the hedge, an element's attributes are among its children. */
-  | { readonly kind: 'child' }
+  | { readonly kind: 'child' | 'firstChild' }
+  /** To the next of those children: attributes come first, and namespace declarations do not count. */
+  | { readonly kind: 'nextSibling' }
   /** Stays at the node, if the filter is true of it. */
   | { readonly kind: 'filter'; readonly filter: Filter }
   | { readonly kind: 'sequence' | 'union'; readonly paths: readonly Path[] }
@@ -19,8 +21,12 @@ export type Path =
 export interface LabelTest {
   readonly kind: 'label';
   readonly nodeKind: NodeKind;
-  /** Absent for any name. */
+  /** The name as written, or only its prefix, or only what follows any prefix. All are absent for any name. */
   readonly name?: string;
+  readonly prefix?: string;
+  readonly localName?: string;
+  /** The place in `allRows` of the form row that this test comes from. */
+  readonly row?: number;
 }
 
 export type Filter =
@@ -31,6 +37,8 @@ export type Filter =
   | { readonly kind: 'not'; readonly filter: Filter };
 
 export const child: Path = { kind: 'child' };
+export const firstChild: Path = { kind: 'firstChild' };
+export const nextSibling: Path = { kind: 'nextSibling' };
 export const where = (filter: Filter): Path => ({ kind: 'filter', filter });
 export const sequence = (...paths: Path[]): Path => ({ kind: 'sequence', paths });
 export const union = (...paths: Path[]): Path => ({ kind: 'union', paths });

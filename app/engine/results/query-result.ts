@@ -1,7 +1,6 @@
-/** Runs a form over documents, for programs. */
+/** Runs a query over documents, for programs. */
 import { Evaluation, type EvaluationOptions, type Stats } from '../automata/evaluation';
-import type { Form } from '../query/form/form';
-import { lowerForm } from '../query/form/lower';
+import { lower, type Query } from '../query/query';
 import type { XmlDocument } from '../read';
 import { pathWriter } from '../tree/paths';
 import type { Tree } from '../tree/tree';
@@ -48,11 +47,13 @@ function* answersAt(tree: Tree, nodes: Int32Array): Generator<Answer> {
 
 export function query(
   documents: readonly XmlDocument[],
-  form: Form,
+  asked: Query,
   options: QueryOptions = {},
 ): QueryResult {
   const trees = documents.map(({ tree }) => tree);
-  const evaluation = new Evaluation(lowerForm(form), trees, options);
+  const evaluation = new Evaluation(lower(asked), trees, options, [
+    ...new Set(documents.flatMap(({ dtd }) => dtd ?? [])),
+  ]);
   for (const share of evaluation.slices()) options.onProgress?.(share);
   return {
     stats: evaluation.stats,

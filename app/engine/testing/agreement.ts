@@ -16,14 +16,28 @@ export const MODES = [
   { projection: 'demand', schema: 'observed' },
 ] as const;
 
-/** The automaton gives the naive evaluator's answers in every mode. Returns them. */
-export function expectNaiveAnswers(tree, form): Int32Array {
-  const expected = naiveAnswers(tree, form);
-  for (const mode of MODES) {
-    const [answers] = new Evaluation(lowerForm(form), [tree], mode).run().answers;
-    if (answers.join() !== expected.join())
-      expect([...answers], `${JSON.stringify(mode)}\n${printForm(form)}`).toEqual(expected);
+/** Builds a projection only where `auto` could: the patient budget takes seconds to run out. */
+export function evaluationsOf(path, tree, dtd?): Evaluation[] {
+  const evaluate = (mode) => new Evaluation(path, [tree], mode, dtd ? [dtd] : []).run();
+  const automatic = evaluate({});
+  const inFull = automatic.stats.projection === 'congruence' ? [{ projection: 'safe-no-change' }] : [];
+  return [
+    automatic,
+    ...[...MODES, ...inFull, ...(dtd ? [{ projection: 'demand', schema: 'dtd' }] : [])].map(evaluate),
+  ];
+}
+
+export function expectAnswers(evaluations: Evaluation[], expected: number[], query: string): void {
+  for (const { answers, stats } of evaluations) {
+    if (answers[0].join() !== expected.join())
+      expect([...answers[0]], `${stats.projection}: ${query}`).toEqual(expected);
   }
+}
+
+/** The automaton gives the naive evaluator's answers in every mode. Returns them. */
+export function expectNaiveAnswers(tree, form, dtd?): Int32Array {
+  const expected = naiveAnswers(tree, form);
+  expectAnswers(evaluationsOf(lowerForm(form), tree, dtd), expected, printForm(form));
   return Int32Array.from(expected);
 }
 

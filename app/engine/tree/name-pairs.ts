@@ -31,13 +31,12 @@ const survey = perTree(({ labels, label, end, size }) => {
 
 export const elementCount = (tree: Tree): number => survey(tree).elements;
 
-/** The pairs of all the trees, under labels of their own. Label 0 is the document. */
-export function namePairs(trees: Iterable<Tree>): NamePairs {
+/** The pairs of all the trees and any `further` ones, under labels of their own. Label 0 is the document. */
+export function namePairs(trees: readonly Tree[], further: readonly NamePairs[] = []): NamePairs {
   const labels = new Labels();
   const inside = [new Set<number>()];
   labels.intern(NodeKind.document, '');
-  for (const tree of trees) {
-    const own = survey(tree);
+  for (const own of [...trees.map(survey), ...further]) {
     const shared = own.labels.kinds.map((kind, label) => labels.intern(kind, own.labels.names[label]));
     while (inside.length < labels.size) inside.push(new Set());
     own.inside.forEach((children, parent) => {

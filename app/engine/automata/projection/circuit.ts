@@ -7,7 +7,8 @@
  * child of a live gate must have been neutral. So equal bits mean equal futures, and a step costs the depth of
  * the tree, not its width. That keeps a form with many sibling conditions cheap.
  */
-import type { Formula, Literal, OpenFormula } from '../formula';
+import { combine, type Formula, type Literal, type OpenFormula } from '../formula';
+import type { Letter } from '../sha/sha';
 import type { Subquery } from '../subqueries';
 
 /** Word 0 is left to the caller. Then come the live leaves, the true outputs, the sure outputs, the mark. */
@@ -24,6 +25,7 @@ interface Gate {
 
 export interface Output {
   readonly subquery: number;
+  readonly formula: Formula;
   readonly binds: boolean;
   /** Its leaves' bits. An empty range means that it is always true here. */
   readonly from: number;
@@ -71,7 +73,10 @@ export class Circuit {
   readonly markLeaves: readonly Leaf[];
   /** In rising order of their tests. */
   readonly testLeaves: readonly (Leaf & { readonly test: number })[];
+  /** By subquery, the leaves that ask it of some child or of the next child to come. */
   readonly childLeaves = new Map<number, Leaf[]>();
+  /** Whether it has leaves about the first child or the next sibling. */
+  readonly isOrdered: boolean;
   /** The length of its bits, in words. */
   readonly words: number;
   private readonly bindingLeaves: readonly Leaf[];
@@ -79,12 +84,17 @@ export class Circuit {
   private readonly firstSure: number;
   private readonly markedBit: number;
 
-  constructor(formulas: readonly Formula[], subqueries: readonly Subquery[]) {
+  constructor(
+    readonly letter: Letter,
+    formulas: readonly Formula[],
+    subqueries: readonly Subquery[],
+  ) {
     formulas.forEach((formula, subquery) => {
       if (formula === false) return;
       const from = this.nextLeaf;
       const output = {
         subquery,
+        formula,
         binds: subqueries[subquery].binds,
         from,
         to: from,
@@ -99,6 +109,9 @@ export class Circuit {
     this.testLeaves = this.leaves
       .flatMap((leaf) => (leaf.atom.kind === 'test' ? { ...leaf, test: leaf.atom.test } : []))
       .sort((a, b) => a.test - b.test);
+    this.isOrdered = this.leaves.some(
+      ({ atom }) => atom.kind === 'firstChild' || atom.kind === 'nextSibling',
+    );
     this.firstTrue = this.nextLeaf;
     this.firstSure = this.firstTrue + this.outputs.length;
     this.markedBit = this.firstSure + this.outputs.length;
@@ -137,11 +150,12 @@ export class Circuit {
     this.set(bits, this.markedBit);
   }
 
-  /** The node ends: whatever has not been seen is false. */
+  /** The node ends: whatever has not been seen in it is false. Only its next sibling is still unknown. */
   close(bits: Bits): void {
     const end = this.firstTrue;
     for (let bit = nextBit(bits, FIRST_BIT, end); bit < end; bit = nextBit(bits, bit + 1, end)) {
-      this.assign(bits, this.leaves[bit - FIRST_BIT], false);
+      const leaf = this.leaves[bit - FIRST_BIT];
+      if (leaf.atom.kind !== 'nextSibling') this.assign(bits, leaf, false);
     }
   }
 
@@ -149,8 +163,24 @@ export class Circuit {
     return has(bits, this.markedBit);
   }
 
+  /** Whether the rest of the node can change nothing. */
   isDecided(bits: Bits): boolean {
+    if (this.isOrdered)
+      return this.leaves.every(({ atom, bit }) => atom.kind === 'nextSibling' || !has(bits, bit));
     return nextBit(bits, FIRST_BIT, this.firstTrue) === this.firstTrue;
+  }
+
+  /** What is left of an output; false if it was not asked for. */
+  residual(bits: Bits, output: Output): Formula {
+    if (!this.isLive(bits, output)) return this.isTrue(bits, output);
+    let bit = output.from;
+    const live = (formula: Formula): Formula[] => {
+      if (typeof formula === 'boolean' || formula.kind === 'literal')
+        return has(bits, bit++) ? [formula] : [];
+      const parts = formula.parts.flatMap(live);
+      return parts.length > 0 ? [combine(formula.kind, parts, (part) => part)] : [];
+    };
+    return live(output.formula)[0];
   }
 
   isLive(bits: Bits, { from, to }: Output | Gate): boolean {
@@ -191,10 +221,10 @@ export class Circuit {
       return;
     }
     const { atom } = formula;
-    const binds = atom.kind === 'someChild' ? subqueries[atom.subquery].binds : atom.kind === 'mark';
+    const binds = 'subquery' in atom ? subqueries[atom.subquery].binds : atom.kind === 'mark';
     const leaf = { ...formula, bit: this.nextLeaf, gate, output, binds };
     this.leaves.push(leaf);
-    if (atom.kind !== 'someChild') return;
+    if (atom.kind !== 'child' && atom.kind !== 'firstChild') return;
     const same = this.childLeaves.get(atom.subquery);
     if (same) same.push(leaf);
     else this.childLeaves.set(atom.subquery, [leaf]);

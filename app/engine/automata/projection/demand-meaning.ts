@@ -1,9 +1,9 @@
 /** Says in words what a state of the demand construction means, reading only the state itself. */
 import { testLabel } from '../../query/text/text-test';
 import { NodeKind } from '../../tree/labels';
-import type { Alphabet, Letter } from '../alphabet';
+import type { Alphabet } from '../alphabet';
 import type { StateMeaning } from '../downward-automaton';
-import { placeName, someOf, subqueryName } from '../naming';
+import { namesOfLetter, placeName, someOf, subjectOf } from '../naming';
 import { has, type Bits, type Circuit, type Leaf } from './circuit';
 
 export const SPECIAL_MEANINGS = {
@@ -14,8 +14,8 @@ export const SPECIAL_MEANINGS = {
   },
   rejected: {
     summary: 'rejected',
-    details: ['The node marked x is not an answer, whatever follows.'],
-    whySkip: 'The candidate is decided, so its run needs nothing more.',
+    details: ['Whatever follows, this run selects nothing.'],
+    whySkip: 'The run is decided, so it needs nothing more.',
   },
   unasked: {
     summary: 'not needed',
@@ -25,116 +25,105 @@ export const SPECIAL_MEANINGS = {
   treeInitial: { summary: '', details: ['A node has opened; its name comes next.'] },
 } satisfies Record<string, StateMeaning>;
 
+/** What the surroundings allow, where a state without projection stands in for one that knows them. */
+export interface Outlook {
+  readonly mayBeCandidate: boolean;
+  readonly mayHoldAnswers: boolean;
+}
+
 const SHORT = 2;
 const LONG = 12;
 
 export function describeNodeState(
   alphabet: Alphabet,
-  letter: Letter,
   circuit: Circuit,
   bits: Bits,
+  outlook?: Outlook,
 ): StateMeaning {
-  const name = alphabet.nameLetter(letter);
-  const place = placeName(name);
+  const name = alphabet.nameLetter(circuit.letter);
   const summary: string[] = [];
-  const details = [`Inside ${placeName(name, LONG)}.`];
+  const details = [`Inside ${placeName(namesOfLetter(name), LONG)}.`];
   const isLive = ({ bit }: Leaf) => has(bits, bit);
-  const say = (items: string[], brief: (list: string) => string, full: (list: string) => string) => {
+  const say = (brief: string, full: string, items: readonly string[] = ['']) => {
     if (items.length === 0) return;
-    summary.push(brief(someOf(items, SHORT)));
-    details.push(full(someOf(items, LONG)));
+    summary.push(brief.replace('…', () => someOf(items, SHORT)));
+    details.push(full.replace('…', () => someOf(items, LONG)));
   };
+  const open = circuit.outputs.filter(
+    (output) => circuit.isLive(bits, output) || circuit.isTrue(bits, output),
+  );
+  const rows = open.flatMap(({ subquery }) => subjectOf(alphabet, subquery).rows);
+  const meaning = (whySkip?: string) => ({
+    place: placeName(namesOfLetter(name)),
+    summary: summary.join(' · '),
+    details,
+    rows: [...new Set(rows)],
+    whySkip,
+  });
 
   const tests = circuit.testLeaves.filter(isLive).map(({ test }) => testLabel(alphabet.tests[test]));
-  say(
-    tests,
-    (list) => `${list}?`,
-    (list) => `The next letter says whether its text passes: ${list}.`,
-  );
-  if (tests.length > 0) return { place, summary: summary[0], details };
+  say('…?', 'The next letter says whether its text passes: ….', tests);
+  if (tests.length > 0) return meaning();
 
   const isMarked = circuit.isMarked(bits);
-  if (isMarked)
-    say(
-      ['x'],
-      () => 'has x',
-      () => 'A candidate has been marked x here or below, and is not decided yet.',
-    );
-  const isCandidate = circuit.markLeaves.some(isLive);
-  if (isCandidate)
-    say(
-      ['x'],
-      () => 'candidate',
-      () => 'This node may be an answer: a copy of the run reads x.',
-    );
-  const isWaiting = circuit.outputs.some(
-    (output) =>
-      output.binds &&
-      !circuit.isSure(bits, output) &&
-      (circuit.isLive(bits, output) || circuit.isTrue(bits, output)),
-  );
+  const isCandidate = circuit.markLeaves.some(isLive) && outlook?.mayBeCandidate !== false;
+  if (isMarked) say('has x', 'A candidate has been marked x here or below, and is not decided yet.');
+  if (isCandidate) say('candidate', 'This node may be an answer: a copy of the run reads x.');
+  const isWaiting = !outlook && open.some((output) => output.binds && !circuit.isSure(bits, output));
   circuit.passMark(bits);
 
-  const children = circuit.leaves.flatMap((leaf) =>
-    leaf.atom.kind === 'someChild'
-      ? { ...leaf, subquery: leaf.atom.subquery, name: subqueryName(alphabet, leaf.atom.subquery, false) }
-      : [],
+  const steps = circuit.leaves.flatMap((leaf) =>
+    'subquery' in leaf.atom ? { leaf, ...subjectOf(alphabet, leaf.atom.subquery) } : [],
   );
   // A name is enough, unless several conditions are about it.
-  const isShared = (name: string) => children.filter((leaf) => !leaf.binds && leaf.name === name).length > 1;
+  const isShared = (wanted: string) =>
+    steps.filter((step) => !step.leaf.binds && step.name === wanted).length > 1;
   const named = (keep: (leaf: Leaf) => boolean) =>
-    children
-      .filter(keep)
-      .map(({ name, subquery }) => (isShared(name) ? subqueryName(alphabet, subquery) : name));
+    steps
+      .filter(({ leaf }) => keep(leaf))
+      .map((step) => {
+        rows.push(...step.rows);
+        return isShared(step.name) ? step.fullName : step.name;
+      });
+  const isInside = (leaf: Leaf) => isLive(leaf) && leaf.atom.kind !== 'nextSibling';
   // A leaf that has gone while its gate lives on can only have been seen.
-  const seen = named(
-    (leaf) => !leaf.binds && !isLive(leaf) && leaf.gate !== undefined && circuit.isLive(bits, leaf.gate),
-  );
-  const needed = named((leaf) => isLive(leaf) && !leaf.binds && !leaf.negated);
-  const forbidden = named((leaf) => isLive(leaf) && leaf.negated);
-  const sought = named((leaf) => isLive(leaf) && leaf.binds);
+  const isSeen = (leaf: Leaf) =>
+    !leaf.binds && !isLive(leaf) && leaf.gate !== undefined && circuit.isLive(bits, leaf.gate);
+  say('seen …', 'It has seen a match of ….', named(isSeen));
   say(
-    seen,
-    (list) => `seen ${list}`,
-    (list) => `It has seen a match of ${list}.`,
+    'needs …',
+    'It still needs a match of ….',
+    named((leaf) => isInside(leaf) && !leaf.binds && !leaf.negated),
   );
   say(
-    needed,
-    (list) => `needs ${list}`,
-    (list) => `It still needs a match of ${list}.`,
+    'no … yet',
+    'So far there is no match of …; one would count against it.',
+    named((leaf) => isInside(leaf) && leaf.negated),
   );
   say(
-    forbidden,
-    (list) => `no ${list} yet`,
-    (list) => `So far there is no match of ${list}; one would count against it.`,
+    'seeks …',
+    'Answers may still come from ….',
+    named((leaf) => isInside(leaf) && leaf.binds && outlook?.mayHoldAnswers !== false),
   );
   say(
-    sought,
-    (list) => `seeks ${list}`,
-    (list) => `Answers may still come from ${list}.`,
+    'then …',
+    'What it comes to depends on its following siblings: ….',
+    named((leaf) => isLive(leaf) && !isInside(leaf)),
   );
 
-  const met = circuit.outputs.filter((output) => !output.binds && circuit.isTrue(bits, output));
+  const met = open.filter((output) => !output.binds && circuit.isTrue(bits, output));
   say(
-    met.map(({ subquery }) => subqueryName(alphabet, subquery)),
-    () => 'matches',
-    (list) => `It reports a match of ${list} to its parent.`,
+    'matches',
+    'It reports a match of … to its parent.',
+    met.map(({ subquery }) => subjectOf(alphabet, subquery).fullName),
   );
-  if (isWaiting)
-    say(
-      ['x'],
-      () => 'waits',
-      () => 'An answer here also depends on a condition further up.',
-    );
-  if (!circuit.isDecided(bits)) return { place, summary: summary.join(' · '), details };
-
-  if (summary.length === 0) {
-    summary.push(name.nodeKind === NodeKind.document ? 'no answer possible' : 'no match');
-    details.push('It fails everything that was asked of it.');
-  }
-  const whySkip =
-    met.length > 0 || isMarked || isCandidate
-      ? 'All that is asked of this node is settled, and no answer can lie in the rest of it.'
-      : 'This node has failed, and nothing in the rest of it can change that or be an answer.';
-  return { place, summary: summary.join(' · '), details, whySkip };
+  if (isWaiting) say('waits', 'An answer here also depends on a condition further up.');
+  if (!circuit.isDecided(bits)) return meaning();
+  if (summary.length > 0)
+    return meaning('All that is asked of this node is settled, and no answer can lie in the rest of it.');
+  say(
+    name.nodeKind === NodeKind.document ? 'no answer possible' : 'no match',
+    'It fails everything that was asked of it.',
+  );
+  return meaning('This node has failed, and nothing in the rest of it can change that or be an answer.');
 }

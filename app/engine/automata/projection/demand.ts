@@ -16,10 +16,12 @@
 import { MARK, type Alphabet, type Letter } from '../alphabet';
 import { Flag, type Construction, type State, type StateMeaning } from '../downward-automaton';
 import { TupleTable } from '../tuple-table';
+import { formulaKey, type Formula } from '../formula';
 import { Circuit, has, type Bits, type Leaf, type Output } from './circuit';
-import { describeNodeState, SPECIAL_MEANINGS } from './demand-meaning';
+import { describeNodeState, SPECIAL_MEANINGS, type Outlook } from './demand-meaning';
+import { afterChild } from './sibling-step';
 
-// A state is a tuple. Inside a node it is the node's letter, then bits; the others start with one of these.
+// A state is a tuple. Inside a node it is the number of a circuit, then bits; the others start with one of these.
 const OPENING = -1;
 const SELECTED = -2;
 const REJECTED = -3;
@@ -33,6 +35,8 @@ export class DemandConstruction implements Construction {
   readonly treeInitial?: State;
   private readonly states = new TupleTable();
   private readonly circuits: Circuit[] = [];
+  /** The number of each letter's circuit, and of those derived by sibling steps. */
+  private readonly circuitIds = new Map<Letter | string, number>();
   private readonly links: Link[][][] = [];
   // Scratch rows: a node, its child, and a trial.
   private outer: Bits = new Int32Array(2);
@@ -72,15 +76,17 @@ export class DemandConstruction implements Construction {
   }
 
   apply(state: State, treeState: State): State {
-    const tag = this.tagOf(state);
-    if (tag === SELECTED || tag === REJECTED || this.tagOf(treeState) === UNASKED) return state;
-    if (this.tagOf(treeState) < 0) return treeState;
+    const [tag, treeTag] = [this.tagOf(state), this.tagOf(treeState)];
+    if (tag === SELECTED || tag === REJECTED) return state;
+    if (treeTag === SELECTED || treeTag === REJECTED) return treeState;
     const { outer, inner } = this;
-    const child = this.load(treeState, inner);
-    if (tag === UNASKED) return child.isMarked(inner) ? this.special(REJECTED) : state;
-    child.close(inner);
+    const child = treeTag === UNASKED ? undefined : this.load(treeState, inner);
+    if (tag === UNASKED) return child?.isMarked(inner) ? this.special(REJECTED) : state;
+    if (!child && !this.circuits[tag].isOrdered) return state;
+    child?.close(inner);
     const circuit = this.load(state, outer);
     circuit.passMark(outer);
+    if (!child || child.isOrdered || circuit.isOrdered) return this.applyInOrder(circuit, child);
 
     let changed = child.isMarked(inner);
     for (
@@ -118,7 +124,8 @@ export class DemandConstruction implements Construction {
   }
 
   isFinal(state: State): boolean {
-    if (this.tagOf(state) !== this.alphabet.documentLetter) return this.tagOf(state) === SELECTED;
+    if (this.circuits[this.tagOf(state)]?.letter !== this.alphabet.documentLetter)
+      return this.tagOf(state) === SELECTED;
     const circuit = this.load(state, this.trial);
     circuit.close(this.trial);
     return circuit.outputs.some((output) => circuit.isTrue(this.trial, output));
@@ -132,7 +139,7 @@ export class DemandConstruction implements Construction {
     return count;
   }
 
-  meaningOf(state: State): StateMeaning {
+  meaningOf(state: State, outlook?: Outlook): StateMeaning {
     const tag = this.tagOf(state);
     if (tag === SELECTED) return SPECIAL_MEANINGS.selected;
     if (tag === REJECTED) return SPECIAL_MEANINGS.rejected;
@@ -143,7 +150,31 @@ export class DemandConstruction implements Construction {
       return { place, summary: '', details: [`A node has opened inside ${place}; its name comes next.`] };
     }
     const bits = new Int32Array(this.trial.length);
-    return describeNodeState(this.alphabet, tag, this.load(state, bits), bits);
+    return describeNodeState(this.alphabet, this.load(state, bits), bits, outlook);
+  }
+
+  /** With sibling steps, a child's verdict may wait for the next child, and the parent's formulas change. */
+  private applyInOrder(parent: Circuit, child: Circuit | undefined): State {
+    const { outer, inner } = this;
+    const verdicts = new Map(
+      child?.outputs.map((output) => [output.subquery, child.residual(inner, output)]),
+    );
+    const isMarked = parent.isMarked(outer) || child?.isMarked(inner);
+    const formulas: Formula[] = [];
+    const sure = new Set<number>();
+    for (const output of parent.outputs) {
+      const formula = afterChild(parent.residual(outer, output), verdicts);
+      if (formula !== false) formulas[output.subquery] = formula;
+      if (parent.isSure(outer, output)) sure.add(output.subquery);
+    }
+    const key = formulas.reduce(
+      (text, formula, subquery) => `${text} ${subquery}=${formulaKey(formula)}`,
+      `${parent.letter}`,
+    );
+    const circuit = this.startCircuit(key, parent.letter, formulas);
+    for (const output of circuit.outputs) circuit.demand(this.inner, output, sure.has(output.subquery));
+    if (isMarked) circuit.mark(this.inner);
+    return this.intern(this.inner);
   }
 
   /** The state after a child's name: each live leaf of the parent asks the child for one subquery. */
@@ -159,7 +190,7 @@ export class DemandConstruction implements Construction {
     const parent = this.load(parentState, outer);
     parent.passMark(outer);
     let isAsked = false;
-    for (const { leaf, output } of this.linksOf(outer[0], letter)) {
+    for (const { leaf, output } of this.linksOf(outer[0], inner[0])) {
       if (!has(outer, leaf.bit)) continue;
       isAsked = true;
       child.demand(inner, output, leaf.binds && this.wouldSelect(parent, leaf));
@@ -175,7 +206,7 @@ export class DemandConstruction implements Construction {
     return circuit.isTrue(trial, leaf.output);
   }
 
-  private linksOf(parent: Letter, child: Letter): Link[] {
+  private linksOf(parent: number, child: number): Link[] {
     const links = (this.links[parent] ??= []);
     return (links[child] ??= this.linksBetween(this.circuits[parent], this.circuits[child]));
   }
@@ -186,18 +217,23 @@ export class DemandConstruction implements Construction {
     );
   }
 
-  /** Clears `inner` for a node with this letter, of which nothing is asked yet. */
   private startNode(letter: Letter): Circuit {
-    const { alphabet } = this;
-    const circuit = (this.circuits[letter] ??= new Circuit(
-      alphabet.nameLetter(letter).formulas,
-      alphabet.query.subqueries,
-    ));
+    return this.startCircuit(letter, letter, this.alphabet.nameLetter(letter).formulas);
+  }
+
+  /** Clears `inner` for a circuit, of which nothing is asked yet. */
+  private startCircuit(key: Letter | string, letter: Letter, formulas: readonly Formula[]): Circuit {
+    let id = this.circuitIds.get(key);
+    if (id === undefined) {
+      id = this.circuits.push(new Circuit(letter, formulas, this.alphabet.query.subqueries)) - 1;
+      this.circuitIds.set(key, id);
+    }
+    const circuit = this.circuits[id];
     if (circuit.words > this.inner.length) {
       [this.outer, this.inner, this.trial] = [0, 1, 2].map(() => new Int32Array(circuit.words));
     }
     for (let word = 1; word < circuit.words; word++) this.inner[word] = 0;
-    this.inner[0] = letter;
+    this.inner[0] = id;
     return circuit;
   }
 

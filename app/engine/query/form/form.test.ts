@@ -18,7 +18,8 @@ describe('the worked cases', () => {
   const isSupported = ({ form }) => !/"aggregates"|"ref"/.test(JSON.stringify(form));
 
   test.each(cases.filter(isSupported))('$name', ({ form: { root }, answers }) => {
-    for (const mode of MODES) expect(pathsOf(formOf(root), mode)).toEqual(answers);
+    for (const mode of [...MODES, { projection: 'congruence' }, { projection: 'safe-no-change' }])
+      expect(pathsOf(formOf(root), mode)).toEqual(answers);
     const { tree } = documents[0];
     expect(naiveAnswers(tree, formOf(root)).map((node) => pathOf(tree, node))).toEqual(answers);
   });
@@ -80,6 +81,14 @@ describe('form files', () => {
 
 test.each([
   [{ name: 'r' }, 'Find each r. Show it.'],
+  [
+    { name: 'r', tests: [{ value: '-France -"New York"' }] },
+    'Find each r that does not mention “France” or “New York”. Show it.',
+  ],
+  [
+    { name: 'r', tests: [{ value: 'red fox -den' }] },
+    'Find each r that mentions “red fox” without “den”. Show it.',
+  ],
   [
     {
       name: 'world',

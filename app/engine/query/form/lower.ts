@@ -19,6 +19,7 @@ import {
   type Path,
 } from '../path-query';
 import {
+  allRows,
   isAttribute,
   rowsLeadingTo,
   shownRows,
@@ -31,12 +32,12 @@ import {
 
 const AXIS_PATHS = { child, descendant, self: stay };
 
-function nameFilter({ name, axis }: Row): Filter {
+function nameFilter({ name, axis }: Row, row: number | undefined): Filter {
   // A group stands for the node that it is at, be that an element or an attribute.
   if (axis === 'self' && name === '*') return always;
   const nodeKind = isAttribute(name) ? NodeKind.attribute : NodeKind.element;
   const bare = isAttribute(name) ? name.slice(1) : name;
-  return { kind: 'label', nodeKind, name: bare === '*' ? undefined : bare };
+  return { kind: 'label', nodeKind, name: bare === '*' ? undefined : bare, row };
 }
 
 const signed = (filter: Filter, sign: boolean) => (sign ? filter : not(filter));
@@ -53,7 +54,9 @@ export function lowerForm(form: Form, shown: ReadonlySet<Row> = shownRows(form))
   const leading = rowsLeadingTo(shown, form.root);
   const parts = new Map<Row, Filter>();
 
-  const targets = (row: Row) => sequence(AXIS_PATHS[row.axis], where(nameFilter(row)));
+  const places = new Map(allRows(form.root).map((row, place) => [row, place]));
+  const targets = (row: Row, axis = row.axis) =>
+    sequence(AXIS_PATHS[axis], where(nameFilter(row, places.get(row))));
 
   function part(row: Row): Filter {
     let filter = parts.get(row);
@@ -87,5 +90,5 @@ export function lowerForm(form: Form, shown: ReadonlySet<Row> = shownRows(form))
     return sequence(where(signed(holds(row, settles ? only : undefined), sign)), union(...paths));
   }
 
-  return sequence(targets({ ...form.root, axis: 'child' }), select(form.root, true));
+  return sequence(targets(form.root, 'child'), select(form.root, true));
 }
