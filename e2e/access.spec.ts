@@ -20,9 +20,16 @@ for (const theme of ['light', 'dark']) {
     await check();
     await app.tab('Automaton');
     await page
-      .getByRole('button', { name: /^State 7, a projection/ })
+      .getByRole('button', { name: /^State \d+, a projection/ })
       .first()
       .click();
+    await check();
+    await app.field('What to inspect').selectOption('rules');
+    await app.tab('Run');
+    await app.button('To the next jump').click();
+    await check();
+    await app.tab('Learn');
+    await expect(app.button('Play')).toBeVisible();
     await check();
   });
 }

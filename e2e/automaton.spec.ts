@@ -52,8 +52,12 @@ test('a large automaton shows a neighbourhood that can be expanded', async ({ ap
   await expect(app.field('Test on l')).toBeVisible();
   await app.tab('Automaton');
   const graph = page.getByRole('region', { name: 'Graph' });
-  await expect(graph).toContainText(/built [\d,]{3,} states.*The 60 busiest are drawn/);
+  await expect(graph).toContainText(/\d\d are drawn/);
+  const drawn = async () => Number(/(\d+) are drawn/.exec(await graph.textContent())[1]);
+  const atFirst = await drawn();
+  expect(atFirst).toBeLessThanOrEqual(60);
+  await expect(page.getByTestId('status')).toContainText('demand projection');
   await graph.locator('.state:has(.more)').first().press('Enter');
   await app.button('Draw more of its successors').click();
-  await expect(graph).toContainText(/The (6[1-9]|7\d) busiest/);
+  await expect.poll(drawn).toBeGreaterThan(atFirst);
 });

@@ -80,6 +80,7 @@ test('a selected row shows its matches, and the tree opens by keyboard', async (
 test('a form is saved, edited as text, and opened again', async ({ app, page }) => {
   const saved = await app.download('Save the form');
   await app.tab('Text');
+  await app.field('Language').selectOption('The form as a file');
   await app.retype('{"version": 1, "root": {"name": "movieInfo", "shown": true}}');
   await expect(page.locator('.hint.danger')).toContainText('form.json:1:46: unknown field "shown"');
   await expect(page.locator('.squiggly-error')).toBeVisible();
@@ -91,5 +92,5 @@ test('a form is saved, edited as text, and opened again', async ({ app, page }) 
   await expect(app.count).toContainText('18 answers');
   await app.drop({ name: 'saved.json', text: saved });
   await expect(app.count).toContainText('5 answers');
-  await expect(page.locator('.view-lines')).toContainText('Fonda');
+  await expect(page.locator('.view-lines')).toContainText('Bronson');
 });

@@ -34,7 +34,7 @@ test('countries with no city of over a million people', async ({ app, page }) =>
   ]);
   await expect(page.locator('.rest.skipped').last()).toHaveText('15 river, 5 sea: skipped');
   await expect(page.getByTestId('status')).toContainText(
-    /^automaton · demand projection · \d+ states · read \d\d% of \d+ elements/,
+    /^automaton · congruence projection · \d+ states · read \d\d% of \d+ elements/,
   );
 
   await app.answers.first().click();
@@ -55,6 +55,7 @@ test('countries with no city of over a million people', async ({ app, page }) =>
   );
 
   await app.tab('Automaton');
+  await app.field('Projection').selectOption('Demand projection');
   const graph = page.getByRole('region', { name: 'Graph' });
   const failed = graph.getByRole('button', { name: /a projection state. Inside country. It fails/ });
   await expect(failed.locator('.body')).toHaveCSS('stroke', 'rgb(217, 105, 10)');
@@ -66,7 +67,7 @@ test('countries with no city of over a million people', async ({ app, page }) =>
   await expect(page.getByTestId('status')).toContainText(`${drawn} states`);
   await failed.click();
   await expect(page.getByRole('region', { name: 'Selected state' })).toContainText(
-    /Why skipping is safe.*Visited \d+ times\/atlas\[1\]\/country\[1\]/,
+    /Why skipping is safe.*Visited \d+ times ?\/atlas\[1\]\/country\[1\]/,
   );
 });
 

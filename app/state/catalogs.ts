@@ -14,7 +14,7 @@ import { activeCatalog, catalogOf, newId, updateCatalog, useWorkspace, type Cata
 let queue: Promise<unknown> = Promise.resolve();
 
 /** Runs changes to the workspace one after another, so that each sees what the last one left. */
-export function inTurn(change: () => Promise<unknown> | void): Promise<void> {
+export function inTurn(change: () => Promise<unknown>): Promise<void> {
   const done = queue.then(change).then(
     () => undefined,
     // The death of the worker has a notice of its own.
@@ -63,7 +63,7 @@ export function addCatalog(
   draft?: DraftRow,
 ): Catalog {
   const history = startHistory(draft ?? newRow(fields.report.outline.roots[0] ?? '*'));
-  const catalog = { ...fields, id: newId(), pending: [], history };
+  const catalog = { ...fields, id: newId(), pending: [], history, xpath: '', usesXPath: false };
   useWorkspace.setState(({ catalogs }) => ({ catalogs: [...catalogs, catalog] }));
   return catalog;
 }

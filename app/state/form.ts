@@ -9,6 +9,7 @@ import { engine } from './engine';
 import { isRecord, type Found } from './fields';
 import { record, redo, undo } from './history';
 import { notify } from './notices';
+import { useView } from './view';
 import { activeCatalog, textFile, updateCatalog, useWorkspace } from './workspace';
 
 interface FormView {
@@ -60,6 +61,29 @@ export function setOpen(id: number, isOpen: boolean): void {
 
 export function selectRow(id: number | undefined): void {
   useFormView.setState({ selectedId: id });
+}
+
+/** The draft rows at these places in `allRows` of the form. */
+export function formRowsAt(places: readonly number[]): { id: number; name: string }[] {
+  const draft = activeCatalog()?.history.present;
+  if (!draft) return [];
+  const { form, rows } = compiled(draft);
+  const all = allRows(form.root);
+  const wanted = new Set(places.map((place) => all[place]));
+  return [...rows].flatMap(([id, row]) => (wanted.has(row) ? { id, name: row.name } : []));
+}
+
+/** Goes to a row in the form, with all the rows above it open, and highlights its matches. */
+export function showRow(id: number): void {
+  const holds = (row: DraftRow): boolean => {
+    const isAbove = row.children.some(holds);
+    if (isAbove) setOpen(row.id, true);
+    return isAbove || row.id === id;
+  };
+  const draft = activeCatalog()?.history.present;
+  if (draft) holds(draft);
+  useView.setState({ tab: 'query', queryPane: 'form', resultPane: 'matches' });
+  useFormView.setState({ selectedId: id, focusId: id });
 }
 
 export function rowFor(

@@ -6,7 +6,7 @@ import { activate, addCatalog, adopt, errorsIn, hold, inTurn, load, settle, turn
 import { engine } from './engine';
 import { setForm } from './form';
 import { dismiss, notify } from './notices';
-import { showSource } from './view';
+import { showSource, useView } from './view';
 import { activeCatalog, baseName, latestVersion, textFile, useWorkspace, type Catalog } from './workspace';
 
 type Sorted = OpenFile & Identity;
@@ -115,7 +115,11 @@ async function openSources(files: readonly Sorted[]): Promise<boolean> {
 
 async function openForm(file: OpenFile): Promise<void> {
   const read = await engine.ask((service) => service.readForm(file));
-  if ('form' in read) return setForm(read.form);
+  if ('form' in read) {
+    // The form that was just opened is the one to run.
+    if (activeCatalog()?.usesXPath) useView.setState({ queryPane: 'form' });
+    return setForm(read.form);
+  }
   const text = `${file.path} is not a form that can be opened. Your query is as it was.`;
   notify({ tone: 'error', text, detail: formatProblem(read.problem) });
 }

@@ -1,6 +1,5 @@
 /** Keeps the results in step with the form and the files. Old results stay until new ones come. */
 import { create } from 'zustand';
-import type { State } from '../engine/automata/downward-automaton';
 import type { EvaluationOptions } from '../engine/automata/evaluation';
 import { allRows } from '../engine/query/form/form';
 import { printForm } from '../engine/query/form/print-form';
@@ -11,6 +10,7 @@ import type { NodeAddress } from '../worker/run-record';
 import { activate } from './catalogs';
 import { engine, withProgress } from './engine';
 import { compiled, useFormView } from './form';
+import { queryOf } from './query';
 import { activeCatalog, useWorkspace } from './workspace';
 
 interface Results {
@@ -23,15 +23,12 @@ interface Results {
   readonly lines: { readonly count: number };
   readonly highlight?: { readonly name: string; readonly matches: number };
   readonly selectedNode?: NodeAddress;
-  readonly selectedState?: State;
-  readonly expandedStates: readonly State[];
 }
 
 export const useResults = create<Results>(() => ({
   options: { projection: 'auto', schema: 'observed' },
   status: 'running',
   lines: { count: 0 },
-  expandedStates: [],
 }));
 
 /** What the latest run was asked for. */
@@ -45,7 +42,7 @@ const unlessLost = (error: unknown) => {
 async function highlightSelectedRow(): Promise<void> {
   const draft = activeCatalog()?.history.present;
   const { status, highlight, run } = useResults.getState();
-  if (!draft || status !== 'current') return;
+  if (!draft || status !== 'current' || !run?.isForm) return;
   const { form, rows } = compiled(draft);
   const row = rows.get(useFormView.getState().selectedId ?? 0);
   if (!row && !highlight) return;
@@ -60,22 +57,20 @@ async function highlightSelectedRow(): Promise<void> {
 }
 
 async function runQuery(): Promise<void> {
-  const draft = activeCatalog()?.history.present;
-  if (!draft) return;
+  const catalog = activeCatalog();
+  if (!catalog) return;
   const id = ++latestRun;
   const { options } = useResults.getState();
   useResults.setState({ status: 'running' });
   try {
     const run = await withProgress('Running the query', (onProgress) =>
-      engine.ask((service) => service.run(compiled(draft).form, options, onProgress)),
+      engine.ask((service) => service.run(queryOf(catalog), options, onProgress)),
     );
     // The worker answers windows from the last run that finished, so that one is shown even if it is outdated.
     if (run) {
       const fresh = {
         highlight: undefined,
         selectedNode: undefined,
-        selectedState: undefined,
-        expandedStates: [],
       };
       useResults.setState({ ...fresh, run, lines: { count: run.lines } });
     }
@@ -94,12 +89,13 @@ export function runAgain(): Promise<void> {
 }
 
 function runIfChanged(): void {
-  const draft = activeCatalog()?.history.present;
-  if (!draft) return;
+  const catalog = activeCatalog();
+  if (!catalog) return;
+  const query = queryOf(catalog);
   const now = JSON.stringify([
     useWorkspace.getState().loads,
     useResults.getState().options,
-    printForm(compiled(draft).form),
+    'xpath' in query ? query : printForm(query),
   ]);
   if (now === wanted) return;
   wanted = now;
@@ -123,12 +119,4 @@ export async function toggleLine({ document, node, kind }: Line): Promise<void> 
     .ask((service) => service.toggleLine({ document, node }, kind === 'rest'))
     .catch(unlessLost);
   if (count !== undefined) useResults.setState({ lines: { count } });
-}
-
-export function selectState(selectedState: State | undefined): void {
-  useResults.setState({ selectedState });
-}
-
-export function expandState(state: State): void {
-  useResults.setState(({ expandedStates }) => ({ expandedStates: [...expandedStates, state] }));
 }

@@ -3,6 +3,7 @@ import { activate } from './catalogs';
 import { useEngine } from './engine';
 import { EXAMPLES, openExample } from './examples';
 import { notify } from './notices';
+import { followView } from './query';
 import { followEdits } from './results';
 import { useWorkspace } from './workspace';
 
@@ -32,6 +33,7 @@ export function start(): void {
     });
     restore();
   });
+  followView();
   followEdits();
   restore();
 }

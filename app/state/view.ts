@@ -4,11 +4,13 @@ import { create } from 'zustand';
 export type Theme = 'light' | 'dark';
 
 interface View {
-  readonly tab: 'query' | 'automaton';
+  readonly tab: 'query' | 'automaton' | 'learn';
   readonly queryPane: 'form' | 'text' | 'source';
+  readonly textLanguage: 'xpath' | 'form';
   readonly resultPane: 'matches' | 'document' | 'dtd';
   /** The file in the editor, and the place to go to. */
   readonly source?: { readonly path: string; readonly line?: number; readonly column?: number };
+  readonly lesson: number;
   readonly theme: Theme;
 }
 
@@ -28,7 +30,9 @@ function firstTheme(): Theme {
 export const useView = create<View>(() => ({
   tab: 'query',
   queryPane: 'form',
+  textLanguage: 'xpath',
   resultPane: 'matches',
+  lesson: 0,
   theme: firstTheme(),
 }));
 

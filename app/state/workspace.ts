@@ -20,6 +20,8 @@ export interface Catalog {
   readonly pending: readonly PendingFile[];
   readonly report: CatalogReport;
   readonly history: History<DraftRow>;
+  readonly xpath: string;
+  readonly usesXPath: boolean;
 }
 
 interface Workspace {

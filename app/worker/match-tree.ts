@@ -16,7 +16,7 @@ interface LineBase extends NodeAddress {
 }
 
 export interface NodeLine extends LineBase {
-  readonly kind: 'file' | 'element' | 'attribute' | 'text';
+  readonly kind: 'file' | 'node';
   readonly name: string;
   readonly preview: string;
   readonly role: 'answer' | 'inAnswer' | 'ancestor' | 'read' | 'skipped';
@@ -117,7 +117,7 @@ export class MatchTree {
     const { tree, answers } = this.documents[document];
     const toggled = this.toggled[document];
     const open: { node: number; next: number; inAnswer: boolean; hides: boolean; hasRest: boolean }[] = [];
-    const hasFileLine = this.documents.length > 1;
+    const hasFileLine = this.documents.length > 1 || answers[0] === 0;
     const add = (node: number, flags: number) => {
       for (const field of [document, node, open.length - Number(!hasFileLine), flags]) this.lines.push(field);
     };
@@ -126,7 +126,7 @@ export class MatchTree {
       const leadsOn = this.nextShown(document, node + 1) < tree.end[node];
       const startsOpen =
         leadsOn || ((node === 0 || node === tree.root) && isAlone && (answers.length > 0 || !hasFileLine));
-      const isOpen = startsOpen !== toggled.has(node) && canOpen(tree, node);
+      const isOpen = startsOpen !== toggled.has(node) && (leadsOn || canOpen(tree, node));
       if (node > 0 || hasFileLine) add(node, (isOpen ? IS_OPEN : 0) | (inAnswer ? IN_ANSWER : 0));
       const holdsAnswer = inAnswer || nextOf(answers, node) === node;
       if (isOpen)
@@ -150,8 +150,8 @@ export class MatchTree {
         continue;
       }
       parent.next = tree.end[child];
-      if (!isListed(tree, child)) continue;
       if (shown < child) shown = this.nextShown(document, child);
+      if (shown !== child && !isListed(tree, child)) continue;
       const isRest = parent.hides && shown >= tree.end[child];
       parent.hasRest ||= isRest;
       if (!isRest || isRevealed) enter(child, parent.inAnswer);
@@ -161,7 +161,8 @@ export class MatchTree {
   private line(index: number): Line {
     const [document, node, depth, flags] = this.lines.items.subarray(FIELDS * index, FIELDS * (index + 1));
     const { tree, name, answers, examined } = this.documents[document];
-    const isOpen = canOpen(tree, node) ? (flags & IS_OPEN) !== 0 : undefined;
+    const leadsOn = this.nextShown(document, node + 1) < tree.end[node];
+    const isOpen = leadsOn || canOpen(tree, node) ? (flags & IS_OPEN) !== 0 : undefined;
     const base = { document, node, depth, isOpen };
     if (flags & IS_REST) return { ...base, kind: 'rest', ...this.rest(document, node) };
 
@@ -169,22 +170,23 @@ export class MatchTree {
     const isHighlighted = nextOf(this.highlighted[document] ?? NO_NODES, node) === node;
     if (node === 0) {
       const preview = `${answers.length} ${answers.length === 1 ? 'answer' : 'answers'}`;
-      return { ...base, kind: 'file', name, preview, role: 'ancestor', isHighlighted };
+      return {
+        ...base,
+        kind: 'file',
+        name,
+        preview,
+        role: answer === 0 ? 'answer' : 'ancestor',
+        isHighlighted,
+      };
     }
     let role: NodeLine['role'] = examined[node] ? 'read' : 'skipped';
     if (flags & IN_ANSWER) role = 'inAnswer';
     if (answer < tree.end[node]) role = answer === node ? 'answer' : 'ancestor';
-    const kind =
-      tree.kind(node) === NodeKind.element
-        ? 'element'
-        : tree.kind(node) === NodeKind.text
-          ? 'text'
-          : 'attribute';
     const preview = (isOpen ? '' : nodeValue(tree, node, PREVIEW)) || attributesPreview(tree, node);
     return {
       ...base,
-      kind,
-      name: tree.written(node),
+      kind: 'node',
+      name: tree.kind(node) === NodeKind.comment ? 'comment()' : tree.written(node),
       preview: preview.slice(0, PREVIEW),
       role,
       isHighlighted,

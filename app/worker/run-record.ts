@@ -17,6 +17,7 @@ const STATES_WITH_PLACES = 20_000;
 export class RunRecord {
   /** By document and node: 1 if the run went past the node's name, to test it, mark it or read inside it. */
   readonly examined: Uint8Array[] = [];
+  nodesSkipped = 0;
   private visits: Int32Array = new Int32Array(64);
   private readonly places: NodeAddress[][] = [];
   private readonly skipped = new Float64Array(MAP_CELLS);
@@ -38,13 +39,15 @@ export class RunRecord {
     this.nodesBefore += size;
     this.visit(this.automaton.initial, document, 0);
     return {
-      rule: (kind, _from, to, node) => {
+      rule: (kind, _from, _symbol, to, node) => {
         this.visit(to, document, node);
         const flags = this.automaton.flags[to];
         if (kind === 'letter' && (flags & Flag.binding || !(flags & Flag.projection))) examined[node] = 1;
       },
-      skip: (parent, from) =>
-        this.shade((offset + from) / this.nodesPerCell, (offset + end[parent]) / this.nodesPerCell),
+      skip: (parent, from) => {
+        this.nodesSkipped += end[parent] - from;
+        this.shade((offset + from) / this.nodesPerCell, (offset + end[parent]) / this.nodesPerCell);
+      },
     };
   }
 

@@ -2,25 +2,31 @@
  * All that the page can ask of the worker. Documents stay here: the page gets summaries and windows.
  * It holds one catalog in use, and the last run that finished; a newer load or run cancels an older one.
  */
-import type { State } from '../engine/automata/downward-automaton';
+import { proxy } from 'comlink';
 import type { EvaluationOptions } from '../engine/automata/evaluation';
 import type { Problem } from '../engine/problem';
 import type { Form } from '../engine/query/form/form';
 import { parseForm } from '../engine/query/form/parse-form';
+import { lower, type Query } from '../engine/query/query';
 import { decodeText } from '../engine/read';
-import { pathOf } from '../engine/tree/paths';
-import type { GraphRequest } from './automaton-view';
 import { loadCatalog, type Catalog, type CatalogReport } from './catalog';
 import { dtdChanges } from './dtd-changes';
+import { Inspector } from './inspector/inspector';
 import { nodeSource } from './node-source';
 import { bytesOf, identityOf, problemOf, type OpenFile } from './open-files';
 import { QueryRun, type RunSummary } from './query-run';
 import type { NodeAddress } from './run-record';
 import { Cancelled, Task, type OnProgress } from './task';
 
-type TaskKind = 'load' | 'run' | 'highlight';
+type TaskKind = 'load' | 'run' | 'highlight' | 'compare';
 
 export class Service {
+  readonly inspector = proxy(
+    new Inspector(
+      () => this.result,
+      (work) => this.perform('compare', undefined, work),
+    ),
+  );
   private loaded?: Catalog;
   private catalog?: Catalog;
   private lastRun?: QueryRun;
@@ -44,6 +50,16 @@ export class Service {
     }
   }
 
+  /** What is wrong with a query's text, if anything. */
+  check(query: Query): Problem | undefined {
+    try {
+      lower(query);
+      return undefined;
+    } catch (error) {
+      return problemOf(error, 'xpath');
+    }
+  }
+
   /** Reads files without touching the catalog in use, so that bad input can be turned down. */
   load(files: readonly OpenFile[], onProgress: OnProgress): Promise<CatalogReport | undefined> {
     return this.perform(
@@ -59,10 +75,11 @@ export class Service {
     this.loaded = undefined;
   }
 
-  run(form: Form, options: EvaluationOptions, onProgress: OnProgress): Promise<RunSummary | undefined> {
+  run(query: Query, options: EvaluationOptions, onProgress: OnProgress): Promise<RunSummary | undefined> {
     return this.perform('run', onProgress, async (task) => {
       if (!this.catalog) return undefined;
-      this.lastRun = await QueryRun.start(this.catalog, form, options, task);
+      this.lastRun = await QueryRun.start(this.catalog, query, options, task);
+      this.inspector.forget();
       return this.lastRun.summary;
     });
   }
@@ -108,24 +125,8 @@ export class Service {
   }
 
   dtdChanges(schema: number) {
-    return dtdChanges(this.result.catalog.schemas[schema], this.result.form);
-  }
-
-  graph(request: GraphRequest) {
-    return this.result.automaton.graph(request);
-  }
-
-  rules(from: number, to: number) {
-    return this.result.automaton.rules(from, to);
-  }
-
-  stateDetail(state: State) {
-    const { automaton, record, catalog } = this.result;
-    const places = record.placesOf(state).map(({ document, node }) => {
-      const { tree, name } = catalog.documents[document];
-      return `${catalog.documents.length > 1 ? `${name} ` : ''}${pathOf(tree, node)}`;
-    });
-    return { state: automaton.state(state), ruleRange: automaton.ruleRange(state), places };
+    const { catalog, form } = this.result;
+    return form && catalog.schemas[schema] && dtdChanges(catalog.schemas[schema], form);
   }
 
   private get result(): QueryRun {

@@ -1,43 +1,43 @@
-import { selectState } from '../../state/results';
-import type { StateView } from '../../worker/automaton-view';
-import type { RunSummary } from '../../worker/query-run';
+import type { StateView } from '../../worker/inspector/automaton-view';
 import { useWindow } from '../kit/use-window';
-import { stateClasses } from './draw';
+import { stateClasses } from './graph/draw';
+import type { InspectionView } from './use-inspection';
 
-export function StateChip({ state }: { readonly state: StateView }) {
+export function StateChip({ state, onClick }: { readonly state: StateView; readonly onClick?: () => void }) {
+  const Tag = onClick ? 'button' : 'span';
   return (
-    <button
+    <Tag
       className={`chip ${stateClasses(state)}`}
-      aria-label={`State ${state.id}`}
-      title={state.details.join(' ')}
-      onClick={() => selectState(state.id)}
+      title={[`State ${state.id}.`, ...state.details].join(' ')}
+      onClick={onClick}
     >
       {state.id}
-    </button>
+    </Tag>
   );
 }
 
 /** A stretch of the table of all rules. */
 export function RuleTable({
-  run,
+  view: { subject, stage, graph, show },
   range: [first, last],
 }: {
-  readonly run: RunSummary;
+  readonly view: InspectionView;
   readonly range: readonly [number, number];
 }) {
-  const { scroller, visible, height } = useWindow(last - first, run, (service, from, to) =>
-    service.rules(first + from, first + to),
+  const { scroller, visible, height } = useWindow(last - first, graph, ({ inspector }, from, to) =>
+    inspector.rules(subject, stage, first + from, first + to),
   );
+  const chip = (state: StateView) => <StateChip state={state} onClick={() => show(stage, state.id)} />;
   return (
-    <div ref={scroller} className="scroll" tabIndex={0}>
+    <div ref={scroller} className="scroll rule-table" tabIndex={0}>
       <ul className="windowed" style={{ height }} aria-label="Rule table">
         {visible.map(({ index, style, row: { kind, from, to, letter, treeState } }) => (
           <li key={index} className={`rule-row ${kind}`} style={style}>
-            <StateChip state={from} />
+            {chip(from)}
             <span className="rule-symbol clip" title={letter}>
               {treeState ? (
                 <>
-                  @ <StateChip state={treeState} />{' '}
+                  @ {chip(treeState)}{' '}
                   <span className="muted">
                     {[treeState.place, treeState.summary].filter(Boolean).join(': ')}
                   </span>
@@ -47,7 +47,7 @@ export function RuleTable({
               )}
             </span>
             <span className="muted">→</span>
-            <StateChip state={to} />
+            {chip(to)}
           </li>
         ))}
       </ul>

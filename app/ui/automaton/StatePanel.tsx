@@ -1,69 +1,102 @@
 import { X } from 'lucide-react';
-import { expandState, selectState, useResults } from '../../state/results';
-import type { Graph } from '../../worker/automaton-view';
-import type { RunSummary } from '../../worker/query-run';
+import { useMemo } from 'react';
+import { formRowsAt, showRow } from '../../state/form';
+import { useResults } from '../../state/results';
 import { counted } from '../kit/amounts';
 import { IconButton } from '../kit/controls';
 import { useReply } from '../kit/use-reply';
+import { DifferenceMatrix } from './DifferenceMatrix';
 import { RuleTable, StateChip } from './RuleTable';
+import type { InspectionView } from './use-inspection';
 
-export function StatePanel({ run, graph }: { readonly run: RunSummary; readonly graph: Graph }) {
-  const selected = useResults((results) => results.selectedState);
+export function StatePanel({ view }: { readonly view: InspectionView }) {
+  const { subject, stage, selected, graph, overview, show } = view;
+  const documents = useResults(({ run }) => run?.documents);
+  const asked = useMemo(() => ({ subject, stage, selected }), [subject, stage, selected]);
   const reply = useReply(
-    (service) => (selected === undefined ? undefined : service.stateDetail(selected)),
-    [run, selected],
+    async ({ inspector }) => ({
+      asked,
+      detail: selected === undefined ? undefined : await inspector.stateDetail(subject, stage, selected),
+    }),
+    [asked],
   );
-  const detail = selected === undefined ? undefined : reply;
+  const detail = selected !== undefined && reply?.asked.stage === stage ? reply.detail : undefined;
 
   if (!detail) {
     return (
-      <section className="pane" aria-label="Rules">
-        <div className="bar">
-          <h2 className="caption">All rules</h2>
-        </div>
-        <p className="hint muted">Select a state to see what it means, and where the run was in it.</p>
-        <RuleTable run={run} range={[0, graph.totalRules]} />
-      </section>
+      <>
+        <p className="hint muted">
+          These are all {graph && counted(graph.totalRules, 'rule')} of this stage. Select a state to see what
+          it means.
+        </p>
+        {!view.refusal && <RuleTable view={view} range={[0, graph?.totalRules ?? 0]} />}
+      </>
     );
   }
 
-  const { state, ruleRange, places } = detail;
-  const hidden = graph.states.find(({ id }) => id === state.id)?.hidden;
+  const { state, ruleRange, places, visits, origins, earlier, matrix, whySkip } = detail;
+  const rows = subject.source.kind === 'query' ? formRowsAt(detail.rows) : [];
+  const isPlaced = subject.hedge === undefined && documents && documents.length > 1;
   return (
     <section className="pane" aria-label="Selected state">
       <div className="bar">
         <StateChip state={state} />
-        <h2 className="clip">{[state.place, state.summary].filter(Boolean).join(': ') || 'tree-initial'}</h2>
+        <h2 className="clip">{[state.place, state.summary].filter(Boolean).join(': ')}</h2>
         <span className="spacer" />
-        <IconButton icon={X} label="Back to all rules" onClick={() => selectState(undefined)} />
+        <IconButton icon={X} label="Back to all rules" onClick={() => show(stage)} />
       </div>
       <div className="state-facts" tabIndex={0}>
         <p>{state.details.join(' ')}</p>
         {state.isProjection && (
           <p className="why-skip">
-            <strong>Why skipping is safe.</strong> {state.whySkip}
+            <strong>Why skipping is safe.</strong> {whySkip}
           </p>
         )}
-        <div>
-          <h3 className="caption">Visited {counted(state.visits, 'time')}</h3>
-          <ul>
-            {places.map((place) => (
-              <li key={place}>
-                <code>{place}</code>
-              </li>
+        {earlier && (
+          <div className="links">
+            <h3 className="caption">
+              Made from ({overview?.stages.find(({ id }) => id === earlier)?.title})
+            </h3>
+            {origins.map((origin) => (
+              <StateChip key={origin.id} state={origin} onClick={() => show(earlier, origin.id)} />
             ))}
-          </ul>
-        </div>
-        {hidden !== 0 && (
-          <button className="button outlined" onClick={() => expandState(state.id)}>
-            {hidden ? 'Draw more of its successors' : 'Draw it in the graph'}
+          </div>
+        )}
+        {rows.length > 0 && (
+          <div className="links">
+            <h3 className="caption">Rows of the form</h3>
+            {rows.map(({ id, name }) => (
+              <button key={id} className="link mono" onClick={() => showRow(id)}>
+                {name}
+              </button>
+            ))}
+          </div>
+        )}
+        {visits !== undefined && (
+          <div>
+            <h3 className="caption">Visited {counted(visits, 'time')}</h3>
+            <ul>
+              {places.map(({ document, path }) => (
+                <li key={`${document} ${path}`}>
+                  {isPlaced && documents[document]} <code>{path}</code>
+                </li>
+              ))}
+            </ul>
+          </div>
+        )}
+        {matrix && <DifferenceMatrix matrix={matrix} />}
+        {Boolean(graph?.states.find(({ id }) => id === state.id)?.hidden) && (
+          <button className="button outlined" onClick={() => view.expand(state.id)}>
+            Draw more of its successors
           </button>
         )}
-        <h3 className="caption">
-          {ruleRange[0] === ruleRange[1] ? 'The run took no rule from here' : 'Its rules'}
-        </h3>
       </div>
-      <RuleTable key={state.id} run={run} range={ruleRange} />
+      {ruleRange[0] < ruleRange[1] && (
+        <>
+          <h3 className="caption its-rules">Its rules</h3>
+          <RuleTable key={state.id} view={view} range={ruleRange} />
+        </>
+      )}
     </section>
   );
 }

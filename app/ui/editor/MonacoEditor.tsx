@@ -1,16 +1,17 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Problem } from '../../engine/problem';
 import { useView } from '../../state/view';
-import { applyTheme, monaco } from './monaco';
+import { applyTheme, completers, monaco, type Completer } from './monaco';
 
 export interface EditorProps {
   readonly label: string;
-  readonly language: 'xml' | 'dtd' | 'form';
+  readonly language: 'xml' | 'dtd' | 'form' | 'xpath';
   /** The editor takes this text whenever it changes; what the user types stands until then. */
   readonly text: string;
   readonly errors?: readonly Problem[];
   readonly warnings?: readonly Problem[];
   readonly reveal?: { readonly line?: number; readonly column?: number };
+  readonly complete?: Completer;
   /** Called when typing pauses. Without it, the text is read-only. */
   readonly onChange?: (text: string) => void;
 }
@@ -42,6 +43,7 @@ export default function MonacoEditor({
   errors,
   warnings,
   reveal,
+  complete,
   onChange,
 }: EditorProps) {
   const host = useRef<HTMLDivElement>(null);
@@ -50,6 +52,11 @@ export default function MonacoEditor({
   const isDark = useView(({ theme }) => theme === 'dark');
   const isReadOnly = !onChange;
   const changed = useEffectEvent((value: string) => onChange?.(value));
+
+  useEffect(() => {
+    const model = editor?.getModel();
+    if (model && complete) completers.set(model, complete);
+  }, [editor, complete]);
 
   useEffect(() => applyTheme(isDark), [isDark]);
 
@@ -68,6 +75,8 @@ export default function MonacoEditor({
       autoClosingBrackets: 'never',
       autoClosingQuotes: 'never',
       autoSurround: 'never',
+      wordBasedSuggestions: 'off',
+      quickSuggestions: { other: language === 'xpath', strings: language === 'xpath' },
       minimap: { enabled: false },
       bracketPairColorization: { enabled: false },
       padding: { top: 8, bottom: 8 },

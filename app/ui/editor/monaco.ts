@@ -1,5 +1,6 @@
 /** Monaco with the few features and languages that we use. It is large, so it is imported on demand. */
 import * as monaco from 'monaco-editor/editor';
+import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 import 'monaco-editor/features/bracketMatching/register';
 import 'monaco-editor/features/clipboard/register';
@@ -10,8 +11,10 @@ import 'monaco-editor/features/gotoError/register';
 import 'monaco-editor/features/hover/register';
 import 'monaco-editor/features/linesOperations/register';
 import 'monaco-editor/features/readOnlyMessage/register';
+import 'monaco-editor/features/suggest/register';
 import 'monaco-editor/features/wordOperations/register';
 import 'monaco-editor/languages/definitions/xml/register';
+import type { completeXPath } from '../../engine/query/xpath/complete';
 
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
 
@@ -48,6 +51,44 @@ monaco.languages.setMonarchTokensProvider('form', {
       [/"([^"\\]|\\.)*"/, 'string'],
       [/-?\d[\d.eE+-]*|true|false|null/, 'number'],
     ],
+  },
+});
+
+monaco.languages.register({ id: 'xpath' });
+monaco.languages.setMonarchTokensProvider('xpath', {
+  tokenizer: {
+    root: [
+      [/"[^"]*"?|'[^']*'?/, 'string'],
+      [/\d[\d.]*/, 'number'],
+      [/[\w-]+(?=\s*(\(|::))|(and|or)(?=[\s(])/, 'attribute.name'],
+      [/@?[^\s/[\]()|=!<>,'":]+/, 'tag'],
+    ],
+  },
+});
+
+export type Completer = (text: string, offset: number) => ReturnType<typeof completeXPath>;
+
+/** What each open text offers for completion. */
+export const completers = new WeakMap<monaco.editor.ITextModel, Completer>();
+
+const { Class, Property, Keyword, Function: Call, EnumMember } = monaco.languages.CompletionItemKind;
+const ICONS = { element: Class, attribute: Property, axis: Keyword, function: Call, value: EnumMember };
+
+monaco.languages.registerCompletionItemProvider('xpath', {
+  triggerCharacters: ['/', '[', '@', ':', '(', '"', "'"],
+  provideCompletionItems(model, position) {
+    const { from = 0, items = [] } =
+      completers.get(model)?.(model.getValue(), model.getOffsetAt(position)) ?? {};
+    const range = monaco.Range.fromPositions(model.getPositionAt(from), position);
+    const suggestions = items.map(({ label, kind, detail }, index) => ({
+      label,
+      detail,
+      range,
+      kind: ICONS[kind],
+      insertText: label,
+      sortText: String(index).padStart(5, '0'),
+    }));
+    return { suggestions };
   },
 });
 

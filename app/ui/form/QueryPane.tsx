@@ -12,7 +12,7 @@ import {
   type Catalog,
 } from '../../state/workspace';
 import { SourceEditor } from '../editor/SourceEditor';
-import { Empty, IconButton } from '../kit/controls';
+import { Empty, IconButton, Select } from '../kit/controls';
 import { download } from '../kit/download';
 import { TabbedPane } from '../kit/Tabs';
 import { FindField } from './FindField';
@@ -20,6 +20,7 @@ import './form.css';
 import { OutlineContext, rootElements } from './form-context';
 import { FormText } from './FormText';
 import { RowView } from './RowView';
+import { XPathText } from './XPathText';
 
 const NO_ELEMENTS: readonly string[] = [];
 
@@ -45,6 +46,8 @@ export function QueryPane() {
   const pane = useView((view) => view.queryPane);
   const path = useView((view) => view.source?.path);
   const typed = useFormView((view) => view.typed);
+  const language = useView((view) => view.textLanguage);
+  const isXPath = language === 'xpath';
   if (!catalog) return <Empty title="Opening an example…" />;
 
   const draft = catalog.history.present;
@@ -58,7 +61,15 @@ export function QueryPane() {
       onChange={(queryPane) => useView.setState({ queryPane })}
       tabs={[
         ['form', 'Form', <FormView catalog={catalog} />],
-        ['text', 'Text', <FormText draft={draft} typed={typed?.draft === draft ? typed : undefined} />],
+        [
+          'text',
+          'Text',
+          isXPath ? (
+            <XPathText key={catalog.id} catalog={catalog} />
+          ) : (
+            <FormText draft={draft} typed={typed?.draft === draft ? typed : undefined} />
+          ),
+        ],
         ...(path === undefined
           ? []
           : [
@@ -73,7 +84,18 @@ export function QueryPane() {
       {path !== undefined && <IconButton icon={X} label="Close the editor" onClick={closeSource} />}
       <span className="spacer" />
       {pane === 'form' && <FindField outline={outline} roots={rootElements(outline, draft)} />}
-      {pane === 'source' ? (
+      {pane === 'text' && (
+        <Select
+          label="Language"
+          value={language}
+          options={[
+            ['xpath', 'XPath'],
+            ['form', 'The form as a file'],
+          ]}
+          onChange={(textLanguage) => useView.setState({ textLanguage })}
+        />
+      )}
+      {pane === 'text' && isXPath ? null : pane === 'source' ? (
         file && (
           <IconButton
             icon={Download}

@@ -53,6 +53,8 @@ export function ResultDtd({ run }: { readonly run: RunSummary }) {
     (service) => (run.schemas.length > 0 ? service.dtdChanges(schema) : undefined),
     [run, schema],
   );
+  if (!run.isForm)
+    return <Empty title="Only forms have a result DTD">Go to the Form tab to derive one.</Empty>;
   if (run.schemas.length === 0)
     return (
       <Empty title="No DTD to start from">

@@ -17,7 +17,7 @@ export function ResultsPane() {
     <>
       {status === 'failed' && (
         <p className="hint danger" role="alert">
-          {fault}
+          {fault} {fault?.startsWith('gave up') && 'Choose another projection on the Automaton tab.'}
         </p>
       )}
       {status === 'cancelled' && (

@@ -3,9 +3,10 @@ import { useLayoutEffect } from 'react';
 import { useView } from '../../state/view';
 import { AutomatonPreview } from '../automaton/AutomatonPreview';
 import { AutomatonTab } from '../automaton/AutomatonTab';
-import { Arrowheads } from '../automaton/GraphCanvas';
+import { Arrowheads } from '../automaton/graph/GraphCanvas';
 import { QueryPane } from '../form/QueryPane';
 import { Split } from '../kit/Split';
+import { LearnTab } from '../learn/LearnTab';
 import { ResultsPane } from '../results/ResultsPane';
 import { DropTarget } from '../sources/DropTarget';
 import { SourcesPane } from '../sources/SourcesPane';
@@ -56,6 +57,9 @@ export function App() {
         </Tabs.Content>
         <Tabs.Content value="automaton" className="pane page" tabIndex={-1}>
           <AutomatonTab />
+        </Tabs.Content>
+        <Tabs.Content value="learn" className="pane page" tabIndex={-1}>
+          <LearnTab />
         </Tabs.Content>
       </main>
       <StatusLine />

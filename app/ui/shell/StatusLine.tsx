@@ -1,7 +1,10 @@
 import { cancelWork, useEngine } from '../../state/engine';
+import { useInspector } from '../../state/inspector';
 import { useResults } from '../../state/results';
+import { useView } from '../../state/view';
 import type { RunSummary } from '../../worker/query-run';
 import { counted, duration, percent } from '../kit/amounts';
+import { SkipMap } from '../kit/SkipMap';
 
 function summarise({ stats }: RunSummary): string {
   return [
@@ -13,18 +16,13 @@ function summarise({ stats }: RunSummary): string {
   ].join(' · ');
 }
 
-function SkipMap({ cells }: { readonly cells: readonly number[] }) {
-  const label = 'The documents from start to end; orange parts were jumped over';
-  return (
-    <svg className="skip-map" role="img" viewBox={`0 0 ${cells.length} 1`} preserveAspectRatio="none">
-      <title>{label}</title>
-      <path d={cells.map((skipped, cell) => `M${cell} 0h1v${skipped.toFixed(2)}h-1z`).join('')} />
-    </svg>
-  );
-}
-
 export function StatusLine() {
-  const run = useResults((results) => results.run);
+  const tab = useView((view) => view.tab);
+  const isTyped = useInspector(({ kind }) => kind !== 'query');
+  // Lessons and typed automata have runs of their own.
+  const run = useResults((results) =>
+    tab === 'query' || (tab === 'automaton' && !isTyped) ? results.run : undefined,
+  );
   const progress = useEngine((state) => state.progress);
   return (
     <footer className="bar status-line">

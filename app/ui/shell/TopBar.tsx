@@ -35,6 +35,7 @@ export function TopBar() {
         tabs={[
           ['query', 'Query'],
           ['automaton', 'Automaton'],
+          ['learn', 'Learn'],
         ]}
       />
       <span className="spacer" />

@@ -1,5 +1,5 @@
 /** The geometry of states and rules. A state is drawn around the origin. */
-import type { StateView } from '../../worker/automaton-view';
+import type { StateView } from '../../../worker/inspector/automaton-view';
 import { between, distance, type Box, type Point, type Size } from './layout/geometry';
 
 /** Projection states have corners, so that colour is never the only sign; all others are round. */

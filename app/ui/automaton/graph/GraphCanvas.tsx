@@ -1,11 +1,20 @@
 import { select } from 'd3-selection';
 import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent } from 'd3-zoom';
 import { Maximize, ZoomIn, ZoomOut } from 'lucide-react';
-import { useCallback, useEffect, useRef, useState, type KeyboardEvent } from 'react';
-import { expandState, selectState, useResults } from '../../state/results';
-import type { Graph } from '../../worker/automaton-view';
-import { Empty, IconButton } from '../kit/controls';
-import { draw } from './draw';
+import {
+  useCallback,
+  useEffect,
+  useEffectEvent,
+  useImperativeHandle,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type Ref,
+} from 'react';
+import type { Graph } from '../../../worker/inspector/automaton-view';
+import type { Frame } from '../../../worker/inspector/playback';
+import { Empty, IconButton } from '../../kit/controls';
+import { draw, type Drawing } from './draw';
 import { figureOf, layoutRequest } from './figure';
 import './graph.css';
 import { requestLayout } from './layout/request';
@@ -19,13 +28,34 @@ const PAN_KEYS: Record<string, [number, number]> = {
   ArrowDown: [0, -1],
 };
 
+export interface GraphHandle {
+  drawing(): Drawing | undefined;
+}
+
+interface GraphCanvasProps {
+  readonly graph: Graph;
+  readonly isCompact?: boolean;
+  readonly selected?: number;
+  /** The states and rules of the current step of a run. */
+  readonly active?: Pick<Frame, 'states' | 'edges'>;
+  readonly onSelect?: (state: number) => void;
+  readonly onExpand?: (state: number) => void;
+  readonly ref?: Ref<GraphHandle>;
+}
+
 export function GraphCanvas({
   graph,
   isCompact = false,
-}: {
-  readonly graph: Graph;
-  readonly isCompact?: boolean;
-}) {
+  selected,
+  active,
+  onSelect,
+  onExpand,
+  ref,
+}: GraphCanvasProps) {
+  const drawing = useRef<Drawing>(undefined);
+  useImperativeHandle(ref, () => ({ drawing: () => drawing.current }), []);
+  const selectState = useEffectEvent((state: number) => onSelect?.(state));
+  const expandState = useEffectEvent((state: number) => onExpand?.(state));
   const svg = useRef<SVGSVGElement>(null);
   const scene = useRef<SVGGElement>(null);
   /** Until the user pans or zooms, the picture keeps fitting its pane. */
@@ -33,7 +63,6 @@ export function GraphCanvas({
   const [zoomer] = useState(() => zoom<SVGSVGElement, unknown>().scaleExtent([0.05, 5]));
   /** The graph that is on the canvas; `failed` if the latest could not be placed. */
   const [drawn, setDrawn] = useState<Graph | 'failed'>();
-  const selected = useResults((results) => results.selectedState);
   const canvas = () => select(svg.current as SVGSVGElement);
 
   const fit = useCallback(() => {
@@ -69,17 +98,28 @@ export function GraphCanvas({
     const frame = { width: svg.current?.clientWidth || 2, height: svg.current?.clientHeight || 1 };
     return requestLayout(layoutRequest(figure, frame), (layout) => {
       if (layout && scene.current)
-        draw(scene.current, figure, layout, { select: selectState, expand: expandState });
+        drawing.current = draw(scene.current, figure, layout, {
+          select: (state) => selectState(state),
+          expand: (state) => expandState(state),
+        });
       setDrawn(layout ? graph : 'failed');
       fit();
     });
   }, [graph, isCompact, fit]);
 
   useEffect(() => {
-    const isSelected = (node: Element) => node.getAttribute('data-state') === String(selected);
-    for (const node of scene.current?.querySelectorAll('.state') ?? [])
-      node.classList.toggle('selected', isSelected(node));
-  }, [selected, drawn]);
+    const taken = new Set(active?.edges.map(({ kind, from, to }) => `${kind} ${from} ${to}`));
+    for (const node of scene.current?.querySelectorAll<SVGElement>('.state, [data-rule]') ?? []) {
+      const { state, rule } = node.dataset;
+      node.classList.toggle('selected', state === String(selected));
+      node.classList.toggle(
+        'active',
+        Boolean(
+          rule ? rule.split(',').some((key) => taken.has(key)) : active?.states.includes(Number(state)),
+        ),
+      );
+    }
+  }, [selected, active, drawn]);
 
   const onKeyDown = (event: KeyboardEvent) => {
     if (!(event.key in PAN_KEYS)) return;
@@ -96,7 +136,7 @@ export function GraphCanvas({
         ref={svg}
         className={`drawing ${drawn === graph ? '' : 'stale'}`}
         role={isCompact ? 'img' : 'group'}
-        aria-label="The automaton that ran"
+        aria-label="The automaton"
         tabIndex={isCompact ? undefined : 0}
         onKeyDown={onKeyDown}
       >

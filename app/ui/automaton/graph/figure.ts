@@ -1,5 +1,5 @@
 /** What to draw for a graph, and how large each part is. */
-import type { Graph, GraphEdge, GraphState } from '../../worker/automaton-view';
+import type { Graph, GraphEdge, GraphState } from '../../../worker/inspector/automaton-view';
 import type { Size } from './layout/geometry';
 import type { LayoutRequest } from './layout/place';
 import { LOOP } from './shapes';
@@ -27,6 +27,7 @@ export const LINE_HEIGHT = 15;
 export const ENTRY = 22;
 const LONGEST_LINE = 26;
 const RING = 26;
+const IDLE = 'not needed';
 
 const ruler = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
 
@@ -38,12 +39,14 @@ export function textWidth(text: string, family = '--sans'): number {
 const shortened = (text: string) =>
   text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE - 1)}…` : text;
 
-export function figureOf({ states, edges, treeInitial }: Graph, isCompact: boolean): Figure {
-  const drawn = edges
-    // With one tree-initial state, an arrow from outside stands for all the opening rules, as in the paper.
-    .filter(({ kind }) => kind !== 'opening' || treeInitial === undefined)
-    .map((edge) => ({ ...edge, label: isCompact || edge.kind === 'opening' ? '' : shortened(edge.label) }));
+export function figureOf({ states, edges }: Graph, isCompact: boolean): Figure {
+  const drawn = edges.map((edge) => ({
+    ...edge,
+    label: isCompact || edge.kind === 'opening' ? '' : shortened(edge.label),
+  }));
   const byId = new Map(states.map((state) => [state.id, state]));
+  // Where there are many states for nodes that are not needed, their shape alone says so.
+  const isCrowded = states.filter(({ summary }) => summary === IDLE).length > 3;
   const places: string[] = [];
   const figures: StateFigure[] = [];
 
@@ -53,14 +56,17 @@ export function figureOf({ states, edges, treeInitial }: Graph, isCompact: boole
     const known = figures.findIndex((figure) => figure.state === state && figure.group === group);
     if (known >= 0) return known;
     const mark = state.isSelecting ? '✓ ' : state.isRejecting ? '✗ ' : '';
-    const lines = isCompact || !state.summary ? [] : `${mark}${state.summary}`.split(' · ').map(shortened);
+    const lines =
+      isCompact || !state.summary || (isCrowded && state.summary === IDLE)
+        ? []
+        : `${mark}${state.summary}`.split(' · ').map(shortened);
     const numberWidth = textWidth(String(state.id));
     figures.push({
       state,
       group,
       lines,
       loops: drawn.filter(({ from, to }) => from === state.id && to === state.id),
-      entry: state.isInitial ? '' : state.id === treeInitial ? '⟨⟩' : undefined,
+      entry: state.isTreeInitial ? (state.isInitial ? 'start, ⟨⟩' : '⟨⟩') : state.isInitial ? '' : undefined,
       width:
         lines.length > 0
           ? Math.max(...lines.map((line) => textWidth(line))) + numberWidth + 31
@@ -71,8 +77,9 @@ export function figureOf({ states, edges, treeInitial }: Graph, isCompact: boole
   }
 
   // A state that belongs nowhere and leads nowhere is drawn in each group that reaches it, to spare long edges.
+  const hasPlaces = states.some(({ place }) => place);
   const isRepeated = ({ id, place }: GraphState) =>
-    !place && drawn.some(({ to }) => to === id) && !drawn.some(({ from }) => from === id);
+    hasPlaces && !place && drawn.some(({ to }) => to === id) && !drawn.some(({ from }) => from === id);
   for (const state of states) if (!isRepeated(state)) figureIn(state.place ?? '', state);
   const linked = drawn
     .filter(({ from, to }) => from !== to)

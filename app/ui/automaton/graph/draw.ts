@@ -1,7 +1,7 @@
 /** Draws a figure into an SVG group with d3. States can be dragged; their edges and their group follow. */
 import { drag } from 'd3-drag';
 import { select } from 'd3-selection';
-import type { StateView } from '../../worker/automaton-view';
+import type { GraphEdge, StateView } from '../../../worker/inspector/automaton-view';
 import { ENTRY, LINE_HEIGHT, loopLabel, margins, textWidth, type Figure, type StateFigure } from './figure';
 import { GROUP_PADDING, type Point } from './layout/geometry';
 import type { Layout } from './layout/place';
@@ -12,6 +12,18 @@ interface Placed extends StateFigure {
   readonly margins: readonly [left: number, right: number];
   x: number;
   y: number;
+}
+
+/** What is on the canvas now, drags included. */
+export interface Drawing {
+  readonly scene: SVGGElement;
+  readonly groups: readonly string[];
+  readonly states: readonly Placed[];
+  readonly edges: readonly (Pick<GraphEdge, 'kind' | 'label'> & {
+    readonly ends: readonly [Placed, Placed];
+    bends: Point[];
+    spot: Point;
+  })[];
 }
 
 export interface StateActions {
@@ -41,7 +53,7 @@ function following(point: Point, share: number, from: Placed, to: Placed): Point
   return { x: moved('x'), y: moved('y') };
 }
 
-export function draw(target: SVGGElement, figure: Figure, layout: Layout, actions: StateActions): void {
+export function draw(target: SVGGElement, figure: Figure, layout: Layout, actions: StateActions): Drawing {
   const states = figure.states.map((state, index): Placed => {
     const { x, y } = layout.centres[index];
     const [left, right] = margins(state);
@@ -51,12 +63,17 @@ export function draw(target: SVGGElement, figure: Figure, layout: Layout, action
   const edges = figure.edges.map((edge, index) => ({
     ...edge,
     route: layout.routes[index],
+    bends: [] as Point[],
+    spot: layout.routes[index].label,
     ends: [states[edge.ends[0]], states[edge.ends[1]]] as const,
   }));
 
   const root = select(target).html(null);
   const groups = root.append('g').selectAll('g').data(figure.groups).join('g').attr('class', 'place');
-  groups.append('rect').attr('rx', 9);
+  groups
+    .filter((title) => title !== '')
+    .append('rect')
+    .attr('rx', 9);
   groups.append('text').text((place) => place);
 
   const links = root
@@ -65,6 +82,7 @@ export function draw(target: SVGGElement, figure: Figure, layout: Layout, action
     .data(edges)
     .join('g')
     .attr('class', ({ kind }) => `rule ${kind}`);
+  links.attr('data-rule', ({ kind, from, to }) => `${kind} ${from} ${to}`);
   links.append('title').text(({ from, to, fullLabel }) => `${from} → ${to}: ${fullLabel}`);
   links.append('path');
   links.append('text').text(({ label }) => label);
@@ -81,17 +99,15 @@ export function draw(target: SVGGElement, figure: Figure, layout: Layout, action
 
   function position(): void {
     nodes.attr('transform', ({ x, y }) => `translate(${x} ${y})`);
-    links.select('path').attr('d', ({ ends: [from, to], route: { bends } }) =>
-      route(
-        from,
-        bends.map((bend, index) => following(bend, (index + 1) / (bends.length + 1), from, to)),
-        to,
-      ),
-    );
-    links.select('text').attr('transform', ({ ends, route: { label } }) => {
-      const { x, y } = following(label, 0.5, ...ends);
-      return `translate(${x} ${y})`;
-    });
+    for (const edge of edges) {
+      const { bends, label } = edge.route;
+      edge.bends = bends.map((bend, index) =>
+        following(bend, (index + 1) / (bends.length + 1), ...edge.ends),
+      );
+      edge.spot = following(label, 0.5, ...edge.ends);
+    }
+    links.select('path').attr('d', ({ ends: [from, to], bends }) => route(from, bends, to));
+    links.select('text').attr('transform', ({ spot }) => `translate(${spot.x} ${spot.y})`);
     groups.each(function (_, index) {
       const { x, y, width, height } = frameAround(states.filter(({ group }) => group === index));
       const group = select(this).attr('transform', `translate(${x} ${y})`);
@@ -100,7 +116,8 @@ export function draw(target: SVGGElement, figure: Figure, layout: Layout, action
     });
   }
   position();
-  if (figure.isCompact) return;
+  const drawing = { scene: target, groups: figure.groups, states, edges };
+  if (figure.isCompact) return drawing;
 
   nodes
     .attr('tabindex', 0)
@@ -123,6 +140,7 @@ export function draw(target: SVGGElement, figure: Figure, layout: Layout, action
           position();
         }),
     );
+  return drawing;
 }
 
 function drawState(target: SVGGElement, placed: Placed): void {
@@ -140,6 +158,7 @@ function drawState(target: SVGGElement, placed: Placed): void {
   if (loops.length > 0) {
     const label = loopLabel(placed);
     const rule = node.append('g').attr('class', `rule ${loops[0].kind}`);
+    rule.attr('data-rule', loops.map(({ kind }) => `${kind} ${state.id} ${state.id}`).join());
     rule.append('title').text(loops.map(({ fullLabel }) => fullLabel).join(' '));
     rule.append('path').attr('d', loop(placed));
     rule

@@ -42,15 +42,17 @@ export function Legend() {
   return (
     <ul className="legend" aria-label="Legend">
       <StateKey kind="">state</StateKey>
-      <StateKey kind="projection">projection state: the run jumps ahead</StateKey>
+      <StateKey kind="projection">
+        projection: the run jumps; with no words, a node that is not needed
+      </StateKey>
       <StateKey kind="" isFinal>
         final
       </StateKey>
       <li>✓ selecting</li>
       <li>✗ rejecting</li>
-      <RuleKey kind="entry">start</RuleKey>
-      <RuleKey kind="letter">letter: a name, a test’s outcome, or the mark x</RuleKey>
-      <RuleKey kind="opening">⟨⟩ opening: go into a child</RuleKey>
+      <RuleKey kind="entry">start, or ⟨⟩ tree-initial</RuleKey>
+      <RuleKey kind="letter">letter: a name, a test’s outcome, or x</RuleKey>
+      <RuleKey kind="opening">opening: into a child</RuleKey>
       <RuleKey kind="apply">@n apply: that child ended in state n</RuleKey>
     </ul>
   );

@@ -1,0 +1,43 @@
+import type { Subject } from '../../worker/inspector/subject';
+import { counted, percent } from '../kit/amounts';
+import { Empty } from '../kit/controls';
+import { SkipMap } from '../kit/SkipMap';
+import { useReply } from '../kit/use-reply';
+import { isRefusal } from './use-inspection';
+
+/** The projections side by side on one subject. */
+export function ComparePanel({ subject }: { readonly subject: Subject }) {
+  const reply = useReply(
+    async ({ inspector }) => ({ subject, rows: await inspector.compare(subject) }),
+    [subject],
+  );
+  if (!reply?.rows) return <Empty title="Running each projection…" />;
+  if (isRefusal(reply.rows)) return <Empty title="Nothing to compare">{reply.rows.refused}</Empty>;
+  const unit = subject.source.kind === 'query' || subject.source.kind === 'xpath' ? 'element' : 'node';
+  return (
+    <ul
+      className={`scroll comparison ${reply.subject === subject ? '' : 'stale'}`}
+      aria-label="Projections"
+      tabIndex={0}
+    >
+      {reply.rows.map(({ title, figures, gaveUp }) => (
+        <li key={title}>
+          <h3>
+            {title} {figures && <span className="muted">{figures.verdict}</span>}
+          </h3>
+          {figures ? (
+            <>
+              <SkipMap cells={figures.skipMap} />
+              <p className="muted">
+                read {figures.read.toLocaleString('en')} of {counted(figures.total, unit)} (
+                {percent(figures.read, figures.total)}) · {counted(figures.states, 'state')}
+              </p>
+            </>
+          ) : (
+            <p className="muted">Hedgerow {gaveUp}.</p>
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}

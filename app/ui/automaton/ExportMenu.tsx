@@ -1,0 +1,58 @@
+import { Braces, ChevronDown, FileCode2, Image, Sigma, Spline } from 'lucide-react';
+import type { RefObject } from 'react';
+import { engine } from '../../state/engine';
+import { notify } from '../../state/notices';
+import { download } from '../kit/download';
+import { Menu, MenuItem } from '../kit/Menu';
+import type { GraphHandle } from './graph/GraphCanvas';
+import { pngOf, svgOf } from './graph/to-image';
+import { tikzOf } from './graph/to-tikz';
+import type { InspectionView } from './use-inspection';
+
+export function ExportMenu({
+  view,
+  canvas,
+}: {
+  readonly view: InspectionView;
+  readonly canvas: RefObject<GraphHandle | null>;
+}) {
+  const drawing = () => {
+    const drawn = canvas.current?.drawing();
+    if (!drawn) throw new Error('There is no picture to export. Choose a stage that is drawn.');
+    return drawn;
+  };
+  const whole = (format: 'dot' | 'json') =>
+    engine.ask(({ inspector }) => inspector.export(view.subject, view.stage, format));
+  const formats = [
+    [Spline, 'SVG', 'svg', 'The picture as it stands', () => svgOf(drawing().scene).text],
+    [Image, 'PNG', 'png', 'The picture, large enough for a slide', () => pngOf(drawing().scene)],
+    [Sigma, 'TikZ', 'tex', 'The picture, for LaTeX', () => tikzOf(drawing())],
+    [FileCode2, 'DOT', 'dot', 'Every state of this stage, for Graphviz', () => whole('dot')],
+    [Braces, 'JSON', 'json', 'Every state and rule of this stage', () => whole('json')],
+  ] as const;
+
+  async function save(extension: string, content: () => Promise<Blob | string> | string) {
+    try {
+      download(`automaton.${extension}`, await content());
+    } catch (error) {
+      notify({ tone: 'error', text: (error as Error).message });
+    }
+  }
+
+  return (
+    <Menu
+      trigger={
+        <button className="button outlined">
+          Export <ChevronDown aria-hidden />
+        </button>
+      }
+    >
+      {formats.map(([icon, name, extension, about, content]) => (
+        <MenuItem key={name} icon={icon} onSelect={() => void save(extension, content)}>
+          {name}
+          <small>{about}</small>
+        </MenuItem>
+      ))}
+    </Menu>
+  );
+}

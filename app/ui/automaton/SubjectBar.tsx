@@ -1,0 +1,98 @@
+import type { ReactNode } from 'react';
+import type { ProjectionChoice } from '../../engine/automata/compile';
+import { readBack } from '../../engine/query/form/read-back';
+import { useInspector } from '../../state/inspector';
+import { queryOf } from '../../state/query';
+import { setRunOptions, useResults } from '../../state/results';
+import { activeOf, useWorkspace } from '../../state/workspace';
+import { Select } from '../kit/controls';
+
+const BUILT_IN_FULL: readonly (readonly [ProjectionChoice, string])[] = [
+  ['congruence', 'Congruence projection'],
+  ['safe-no-change', 'Safe-no-change projection'],
+  ['none', 'No projection'],
+];
+
+function QueryOptions() {
+  const options = useResults((results) => results.options);
+  const chosen = useResults(({ run }) => run?.stats.projection);
+  const catalog = useWorkspace(activeOf);
+  const query = catalog && queryOf(catalog);
+  const text = query && ('xpath' in query ? query.xpath : readBack(query));
+  return (
+    <>
+      <span className="clip muted" title={text}>
+        {text}
+      </span>
+      <span className="spacer" />
+      <Select
+        label="Projection"
+        value={options.projection}
+        face={options.projection === 'auto' ? `Automatic: ${chosen}` : undefined}
+        options={[['auto', 'Automatic'], ['demand', 'Demand projection'], ...BUILT_IN_FULL]}
+        onChange={(projection) => setRunOptions({ ...options, projection })}
+      />
+      {options.projection !== 'none' && (
+        <Select
+          label="What projection may assume"
+          value={options.schema}
+          options={[
+            ['observed', 'Name pairs of the documents'],
+            ['dtd', 'Name pairs of the DTD'],
+            ['none', 'No name pairs'],
+          ]}
+          onChange={(schema) => setRunOptions({ ...options, schema })}
+        />
+      )}
+    </>
+  );
+}
+
+export function SubjectBar({ children }: { readonly children: ReactNode }) {
+  const kind = useInspector((settings) => settings.kind);
+  const projection = useInspector((settings) => settings.projection);
+  const status = useResults((results) => results.status);
+  const fault = useResults((results) => results.fault);
+  const options = useResults((results) => results.options);
+  return (
+    <>
+      <div className="bar">
+        <Select
+          label="What to inspect"
+          className="quantifier"
+          value={kind}
+          options={[
+            ['query', 'The current query'],
+            ['expression', 'A nested regular expression'],
+            ['rules', 'An automaton of my own'],
+          ]}
+          onChange={(chosen) => useInspector.setState({ kind: chosen })}
+        />
+        {kind === 'query' ? (
+          <QueryOptions />
+        ) : (
+          <>
+            <span className="spacer" />
+            <Select
+              label="Projection"
+              value={projection}
+              options={BUILT_IN_FULL}
+              onChange={(chosen) => useInspector.setState({ projection: chosen })}
+            />
+          </>
+        )}
+        {children}
+      </div>
+      {kind === 'query' && status === 'failed' && (
+        <p className="hint danger" role="alert">
+          {fault}.{' '}
+          {fault?.startsWith('gave up') && options.projection !== 'demand' && (
+            <button className="link" onClick={() => setRunOptions({ ...options, projection: 'demand' })}>
+              Build it on the fly instead
+            </button>
+          )}
+        </p>
+      )}
+    </>
+  );
+}

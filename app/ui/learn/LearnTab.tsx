@@ -1,0 +1,58 @@
+import { ChevronLeft, ChevronRight } from 'lucide-react';
+import { useView } from '../../state/view';
+import { IconButton, Select } from '../kit/controls';
+import { Split } from '../kit/Split';
+import { Exercise } from './Exercise';
+import './learn.css';
+import { LESSONS } from './lessons';
+import { LiveExample } from './LiveExample';
+import { Prose } from './Prose';
+
+const goTo = (lesson: number) => useView.setState({ lesson });
+
+export function LearnTab() {
+  const index = useView((view) => view.lesson);
+  const lesson = LESSONS[index];
+  return (
+    <Split
+      orientation="horizontal"
+      sizes={[
+        [32, 280],
+        [68, 520],
+      ]}
+    >
+      <section className="pane" aria-label="Lesson">
+        <div className="bar">
+          <Select
+            label="Choose a lesson"
+            value={String(index)}
+            face={`Lesson ${index + 1} of ${LESSONS.length}`}
+            options={LESSONS.map(({ title }, at) => [String(at), `${at + 1}. ${title}`])}
+            onChange={(chosen) => goTo(Number(chosen))}
+          />
+          <span className="spacer" />
+          <IconButton
+            icon={ChevronLeft}
+            label="Previous lesson"
+            disabled={index === 0}
+            onClick={() => goTo(index - 1)}
+          />
+          <IconButton
+            icon={ChevronRight}
+            label="Next lesson"
+            disabled={index === LESSONS.length - 1}
+            onClick={() => goTo(index + 1)}
+          />
+        </div>
+        <article key={index} className="scroll lesson">
+          <h2>{lesson.title}</h2>
+          {lesson.text.map((paragraph) => (
+            <Prose key={paragraph}>{paragraph}</Prose>
+          ))}
+          <Exercise exercise={lesson.exercise} />
+        </article>
+      </section>
+      <LiveExample key={index} lesson={lesson} />
+    </Split>
+  );
+}

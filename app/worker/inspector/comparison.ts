@@ -1,0 +1,93 @@
+/** The projections side by side, on one query and one input. */
+import type { Projection } from '../../engine/automata/compile';
+import { Evaluation, type EvaluationOptions } from '../../engine/automata/evaluation';
+import type { Pipeline } from '../../engine/automata/pipeline/pipeline';
+import type { ProjectionOptions } from '../../engine/automata/pipeline/projected-construction';
+import { Run } from '../../engine/automata/run';
+import { BudgetError } from '../../engine/problem';
+import type { Tree } from '../../engine/tree/tree';
+import { RunRecord } from '../run-record';
+import type { Task } from '../task';
+
+interface Figures {
+  /** The states that the run built. */
+  readonly states: number;
+  readonly read: number;
+  readonly total: number;
+  readonly verdict: string;
+  readonly skipMap: readonly number[];
+}
+
+export interface Compared {
+  readonly title: string;
+  readonly figures?: Figures;
+  readonly gaveUp?: string;
+}
+
+const QUERY_ROWS: [title: string, Projection][] = [
+  ['No projection', 'none'],
+  ['Safe-no-change', 'safe-no-change'],
+  ['Congruence', 'congruence'],
+  ['Demand', 'demand'],
+];
+
+const TEXTBOOK_ROWS: [title: string, ProjectionOptions][] = [
+  ['No projection', { kind: 'none', earliest: false }],
+  ['Safe-no-change', { kind: 'safe-no-change', earliest: false }],
+  ['Congruence', { kind: 'congruence', earliest: false }],
+  ['Earliest congruence', { kind: 'congruence', earliest: true }],
+];
+
+async function each<Choice>(
+  rows: [string, Choice][],
+  measure: (choice: Choice) => Promise<Figures> | Figures,
+): Promise<Compared[]> {
+  const compared: Compared[] = [];
+  for (const [title, choice] of rows) {
+    try {
+      compared.push({ title, figures: await measure(choice) });
+    } catch (error) {
+      if (!(error instanceof BudgetError)) throw error;
+      compared.push({ title, gaveUp: error.message });
+    }
+  }
+  return compared;
+}
+
+export function compareOnDocuments(
+  { query, trees, dtds }: Evaluation,
+  options: EvaluationOptions,
+  task: Task,
+): Promise<Compared[]> {
+  return each(QUERY_ROWS, async (projection) => {
+    const evaluation = new Evaluation(query, trees, { ...options, projection }, dtds);
+    const record = new RunRecord(evaluation.compiled.automaton, trees);
+    for (const share of evaluation.slices((document) => record.observerOf(document)))
+      await task.checkpoint('Comparing the projections', share);
+    const { states, elementsRead, elements, answers } = evaluation.stats;
+    return {
+      states,
+      read: elementsRead,
+      total: elements,
+      verdict: `${answers} selected`,
+      skipMap: record.skipMap,
+    };
+  });
+}
+
+export function compareOnHedge(pipeline: Pipeline, tree: Tree): Promise<Compared[]> {
+  return each(TEXTBOOK_ROWS, (options) => {
+    const { tables } = pipeline.project(options);
+    const record = new RunRecord(tables, [tree]);
+    const run = new Run(tables, tree, [], record.observerOf(0));
+    run.advance(Infinity);
+    const verdict = tables.construction.isFinal(run.threadsAt(0)[0].state) ? 'accepted' : 'rejected';
+    return {
+      states: tables.size,
+      read: tree.size - 1 - record.nodesSkipped,
+      total: tree.size - 1,
+      verdict,
+      skipMap: record.skipMap,
+    };
+  });
+}

@@ -1,0 +1,246 @@
+/** The inspector's questions to the worker. The last few subjects are kept, with all that was built for them. */
+import { MARK } from '../../engine/automata/alphabet';
+import { Budget } from '../../engine/automata/budget';
+import { PATIENT_STEPS } from '../../engine/automata/compile';
+import type { State } from '../../engine/automata/downward-automaton';
+import { Evaluation } from '../../engine/automata/evaluation';
+import { automatonDot, automatonJson } from '../../engine/automata/export';
+import { documentTree, plainTree } from '../../engine/automata/hedge-tree';
+import { parseHedge } from '../../engine/automata/hedges/notation';
+import { namesOfLetter } from '../../engine/automata/naming';
+import { Pipeline } from '../../engine/automata/pipeline/pipeline';
+import { expressionSource, rulesSource } from '../../engine/automata/pipeline/textbook-source';
+import { Run } from '../../engine/automata/run';
+import { traceRun } from '../../engine/automata/trace';
+import { BudgetError, InputError, type Problem } from '../../engine/problem';
+import { Tester } from '../../engine/query/text/tester';
+import { testLabel } from '../../engine/query/text/text-test';
+import { lowerXPath } from '../../engine/query/xpath/lower';
+import { pathOf } from '../../engine/tree/paths';
+import type { QueryRun } from '../query-run';
+import { RunRecord } from '../run-record';
+import type { Task } from '../task';
+import type { GraphRequest } from './automaton-view';
+import { compareOnDocuments, compareOnHedge } from './comparison';
+import { difference } from './exercise';
+import { Inspection } from './inspection';
+import { Playback } from './playback';
+import type { StageId, Subject } from './subject';
+
+/** What typed text that cannot be used comes back as. */
+export interface Refusal {
+  readonly refused: string;
+  readonly problem?: Problem;
+}
+
+const KEPT_SUBJECTS = 6;
+const MOST_EXPORTED = 20_000;
+const MATRIX_SIZE = 14;
+
+function orRefusal<T>(answer: () => T): T | Refusal {
+  try {
+    return answer();
+  } catch (error) {
+    if (error instanceof InputError) return { refused: error.message, problem: error.problem };
+    if (error instanceof BudgetError) return { refused: error.message };
+    throw error;
+  }
+}
+
+export class Inspector {
+  private readonly inspections = new Map<string, Inspection>();
+  private playing?: { readonly key: string; readonly inspection: Inspection; readonly playback: Playback };
+
+  constructor(
+    private readonly lastRun: () => QueryRun,
+    private readonly perform: <T>(work: (task: Task) => Promise<T>) => Promise<T | undefined>,
+  ) {}
+
+  /** Call when a query has run. */
+  forget(): void {
+    this.inspections.clear();
+    this.playing = undefined;
+  }
+
+  overview(subject: Subject) {
+    return orRefusal(() => {
+      const inspection = this.inspect(subject);
+      const alphabet =
+        'evaluation' in inspection.basis ? inspection.basis.evaluation.compiled.alphabet : undefined;
+      return {
+        stages: inspection.stages(),
+        projection: inspection.projection,
+        letters: alphabet
+          ? alphabet.letters.flatMap((letter, id) =>
+              letter.kind === 'name' && id !== alphabet.documentLetter ? [namesOfLetter(letter)] : [],
+            )
+          : inspection.pipeline.source.sha.letters.map((letter) => [letter]),
+        tests: alphabet?.tests.map(testLabel) ?? [],
+      };
+    });
+  }
+
+  graph(subject: Subject, stage: StageId, request: GraphRequest) {
+    return orRefusal(() => {
+      const inspection = this.inspect(subject);
+      const gaveUp = stage === 'final' && request.showsUnused ? inspection.buildInFull() : undefined;
+      return { ...inspection.view(stage).graph(request), gaveUp };
+    });
+  }
+
+  rules(subject: Subject, stage: StageId, from: number, to: number) {
+    const rules = orRefusal(() => this.inspect(subject).view(stage).rules(from, to));
+    return 'refused' in rules ? [] : rules;
+  }
+
+  stateDetail(subject: Subject, stage: StageId, state: State) {
+    const inspection = this.inspect(subject);
+    const view = inspection.view(stage);
+    if (state >= view.machine.size) return undefined;
+    const { whySkip, origins = [], rows = [], difference: relation } = view.machine.meaningOf(state);
+    const earlier = origins.length > 0 ? inspection.earlierThan(stage) : undefined;
+    const basis = stage === 'final' && 'record' in inspection.basis ? inspection.basis : undefined;
+
+    // The states that can still be reached come first: a projection state is one where none of these differ.
+    const others = relation ? [...Array(inspection.view('minimal').machine.size).keys()] : [];
+    const listed = [
+      ...new Set([
+        ...(relation?.reachable ?? []),
+        ...others.filter((p) => others.some((q) => relation?.differs(p, q))),
+      ]),
+    ];
+    const states = listed.slice(0, MATRIX_SIZE).sort((a, b) => a - b);
+    return {
+      ...{ whySkip, rows, earlier, state: view.state(state), ruleRange: view.ruleRange(state) },
+      origins: earlier ? origins.slice(0, 40).map((origin) => inspection.view(earlier).state(origin)) : [],
+      visits: basis?.record.visitsOf(state),
+      places:
+        basis?.record.placesOf(state).map(({ document, node }) => ({
+          document,
+          path: pathOf(basis.evaluation.trees[document], node),
+        })) ?? [],
+      matrix: relation && {
+        ...{ id: relation.id, states, reachable: relation.reachable, omitted: listed.length - states.length },
+        differs: states.map((p) => states.map((q) => relation.differs(p, q))),
+      },
+    };
+  }
+
+  /** `document` says which of the open documents to play. */
+  frame(subject: Subject, stage: StageId, document: number, step: number) {
+    return orRefusal(() => {
+      const inspection = this.inspect(subject);
+      const key = JSON.stringify([stage, document, subject.hedge]);
+      if (this.playing?.inspection !== inspection || this.playing.key !== key) {
+        this.playing = { key, inspection, playback: this.play(inspection, subject, stage, document) };
+      }
+      const { playback } = this.playing;
+      return { ...playback.frame(step), steps: playback.trace.steps.length, isCut: playback.trace.isCut };
+    });
+  }
+
+  async compare(subject: Subject) {
+    const inspection = orRefusal(() => this.inspect(subject));
+    if ('refused' in inspection) return inspection;
+    const { basis } = inspection;
+    if ('evaluation' in basis)
+      return this.perform((task) => compareOnDocuments(basis.evaluation, this.optionsOf(subject), task));
+    const tree = orRefusal(() => plainTree(parseHedge(subject.hedge ?? '', 'hedge')));
+    return 'refused' in tree ? tree : compareOnHedge(basis.pipeline, tree);
+  }
+
+  /** The verdict of a typed expression or automaton on each hedge. */
+  tryHedges(subject: Subject, hedges: readonly string[]) {
+    return hedges.map((hedge) =>
+      orRefusal(() => {
+        const inspection = this.inspect(subject);
+        const construction = inspection.construction('schema');
+        const run = new Run(construction.tables, plainTree(parseHedge(hedge, 'hedge')), []);
+        run.advance(Infinity);
+        const [{ state }] = run.threadsAt(0);
+        const { schema, schemaFinal } = inspection.pipeline.source;
+        if (construction.isFinal(state)) return { verdict: 'accepted' as const };
+        return {
+          verdict:
+            (schema || schemaFinal) && !construction.isInSchema(state)
+              ? ('outside the schema' as const)
+              : ('rejected' as const),
+        };
+      }),
+    );
+  }
+
+  checkAnswer(answer: string, solution: string) {
+    return orRefusal(() => ({ difference: difference(answer, solution) }));
+  }
+
+  export(subject: Subject, stage: StageId, format: 'dot' | 'json'): string {
+    const inspection = this.inspect(subject);
+    const { machine } = inspection.view(stage);
+    if (machine.size > MOST_EXPORTED)
+      throw new Error(`The automaton has ${machine.size} states; at most ${MOST_EXPORTED} can be exported.`);
+    const projection = stage === 'projected' || stage === 'final' ? inspection.projection : 'none';
+    return format === 'dot' ? automatonDot(machine) : automatonJson(machine, projection);
+  }
+
+  private play(inspection: Inspection, { hedge }: Subject, stage: StageId, document: number): Playback {
+    const playable = inspection.playable(stage);
+    const { basis } = inspection;
+    if (!('evaluation' in basis)) {
+      const tree = plainTree(parseHedge(hedge ?? '', 'hedge'));
+      return new Playback(traceRun(playable.automaton, tree, []), playable, tree, false);
+    }
+    const { trees, compiled } = basis.evaluation;
+    const tree = trees[document] ?? trees.at(0) ?? documentTree([]);
+    return new Playback(
+      traceRun(playable.automaton, tree, new Tester(compiled.alphabet.tests).on(tree), MARK),
+      playable,
+      tree,
+      true,
+    );
+  }
+
+  private optionsOf({ source, projection }: Subject) {
+    return source.kind === 'query' ? this.lastRun().options : { projection };
+  }
+
+  private inspect(subject: Subject): Inspection {
+    const { source, projection, hedge } = subject;
+    const isTextbook = source.kind === 'expression' || source.kind === 'rules';
+    // A query's letters and name pairs come from its input.
+    const key = JSON.stringify([source, source.kind !== 'query' && projection, !isTextbook && hedge]);
+    const inspection = this.inspections.get(key) ?? this.create(subject);
+    this.inspections.delete(key);
+    this.inspections.set(key, inspection);
+    for (const oldest of this.inspections.keys())
+      if (this.inspections.size > KEPT_SUBJECTS) this.inspections.delete(oldest);
+    return inspection;
+  }
+
+  private create(subject: Subject): Inspection {
+    const { source, projection, hedge } = subject;
+    if (source.kind === 'query' && hedge === undefined) return new Inspection(this.lastRun());
+    if (source.kind === 'query' || source.kind === 'xpath') {
+      const query = source.kind === 'query' ? this.lastRun().evaluation.query : lowerXPath(source.text);
+      const evaluation = new Evaluation(
+        query,
+        [documentTree(parseHedge(hedge ?? '', 'hedge'))],
+        this.optionsOf(subject),
+      );
+      const record = new RunRecord(evaluation.compiled.automaton, evaluation.trees);
+      return new Inspection({
+        evaluation: evaluation.run((document) => record.observerOf(document)),
+        record,
+      });
+    }
+    const budget = new Budget(PATIENT_STEPS);
+    const start =
+      source.kind === 'expression'
+        ? expressionSource(source.text, source.schema, budget)
+        : rulesSource(source.text);
+    return new Inspection({
+      pipeline: new Pipeline(start, budget),
+      projection: projection === 'auto' || projection === 'demand' ? 'congruence' : projection,
+    });
+  }
+}

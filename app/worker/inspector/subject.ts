@@ -1,0 +1,18 @@
+/** What the inspector is asked about. The page sends it with every question, so the worker needs no session. */
+import type { ProjectionChoice } from '../../engine/automata/compile';
+
+export type SubjectSource =
+  /** The query that last ran, with its own projection. */
+  | { readonly kind: 'query' }
+  | { readonly kind: 'xpath' | 'rules'; readonly text: string }
+  | { readonly kind: 'expression'; readonly text: string; readonly schema: string };
+
+export interface Subject {
+  readonly source: SubjectSource;
+  readonly projection: ProjectionChoice;
+  /** The typed hedge to run on; without one, the query runs on the open documents. */
+  readonly hedge?: string;
+}
+
+/** `final` is the automaton that runs. */
+export type StageId = 'sha' | 'deterministic' | 'schema' | 'minimal' | 'projected' | 'final';
