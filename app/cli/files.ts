@@ -13,14 +13,17 @@ import { dirname, join, relative, sep, isAbsolute } from 'node:path';
 import { parseForm, readDtd, type Dtd, type Form, type Problem } from '../engine';
 import {
   decodeText,
+  filesInMemory,
+  readXml,
   XmlReader,
   type Files,
   type ReadOptions,
   type SourceFile,
   type XmlFile,
 } from '../engine/read';
-import { HEAD_BYTES, identify } from '../engine/read/identify';
-import { showProgress } from './report';
+import { unzip } from '../engine/read/archive';
+import { HEAD_BYTES, identify, type Identity } from '../engine/read/identify';
+import { report, showProgress } from './report';
 
 export interface LookupFlags {
   readonly dtd?: string;
@@ -41,13 +44,18 @@ function readFile(path: string): SourceFile {
 
 export const readForm = (path: string): Form => parseForm(decodeText(readFile(path)), path);
 
-function isDocument(path: string): boolean {
-  const descriptor = openSync(path, 'r');
+/** Nothing for what cannot be looked into without using it up, such as a pipe; reading it will say what is wrong. */
+function kindOf(path: string): Identity['kind'] | undefined {
+  let descriptor;
   try {
+    if (!statSync(path).isFile()) return undefined;
+    descriptor = openSync(path, 'r');
     const bytes = Buffer.allocUnsafe(HEAD_BYTES);
-    return identify({ path, bytes: bytes.subarray(0, readSync(descriptor, bytes)) }).kind === 'document';
+    return identify({ path, bytes: bytes.subarray(0, readSync(descriptor, bytes)) }).kind;
+  } catch {
+    return undefined;
   } finally {
-    closeSync(descriptor);
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
@@ -61,21 +69,6 @@ function filesBelow(folder: string): string[] {
       if (entry.isDirectory()) return filesBelow(path);
       return statSync(path, { throwIfNoEntry: false })?.isFile() ? path : [];
     });
-}
-
-/** A file stands for itself, and a folder for the documents below it. */
-export function documentPaths(input: string): string[] {
-  if (input === STANDARD_INPUT || !statSync(input, { throwIfNoEntry: false })?.isDirectory()) return [input];
-  const paths = filesBelow(input).filter((path) => {
-    try {
-      return isDocument(path);
-    } catch {
-      // Reading it will say what is wrong.
-      return true;
-    }
-  });
-  if (paths.length === 0) throw new Error(`${input} holds no XML documents`);
-  return paths;
 }
 
 function filesWithin(folders: readonly string[]): Files {
@@ -98,6 +91,7 @@ function filesWithin(folders: readonly string[]): Files {
 export class DiskReader {
   private readonly attached: Pick<ReadOptions, 'dtd' | 'catalog'>;
   private readonly allowed: string[];
+  private readonly unpacked = new Map<string, { file: SourceFile; options: ReadOptions }>();
   /** Documents of one folder share their options, and with them their parsed DTD. */
   private readonly optionsByFolder = new Map<string, ReadOptions>();
 
@@ -114,7 +108,31 @@ export class DiskReader {
     this.optionsIn('.');
   }
 
+  /**
+   * A file stands for itself, and a folder or a zip archive for the documents in it. One that holds none or
+   * cannot be opened is reported, and does not lose the others.
+   */
+  documentPaths(inputs: readonly string[]): string[] {
+    return inputs.flatMap((input) => {
+      try {
+        const isFolder =
+          input !== STANDARD_INPUT && statSync(input, { throwIfNoEntry: false })?.isDirectory();
+        if (!isFolder && kindOf(input) !== 'archive') return input;
+        const paths = isFolder
+          ? filesBelow(input).filter((path) => (kindOf(path) ?? 'document') === 'document')
+          : this.unpack(input);
+        if (paths.length === 0) throw new Error(`${input} holds no XML documents`);
+        return paths;
+      } catch (error) {
+        report(error);
+        return [];
+      }
+    });
+  }
+
   async readXml(path: string): Promise<XmlFile> {
+    const packed = this.unpacked.get(path);
+    if (packed) return readXml({ ...packed.file, encoding: this.flags.encoding }, packed.options);
     const isPiped = path === STANDARD_INPUT;
     const size = isPiped ? undefined : statSync(path).size;
     const file = { path: slashed(path), size, encoding: this.flags.encoding };
@@ -131,10 +149,26 @@ export class DiskReader {
   /** The DTD in a file, or that of the document in it. */
   async readDtd(path: string): Promise<{ dtd: Dtd; warnings: Problem[] }> {
     const file = readFile(path);
-    if (!isDocument(path)) return readDtd(file, this.optionsIn(dirname(path)));
+    if (kindOf(path) !== 'document') return readDtd(file, this.optionsIn(dirname(path)));
     const { documents, warnings } = await this.readXml(path);
     if (!documents[0].dtd) throw new Error(`${path} is a document with no DTD`);
     return { dtd: documents[0].dtd, warnings };
+  }
+
+  /** Documents in an archive find their DTDs in it, or else beside it. */
+  private unpack(archive: string): string[] {
+    const entries = unzip(readFile(archive));
+    const [inside, beside] = [filesInMemory(entries), filesWithin([dirname(archive), ...this.allowed])];
+    const files: Files = {
+      read: (path) => inside.read(path) ?? beside.read(path),
+      named: (name) => (inside.named(name).length > 0 ? inside : beside).named(name),
+    };
+    const options = { ...this.attached, files };
+    const documents = entries.filter(
+      ({ path, bytes }) => identify({ path, bytes: bytes.subarray(0, HEAD_BYTES) }).kind === 'document',
+    );
+    for (const file of documents) this.unpacked.set(file.path, { file, options });
+    return documents.map(({ path }) => path);
   }
 
   private optionsIn(folder: string): ReadOptions {

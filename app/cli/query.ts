@@ -1,5 +1,5 @@
 import { query, type QueryOptions, type XmlDocument } from '../engine';
-import { DiskReader, documentPaths, type LookupFlags } from './files';
+import { DiskReader, type LookupFlags } from './files';
 import { FORMATS } from './formats';
 import { print } from './output';
 import { queryOf, type QueryText } from './query-flags';
@@ -17,7 +17,7 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
   const asked = queryOf(flags);
   const started = performance.now();
   const reader = new DiskReader(flags);
-  const paths = inputs.flatMap(documentPaths);
+  const paths = reader.documentPaths(inputs);
   const documents: XmlDocument[] = [];
   const names: string[] = [];
   for (const path of paths) {
@@ -43,7 +43,12 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
     onProgress: (share) => showProgress('Querying', share),
   });
   await print(
-    FORMATS[flags.format]({ ...result, names, indent, isBatch: paths.length > 1 || documents.length > 1 }),
+    FORMATS[flags.format]({
+      ...result,
+      names,
+      indent,
+      isBatch: inputs.length > 1 || paths.length > 1 || documents.length > 1,
+    }),
   );
 
   if (!flags.stats) return;

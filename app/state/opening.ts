@@ -11,7 +11,14 @@ import { activeCatalog, baseName, latestVersion, textFile, useWorkspace, type Ca
 
 type Sorted = OpenFile & Identity;
 
-const PASTED_EXTENSIONS = { document: 'xml', dtd: 'dtd', form: 'json', part: 'xml', other: 'xml' };
+const PASTED_EXTENSIONS = {
+  document: 'xml',
+  dtd: 'dtd',
+  form: 'json',
+  part: 'xml',
+  archive: 'xml',
+  other: 'xml',
+};
 const UNCHANGED = 'Your open files and your query are as they were.';
 
 function catalogName(files: readonly Sorted[]): string {

@@ -1,4 +1,5 @@
 /** Tells what a file is from its first bytes, so that a folder or a drop can be sorted before it is read. */
+import { isZip } from './archive';
 import type { SourceFile } from './source/files';
 import { decodeText } from './source/text';
 
@@ -7,7 +8,7 @@ export const HEAD_BYTES = 1 << 16;
 export type Identity =
   | { readonly kind: 'document'; readonly root?: string }
   /** A `part` is only read on behalf of another file: a module, an entity or an XML catalog. */
-  | { readonly kind: 'dtd' | 'part' | 'form' | 'other' };
+  | { readonly kind: 'dtd' | 'part' | 'form' | 'archive' | 'other' };
 
 function afterComments(text: string): string {
   const skipped = /\s+|<\?.*?(?:\?>|$)|<!--.*?(?:-->|$)/sy;
@@ -18,6 +19,7 @@ function afterComments(text: string): string {
 
 /** `head` holds the file's first `HEAD_BYTES`. The name decides only where the content does not. */
 export function identify(head: SourceFile): Identity {
+  if (isZip(head.bytes)) return { kind: 'archive' };
   const extension = /\.([^./]+?)(\.gz)?$/.exec(head.path.toLowerCase())?.[1];
   if (extension === 'ent' || extension === 'mod') return { kind: 'part' };
 
