@@ -5,6 +5,7 @@ import { version } from '../../package.json';
 import { PROJECTIONS } from '../engine/automata/compile';
 import { SCHEMAS } from '../engine/automata/evaluation';
 import { automatonCommand } from './automaton';
+import { dtdInferCommand } from './dtd-infer';
 import { dtdResultCommand } from './dtd-result';
 import { FORMATS } from './formats';
 import { queryCommand } from './query';
@@ -71,7 +72,15 @@ withQuery(withDtdLookup(program.command('automaton')))
   .addOption(new Option('--format <format>', 'what to print').choices(['json', 'dot']).default('json'))
   .action(automatonCommand);
 
-withDtdLookup(program.command('dtd').description('work with DTDs').command('result'))
+const dtd = program.command('dtd').description('work with DTDs');
+
+withDtdLookup(dtd.command('infer'))
+  .description('print a DTD that all the documents obey')
+  .argument('<file...>', 'documents, folders of them, or - for standard input')
+  .option('--encoding <name>', 'the encoding of the documents, in place of the one that they declare')
+  .action(dtdInferCommand);
+
+withDtdLookup(dtd.command('result'))
   .description('print the DTD that all results of a form obey')
   .requiredOption('--form <file>', 'the query, as a form file')
   .requiredOption('--dtd <file>', 'the DTD, or a document that has one')

@@ -1,0 +1,129 @@
+/**
+ * What the values of one attribute of one element type, a column, have in common. A column keeps its values,
+ * as one integer for each name, only for as long as they could all be IDs or references.
+ */
+import { IntList } from '../../tree/int-list';
+import type { Tree } from '../../tree/tree';
+import { areEqual, NameTable } from './name-table';
+import { ABSENT, PairTable } from './pair-table';
+
+const SPACE = 0x20;
+const MOST_CHOICES = 8;
+
+/** Names are those without a colon, as namespaces require, and in ASCII, on which all validators agree. */
+const asciiTable = (pattern: RegExp) =>
+  Uint8Array.from({ length: 256 }, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
+const STARTS_NAME = asciiTable(/[A-Za-z_]/);
+const CONTINUES_NAME = asciiTable(/[\w.-]/);
+
+export class Column {
+  /** The elements on which it is written. */
+  count = 0;
+  documents = 0;
+  lastDocument = -1;
+  /** Every name in every value, while all values are names with spaces between them. */
+  names: IntList | undefined = new IntList();
+  hasLists = false;
+  /** The names that another attribute of the same element has too. */
+  echoes = 0;
+  /** The different values, while they are single names and few. */
+  choices: { readonly bytes: Uint8Array; count: number }[] | undefined = [];
+  /** The first value. */
+  sample: Uint8Array | undefined;
+
+  constructor(
+    readonly element: string,
+    readonly name: string,
+  ) {}
+
+  /** Leaves no type but CDATA. */
+  giveUp(): void {
+    this.names = this.choices = undefined;
+  }
+
+  countChoice(bytes: Uint8Array, from: number, to: number): void {
+    if (!this.choices) return;
+    for (const choice of this.choices) {
+      if (choice.bytes.length !== to - from || !areEqual(choice.bytes, 0, bytes, from, to)) continue;
+      choice.count++;
+      return;
+    }
+    if (this.choices.push({ bytes: bytes.subarray(from, to), count: 1 }) > MOST_CHOICES)
+      this.choices = undefined;
+  }
+}
+
+export class Columns {
+  readonly all: Column[] = [];
+  private readonly indexes = new PairTable();
+  private readonly table = new NameTable();
+  private document = -1;
+  /** For each name of this document, the element and the column in which it last occurred. */
+  private readonly lastElements = new IntList();
+  private readonly lastColumns = new IntList();
+  private firstName = 0;
+
+  /** The spellings of element types and attributes, by their numbers. */
+  constructor(private readonly spellings: readonly string[]) {}
+
+  /** The numbers in the columns are below this. */
+  get nameCount(): number {
+    return this.table.size;
+  }
+
+  beginDocument(tree: Tree): void {
+    this.document++;
+    this.table.beginDocument(tree);
+    this.firstName = this.table.size;
+    this.lastElements.length = this.lastColumns.length = 0;
+  }
+
+  indexOf(type: number, attribute: number): number {
+    const index = this.indexes.find(type, attribute);
+    if (index !== ABSENT) return index;
+    this.all.push(new Column(this.spellings[type], this.spellings[attribute]));
+    return this.indexes.add(type, attribute);
+  }
+
+  addValue(index: number, tree: Tree, element: number, attribute: number): void {
+    const column = this.all[index];
+    if (!column.names) return;
+    const start = tree.start[attribute];
+    const bytes = start < 0 ? tree.rewritten : tree.source;
+    const from = start < 0 ? ~start : start;
+    const to = tree.stop[attribute];
+    if (from === to || bytes[to - 1] === SPACE) return column.giveUp();
+
+    for (let at = from; at < to;) {
+      const nameStart = at;
+      if (!STARTS_NAME[bytes[at]]) return column.giveUp();
+      while (at < to && CONTINUES_NAME[bytes[at]]) at++;
+      column.names.push(this.noteName(this.table.numberOf(bytes, nameStart, at), element, index));
+      if (at === to) break;
+      column.hasLists = true;
+      column.choices = undefined;
+      while (bytes[at] === SPACE) at++;
+    }
+    column.countChoice(bytes, from, to);
+    column.sample ??= bytes.subarray(from, to);
+    if (column.lastDocument !== this.document) column.documents++;
+    column.lastDocument = this.document;
+  }
+
+  private noteName(name: number, element: number, column: number): number {
+    const { lastElements, lastColumns, all } = this;
+    const own = name - this.firstName;
+    if (own === lastElements.length) {
+      lastElements.push(element);
+      lastColumns.push(column);
+      return name;
+    }
+    if (lastElements.items[own] === element && lastColumns.items[own] !== column) {
+      all[column].echoes++;
+      all[lastColumns.items[own]].echoes++;
+    }
+    lastElements.items[own] = element;
+    lastColumns.items[own] = column;
+    return name;
+  }
+}
