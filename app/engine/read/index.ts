@@ -1,7 +1,16 @@
 /** From the bytes of files to trees and DTDs. */
+export { checkDtd, checkFile, type Check, type CheckOptions } from './check';
 export type { Doctype } from './dtd/loader';
 export { filesInMemory, type Files, type ReadOptions, type SourceFile } from './source/files';
-export { limits } from './source/limits';
+export { limits, UnreadableError } from './source/limits';
 export { placeAt } from './source/places';
 export { decodeText } from './source/text';
-export { readDtd, readXml, XmlReader, type XmlDocument, type XmlFile } from './xml/reader';
+export {
+  OmittedEntityError,
+  readDtd,
+  readXml,
+  XmlReader,
+  type DtdFile,
+  type XmlDocument,
+  type XmlFile,
+} from './xml/reader';

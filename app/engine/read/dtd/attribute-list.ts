@@ -17,7 +17,7 @@ const TYPES = [
 
 export function parseAttribute(input: DtdInput, entities: Entities): AttributeDeclaration {
   const place = input.place();
-  const name = input.name('an attribute name or ">"');
+  const name = input.qualifiedName('an attribute name or ">"');
   input.requireSpace(`the type of ${name}`);
   const type = parseType(input);
   input.requireSpace(`#REQUIRED, #IMPLIED or a default value for ${name}`);

@@ -8,7 +8,7 @@ import type { EntityDeclaration } from '../../schema/dtd';
 import { badCharacterReferenceMessage, isCharacter, NAME } from '../source/characters';
 import type { Findings } from '../source/findings';
 import { ENTITIES_TOO_DEEP_MESSAGE, TOO_MUCH_GROWTH_MESSAGE, type Growth } from '../source/growth';
-import { limits } from '../source/limits';
+import { limits, UnreadableError } from '../source/limits';
 import { readExternalText, type ExternalText } from '../source/text';
 import { fileFrame, REFERENCE_IN_INTERNAL_SUBSET, type DtdInput, type Frame } from './input';
 import type { Locator } from './locator';
@@ -41,6 +41,7 @@ export class Entities {
   readonly general = new Map<string, EntityDeclaration>();
   /** The general entities that a standalone document may not use. */
   readonly declaredOutside = new Set<string>();
+  hasParameterReferences = false;
   /** Counts the references to parameter entities whose text could not be had. */
   unknownReferences = 0;
   /** The last of them, unless a missing module explains it. */
@@ -62,6 +63,7 @@ export class Entities {
   /** The text of the parameter entity whose reference was just read. */
   expandParameter(input: DtdInput, name: string): Frame | undefined {
     const start = input.frame.at - name.length - 2;
+    this.hasParameterReferences = true;
     const entity = this.parameters.get(name);
     const frame = entity ? this.frameOf(entity, input) : this.reportUndeclared(input, name, start);
     if (!frame) {
@@ -69,8 +71,9 @@ export class Entities {
       return undefined;
     }
     if (input.isExpanding(name)) input.fail(`The parameter entity %${name}; refers to itself.`, start);
-    if (input.depth >= limits.entityNesting) input.fail(ENTITIES_TOO_DEEP_MESSAGE, start);
-    if (!this.context.growth.spend(frame.text.length)) input.fail(TOO_MUCH_GROWTH_MESSAGE, start);
+    if (input.depth >= limits.entityNesting) input.fail(ENTITIES_TOO_DEEP_MESSAGE, start, UnreadableError);
+    if (!this.context.growth.spend(frame.text.length))
+      input.fail(TOO_MUCH_GROWTH_MESSAGE, start, UnreadableError);
     return frame;
   }
 
@@ -129,8 +132,9 @@ export class Entities {
       if (entity.kind !== 'internal')
         return fail(`An attribute value may not use the external entity ${found}.`);
       if (open.includes(name)) return fail(`The entity ${found} refers to itself.`);
-      if (open.length >= limits.entityNesting) return fail(ENTITIES_TOO_DEEP_MESSAGE);
-      if (!this.context.growth.spend(entity.text.length)) return fail(TOO_MUCH_GROWTH_MESSAGE);
+      if (open.length >= limits.entityNesting) input.fail(ENTITIES_TOO_DEEP_MESSAGE, at, UnreadableError);
+      if (!this.context.growth.spend(entity.text.length))
+        input.fail(TOO_MUCH_GROWTH_MESSAGE, at, UnreadableError);
       return this.normalise(entity.text, [...open, name], input, at);
     });
   }
@@ -140,8 +144,9 @@ export class Entities {
     if (findings.missing.size > 0) return;
     const message = `The parameter entity %${name}; is not declared before it is used.`;
     if (isStandalone && input.depth === 0 && !input.frame.isExternal) input.fail(message, start);
-    this.lastUndeclared = { ...input.place(start), message };
-    findings.warn(this.lastUndeclared);
+    const problem = (this.lastUndeclared = { ...input.place(start), message });
+    findings.warn(problem);
+    findings.evidence.breaches.add(() => problem);
   }
 
   private frameOf(entity: EntityDeclaration, input: DtdInput): Frame | undefined {

@@ -4,7 +4,10 @@
  * A token never spans two entities, and the edge of an entity counts as white space (Section 4.4.8).
  */
 import { InputError, type Place } from '../../problem';
+import { isQualifiedName } from '../../schema/validate/names';
+import { colonMessage, unqualifiedNameMessage } from '../../schema/validate/namespaces';
 import { describeCharacter, NAME, NAME_TOKEN } from '../source/characters';
+import type { Evidence } from '../source/findings';
 import { PlaceCounter } from '../source/places';
 import type { ExternalText } from '../source/text';
 
@@ -50,6 +53,7 @@ export class DtdInput {
   /** `expand` gives the frame for a reference, or nothing if the entity is unknown. */
   constructor(
     public frame: Frame,
+    private readonly evidence: Evidence,
     private readonly expand: (name: string) => Frame | undefined,
   ) {}
 
@@ -72,9 +76,9 @@ export class DtdInput {
     }
   }
 
-  fail(message: string, index = this.frame.at): never {
+  fail(message: string, index = this.frame.at, Failure = InputError): never {
     const within = this.frame.file ? '' : ` (In the text of %${this.frame.entity};.)`;
-    throw new InputError({ ...this.place(index), message: message + within });
+    throw new Failure({ ...this.place(index), message: message + within });
   }
 
   expected(what: string): never {
@@ -116,6 +120,33 @@ export class DtdInput {
 
   name(what: string): string {
     return this.match(NAME_HERE) || this.expected(what);
+  }
+
+  /** The name of an element or an attribute. */
+  qualifiedName(what: string): string {
+    const name = this.name(what);
+    if (!isQualifiedName(name)) this.noteColon(name, unqualifiedNameMessage(name));
+    return name;
+  }
+
+  /** The name that an entity, a notation or an instruction is given. */
+  localName(of: string): string {
+    const name = this.name(`the name of ${of}`);
+    if (name.includes(':')) this.noteColon(name, colonMessage(of, name));
+    return name;
+  }
+
+  private noteColon(name: string, message: string): void {
+    this.evidence.colons.add(() => ({ ...this.place(this.frame.at - name.length), message }));
+  }
+
+  /** Notes a validity error if the sign just taken is not in the entity where its construct was `opened`. */
+  checkNesting(opened: Frame, opener: string, closer: string): void {
+    if (this.frame === opened) return;
+    this.evidence.breaches.add(() => ({
+      ...this.place(this.frame.at - 1),
+      message: `This "${closer}" and its "${opener}" must be in the same parameter entity, or both outside any.`,
+    }));
   }
 
   nameToken(what: string): string {

@@ -13,7 +13,7 @@ import { readExternalText } from '../source/text';
 import { parseExternalId } from './external-id';
 import { fileFrame, type DtdInput } from './input';
 import { Catalogs, Locator, type TreeReader } from './locator';
-import { DtdParser } from './parser';
+import { DtdParser, type Outside } from './parser';
 
 export interface Doctype {
   /** The name that the root element should have. */
@@ -26,6 +26,8 @@ export interface LoadedDtd {
   readonly idRoles: IdRoles;
   /** The general entities that a standalone document may not use. */
   readonly declaredOutside: ReadonlySet<string>;
+  readonly outside: Outside;
+  readonly hasParameterReferences: boolean;
 }
 
 interface SharedDtd {
@@ -70,14 +72,15 @@ function finish(parser: DtdParser): LoadedDtd {
   const dtd = parser.finish();
   const roles = [...dtd.attributes].map(([element, attributes]) => [element, rolesOf(attributes)] as const);
   const idRoles = new Map(roles.filter(([, ofElement]) => ofElement.size > 0));
-  return { dtd, idRoles, declaredOutside: parser.entities.declaredOutside };
+  const { declaredOutside, hasParameterReferences } = parser.entities;
+  return { dtd, idRoles, declaredOutside, outside: parser.outside, hasParameterReferences };
 }
 
 /** Reads `<!DOCTYPE name` and any external identifier. */
 function parseHead(input: DtdInput): Doctype {
   input.take('<!DOCTYPE');
   input.requireSpace('the name of the root element');
-  const name = input.name('the name of the root element');
+  const name = input.qualifiedName('the name of the root element');
   input.skipSpace();
   if (input.next === '[' || input.next === '>') return { name };
   const id = parseExternalId(input, 'SYSTEM, PUBLIC, "[" or ">"');

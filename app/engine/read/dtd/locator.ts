@@ -89,8 +89,7 @@ export class Locator {
     const name = fileNameOf(id.systemId ?? '') || id.systemId || id.publicId || '""';
     const isRemote = resolveReference(id.systemId ?? '', place.file) === undefined;
     const cause = `The ${what} ${abridge(name)} was not found${isRemote ? ', and is never fetched from the network' : ''}`;
-    findings.missing.add(name);
-    findings.warn({ ...place, message: `${cause}. Add that file; until then, reading goes on without it.` });
+    findings.lack(name, { ...place, message: cause });
     return undefined;
   }
 

@@ -12,7 +12,7 @@ import type {
   EntityDeclaration,
   NotationDeclaration,
 } from '../../schema/dtd';
-import { HYPHENS_IN_COMMENT_MESSAGE, RESERVED_TARGET_MESSAGE } from '../source/characters';
+import { abridge, HYPHENS_IN_COMMENT_MESSAGE, RESERVED_TARGET_MESSAGE } from '../source/characters';
 import { parseAttribute } from './attribute-list';
 import { Commentary, type Subject } from './commentary';
 import { parseContentModel } from './content-model';
@@ -24,8 +24,20 @@ const NOT_A_DECLARATION = 'a declaration (<!ELEMENT, <!ATTLIST, <!ENTITY or <!NO
 const REST_OF_DECLARATION = /[^>"']+|"[^"]*"|'[^']*'/y;
 const SECTION_EDGE = /<!\[|\]\]>/g;
 
+export const attributeKey = (element: string, attribute: string) => `${element} ${attribute}`;
+
+/** The declarations in the external subset or in a parameter entity, on which a standalone document may not rely. */
+export interface Outside {
+  readonly elements: ReadonlySet<string>;
+  /** By `attributeKey`. */
+  readonly attributes: ReadonlySet<string>;
+}
+
+const isOutside = (input: DtdInput) => input.frame.isExternal || input.depth > 0;
+
 export class DtdParser {
   readonly entities: Entities;
+  readonly outside = { elements: new Set<string>(), attributes: new Set<string>() };
   private readonly elements = new Map<string, ElementDeclaration>();
   private readonly attributes = new Map<string, Map<string, AttributeDeclaration>>();
   private readonly notations = new Map<string, NotationDeclaration>();
@@ -39,7 +51,7 @@ export class DtdParser {
 
   open(frame: Frame): DtdInput {
     this.context.growth.earn(frame.text.length);
-    const input: DtdInput = new DtdInput(frame, (name) => {
+    const input: DtdInput = new DtdInput(frame, this.context.findings.evidence, (name) => {
       this.used.push(name);
       return this.entities.expandParameter(input, name);
     });
@@ -96,13 +108,14 @@ export class DtdParser {
         input.frame.at - 3,
       );
     }
-    const { depth } = input;
+    const { depth, frame } = input;
     const unknown = this.entities.unknownReferences;
     input.skipSpace();
     const isUnknown = this.entities.unknownReferences > unknown && this.context.findings.missing.size > 0;
     const keyword = isUnknown ? 'IGNORE' : input.keyword(['INCLUDE', 'IGNORE'], 'INCLUDE or IGNORE');
     input.skipSpace();
     if (!input.take('[')) input.expected(`"[" after ${keyword}`);
+    input.checkNesting(frame, '<![', '[');
     if (keyword === 'INCLUDE') return true;
 
     for (let open = 1; open > 0;) {
@@ -138,6 +151,7 @@ export class DtdParser {
     let subject: Subject = { kind: 'other' };
     try {
       subject = this.parseDeclaration(input, place, isIncomplete);
+      input.checkNesting(frame, '<!', '>');
     } catch (error) {
       if (!(error instanceof InputError) || this.entities.unknownReferences === unknown) throw error;
       if (!isIncomplete()) throw new InputError(this.entities.lastUndeclared ?? error.problem);
@@ -165,35 +179,44 @@ export class DtdParser {
   }
 
   private parseElement(input: DtdInput, place: Place, isIncomplete: () => boolean): Subject {
+    const isDeclaredOutside = isOutside(input);
     input.requireSpace('an element name');
-    const name = input.name('an element name');
+    const name = input.qualifiedName('an element name');
     input.requireSpace(`the content of ${name}`);
     const element = { name, content: parseContentModel(input), place };
     input.endDeclaration(name);
-    if (!this.elements.has(name) && !isIncomplete()) this.elements.set(name, element);
+    if (this.isFirst('element', element, this.elements.get(name)) && !isIncomplete()) {
+      this.elements.set(name, element);
+      if (isDeclaredOutside) this.outside.elements.add(name);
+    }
     return { kind: 'element', element };
   }
 
   private parseAttributeList(input: DtdInput): Subject {
+    const isDeclaredOutside = isOutside(input);
     input.requireSpace('an element name');
-    const element = input.name('an element name');
+    const element = input.qualifiedName('an element name');
     const attributes: AttributeDeclaration[] = [];
     for (let hasSpace = input.skipSpace(); !input.take('>'); hasSpace = input.skipSpace()) {
       if (!hasSpace) input.expected(`a space, or ">" to end the attributes of ${element}`);
       attributes.push(parseAttribute(input, this.entities));
     }
     const known = this.attributes.get(element) ?? new Map<string, AttributeDeclaration>();
-    for (const attribute of attributes) if (!known.has(attribute.name)) known.set(attribute.name, attribute);
+    for (const attribute of attributes) {
+      if (known.has(attribute.name)) continue;
+      known.set(attribute.name, attribute);
+      if (isDeclaredOutside) this.outside.attributes.add(attributeKey(element, attribute.name));
+    }
     if (known.size > 0) this.attributes.set(element, known);
     return { kind: 'attributes', attributes, parameters: [...new Set(this.used)] };
   }
 
   private parseEntity(input: DtdInput, place: Place, isIncomplete: () => boolean): Subject {
-    const isOutside = input.frame.isExternal || input.depth > 0;
+    const isDeclaredOutside = isOutside(input);
     input.requireSpace('an entity name');
     const isParameter = input.take('%');
     if (isParameter) input.requireSpace('an entity name');
-    const name = input.name('an entity name');
+    const name = input.localName('an entity');
     input.requireSpace(`the value of ${name}`);
 
     let entity: EntityDeclaration;
@@ -208,24 +231,37 @@ export class DtdParser {
       }
     }
     input.endDeclaration(name);
-    if (!isIncomplete()) this.entities.declare(entity, isParameter, isOutside);
+    if (!isIncomplete()) this.entities.declare(entity, isParameter, isDeclaredOutside);
     return isParameter ? { kind: 'parameter', name } : { kind: 'other' };
   }
 
   private parseNotation(input: DtdInput, place: Place): Subject {
     input.requireSpace('the name of a notation');
-    const name = input.name('the name of a notation');
+    const name = input.localName('a notation');
     input.requireSpace('SYSTEM or PUBLIC');
     const id = parseExternalId(input, 'SYSTEM or PUBLIC', true);
     input.endDeclaration(name);
-    if (!this.notations.has(name)) this.notations.set(name, { name, id, place });
+    const notation = { name, id, place };
+    if (this.isFirst('notation', notation, this.notations.get(name))) this.notations.set(name, notation);
     return { kind: 'other' };
+  }
+
+  /** Declaring an element or a notation again is a validity error, which for attributes and entities it is not. */
+  private isFirst(
+    what: string,
+    { name, place }: { name: string; place: Place },
+    first?: { place?: Place },
+  ): boolean {
+    if (!first?.place) return true;
+    const where = `line ${first.place.line}${first.place.file === place.file ? '' : ` of ${first.place.file}`}`;
+    const message = `The ${what} ${abridge(name)} is already declared, on ${where}. Remove one declaration.`;
+    this.context.findings.evidence.breaches.add(() => ({ ...place, message }));
+    return false;
   }
 }
 
 function skipInstruction(input: DtdInput, start: number): void {
-  if (input.name('the name of an instruction').toLowerCase() === 'xml')
-    input.fail(RESERVED_TARGET_MESSAGE, start);
+  if (input.localName('an instruction').toLowerCase() === 'xml') input.fail(RESERVED_TARGET_MESSAGE, start);
   if (input.take('?>')) return;
   if (!input.skipPlainSpace()) input.expected('a space or "?>"');
   input.until('?>', 'instruction', start);

@@ -1,13 +1,9 @@
 /** The characters and names of XML 1.0, fifth edition, Sections 2.2 and 2.3, and how messages speak of them. */
+import { NAME } from '../../schema/validate/names';
+import { abridge } from '../../schema/validate/wording';
 
-const NAME_START =
-  ':A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
-  '\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
-const NAME_REST = `\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u203F\\u2040`;
-
-/** Sources of regular expressions, which need the `u` flag. */
-export const NAME = `[${NAME_START}][${NAME_REST}]*`;
-export const NAME_TOKEN = `[${NAME_REST}]+`;
+export { NAME, NAME_TOKEN } from '../../schema/validate/names';
+export { abridge };
 
 // eslint-disable-next-line no-control-regex -- these are the characters that XML forbids
 export const FORBIDDEN_CHARACTER = /[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/;
@@ -36,9 +32,6 @@ export function describeCharacter(text: string): string {
   const quoted = character === '"' ? `'"'` : `"${character}"`;
   return code < 0x80 ? quoted : `${quoted} (${codePointName(code)})`;
 }
-
-/** Keeps a message short whatever it quotes. */
-export const abridge = (text: string) => (text.length > 80 ? `${text.slice(0, 77)}...` : text);
 
 export const forbiddenCharacterMessage = (code: number) =>
   `XML does not allow the character ${codePointName(code)}. Remove it.`;

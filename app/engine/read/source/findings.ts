@@ -1,11 +1,27 @@
 /** What a reader notices and goes on from. Each message is kept once, at its first place. */
 import type { Problem } from '../../problem';
+import { Tally } from '../../schema/validate/faults';
 import { limits } from './limits';
+
+/** What bears on a file's verdict and shows neither in its trees nor in its DTD. */
+export class Evidence {
+  /** Where a file was wanted and not found. Each message is a clause, with no full stop. */
+  readonly notFound: Problem[] = [];
+  /** Validity errors: of declarations, and undeclared entities. */
+  readonly breaches = new Tally<Problem>(limits.breaches);
+  /** Validity errors inside the root element. */
+  readonly faults = new Tally(limits.breaches);
+  /** Names in the DTD whose colons are against Namespaces in XML. */
+  readonly colons = new Tally<Problem>(limits.breaches);
+}
 
 export class Findings {
   readonly warnings: Problem[] = [];
   readonly nearMisses: Problem[] = [];
   readonly missing = new Set<string>();
+  readonly evidence = new Evidence();
+  /** The first reference to an entity that had to be left out. */
+  omission: Problem | undefined;
   private readonly messages = new Set<string>();
 
   warn(problem: Problem): void {
@@ -20,10 +36,22 @@ export class Findings {
     this.warn(problem);
   }
 
+  /** A file that is wanted and not found. */
+  lack(name: string, cause: Problem): void {
+    if (!this.missing.has(name)) this.evidence.notFound.push(cause);
+    this.missing.add(name);
+    this.warn({
+      ...cause,
+      message: `${cause.message}. Add that file; until then, reading goes on without it.`,
+    });
+  }
+
   addAll(other: Findings): void {
     for (const problem of other.nearMisses) this.tolerate(problem);
     for (const problem of other.warnings) this.warn(problem);
-    for (const name of other.missing) this.missing.add(name);
+    [...other.missing].forEach((name, index) => this.lack(name, other.evidence.notFound[index]));
+    this.evidence.breaches.addAll(other.evidence.breaches);
+    this.evidence.colons.addAll(other.evidence.colons);
   }
 
   private isNew({ message }: Problem): boolean {

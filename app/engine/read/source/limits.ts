@@ -1,4 +1,8 @@
 /** What the readers refuse. `docs/input.md` states the same figures. */
+import { InputError } from '../../problem';
+
+/** The file passes a limit or cannot be unpacked, which says nothing of whether it is well formed. */
+export class UnreadableError extends InputError {}
 
 export const MEGABYTE = 1_000_000;
 
@@ -21,6 +25,8 @@ export const limits = {
   growthFactor: 20,
   /** Further warnings about the same file are left out. */
   warnings: 100,
+  /** Further validity errors that the reader sees are only counted. */
+  breaches: 1000,
 } as const;
 
 export const inMegabytes = (bytes: number) => `${(bytes / MEGABYTE).toLocaleString('en')} MB`;

@@ -5,7 +5,7 @@ import { parseDeclaration, startsWithDeclaration } from './declaration';
 import { badBytesMessage, encodingConflict, UndecodableError, type Encoding } from './encoding';
 import type { SourceFile } from './files';
 import type { Findings } from './findings';
-import { inMegabytes, limits } from './limits';
+import { inMegabytes, limits, UnreadableError } from './limits';
 import { PlaceCounter } from './places';
 import { concatenate } from './transcode';
 import { Utf8Stream } from './utf8-stream';
@@ -75,7 +75,7 @@ export function readExternalText(file: SourceFile, findings: Findings): External
     throw new InputError(problem(index, message));
   };
   const tolerate = (index: number, message: string) => findings.tolerate(problem(index, message));
-  if (failure !== undefined) fail(text.length, failure);
+  if (failure !== undefined) throw new UnreadableError(problem(text.length, failure));
 
   let start = 0;
   const blank = text.search(/[^ \t\n]/);

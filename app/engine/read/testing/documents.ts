@@ -3,8 +3,8 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { formatProblem, InputError } from '../../problem';
 import { NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
-import { filesInMemory, readXml, XmlReader } from '../index';
-import type { Files, ReadOptions, SourceFile, XmlFile } from '../index';
+import { checkFile, filesInMemory, OmittedEntityError, readXml, XmlReader } from '../index';
+import type { Check, CheckOptions, Files, ReadOptions, SourceFile, XmlFile } from '../index';
 
 export const fileOf = (path: string, text: string): SourceFile => ({
   path,
@@ -44,6 +44,18 @@ export function attempt<Result extends object>(work: () => Result): Result | str
     return work();
   } catch (error) {
     if (error instanceof InputError) return formatProblem(error.problem);
+    throw error;
+  }
+}
+
+/** The verdict on a file, also where reading it fails. */
+export function checked(file: SourceFile, reading?: ReadOptions, options?: CheckOptions): Check {
+  try {
+    return checkFile(readXml(file, reading), file.path, options);
+  } catch (error) {
+    if (error instanceof OmittedEntityError) return checkFile(error.file, file.path, options);
+    if (error instanceof InputError)
+      return { verdict: 'not-well-formed', problems: [error.problem], total: 1 };
     throw error;
   }
 }

@@ -11,6 +11,7 @@ import { readExternalText, type ExternalText } from '../source/text';
 export interface Rules {
   readonly loaded: LoadedDtd | undefined;
   readonly isStandalone: boolean;
+  readonly hasExternalSubset: boolean;
   /** The DTD or modules that were not found. */
   readonly missing: readonly string[];
 }
@@ -35,23 +36,35 @@ function fail({ place }: Reference, message: string): never {
 const asReferences = (text: string) =>
   Array.from(text, (character) => `&#${character.codePointAt(0)};`).join('');
 
-function standIn(reference: Reference, { loaded, missing }: Rules, findings: Findings): Replacement {
+/** Where declarations may lie outside the document, an undeclared entity makes it only invalid (Section 4.1). */
+function omit(reference: Reference, message: string, rules: Rules, findings: Findings): Replacement {
+  const isOnlyInvalid =
+    !rules.isStandalone && (rules.hasExternalSubset || rules.loaded?.hasParameterReferences);
+  if (!isOnlyInvalid) fail(reference, message);
+  const problem = () => ({ ...reference.place(), message });
+  findings.omission ??= problem();
+  findings.evidence.breaches.add(problem);
+  return { text: '', isExternal: false };
+}
+
+function standIn(reference: Reference, rules: Rules, findings: Findings): Replacement {
+  const { loaded, missing } = rules;
   const written = `&${abridge(reference.name)};`;
   const html = htmlEntity(reference.name);
   if (missing.length === 0) {
     const remedy = html === undefined ? 'write &amp; for a plain "&"' : `write ${asReferences(html)}`;
     const cause = `The entity ${written} is not declared${loaded ? ' in the DTD' : ', and the document has no DTD'}`;
-    return fail(
-      reference,
-      `${cause}. ${loaded ? 'Declare it' : 'Attach a DTD that declares it'}, or ${remedy}.`,
-    );
+    const advice = `${loaded ? 'Declare it' : 'Attach a DTD that declares it'}, or ${remedy}`;
+    return omit(reference, `${cause}. ${advice}.`, rules, findings);
   }
   const wanted = abridge(missing.join(', '));
   if (html === undefined) {
-    return fail(
-      reference,
-      `The entity ${written} is unknown without ${wanted}, which was not found. Add that file.`,
-    );
+    const message = `The entity ${written} is unknown without ${wanted}, which was not found. Add that file.`;
+    return omit(reference, message, rules, findings);
+  }
+  if (rules.isStandalone) {
+    const message = `A standalone document may not use ${written}, which is not declared in it. Remove standalone="yes".`;
+    findings.tolerate({ ...reference.place(), message });
   }
   findings.warn({
     ...reference.place(),

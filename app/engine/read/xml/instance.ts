@@ -4,14 +4,15 @@
  * An instance serves one reader at a time and is then kept for the next, so a small file costs no set-up.
  */
 import { limits } from '../source/limits';
-import type { Fault, NameKind, Pause } from './kernel/protocol';
+import type { Fault, NameKind, Pause, Remark } from './kernel/protocol';
 import base64 from './kernel/scan.as.ts?kernel';
 
 /** See `kernel/host.as.ts`. */
 export interface KernelHost {
   fail(fault: Fault, at: number, from: number, to: number): never;
   labelOf(kind: NameKind, from: number, to: number): number;
-  describeElement(element: number, label: number): boolean;
+  describeElement(element: number, label: number): number;
+  remark(kind: Remark, offset: number, elementLabel: number, attributeLabel: number): void;
   isTokenised(elementLabel: number, attributeLabel: number): boolean;
   resolveEntity(entity: number, at: number, to: number): void;
   undeclaredPrefix(at: number, from: number, to: number): void;

@@ -9,8 +9,8 @@ import { Tree, type IdRoles } from '../../tree/tree';
 import { DtdLoader, type Doctype } from '../dtd/loader';
 import { UndecodableError } from '../source/encoding';
 import type { ReadOptions, SourceFile } from '../source/files';
-import { Findings } from '../source/findings';
-import { inMegabytes, limits } from '../source/limits';
+import { Findings, type Evidence } from '../source/findings';
+import { inMegabytes, limits, UnreadableError } from '../source/limits';
 import { Utf8Stream } from '../source/utf8-stream';
 import { Kernel } from './instance';
 import { Pause } from './kernel/protocol';
@@ -23,15 +23,40 @@ export interface XmlDocument {
   readonly dtd?: Dtd;
   readonly doctype?: Doctype;
   readonly isStandalone?: boolean;
+  /** Whether the user's DTD took the place of the external subset. */
+  readonly isDtdAttached?: boolean;
+  /** If the document is standalone, the elements that are declared outside it. */
+  readonly outsideElements?: ReadonlySet<string>;
+  /** For `checkFile`. The documents of a file share it. */
+  readonly evidence?: Evidence;
 }
 
 export interface XmlFile {
   documents: XmlDocument[];
   warnings: Problem[];
-  /** The warnings that are errors by the standards. The file is well formed only if there are none. */
+  /** The warnings that are errors by XML 1.0. The file is well formed only if there are none. */
   nearMisses: Problem[];
   /** The base names of DTDs, modules and entity files that were wanted and not found. */
   missing: string[];
+}
+
+export interface DtdFile extends Omit<XmlFile, 'documents'> {
+  readonly path: string;
+  readonly dtd: Dtd;
+  readonly evidence: Evidence;
+}
+
+/**
+ * The file uses an entity that is not declared, in a way that XML counts as invalid but well formed. Answers
+ * would lack the entity's text, so `file` is fit only for `checkFile`.
+ */
+export class OmittedEntityError extends InputError {
+  constructor(
+    problem: Problem,
+    readonly file: XmlFile,
+  ) {
+    super(problem);
+  }
 }
 
 interface FileToRead {
@@ -67,7 +92,7 @@ export class XmlReader {
 
   constructor(
     private readonly file: FileToRead,
-    options: ReadOptions = {},
+    private readonly options: ReadOptions = {},
   ) {
     const loader = new DtdLoader(file.path, options, readTree);
     const size = Math.min(file.size ?? file.bytes?.length ?? 0, limits.fileBytes);
@@ -95,8 +120,10 @@ export class XmlReader {
         'If accented letters come out wrong, declare or choose UTF-8.';
       this.findings.warn({ file: this.file.path, line: 1, column: 1, message });
     }
-    const { warnings, nearMisses, missing } = this.findings;
-    return { documents, warnings, nearMisses, missing: [...missing] };
+    const { warnings, nearMisses, missing, omission } = this.findings;
+    const file = { documents, warnings, nearMisses, missing: [...missing] };
+    if (omission) throw new OmittedEntityError(omission, file);
+    return file;
   }
 
   private close(error: unknown): void {
@@ -118,7 +145,7 @@ export class XmlReader {
   private explain(error: unknown): unknown {
     const message = error instanceof UndecodableError ? error.message : outOfMemoryMessage(error);
     if (message === undefined) return error;
-    return new InputError({ ...this.scanner.placeOfOffset(this.scanner.source.length), message });
+    return new UnreadableError({ ...this.scanner.placeOfOffset(this.scanner.source.length), message });
   }
 
   private beginText(): void {
@@ -147,6 +174,7 @@ export class XmlReader {
       scanner.failAt(
         kernel.cursor.value,
         `One tag, text or comment may have at most ${most}. Check that this one is closed.`,
+        UnreadableError,
       );
     }
     this.retryLength = Math.min(2 * waiting(), limits.tokenBytes + 1);
@@ -163,7 +191,15 @@ export class XmlReader {
       const [label, end, start, stop] = columns.map((column) => column.subarray(node, node + size));
       const idRoles = loaded?.idRoles ?? NO_ID_ROLES;
       const tree = new Tree({ labels, label, end, start, stop, source, rewritten, idRoles });
-      return { tree, dtd: loaded?.dtd, doctype, isStandalone };
+      return {
+        tree,
+        dtd: loaded?.dtd,
+        doctype,
+        isStandalone,
+        isDtdAttached: this.options.dtd !== undefined,
+        outsideElements: isStandalone && doctype ? loaded?.outside.elements : undefined,
+        evidence: this.findings.evidence,
+      };
     });
   }
 }
@@ -179,11 +215,9 @@ function readTree(file: SourceFile): Tree {
   return readXml(file).documents[0].tree;
 }
 
-export function readDtd(
-  file: SourceFile,
-  options: ReadOptions = {},
-): { dtd: Dtd; warnings: Problem[]; missing: string[] } {
+export function readDtd(file: SourceFile, options: ReadOptions = {}): DtdFile {
   const findings = new Findings();
   const { dtd } = new DtdLoader(file.path, options, readTree).fromFile(file, findings);
-  return { dtd, warnings: findings.warnings, missing: [...findings.missing] };
+  const { warnings, nearMisses, missing, evidence } = findings;
+  return { path: file.path, dtd, warnings, nearMisses, missing: [...missing], evidence };
 }

@@ -3,6 +3,7 @@
  * kernel's questions about names, defaults and entities. It knows nothing of what stands outside the root.
  */
 import { InputError, type Place } from '../../problem';
+import { undeclaredPrefixMessage } from '../../schema/validate/namespaces';
 import { Labels, NodeKind } from '../../tree/labels';
 import type { Locator } from '../dtd/locator';
 import {
@@ -13,18 +14,20 @@ import {
 } from '../source/characters';
 import { badBytesMessage, type Encoding } from '../source/encoding';
 import type { Findings } from '../source/findings';
-import { inMegabytes, limits } from '../source/limits';
+import { inMegabytes, limits, UnreadableError } from '../source/limits';
 import { PlaceCounter } from '../source/places';
 import type { ExternalText } from '../source/text';
 import { concatenate } from '../source/transcode';
 import { ByteBuffer, NodeColumns } from './buffers';
 import { replacementFor, type Rules } from './general-entities';
 import { Kernel, type KernelHost } from './instance';
-import { BATCH_NODES, Fault, NameKind } from './kernel/protocol';
+import { BATCH_NODES, Fault, NameKind, Trait, type Remark } from './kernel/protocol';
 import { badNameMessage, cutShortMessage, faultMessage } from './messages';
+import { isAboutStandalone, isDeclaredOutside, remarkMessage, watchedTraits } from './remarks';
 
 const LONGEST_CHARACTER = 4;
 const UNCLOSED = [Fault.unclosedComment, Fault.unclosedCdata, Fault.unclosedInstruction];
+const PAST_A_LIMIT = [Fault.tooDeep, Fault.entitiesTooDeep, Fault.tooMuchGrowth];
 const encoder = new TextEncoder();
 
 /** An entity's replacement text in the kernel's memory. */
@@ -49,7 +52,9 @@ export class Scanner implements KernelHost {
   readonly nodes = new NodeColumns();
   /** Set once the text has stopped at something that is not a character. It is the fault at the text's end. */
   obstacle: string | undefined;
-  private rules: Rules = { loaded: undefined, isStandalone: false, missing: [] };
+  private rules: Rules = { loaded: undefined, isStandalone: false, hasExternalSubset: false, missing: [] };
+  /** The pairs of an element and an attribute that a standalone document has had a remark on. */
+  private readonly remarked = new Set<number>();
   private readonly entities = new Map<number, StoredEntity>();
   private readonly filesPaidFor = new Set<string>();
   private readonly places = new PlaceCounter();
@@ -71,6 +76,7 @@ export class Scanner implements KernelHost {
     const isSame =
       rules.loaded === this.rules.loaded &&
       rules.isStandalone === this.rules.isStandalone &&
+      rules.hasExternalSubset === this.rules.hasExternalSubset &&
       rules.missing.join() === this.rules.missing.join();
     if (!isSame) this.kernel.exports.changeDtd();
     this.rules = rules;
@@ -109,14 +115,14 @@ export class Scanner implements KernelHost {
     return { file: path, ...new PlaceCounter().at(text, start + this.kernel.text(entity.from, at).length) };
   }
 
-  failAt(at: number, message: string): never {
+  failAt(at: number, message: string, Failure = InputError): never {
     const entity = this.openEntity;
     const within = entity && !entity.file ? ` (In the text of &${abridge(entity.name)};.)` : '';
-    throw new InputError({ ...this.placeOf(at), message: message + within });
+    throw new Failure({ ...this.placeOf(at), message: message + within });
   }
 
-  failAtEnd(message: string): never {
-    throw new InputError({ ...this.placeOfOffset(this.source.length), message });
+  failAtEnd(message: string, Failure = InputError): never {
+    throw new Failure({ ...this.placeOfOffset(this.source.length), message });
   }
 
   fail(fault: Fault, at: number, from: number, to: number): never {
@@ -134,7 +140,11 @@ export class Scanner implements KernelHost {
       if (at >= end || to === end) this.failAtEnd(this.obstacle ?? cutShortMessage(context));
       if (this.obstacle !== undefined && UNCLOSED.includes(fault)) this.failAtEnd(this.obstacle);
     }
-    this.failAt(at, faultMessage(fault, context));
+    this.failAt(
+      at,
+      faultMessage(fault, context),
+      PAST_A_LIMIT.includes(fault) ? UnreadableError : InputError,
+    );
   }
 
   labelOf(kind: NameKind, from: number, to: number): number {
@@ -144,19 +154,34 @@ export class Scanner implements KernelHost {
     if (kind === NameKind.instruction && name.toLowerCase() === 'xml')
       this.failAt(from - 2, RESERVED_TARGET_MESSAGE);
     if (this.labels.size >= limits.names) {
-      this.failAtEnd(`A file may use at most ${limits.names.toLocaleString('en')} different names.`);
+      this.failAtEnd(
+        `A file may use at most ${limits.names.toLocaleString('en')} different names.`,
+        UnreadableError,
+      );
     }
     return this.labels.intern(nodeKindOf(kind, name), name);
   }
 
-  describeElement(element: number, label: number): boolean {
+  describeElement(element: number, label: number): number {
     const attributes = [...(this.attributesOf(label)?.values() ?? [])];
     for (const { name, default: preset } of attributes.toReversed()) {
       if (!('value' in preset)) continue;
       const [from, to] = this.kernel.store(name + preset.value);
       this.kernel.exports.addDefault(element, from, from + encoder.encode(name).length, to);
     }
-    return attributes.some(({ type }) => type.kind !== 'CDATA');
+    const isTokenised = attributes.some(({ type }) => type.kind !== 'CDATA');
+    return (isTokenised ? Trait.tokenised : 0) | watchedTraits(this.labels.names[label], this.rules);
+  }
+
+  remark(kind: Remark, offset: number, elementLabel: number, attributeLabel: number): void {
+    const [element, attribute] = [this.labels.names[elementLabel], this.labels.names[attributeLabel]];
+    if (isAboutStandalone(kind)) {
+      const pair = elementLabel * limits.names + attributeLabel;
+      if (this.remarked.has(pair)) return;
+      this.remarked.add(pair);
+      if (!isDeclaredOutside(element, attribute, this.rules)) return;
+    }
+    this.findings.evidence.faults.add(() => ({ offset, message: remarkMessage(kind, element, attribute) }));
   }
 
   isTokenised(elementLabel: number, attributeLabel: number): boolean {
@@ -178,15 +203,16 @@ export class Scanner implements KernelHost {
   }
 
   undeclaredPrefix(at: number, from: number, to: number): void {
-    if (this.findings.nearMisses.length >= limits.warnings) return;
-    const prefix = abridge(this.kernel.text(from, to));
-    const message = `The prefix ${prefix} is not declared. Add xmlns:${prefix}="..." to this element or one around it.`;
-    this.findings.tolerate({ ...this.placeOf(at), message });
+    if (this.findings.warnings.length >= limits.warnings) return;
+    this.findings.warn({ ...this.placeOf(at), message: undeclaredPrefixMessage(this.kernel.text(from, to)) });
   }
 
   takeNodes(columns: number, count: number): void {
     if (this.nodes.count + count > limits.nodes) {
-      this.failAtEnd(`A file may have at most ${limits.nodes.toLocaleString('en')} nodes. Split it.`);
+      this.failAtEnd(
+        `A file may have at most ${limits.nodes.toLocaleString('en')} nodes. Split it.`,
+        UnreadableError,
+      );
     }
     const batch = new Int32Array(this.kernel.bytes.buffer, columns, 4 * BATCH_NODES);
     const isLast = count < BATCH_NODES;
@@ -215,5 +241,5 @@ export class Scanner implements KernelHost {
 
 export function tooLarge(file: string): InputError {
   const message = `A file may have at most ${inMegabytes(limits.fileBytes)} of text, once unpacked and expanded. Split it.`;
-  return new InputError({ file, line: 1, column: 1, message });
+  return new UnreadableError({ file, line: 1, column: 1, message });
 }

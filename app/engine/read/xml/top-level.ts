@@ -10,7 +10,7 @@ import { parseDeclaration } from '../source/declaration';
 import { encodingConflict, type Encoding } from '../source/encoding';
 import type { SourceFile } from '../source/files';
 import { Findings } from '../source/findings';
-import { limits } from '../source/limits';
+import { limits, UnreadableError } from '../source/limits';
 import { doctypeLength } from './doctype-extent';
 import { topLevelMessage } from './messages';
 import type { Scanner } from './scanner';
@@ -83,7 +83,11 @@ export class TopLevel {
     }
     if (this.documents.length === limits.documents) {
       const most = limits.documents.toLocaleString('en');
-      this.scanner.failAt(at, `A file may hold at most ${most} root elements. Put one element around them.`);
+      this.scanner.failAt(
+        at,
+        `A file may hold at most ${most} root elements. Put one element around them.`,
+        UnreadableError,
+      );
     }
     kernel.exports.closeNode(this.current.node, kernel.offsetOf(at));
     this.current = {
@@ -158,6 +162,13 @@ export class TopLevel {
   private adopt(loaded: LoadedDtd | undefined, findings: Findings): void {
     this.current.loaded = loaded;
     this.findings.addAll(findings);
-    this.scanner.follow({ loaded, isStandalone: this.current.isStandalone, missing: [...findings.missing] });
+    const { doctype, isStandalone } = this.current;
+    this.scanner.follow({
+      loaded,
+      // A document with no DOCTYPE says nothing about a DTD that is attached to it.
+      isStandalone: isStandalone && doctype !== undefined,
+      hasExternalSubset: doctype?.id !== undefined || this.attachedDtd !== undefined,
+      missing: [...findings.missing],
+    });
   }
 }

@@ -1,5 +1,5 @@
 /** What the kernel asks of TypeScript. Each call is rare: once a name, once a batch, or once to give up. */
-import { Fault, NameKind } from './protocol';
+import { Fault, NameKind, Remark } from './protocol';
 
 /** Throws. `from` and `to` enclose the name that the fault is about, if there is one. */
 export declare function fail(fault: Fault, at: usize, from: usize, to: usize): void;
@@ -7,8 +7,11 @@ export declare function fail(fault: Fault, at: usize, from: usize, to: usize): v
 /** Checks a name that is seen for the first time, and gives its label. */
 export declare function labelOf(kind: NameKind, from: usize, to: usize): i32;
 
-/** Calls `addDefault` for each default of an element. True if any of its attributes is not CDATA. */
-export declare function describeElement(element: usize, label: i32): bool;
+/** Calls `addDefault` for each default of an element. Gives its `Trait` flags. */
+export declare function describeElement(element: usize, label: i32): i32;
+
+/** `attributeLabel` is 0 where no attribute is concerned. */
+export declare function remark(kind: Remark, offset: i32, elementLabel: i32, attributeLabel: i32): void;
 
 export declare function isTokenised(elementLabel: i32, attributeLabel: i32): bool;
 

@@ -20,8 +20,9 @@ import {
 } from './bytes.as';
 import { fail } from './host.as';
 import { intern } from './names.as';
+import { remarkIf } from './open-elements.as';
 import { addNode, addRewrittenNode, isRewriting, rewrite } from './output.as';
-import { Fault, FixedLabel, NameKind } from './protocol';
+import { Fault, FixedLabel, NameKind, Remark, Trait } from './protocol';
 import { openEntity } from './references.as';
 import { origin } from './window.as';
 
@@ -78,6 +79,8 @@ export function scanCdata(at: usize): usize {
   while (load<u8>(to) && load<u8>(to, 2) != GREATER) to = findPair(to + 1, CLOSE_BRACKET, CLOSE_BRACKET);
   if (isPastSafeEnd(to + 3)) return UNFINISHED;
   if (!load<u8>(to)) fail(Fault.unclosedCdata, at, 0, 0);
+  if (to == from) remarkIf(Trait.empty, Remark.emptyCdata, at);
+  if (skipSpace(from) == to) remarkIf(Trait.onlyElements, Remark.blankCdata, at);
   if (to > from) addPiece(from, to, to + 3);
   return to + 3;
 }

@@ -21,7 +21,8 @@ export class Name {
 export class Element extends Name {
   /** The first `Default` of a list. */
   defaults: usize;
-  hasTokenised: bool;
+  /** `Trait` flags. */
+  traits: i32;
 }
 
 @unmanaged

@@ -1,7 +1,8 @@
 /** The stack of open elements, and the namespace prefixes that they bind. */
-import { fail, undeclaredPrefix } from './host.as';
+import { fail, remark, undeclaredPrefix } from './host.as';
 import { Element, Prefix, spellingOf } from './names.as';
-import { Fault } from './protocol';
+import { Fault, Remark, Trait } from './protocol';
+import { startOffset } from './references.as';
 
 @unmanaged
 export class OpenElement {
@@ -32,6 +33,12 @@ function openAt(level: i32): OpenElement {
 
 export function innermost(): OpenElement {
   return openAt(depth);
+}
+
+/** Tells the host of something at `at`, if the innermost element has the trait that forbids it. */
+export function remarkIf(trait: Trait, kind: Remark, at: usize): void {
+  const element = innermost().name;
+  if (element.traits & trait) remark(kind, startOffset(at), element.label, 0);
 }
 
 function growStack(at: usize): void {

@@ -26,6 +26,26 @@ export enum Pause {
   topLevel,
 }
 
+/** Flags that say what the DTD asks of an element. */
+export enum Trait {
+  /** Some attribute of it is not CDATA. */
+  tokenised = 1,
+  empty = 2,
+  onlyElements = 4,
+  /** It is in a standalone document. */
+  standalone = 8,
+}
+
+/** What may make a document invalid and does not show in its nodes. */
+export enum Remark {
+  spaceByReference,
+  blankCdata,
+  emptyCdata,
+  emptyEntity,
+  defaulted,
+  collapsed,
+}
+
 export enum Fault {
   tagName,
   attributeName,

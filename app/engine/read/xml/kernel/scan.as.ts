@@ -13,6 +13,7 @@ import {
   QUESTION,
   skipSpace,
   SLASH,
+  SPACE,
   startsWith,
 } from './bytes.as';
 import { fail } from './host.as';
@@ -26,9 +27,9 @@ import {
   UNFINISHED,
 } from './leaves.as';
 import { resetNames } from './names.as';
-import { depth, innermost, resetOpenElements } from './open-elements.as';
+import { depth, innermost, remarkIf, resetOpenElements } from './open-elements.as';
 import { flushNodes, flushRewritten, resetOutput, rewriteCharacter } from './output.as';
-import { Fault, Pause } from './protocol';
+import { Fault, Pause, Remark, Trait } from './protocol';
 import {
   enterEntity,
   entityAt,
@@ -59,9 +60,11 @@ function scanReference(at: usize): usize {
   const end = findReferenceEnd(at);
   const code = referencedCharacter(at, end);
   if (code) {
+    if (code <= <u32>SPACE) remarkIf(Trait.onlyElements, Remark.spaceByReference, at);
     rewriteCharacter(code);
   } else {
     const entity = entityAt(at, end);
+    if (entity.text == entity.textEnd) remarkIf(Trait.empty, Remark.emptyEntity, at);
     const outer = enterEntity(entity, at, end);
     const floor = depth;
     scanContent(entity.text, entity.textEnd, floor);

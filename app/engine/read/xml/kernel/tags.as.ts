@@ -1,10 +1,10 @@
 /** Start tags, with their attributes and defaults, and end tags. Each scan gives the place after the tag. */
 import { APOSTROPHE, EQUALS, findNameEnd, GREATER, QUOTE, skipSpace, SLASH } from './bytes.as';
-import { describeElement, fail } from './host.as';
+import { describeElement, fail, remark } from './host.as';
 import { Attribute, currentDtd, Element, intern, isSpeltAt, Prefix } from './names.as';
 import { bind, checkBound, innermost, pop, push } from './open-elements.as';
 import { addNode, closeNode, endValue, nodeCount, rewrite, rewrittenLength } from './output.as';
-import { Fault, NameKind } from './protocol';
+import { Fault, NameKind, Remark, Trait } from './protocol';
 import { spend, startOffset, stopOffset } from './references.as';
 import { scanValue } from './values.as';
 
@@ -36,7 +36,7 @@ export function addDefault(element: Element, name: usize, value: usize, end: usi
 function describe(element: Element): void {
   element.dtd = currentDtd;
   element.defaults = 0;
-  element.hasTokenised = describeElement(changetype<usize>(element), element.label);
+  element.traits = describeElement(changetype<usize>(element), element.label);
 }
 
 function notePrefix(attribute: Attribute): void {
@@ -69,7 +69,7 @@ function scanAttribute(element: Element, node: i32, name: usize): usize {
   at = skipSpace(at + 1);
   const quote = load<u8>(at);
   if (quote != QUOTE && quote != APOSTROPHE) fail(Fault.quote, at, name, nameEnd);
-  return scanValue(element, attribute, at + 1, quote) + 1;
+  return scanValue(element, attribute, name, at + 1, quote) + 1;
 }
 
 /** Gives the place of the `>` or `/` after the attributes. */
@@ -90,6 +90,8 @@ function applyDefaults(element: Element, node: i32, tag: usize): void {
     if (entry.attribute.lastOwner == node) continue;
     spend(DEFAULT_COST, tag);
     addNode(entry.attribute.label, entry.start, entry.stop);
+    if (element.traits & Trait.standalone)
+      remark(Remark.defaulted, startOffset(tag), element.label, entry.attribute.label);
     if (entry.attribute.prefix) notePrefix(entry.attribute);
   }
 }

@@ -3,10 +3,10 @@
  * do, is a range of the file.
  */
 import { AMPERSAND, findInValue, isSpace, SPACE } from './bytes.as';
-import { fail, isTokenised } from './host.as';
+import { fail, isTokenised, remark } from './host.as';
 import { Attribute, Element } from './names.as';
 import { addNode, addRewrittenNode, isRewriting, rewrite, rewriteCharacter } from './output.as';
-import { Fault } from './protocol';
+import { Fault, Remark, Trait } from './protocol';
 import {
   enterEntity,
   entityAt,
@@ -15,12 +15,14 @@ import {
   leaveEntity,
   openEntity,
   referencedCharacter,
+  startOffset,
 } from './references.as';
 import { origin } from './window.as';
 
 /** In a value that is not CDATA, a space is written only once something follows it. */
 let collapsesSpaces = false;
 let owesSpace = false;
+let droppedSpace = false;
 
 function paySpace(): void {
   if (owesSpace) rewriteCharacter(SPACE);
@@ -29,6 +31,7 @@ function paySpace(): void {
 
 function writeCharacter(code: u32): void {
   if (collapsesSpaces && code == SPACE) {
+    if (owesSpace || !isRewriting()) droppedSpace = true;
     owesSpace = isRewriting();
   } else {
     paySpace();
@@ -89,15 +92,19 @@ function hasLooseSpaces(from: usize, to: usize): bool {
 
 /** Adds the node of an attribute whose value starts at `at`, and gives the place of the closing quote. */
 // @inline
-export function scanValue(element: Element, attribute: Attribute, at: usize, quote: u8): usize {
+export function scanValue(element: Element, attribute: Attribute, name: usize, at: usize, quote: u8): usize {
+  const hasTokenised = (element.traits & Trait.tokenised) != 0;
   let end = findInValue(at, quote);
-  if (load<u8>(end) == quote && !openEntity && !(element.hasTokenised && hasLooseSpaces(at, end))) {
+  if (load<u8>(end) == quote && !openEntity && !(hasTokenised && hasLooseSpaces(at, end))) {
     addNode(attribute.label, <i32>(at + origin), <i32>(end + origin));
     return end;
   }
-  collapsesSpaces = element.hasTokenised && isTokenised(element.label, attribute.label);
-  owesSpace = false;
+  collapsesSpaces = hasTokenised && isTokenised(element.label, attribute.label);
+  owesSpace = droppedSpace = false;
   end = writeUntil(at, quote);
+  if (element.traits & Trait.standalone && (droppedSpace || owesSpace)) {
+    remark(Remark.collapsed, startOffset(name), element.label, attribute.label);
+  }
   addRewrittenNode(attribute.label);
   return end;
 }

@@ -1,0 +1,94 @@
+/** `hedgerow validate`: a verdict on each file, with its problems. `docs/validation.md` describes the output. */
+import { formatProblem, InputError, type Problem } from '../engine/problem';
+import { checkFile, OmittedEntityError, UnreadableError, type Check } from '../engine/read';
+import { isAboutPrefix } from '../engine/schema/validate/namespaces';
+import { DiskReader, type LookupFlags } from './files';
+import { print } from './output';
+import { warn } from './report';
+
+interface Outcome extends Omit<Check, 'verdict'> {
+  readonly verdict: Check['verdict'] | 'unreadable';
+}
+
+interface ValidateFlags extends LookupFlags {
+  readonly wellFormed?: boolean;
+  readonly namespaces: boolean;
+  readonly format: 'text' | 'json';
+}
+
+const CHECK_SAID_NO = 1;
+
+function asText(path: string, { verdict, problems, total }: Outcome, flags: ValidateFlags): string[] {
+  if (verdict === 'valid') return [`${path}: ${flags.wellFormed ? 'well-formed' : 'valid'}\n`];
+  const count = `${total.toLocaleString('en')} ${total === 1 ? 'problem' : 'problems'}`;
+  const shown =
+    total > problems.length ? `, of which the first ${problems.length.toLocaleString('en')} are shown` : '';
+  return [
+    ...problems.map((problem) => `${formatProblem(problem)}\n`),
+    `${path}: ${verdict} (${count}${shown})\n`,
+  ];
+}
+
+/** A problem names its file only if that is another, and `total` is given only if some are left out. */
+function asJson(path: string, { verdict, problems, total }: Outcome): string[] {
+  const line = {
+    file: path,
+    verdict,
+    problems: problems.map(({ file, line, column, message }) => ({
+      ...(file === path ? {} : { file }),
+      line,
+      column,
+      message,
+    })),
+    ...(total > problems.length ? { total } : {}),
+  };
+  return [`${JSON.stringify(line)}\n`];
+}
+
+export const VERDICT_FORMATS = { text: asText, json: asJson };
+
+const because = (verdict: Outcome['verdict'], problem: Problem): Outcome => ({
+  verdict,
+  problems: [problem],
+  total: 1,
+});
+
+const unreadable = (file: string, message: string) =>
+  because('unreadable', { file, line: 1, column: 1, message });
+
+function outcomeOfError(error: unknown, path: string): Outcome {
+  if (error instanceof UnreadableError) return because('unreadable', error.problem);
+  if (error instanceof InputError) return because('not-well-formed', error.problem);
+  const cause = error instanceof Error ? error.message : String(error);
+  // Node writes "ENOENT: no such file or directory, stat 'a.xml'".
+  return unreadable(path, `This file cannot be read: ${/^E[A-Z]+: ([^,]+)/.exec(cause)?.[1] ?? cause}.`);
+}
+
+async function outcomeOf(path: string, reader: DiskReader, flags: ValidateFlags): Promise<Outcome> {
+  const options = { wellFormedOnly: flags.wellFormed, namespaces: flags.namespaces };
+  try {
+    const file = await reader.readXml(path);
+    const check = checkFile(file, path, options);
+    // Otherwise the warnings are mostly among the problems.
+    if (check.verdict === 'valid')
+      file.warnings.filter(({ message }) => !isAboutPrefix(message)).forEach(warn);
+    return check;
+  } catch (error) {
+    return error instanceof OmittedEntityError
+      ? checkFile(error.file, path, options)
+      : outcomeOfError(error, path);
+  }
+}
+
+export async function validateCommand(inputs: string[], flags: ValidateFlags): Promise<void> {
+  const reader = new DiskReader(flags);
+  const tell = (path: string, outcome: Outcome) => {
+    if (outcome.verdict !== 'valid') process.exitCode = CHECK_SAID_NO;
+    return print(VERDICT_FORMATS[flags.format](path, outcome, flags));
+  };
+  for (const input of inputs) {
+    const paths = reader.documentPaths([input]);
+    if (paths.length === 0) await tell(input, unreadable(input, 'No XML document could be read from it.'));
+    for (const path of paths) await tell(path, await outcomeOf(path, reader, flags));
+  }
+}

@@ -1,0 +1,139 @@
+/**
+ * A content model as an automaton on the names of children: Thompson's construction, determinised on demand.
+ *
+ * A state is the set of points in the model that the children so far can lead to. All names of a choice lead
+ * to one point, so `(a | b | …)*` has one state however long it is. A model that is not deterministic may have
+ * exponentially many states; each child builds at most one, and past a budget all are forgotten.
+ */
+import type { Particle } from '../dtd';
+
+/** With a name, it reads that child and goes to its one successor. Without, it goes to any of them freely. */
+interface Point {
+  readonly id: number;
+  readonly name: string | undefined;
+  next: readonly Point[];
+}
+
+export interface ContentState {
+  readonly points: readonly Point[];
+  /** Whether the element may end here. */
+  readonly isFinal: boolean;
+  /** The names that may come next, in the model's order, and the points that each leads to. */
+  readonly expected: ReadonlyMap<string, readonly Point[]>;
+  /** The moves made so far, by the caller's number for a name. */
+  moves: (ContentState | undefined)[];
+}
+
+/** The points and expected names that the remembered states of one model may hold in all. */
+const BUDGET = 200_000;
+
+export class ContentAutomaton {
+  readonly start: ContentState;
+  private size = 0;
+  private readonly end = this.point(undefined, []);
+  /** For each name, the point after each of its mentions. */
+  private readonly mentions = new Map<string, Point[]>();
+  private readonly states = new Map<string, ContentState>();
+  private weight = 0;
+
+  constructor(particle: Particle) {
+    this.start = this.stateAt([this.build(particle, this.end)]);
+  }
+
+  /** The state after a child, if the child may come here. The move is kept in `moves[number]`. */
+  step(state: ContentState, name: string, number: number): ContentState | undefined {
+    const points = state.expected.get(name);
+    if (!points) return undefined;
+    const next = this.stateAt(points);
+    state.moves[number] = next;
+    return next;
+  }
+
+  /**
+   * Where to go on after a child that may not come here, so that one slip is one fault. The child may be one
+   * too many; or else others were left out before it or, if the model has no place for it, it is misnamed.
+   */
+  recover(state: ContentState, name: string): ContentState {
+    return this.stateAt([
+      ...state.points,
+      ...(this.mentions.get(name) ?? [...state.expected.values()].flat()),
+    ]);
+  }
+
+  /** A name that can fit two places in the model at once (XML 1.0, Appendix E), if there is one. */
+  ambiguousName(): string | undefined {
+    const mentions = [...this.mentions.values()];
+    if (mentions.every((points) => points.length === 1)) return undefined;
+    for (const point of new Set([...this.start.points, ...mentions.flat()])) {
+      for (const [name, targets] of this.explore([point]).expected) if (targets.length > 1) return name;
+    }
+    return undefined;
+  }
+
+  private point(name: string | undefined, next: readonly Point[]): Point {
+    return { id: this.size++, name, next };
+  }
+
+  /** The point from which `particle` leads to `after`. */
+  private build(particle: Particle, after: Point): Point {
+    if (particle.occurs === '') return this.buildOnce(particle, after);
+    if (particle.occurs === '?') return this.point(undefined, [this.buildOnce(particle, after), after]);
+    const loop = this.point(undefined, []);
+    const body = this.buildOnce(particle, loop);
+    loop.next = [body, after];
+    return particle.occurs === '*' ? loop : body;
+  }
+
+  private buildOnce(particle: Particle, after: Point): Point {
+    switch (particle.kind) {
+      case 'sequence':
+        return particle.items.reduceRight((next, item) => this.build(item, next), after);
+      case 'choice':
+        return this.point(
+          undefined,
+          particle.items.map((item) => this.build(item, after)),
+        );
+      case 'name':
+        append(this.mentions, particle.name, after);
+        return this.point(particle.name, [after]);
+    }
+  }
+
+  private explore(points: readonly Point[]): ContentState {
+    const expected = new Map<string, Point[]>();
+    const seen = new Set<Point>();
+    const waiting = [...points];
+    for (let point = waiting.pop(); point; point = waiting.pop()) {
+      if (seen.has(point)) continue;
+      seen.add(point);
+      if (point.name !== undefined) append(expected, point.name, point.next[0]);
+      else for (const next of point.next.toReversed()) waiting.push(next);
+    }
+    return { points, isFinal: seen.has(this.end), expected, moves: [] };
+  }
+
+  private stateAt(reached: readonly Point[]): ContentState {
+    const points = [...new Set(reached)].sort((a, b) => a.id - b.id);
+    const key = points.map(({ id }) => id).join();
+    let state = this.states.get(key);
+    if (!state) {
+      if (this.weight > BUDGET) this.forget();
+      this.states.set(key, (state = this.explore(points)));
+      this.weight += points.length + state.expected.size;
+    }
+    return state;
+  }
+
+  /** States that are in use stay right, and learn their moves again. */
+  private forget(): void {
+    for (const state of [this.start, ...this.states.values()]) state.moves = [];
+    this.states.clear();
+    this.weight = 0;
+  }
+}
+
+function append(table: Map<string, Point[]>, name: string, point: Point): void {
+  const known = table.get(name);
+  if (known) known.push(point);
+  else table.set(name, [point]);
+}

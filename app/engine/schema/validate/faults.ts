@@ -1,0 +1,33 @@
+/** What validation finds. Faults have byte offsets, so that lines are counted once, and only for those shown. */
+import type { Place } from '../../problem';
+
+export interface Fault {
+  /** In the tree's `source`. */
+  readonly offset: number;
+  readonly message: string;
+  /** The offset of what it repeats. */
+  readonly first?: number;
+}
+
+export interface DeclarationFault {
+  /** Absent if the declaration was derived, not read. */
+  readonly place: Place | undefined;
+  readonly message: string;
+}
+
+/** Keeps the first few of a series and counts the rest, which are never put into words. */
+export class Tally<Item = Fault> {
+  readonly kept: Item[] = [];
+  total = 0;
+
+  constructor(private readonly most: number) {}
+
+  add(describe: () => Item): void {
+    if (this.total++ < this.most) this.kept.push(describe());
+  }
+
+  addAll(other: Tally<Item>): void {
+    for (const item of other.kept) this.add(() => item);
+    this.total += other.total - other.kept.length;
+  }
+}
