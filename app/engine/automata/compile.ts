@@ -23,6 +23,8 @@ export const PATIENT_STEPS = 40_000_000;
 
 export interface Compiled {
   readonly projection: Projection;
+  /** Whether it takes the name pairs for granted. */
+  readonly trustsPairs: boolean;
   readonly alphabet: Alphabet;
   readonly automaton: DownwardAutomaton;
   readonly machine: Machine;
@@ -35,12 +37,14 @@ export interface Compiled {
 export function compile(
   query: Path,
   names: NamePairs,
-  trustsPairs: boolean,
+  mayTrustPairs: boolean,
   choice: ProjectionChoice,
 ): Compiled {
   const subqueries = subqueriesOf(query);
-  const alphabet = new Alphabet(subqueries, names, trustsPairs && choice !== 'none');
+  const trustsPairs = mayTrustPairs && choice !== 'none';
+  const alphabet = new Alphabet(subqueries, names, trustsPairs);
   const around = (automaton: DownwardAutomaton) => ({
+    trustsPairs,
     alphabet,
     automaton,
     machine: machineOfTables(automaton, spellingOf(alphabet)),

@@ -47,6 +47,8 @@ export function plainTree(hedge: Hedge): Tree {
   return treeOf(shapes(hedge));
 }
 
+const fail = (message: string) => new InputError({ file: 'hedge', line: 1, column: 1, message });
+
 /** As a document: a tree starts with its name, `@` makes it an attribute, and its other letters are words of text. */
 export function documentTree(hedge: Hedge): Tree {
   function content(items: Hedge): Shape[] {
@@ -58,14 +60,13 @@ export function documentTree(hedge: Hedge): Tree {
         shapes[shapes.length - 1] = { ...last, text: `${last.text} ${item}` };
       else if (item !== '') shapes.push({ kind: NodeKind.text, name: '', text: item });
     }
-    return [
-      ...shapes.filter(({ kind }) => kind === NodeKind.attribute),
-      ...shapes.filter(({ kind }) => kind !== NodeKind.attribute),
-    ];
+    const attributes = shapes.filter(({ kind }) => kind === NodeKind.attribute);
+    if (new Set(attributes.map(({ name }) => name)).size < attributes.length)
+      throw fail('a tree has two attributes of one name');
+    return [...attributes, ...shapes.filter(({ kind }) => kind !== NodeKind.attribute)];
   }
 
   function node([name, ...rest]: Hedge): Shape {
-    const fail = (message: string) => new InputError({ file: 'hedge', line: 1, column: 1, message });
     if (typeof name !== 'string')
       throw fail('for a query, each tree starts with a name, as in ⟨list ⟨item⟩⟩');
     if (!name.startsWith('@')) return { kind: NodeKind.element, name, inside: content(rest) };

@@ -32,6 +32,10 @@ test.each([
   ['/a[b]', '<a <c>>', 'congruence', '<ax<c>>-.'],
   ['/a[not(.//b)]', '<a <c <c <b> <c>>>>', 'congruence', '<ax<c<c<b->~>>>.'],
   ['/r/a[following-sibling::b]', '<r <a> <a> <b> <a>>', 'congruence', '<r<ax><ax><b++><ax>>-.'],
+  ['/a[@k = 2]/c', '<a <@k 1> <@j> <c> <c>>', 'congruence', '<a<k?>~>.'],
+  ['/a[@k = 2]/c', '<a <@k 1> <@j> <c> <c>>', 'demand', '<a<k?>~>.'],
+  ['/a[not(@z)]', '<a <@k> <b <c>> <b>>', 'congruence', '<ax<k><b+~>~>.'],
+  ['/a[not(@z)]', '<a <@k> <b <c>> <b>>', 'demand', '<ax<k><b~>+~>.'],
   ['/r[b]/a', '<r <a> <b> <a>>', 'safe-no-change', '<r<ax><b+><ax+>>.'],
   ['/r/a[. = "yes"]', '<r <a no> <a yes>>', 'congruence', '<r<a?><a?x+>>.'],
 ])('%s on %s under %s', (xpath, hedge, projection, expected) => {

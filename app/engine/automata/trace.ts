@@ -48,6 +48,7 @@ export interface Trace {
 }
 
 export const MOST_STEPS = 50_000;
+const REFRESHED_LEVELS = 12;
 const EVENT_ORDER = ['open', 'letter', 'outcome', 'mark', 'close'] as const;
 
 export function traceRun(
@@ -74,7 +75,7 @@ export function traceRun(
     const events = EVENT_ORDER.filter((event) => taken.some((rule) => eventOf(rule) === event));
     let outer = events[0] === 'open' ? level : events[0] === 'close' ? level.outer?.outer : level.outer;
     // A decision reaches the threads of the ancestors too.
-    if (decisions.length > 0) outer = stackOf(run, run.depth - 1);
+    if (decisions.length > 0) outer = refreshed(run, outer, run.depth - 1);
     for (const event of events) {
       const rules = taken.filter((rule) => eventOf(rule) === event);
       const threads =
@@ -129,11 +130,19 @@ export function traceRun(
   return { steps, candidates: [...candidates.values()], isCut: !isOver, letters };
 }
 
-function stackOf(run: Run, depth: number): Level | undefined {
-  let level: Level | undefined;
-  for (let at = 0; at <= depth; at++)
-    level = { node: run.nodeAt(at), threads: run.threadsAt(at), outer: level };
-  return level;
+/** The innermost levels as the runner has them now. Deeper ones are refreshed when the run comes back to them. */
+function refreshed(
+  run: Run,
+  level: Level | undefined,
+  depth: number,
+  reach = REFRESHED_LEVELS,
+): Level | undefined {
+  if (!level || reach === 0) return level;
+  return {
+    node: level.node,
+    threads: run.threadsAt(depth),
+    outer: refreshed(run, level.outer, depth - 1, reach - 1),
+  };
 }
 
 /** The threads between two events of one move, which the runner never holds: the rules' targets, and those that `stay`. */

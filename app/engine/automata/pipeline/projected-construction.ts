@@ -81,11 +81,6 @@ export class ProjectedConstruction implements Construction {
     return this.projected.isFinal(state);
   }
 
-  /** Whether a hedge that ends in this state is in the schema, as far as the state can tell. */
-  isInSchema(state: State): boolean {
-    return this.projected.baseStates(state).some((base) => this.dsha.isSchemaFinal[base]);
-  }
-
   flagsOf(state: State): number {
     const flags = this.projected.flagsOf(state);
     return !(flags & Flag.projection) && this.askedAt(state).length > 0 ? flags | Flag.testing : flags;

@@ -8,6 +8,7 @@
  */
 import { testLabel } from '../../query/text/text-test';
 import { MARK, type Alphabet, type Letter } from '../alphabet';
+import { AttributeOrder } from '../attribute-order';
 import type { Budget } from '../budget';
 import { cubeKey, cubesOf, withLiterals, type Cube } from '../cubes';
 import type { StateMeaning } from '../downward-automaton';
@@ -51,12 +52,14 @@ class ShaBuilder {
   private readonly states = new Map<string, State>();
   private readonly sets = new Map<string, ClaimSet | undefined>();
   private readonly innerHeads: readonly Head[];
+  private readonly order: AttributeOrder;
 
   constructor(
     private readonly alphabet: Alphabet,
     heads: readonly Head[],
     private readonly budget: Budget,
   ) {
+    this.order = new AttributeOrder(alphabet);
     this.innerHeads = heads.filter(({ letter }) => letter !== alphabet.documentLetter);
   }
 
@@ -110,21 +113,37 @@ class ShaBuilder {
       ({ atom, negated }) => atom.kind === 'firstChild' || (atom.kind === 'child' && negated),
     );
     const open = steps.filter(({ atom, negated }) => atom.kind === 'child' && !negated);
-    const choose = (claims: readonly Claim[], from: number): void => {
-      const asked = this.claimSet(claims);
-      if (!asked) return;
-      const asker = {
-        state,
-        rest: without(
-          duties,
-          (duty) => duty.atom.kind === 'firstChild' || (!duty.negated && claims.includes(duty as Claim)),
-        ),
+    for (const { heads, ended } of this.casesOf(steps)) {
+      // A duty that no later child can do must be done now, and one that no later child can break is over.
+      const due = open.filter((duty) => ended.includes(duty));
+      const free = open.filter((duty) => !ended.includes(duty));
+      const choose = (claims: readonly Claim[], from: number): void => {
+        const asked = this.claimSet(claims, heads);
+        if (!asked) return;
+        const isDone = (duty: Claim) =>
+          duty.atom.kind === 'firstChild' || ended.includes(duty) || (!duty.negated && claims.includes(duty));
+        const asker = { state, rest: without(duties, (duty) => isClaim(duty) && isDone(duty)) };
+        asked.askers.push(asker);
+        for (const ending of asked.endings) this.join(asker, ending);
+        for (let next = from; next < free.length; next++) choose([...claims, free[next]], next + 1);
       };
-      asked.askers.push(asker);
-      for (const ending of asked.endings) this.join(asker, ending);
-      for (let next = from; next < open.length; next++) choose([...claims, open[next]], next + 1);
-    };
-    choose(required, 0);
+      choose([...required, ...due], 0);
+    }
+  }
+
+  /** Sorts the names of the next child by the duties about attributes that they end. */
+  private casesOf(steps: readonly Claim[]): Iterable<{ heads: Head[]; ended: Claim[] }> {
+    const aboutAttributes = steps.filter(
+      ({ atom }) => atom.kind === 'child' && this.order.ends(atom.subquery),
+    );
+    const cases = new Map<string, { heads: Head[]; ended: Claim[] }>();
+    this.budget.spend(this.innerHeads.length * (aboutAttributes.length + 1), WORK);
+    for (const head of this.innerHeads) {
+      const ended = aboutAttributes.filter(({ atom }) => this.order.ends(atom.subquery, head.letter));
+      const key = ended.map(formulaKey).join();
+      if (!cases.get(key)?.heads.push(head)) cases.set(key, { heads: [head], ended });
+    }
+    return cases.values();
   }
 
   /** What a child has left to its next sibling becomes the parent's duty. */
@@ -139,17 +158,14 @@ class ShaBuilder {
     if (duties) this.applyRules.push([state, ending, this.stateOf({ set: this.taskOf(state).set, duties })]);
   }
 
-  /** Nothing if no node can bear the claims out. */
-  private claimSet(claims: readonly Claim[]): ClaimSet | undefined {
+  /** Nothing if no node with one of these heads can bear the claims out. */
+  private claimSet(claims: readonly Claim[], heads: readonly Head[]): ClaimSet | undefined {
     this.budget.spend(STEPS_PER_RULE, WORK);
-    const key = [
-      ...new Set(claims.map(({ atom, negated }) => formulaKey(literal({ ...atom, kind: 'child' }, negated)))),
-    ]
-      .sort()
-      .join();
+    const keys = claims.map(({ atom, negated }) => formulaKey(literal({ ...atom, kind: 'child' }, negated)));
+    const key = `${[...new Set(keys)].sort().join()} ${heads.map(({ letter }) => letter).join()}`;
     if (!this.sets.has(key)) {
       const set = { id: this.sets.size, claims, askers: [], endings: [] };
-      const rules = this.innerHeads.flatMap((head) =>
+      const rules = heads.flatMap((head) =>
         this.starts(set, head).map((to): [State, Letter, State] => [TREE_INITIAL, head.letter, to]),
       );
       this.letterRules.push(...rules);

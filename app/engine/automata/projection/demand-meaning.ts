@@ -2,6 +2,7 @@
 import { testLabel } from '../../query/text/text-test';
 import { NodeKind } from '../../tree/labels';
 import type { Alphabet } from '../alphabet';
+import type { AttributeOrder } from '../attribute-order';
 import type { StateMeaning } from '../downward-automaton';
 import { namesOfLetter, placeName, someOf, subjectOf } from '../naming';
 import { has, type Bits, type Circuit, type Leaf } from './circuit';
@@ -22,6 +23,13 @@ export const SPECIAL_MEANINGS = {
     details: ['Inside a node of which the query asks nothing.'],
     whySkip: 'Under this name there can be no answer, and nothing that an open condition is waiting for.',
   },
+  content: {
+    summary: 'not needed',
+    details: [
+      'Inside a node of which the query asks nothing. It is no attribute, so its parent has no more of those.',
+    ],
+    whySkip: 'Under this name there can be no answer, and nothing that an open condition is waiting for.',
+  },
   treeInitial: { summary: '', details: ['A node has opened; its name comes next.'] },
 } satisfies Record<string, StateMeaning>;
 
@@ -36,6 +44,7 @@ const LONG = 12;
 
 export function describeNodeState(
   alphabet: Alphabet,
+  order: AttributeOrder,
   circuit: Circuit,
   bits: Bits,
   outlook?: Outlook,
@@ -86,10 +95,21 @@ export function describeNodeState(
         return isShared(step.name) ? step.fullName : step.name;
       });
   const isInside = (leaf: Leaf) => isLive(leaf) && leaf.atom.kind !== 'nextSibling';
-  // A leaf that has gone while its gate lives on can only have been seen.
+  // A leaf that has gone while its gate lives on has been seen.
   const isSeen = (leaf: Leaf) =>
     !leaf.binds && !isLive(leaf) && leaf.gate !== undefined && circuit.isLive(bits, leaf.gate);
-  say('seen …', 'It has seen a match of ….', named(isSeen));
+  // An attribute that is no longer sought may also have failed, or be absent.
+  const isSettled = (leaf: Leaf) => 'subquery' in leaf.atom && order.ends(leaf.atom.subquery);
+  say(
+    'seen …',
+    'It has seen a match of ….',
+    named((leaf) => isSeen(leaf) && !isSettled(leaf)),
+  );
+  say(
+    '… checked',
+    'It is done with ….',
+    named((leaf) => isSeen(leaf) && isSettled(leaf)),
+  );
   say(
     'needs …',
     'It still needs a match of ….',

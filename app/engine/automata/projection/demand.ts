@@ -14,6 +14,7 @@
  * result is the plain deterministic stepwise hedge automaton of the query.
  */
 import { MARK, type Alphabet, type Letter } from '../alphabet';
+import { AttributeOrder } from '../attribute-order';
 import { Flag, type Construction, type State, type StateMeaning } from '../downward-automaton';
 import { TupleTable } from '../tuple-table';
 import { formulaKey, type Formula } from '../formula';
@@ -26,6 +27,8 @@ const OPENING = -1;
 const SELECTED = -2;
 const REJECTED = -3;
 const UNASKED = -4;
+/** Unasked too, but it tells its parent that the attributes are over. */
+const CONTENT = -5;
 
 /** A parent's leaf that asks for an output of its child. */
 type Link = { readonly leaf: Leaf; readonly output: Output };
@@ -37,6 +40,7 @@ export class DemandConstruction implements Construction {
   private readonly circuits: Circuit[] = [];
   /** The number of each letter's circuit, and of those derived by sibling steps. */
   private readonly circuitIds = new Map<Letter | string, number>();
+  private readonly order: AttributeOrder;
   private readonly links: Link[][][] = [];
   // Scratch rows: a node, its child, and a trial.
   private outer: Bits = new Int32Array(2);
@@ -47,6 +51,7 @@ export class DemandConstruction implements Construction {
     private readonly alphabet: Alphabet,
     private readonly projects: boolean,
   ) {
+    this.order = new AttributeOrder(alphabet);
     const circuit = this.startNode(alphabet.documentLetter);
     for (const output of circuit.outputs) circuit.demand(this.inner, output, true);
     this.initial = this.intern(this.inner);
@@ -80,13 +85,14 @@ export class DemandConstruction implements Construction {
     if (tag === SELECTED || tag === REJECTED) return state;
     if (treeTag === SELECTED || treeTag === REJECTED) return treeState;
     const { outer, inner } = this;
-    const child = treeTag === UNASKED ? undefined : this.load(treeState, inner);
-    if (tag === UNASKED) return child?.isMarked(inner) ? this.special(REJECTED) : state;
-    if (!child && !this.circuits[tag].isOrdered) return state;
+    const child = treeTag < 0 ? undefined : this.load(treeState, inner);
+    if (tag < 0) return child?.isMarked(inner) ? this.special(REJECTED) : state;
+    if (treeTag === UNASKED && !this.circuits[tag].isOrdered) return state;
     child?.close(inner);
     const circuit = this.load(state, outer);
     circuit.passMark(outer);
-    if (!child || child.isOrdered || circuit.isOrdered) return this.applyInOrder(circuit, child);
+    if (child?.isOrdered || circuit.isOrdered) return this.applyInOrder(circuit, child, treeTag);
+    if (!child) return this.endAttributes(circuit) ? this.intern(outer) : state;
 
     let changed = child.isMarked(inner);
     for (
@@ -99,6 +105,7 @@ export class DemandConstruction implements Construction {
         circuit.assign(outer, leaf, true);
       }
     }
+    if (this.endAttributes(circuit, child.letter)) changed = true;
     if (child.isMarked(inner)) circuit.mark(outer);
     return changed ? this.intern(outer) : state;
   }
@@ -113,6 +120,7 @@ export class DemandConstruction implements Construction {
       case REJECTED:
         return Flag.rejecting | projection;
       case UNASKED:
+      case CONTENT:
         return projection;
     }
     const bits = this.trial;
@@ -144,26 +152,28 @@ export class DemandConstruction implements Construction {
     if (tag === SELECTED) return SPECIAL_MEANINGS.selected;
     if (tag === REJECTED) return SPECIAL_MEANINGS.rejected;
     if (tag === UNASKED) return SPECIAL_MEANINGS.unasked;
+    if (tag === CONTENT) return SPECIAL_MEANINGS.content;
     if (tag === OPENING) {
       if (!this.projects) return SPECIAL_MEANINGS.treeInitial;
       const { place } = this.meaningOf(this.states.data[this.states.start(state) + 1]);
       return { place, summary: '', details: [`A node has opened inside ${place}; its name comes next.`] };
     }
     const bits = new Int32Array(this.trial.length);
-    return describeNodeState(this.alphabet, this.load(state, bits), bits, outlook);
+    return describeNodeState(this.alphabet, this.order, this.load(state, bits), bits, outlook);
   }
 
   /** With sibling steps, a child's verdict may wait for the next child, and the parent's formulas change. */
-  private applyInOrder(parent: Circuit, child: Circuit | undefined): State {
+  private applyInOrder(parent: Circuit, child: Circuit | undefined, treeTag: number): State {
     const { outer, inner } = this;
     const verdicts = new Map(
       child?.outputs.map((output) => [output.subquery, child.residual(inner, output)]),
     );
     const isMarked = parent.isMarked(outer) || child?.isMarked(inner);
+    const ends = (subquery: number) => treeTag !== UNASKED && this.order.ends(subquery, child?.letter);
     const formulas: Formula[] = [];
     const sure = new Set<number>();
     for (const output of parent.outputs) {
-      const formula = afterChild(parent.residual(outer, output), verdicts);
+      const formula = afterChild(parent.residual(outer, output), verdicts, ends);
       if (formula !== false) formulas[output.subquery] = formula;
       if (parent.isSure(outer, output)) sure.add(output.subquery);
     }
@@ -181,21 +191,41 @@ export class DemandConstruction implements Construction {
   private readName(parentState: State, letter: Letter): State {
     const child = this.startNode(letter);
     const { outer, inner } = this;
+    const isContent = !this.order.isAttribute(letter);
     if (!this.projects) {
       for (const output of child.outputs) child.demand(inner, output, false);
-      return child.outputs.length > 0 ? this.intern(inner) : this.special(UNASKED);
+      return child.outputs.length > 0
+        ? this.intern(inner)
+        : this.special(this.order.isUsed && isContent ? CONTENT : UNASKED);
     }
     if (this.tagOf(parentState) < 0) return this.special(UNASKED);
 
     const parent = this.load(parentState, outer);
     parent.passMark(outer);
+    const endsAttributes = isContent && this.endAttributes(parent);
     let isAsked = false;
     for (const { leaf, output } of this.linksOf(outer[0], inner[0])) {
       if (!has(outer, leaf.bit)) continue;
       isAsked = true;
       child.demand(inner, output, leaf.binds && this.wouldSelect(parent, leaf));
     }
-    return isAsked ? this.intern(inner) : this.special(UNASKED);
+    return isAsked ? this.intern(inner) : this.special(endsAttributes ? CONTENT : UNASKED);
+  }
+
+  /** Gives up, in `outer`, on the attributes that cannot come after this child. Returns whether there were any. */
+  private endAttributes(parent: Circuit, letter?: Letter): boolean {
+    let hasEnded = false;
+    for (const leaf of this.order.isUsed ? parent.leaves : []) {
+      if (
+        leaf.atom.kind !== 'child' ||
+        !has(this.outer, leaf.bit) ||
+        !this.order.ends(leaf.atom.subquery, letter)
+      )
+        continue;
+      parent.assign(this.outer, leaf, false);
+      hasEnded = true;
+    }
+    return hasEnded;
   }
 
   private wouldSelect(circuit: Circuit, leaf: Leaf): boolean {

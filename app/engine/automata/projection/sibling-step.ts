@@ -21,12 +21,18 @@ function canonical(formula: Formula): Formula {
   );
 }
 
-/** `verdicts` say what each subquery came to at the child, in terms of its next sibling; false where absent. */
-export function afterChild(formula: Formula, verdicts: ReadonlyMap<number, Formula>): Formula {
+/** `verdicts` say what each subquery came to at the child, in terms of its next sibling; false where absent. `ends` says which can be true of no later child. */
+export function afterChild(
+  formula: Formula,
+  verdicts: ReadonlyMap<number, Formula>,
+  ends: (subquery: number) => boolean,
+): Formula {
   const stepped = substitute(formula, (atom) => {
     if (atom.kind !== 'child' && atom.kind !== 'firstChild') return undefined;
     const verdict = handedOn(verdicts.get(atom.subquery) ?? false);
-    return atom.kind === 'firstChild' ? verdict : combine('or', [verdict, literal(atom)], (part) => part);
+    return atom.kind === 'firstChild' || ends(atom.subquery)
+      ? verdict
+      : combine('or', [verdict, literal(atom)], (part) => part);
   });
   return literalsOf(stepped).some(({ atom }) => atom.kind === 'firstChild') ? canonical(stepped) : stepped;
 }
