@@ -5,16 +5,11 @@
 import { IntList } from '../../tree/int-list';
 import type { Tree } from '../../tree/tree';
 import { areEqual, NameTable } from './name-table';
+import { allowsWideNames, nameEnd } from './names';
 import { ABSENT, PairTable } from './pair-table';
 
 const SPACE = 0x20;
 const MOST_CHOICES = 8;
-
-/** Names are those without a colon, as namespaces require, and in ASCII, on which all validators agree. */
-const asciiTable = (pattern: RegExp) =>
-  Uint8Array.from({ length: 256 }, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
-const STARTS_NAME = asciiTable(/[A-Za-z_]/);
-const CONTINUES_NAME = asciiTable(/[\w.-]/);
 
 export class Column {
   /** The elements on which it is written. */
@@ -58,6 +53,7 @@ export class Columns {
   private readonly indexes = new PairTable();
   private readonly table = new NameTable();
   private document = -1;
+  private allowsWideNames = false;
   /** For each name of this document, the element and the column in which it last occurred. */
   private readonly lastElements = new IntList();
   private readonly lastColumns = new IntList();
@@ -73,6 +69,7 @@ export class Columns {
 
   beginDocument(tree: Tree): void {
     this.document++;
+    this.allowsWideNames = allowsWideNames(tree);
     this.table.beginDocument(tree);
     this.firstName = this.table.size;
     this.lastElements.length = this.lastColumns.length = 0;
@@ -96,8 +93,8 @@ export class Columns {
 
     for (let at = from; at < to;) {
       const nameStart = at;
-      if (!STARTS_NAME[bytes[at]]) return column.giveUp();
-      while (at < to && CONTINUES_NAME[bytes[at]]) at++;
+      at = nameEnd(bytes, at, to, this.allowsWideNames);
+      if (at === nameStart) return column.giveUp();
       column.names.push(this.noteName(this.table.numberOf(bytes, nameStart, at), element, index));
       if (at === to) break;
       column.hasLists = true;

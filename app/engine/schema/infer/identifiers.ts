@@ -53,7 +53,8 @@ function likeliestKeysFirst(candidates: readonly Candidate[]): Candidate[] {
 }
 
 function isMeant({ column, names, distinct }: Candidate, target: Candidate): boolean {
-  if (column.echoes >= names.length) return false;
+  const isCopy = column.element === target.column.element && column.echoes >= names.length;
+  if (isCopy) return false;
   if (LIKE_A_REFERENCE.test(column.name) || column.name === target.column.element) return true;
   const isVaried = distinct > column.documents;
   if (!isCalledId(target)) return isVaried && distinct >= CONVINCING;
