@@ -1,6 +1,7 @@
 /** Runs the benchmarks that are named on the command line, or all of them. */
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { scaling } from './scaling';
 import { siblingConditions } from './sibling-conditions';
 import { xpathMark } from './xpathmark';
 
@@ -13,3 +14,4 @@ if (isWanted('xpathmark')) {
   else console.log(`XPathMark is skipped: there is no ${xmark}`);
 }
 if (isWanted('siblings')) siblingConditions();
+if (isWanted('scaling')) scaling();
