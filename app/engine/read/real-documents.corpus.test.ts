@@ -1,14 +1,21 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { xmlCleanupInputProvider, xmlRegisterInputProvider, type XmlInputProvider } from 'libxml2-wasm';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { corpusPath, describeCorpus } from '../testing/corpus';
-import { filesInMemory, readDtd, readXml } from './index';
+import { checkFile, filesInMemory, readDtd, readXml } from './index';
 import { fileOnDisk, filesOnDisk, readInChunks } from './testing/documents';
 import { asJudged, judge } from './testing/libxml2';
 
 const open = (path: string) => readXml(fileOnDisk(corpusPath(path)), { files: filesOnDisk() });
 const dtdOf = (path: string) => open(`xml/${path}`).documents[0].dtd;
+
+/** All other documents are valid. */
+const PROBLEMS = {
+  'JMdict_mini.xml': ['4983: Expected <r_ele> or <sense> here, not </entry>.'],
+  'dblp-internal-subset.xml': [expect.stringContaining('The DTD declares no elements')],
+};
 
 /** libxml2 refuses DITA for expanding too much for the text read, so each module that it gets is padded. */
 function paddedModules(): XmlInputProvider {
@@ -45,7 +52,7 @@ describeCorpus('real documents', () => {
   afterAll(() => xmlCleanupInputProvider());
 
   it.each(['dblp', 'dita', 'jats', 'jmdict', 'mondial', 'shakespeare', 'xhtml', 'xkb'])(
-    'reads %s as libxml2 does',
+    'reads %s as libxml2 does, and gives its verdicts',
     (name) => {
       const folder = corpusPath(`xml/${name}`);
       const names = readdirSync(folder).filter((file) =>
@@ -55,7 +62,10 @@ describeCorpus('real documents', () => {
       const files = filesOnDisk();
       for (const path of names.map((file) => `${folder}/${file}`)) {
         const file = fileOnDisk(path);
-        const { documents, warnings } = readXml(file, { files });
+        const read = readXml(file, { files });
+        const { documents, warnings } = read;
+        const problems = checkFile(read, path).problems.map(({ line, message }) => `${line}: ${message}`);
+        expect(problems, path).toEqual(PROBLEMS[basename(path)] ?? []);
         expect(warnings).toEqual([]);
         expect(documents[0].dtd).toBeDefined();
         const theirs = judge(withDtdNamed(file.bytes, folder), path);

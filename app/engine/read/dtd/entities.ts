@@ -42,6 +42,7 @@ export class Entities {
   /** The general entities that a standalone document may not use. */
   readonly declaredOutside = new Set<string>();
   hasParameterReferences = false;
+  hasExternalSubset = false;
   /** Counts the references to parameter entities whose text could not be had. */
   unknownReferences = 0;
   /** The last of them, unless a missing module explains it. */
@@ -128,7 +129,7 @@ export class Entities {
       const standIn = !entity && this.context.findings.missing.size > 0 ? htmlEntity(name) : undefined;
       const characters = PREDEFINED.get(name) ?? standIn;
       if (characters !== undefined) return characters;
-      if (!entity) return fail(`The entity ${found} must be declared before this default value uses it.`);
+      if (!entity) return this.omit(found, input, at);
       if (entity.kind !== 'internal')
         return fail(`An attribute value may not use the external entity ${found}.`);
       if (open.includes(name)) return fail(`The entity ${found} refers to itself.`);
@@ -137,6 +138,16 @@ export class Entities {
         input.fail(TOO_MUCH_GROWTH_MESSAGE, at, UnreadableError);
       return this.normalise(entity.text, [...open, name], input, at);
     });
+  }
+
+  /** Where declarations may lie outside the document, an undeclared entity makes it only invalid (Section 4.1). */
+  private omit(reference: string, input: DtdInput, at: number): string {
+    const { findings, isStandalone } = this.context;
+    const message = `The entity ${reference} must be declared before this default value uses it.`;
+    const mayLieOutside = !isStandalone && (this.hasExternalSubset || this.hasParameterReferences);
+    if (!mayLieOutside && !input.frame.isExternal) input.fail(message, at);
+    findings.omit(() => ({ ...input.place(at), message }));
+    return '';
   }
 
   private reportUndeclared(input: DtdInput, name: string, start: number): undefined {

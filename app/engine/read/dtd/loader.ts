@@ -113,6 +113,7 @@ export class DtdLoader {
     const parser = new DtdParser({ locator: this.locator, findings, growth: this.growth, isStandalone });
     const input = parser.open(fileFrame({ path: place.file, text, start: 0 }, false, place));
     const doctype = parseHead(input);
+    parser.entities.hasExternalSubset = doctype.id !== undefined || this.options.dtd !== undefined;
     let hasSubset = false;
     if (input.take('[')) {
       input.skipPlainSpace();

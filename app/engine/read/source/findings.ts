@@ -46,7 +46,14 @@ export class Findings {
     });
   }
 
+  /** A reference to an entity that is not declared, where that is only a validity error. */
+  omit(problem: () => Problem): void {
+    this.omission ??= problem();
+    this.evidence.breaches.add(problem);
+  }
+
   addAll(other: Findings): void {
+    this.omission ??= other.omission;
     for (const problem of other.nearMisses) this.tolerate(problem);
     for (const problem of other.warnings) this.warn(problem);
     [...other.missing].forEach((name, index) => this.lack(name, other.evidence.notFound[index]));

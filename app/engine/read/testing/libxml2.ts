@@ -1,5 +1,12 @@
-/** libxml2 as the judge of what a document holds and of whether it is well formed. */
-import { ParseOption, XmlDocument, XmlParseError } from 'libxml2-wasm';
+/** libxml2 as the judge of what a document holds and of whether it is well formed and valid. */
+import {
+  ParseOption,
+  xmlCleanupInputProvider,
+  XmlBufferInputProvider,
+  XmlDocument,
+  XmlParseError,
+  xmlRegisterInputProvider,
+} from 'libxml2-wasm';
 import { NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
 
@@ -23,6 +30,29 @@ export function judge(bytes: Uint8Array, url?: string): { canonical: string } | 
     return { canonical: document.canonicalizeToString({ withComments: true }) };
   } finally {
     document.dispose();
+  }
+}
+
+const FATAL = 3;
+
+/** The verdict of libxml2 on a document among other files. */
+export function judgeVerdict(bytes: Uint8Array, others: Record<string, string> = {}): string {
+  const buffers = Object.entries(others).map(([path, text]) => [path, Buffer.from(text)]);
+  xmlRegisterInputProvider(new XmlBufferInputProvider(Object.fromEntries(buffers)));
+  try {
+    const option =
+      ParseOption.XML_PARSE_NOENT | ParseOption.XML_PARSE_DTDLOAD | ParseOption.XML_PARSE_DTDATTR;
+    XmlDocument.fromBuffer(bytes, { option: option | ParseOption.XML_PARSE_DTDVALID }).dispose();
+    return 'valid';
+  } catch (error) {
+    if (!(error instanceof XmlParseError)) throw error;
+    // It counts an undeclared prefix as an error that it can go on from.
+    const isFatal = error.details.some(
+      ({ level, message }) => level === FATAL || /^Namespace prefix/.test(message),
+    );
+    return isFatal ? 'not-well-formed' : 'invalid';
+  } finally {
+    xmlCleanupInputProvider();
   }
 }
 

@@ -41,9 +41,7 @@ function omit(reference: Reference, message: string, rules: Rules, findings: Fin
   const isOnlyInvalid =
     !rules.isStandalone && (rules.hasExternalSubset || rules.loaded?.hasParameterReferences);
   if (!isOnlyInvalid) fail(reference, message);
-  const problem = () => ({ ...reference.place(), message });
-  findings.omission ??= problem();
-  findings.evidence.breaches.add(problem);
+  findings.omit(() => ({ ...reference.place(), message }));
   return { text: '', isExternal: false };
 }
 

@@ -218,6 +218,7 @@ function readTree(file: SourceFile): Tree {
 export function readDtd(file: SourceFile, options: ReadOptions = {}): DtdFile {
   const findings = new Findings();
   const { dtd } = new DtdLoader(file.path, options, readTree).fromFile(file, findings);
+  if (findings.omission) findings.warn(findings.omission);
   const { warnings, nearMisses, missing, evidence } = findings;
   return { path: file.path, dtd, warnings, nearMisses, missing: [...missing], evidence };
 }

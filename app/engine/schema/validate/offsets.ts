@@ -18,6 +18,8 @@ interface StartTag {
 
 export class Offsets {
   private last: StartTag | undefined;
+  /** For each parent, how far its children have been searched, and the last of them that has an offset. */
+  private readonly passed = new Map<number, [child: number, previous: number]>();
 
   constructor(private readonly tree: Tree) {}
 
@@ -60,10 +62,12 @@ export class Offsets {
 
   private afterPrevious(parent: number, node: number): number {
     const { tree } = this;
-    let previous = parent;
-    for (let child = parent + 1; child < node; child = tree.end[child]) {
+    const resumed = this.passed.get(parent);
+    let [child, previous] = resumed && resumed[0] <= node ? resumed : [parent + 1, parent];
+    for (; child < node; child = tree.end[child]) {
       if (tree.start[child] >= 0 && !isInTag(tree.kind(child))) previous = child;
     }
+    this.passed.set(parent, [child, previous]);
     if (previous === parent) return this.startTag(parent).stop;
     const kind = tree.kind(previous);
     if (kind === NodeKind.comment) return tree.stop[previous] + '-->'.length;
