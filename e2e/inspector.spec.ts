@@ -74,6 +74,8 @@ test('a run is stepped, played and scrubbed, with the graph, the word, the tree 
   await app.button('Play').click();
   await expect(sentence).toContainText('The input ends. 1 selected in all.');
   await app.field('Step').fill('2');
+  await app.tab('Query');
+  await app.tab('Automaton');
   await expect(sentence).toContainText('The run reads the name movieInfo.');
 });
 
@@ -151,4 +153,23 @@ test('every export holds the automaton, and what the user typed stays text', asy
   expect(String(await exported('DOT'))).toContain('<b>&amp;%_\\\\');
   const { states } = JSON.parse(String(await exported('JSON')));
   await expect(page.getByRole('button', { name: /^Earliest/ })).toContainText(`${states.length} states`);
+});
+
+test('a hedge outside the schema gets no verdict, and an explosive expression can still be run', async ({
+  app,
+  page,
+}) => {
+  await app.tab('Automaton');
+  await app.field('What to inspect').selectOption('expression');
+  await app.tab('Run');
+  await app.field('Hedge').fill('<list <item> foo>');
+  await expect(page.locator('.step-sentence')).toContainText('outside the schema');
+
+  await app.field('Schema, if any').fill('');
+  await app.field('Hedge').fill(`b a${' b'.repeat(24)}`);
+  await app.field('Expression').fill(`any a${' _'.repeat(24)}`);
+  await app.button('Go to the SHA, which can be run on the fly').click();
+  await app.field('Step').press('End');
+  await expect(page.locator('.step-sentence')).toContainText('The hedge is accepted');
+  await expect(page.locator('.verdict small').first()).toContainText('rejected');
 });

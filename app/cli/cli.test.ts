@@ -1,7 +1,8 @@
 /** Runs the built command, as a script would. */
+import { strToU8, zipSync } from 'fflate';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
@@ -20,6 +21,16 @@ const FILES = {
   'other.dtd': '<!ATTLIST t k CDATA "other">',
   't.json': form({ name: 'r', children: [{ name: 't', show: true }] }),
   'k.json': form({ name: '*', children: [{ name: '@k', axis: 'descendant', show: true }] }),
+  'follow.json': form({
+    name: 'r',
+    children: [{ name: 't', show: true, tests: [{ value: 'namea', follow: true }] }],
+  }),
+  'pack.zip': zipSync({
+    'docs/a.xml': strToU8('<!DOCTYPE r SYSTEM "p.dtd"><r><t/></r>'),
+    '../../up.xml': strToU8('<r><t k=""/></r>'),
+    'dtds/p.dtd': strToU8('<!ATTLIST t k CDATA "packed">'),
+  }),
+  'broken.zip': 'PK\u0003\u0004',
   'bad.json': '{"version": 1,\n"root": {"name": "r", "sow": true}}',
   'batch/1.xml': '<r><t/></r><r/><r><t/></r>',
   'batch/2.xml': '<r>\n<t></r>',
@@ -185,6 +196,53 @@ describe('automaton', () => {
       'demand',
     );
   });
+});
+
+describe('files as people save them', () => {
+  const folder = resolve('app/engine/read/fixtures');
+  const cases = JSON.parse(readFileSync(join(folder, 'inputs.json'), 'utf8')).filter(({ query }) =>
+    query.includes('--xpath'),
+  );
+
+  test.each(cases)('$folder', ({ folder: name, query, values, exit = 0, mentions = '' }) => {
+    const { status, stdout, stderr } = spawnSync(
+      process.execPath,
+      [CLI, 'query', ...query, '--format', 'json'],
+      { cwd: join(folder, name), encoding: 'utf8' },
+    );
+    expect({
+      status,
+      values: stdout ? JSON.parse(stdout).answers.map(({ value }) => value) : undefined,
+    }).toEqual({ status: exit, values });
+    expect(stderr).toContain(mentions);
+  });
+});
+
+test('an invalid document is queried, and its problems are listed', () => {
+  const invalid = '<!DOCTYPE r SYSTEM "r.dtd"><r><u/><u/><u/><u/><u/></r>';
+  const { status, stdout, stderr } = run('query - --xpath //u --format count', invalid);
+  expect({ status, stdout }).toEqual({ status: 0, stdout: '5\n' });
+  expect(stderr.trim().split('\n')).toEqual([
+    ...Array(3).fill(expect.stringMatching(/^-:1:\d+: warning: .*<t>/)),
+    expect.stringContaining('2 more'),
+  ]);
+  expect(run('query - --xpath //u --no-validate', invalid).stderr).toBe('');
+});
+
+test('a zip is a folder, and its names cannot lead out of it', () => {
+  expect(run('query pack.zip --xpath //t/@k').stdout).toBe(
+    'pack.zip/docs/a.xml\t/r[1]/t[1]/@k\npack.zip/up.xml\t/r[1]/t[1]/@k\n',
+  );
+  expect(run('query broken.zip a.xml --xpath /r')).toMatchObject({
+    status: 2,
+    stdout: 'a.xml\t/r[1]\n',
+    stderr: expect.stringMatching(/^broken\.zip:1:1: The archive is damaged/),
+  });
+});
+
+test('follow goes through references that were inferred', () => {
+  const shelf = `<r>${['a', 'b', 'a', 'c'].map((id) => `<t ref="${id}"/>`).join('')}${['a', 'b', 'c'].map((id) => `<u id="${id}">name${id}</u>`).join('')}</r>`;
+  expect(run('query - --form follow.json', shelf).stdout).toBe('/r[1]/t[1]\n/r[1]/t[3]\n');
 });
 
 test('dtd result', () => {

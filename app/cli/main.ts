@@ -11,6 +11,7 @@ import { FORMATS } from './formats';
 import { queryCommand } from './query';
 import { ExitCode, report } from './report';
 import { DEFAULT_PORT, serveCommand } from './serve';
+import { validateCommand, VERDICT_FORMATS } from './validate';
 
 function port(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535)
@@ -62,12 +63,31 @@ withQuery(withDtdLookup(program.command('query')))
   .addOption(new Option('--format <format>', 'what to print').choices(Object.keys(FORMATS)).default('paths'))
   .option('--indent', 'with --format xml, put the children of bare ancestors on lines of their own')
   .addOption(new Option('--schema <kind>', 'what projection may assume').choices(SCHEMAS).default('observed'))
+  .option('--no-validate', 'do not check the documents against their DTDs afterwards')
   .option('--stats', 'end standard error with a line of JSON about the run')
   .action(queryCommand);
 
+withDtdLookup(program.command('validate'))
+  .description('check that documents are well formed and obey their DTDs')
+  .argument('<file...>', 'documents, folders of them, or - for standard input')
+  .option('--well-formed', 'check only that they are well formed')
+  .option('--no-namespaces', 'treat a colon as an ordinary part of a name')
+  .option('--dtd <file>', 'the DTD, in place of the one that the documents name')
+  .option('--encoding <name>', 'the encoding of the documents, in place of the one that they declare')
+  .addOption(
+    new Option('--format <format>', 'what to print').choices(Object.keys(VERDICT_FORMATS)).default('text'),
+  )
+  .action(validateCommand);
+
 withQuery(withDtdLookup(program.command('automaton')))
   .description('print the whole automaton of a query')
-  .option('--nre <text>', 'a nested regular expression, in place of a query')
+  .addOption(
+    new Option('--nre <text>', 'a nested regular expression, in place of a query').conflicts([
+      'dtd',
+      'catalog',
+      'allowDir',
+    ]),
+  )
   .option('--dtd <file>', 'a DTD, or a document that has one, whose name pairs projection may assume')
   .addOption(new Option('--format <format>', 'what to print').choices(['json', 'dot']).default('json'))
   .action(automatonCommand);

@@ -1,4 +1,7 @@
 import { query, type QueryOptions, type XmlDocument } from '../engine';
+import type { XmlFile } from '../engine/read';
+import { checkFile } from '../engine/read/check';
+import { declaresElements } from '../engine/schema/infer/fill-in';
 import { DiskReader, type LookupFlags } from './files';
 import { FORMATS } from './formats';
 import { print } from './output';
@@ -9,9 +12,25 @@ interface QueryFlags extends LookupFlags, QueryText, Pick<QueryOptions, 'project
   readonly format: keyof typeof FORMATS;
   readonly indent?: boolean;
   readonly stats?: boolean;
+  readonly validate: boolean;
 }
 
+const PROBLEMS_LISTED = 3;
+
 const milliseconds = (time: number) => Math.round(time * 1000) / 1000;
+
+function warnIfInvalid(file: XmlFile, path: string): void {
+  if (file.missing.length > 0 || !file.documents.some(({ dtd }) => declaresElements(dtd))) return;
+  const { problems, total } = checkFile({ ...file, nearMisses: [] }, path, {
+    most: PROBLEMS_LISTED,
+    namespaces: false,
+  });
+  problems.forEach(warn);
+  if (total > problems.length)
+    note(
+      `${path}: warning: ${total - problems.length} more; hedgerow validate lists them. The answers are right all the same.`,
+    );
+}
 
 export async function queryCommand(inputs: string[], flags: QueryFlags): Promise<void> {
   const asked = queryOf(flags);
@@ -20,10 +39,12 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
   const paths = reader.documentPaths(inputs);
   const documents: XmlDocument[] = [];
   const names: string[] = [];
+  const files = new Map<string, XmlFile>();
   for (const path of paths) {
     try {
       const file = await reader.readXml(path);
       file.warnings.forEach(warn);
+      files.set(path, file);
       for (const [index, document] of file.documents.entries()) {
         documents.push(document);
         names.push(file.documents.length > 1 ? `${path}#${index + 1}` : path);
@@ -51,6 +72,7 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
     }),
   );
 
+  if (flags.validate) files.forEach(warnIfInvalid);
   if (!flags.stats) return;
   const { compileMs, runMs, ...counts } = result.stats;
   note(

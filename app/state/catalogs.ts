@@ -33,6 +33,10 @@ export function load(files: readonly OpenFile[]): Promise<CatalogReport | undefi
   );
 }
 
+/** Documents with different roots are all searched at first. */
+const firstRoot = ({ outline: { roots }, documents }: CatalogReport) =>
+  documents > 0 && roots.length > 1 ? '*' : (roots[0] ?? '*');
+
 export const turnDown = (): Promise<void> => engine.ask((service) => service.settleLoad(false));
 
 /** Makes the catalog, whose files were just loaded, the active one. */
@@ -47,11 +51,12 @@ export async function adopt(id: number, files: readonly OpenFile[], report: Cata
     const fits =
       roots.length === 0 ||
       (roots.some((root) => covers(present.name, root)) && !(isBlank && present.name === '*'));
-    const renamed = { ...present, name: roots[0] };
+    const inUse = new Set(files);
+    const renamed = { ...present, name: firstRoot(report) };
     return {
       files,
       report,
-      pending: pending.filter(({ file }) => !files.includes(file)),
+      pending: pending.filter(({ file }) => !inUse.has(file)),
       history: fits ? history : isBlank ? startHistory(renamed) : record(history, renamed),
     };
   });
@@ -62,7 +67,7 @@ export function addCatalog(
   fields: Pick<Catalog, 'name' | 'isExample' | 'files' | 'report'>,
   draft?: DraftRow,
 ): Catalog {
-  const history = startHistory(draft ?? newRow(fields.report.outline.roots[0] ?? '*'));
+  const history = startHistory(draft ?? newRow(firstRoot(fields.report)));
   const catalog = { ...fields, id: newId(), pending: [], history, xpath: '', usesXPath: false };
   useWorkspace.setState(({ catalogs }) => ({ catalogs: [...catalogs, catalog] }));
   return catalog;
@@ -93,18 +98,19 @@ export async function settle(id: number | undefined): Promise<Problem[] | undefi
 
   const wasReadable = new Set(catalog.report.files.flatMap(({ path, error }) => (error ? [] : path)));
   const breakages = report.files.flatMap(({ path, error }) => (error && wasReadable.has(path) ? error : []));
-  const placed = tried.filter(({ path }) => breakages.some(({ file }) => file === path));
+  const byFile = new Map(breakages.toReversed().map((problem) => [problem.file, problem]));
+  const placed = tried.filter(({ path }) => byFile.has(path));
   // A sound DTD can break a document too, by dropping an entity; the problem's place is then in the document.
-  const blamed = placed.length > 0 || breakages.length === 0 ? placed : tried;
-  const problemOf = ({ path }: OpenFile) => breakages.find(({ file }) => file === path) ?? breakages[0];
+  const blamed = new Set(placed.length > 0 || breakages.length === 0 ? placed : tried);
+  const problemOf = ({ path }: OpenFile) => byFile.get(path) ?? breakages[0];
   updateCatalog(id, ({ pending }) => ({
     pending: pending.map((each) =>
-      blamed.includes(each.file) ? { ...each, problem: problemOf(each.file) } : each,
+      blamed.has(each.file) ? { ...each, problem: problemOf(each.file) } : each,
     ),
   }));
 
-  const taken = tried.filter((file) => !blamed.includes(file));
-  if (blamed.length > 0) {
+  const taken = tried.filter((file) => !blamed.has(file));
+  if (blamed.size > 0) {
     const { activeId, isHeld } = useWorkspace.getState();
     if (taken.length === 0 && activeId === id && isHeld) return turnDown().then(() => breakages);
     report = await load(merged(taken));

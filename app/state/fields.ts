@@ -18,16 +18,18 @@ export const isRecord = (outline: Outline, name: string): boolean =>
   fieldsOf(outline, name).some((inner) => !isAttribute(inner.name));
 
 /** About a line of offers: each costs its name and a few characters of padding. */
-const SHORTLIST_WIDTH = 56;
+const LINE_WIDTH = 56;
 
-/** The first few fields, with room kept for records, which is where a query usually goes on. */
-export function shortlist(outline: Outline, fields: readonly Field[]): Field[] {
-  const records = fields.filter(({ name, isUsed }) => isUsed && isRecord(outline, name));
+/** As many fields as fill some lines: the first, then the records that hold the most, where a query usually goes on. */
+export function shortlist(outline: Outline, fields: readonly Field[], lines: number): Field[] {
+  const weightOf = ({ name }: Field) => outline.elements.get(name)?.weight ?? 0;
+  const records = fields
+    .filter(({ name, isUsed }) => isUsed && isRecord(outline, name))
+    .sort((a, b) => weightOf(b) - weightOf(a));
   let width = 0;
-  const chosen = [...new Set([...fields.slice(0, 1), ...records, ...fields])].filter(
-    ({ name }) => (width += name.length + 6) <= SHORTLIST_WIDTH,
-  );
-  return fields.filter((field) => chosen.includes(field));
+  const wanted = [...new Set([...fields.slice(0, 1), ...records, ...fields])];
+  const chosen = new Set(wanted.filter(({ name }) => (width += name.length + 6) <= lines * LINE_WIDTH));
+  return fields.filter((field) => chosen.has(field));
 }
 
 /** These elements and all that can lie inside them, each with a shortest chain of names down to it. */

@@ -3,11 +3,19 @@ import { formatProblem, type Problem } from '../engine/problem';
 import type { Identity } from '../engine/read/identify';
 import type { OpenFile } from '../worker/open-files';
 import { activate, addCatalog, adopt, errorsIn, hold, inTurn, load, settle, turnDown } from './catalogs';
-import { engine } from './engine';
+import { engine, withProgress } from './engine';
 import { setForm } from './form';
 import { dismiss, notify } from './notices';
 import { showSource, useView } from './view';
-import { activeCatalog, baseName, latestVersion, textFile, useWorkspace, type Catalog } from './workspace';
+import {
+  activeCatalog,
+  baseName,
+  latestVersion,
+  openFile,
+  textFile,
+  useWorkspace,
+  type Catalog,
+} from './workspace';
 
 type Sorted = OpenFile & Identity;
 
@@ -44,7 +52,8 @@ const isMissedBy = ({ report }: Catalog, { path }: OpenFile) => report.missing.i
 function belongsTo(catalog: Catalog, files: readonly Sorted[]): boolean {
   const { documents, outline, files: reports } = catalog.report;
   const isActive = catalog === activeCatalog();
-  const reportOn = ({ path }: OpenFile) => reports.find((file) => file.path === path);
+  const byPath = new Map(reports.map((file) => [file.path, file]));
+  const reportOn = ({ path }: OpenFile) => byPath.get(path);
   const added = files.filter((file) => file.kind === 'document');
   if (added.length === 0) {
     if (files.some((file) => isMissedBy(catalog, file))) return true;
@@ -76,9 +85,11 @@ function tellOf(problems: readonly Problem[], consequence: string, catalogId: ()
 }
 
 async function join(catalog: Catalog, files: readonly OpenFile[]): Promise<boolean> {
-  const edited = files
-    .flatMap(({ path }) => latestVersion(catalog, path) ?? [])
-    .filter(({ isTyped }) => isTyped);
+  const paths = new Set(files.map(({ path }) => path));
+  const typed = [...catalog.files, ...catalog.pending.map(({ file }) => file)].filter(
+    ({ path, isTyped }) => isTyped && paths.has(path),
+  );
+  const edited = typed.filter((file) => latestVersion(catalog, file.path) === file);
   hold(catalog.id, files);
   if (edited.length > 0) {
     const run = () => {
@@ -131,17 +142,48 @@ async function openForm(file: OpenFile): Promise<void> {
   notify({ tone: 'error', text, detail: formatProblem(read.problem) });
 }
 
+/** Tells what each file is, and unpacks the archives that were given by themselves. Nothing if the user cancelled. */
+async function sort(files: readonly OpenFile[]): Promise<Sorted[] | undefined> {
+  const identities = await withProgress('Looking at the files', (onProgress) =>
+    engine.ask((service) => service.identify(files, onProgress)),
+  );
+  if (!identities) return undefined;
+  const groups: Sorted[][] = [];
+  for (const [index, file] of files.entries()) {
+    if (identities[index].kind !== 'archive' || file.path.includes('/')) {
+      groups.push([{ ...file, ...identities[index] }]);
+      continue;
+    }
+    const archive = await withProgress(`Unpacking ${file.path}`, () =>
+      engine.ask((service) => service.unpack(file)),
+    );
+    if ('problem' in archive)
+      notify({
+        tone: 'error',
+        text: `${file.path} could not be unpacked.`,
+        detail: formatProblem(archive.problem),
+      });
+    else if (archive.entries.length === 0) notify({ tone: 'error', text: `${file.path} is empty.` });
+    const entries =
+      'entries' in archive ? await sort(archive.entries.map(({ path, blob }) => openFile(path, blob))) : [];
+    if (!entries) return undefined;
+    groups.push(entries);
+  }
+  return groups.flat();
+}
+
 export function openFiles(files: readonly OpenFile[]): Promise<void> {
   return inTurn(async () => {
     if (files.length === 0) return;
     dismiss();
-    const identities = await engine.ask((service) => service.identify(files));
-    const sorted = files.map((file, index): Sorted => ({ ...file, ...identities[index] }));
+    const sorted = await sort(files);
+    if (!sorted) return;
     const isForm = ({ kind, path }: Sorted) =>
       !path.includes('/') && (kind === 'form' || (kind === 'other' && path.endsWith('.json')));
     const sources = sorted.filter((file) => !isForm(file));
     const isWanted = (file: Sorted) =>
-      file.kind !== 'other' || ownCatalogs().some((catalog) => isMissedBy(catalog, file));
+      (file.kind !== 'other' && file.kind !== 'archive') ||
+      ownCatalogs().some((catalog) => isMissedBy(catalog, file));
 
     if (sources.some(isWanted)) {
       // A form that came with documents is for those, not for whatever was open before.
@@ -158,7 +200,7 @@ export function openFiles(files: readonly OpenFile[]): Promise<void> {
 let pastes = 0;
 
 export async function openText(text: string): Promise<void> {
-  const [{ kind }] = await engine.ask((service) => service.identify([textFile('pasted', text)]));
+  const { kind = 'other' } = (await sort([textFile('pasted', text)]))?.[0] ?? {};
   const extension = text.trimStart().startsWith('{') ? 'json' : PASTED_EXTENSIONS[kind];
   await openFiles([textFile(`pasted-${++pastes}.${extension}`, text)]);
 }

@@ -14,6 +14,9 @@ interface View {
   readonly theme: Theme;
 }
 
+/** Stands in `source` for the DTD that was inferred. No file has a path that starts with a slash. */
+export const INFERRED_DTD = '/inferred DTD';
+
 /** The only thing that the app stores. The key carries the version of its format. */
 const THEME_KEY = 'hedgerow.theme.v1';
 

@@ -1,29 +1,37 @@
-/** Reads a set of files into documents and DTDs. A file that cannot be read does not stop the others. */
+/** A catalog: the documents of a set of files, their DTDs, and a report on each file. */
 import type { Problem } from '../engine/problem';
-import { readDtd, XmlReader, type ReadOptions, type XmlFile } from '../engine/read';
+import { checkFile } from '../engine/read/check';
 import type { Identity } from '../engine/read/identify';
 import type { Dtd } from '../engine/schema/dtd';
+import { declaresElements, withInferredDtd } from '../engine/schema/infer/fill-in';
 import { outlineOf, type Outline } from '../engine/schema/outline';
 import { printDtd } from '../engine/schema/print-dtd';
 import { elementCount } from '../engine/tree/name-pairs';
 import type { Tree } from '../engine/tree/tree';
-import { bytesOf, GivenFiles, identityOf, problemOf, type OpenFile } from './open-files';
-import { Cancelled, type Task } from './task';
+import { GivenFiles, type OpenFile } from './open-files';
+import { NOTHING, readAll, type Reading } from './readings';
+import type { Task } from './task';
 
 export interface FileReport {
   readonly path: string;
   readonly kind: Identity['kind'];
+  /** Absent for a file that is only read on behalf of others. `well-formed` is for documents with no DTD to obey. */
+  readonly verdict?: 'valid' | 'well-formed' | 'invalid' | 'unreadable';
   readonly elements: number;
   /** Why it could not be read. The place may be in another file, such as its DTD. */
   readonly error?: Problem;
-  readonly warnings: readonly Problem[];
+  /** The first of its warnings and of the ways in which it is invalid, and how many there are in all. */
+  readonly problems: readonly Problem[];
+  readonly problemCount: number;
 }
 
 export interface CatalogReport {
   readonly files: readonly FileReport[];
   readonly documents: number;
-  /** Whether any element is declared. */
+  /** Whether any element is declared in a DTD that was given. */
   readonly hasDtd: boolean;
+  /** Whether some documents have none, and use one that was inferred. */
+  readonly isInferred: boolean;
   /** DTDs and modules that were wanted and not given. */
   readonly missing: readonly string[];
   readonly outline: Outline;
@@ -37,7 +45,7 @@ export interface LoadedDocument {
 }
 
 export interface Schema {
-  /** The first file that has this DTD. */
+  /** Says whose DTD it is. */
   readonly name: string;
   readonly dtd: Dtd;
   readonly roots: Set<string>;
@@ -46,25 +54,13 @@ export interface Schema {
 export interface Catalog {
   readonly documents: readonly LoadedDocument[];
   readonly schemas: readonly Schema[];
+  readonly inferred?: Dtd;
   readonly report: CatalogReport;
 }
 
-/** What came of reading one file; a DTD file has `dtd` and no documents. */
-type Reading = Omit<XmlFile, 'nearMisses'> & { readonly dtd?: Dtd; readonly error?: Problem };
-
-const CHUNK = 1 << 22;
-const NOTHING: Reading = { documents: [], warnings: [], missing: [] };
-
-const declaresElements = (dtd?: Dtd): dtd is Dtd => dtd !== undefined && dtd.elements.size > 0;
-
-async function attempt(file: OpenFile, read: () => Promise<Reading> | Reading): Promise<Reading> {
-  try {
-    return await read();
-  } catch (error) {
-    if (error instanceof Cancelled) throw error;
-    return { ...NOTHING, error: problemOf(error, file.path) };
-  }
-}
+/** Problems listed for one file; fewer, where the files are many. */
+const MOST_PROBLEMS = 200;
+const MOST_PROBLEMS_IN_ALL = 20_000;
 
 function distinctSchemas(found: { name: string; dtd: Dtd; root?: string }[]): Schema[] {
   const texts = new Map<Dtd, string>();
@@ -79,80 +75,77 @@ function distinctSchemas(found: { name: string; dtd: Dtd; root?: string }[]): Sc
   return [...schemas.values()];
 }
 
+function reportOf(
+  path: string,
+  kind: Identity['kind'],
+  reading: Reading | undefined,
+  most: number,
+): FileReport {
+  const { documents, warnings, error, dtd, check: ownCheck } = reading ?? NOTHING;
+  const report = {
+    path,
+    kind,
+    error,
+    elements: documents.reduce((sum, { tree }) => sum + elementCount(tree), 0),
+  };
+  if (!reading || error) return { ...report, verdict: error && 'unreadable', problems: [], problemCount: 0 };
+
+  // Near misses have been forgiven, and are among the warnings; the check is for what else is wrong.
+  const hasDtd = dtd !== undefined || documents.some((document) => declaresElements(document.dtd));
+  const check =
+    ownCheck ?? checkFile({ ...reading, nearMisses: [] }, path, { most, wellFormedOnly: !hasDtd });
+  const isNew = ({ line, column }: Problem) =>
+    !warnings.some((warning) => warning.line === line && warning.column === column);
+  const found = check.problems.filter(isNew);
+  return {
+    ...report,
+    verdict: !hasDtd ? 'well-formed' : check.verdict === 'valid' ? 'valid' : 'invalid',
+    problems: [...warnings, ...found].slice(0, most),
+    problemCount: warnings.length + check.total - (check.problems.length - found.length),
+  };
+}
+
 export async function loadCatalog(files: readonly OpenFile[], task: Task): Promise<Catalog> {
   const given = new GivenFiles(files);
-  const options: ReadOptions = { files: given };
-  const identities = new Map(files.map((file) => [file, identityOf(file)]));
-  const ofKind = (kind: Identity['kind']) => files.filter((file) => identities.get(file)?.kind === kind);
-  const readings = new Map<OpenFile, Reading>();
-  const total = ofKind('document').reduce((sum, { blob }) => sum + blob.size, 1);
-  let done = 0;
+  const identities = await given.identities(task);
+  const readings = await readAll(given, identities, task);
 
-  const readDocument = (file: OpenFile, readOptions: ReadOptions) =>
-    attempt(file, async () => {
-      const reader = new XmlReader(
-        { path: file.path, encoding: file.encoding, size: file.blob.size },
-        readOptions,
-      );
-      for (let at = 0; at < file.blob.size; at += CHUNK) {
-        await task.checkpoint(`Reading ${file.path}`, Math.min(1, (done + at) / total));
-        reader.write(bytesOf(file, at, at + CHUNK).bytes);
-      }
-      done += file.blob.size;
-      return reader.end();
-    });
-
-  for (const file of ofKind('document')) readings.set(file, await readDocument(file, options));
-
-  // DTDs that no document named are read for themselves, unless they turn out to be modules of each other.
-  const unnamed = ofKind('dtd').filter(({ path }) => !given.used.has(path));
-  for (const file of unnamed) {
-    await task.checkpoint(`Reading ${file.path}`, 1);
-    readings.set(file, await attempt(file, () => ({ ...NOTHING, ...readDtd(bytesOf(file), options) })));
-  }
-  for (const file of unnamed) if (given.used.has(file.path)) readings.delete(file);
-
-  // A document that found no declarations takes a given DTD that declares its root.
-  const attached = new Map(
-    unnamed
-      .filter((file) => readings.get(file)?.dtd)
-      .map((file) => [file, { ...options, dtd: bytesOf(file) }]),
-  );
-  for (const [file, identity] of identities) {
-    const [first] = readings.get(file)?.documents ?? [];
-    if (identity.kind !== 'document' || declaresElements(first?.dtd)) continue;
-    const root = first?.tree.name(first.tree.root) ?? identity.root ?? '';
-    const fitting = [...attached].find(([dtdFile]) => readings.get(dtdFile)?.dtd?.elements.has(root));
-    if (fitting) readings.set(file, await readDocument(file, fitting[1]));
+  const most = Math.max(3, Math.min(MOST_PROBLEMS, Math.floor(MOST_PROBLEMS_IN_ALL / files.length)));
+  const reports: FileReport[] = [];
+  for (const [file, { kind }] of identities) {
+    await task.checkpoint(`Checking ${file.path}`, reports.length / files.length);
+    reports.push(reportOf(file.path, kind, readings.get(file), most));
   }
 
-  const documents = [...readings].flatMap(([{ path }, { documents: inFile }]) =>
-    inFile.map((document, index) => ({
-      ...document,
-      path,
-      name: inFile.length > 1 ? `${path}#${index + 1}` : path,
-    })),
+  await task.checkpoint('Drawing the form', 1);
+  const { documents, inferred } = withInferredDtd(
+    [...readings].flatMap(([{ path }, { documents: inFile }]) =>
+      inFile.map((document, index) => ({
+        ...document,
+        path,
+        name: inFile.length > 1 ? `${path}#${index + 1}` : path,
+      })),
+    ),
   );
   const schemas = distinctSchemas(
     documents.length > 0
-      ? documents.flatMap(({ name, dtd, tree }) =>
-          declaresElements(dtd) ? { name, dtd, root: tree.name(tree.root) } : [],
-        )
+      ? documents.map(({ name, dtd, tree }) => ({
+          name: dtd === inferred ? 'The inferred DTD' : `The DTD of ${name}`,
+          dtd,
+          root: tree.name(tree.root),
+        }))
       : [...readings].flatMap(([{ path }, { dtd }]) => (declaresElements(dtd) ? { name: path, dtd } : [])),
   );
   const report: CatalogReport = {
-    files: [...identities].map(([file, { kind }]) => {
-      const { documents: inFile, error, warnings } = readings.get(file) ?? NOTHING;
-      const elements = inFile.reduce((sum, { tree }) => sum + elementCount(tree), 0);
-      return { path: file.path, kind, elements, error, warnings };
-    }),
+    files: reports,
     documents: documents.length,
-    hasDtd: schemas.length > 0,
+    hasDtd: schemas.some(({ dtd }) => dtd !== inferred),
+    isInferred: inferred !== undefined,
     missing: [...new Set([...readings.values()].flatMap(({ missing }) => missing))],
     outline: outlineOf(
       schemas.map(({ dtd }) => dtd),
       documents.map(({ tree }) => tree),
     ),
   };
-  return { documents, schemas, report };
+  return { documents, schemas, inferred, report };
 }

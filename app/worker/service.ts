@@ -9,16 +9,18 @@ import type { Form } from '../engine/query/form/form';
 import { parseForm } from '../engine/query/form/parse-form';
 import { lower, type Query } from '../engine/query/query';
 import { decodeText } from '../engine/read';
+import { unzip } from '../engine/read/archive';
+import { printDtd } from '../engine/schema/print-dtd';
 import { loadCatalog, type Catalog, type CatalogReport } from './catalog';
 import { dtdChanges } from './dtd-changes';
 import { Inspector } from './inspector/inspector';
 import { nodeSource } from './node-source';
-import { bytesOf, identityOf, problemOf, type OpenFile } from './open-files';
+import { bytesOf, GivenFiles, problemOf, type OpenFile } from './open-files';
 import { QueryRun, type RunSummary } from './query-run';
 import type { NodeAddress } from './run-record';
 import { Cancelled, Task, type OnProgress } from './task';
 
-type TaskKind = 'load' | 'run' | 'highlight' | 'compare';
+type TaskKind = 'identify' | 'load' | 'run' | 'highlight' | 'compare';
 
 export class Service {
   readonly inspector = proxy(
@@ -32,8 +34,28 @@ export class Service {
   private lastRun?: QueryRun;
   private readonly tasks = new Map<TaskKind, Task>();
 
-  identify(files: readonly OpenFile[]) {
-    return files.map(identityOf);
+  identify(files: readonly OpenFile[], onProgress?: OnProgress) {
+    return this.perform('identify', onProgress, async (task) => [
+      ...(await new GivenFiles(files).identities(task)).values(),
+    ]);
+  }
+
+  /** Thousands of blobs are slow to make, so the entries are slices of one. */
+  unpack(archive: OpenFile): { entries: { path: string; blob: Blob }[] } | { problem: Problem } {
+    try {
+      const entries = unzip(bytesOf(archive));
+      const all = new Blob(entries.map(({ bytes }) => bytes as Uint8Array<ArrayBuffer>));
+      let end = 0;
+      return {
+        entries: entries.map(({ path, bytes }) => ({ path, blob: all.slice(end, (end += bytes.length)) })),
+      };
+    } catch (error) {
+      return { problem: problemOf(error, archive.path) };
+    }
+  }
+
+  inferredDtd(): string | undefined {
+    return this.catalog?.inferred && printDtd(this.catalog.inferred);
   }
 
   /** Nothing if the text is longer than `most`. */

@@ -1,7 +1,9 @@
 /** Runs a query over documents, for programs. */
 import { Evaluation, type EvaluationOptions, type Stats } from '../automata/evaluation';
+import { allRows } from '../query/form/form';
 import { lower, type Query } from '../query/query';
 import type { XmlDocument } from '../read';
+import { withInferredDtd } from '../schema/infer/fill-in';
 import { pathWriter } from '../tree/paths';
 import type { Tree } from '../tree/tree';
 import { nodeValue } from '../tree/values';
@@ -50,7 +52,10 @@ export function query(
   asked: Query,
   options: QueryOptions = {},
 ): QueryResult {
-  const trees = documents.map(({ tree }) => tree);
+  // Only `follow` needs a DTD where there is none: it has to know which attributes are references.
+  const follows =
+    'root' in asked && allRows(asked.root).some(({ tests }) => tests.some(({ follow }) => follow));
+  const trees = (follows ? withInferredDtd(documents).documents : documents).map(({ tree }) => tree);
   const evaluation = new Evaluation(lower(asked), trees, options, [
     ...new Set(documents.flatMap(({ dtd }) => dtd ?? [])),
   ]);

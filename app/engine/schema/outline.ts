@@ -21,6 +21,8 @@ export interface Field {
 export interface ElementOutline {
   /** Whether an open document has text in it. */
   readonly hasText: boolean;
+  /** The number of nodes in all the elements of this name: how much of the data lies there. */
+  readonly weight: number;
   readonly comment?: string;
   readonly fields: readonly Field[];
 }
@@ -59,6 +61,18 @@ function likelyRoots(fields: ReadonlyMap<string, ReadonlyMap<string, Field>>): s
     .map(({ name }) => name);
 }
 
+function weightsOf(trees: readonly Tree[]): Map<string, number> {
+  const weights = new Map<string, number>();
+  for (const { labels, label, end, size } of trees) {
+    const byLabel = new Float64Array(labels.size);
+    for (let node = 1; node < size; node++) byLabel[label[node]] += end[node] - node;
+    labels.names.forEach((name, id) => {
+      if (labels.kinds[id] === NodeKind.element) weights.set(name, (weights.get(name) ?? 0) + byLabel[id]);
+    });
+  }
+  return weights;
+}
+
 export function outlineOf(dtds: Iterable<Dtd>, trees: readonly Tree[]): Outline {
   const fields = new Map<string, Map<string, Field>>();
   const comments = new Map<string, string | undefined>();
@@ -86,6 +100,7 @@ export function outlineOf(dtds: Iterable<Dtd>, trees: readonly Tree[]): Outline 
   }
 
   const { labels, inside } = namePairs(trees);
+  const weights = weightsOf(trees);
   const withText = new Set<string>();
   inside.forEach((children, parent) => {
     if (labels.kinds[parent] !== NodeKind.element) return;
@@ -103,7 +118,12 @@ export function outlineOf(dtds: Iterable<Dtd>, trees: readonly Tree[]): Outline 
     elements: new Map(
       [...fields].map(([name, known]) => [
         name,
-        { hasText: withText.has(name), comment: comments.get(name), fields: [...known.values()] },
+        {
+          weight: weights.get(name) ?? 0,
+          hasText: withText.has(name),
+          comment: comments.get(name),
+          fields: [...known.values()],
+        },
       ]),
     ),
   };

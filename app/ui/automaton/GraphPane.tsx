@@ -43,7 +43,9 @@ export function GraphPane({ view, ref, onSelect }: GraphPaneProps) {
               See the automaton that is built on the fly
             </button>
           ) : (
-            'Try an earlier stage, or a simpler subject.'
+            <button className="link" onClick={() => view.show('sha')}>
+              Go to the SHA, which can be run on the fly
+            </button>
           )}
         </Empty>
       </div>

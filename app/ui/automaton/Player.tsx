@@ -45,7 +45,7 @@ export function Player({ view: { frame, step, setStep, runRefusal } }: { readonl
   };
 
   return (
-    <section className={`player ${runRefusal ? 'stale' : ''}`} aria-label="Player">
+    <section className="player" aria-label="Player">
       <div className="player-controls">
         <IconButton icon={SkipBack} label="To the start" disabled={step === 0} onClick={() => goTo(0)} />
         <IconButton icon={StepBack} label="Step back" disabled={step === 0} onClick={() => goTo(step - 1)} />

@@ -85,7 +85,7 @@ export function useInspection(
       showsUnused,
       setShowsUnused,
     },
-    frame: isPlayed ? frame : undefined,
+    frame: isPlayed && !runRefusal ? frame : undefined,
     showsQuery: wanted.stage === 'query',
     selected: wanted.of === subject && !refusal ? wanted.state : undefined,
     /** Goes to a stage, and to one of its states. */

@@ -2,14 +2,16 @@ import { useMemo, useState } from 'react';
 import { formatProblem, type Problem } from '../../engine/problem';
 import { activate, editFile } from '../../state/catalogs';
 import { useEngine } from '../../state/engine';
-import { showSource, useView } from '../../state/view';
+import { useView } from '../../state/view';
 import { latestVersion, openFile, textFile, type Catalog } from '../../state/workspace';
 import { fileSize } from '../kit/amounts';
 import { Empty, Select } from '../kit/controls';
 import { useReply } from '../kit/use-reply';
 import { Editor } from './Editor';
+import { ProblemLine, ProblemList } from './ProblemList';
 
 const LARGEST_EDITABLE = 30e6;
+const MOST_MARKS = 500;
 
 const ENCODINGS = [
   ['', 'as declared, or UTF-8'],
@@ -28,23 +30,6 @@ const ENCODINGS = [
   ['euc-kr', 'Korean (EUC-KR)'],
   ['utf-8', 'UTF-8'],
 ] as const;
-
-function ProblemLine({
-  problem,
-  tone,
-  children,
-}: {
-  readonly problem: Problem;
-  readonly tone: string;
-  readonly children?: string;
-}) {
-  const { file, line, column } = problem;
-  return (
-    <button className={`hint ${tone}`} onClick={() => showSource({ path: file, line, column })}>
-      <code>{formatProblem(problem)}</code> {children}
-    </button>
-  );
-}
 
 /** Edits apply to the copy in this page; the file on disk is never written. */
 export function SourceEditor({ catalog, path }: { readonly catalog: Catalog; readonly path: string }) {
@@ -73,7 +58,9 @@ export function SourceEditor({ catalog, path }: { readonly catalog: Catalog; rea
       .slice(0, 1);
     return {
       errors,
-      warnings: heldBack ? [] : report.files.flatMap((each) => each.warnings.filter(isHere)),
+      warnings: heldBack
+        ? []
+        : report.files.flatMap((each) => each.problems.filter(isHere)).slice(0, MOST_MARKS),
       fault: heldBack ?? report.files.find((each) => each.path === path)?.error ?? errors[0],
     };
   }, [heldBack, report, path]);
@@ -86,24 +73,30 @@ export function SourceEditor({ catalog, path }: { readonly catalog: Catalog; rea
   };
   // Editing text that was decoded wrongly would make its replacement characters the file.
   const isLossy = !file.isTyped && fault !== undefined && content?.text?.includes('\uFFFD');
-  const isDocument = report.files.find((each) => each.path === path)?.kind === 'document';
+  const own = report.files.find((each) => each.path === path);
+  const isDocument = own?.kind === 'document';
+  // A DTD that documents name has its problems found with theirs, and once for each of them.
+  const problems = own?.verdict
+    ? own.problems
+    : [...new Map(warnings.map((problem) => [formatProblem(problem), problem])).values()];
 
   return (
     <>
-      {!file.isTyped && (fault || warnings.length > 0 || file.encoding) && (
-        <div className="bar result-bar">
-          <span className="muted">Encoding</span>
-          <Select
-            label="Encoding"
-            value={file.encoding ?? ''}
-            options={ENCODINGS}
-            onChange={(encoding) =>
-              void editFile(catalog.id, openFile(path, file.blob, encoding || undefined))
-            }
-          />
-          {isLossy && <span className="danger clip">Choose the right one before you edit.</span>}
-        </div>
-      )}
+      {!file.isTyped &&
+        (fault || file.encoding || warnings.some(({ message }) => /encoding|UTF-8/.test(message))) && (
+          <div className="bar result-bar">
+            <span className="muted">Encoding</span>
+            <Select
+              label="Encoding"
+              value={file.encoding ?? ''}
+              options={ENCODINGS}
+              onChange={(encoding) =>
+                void editFile(catalog.id, openFile(path, file.blob, encoding || undefined))
+              }
+            />
+            {isLossy && <span className="danger clip">Choose the right one before you edit.</span>}
+          </div>
+        )}
       {content?.text !== undefined ? (
         <Editor
           key={`${content.id} ${isLossy === true}`}
@@ -130,11 +123,17 @@ export function SourceEditor({ catalog, path }: { readonly catalog: Catalog; rea
         </p>
       )}
       {fault ? (
-        <ProblemLine problem={fault} tone="danger">
+        <ProblemLine problem={fault}>
           {heldBack && 'The results are from the last version that could be read.'}
         </ProblemLine>
       ) : (
-        warnings[0] && <ProblemLine problem={warnings[0]} tone="muted" />
+        problems.length > 0 && (
+          <ProblemList
+            path={path}
+            problems={problems}
+            total={own?.verdict ? own.problemCount : problems.length}
+          />
+        )
       )}
     </>
   );

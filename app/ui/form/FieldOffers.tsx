@@ -44,7 +44,7 @@ export function FieldOffers({
   const all = [...fields, { name: '*', isUsed: true }, { name: '@*', isUsed: true }];
   const offered =
     filter === undefined
-      ? shortlist(outline, fresh)
+      ? shortlist(outline, fresh, row.children.length === 0 ? 3 : 1)
       : all.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()));
 
   return (

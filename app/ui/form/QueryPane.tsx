@@ -2,7 +2,7 @@ import { Download, Eraser, X } from 'lucide-react';
 import { printForm } from '../../engine/query/form/print-form';
 import { readBack } from '../../engine/query/form/read-back';
 import { clearForm, compiled, useFormView } from '../../state/form';
-import { closeSource, useView } from '../../state/view';
+import { closeSource, INFERRED_DTD, useView } from '../../state/view';
 import {
   activeOf,
   baseName,
@@ -11,6 +11,7 @@ import {
   useWorkspace,
   type Catalog,
 } from '../../state/workspace';
+import { InferredDtd } from '../editor/InferredDtd';
 import { SourceEditor } from '../editor/SourceEditor';
 import { Empty, IconButton, Select } from '../kit/controls';
 import { download } from '../kit/download';
@@ -28,8 +29,8 @@ function FormView({ catalog: { history, report } }: { readonly catalog: Catalog 
   const { form } = compiled(history.present);
   return (
     <OutlineContext value={report.outline}>
-      {!report.hasDtd && report.documents > 0 && (
-        <p className="hint muted">There is no DTD, so the form offers the names that the documents use.</p>
+      {report.isInferred && !report.hasDtd && (
+        <p className="hint muted">There is no DTD, so the form is drawn from one that was inferred.</p>
       )}
       <ul className="scroll form">
         <RowView row={history.present} parents={NO_ELEMENTS} isRoot />
@@ -76,7 +77,11 @@ export function QueryPane() {
               [
                 'source',
                 fileName,
-                <SourceEditor key={`${catalog.id} ${path}`} catalog={catalog} path={path} />,
+                path === INFERRED_DTD ? (
+                  <InferredDtd />
+                ) : (
+                  <SourceEditor key={`${catalog.id} ${path}`} catalog={catalog} path={path} />
+                ),
               ] as const,
             ]),
       ]}

@@ -18,6 +18,7 @@ export function LiveExample({ lesson }: { readonly lesson: Lesson }) {
   const view = useInspection(subject, { firstStage: lesson.stage, isPlayed: true });
   const problem = (view.refusal ?? view.runRefusal)?.problem;
   const { source } = subject;
+  const hasSchema = lesson.subject.source.kind === 'expression' && lesson.subject.source.schema !== '';
   return (
     <section className="pane" aria-label="Live example">
       <div className="example-inputs">
@@ -25,9 +26,17 @@ export function LiveExample({ lesson }: { readonly lesson: Lesson }) {
           label={LABELS[source.kind]}
           rows={source.kind === 'rules' ? 3 : 1}
           value={source.text}
-          problem={problem?.file === 'hedge' ? undefined : problem}
+          problem={problem?.file === source.kind ? problem : undefined}
           onChange={(text) => setSubject((now) => ({ ...now, source: { ...now.source, text } }))}
         />
+        {source.kind === 'expression' && hasSchema && (
+          <TextBox
+            label="Schema"
+            value={source.schema}
+            problem={problem?.file === 'schema' ? problem : undefined}
+            onChange={(schema) => setSubject((now) => ({ ...now, source: { ...source, schema } }))}
+          />
+        )}
         <TextBox
           label="Hedge"
           value={subject.hedge}

@@ -128,7 +128,7 @@ export const LESSONS: readonly Lesson[] = [
   {
     title: 'Why safe-no-change misses what congruence finds',
     text: [
-      'Now the first tree may have any name, and needs an `item` child. After `⟨list ⟨item` the answer is yes, so the inside of that item is irrelevant.',
+      'Now the first tree may be a `list` or an `item`, and needs an `item` child. After `⟨list ⟨item` the answer is yes, so the inside of that item is irrelevant.',
       'Safe-no-change does not see it. The item does change the state outside, and its own state can still change too: the minimal automaton notes whether it has an `item` child, which would matter if it stood at the top.',
       'Congruence projection asks a better question: can the rest of this tree lead to two states that differ here? It passes down a difference relation `D`, the pairs of states that some way of going on tells apart. With no such pair in reach, it jumps. It finds every irrelevant subhedge that can be found without reading the skipped ones.',
     ],

@@ -138,7 +138,7 @@ export function Matches({ run }: { readonly run: RunSummary }) {
         <span className="clip" role="status" data-testid="answer-count">
           <strong>{answers === 0 ? 'No answers' : counted(answers, 'answer')}</strong>{' '}
           <span className="muted">
-            in {answers > 0 && `${run.answered.length} of `}
+            in {answers > 0 && `${run.answered.length.toLocaleString('en')} of `}
             {counted(documents, 'document')}
           </span>
         </span>

@@ -56,11 +56,7 @@ export function ResultDtd({ run }: { readonly run: RunSummary }) {
   if (!run.isForm)
     return <Empty title="Only forms have a result DTD">Go to the Form tab to derive one.</Empty>;
   if (run.schemas.length === 0)
-    return (
-      <Empty title="No DTD to start from">
-        The result DTD is derived from the documents’ DTD. Drop it on the page.
-      </Empty>
-    );
+    return <Empty title="No DTD to start from">Drop a document or a DTD on the page.</Empty>;
   if (!changes) return null;
 
   const those = (wanted: DeclarationChange['change']) =>
@@ -72,7 +68,7 @@ export function ResultDtd({ run }: { readonly run: RunSummary }) {
           <Select
             label="Source DTD"
             value={run.schemas[schema]}
-            options={run.schemas.map((name) => [name, `DTD of ${name}`])}
+            options={run.schemas.map((name) => [name, name])}
             onChange={setChosen}
           />
         ) : (

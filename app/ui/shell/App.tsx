@@ -1,5 +1,5 @@
 import { Tabs } from 'radix-ui';
-import { useLayoutEffect } from 'react';
+import { Activity, useLayoutEffect, useState } from 'react';
 import { useView } from '../../state/view';
 import { AutomatonPreview } from '../automaton/AutomatonPreview';
 import { AutomatonTab } from '../automaton/AutomatonTab';
@@ -15,9 +15,16 @@ import './shell.css';
 import { StatusLine } from './StatusLine';
 import { TopBar } from './TopBar';
 
+const PAGES = [
+  ['automaton', AutomatonTab],
+  ['learn', LearnTab],
+] as const;
+
 export function App() {
   const tab = useView((view) => view.tab);
   const theme = useView((view) => view.theme);
+  const [visited, setVisited] = useState(new Set([tab]));
+  if (!visited.has(tab)) setVisited(new Set(visited).add(tab));
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = theme;
   }, [theme]);
@@ -55,12 +62,19 @@ export function App() {
             </Split>
           </Split>
         </Tabs.Content>
-        <Tabs.Content value="automaton" className="pane page" tabIndex={-1}>
-          <AutomatonTab />
-        </Tabs.Content>
-        <Tabs.Content value="learn" className="pane page" tabIndex={-1}>
-          <LearnTab />
-        </Tabs.Content>
+        {PAGES.map(([value, Page]) => (
+          // A hidden page keeps its state, and asks the worker nothing.
+          <Tabs.Content
+            key={value}
+            value={value}
+            className="pane page"
+            tabIndex={-1}
+            forceMount
+            hidden={tab !== value}
+          >
+            <Activity mode={tab === value ? 'visible' : 'hidden'}>{visited.has(value) && <Page />}</Activity>
+          </Tabs.Content>
+        ))}
       </main>
       <StatusLine />
       <DropTarget />

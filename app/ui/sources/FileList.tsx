@@ -1,23 +1,80 @@
-import { Braces, Check, CircleAlert, FileCode2, Puzzle, TriangleAlert, X } from 'lucide-react';
+import {
+  Braces,
+  Check,
+  CircleAlert,
+  FileCode2,
+  Minus,
+  Puzzle,
+  TriangleAlert,
+  WandSparkles,
+  X,
+} from 'lucide-react';
 import { memo, useState } from 'react';
-import { formatProblem, type Problem } from '../../engine/problem';
+import { formatProblem } from '../../engine/problem';
 import { removeFile } from '../../state/catalogs';
-import { showSource, useView } from '../../state/view';
+import { INFERRED_DTD, showSource, useView } from '../../state/view';
 import { baseName, type Catalog } from '../../state/workspace';
 import type { FileReport } from '../../worker/catalog';
 import { counted, fileSize } from '../kit/amounts';
 import { IconButton } from '../kit/controls';
 
-const FIRST_FILES = 12;
+const FIRST_FILES = 10;
 const MORE_FILES = 200;
 const ICONS = { document: FileCode2, dtd: Braces, part: Puzzle };
-const ORDER = Object.keys(ICONS);
+const KINDS = Object.keys(ICONS);
 
-function Verdict({ file, error }: { readonly file: FileReport; readonly error?: Problem }) {
-  if (error) return <CircleAlert className="danger" role="img" aria-label="cannot be read" />;
-  if (file.warnings.length > 0)
-    return <TriangleAlert className="muted" role="img" aria-label="read with warnings" />;
-  return file.kind === 'document' && <Check className="read" role="img" aria-label="read" />;
+/** The worst first, which is also the order of the list. */
+const VERDICTS = {
+  unreadable: [CircleAlert, 'danger', 'unreadable'],
+  invalid: [TriangleAlert, 'danger', 'invalid'],
+  'well-formed': [Minus, 'muted', 'with no DTD'],
+  valid: [Check, 'read', 'valid'],
+} as const;
+const rank = ({ verdict }: FileReport) => (verdict === 'unreadable' ? 0 : verdict === 'invalid' ? 1 : 2);
+
+function Verdict({ file: { verdict, problemCount } }: { readonly file: FileReport }) {
+  if (!verdict) return null;
+  const [Icon, tone, words] = VERDICTS[verdict];
+  const Shown = problemCount > 0 && tone !== 'danger' ? TriangleAlert : Icon;
+  return <Shown className={Shown === Icon ? tone : 'muted'} role="img" aria-label={words} />;
+}
+
+function FileLine({ file, size }: { readonly file: FileReport; readonly size: number }) {
+  const { path, kind, verdict, elements, error, problems, problemCount } = file;
+  const isShown = useView(({ source }) => source?.path === path);
+  const Icon = ICONS[kind as keyof typeof ICONS];
+  const facts = [
+    path,
+    fileSize(size),
+    elements > 0 && counted(elements, 'element'),
+    verdict && VERDICTS[verdict][2],
+    problemCount > 0 && counted(problemCount, 'problem'),
+  ];
+  const place = error?.file === path ? error : undefined;
+  return (
+    <li className="source file" aria-current={isShown}>
+      <button
+        title={[
+          facts.filter(Boolean).join(' · '),
+          ...(error ? [error] : problems.slice(0, 3)).map(formatProblem),
+        ].join('\n')}
+        onClick={() => showSource({ path, line: place?.line, column: place?.column })}
+      >
+        <Icon className="muted" aria-hidden />
+        <span className="clip">{baseName(path)}</span>
+        <Verdict file={file} />
+      </button>
+      <IconButton icon={X} label={`Close ${path}`} onClick={() => void removeFile(path)} />
+    </li>
+  );
+}
+
+function Tally({ documents }: { readonly documents: readonly FileReport[] }) {
+  const counts = Object.entries(VERDICTS).flatMap(([verdict, [, , words]]) => {
+    const count = documents.filter((file) => file.verdict === verdict).length;
+    return count > 0 ? `${count.toLocaleString('en')} ${words}` : [];
+  });
+  return <li className="source-note muted">{counts.reverse().join(', ')}</li>;
 }
 
 export const FileList = memo(function FileList({
@@ -26,52 +83,53 @@ export const FileList = memo(function FileList({
   pending,
 }: Pick<Catalog, 'files' | 'report' | 'pending'>) {
   const [limit, setLimit] = useState(FIRST_FILES);
-  const editing = useView(({ source }) => source?.path);
+  const [filter, setFilter] = useState('');
   const sizes = new Map(
     [...files, ...pending.map(({ file }) => file)].map(({ path, blob }) => [path, blob.size]),
   );
-  const errorOf = (file: FileReport) =>
-    pending.find((each) => each.file.path === file.path)?.problem ?? file.error;
-  const known = new Set(files.map(({ path }) => path));
-  const refused = pending.flatMap(({ file: { path }, problem }): FileReport | [] =>
-    problem && !known.has(path) ? { path, kind: 'dtd', elements: 0, warnings: [] } : [],
-  );
-  const listed = [...report.files, ...refused]
-    .filter(({ kind }) => kind in ICONS)
-    .sort(
-      (a, b) => Number(!errorOf(a)) - Number(!errorOf(b)) || ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind),
-    );
+  const reports = new Map(report.files.map((file) => [file.path, file]));
+  for (const { file, problem: error } of pending) {
+    const known = reports.get(file.path) ?? {
+      path: file.path,
+      kind: 'dtd',
+      elements: 0,
+      problems: [],
+      problemCount: 0,
+    };
+    if (error) reports.set(file.path, { ...known, verdict: 'unreadable', error });
+  }
+  const all = [...reports.values()].filter(({ kind }) => kind in ICONS);
+  const documents = all.filter(({ kind }) => kind === 'document');
+  const listed = all
+    .filter(({ path }) => path.toLowerCase().includes(filter.toLowerCase()))
+    .sort((a, b) => rank(a) - rank(b) || KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
+  const { missing } = report;
 
   return (
     <ul>
-      {listed.slice(0, limit).map((file) => {
-        const { path, kind, elements, warnings } = file;
-        const Icon = ICONS[kind as keyof typeof ICONS];
-        const error = errorOf(file);
-        const facts = [
-          path,
-          fileSize(sizes.get(path) ?? 0),
-          ...(elements > 0 ? [counted(elements, 'element')] : []),
-        ];
-        const title = [
-          facts.join(' · '),
-          ...(error ? [error] : warnings.slice(0, 3)).map(formatProblem),
-        ].join('\n');
-        const place = error?.file === path ? error : undefined;
-        return (
-          <li key={path} className="source file" aria-current={path === editing}>
-            <button
-              title={title}
-              onClick={() => showSource({ path, line: place?.line, column: place?.column })}
-            >
-              <Icon className="muted" aria-hidden />
-              <span className="clip">{baseName(path)}</span>
-              <Verdict file={file} error={error} />
-            </button>
-            <IconButton icon={X} label={`Close ${path}`} onClick={() => void removeFile(path)} />
-          </li>
-        );
-      })}
+      {documents.length > 1 && <Tally documents={documents} />}
+      {missing.length > 0 && (
+        <li className="source-note danger" title={missing.join('\n')}>
+          Missing: {missing.slice(0, 3).join(', ')}
+          {missing.length > 3 && ` and ${missing.length - 3} more`}. Drop{' '}
+          {missing.length > 1 ? 'them, or their folder,' : 'it'} here.
+        </li>
+      )}
+      {(all.length > 2 * FIRST_FILES || filter !== '') && (
+        <li className="source-note">
+          <input
+            className="field"
+            type="search"
+            aria-label="Filter the files"
+            placeholder="Filter…"
+            value={filter}
+            onChange={({ target }) => setFilter(target.value)}
+          />
+        </li>
+      )}
+      {listed.slice(0, limit).map((file) => (
+        <FileLine key={file.path} file={file} size={sizes.get(file.path) ?? 0} />
+      ))}
       {listed.length > limit && (
         <li className="source-note">
           <button className="link" onClick={() => setLimit(limit + MORE_FILES)}>
@@ -79,11 +137,12 @@ export const FileList = memo(function FileList({
           </button>
         </li>
       )}
-      {report.missing.length > 0 && (
-        <li className="source-note danger">
-          Missing: {report.missing.slice(0, 3).join(', ')}
-          {report.missing.length > 3 && ` and ${report.missing.length - 3} more`}. Drop{' '}
-          {report.missing.length > 1 ? 'them' : 'it'} here.
+      {report.isInferred && (
+        <li className="source file">
+          <button onClick={() => showSource({ path: INFERRED_DTD })}>
+            <WandSparkles className="muted" aria-hidden />
+            <span className="clip">{baseName(INFERRED_DTD)}</span>
+          </button>
         </li>
       )}
     </ul>

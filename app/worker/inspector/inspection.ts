@@ -1,12 +1,13 @@
 /** The stages of one subject's pipeline, each built when it is first looked at. */
 import { Budget } from '../../engine/automata/budget';
 import { PATIENT_STEPS, type Projection } from '../../engine/automata/compile';
-import type { DownwardAutomaton, State } from '../../engine/automata/downward-automaton';
+import { DownwardAutomaton, type State } from '../../engine/automata/downward-automaton';
 import type { Evaluation } from '../../engine/automata/evaluation';
 import { machineOfTables, type Machine } from '../../engine/automata/machine';
 import { Pipeline } from '../../engine/automata/pipeline/pipeline';
 import type { ProjectedConstruction } from '../../engine/automata/pipeline/projected-construction';
 import { querySource } from '../../engine/automata/pipeline/query-source';
+import { SubsetConstruction } from '../../engine/automata/pipeline/subset-construction';
 import { BudgetError } from '../../engine/problem';
 import type { RunRecord } from '../run-record';
 import { AutomatonView } from './automaton-view';
@@ -115,7 +116,10 @@ export class Inspection {
       'final',
     ];
     return ids.map((id) => {
-      const [title, about] = words[id];
+      const [title, said] = words[id];
+      const assumes =
+        'evaluation' in this.basis && this.basis.evaluation.compiled.trustsPairs && id === 'final';
+      const about = assumes ? `${said} It takes the name pairs for granted.` : said;
       try {
         const { machine, totalRules } = this.view(id);
         return { id, title, about, states: machine.size, rules: totalRules };
@@ -153,28 +157,33 @@ export class Inspection {
   playable(stage: StageId): Playable {
     if (stage === 'final' && 'evaluation' in this.basis)
       return { ...this.basis.evaluation.compiled, shownAs: (state) => [state] };
-    const construction = this.construction(stage);
-    const playing = {
-      automaton: construction.tables,
-      machine: machineOfTables(construction.tables, this.pipeline.source.spelling),
-    };
-    if (stage === 'projected' || stage === 'final') return { ...playing, shownAs: (state) => [state] };
-    const baseOf = (state: State) => construction.projected.baseStates(state);
-    if (stage !== 'sha') return { ...playing, shownAs: baseOf };
-    // The guessing automaton is in all the states of its subset at once.
-    const subsets = this.machineAt('deterministic');
+    const { source } = this.pipeline;
+    const playing = (automaton: DownwardAutomaton) => ({
+      automaton,
+      machine: machineOfTables(automaton, source.spelling),
+    });
+    if (stage === 'sha') {
+      // The guessing automaton is in all the states of a subset at once.
+      const guesses = new SubsetConstruction(source);
+      return {
+        ...playing(new DownwardAutomaton(source.lettering, guesses)),
+        shownAs: (state) => guesses.subsets[state],
+      };
+    }
+    const { tables, projected } = this.construction(stage);
     return {
-      ...playing,
-      shownAs: (state) => baseOf(state).flatMap((base) => subsets.meaningOf(base).origins ?? []),
+      ...playing(tables),
+      shownAs: (state) =>
+        stage === 'projected' || stage === 'final' ? [state] : projected.baseStates(state),
     };
   }
 
-  construction(stage: StageId): ProjectedConstruction {
+  private construction(stage: Exclude<StageId, 'sha'>): ProjectedConstruction {
     const { pipeline, kind } = this;
     return this.once(`tables ${stage}`, () => {
       if (stage === 'projected' || stage === 'final')
         return pipeline.project({ kind, earliest: stage === 'final' }).buildInFull();
-      return pipeline.project({ kind: 'none', earliest: false }, stage === 'sha' ? 'deterministic' : stage);
+      return pipeline.project({ kind: 'none', earliest: false }, stage);
     });
   }
 

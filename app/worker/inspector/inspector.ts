@@ -10,7 +10,6 @@ import { parseHedge } from '../../engine/automata/hedges/notation';
 import { namesOfLetter } from '../../engine/automata/naming';
 import { Pipeline } from '../../engine/automata/pipeline/pipeline';
 import { expressionSource, rulesSource } from '../../engine/automata/pipeline/textbook-source';
-import { Run } from '../../engine/automata/run';
 import { traceRun } from '../../engine/automata/trace';
 import { BudgetError, InputError, type Problem } from '../../engine/problem';
 import { Tester } from '../../engine/query/text/tester';
@@ -26,6 +25,7 @@ import { difference } from './exercise';
 import { Inspection } from './inspection';
 import { Playback } from './playback';
 import type { StageId, Subject } from './subject';
+import { verdictOn } from './verdict';
 
 /** What typed text that cannot be used comes back as. */
 export interface Refusal {
@@ -145,28 +145,16 @@ export class Inspector {
     const { basis } = inspection;
     if ('evaluation' in basis)
       return this.perform((task) => compareOnDocuments(basis.evaluation, this.optionsOf(subject), task));
-    const tree = orRefusal(() => plainTree(parseHedge(subject.hedge ?? '', 'hedge')));
-    return 'refused' in tree ? tree : compareOnHedge(basis.pipeline, tree);
+    const hedge = orRefusal(() => parseHedge(subject.hedge ?? '', 'hedge'));
+    if ('refused' in hedge) return hedge;
+    const { caveat } = verdictOn(basis.pipeline.source, hedge);
+    return caveat ? { refused: caveat } : compareOnHedge(basis.pipeline, plainTree(hedge));
   }
 
   /** The verdict of a typed expression or automaton on each hedge. */
   tryHedges(subject: Subject, hedges: readonly string[]) {
     return hedges.map((hedge) =>
-      orRefusal(() => {
-        const inspection = this.inspect(subject);
-        const construction = inspection.construction('schema');
-        const run = new Run(construction.tables, plainTree(parseHedge(hedge, 'hedge')), []);
-        run.advance(Infinity);
-        const [{ state }] = run.threadsAt(0);
-        const { schema, schemaFinal } = inspection.pipeline.source;
-        if (construction.isFinal(state)) return { verdict: 'accepted' as const };
-        return {
-          verdict:
-            (schema || schemaFinal) && !construction.isInSchema(state)
-              ? ('outside the schema' as const)
-              : ('rejected' as const),
-        };
-      }),
+      orRefusal(() => verdictOn(this.inspect(subject).pipeline.source, parseHedge(hedge, 'hedge'))),
     );
   }
 
@@ -187,8 +175,15 @@ export class Inspector {
     const playable = inspection.playable(stage);
     const { basis } = inspection;
     if (!('evaluation' in basis)) {
-      const tree = plainTree(parseHedge(hedge ?? '', 'hedge'));
-      return new Playback(traceRun(playable.automaton, tree, []), playable, tree, false);
+      const typed = parseHedge(hedge ?? '', 'hedge');
+      const tree = plainTree(typed);
+      return new Playback(
+        traceRun(playable.automaton, tree, []),
+        playable,
+        tree,
+        false,
+        verdictOn(basis.pipeline.source, typed).caveat,
+      );
     }
     const { trees, compiled } = basis.evaluation;
     const tree = trees[document] ?? trees.at(0) ?? documentTree([]);
@@ -201,7 +196,7 @@ export class Inspector {
   }
 
   private optionsOf({ source, projection }: Subject) {
-    return source.kind === 'query' ? this.lastRun().options : { projection };
+    return source.kind === 'query' ? this.lastRun().options : { projection, schema: 'none' as const };
   }
 
   private inspect(subject: Subject): Inspection {

@@ -61,6 +61,8 @@ export class Playback {
     private readonly tree: Tree,
     /** Whether it selects nodes, or only accepts or rejects. */
     private readonly isQuery: boolean,
+    /** Why the run's verdict does not count. */
+    private readonly caveat?: string,
   ) {}
 
   frame(wanted: number): Frame {
@@ -137,7 +139,7 @@ export class Playback {
     const name = this.nameOf(node);
     switch (event) {
       case 'start':
-        return 'The run starts in the initial state.';
+        return this.caveat ?? 'The run starts in the initial state.';
       case 'open':
         return `A ${this.isQuery ? 'node' : 'tree'} opens. The state outside it waits on the stack.`;
       case 'letter':
@@ -153,6 +155,7 @@ export class Playback {
         return `The run jumps to the end of ${where}. ${machine.meaningOf(level.threads[0].state).whySkip ?? ''}`;
       }
       case 'end':
+        if (this.caveat) return this.caveat;
         if (!this.isQuery)
           return `The hedge is ${machine.isFinal(level.threads[0].state) ? 'accepted' : 'rejected'}.`;
         return `The input ends. ${this.trace.candidates.filter(({ isAnswer }) => isAnswer).length} selected in all.`;

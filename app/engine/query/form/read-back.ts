@@ -135,8 +135,10 @@ export function readBack(form: Form): string {
   if (shown.has(focus)) outputs.push('it');
   collect(focus, true, '');
 
-  const within = above.map((row) => `${noun(row)}${depth(row)}`).join(' › ');
+  const within = above
+    .map((row) => (row === form.root && row.name === '*' ? 'any document' : `${noun(row)}${depth(row)}`))
+    .join(' › ');
   const condition = holdsClause(focus, false);
-  const subject = `each ${noun(focus)}${depth(focus)}${condition ? ` ${condition.relative}` : ''}`;
+  const subject = `each ${focus === form.root && focus.name === '*' ? 'document' : noun(focus)}${depth(focus)}${condition ? ` ${condition.relative}` : ''}`;
   return `${within ? `In ${within}, find` : 'Find'} ${subject}. Show ${list(outputs)}.`;
 }

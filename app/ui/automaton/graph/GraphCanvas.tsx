@@ -21,6 +21,8 @@ import { requestLayout } from './layout/request';
 
 const MARGIN = 14;
 const LARGEST_FIT = 1.5;
+const SMALLEST_LEGIBLE = 0.55;
+const FOLLOWING_SCALE = 0.9;
 const PAN_KEYS: Record<string, [number, number]> = {
   ArrowLeft: [1, 0],
   ArrowRight: [-1, 0],
@@ -114,12 +116,21 @@ export function GraphCanvas({
       node.classList.toggle('selected', state === String(selected));
       node.classList.toggle(
         'active',
-        Boolean(
-          rule ? rule.split(',').some((key) => taken.has(key)) : active?.states.includes(Number(state)),
-        ),
+        Boolean(rule ? taken.has(rule) : active?.states.includes(Number(state))),
       );
     }
   }, [selected, active, drawn]);
+
+  // A run is followed closely enough to read it: a picture that is too small is enlarged, and pans with the run.
+  useEffect(() => {
+    const current = drawing.current?.states.find(({ state }) => state.id === active?.states[0]);
+    if (!current || !svg.current) return;
+    if (isFitted.current && zoomTransform(svg.current).k < SMALLEST_LEGIBLE)
+      zoomer.scaleTo(canvas(), FOLLOWING_SCALE);
+    const [x, y] = zoomTransform(svg.current).apply([current.x, current.y]);
+    const isInView = Math.min(x, y, svg.current.clientWidth - x, svg.current.clientHeight - y) > MARGIN;
+    if (!isInView) zoomer.translateTo(canvas(), current.x, current.y);
+  }, [active, drawn, zoomer]);
 
   const onKeyDown = (event: KeyboardEvent) => {
     if (!(event.key in PAN_KEYS)) return;

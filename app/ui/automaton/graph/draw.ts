@@ -2,10 +2,10 @@
 import { drag } from 'd3-drag';
 import { select } from 'd3-selection';
 import type { GraphEdge, StateView } from '../../../worker/inspector/automaton-view';
-import { ENTRY, LINE_HEIGHT, loopLabel, margins, textWidth, type Figure, type StateFigure } from './figure';
+import { ENTRY, LINE_HEIGHT, margins, textWidth, type Figure, type StateFigure } from './figure';
 import { GROUP_PADDING, type Point } from './layout/geometry';
 import type { Layout } from './layout/place';
-import { loop, LOOP, outline, route } from './shapes';
+import { loop, LOOP, loopLevel, outline, route } from './shapes';
 
 interface Placed extends StateFigure {
   readonly home: Point;
@@ -155,17 +155,20 @@ function drawState(target: SVGGElement, placed: Placed): void {
       .attr('x', -width / 2 - ENTRY - textWidth(entry) / 2)
       .text(entry);
   }
-  if (loops.length > 0) {
-    const label = loopLabel(placed);
-    const rule = node.append('g').attr('class', `rule ${loops[0].kind}`);
-    rule.attr('data-rule', loops.map(({ kind }) => `${kind} ${state.id} ${state.id}`).join());
-    rule.append('title').text(loops.map(({ fullLabel }) => fullLabel).join(' '));
-    rule.append('path').attr('d', loop(placed));
+  loops.forEach(({ kind, label, fullLabel }, index) => {
+    const y = loopLevel(index, loops.length);
+    const rule = node
+      .append('g')
+      .attr('class', `rule ${kind}`)
+      .attr('data-rule', `${kind} ${state.id} ${state.id}`);
+    rule.append('title').text(fullLabel);
+    rule.append('path').attr('d', loop(placed, y));
     rule
       .append('text')
       .attr('x', width / 2 + LOOP + textWidth(label) / 2)
+      .attr('y', y)
       .text(label);
-  }
+  });
 
   if (state.isFinal)
     node

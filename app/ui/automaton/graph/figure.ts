@@ -94,16 +94,13 @@ export function figureOf({ states, edges }: Graph, isCompact: boolean): Figure {
   return { isCompact, groups: places.map(shortened), states: figures, edges: linked };
 }
 
-export const loopLabel = ({ loops }: StateFigure): string =>
-  loops
-    .map(({ label }) => label)
-    .join(' ')
-    .trim();
-
 /** The room that a state needs beside it: for its entry arrow on the left, and its loops on the right. */
 export function margins(figure: StateFigure): [left: number, right: number] {
   const left = figure.entry === undefined ? 0 : ENTRY + textWidth(figure.entry);
-  return [left, figure.loops.length === 0 ? 0 : LOOP + textWidth(loopLabel(figure))];
+  return [
+    left,
+    figure.loops.length === 0 ? 0 : LOOP + Math.max(...figure.loops.map(({ label }) => textWidth(label))),
+  ];
 }
 
 export function layoutRequest({ states, edges, groups, isCompact }: Figure, frame: Size): LayoutRequest {
@@ -113,7 +110,7 @@ export function layoutRequest({ states, edges, groups, isCompact }: Figure, fram
     titles: groups.map((title) => textWidth(title, '--mono')),
     boxes: states.map((figure) => ({
       width: margins(figure).reduce((a, b) => a + b, figure.width),
-      height: figure.height,
+      height: Math.max(figure.height, 20 * figure.loops.length),
       group: figure.group,
     })),
     links: edges.map(({ ends: [from, to], label }) => ({

@@ -44,8 +44,11 @@ export function route(from: Box, bends: readonly Point[], to: Box): string {
 
 export const LOOP = 17;
 
+/** The height at which a state's loop of this index stands. It has at most one of each kind. */
+export const loopLevel = (index: number, count: number): number => 20 * (index - (count - 1) / 2);
+
 /** A rule from a state to itself, on its right. */
-export function loop({ width }: Size): string {
-  const x = width / 2;
-  return `M${x - 2} -6C${x + LOOP + 4} -16 ${x + LOOP + 4} 16 ${x} 7`;
+export function loop({ width }: Size, y: number): string {
+  const x = width / 2 - Math.abs(y) / 4;
+  return `M${x - 2} ${y / 2 - 5}C${x + LOOP + 4} ${y - 14} ${x + LOOP + 4} ${y + 14} ${x} ${y / 2 + 5}`;
 }

@@ -1,7 +1,7 @@
 /** The drawing as a LaTeX document with one TikZ picture. States stand where they do on screen. */
 import type { Drawing } from './draw';
-import { loopLabel } from './figure';
 import type { Point } from './layout/geometry';
+import { loopLevel } from './shapes';
 
 const SPELLINGS: Record<string, string> = {
   '\\': '\\textbackslash{}',
@@ -55,11 +55,10 @@ export function tikzOf({ states, edges, groups }: Drawing): string {
       ...(entry === undefined
         ? []
         : [`\\draw[<-, gray] (${name}.west) -- ++(-20,0) node[left] ${escaped(entry)};`]),
-      ...(loops.length === 0
-        ? []
-        : [
-            `\\draw[${loops[0].kind}, sharp corners] ([yshift=3pt]${name}.east) .. controls +(22,-12) and +(22,12) .. node[right] ${escaped(loopLabel(placed))} ([yshift=-3pt]${name}.east);`,
-          ]),
+      ...loops.map(({ kind, label }, index) => {
+        const y = loopLevel(index, loops.length);
+        return `\\draw[${kind}, sharp corners] (${name}.east) ++(0,${y / 2 - 4}) .. controls +(22,${y / 2 - 10}) and +(22,${y / 2 + 10}) .. node[right] ${escaped(label)} ++(0,8);`;
+      }),
     ];
   });
   for (const { kind, ends, bends } of edges)

@@ -42,6 +42,14 @@ export function detour(from: Point, to: Point, obstacles: readonly Box[]): Point
   }
 }
 
+/** The bends of a way that runs a little to the right of this one. */
+export function apart(way: readonly Point[]): Point[] {
+  const [start, end] = [way[0], way[way.length - 1]];
+  const scale = (way.length > 2 ? 5 : 14) / distance(start, end);
+  const bends = way.length > 2 ? way.slice(1, -1) : [between(start, end, 0.5)];
+  return bends.map(({ x, y }) => ({ x: x - scale * (end.y - start.y), y: y + scale * (end.x - start.x) }));
+}
+
 /** The spot on a way where a label covers least, and of those the nearest to its end. */
 export function labelSpot(way: readonly Point[], label: Size, obstacles: readonly Box[]): Point {
   const spots = way.slice(1).flatMap((end, index) => {

@@ -4,7 +4,7 @@
  * as long as the query is deep and mostly empty, and its text ends up too small to read.
  */
 import dagre from '@dagrejs/dagre';
-import { detour, labelSpot } from './detour';
+import { apart, detour, labelSpot } from './detour';
 import { GROUP_PADDING, TITLE_HEIGHT, type Box, type Point, type Size } from './geometry';
 
 export interface Link {
@@ -110,11 +110,14 @@ export function place(request: LayoutRequest): Layout {
   const labels: Box[] = [];
   const routes = links.map(({ from, to, label }, index) => {
     if (inner[index]) return inner[index];
-    const bends = detour(
+    let bends = detour(
       placed[from],
       placed[to],
       fixed.filter((_, box) => box !== from && box !== to),
     );
+    // Edges between the same two states would take the same way; each bears a little to its own right.
+    if (links.some((other) => other.from === to && other.to === from))
+      bends = apart([placed[from], ...bends, placed[to]]);
     const spot = labelSpot([placed[from], ...bends, placed[to]], label, [...fixed, ...labels]);
     labels.push({ ...spot, ...label });
     return { bends, label: spot };

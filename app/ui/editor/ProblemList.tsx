@@ -1,0 +1,52 @@
+import { formatProblem, type Problem } from '../../engine/problem';
+import { showSource } from '../../state/view';
+import { counted } from '../kit/amounts';
+
+export function ProblemLine({
+  problem,
+  children,
+}: {
+  readonly problem: Problem;
+  readonly children?: string;
+}) {
+  const { file, line, column } = problem;
+  return (
+    <button className="hint danger" onClick={() => showSource({ path: file, line, column })}>
+      <code>{formatProblem(problem)}</code> {children}
+    </button>
+  );
+}
+
+interface ProblemListProps {
+  readonly path: string;
+  readonly problems: readonly Problem[];
+  readonly total: number;
+}
+
+/** What is wrong with a file that could be read all the same. Each problem leads to its place. */
+export function ProblemList({ path, problems, total }: ProblemListProps) {
+  return (
+    <section className="problems" aria-label="Problems">
+      <h3>
+        {counted(total, 'problem')}
+        <span className="muted">
+          {total > problems.length && `; the first ${problems.length} are listed`}. Queries still give the
+          right answers.
+        </span>
+      </h3>
+      <ul className="scroll">
+        {problems.map(({ file, line, column, message }, index) => (
+          <li key={index}>
+            <button onClick={() => showSource({ path: file, line, column })}>
+              <code className="muted">
+                {file !== path && `${file}:`}
+                {line}:{column}
+              </code>{' '}
+              {message}
+            </button>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,91 @@
+/** Reads each of the given files, and pairs documents with DTDs. A file that cannot be read does not stop the others. */
+import type { Problem } from '../engine/problem';
+import { OmittedEntityError, readDtd, XmlReader, type ReadOptions, type XmlFile } from '../engine/read';
+import { checkDtd, type Check } from '../engine/read/check';
+import type { Identity } from '../engine/read/identify';
+import type { Dtd } from '../engine/schema/dtd';
+import { declaresElements } from '../engine/schema/infer/fill-in';
+import { problemOf, type GivenFiles, type OpenFile } from './open-files';
+import { Cancelled, type Task } from './task';
+
+/** What came of reading one file; a DTD file has `dtd` and no documents. */
+export type Reading = XmlFile & { readonly dtd?: Dtd; readonly check?: Check; readonly error?: Problem };
+
+export const NOTHING: Reading = { documents: [], warnings: [], nearMisses: [], missing: [] };
+const CHUNK = 1 << 22;
+
+async function attempt(file: OpenFile, read: () => Promise<Reading> | Reading): Promise<Reading> {
+  try {
+    return await read();
+  } catch (error) {
+    if (error instanceof Cancelled) throw error;
+    // An entity that is not declared usually means that a DTD is missing, and the user needs its name.
+    const missing = error instanceof OmittedEntityError ? error.file.missing : [];
+    return { ...NOTHING, missing, error: problemOf(error, file.path) };
+  }
+}
+
+export async function readAll(
+  given: GivenFiles,
+  identities: ReadonlyMap<OpenFile, Identity>,
+  task: Task,
+): Promise<Map<OpenFile, Reading>> {
+  const options: ReadOptions = { files: given };
+  const ofKind = (kind: Identity['kind']) =>
+    [...identities].flatMap(([file, identity]) => (identity.kind === kind ? file : []));
+  const readings = new Map<OpenFile, Reading>();
+  const total = ofKind('document').reduce((sum, { blob }) => sum + blob.size, 1);
+  let done = 0;
+
+  const readDocument = (file: OpenFile, readOptions: ReadOptions) =>
+    attempt(file, async () => {
+      const reader = new XmlReader(
+        { path: file.path, encoding: file.encoding, size: file.blob.size },
+        readOptions,
+      );
+      for (let at = 0; at < file.blob.size; at += CHUNK) {
+        await task.checkpoint(`Reading ${file.path}`, Math.min(1, (done + at) / total));
+        reader.write(given.bytesOf(file, at, at + CHUNK).bytes);
+      }
+      done += file.blob.size;
+      return reader.end();
+    });
+
+  for (const file of ofKind('document')) readings.set(file, await readDocument(file, options));
+
+  const dtdReadings = new Map<OpenFile, Reading>();
+  async function readAlone(file: OpenFile): Promise<Reading> {
+    await task.checkpoint(`Reading ${file.path}`, 1);
+    const reading =
+      dtdReadings.get(file) ??
+      (await attempt(file, () => {
+        const read = readDtd(given.bytesOf(file), options);
+        return { ...NOTHING, ...read, check: checkDtd(read) };
+      }));
+    dtdReadings.set(file, reading);
+    return reading;
+  }
+
+  // DTDs that no document named are read for themselves, unless they turn out to be modules of each other.
+  const unnamed = ofKind('dtd').filter(({ path }) => !given.used.has(path));
+  for (const file of unnamed) await readAlone(file);
+  for (const file of unnamed) if (!given.used.has(file.path)) readings.set(file, await readAlone(file));
+
+  // A document that found no declarations takes a given DTD that declares its root.
+  const attached = new Map<string, ReadOptions | undefined>();
+  async function optionsFor(root: string): Promise<ReadOptions | undefined> {
+    for (const file of new Set([...unnamed, ...ofKind('dtd')])) {
+      if ((await readAlone(file)).dtd?.elements.has(root)) return { ...options, dtd: given.bytesOf(file) };
+    }
+    return undefined;
+  }
+  for (const [file, identity] of identities) {
+    const [first] = readings.get(file)?.documents ?? [];
+    if (identity.kind !== 'document' || declaresElements(first?.dtd)) continue;
+    const root = first?.tree.name(first.tree.root) ?? identity.root ?? '';
+    if (!attached.has(root)) attached.set(root, await optionsFor(root));
+    const fitting = attached.get(root);
+    if (fitting) readings.set(file, await readDocument(file, fitting));
+  }
+  return readings;
+}

@@ -1,0 +1,82 @@
+import { strToU8, zipSync } from 'fflate';
+import { expect, test } from './app.js';
+
+const DTD = '<!ELEMENT note (to, body)><!ELEMENT to (#PCDATA)><!ELEMENT body (#PCDATA)>';
+const note = (content: string) => `<!DOCTYPE note SYSTEM "note.dtd">\n<note>${content}</note>`;
+
+test('a zip of thousands of documents opens, each with its verdict', async ({ app, page }) => {
+  const notes = Array.from({ length: 2000 }, (_, n) => [`notes/${n}.xml`, note(`<to>t${n}</to><body/>`)]);
+  const entries = [
+    ...notes,
+    ['dtds/note.dtd', DTD],
+    ['notes/stray.xml', note('<body><to>stray</to></body>')],
+    ['notes/cut.xml', '<note>'],
+    ['__MACOSX/._0.xml', '<'],
+  ];
+  const buffer = Buffer.from(
+    zipSync(Object.fromEntries(entries.map(([path, text]) => [path, strToU8(text)]))),
+  );
+  await page
+    .locator('input[type=file]')
+    .first()
+    .setInputFiles({ name: 'notes.zip', mimeType: 'application/zip', buffer });
+
+  const sources = page.getByRole('region', { name: 'Sources' });
+  await expect(sources).toContainText('2,000 valid, 1 invalid, 1 unreadable');
+  await expect(sources.locator('.file').first()).toContainText('cut.xml');
+  await page.getByRole('combobox', { name: 'Find a field' }).fill('to');
+  await page.getByRole('option', { name: 'to at any depth' }).click();
+  await app.field('Test on to').fill('stray');
+  await app.field('Show to').check();
+  await expect(app.count).toHaveText('1 answer in 1 of 2,001 documents');
+
+  await app.field('Filter the files').fill('stray');
+  await sources.getByRole('button', { name: /^stray\.xml/ }).click();
+  await expect(page.getByRole('region', { name: 'Problems' })).toContainText(/2:7 .*<to>.*<body>/);
+  await expect(page.locator('.squiggly-warning').first()).toBeVisible();
+});
+
+test('a damaged zip is refused, and nothing changes', async ({ app, page }) => {
+  await app.drop({ name: 'bad.zip', text: 'PK\u0003\u0004 and no more' });
+  await expect(page.getByRole('alert')).toContainText('bad.zip could not be unpacked');
+  await expect(app.count).toContainText('5 answers');
+});
+
+test('a document with no DTD gets an inferred one, with references that can be followed', async ({
+  app,
+  page,
+}) => {
+  const people = ['ada', 'bo', 'cy', 'di'].map(
+    (id, n) => `<person id="${id}"><name>Name${n}</name></person>`,
+  );
+  const books = ['ada', 'bo', 'ada', 'cy', 'di'].map(
+    (id, n) => `<book author="${id}"><title>Title${n}</title>${n % 2 ? '<year/>' : ''}</book>`,
+  );
+  await app.drop({ name: 'shelf.xml', text: `<shelf>${books.join('')}${people.join('')}</shelf>` });
+  await app.button('Add book to shelf').click();
+  await app.button('Add title to book').click();
+  await app.field('Show title').check();
+  await app.button('Add @author to book').click();
+  await app.field('Test on @author').fill('name0');
+  await expect(app.answers).toHaveText(['Title0', 'Title2']);
+
+  await app.button('inferred DTD').click();
+  expect(await app.download('Save')).toContain(
+    '<!ELEMENT book (title, year?)>\n<!ATTLIST book\n  author IDREF #REQUIRED>',
+  );
+  await app.tab('Result DTD');
+  await expect(page.locator('[data-element=book] pre').last()).toHaveText('<!ELEMENT book (title?)>');
+});
+
+test('a missing module is named, and taken when it is dropped', async ({ app, page }) => {
+  const main = '<!ELEMENT note (to, body)><!ENTITY % parts SYSTEM "modules/parts.mod">%parts;';
+  await app.drop({ name: 'n.xml', text: note('<to>you</to><body/>') }, { name: 'note.dtd', text: main });
+  const sources = page.getByRole('region', { name: 'Sources' });
+  await expect(sources).toContainText('Missing: parts.mod');
+  await app.button('Add to to note').click();
+  await app.field('Show to').check();
+  await expect(app.answers).toHaveText(['you']);
+  await app.drop({ name: 'parts.mod', text: '<!ELEMENT to (#PCDATA)><!ELEMENT body EMPTY>' });
+  await expect(sources.getByRole('img', { name: 'valid', exact: true })).toBeVisible();
+  await expect(app.answers).toHaveText(['you']);
+});
