@@ -80,3 +80,11 @@ test('a missing module is named, and taken when it is dropped', async ({ app, pa
   await expect(sources.getByRole('img', { name: 'valid', exact: true })).toBeVisible();
   await expect(app.answers).toHaveText(['you']);
 });
+
+test('a document that cannot be read without its DTD waits for it', async ({ app, page }) => {
+  await app.drop({ name: 'a.xml', text: '<!DOCTYPE by SYSTEM "bib.dtd"><by>&press;</by>' });
+  await expect(page.getByRole('alert')).toContainText('bib.dtd');
+  await expect(app.count).toContainText('5 answers');
+  await app.drop({ name: 'bib.dtd', text: '<!ENTITY press "The Press">' });
+  await expect(app.answers).toHaveText(['The Press']);
+});

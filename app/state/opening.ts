@@ -116,7 +116,9 @@ async function openSources(files: readonly Sorted[]): Promise<boolean> {
   const create = () => addCatalog({ name: catalogName(files), isExample: false, files, report }).id;
   if (hasDocuments ? report.documents === 0 : errors.length > 0) {
     await turnDown();
-    tellOf(errors, UNCHANGED, create);
+    // Documents that only lack a file are kept in waiting, so that the file finds them when it is dropped.
+    const waiting = report.missing.length > 0 ? create() : undefined;
+    tellOf(errors, UNCHANGED, () => waiting ?? create());
     return false;
   }
 

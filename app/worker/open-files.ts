@@ -58,7 +58,11 @@ export class GivenFiles implements Files {
     const known = heads;
     const fresh = new Map<number, Uint8Array>();
     const fetchHead = async ({ id, blob }: OpenFile) =>
-      fresh.set(id, known.get(id) ?? new Uint8Array(await blob.slice(0, HEAD_BYTES).arrayBuffer()));
+      fresh.set(
+        id,
+        known.get(id) ??
+          new Uint8Array(await (blob.size > HEAD_BYTES ? blob.slice(0, HEAD_BYTES) : blob).arrayBuffer()),
+      );
     for (let at = 0; at < this.files.length; at += AT_ONCE) {
       await task.checkpoint('Looking at the files', at / this.files.length);
       await Promise.allSettled(this.files.slice(at, at + AT_ONCE).map(fetchHead));
