@@ -12,13 +12,15 @@ interface Point {
   readonly id: number;
   readonly name: string | undefined;
   next: readonly Point[];
+  /** Whether the model's end can be reached without a child. */
+  readonly mayEnd: boolean;
 }
 
 export interface ContentState {
   readonly points: readonly Point[];
   /** Whether the element may end here. */
   readonly isFinal: boolean;
-  /** The names that may come next, in the model's order, and the points that each leads to. */
+  /** The names that may come next, in the model's order, and the points that each leads to. Built on first use. */
   readonly expected: ReadonlyMap<string, readonly Point[]>;
   /** The moves made so far, by the caller's number for a name. */
   moves: (ContentState | undefined)[];
@@ -26,11 +28,13 @@ export interface ContentState {
 
 /** The points and expected names that the remembered states of one model may hold in all. */
 const BUDGET = 200_000;
+/** How far ahead a name is looked for before all the names that may come are listed. */
+const GLANCE = 32;
 
 export class ContentAutomaton {
   readonly start: ContentState;
   private size = 0;
-  private readonly end = this.point(undefined, []);
+  private readonly end = this.point(undefined, [], true);
   /** For each name, the point after each of its mentions. */
   private readonly mentions = new Map<string, Point[]>();
   private readonly states = new Map<string, ContentState>();
@@ -40,9 +44,20 @@ export class ContentAutomaton {
     this.start = this.stateAt([this.build(particle, this.end)]);
   }
 
+  /** The points that a child leads to; nothing if it may not come here. */
+  targets(state: ContentState, name: string): readonly Point[] | undefined {
+    // In a long sequence of optional items every child makes a new state, and the next child is close by.
+    const waiting = this.mentions.get(name)?.length === 1 ? [...state.points] : [];
+    for (let point = waiting.pop(), looked = 0; point && looked < GLANCE; point = waiting.pop(), looked++) {
+      if (point.name === name) return point.next;
+      if (point.name === undefined && point.next.length < GLANCE) waiting.push(...point.next.toReversed());
+    }
+    return state.expected.get(name);
+  }
+
   /** The state after a child, if the child may come here. The move is kept in `moves[number]`. */
   step(state: ContentState, name: string, number: number): ContentState | undefined {
-    const points = state.expected.get(name);
+    const points = this.targets(state, name);
     if (!points) return undefined;
     const next = this.stateAt(points);
     state.moves[number] = next;
@@ -65,20 +80,24 @@ export class ContentAutomaton {
     const mentions = [...this.mentions.values()];
     if (mentions.every((points) => points.length === 1)) return undefined;
     for (const point of new Set([...this.start.points, ...mentions.flat()])) {
-      for (const [name, targets] of this.explore([point]).expected) if (targets.length > 1) return name;
+      for (const [name, targets] of this.explore([point])) if (targets.length > 1) return name;
     }
     return undefined;
   }
 
-  private point(name: string | undefined, next: readonly Point[]): Point {
-    return { id: this.size++, name, next };
+  private point(
+    name: string | undefined,
+    next: readonly Point[],
+    mayEnd = name === undefined && next.some((point) => point.mayEnd),
+  ): Point {
+    return { id: this.size++, name, next, mayEnd };
   }
 
   /** The point from which `particle` leads to `after`. */
   private build(particle: Particle, after: Point): Point {
     if (particle.occurs === '') return this.buildOnce(particle, after);
     if (particle.occurs === '?') return this.point(undefined, [this.buildOnce(particle, after), after]);
-    const loop = this.point(undefined, []);
+    const loop = this.point(undefined, [after]);
     const body = this.buildOnce(particle, loop);
     loop.next = [body, after];
     return particle.occurs === '*' ? loop : body;
@@ -99,7 +118,7 @@ export class ContentAutomaton {
     }
   }
 
-  private explore(points: readonly Point[]): ContentState {
+  private explore(points: readonly Point[]): Map<string, Point[]> {
     const expected = new Map<string, Point[]>();
     const seen = new Set<Point>();
     const waiting = [...points];
@@ -109,7 +128,8 @@ export class ContentAutomaton {
       if (point.name !== undefined) append(expected, point.name, point.next[0]);
       else for (const next of point.next.toReversed()) waiting.push(next);
     }
-    return { points, isFinal: seen.has(this.end), expected, moves: [] };
+    this.weight += expected.size;
+    return expected;
   }
 
   private stateAt(reached: readonly Point[]): ContentState {
@@ -118,8 +138,18 @@ export class ContentAutomaton {
     let state = this.states.get(key);
     if (!state) {
       if (this.weight > BUDGET) this.forget();
-      this.states.set(key, (state = this.explore(points)));
-      this.weight += points.length + state.expected.size;
+      let expected: ContentState['expected'] | undefined;
+      const explore = () => (expected ??= this.explore(points));
+      state = {
+        points,
+        isFinal: points.some(({ mayEnd }) => mayEnd),
+        moves: [],
+        get expected() {
+          return explore();
+        },
+      };
+      this.states.set(key, state);
+      this.weight += points.length;
     }
     return state;
   }

@@ -123,7 +123,7 @@ class ElementValidator {
   private move(parent: ElementType, state: ContentState, node: number, child: ElementType): ContentState {
     const isDeclared = child.content !== 'undeclared';
     const hasModel = parent.content === 'children' || parent.content === 'mixed';
-    if (hasModel && !state.expected.has(child.name)) {
+    if (hasModel && !parent.automaton.targets(state, child.name)) {
       this.reportChild(parent, state, node, child);
       return parent.content === 'mixed' ? state : parent.automaton.recover(state, child.name);
     }
