@@ -4,13 +4,13 @@ import type { InspectionView } from './use-inspection';
 
 /** The pipeline, from the query to the automaton that runs. */
 export function StageStrip({
-  view: { overview, subject, stage, showsQuery, show },
+  view: { overview, subject, stage, showsQuery, isBuilding, show },
 }: {
   readonly view: InspectionView;
 }) {
   const isTyped = subject.source.kind === 'expression' || subject.source.kind === 'rules';
   return (
-    <nav className="stages" aria-label="Stages">
+    <nav className="stages" aria-label="Stages" aria-busy={isBuilding}>
       <button aria-pressed={showsQuery} onClick={() => show('query')}>
         {isTyped ? 'Alphabet' : 'Query'}
         <small>{overview ? counted(overview.letters.length, 'letter') : '…'}</small>
@@ -28,6 +28,7 @@ export function StageStrip({
           </button>
         </Fragment>
       ))}
+      {isBuilding && <progress className="late" aria-label="Building the stages" />}
     </nav>
   );
 }

@@ -56,9 +56,11 @@ export function useInspection(
       [picture, expanded, showsSink, showsUnused],
     ),
   );
-  const [overview] = useLastGood(
-    useReply(({ inspector }) => inspector.overview(subject), [subject, showsUnused]),
+  const surveyed = useReply(
+    async ({ inspector }) => ({ subject, reply: await inspector.overview(subject) }),
+    [subject, showsUnused],
   );
+  const [overview] = useLastGood(surveyed?.reply);
   useEffect(() => setKnown(overview?.stages.map(({ id }) => id)), [overview]);
 
   const run = useMemo(() => ({ picture, document }), [picture, document]);
@@ -86,6 +88,7 @@ export function useInspection(
       setShowsUnused,
     },
     frame: isPlayed && !runRefusal ? frame : undefined,
+    isBuilding: surveyed?.subject !== subject,
     showsQuery: wanted.stage === 'query',
     selected: wanted.of === subject && !refusal ? wanted.state : undefined,
     /** Goes to a stage, and to one of its states. */
