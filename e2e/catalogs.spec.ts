@@ -88,3 +88,36 @@ test('a document that cannot be read without its DTD waits for it', async ({ app
   await app.drop({ name: 'bib.dtd', text: '<!ENTITY press "The Press">' });
   await expect(app.answers).toHaveText(['The Press']);
 });
+
+test('entity files join the document that asks for them, and are not documents themselves', async ({
+  app,
+  page,
+}) => {
+  await app.drop({ name: 'book.xml', text: '<!DOCTYPE b [<!ENTITY one SYSTEM "c1.xml">]><b>&one;</b>' });
+  await expect(page.getByRole('region', { name: 'Sources' })).toContainText('Missing: c1.xml');
+  await app.drop({ name: 'c1.xml', text: '<c>chapter</c>' });
+  await expect(app.answers).toHaveText(['chapter']);
+  await expect(app.count).toHaveText('1 answer in 1 of 1 document');
+});
+
+test('a second file of the same name says that it replaced the first, and both can be kept', async ({
+  app,
+}) => {
+  await app.drop({ name: 'export.xml', text: '<r>January</r>' });
+  await app.drop({ name: 'export.xml', text: '<r>February</r>' });
+  await expect(app.answers).toHaveText(['February']);
+  await app.button('Keep both').click();
+  await expect(app.answers).toHaveText(['February', 'January']);
+});
+
+test('one choice of encoding serves all the files that declare none', async ({ app, page }) => {
+  const files = ['é', 'ü'].map((text, n) => ({
+    name: `${n}.xml`,
+    mimeType: 'text/xml',
+    buffer: Buffer.from(`<t>${text}</t>`, 'latin1'),
+  }));
+  await page.locator('input[type=file]').first().setInputFiles(files);
+  await app.button('Fix in the editor').click();
+  await app.field('Encoding').selectOption('windows-1252');
+  await expect(app.answers).toHaveText(['é', 'ü']);
+});

@@ -33,9 +33,9 @@ function ofExpression(text: string, choice: ProjectionChoice): Built {
   return { machine: machineOfTables(tables, pipeline.source.spelling), projection: kind };
 }
 
-async function ofQuery({ dtd: dtdPath, ...flags }: AutomatonFlags): Promise<Built> {
+function ofQuery({ dtd: dtdPath, ...flags }: AutomatonFlags): Built {
   const path = lower(queryOf(flags));
-  const read = dtdPath === undefined ? undefined : await new DiskReader(flags).readDtd(dtdPath);
+  const read = dtdPath === undefined ? undefined : new DiskReader(flags).readDtd(dtdPath);
   read?.warnings.forEach(warn);
   const compiled = compileFor(path, [], read ? [read.dtd] : [], {
     projection: flags.projection,
@@ -47,6 +47,6 @@ async function ofQuery({ dtd: dtdPath, ...flags }: AutomatonFlags): Promise<Buil
 
 export async function automatonCommand(flags: AutomatonFlags): Promise<void> {
   const { machine, projection } =
-    flags.nre === undefined ? await ofQuery(flags) : ofExpression(flags.nre, flags.projection);
+    flags.nre === undefined ? ofQuery(flags) : ofExpression(flags.nre, flags.projection);
   await print([flags.format === 'dot' ? automatonDot(machine) : automatonJson(machine, projection)]);
 }

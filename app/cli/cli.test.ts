@@ -30,6 +30,11 @@ const FILES = {
     '../../up.xml': strToU8('<r><t k=""/></r>'),
     'dtds/p.dtd': strToU8('<!ATTLIST t k CDATA "packed">'),
   }),
+  'book/main.xml': '<!DOCTYPE b SYSTEM "b.dtd" [<!ENTITY one SYSTEM "c1.xml">]><b>&one;</b>',
+  'book/c1.xml': '<c/>',
+  'book/dtds/b.dtd': '<!ELEMENT b (c)><!ELEMENT c EMPTY><!ATTLIST c k CDATA "k">',
+  'book/feed.rss': 'Warning: deprecated\n<rss/>',
+  'apart/a.xml': '<!DOCTYPE r SYSTEM "r.dtd"><r><t/></r>',
   'broken.zip': 'PK\u0003\u0004',
   'bad.json': '{"version": 1,\n"root": {"name": "r", "sow": true}}',
   'batch/1.xml': '<r><t/></r><r/><r><t/></r>',
@@ -238,6 +243,47 @@ test('a zip is a folder, and its names cannot lead out of it', () => {
     stdout: 'a.xml\t/r[1]\n',
     stderr: expect.stringMatching(/^broken\.zip:1:1: The archive is damaged/),
   });
+});
+
+test('a damaged entry of a zip is reported, and a zip in a folder is opened', () => {
+  const zip = Buffer.from(
+    zipSync(
+      {
+        'a.xml': strToU8('<n>1000</n>'),
+        'b.xml': strToU8('<n>2</n>'),
+        'in.zip': zipSync({ 'c.xml': strToU8('<n>3</n>') }),
+      },
+      { level: 0 },
+    ),
+  );
+  zip.write('9', zip.indexOf('1000'));
+  mkdirSync(join(cwd, 'zips'));
+  writeFileSync(join(cwd, 'zips/z.zip'), zip);
+  expect(valuesOf('query zips --xpath /n')).toEqual(['2', '3']);
+  expect(run('query zips --xpath /n')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^zips\/z\.zip\/a\.xml:1:1: This entry is damaged/),
+  });
+});
+
+test('in a folder, entities are no documents, DTDs are found by name, and a faulty feed does not vanish', () => {
+  expect(run('query book --xpath //c/@k')).toMatchObject({
+    status: 2,
+    stdout: 'book/main.xml\t/b[1]/c[1]/@k\n',
+    stderr: expect.stringMatching(/^book\/feed\.rss:1:1: /),
+  });
+  expect(run('query book --xpath //c --format count').stdout).toBe('1\n');
+});
+
+test('a DTD of the same name in the working folder is not taken for the missing one', () => {
+  expect(run('query apart/a.xml --xpath //@k')).toMatchObject({
+    stdout: '',
+    stderr: expect.stringContaining('r.dtd'),
+  });
+});
+
+test('UTF-8 that is read in a chosen encoding gets a warning', () => {
+  expect(run('query a.xml --xpath //t --encoding windows-1252').stderr).toContain('looks like UTF-8');
 });
 
 test('follow goes through references that were inferred', () => {

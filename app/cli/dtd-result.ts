@@ -17,7 +17,7 @@ export async function dtdResultCommand({
   ...lookup
 }: ResultFlags): Promise<void> {
   const form = readForm(formPath);
-  const { dtd, warnings } = await new DiskReader(lookup).readDtd(dtdPath);
+  const { dtd, warnings } = new DiskReader(lookup).readDtd(dtdPath);
   warnings.forEach(warn);
 
   const root = rootFlag ?? form.root.name;

@@ -1,19 +1,9 @@
-/** Reading from disk. Documents may refer only to files below the folders that the user has named. */
-import {
-  closeSync,
-  createReadStream,
-  openSync,
-  readdirSync,
-  readFileSync,
-  readSync,
-  realpathSync,
-  statSync,
-} from 'node:fs';
-import { dirname, join, relative, sep, isAbsolute } from 'node:path';
-import { parseForm, readDtd, type Dtd, type Form, type Problem } from '../engine';
+/** Reading documents and DTDs. They may refer only to files below the folders that the user has named. */
+import { createReadStream, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { InputError, parseForm, readDtd, type Dtd, type Form, type Problem } from '../engine';
 import {
   decodeText,
-  filesInMemory,
   readXml,
   XmlReader,
   type Files,
@@ -21,8 +11,10 @@ import {
   type SourceFile,
   type XmlFile,
 } from '../engine/read';
-import { unzip } from '../engine/read/archive';
+import { isNamedZip, unzip } from '../engine/read/archive';
 import { HEAD_BYTES, identify, type Identity } from '../engine/read/identify';
+import { baseName, normalisePath } from '../engine/read/source/files';
+import { filesBelow, identityOf, isFolder, permission, readFile, slashed } from './disk';
 import { report, showProgress } from './report';
 
 export interface LookupFlags {
@@ -34,78 +26,35 @@ export interface LookupFlags {
 
 const STANDARD_INPUT = '-';
 const CHUNK = 1 << 20;
-
-const slashed = (path: string) => path.split(sep).join('/');
-
-function readFile(path: string): SourceFile {
-  if (statSync(path).isDirectory()) throw new Error(`${path} is a folder; name a file`);
-  return { path: slashed(path), bytes: readFileSync(path) };
-}
+/** A document that is put together from others is small itself. */
+const LARGEST_MASTER = 1 << 22;
 
 export const readForm = (path: string): Form => parseForm(decodeText(readFile(path)), path);
 
-/** Nothing for what cannot be looked into without using it up, such as a pipe; reading it will say what is wrong. */
-function kindOf(path: string): Identity['kind'] | undefined {
-  let descriptor;
-  try {
-    if (!statSync(path).isFile()) return undefined;
-    descriptor = openSync(path, 'r');
-    const bytes = Buffer.allocUnsafe(HEAD_BYTES);
-    return identify({ path, bytes: bytes.subarray(0, readSync(descriptor, bytes)) }).kind;
-  } catch {
-    return undefined;
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
-}
-
-/** The files below a folder in name order, without hidden ones, and not through links to folders. */
-function filesBelow(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => !name.startsWith('.'))
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.isDirectory()) return filesBelow(path);
-      return statSync(path, { throwIfNoEntry: false })?.isFile() ? path : [];
-    });
-}
-
-function filesWithin(folders: readonly string[]): Files {
-  const realFolders = folders.map((folder) => realpathSync(folder));
-  const isPermitted = (path: string) => {
-    try {
-      const real = realpathSync(path);
-      const isBelow = (way: string) => way.split(sep)[0] !== '..' && !isAbsolute(way);
-      return statSync(real).isFile() && realFolders.some((folder) => isBelow(relative(folder, real)));
-    } catch {
-      return false;
-    }
-  };
-  return {
-    read: (path) => (isPermitted(path) ? readFile(path) : undefined),
-    named: (name) => [...new Set(folders.map((folder) => slashed(join(folder, name))))].filter(isPermitted),
-  };
-}
-
 export class DiskReader {
   private readonly attached: Pick<ReadOptions, 'dtd' | 'catalog'>;
-  private readonly allowed: string[];
-  private readonly unpacked = new Map<string, { file: SourceFile; options: ReadOptions }>();
+  /** The folders of `--dtd`, `--catalog` and `--allow-dir`. */
+  private readonly searched: string[];
+  private readonly givenFolders: string[] = [];
+  /** The files in the given folders and archives, by base name. */
+  private readonly given = new Map<string, string[]>();
+  private readonly unpacked = new Map<string, SourceFile>();
+  /** The files that documents have asked for. */
+  private readonly used = new Set<string>();
   /** Documents of one folder share their options, and with them their parsed DTD. */
-  private readonly optionsByFolder = new Map<string, ReadOptions>();
+  private readonly optionsByFolder = new Map<string | undefined, ReadOptions>();
 
   constructor(private readonly flags: LookupFlags) {
     const [dtd, catalog] = [flags.dtd, flags.catalog].map((path) =>
       path === undefined ? undefined : readFile(path),
     );
     this.attached = { dtd, catalog };
-    this.allowed = [
+    this.searched = [
       ...[dtd, catalog].flatMap((file) => (file ? dirname(file.path) : [])),
       ...(flags.allowDir ?? []),
-      '.',
     ];
-    this.optionsIn('.');
+    // A folder that is not there is refused before any document is read.
+    permission(this.searched);
   }
 
   /**
@@ -113,30 +62,28 @@ export class DiskReader {
    * cannot be opened is reported, and does not lose the others.
    */
   documentPaths(inputs: readonly string[]): string[] {
-    return inputs.flatMap((input) => {
+    const listings = inputs.map((input) => {
       try {
-        const isFolder =
-          input !== STANDARD_INPUT && statSync(input, { throwIfNoEntry: false })?.isDirectory();
-        if (!isFolder && kindOf(input) !== 'archive') return input;
-        const paths = isFolder
-          ? filesBelow(input).filter((path) => (kindOf(path) ?? 'document') === 'document')
-          : this.unpack(input);
-        if (paths.length === 0) throw new Error(`${input} holds no XML documents`);
-        return paths;
+        const isSingle =
+          input === STANDARD_INPUT || (!isFolder(input) && identityOf(input).kind !== 'archive');
+        return isSingle ? input : this.list(input);
       } catch (error) {
         report(error);
         return [];
       }
     });
+    return listings.flatMap((listing) =>
+      typeof listing === 'string' ? listing : this.withoutParts(listing),
+    );
   }
 
   async readXml(path: string): Promise<XmlFile> {
+    const { encoding } = this.flags;
     const packed = this.unpacked.get(path);
-    if (packed) return readXml({ ...packed.file, encoding: this.flags.encoding }, packed.options);
+    if (packed) return readXml({ ...packed, encoding }, this.optionsFor(path));
     const isPiped = path === STANDARD_INPUT;
     const size = isPiped ? undefined : statSync(path).size;
-    const file = { path: slashed(path), size, encoding: this.flags.encoding };
-    const reader = new XmlReader(file, this.optionsIn(dirname(path)));
+    const reader = new XmlReader({ path: slashed(path), size, encoding }, this.optionsFor(path));
     let done = 0;
     for await (const chunk of isPiped ? process.stdin : createReadStream(path, { highWaterMark: CHUNK })) {
       reader.write(chunk as Buffer);
@@ -147,36 +94,83 @@ export class DiskReader {
   }
 
   /** The DTD in a file, or that of the document in it. */
-  async readDtd(path: string): Promise<{ dtd: Dtd; warnings: Problem[] }> {
+  readDtd(path: string): { dtd: Dtd; warnings: Problem[] } {
     const file = readFile(path);
-    if (kindOf(path) !== 'document') return readDtd(file, this.optionsIn(dirname(path)));
-    const { documents, warnings } = await this.readXml(path);
+    if (identify({ path, bytes: file.bytes.subarray(0, HEAD_BYTES) }).kind !== 'document')
+      return readDtd(file, this.optionsFor(path));
+    const { documents, warnings } = readXml(file, this.optionsFor(path));
     if (!documents[0].dtd) throw new Error(`${path} is a document with no DTD`);
     return { dtd: documents[0].dtd, warnings };
   }
 
-  /** Documents in an archive find their DTDs in it, or else beside it. */
-  private unpack(archive: string): string[] {
-    const entries = unzip(readFile(archive));
-    const [inside, beside] = [filesInMemory(entries), filesWithin([dirname(archive), ...this.allowed])];
-    const files: Files = {
-      read: (path) => inside.read(path) ?? beside.read(path),
-      named: (name) => (inside.named(name).length > 0 ? inside : beside).named(name),
+  private list(input: string): [path: string, Identity][] {
+    let hasFaults = false;
+    const unpack = (archive: string) => {
+      const { files, problems } = unzip(readFile(archive));
+      for (const problem of problems) report(new InputError(problem));
+      hasFaults ||= problems.length > 0;
+      for (const file of files)
+        this.unpacked.set(normalisePath(file.path), { ...file, path: normalisePath(file.path) });
+      return files.map(({ path }) => normalisePath(path));
     };
-    const options = { ...this.attached, files };
-    const documents = entries.filter(
-      ({ path, bytes }) => identify({ path, bytes: bytes.subarray(0, HEAD_BYTES) }).kind === 'document',
-    );
-    for (const file of documents) this.unpacked.set(file.path, { file, options });
-    return documents.map(({ path }) => path);
+    const paths = isFolder(input)
+      ? filesBelow(input).flatMap((path) => (isNamedZip(path) ? unpack(path) : path))
+      : unpack(input);
+    this.givenFolders.push(isFolder(input) ? input : dirname(input));
+    for (const path of paths)
+      if (!this.given.get(baseName(path))?.push(path)) this.given.set(baseName(path), [path]);
+
+    const documents = paths.flatMap((path): [string, Identity][] => {
+      const packed = this.unpacked.get(path);
+      const identity = packed
+        ? identify({ path, bytes: packed.bytes.subarray(0, HEAD_BYTES) })
+        : identityOf(path);
+      return identity.kind === 'document' ? [[path, identity]] : [];
+    });
+    if (documents.length === 0 && !hasFaults) throw new Error(`${input} holds no XML documents`);
+    return documents;
   }
 
-  private optionsIn(folder: string): ReadOptions {
+  /** Leaves out the files that another document takes in as entities. Only one with a DOCTYPE can, and they have none. */
+  private withoutParts(listing: readonly [string, Identity][]): string[] {
+    const masters = listing.filter(([, identity]) => identity.kind === 'document' && identity.hasDoctype);
+    for (const [path] of masters.length < listing.length ? masters : []) {
+      try {
+        const file =
+          this.unpacked.get(path) ?? (statSync(path).size <= LARGEST_MASTER ? readFile(path) : undefined);
+        if (file) readXml({ ...file, encoding: this.flags.encoding }, this.optionsFor(path));
+      } catch {
+        // It is reported when it is read in its turn.
+      }
+    }
+    return listing.map(([path]) => path).filter((path) => !this.used.has(normalisePath(path)));
+  }
+
+  private optionsFor(path: string): ReadOptions {
+    const folder = this.unpacked.has(path) ? undefined : dirname(path);
     const options = this.optionsByFolder.get(folder) ?? {
       ...this.attached,
-      files: filesWithin([folder, ...this.allowed]),
+      files: this.filesSeenFrom(folder),
     };
     this.optionsByFolder.set(folder, options);
     return options;
+  }
+
+  /** A document in an archive has no folder of its own. */
+  private filesSeenFrom(folder: string | undefined): Files {
+    const folders = [...(folder === undefined ? [] : [folder]), ...this.searched, ...this.givenFolders];
+    const isPermitted = permission([...folders, '.']);
+    return {
+      read: (path) => {
+        const file = this.unpacked.get(path) ?? (isPermitted(path) ? readFile(path) : undefined);
+        if (file) this.used.add(normalisePath(path));
+        return file;
+      },
+      named: (name) => {
+        const neighbours = folders.map((each) => slashed(join(each, name)));
+        const found = new Set([...(this.given.get(name) ?? []), ...neighbours]);
+        return [...found].filter((path) => this.unpacked.has(path) || isPermitted(path));
+      },
+    };
   }
 }

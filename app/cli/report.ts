@@ -32,7 +32,8 @@ export function warn(problem: Problem): void {
 }
 
 function explain(error: unknown): string {
-  if (error instanceof InputError) return error.message;
+  if (error instanceof InputError)
+    return error.message.replace(/Choose (its|the) encoding/, 'With --encoding, choose $1 encoding');
   if (error instanceof BudgetError)
     return `hedgerow: ${error.message}. A query runs with --projection demand, which builds only what the documents need.`;
   if (!(error instanceof Error)) return `hedgerow: ${String(error)}`;

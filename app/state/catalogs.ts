@@ -9,7 +9,15 @@ import { engine, withProgress } from './engine';
 import { record, startHistory } from './history';
 import { notify } from './notices';
 import { closeSource } from './view';
-import { activeCatalog, catalogOf, newId, updateCatalog, useWorkspace, type Catalog } from './workspace';
+import {
+  activeCatalog,
+  catalogOf,
+  newId,
+  openFile,
+  updateCatalog,
+  useWorkspace,
+  type Catalog,
+} from './workspace';
 
 let queue: Promise<unknown> = Promise.resolve();
 
@@ -134,6 +142,30 @@ export function editFile(id: number, file: OpenFile): Promise<void> {
     const isUnread = catalogOf(id)?.pending.some((each) => each.file === file && !each.problem);
     if (isUnread && id === activeCatalog()?.id) await settle(id);
   });
+}
+
+/** Reads a file in another encoding, and with it the others that have failed for lack of one. */
+export function chooseEncoding(
+  { id, files, report }: Catalog,
+  file: OpenFile,
+  encoding: string | undefined,
+): Promise<void> {
+  const failed = new Set(
+    report.files.flatMap(({ path, error }) =>
+      error?.file === path && /Choose its encoding/.test(error.message) ? path : [],
+    ),
+  );
+  const others = files.filter(({ path }) => path !== file.path && failed.has(path) && failed.has(file.path));
+  if (others.length > 0)
+    notify({
+      tone: 'info',
+      text: `The same encoding is used for the other ${others.length} that declare none.`,
+    });
+  hold(
+    id,
+    [file, ...others].map(({ path, blob }) => openFile(path, blob, encoding)),
+  );
+  return activate(id);
 }
 
 export function removeFile(path: string): Promise<void> {

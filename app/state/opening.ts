@@ -7,15 +7,7 @@ import { engine, withProgress } from './engine';
 import { setForm } from './form';
 import { dismiss, notify } from './notices';
 import { showSource, useView } from './view';
-import {
-  activeCatalog,
-  baseName,
-  latestVersion,
-  openFile,
-  textFile,
-  useWorkspace,
-  type Catalog,
-} from './workspace';
+import { activeCatalog, baseName, openFile, textFile, useWorkspace, type Catalog } from './workspace';
 
 type Sorted = OpenFile & Identity;
 
@@ -55,9 +47,14 @@ function belongsTo(catalog: Catalog, files: readonly Sorted[]): boolean {
   const byPath = new Map(reports.map((file) => [file.path, file]));
   const reportOn = ({ path }: OpenFile) => byPath.get(path);
   const added = files.filter((file) => file.kind === 'document');
+  if (files.some((file) => isMissedBy(catalog, file))) return true;
+  // Modules that came before their DTD wait in a catalog of their own.
+  if (isActive && reports.every(({ kind }) => kind === 'part' || kind === 'other')) return true;
   if (added.length === 0) {
-    if (files.some((file) => isMissedBy(catalog, file))) return true;
-    return isActive && (files.some(reportOn) || files.every(({ kind }) => kind !== 'dtd'));
+    const areParts = files.every(({ kind }) => kind !== 'dtd');
+    return (
+      (isActive && files.some(reportOn)) || (areParts && (isActive || catalog.report.missing.length > 0))
+    );
   }
   const fits = (file: Sorted & { root?: string }) =>
     documents > 0
@@ -84,24 +81,61 @@ function tellOf(problems: readonly Problem[], consequence: string, catalogId: ()
   });
 }
 
-async function join(catalog: Catalog, files: readonly OpenFile[]): Promise<boolean> {
-  const paths = new Set(files.map(({ path }) => path));
-  const typed = [...catalog.files, ...catalog.pending.map(({ file }) => file)].filter(
-    ({ path, isTyped }) => isTyped && paths.has(path),
-  );
-  const edited = typed.filter((file) => latestVersion(catalog, file.path) === file);
-  hold(catalog.id, files);
-  if (edited.length > 0) {
+/** Whether two files are, as far as can be told without reading them, the same one on disk. */
+function sameFileKey({ path, blob }: OpenFile): string | undefined {
+  return blob instanceof File ? `${baseName(path)} ${blob.size} ${blob.lastModified}` : undefined;
+}
+
+/** Tells the user of versions that new files are about to replace, and offers a way back. */
+function tellOfReplaced(id: number, replaced: readonly OpenFile[]): void {
+  const offer = (
+    some: readonly OpenFile[],
+    words: string,
+    label: string,
+    kept: (file: OpenFile) => OpenFile,
+  ) => {
     const run = () => {
-      hold(catalog.id, edited);
-      void activate(catalog.id);
+      hold(id, some.map(kept));
+      void activate(id);
     };
-    const text = `This replaced your edited ${edited.map(({ path }) => path).join(', ')}.`;
-    notify({ tone: 'info', text, action: { label: 'Bring the edits back', run } });
-  }
+    const what = some.length > 3 ? `${some.length} files` : some.map(({ path }) => path).join(', ');
+    if (some.length > 0)
+      notify({ tone: 'info', text: `This replaced ${words} ${what}.`, action: { label, run } });
+  };
+  offer(
+    replaced.filter(({ isTyped }) => isTyped),
+    'your edited',
+    'Bring the edits back',
+    (file) => file,
+  );
+  offer(
+    replaced.filter(({ isTyped }) => !isTyped),
+    'the earlier',
+    'Keep both',
+    (file) => ({ ...file, path: file.path.replace(/(\.[^./]*)?$/, ` (${file.id})$1`) }),
+  );
+}
+
+async function join(catalog: Catalog, given: readonly OpenFile[]): Promise<boolean> {
+  const latest = new Map(
+    [...catalog.files, ...catalog.pending.map(({ file }) => file)].map((file) => [file.path, file]),
+  );
+  // A file that was opened by itself comes again with its folder.
+  const loose = new Set(
+    [...latest.values()].flatMap((file) => (file.path.includes('/') ? [] : (sameFileKey(file) ?? []))),
+  );
+  const files = given.filter((file) => !file.path.includes('/') || !loose.has(sameFileKey(file) ?? ''));
+  const replaced = files.flatMap((file) => {
+    const old = latest.get(file.path);
+    return old && (old.isTyped || sameFileKey(old) !== sameFileKey(file) || old.blob.size !== file.blob.size)
+      ? old
+      : [];
+  });
+  tellOfReplaced(catalog.id, replaced);
+  hold(catalog.id, files);
   const problems = await settle(catalog.id);
   tellOf(problems ?? [], 'All else is as it was.', () => catalog.id);
-  return problems !== undefined && problems.length < files.length;
+  return problems !== undefined && problems.length < given.length;
 }
 
 /** Returns whether they were taken. */
@@ -144,7 +178,7 @@ async function openForm(file: OpenFile): Promise<void> {
   notify({ tone: 'error', text, detail: formatProblem(read.problem) });
 }
 
-/** Tells what each file is, and unpacks the archives that were given by themselves. Nothing if the user cancelled. */
+/** Tells what each file is, and unpacks archives. Nothing if the user cancelled. */
 async function sort(files: readonly OpenFile[]): Promise<Sorted[] | undefined> {
   const identities = await withProgress('Looking at the files', (onProgress) =>
     engine.ask((service) => service.identify(files, onProgress)),
@@ -152,22 +186,25 @@ async function sort(files: readonly OpenFile[]): Promise<Sorted[] | undefined> {
   if (!identities) return undefined;
   const groups: Sorted[][] = [];
   for (const [index, file] of files.entries()) {
-    if (identities[index].kind !== 'archive' || file.path.includes('/')) {
+    if (identities[index].kind !== 'archive' || (file.path.includes('/') && !/\.zip$/i.test(file.path))) {
       groups.push([{ ...file, ...identities[index] }]);
       continue;
     }
     const archive = await withProgress(`Unpacking ${file.path}`, () =>
       engine.ask((service) => service.unpack(file)),
     );
-    if ('problem' in archive)
+    const [first, ...others] = archive.problems;
+    if (first) {
+      const text = `${file.path} could not be unpacked${archive.entries.length > 0 ? ' in full' : ''}.`;
       notify({
         tone: 'error',
-        text: `${file.path} could not be unpacked.`,
-        detail: formatProblem(archive.problem),
+        text,
+        detail: formatProblem(first) + (others.length > 0 ? ` (and ${others.length} more)` : ''),
       });
-    else if (archive.entries.length === 0) notify({ tone: 'error', text: `${file.path} is empty.` });
-    const entries =
-      'entries' in archive ? await sort(archive.entries.map(({ path, blob }) => openFile(path, blob))) : [];
+    } else if (archive.entries.length === 0) {
+      notify({ tone: 'error', text: `${file.path} is empty.` });
+    }
+    const entries = await sort(archive.entries.map(({ path, blob }) => openFile(path, blob)));
     if (!entries) return undefined;
     groups.push(entries);
   }

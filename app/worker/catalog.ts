@@ -114,7 +114,14 @@ export async function loadCatalog(files: readonly OpenFile[], task: Task): Promi
   const reports: FileReport[] = [];
   for (const [file, { kind }] of identities) {
     await task.checkpoint(`Checking ${file.path}`, reports.length / files.length);
-    reports.push(reportOf(file.path, kind, readings.get(file), most));
+    reports.push(
+      reportOf(
+        file.path,
+        kind === 'document' && !readings.has(file) ? 'part' : kind,
+        readings.get(file),
+        most,
+      ),
+    );
   }
 
   await task.checkpoint('Drawing the form', 1);

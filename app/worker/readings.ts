@@ -53,6 +53,9 @@ export async function readAll(
 
   for (const file of ofKind('document')) readings.set(file, await readDocument(file, options));
 
+  // A file that a document took in as an entity is a part of that one, and no document itself.
+  for (const file of ofKind('document')) if (given.used.has(file.path)) readings.delete(file);
+
   const dtdReadings = new Map<OpenFile, Reading>();
   async function readAlone(file: OpenFile): Promise<Reading> {
     await task.checkpoint(`Reading ${file.path}`, 1);
@@ -81,7 +84,7 @@ export async function readAll(
   }
   for (const [file, identity] of identities) {
     const [first] = readings.get(file)?.documents ?? [];
-    if (identity.kind !== 'document' || declaresElements(first?.dtd)) continue;
+    if (identity.kind !== 'document' || !readings.has(file) || declaresElements(first?.dtd)) continue;
     const root = first?.tree.name(first.tree.root) ?? identity.root ?? '';
     if (!attached.has(root)) attached.set(root, await optionsFor(root));
     const fitting = attached.get(root);

@@ -41,17 +41,14 @@ export class Service {
   }
 
   /** Thousands of blobs are slow to make, so the entries are slices of one. */
-  unpack(archive: OpenFile): { entries: { path: string; blob: Blob }[] } | { problem: Problem } {
-    try {
-      const entries = unzip(bytesOf(archive));
-      const all = new Blob(entries.map(({ bytes }) => bytes as Uint8Array<ArrayBuffer>));
-      let end = 0;
-      return {
-        entries: entries.map(({ path, bytes }) => ({ path, blob: all.slice(end, (end += bytes.length)) })),
-      };
-    } catch (error) {
-      return { problem: problemOf(error, archive.path) };
-    }
+  unpack(archive: OpenFile) {
+    const { files, problems } = unzip(bytesOf(archive));
+    const all = new Blob(files.map(({ bytes }) => bytes as Uint8Array<ArrayBuffer>));
+    let end = 0;
+    return {
+      problems,
+      entries: files.map(({ path, bytes }) => ({ path, blob: all.slice(end, (end += bytes.length)) })),
+    };
   }
 
   inferredDtd(): string | undefined {

@@ -6,9 +6,12 @@ import { decodeText } from './source/text';
 export const HEAD_BYTES = 1 << 16;
 
 export type Identity =
-  | { readonly kind: 'document'; readonly root?: string }
+  | { readonly kind: 'document'; readonly root?: string; readonly hasDoctype?: boolean }
   /** A `part` is only read on behalf of another file: a module, an entity or an XML catalog. */
   | { readonly kind: 'dtd' | 'part' | 'form' | 'archive' | 'other' };
+
+const DOCUMENT_EXTENSION =
+  /^(n?xml|xhtml|svg|rss|atom|rdf|dita|ditamap|tei|kml|gpx|opml|xsd|xslt?|xlf|xliff)$/;
 
 function afterComments(text: string): string {
   const skipped = /\s+|<\?.*?(?:\?>|$)|<!--.*?(?:-->|$)/sy;
@@ -21,18 +24,25 @@ function afterComments(text: string): string {
 export function identify(head: SourceFile): Identity {
   if (isZip(head.bytes)) return { kind: 'archive' };
   const extension = /\.([^./]+?)(\.gz)?$/.exec(head.path.toLowerCase())?.[1];
-  if (extension === 'ent' || extension === 'mod') return { kind: 'part' };
-
+  if (extension === 'ent') return { kind: 'part' };
   // Markdown may well start with a tag.
   if (extension === 'md' || extension === 'markdown') return { kind: 'other' };
 
-  const text = afterComments(decodeText(head));
-  if (/^(<!(ELEMENT|ATTLIST|ENTITY|NOTATION)|<!\[|%\S+;)/.test(text)) return { kind: 'dtd' };
+  const whole = decodeText(head);
+  const text = afterComments(whole);
+  if (/^(<!(ELEMENT|ATTLIST|ENTITY|NOTATION)|<!\[|%\S+;)/.test(text))
+    return { kind: extension === 'mod' ? 'part' : 'dtd' };
   const root = /^<(?:!DOCTYPE\s+)?([^\s!<>/[]+)/.exec(text)?.[1];
   if (root?.endsWith('catalog') && text.includes('urn:oasis:names:tc:entity:xmlns:xml:catalog'))
     return { kind: 'part' };
-  if (root) return { kind: 'document', root };
+  if (root) return { kind: 'document', root, hasDoctype: text.startsWith('<!DOCTYPE') };
   if (/^\{\s*"(version|root)"/.test(text)) return { kind: 'form' };
   if (extension === 'dtd') return { kind: 'dtd' };
-  return { kind: extension === 'xml' ? 'document' : 'other' };
+  if (extension === 'mod') return { kind: 'part' };
+  // What was surely meant as a document is read as one, so that its fault is reported and it does not just vanish.
+  const isMeant =
+    DOCUMENT_EXTENSION.test(extension ?? '') ||
+    /^(.*\n){0,3}.{0,200}<\?xml\s/.test(whole.slice(0, 2000)) ||
+    (text === '' && /^\s*<!--/.test(whole));
+  return { kind: isMeant ? 'document' : 'other' };
 }

@@ -21,17 +21,21 @@ interface ProblemListProps {
   readonly path: string;
   readonly problems: readonly Problem[];
   readonly total: number;
+  /** Whether files are missing. */
+  readonly isIncomplete: boolean;
 }
 
 /** What is wrong with a file that could be read all the same. Each problem leads to its place. */
-export function ProblemList({ path, problems, total }: ProblemListProps) {
+export function ProblemList({ path, problems, total, isIncomplete }: ProblemListProps) {
   return (
     <section className="problems" aria-label="Problems">
       <h3>
         {counted(total, 'problem')}
         <span className="muted">
-          {total > problems.length && `; the first ${problems.length} are listed`}. Queries still give the
-          right answers.
+          {total > problems.length && `; the first ${problems.length} are listed`}.{' '}
+          {isIncomplete
+            ? 'Answers lack whatever the missing files hold.'
+            : 'Queries still give the right answers.'}
         </span>
       </h3>
       <ul className="scroll">

@@ -1,9 +1,9 @@
 import { useMemo, useState } from 'react';
 import { formatProblem, type Problem } from '../../engine/problem';
-import { activate, editFile } from '../../state/catalogs';
+import { activate, chooseEncoding, editFile } from '../../state/catalogs';
 import { useEngine } from '../../state/engine';
 import { useView } from '../../state/view';
-import { latestVersion, openFile, textFile, type Catalog } from '../../state/workspace';
+import { latestVersion, textFile, type Catalog } from '../../state/workspace';
 import { fileSize } from '../kit/amounts';
 import { Empty, Select } from '../kit/controls';
 import { useReply } from '../kit/use-reply';
@@ -90,9 +90,7 @@ export function SourceEditor({ catalog, path }: { readonly catalog: Catalog; rea
               label="Encoding"
               value={file.encoding ?? ''}
               options={ENCODINGS}
-              onChange={(encoding) =>
-                void editFile(catalog.id, openFile(path, file.blob, encoding || undefined))
-              }
+              onChange={(encoding) => void chooseEncoding(catalog, file, encoding || undefined)}
             />
             {isLossy && <span className="danger clip">Choose the right one before you edit.</span>}
           </div>
@@ -129,6 +127,7 @@ export function SourceEditor({ catalog, path }: { readonly catalog: Catalog; rea
       ) : (
         problems.length > 0 && (
           <ProblemList
+            isIncomplete={report.missing.length > 0}
             path={path}
             problems={problems}
             total={own?.verdict ? own.problemCount : problems.length}

@@ -13,7 +13,7 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return crc;
 });
 
-function extendCrc(crc: number, bytes: Uint8Array): number {
+export function extendCrc(crc: number, bytes: Uint8Array): number {
   let value = ~crc;
   for (let at = 0; at < bytes.length; at++) value = CRC_TABLE[(value ^ bytes[at]) & 0xff] ^ (value >>> 8);
   return ~value;

@@ -85,7 +85,7 @@ export class Utf8Stream {
   }
 
   private extendSample(bytes: Uint8Array): void {
-    if (this.encoding.toldBy !== 'declaration' || !isNarrow(this.encoding.name)) return;
+    if (this.encoding.name === 'utf-8' || !isNarrow(this.encoding.name)) return;
     const wanted = SAMPLE_BYTES - this.sample.length;
     const from = wanted === SAMPLE_BYTES ? findNonAscii(bytes) : 0;
     if (from < 0 || wanted === 0) return;

@@ -116,7 +116,7 @@ export class XmlReader {
     this.close(new Error('The reader has ended.'));
     if (this.stream.isMisdeclaredUtf8) {
       const message =
-        'This file looks like UTF-8, but was read in the encoding that it declares. ' +
+        'This file looks like UTF-8, but was read in another encoding. ' +
         'If accented letters come out wrong, declare or choose UTF-8.';
       this.findings.warn({ file: this.file.path, line: 1, column: 1, message });
     }
