@@ -8,6 +8,9 @@ const NODE_BUILDS: Record<string, { outDir: string; input: Record<string, string
   bench: { outDir: 'dist/bench', input: { bench: 'bench/main.ts' } },
 };
 
+// Compiling the kernel takes most of a build, and that is no cause for a warning.
+const checks = { bundlerTimings: false };
+
 export default defineConfig(({ mode }) => {
   const node = NODE_BUILDS[mode];
   return {
@@ -26,9 +29,9 @@ export default defineConfig(({ mode }) => {
           target: 'node20',
           copyPublicDir: false,
           outDir: node.outDir,
-          rolldownOptions: { input: node.input },
+          rolldownOptions: { input: node.input, checks },
         }
-      : { outDir: 'dist/app', chunkSizeWarningLimit: 4000 },
+      : { outDir: 'dist/app', chunkSizeWarningLimit: 4000, rolldownOptions: { checks } },
     // The dev server would only find a worker's dependencies when it starts, and then reload the page.
     optimizeDeps: { entries: ['index.html', 'app/**/*.worker.ts'] },
     test: { dir: 'app', testTimeout: 120_000 },

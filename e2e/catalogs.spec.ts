@@ -96,7 +96,7 @@ test('entity files join the document that asks for them, and are not documents t
   await app.drop({ name: 'book.xml', text: '<!DOCTYPE b [<!ENTITY one SYSTEM "c1.xml">]><b>&one;</b>' });
   await expect(page.getByRole('region', { name: 'Sources' })).toContainText('Missing: c1.xml');
   await app.drop({ name: 'c1.xml', text: '<c>chapter</c>' });
-  await expect(app.answers).toHaveText(['chapter']);
+  await expect(page.locator('.line.inAnswer')).toHaveText(['cchapter']);
   await expect(app.count).toHaveText('1 answer in 1 of 1 document');
 });
 

@@ -35,7 +35,7 @@ export function TextBox({ label, value, rows = 1, placeholder, problem, onChange
       <textarea
         {...{ id, rows, placeholder }}
         className="field mono"
-        wrap={rows > 2 ? 'off' : undefined}
+        wrap={rows === 2 ? undefined : 'off'}
         spellCheck={false}
         aria-invalid={problem !== undefined}
         value={typed ?? value}

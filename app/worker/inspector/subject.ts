@@ -1,4 +1,4 @@
-/** What the inspector is asked about. The page sends it with every question, so the worker needs no session. */
+/** What the inspector is asked about. The page sends it with every question, so a new worker can answer too. */
 import type { ProjectionChoice } from '../../engine/automata/compile';
 
 export type SubjectSource =

@@ -20,7 +20,10 @@ const testSchema = v.strictObject({
 const rowSchema = v.strictObject({
   name: v.pipe(
     v.string(),
-    v.regex(/^@?(\*|[^\s@*/[\]()<>&"'=|,]+)$/, 'a row names one element or attribute: title, @role, * or @*'),
+    v.regex(
+      /^@?(\*|[^\s\p{Cc}@*/[\]()<>&"'=|,]+)$/u,
+      'a row names one element or attribute: title, @role, * or @*',
+    ),
   ),
   axis: v.optional(v.picklist(AXES), ROW_DEFAULTS.axis),
   quantifier: v.optional(v.picklist(QUANTIFIERS), ROW_DEFAULTS.quantifier),
