@@ -12,7 +12,7 @@ import {
   type XmlFile,
 } from '../engine/read';
 import { isNamedZip, unzip } from '../engine/read/archive';
-import { HEAD_BYTES, identify, type Identity } from '../engine/read/identify';
+import { identify, type Identity } from '../engine/read/identify';
 import { baseName, normalisePath } from '../engine/read/source/files';
 import { filesBelow, identityOf, isFolder, permission, readFile, slashed } from './disk';
 import { report, showProgress } from './report';
@@ -96,8 +96,7 @@ export class DiskReader {
   /** The DTD in a file, or that of the document in it. */
   readDtd(path: string): { dtd: Dtd; warnings: Problem[] } {
     const file = readFile(path);
-    if (identify({ path, bytes: file.bytes.subarray(0, HEAD_BYTES) }).kind !== 'document')
-      return readDtd(file, this.optionsFor(path));
+    if (identify(file).kind !== 'document') return readDtd(file, this.optionsFor(path));
     const { documents, warnings } = readXml(file, this.optionsFor(path));
     if (!documents[0].dtd) throw new Error(`${path} is a document with no DTD`);
     return { dtd: documents[0].dtd, warnings };
@@ -122,9 +121,7 @@ export class DiskReader {
 
     const documents = paths.flatMap((path): [string, Identity][] => {
       const packed = this.unpacked.get(path);
-      const identity = packed
-        ? identify({ path, bytes: packed.bytes.subarray(0, HEAD_BYTES) })
-        : identityOf(path);
+      const identity = packed ? identify(packed) : identityOf(path);
       return identity.kind === 'document' ? [[path, identity]] : [];
     });
     if (documents.length === 0 && !hasFaults) throw new Error(`${input} holds no XML documents`);

@@ -126,6 +126,14 @@ export class Alphabet {
     return letter;
   }
 
+  /** Every outcome that these tests, in rising order, can have. */
+  outcomesOf(tests: readonly number[]): Letter[] {
+    return tests.reduce(
+      (some, test) => [...some, ...some.map((outcome) => this.withPassed(outcome, test))],
+      [NONE_PASSED],
+    );
+  }
+
   private factsOf(nodeKind: NodeKind, name: string, mayHold: NodeFacts['mayHold']): NodeFacts {
     const parts = splitName(name);
     const ifMentioned = (part: keyof typeof parts) =>

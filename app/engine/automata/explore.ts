@@ -1,5 +1,5 @@
 /** Takes every rule of an on-the-fly automaton that some document could need, to show it without a run. */
-import { MARK, NONE_PASSED, type Alphabet } from './alphabet';
+import { MARK, type Alphabet } from './alphabet';
 import type { Budget } from './budget';
 import { Flag, type DownwardAutomaton, type State } from './downward-automaton';
 
@@ -17,10 +17,7 @@ export function explore(automaton: DownwardAutomaton, alphabet: Alphabet, budget
   function afterHead(named: State): State[] {
     const count = automaton.flags[named] & Flag.testing ? automaton.construction.testsOf(named, asked) : 0;
     spend(2 ** count);
-    const outcomes = [...asked.subarray(0, count)].reduce(
-      (some, test) => [...some, ...some.map((one) => alphabet.withPassed(one, test))],
-      [NONE_PASSED],
-    );
+    const outcomes = alphabet.outcomesOf([...asked.subarray(0, count)]);
     return (count > 0 ? outcomes.map((outcome) => automaton.read(named, outcome)) : [named]).flatMap(
       (state) => {
         if (!(automaton.flags[state] & Flag.binding)) return state;

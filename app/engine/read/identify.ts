@@ -20,15 +20,15 @@ function afterComments(text: string): string {
   return text.slice(at);
 }
 
-/** `head` holds the file's first `HEAD_BYTES`. The name decides only where the content does not. */
-export function identify(head: SourceFile): Identity {
-  if (isZip(head.bytes)) return { kind: 'archive' };
-  const extension = /\.([^./]+?)(\.gz)?$/.exec(head.path.toLowerCase())?.[1];
+/** Looks at the first `HEAD_BYTES`, so the rest may be left out. The name decides only where the content does not. */
+export function identify(file: SourceFile): Identity {
+  if (isZip(file.bytes)) return { kind: 'archive' };
+  const extension = /\.([^./]+?)(\.gz)?$/.exec(file.path.toLowerCase())?.[1];
   if (extension === 'ent') return { kind: 'part' };
   // Markdown may well start with a tag.
   if (extension === 'md' || extension === 'markdown') return { kind: 'other' };
 
-  const whole = decodeText(head);
+  const whole = decodeText({ ...file, bytes: file.bytes.subarray(0, HEAD_BYTES) });
   const text = afterComments(whole);
   if (/^(<!(ELEMENT|ATTLIST|ENTITY|NOTATION)|<!\[|%\S+;)/.test(text))
     return { kind: extension === 'mod' ? 'part' : 'dtd' };

@@ -1,5 +1,5 @@
 /** An automaton that is built in full reads, after a name, the outcome of every test that the name can be asked. */
-import { NONE_PASSED, type Alphabet, type Letter } from '../alphabet';
+import type { Alphabet, Letter } from '../alphabet';
 import type { Budget } from '../budget';
 import { literalsOf } from '../formula';
 
@@ -20,10 +20,6 @@ export function headsOf(alphabet: Alphabet, budget: Budget): Head[] {
       .flatMap(({ atom }) => (atom.kind === 'test' ? atom.test : []));
     const tests = [...new Set(asked)].sort((a, b) => a - b);
     budget.spend(500 * 2 ** tests.length, 'listing the outcomes of the text tests');
-    const outcomes = tests.reduce(
-      (some, test) => [...some, ...some.map((outcome) => alphabet.withPassed(outcome, test))],
-      [NONE_PASSED],
-    );
-    return { letter, key: tests.join(), outcomes: tests.length > 0 ? outcomes : [] };
+    return { letter, key: tests.join(), outcomes: tests.length > 0 ? alphabet.outcomesOf(tests) : [] };
   });
 }
