@@ -34,6 +34,8 @@ export interface StateMeaning {
   readonly whySkip?: string;
   /** The states of an earlier automaton that it was made from. */
   readonly origins?: readonly State[];
+  /** The subqueries that it still wants of its children and siblings. */
+  readonly asks?: readonly number[];
   /** The form rows that it is about, by their place in `allRows`. */
   readonly rows?: readonly number[];
   /** Under congruence projection, the difference relation that was passed down to it, on those earlier states. */

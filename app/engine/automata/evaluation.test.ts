@@ -146,6 +146,24 @@ describe('size', () => {
   });
 });
 
+test('under congruence projection, a state speaks only of what is asked of it there', () => {
+  const xml =
+    '<r><country><name/><region><city><big/><name/></city></region></country><country><name/><city/></country></r>';
+  const city = { name: 'city', axis: 'descendant', quantifier: 'none', children: [{ name: 'big' }] };
+  const form = { name: 'r', children: [{ name: 'country', children: [{ name: 'name', show: true }, city] }] };
+  const { machine } = evaluate(xml, form, { projection: 'congruence' }).compiled;
+  const summariesIn = (wanted) => [
+    ...new Set(
+      Array.from({ length: machine.size }, (_, state) => machine.meaningOf(state)).flatMap(
+        ({ place, summary }) => (place === wanted && summary ? summary : []),
+      ),
+    ),
+  ];
+  expect(summariesIn('r')).toEqual(['seeks country']);
+  expect(summariesIn('country')).toEqual(['no city below yet · seeks name', 'has x · no city below yet']);
+  expect(summariesIn('name')).toEqual(['candidate', 'has x']);
+});
+
 test('one automaton serves documents with different names', () => {
   const trees = ['<r><a><k/></a></r>', '<r><b><a/><k/></b></r>', '<s><k/></s>'].map(
     (xml) => documentOf(xml).tree,

@@ -35,8 +35,8 @@ export class ProjectedConstruction implements Construction {
   private readonly beforeMark = new Set<State>();
   /** The states right after a node's name and outcome, which is where a run reads x. */
   private readonly afterHead = new Set<State>();
-  /** For a state that an opening rule leads to, the first state that opened into it. */
-  private readonly openers = new Map<State, State>();
+  /** For a state inside a tree, the state outside from which it was first reached. */
+  private readonly outside = new Map<State, State | undefined>();
   private readonly tests: number[][] = [];
 
   constructor(
@@ -47,7 +47,7 @@ export class ProjectedConstruction implements Construction {
     budget: Budget,
   ) {
     this.projected = project(dsha, { ...options, mark: source.mark }, budget);
-    this.initial = this.reached(this.projected.initial, true);
+    this.initial = this.reached(this.projected.initial, undefined, true);
     this.treeInitial = this.projected.treeInitial;
     this.tables = new DownwardAutomaton(source.lettering, this);
   }
@@ -58,21 +58,20 @@ export class ProjectedConstruction implements Construction {
   }
 
   open(state: State): State {
-    const target = this.reached(this.projected.open(state), this.beforeMark.has(state));
-    if (!this.openers.has(target)) this.openers.set(target, state);
-    return target;
+    return this.reached(this.projected.open(state), state, this.beforeMark.has(state));
   }
 
   read(state: State, letter: Letter): State {
     const target = this.projected.read(state, letter);
-    if (letter === this.source.mark) return target;
-    this.afterHead.add(target);
-    return this.reached(target, this.beforeMark.has(state));
+    const isMark = letter === this.source.mark;
+    if (!isMark) this.afterHead.add(target);
+    return this.reached(target, this.outside.get(state), !isMark && this.beforeMark.has(state));
   }
 
   apply(state: State, treeState: State): State {
     return this.reached(
       this.projected.apply(state, treeState),
+      this.outside.get(state),
       this.beforeMark.has(state) && this.beforeMark.has(treeState),
     );
   }
@@ -129,7 +128,7 @@ export class ProjectedConstruction implements Construction {
         ],
       };
     }
-    const opener = this.openers.get(state);
+    const opener = this.outside.get(state);
     if (opener !== undefined && origins[0] === this.dsha.treeInitial && this.treeInitial === undefined) {
       const { place } = this.meaningOf(opener);
       return {
@@ -139,10 +138,16 @@ export class ProjectedConstruction implements Construction {
       };
     }
     const isProjection = (flags & Flag.projection) !== 0;
-    const meaning = this.describe(origins[0], {
+    const outlook = {
       mayBeCandidate: (flags & Flag.binding) !== 0 && (this.afterHead.has(state) || state === this.initial),
       mayHoldAnswers: this.beforeMark.has(state) && !isProjection,
-    });
+    };
+    // The minimal automaton keeps track of every subquery; only those that the parent wants are worth a word.
+    const asked =
+      opener === undefined || this.treeInitial !== undefined ? undefined : this.meaningOf(opener).asks;
+    const narrowed = this.describe(origins[0], { ...outlook, asked });
+    const isNeeded = !isProjection || flags & Flag.binding;
+    const meaning = isNeeded && !narrowed.place ? this.describe(origins[0], outlook) : narrowed;
     // What the state is still looking for may be of no use where it stands.
     const isMoot =
       isProjection && !(flags & Flag.binding) && !meaning.summary.startsWith('has x') && !meaning.whySkip;
@@ -172,7 +177,8 @@ export class ProjectedConstruction implements Construction {
     return (this.tests[base] ??= testsBehind(letters(), this.source.spelling));
   }
 
-  private reached(state: State, isBeforeMark: boolean): State {
+  private reached(state: State, outside: State | undefined, isBeforeMark: boolean): State {
+    if (!this.outside.has(state)) this.outside.set(state, outside);
     if (isBeforeMark) this.beforeMark.add(state);
     return state;
   }

@@ -72,6 +72,7 @@ function describeByTwins(dsha: Dsha, alphabet: Alphabet): Describe {
     const { twins, names } = (found ??= { twins: twinsOf(dsha, onTheFly), names: namesAt(dsha, alphabet) });
     const twin = onTheFly.meaningOf(twins.get(state) ?? onTheFly.initial, outlook);
     const places = [...names[state]].flatMap((letter) => namesOfLetter(alphabet.nameLetter(letter)));
+    if (twin === SPECIAL_MEANINGS.unasked && outlook.asked) return twin;
     if (twin.place && names[state].size === 1) return twin;
     const isShared =
       !twin.place ||

@@ -125,6 +125,12 @@ export class Circuit {
     if (isSure) this.set(bits, this.firstSure + output.index);
   }
 
+  /** Takes back the demand for an output. */
+  forget(bits: Bits, { from, to, index }: Output): void {
+    if (from < to) clearRange(bits, from, to);
+    clearRange(bits, this.firstTrue + index, this.firstTrue + index + 1);
+  }
+
   /** Gives a leaf's atom a value, and decides the gates above it as far as that goes. */
   assign(bits: Bits, leaf: Leaf, atomValue: boolean): void {
     if (!has(bits, leaf.bit)) return;

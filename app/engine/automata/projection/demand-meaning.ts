@@ -37,6 +37,8 @@ export const SPECIAL_MEANINGS = {
 export interface Outlook {
   readonly mayBeCandidate: boolean;
   readonly mayHoldAnswers: boolean;
+  /** The subqueries that the parent wants of this node, where that is known. */
+  readonly asked?: readonly number[];
 }
 
 const SHORT = 2;
@@ -58,6 +60,12 @@ export function describeNodeState(
     summary.push(brief.replace('…', () => someOf(items, SHORT)));
     details.push(full.replace('…', () => someOf(items, LONG)));
   };
+  if (outlook?.asked) {
+    const { asked } = outlook;
+    const unwanted = circuit.outputs.filter(({ subquery }) => !asked.includes(subquery));
+    if (unwanted.length === circuit.outputs.length) return SPECIAL_MEANINGS.unasked;
+    for (const output of unwanted) circuit.forget(bits, output);
+  }
   const open = circuit.outputs.filter(
     (output) => circuit.isLive(bits, output) || circuit.isTrue(bits, output),
   );
@@ -68,6 +76,9 @@ export function describeNodeState(
     details,
     rows: [...new Set(rows)],
     whySkip,
+    asks: circuit.leaves.flatMap((leaf) =>
+      'subquery' in leaf.atom && isLive(leaf) ? leaf.atom.subquery : [],
+    ),
   });
 
   const tests = circuit.testLeaves.filter(isLive).map(({ test }) => testLabel(alphabet.tests[test]));
