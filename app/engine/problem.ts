@@ -10,6 +10,12 @@ export interface Problem extends Place {
   readonly message: string;
 }
 
+/** A problem at an offset in the text of a query. */
+export function problemIn(text: string, offset: number, file: string, message: string): Problem {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return { file, line: lines.length, column: [...lines[lines.length - 1]].length + 1, message };
+}
+
 export function formatProblem({ file, line, column, message }: Problem): string {
   return `${file}:${line}:${column}: ${message}`;
 }

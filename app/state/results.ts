@@ -67,13 +67,13 @@ async function runQuery(): Promise<void> {
       engine.ask((service) => service.run(queryOf(catalog), options, onProgress)),
     );
     // The worker answers windows from the last run that finished, so that one is shown even if it is outdated.
-    if (run) {
-      const fresh = {
+    if (run)
+      useResults.setState({
+        run,
+        lines: { count: run.lines },
         highlight: undefined,
         selectedNode: undefined,
-      };
-      useResults.setState({ ...fresh, run, lines: { count: run.lines } });
-    }
+      });
     if (id !== latestRun) return;
     useResults.setState({ status: run ? 'current' : 'cancelled', fault: undefined });
     await highlightSelectedRow();

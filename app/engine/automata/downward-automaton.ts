@@ -24,6 +24,9 @@ export const Flag = {
   testing: 16,
 } as const;
 
+/** The flags of a state whose verdict is certain. */
+export const DECIDED = Flag.selecting | Flag.rejecting;
+
 export interface StateMeaning {
   /** The element or attribute that the run is in; states are grouped by it. */
   readonly place?: string;

@@ -1,7 +1,7 @@
 /** Takes every rule of an on-the-fly automaton that some document could need, to show it without a run. */
 import { MARK, type Alphabet } from './alphabet';
 import type { Budget } from './budget';
-import { Flag, type DownwardAutomaton, type State } from './downward-automaton';
+import { DECIDED, Flag, type DownwardAutomaton, type State } from './downward-automaton';
 
 const STEPS_PER_RULE = 40;
 
@@ -33,14 +33,14 @@ export function explore(automaton: DownwardAutomaton, alphabet: Alphabet, budget
     hasGrown = false;
     for (const level of levels.values()) {
       for (const state of level) {
-        if (automaton.flags[state] & (Flag.projection | Flag.selecting | Flag.rejecting)) continue;
+        if (automaton.flags[state] & (Flag.projection | DECIDED)) continue;
         const opened = automaton.open(state);
         if (!levels.has(opened))
           levels.set(opened, new Set(names.flatMap((name) => afterHead(automaton.read(opened, name)))));
         const inner = levels.get(opened) ?? new Set();
         spend(inner.size);
         for (const treeState of inner) {
-          const isDecided = automaton.flags[treeState] & (Flag.selecting | Flag.rejecting);
+          const isDecided = automaton.flags[treeState] & DECIDED;
           if (isDecided || (marked.has(state) && marked.has(treeState))) continue;
           const next = automaton.apply(state, treeState);
           if (marked.has(state) || marked.has(treeState)) marked.add(next);

@@ -15,7 +15,7 @@ import { NodeKind } from '../tree/labels';
 import type { Tree } from '../tree/tree';
 import { MARK, NONE_PASSED, UNSEEN, type Letter } from './alphabet';
 import { Candidates, NO_GROUP, type Group } from './candidates';
-import { Flag, type DownwardAutomaton, type Rule, type State } from './downward-automaton';
+import { DECIDED, Flag, type DownwardAutomaton, type Rule, type State } from './downward-automaton';
 
 export interface RunObserver {
   /** A thread has taken a rule, in the event at `node`: its opening, one of its letters, or its closing. */
@@ -35,7 +35,6 @@ export interface Thread {
 export const NAMELESS: Letter = -2;
 export const alone = (letter: Letter): Letter => -3 - letter;
 
-const DECIDED = Flag.selecting | Flag.rejecting;
 /** The group of a thread whose candidates were decided from inside a child. */
 const SETTLED: Group = -2;
 const NO_THREAD = -1;

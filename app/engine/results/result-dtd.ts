@@ -7,6 +7,7 @@
  * in order, and become optional.
  */
 import type { Form } from '../query/form/form';
+import { isNamespaceDeclaration } from '../schema/attributes';
 import { deterministicCover } from '../schema/determinism';
 import type {
   AttributeDeclaration,
@@ -16,7 +17,7 @@ import type {
   ElementDeclaration,
   Particle,
 } from '../schema/dtd';
-import { childrenIn, isNamespaceDeclaration } from '../schema/particles';
+import { childrenIn, choiceOf } from '../schema/particles';
 import { repeated } from '../schema/simplify';
 import { resultRoles } from './result-roles';
 
@@ -41,12 +42,7 @@ function resultContent(
     return modelOf(kept ? thinned(content.particle, isWhole ? undefined : kept) : content.particle);
   }
   if (isWhole) return content;
-  const items = [...childrenIn(content, dtd).keys()].map((name): Particle => ({
-    kind: 'name',
-    name,
-    occurs: '',
-  }));
-  return modelOf(thinned({ kind: 'choice', items, occurs: '*' }, kept));
+  return modelOf(thinned(choiceOf(childrenIn(content, dtd).keys(), '*'), kept));
 }
 
 function resultType(type: AttributeType, content: ContentModel, keepsTargets: boolean): AttributeType {

@@ -6,8 +6,9 @@
  * a graph of size rows × names. Those from which a shown row can be reached are the ones that results use.
  */
 import { covers, isAttribute, rowsLeadingTo, shownRows, type Form, type Row } from '../query/form/form';
+import { attributesIn } from '../schema/attributes';
 import type { Dtd } from '../schema/dtd';
-import { childrenIn, isNamespaceDeclaration } from '../schema/particles';
+import { childrenIn } from '../schema/particles';
 
 export interface ResultRoles {
   /** Elements that can appear with all their content: as an answer, or inside one. */
@@ -32,9 +33,7 @@ function allowedIn(dtd: Dtd): Map<string, string[]> {
       name,
       [
         ...[...childrenIn(content, dtd).keys()].filter((child) => dtd.elements.has(child)),
-        ...[...(dtd.attributes.get(name)?.keys() ?? [])]
-          .filter((key) => !isNamespaceDeclaration(key))
-          .map((key) => `@${key}`),
+        ...attributesIn(name, dtd).map((attribute) => `@${attribute.name}`),
       ],
     ]),
   );

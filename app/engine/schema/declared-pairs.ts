@@ -1,7 +1,8 @@
 import { Labels, NodeKind } from '../tree/labels';
 import type { NamePairs } from '../tree/name-pairs';
+import { attributesIn } from './attributes';
 import type { Dtd } from './dtd';
-import { childrenIn, isNamespaceDeclaration } from './particles';
+import { childrenIn } from './particles';
 
 /** Which names a DTD allows directly inside which. Any declared element may be the root. */
 export function declaredPairs(dtd: Dtd): NamePairs {
@@ -10,12 +11,9 @@ export function declaredPairs(dtd: Dtd): NamePairs {
   const inside = new Map([[labels.intern(NodeKind.document, ''), top]]);
   const unnamed = [NodeKind.text, NodeKind.comment].map((kind) => labels.intern(kind, ''));
   for (const { name, content } of dtd.elements.values()) {
-    const attributes = [...(dtd.attributes.get(name)?.keys() ?? [])].filter(
-      (attribute) => !isNamespaceDeclaration(attribute),
-    );
     const children = [
       ...[...childrenIn(content, dtd).keys()].map((child) => labels.intern(NodeKind.element, child)),
-      ...attributes.map((attribute) => labels.intern(NodeKind.attribute, attribute)),
+      ...attributesIn(name, dtd).map((attribute) => labels.intern(NodeKind.attribute, attribute.name)),
       ...(content.kind === 'empty' ? [] : unnamed),
     ];
     top.add(labels.intern(NodeKind.element, name));

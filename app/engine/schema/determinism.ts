@@ -3,7 +3,7 @@
  * looking ahead. Not every model has a deterministic equivalent, so repair may widen it.
  */
 import type { Particle } from './dtd';
-import { isNullable, isOptional, isRepeated, occurrence, occurrencesIn } from './particles';
+import { choiceOf, isNullable, isOptional, isRepeated, occurrence, occurrencesIn } from './particles';
 import { simplify } from './simplify';
 
 /** One mention of a name. Its identity is its place in the model. */
@@ -53,11 +53,7 @@ function chain(particle: Particle): Particle {
   const counts = occurrencesIn(particle);
   const items = blocks.map((block): Particle => {
     const each = [...block].map((name) => counts.get(name) ?? '*');
-    return {
-      kind: 'choice',
-      items: [...block].map((name) => ({ kind: 'name', name, occurs: '' })),
-      occurs: each.length === 1 ? each[0] : occurrence(each.every(isOptional), true),
-    };
+    return choiceOf(block, each.length === 1 ? each[0] : occurrence(each.every(isOptional), true));
   });
   return simplify({ kind: 'sequence', items, occurs: '' });
 }

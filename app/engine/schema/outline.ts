@@ -2,8 +2,9 @@
 import { NodeKind } from '../tree/labels';
 import { namePairs } from '../tree/name-pairs';
 import type { Tree } from '../tree/tree';
+import { attributesIn } from './attributes';
 import type { AttributeDeclaration, Dtd, Occurrence } from './dtd';
-import { childrenIn, isNamespaceDeclaration } from './particles';
+import { childrenIn } from './particles';
 
 export interface Field {
   /** As a row writes it: `title`, `@role`. */
@@ -88,11 +89,8 @@ export function outlineOf(dtds: Iterable<Dtd>, trees: readonly Tree[]): Outline 
         occurs,
         isUsed: false,
       }));
-      const attributes = [...(dtd.attributes.get(name)?.values() ?? [])].filter(
-        (a) => !isNamespaceDeclaration(a.name),
-      );
       const known = fieldsOf(name);
-      for (const field of [...children, ...attributes.map(attributeField)]) {
+      for (const field of [...children, ...attributesIn(name, dtd).map(attributeField)]) {
         if (!known.has(field.name)) known.set(field.name, field);
       }
       comments.set(name, comments.get(name) ?? comment);

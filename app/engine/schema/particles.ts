@@ -53,4 +53,7 @@ export function childrenIn(content: ContentModel, dtd: Dtd): Map<string, Occurre
   }
 }
 
-export const isNamespaceDeclaration = (attribute: string): boolean => /^xmlns(:|$)/.test(attribute);
+/** `(a | b | …)`, also of one name or none. */
+export function choiceOf(names: Iterable<string>, occurs: Occurrence): Particle {
+  return { kind: 'choice', items: [...names].map((name) => ({ kind: 'name', name, occurs: '' })), occurs };
+}

@@ -38,3 +38,7 @@ export class Labels {
     return this.kinds[label] === NodeKind.attribute ? `@${this.names[label]}` : this.names[label];
   }
 }
+
+/** Whether nodes of this kind are written inside their element's start tag. */
+export const isInTag = (kind: NodeKind): boolean =>
+  kind === NodeKind.attribute || kind === NodeKind.namespace;

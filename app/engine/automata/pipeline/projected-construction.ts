@@ -4,14 +4,12 @@ import { DownwardAutomaton, Flag, type Construction, type StateMeaning } from '.
 import { testsBehind } from '../machine';
 import { someOf } from '../naming';
 import { SPECIAL_MEANINGS } from '../projection/demand-meaning';
-import { project, type Projected } from '../projection/project';
+import { project, type Projected, type ProjectionOptions as MarkedOptions } from '../projection/project';
 import { BLOCKED, type Dsha, type Letter, type State } from '../sha/sha';
 import type { Describe, Source } from './source';
 
-export interface ProjectionOptions {
-  readonly kind: 'none' | 'safe-no-change' | 'congruence';
-  readonly earliest: boolean;
-}
+/** The mark comes from the source. */
+export type ProjectionOptions = Omit<MarkedOptions, 'mark'>;
 
 const BOOLEAN_MEANINGS = {
   selected: {

@@ -8,14 +8,13 @@ import { alone, NAMELESS } from '../run';
 import { determinise } from '../sha/determinise';
 import { minimise } from '../sha/minimise';
 import { parseRules } from '../sha/rule-text';
+import { letterNamed } from '../sha/semantics';
 import type { Sha } from '../sha/sha';
 import type { Describe, Source } from './source';
 
 function sourceOf(sha: Sha, describe: Describe, schema: Pick<Source, 'schema' | 'schemaFinal'>): Source {
   const { letters } = sha;
-  // A letter that the automaton lacks is its wildcard, or else one that it has no rule for.
-  const letterOf = (name: string) =>
-    [letters.indexOf(name), letters.indexOf('_'), letters.length].find((letter) => letter >= 0) ?? 0;
+
   return {
     sha,
     ...schema,
@@ -23,7 +22,7 @@ function sourceOf(sha: Sha, describe: Describe, schema: Pick<Source, 'schema' | 
     lettering: {
       lettersOf: ({ kinds, names }) =>
         Int32Array.from(kinds, (kind, label) =>
-          kind === NodeKind.text ? alone(letterOf(names[label])) : NAMELESS,
+          kind === NodeKind.text ? alone(letterNamed(letters, names[label])) : NAMELESS,
         ),
       withPassed: (outcome) => outcome,
     },

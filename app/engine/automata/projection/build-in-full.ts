@@ -7,7 +7,7 @@
  * projection state but the mark, and the mark is read only before the first tree of a subhedge.
  */
 import type { Budget } from '../budget';
-import { Flag, type Construction } from '../downward-automaton';
+import { DECIDED, Flag, type Construction } from '../downward-automaton';
 import { BLOCKED, type Dsha, type Letter, type State } from '../sha/sha';
 import type { Prospect, Prospects } from './prospects';
 import type { Subset, Subsets } from './subsets';
@@ -40,7 +40,6 @@ interface Place {
   readonly state: State;
 }
 
-const DECIDED = Flag.selecting | Flag.rejecting;
 const WORK = 'building the projection in full';
 
 export function buildInFull(automaton: Explorable, tables: Tables, budget: Budget): void {

@@ -1,7 +1,7 @@
 /** Reads a form file. Every fault is reported with its line and column. */
 import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import * as v from 'valibot';
-import { InputError } from '../../problem';
+import { InputError, problemIn } from '../../problem';
 import { patternFault } from '../text/pattern';
 import { AXES, MATCHES, MAX_DEPTH, MAX_ROWS, numberOf, OPERATORS, QUANTIFIERS, ROW_DEFAULTS } from './form';
 import type { Form, Row } from './form';
@@ -157,14 +157,9 @@ class FormText {
   }
 
   private fail(offset: number, path: Step[], cause: string): never {
-    const lines = this.text.slice(0, offset).split(/\r\n?|\n/);
     const place = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join('');
-    throw new InputError({
-      file: this.file,
-      line: lines.length,
-      column: [...lines[lines.length - 1]].length + 1,
-      message: place ? `${cause} (at ${place.slice(1)})` : cause,
-    });
+    const message = place ? `${cause} (at ${place.slice(1)})` : cause;
+    throw new InputError(problemIn(this.text, offset, this.file, message));
   }
 }
 

@@ -1,5 +1,5 @@
 /** The namespace of each element and attribute, found in one pass when a query first asks for one. */
-import { NodeKind } from '../../tree/labels';
+import { isInTag, NodeKind } from '../../tree/labels';
 import { perTree } from '../../tree/per-tree';
 import type { Tree } from '../../tree/tree';
 import type { NodeTest } from './term-search';
@@ -31,11 +31,10 @@ const survey = perTree((tree: Tree) => {
   });
 
   const namespaces = new Int32Array(tree.size);
-  const isInTag = (node: number) =>
-    tree.kind(node) === NodeKind.attribute || tree.kind(node) === NodeKind.namespace;
+
   for (let node = 1; node < tree.size; node++) {
     const end = tree.end[node];
-    for (let inner = node + 1; inner < end && isInTag(inner); inner++) {
+    for (let inner = node + 1; inner < end && isInTag(tree.kind(inner)); inner++) {
       if (tree.kind(inner) !== NodeKind.namespace) continue;
       const uri = tree.leafText(inner);
       const namespace = ids.get(uri) ?? ids.size;

@@ -2,7 +2,7 @@
  * Lowers the forward fragment of XPath 1.0 to a path query, and refuses all else by name.
  * `docs/xpath.md` says what is in the fragment.
  */
-import { BudgetError, InputError } from '../../problem';
+import { BudgetError, InputError, problemIn } from '../../problem';
 import { child, type Path } from '../path-query';
 import { calculate } from './arithmetic';
 import { compare, conditionOf } from './comparisons';
@@ -168,8 +168,6 @@ export function lowerXPath(text: string, file = 'xpath'): Path {
     );
   } catch (error) {
     if (!(error instanceof XPathFault)) throw error;
-    const lines = text.slice(0, error.at).split(/\r\n?|\n/);
-    const column = [...lines[lines.length - 1]].length + 1;
-    throw new InputError({ file, line: lines.length, column, message: error.message });
+    throw new InputError(problemIn(text, error.at, file, error.message));
   }
 }

@@ -2,6 +2,7 @@
  * The tokens of XPath 1.0, Section 3.7. Completion reads unfinished text with them, so nothing here fails:
  * a string with no end and a character that starts no token are tokens too.
  */
+import { LOCAL_NAME } from '../../schema/validate/names';
 import type { NameTest } from './syntax';
 
 export interface Token {
@@ -22,15 +23,10 @@ export interface Token {
   readonly at: number;
 }
 
-const NAME_START =
-  'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
-  '\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
-const PART = `[${NAME_START}][\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u203F\\u2040]*`;
-
 const PATTERNS = Object.entries({
   number: '(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?',
-  name: `Q\\{[^{}]*\\}(?:${PART}|\\*)|${PART}(?::(?:${PART}|\\*))?|\\*(?::${PART})?`,
-  variable: `\\$${PART}(?::${PART})?`,
+  name: `Q\\{[^{}]*\\}(?:${LOCAL_NAME}|\\*)|${LOCAL_NAME}(?::(?:${LOCAL_NAME}|\\*))?|\\*(?::${LOCAL_NAME})?`,
+  variable: `\\$${LOCAL_NAME}(?::${LOCAL_NAME})?`,
   string: `"[^"]*"|'[^']*'`,
   openString: `["'][^]*`,
   sign: '//|::|\\.\\.|[!<>]=|[-/()[\\].@,|+=<>]',

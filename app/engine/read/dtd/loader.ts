@@ -4,7 +4,8 @@
  * With no internal subset the result depends only on the files, so it is parsed once for all documents.
  */
 import type { Place } from '../../problem';
-import type { AttributeDeclaration, Dtd, ExternalId } from '../../schema/dtd';
+import { idRolesOf } from '../../schema/attributes';
+import type { Dtd, ExternalId } from '../../schema/dtd';
 import type { IdRoles } from '../../tree/tree';
 import { folderOf, type ReadOptions, type SourceFile } from '../source/files';
 import { Findings } from '../source/findings';
@@ -59,19 +60,9 @@ function memoryFor({ files, catalog }: ReadOptions, readTree: TreeReader): Memor
   return memory;
 }
 
-function rolesOf(attributes: ReadonlyMap<string, AttributeDeclaration>): Map<string, 'id' | 'reference'> {
-  const roles = new Map<string, 'id' | 'reference'>();
-  for (const { name, type } of attributes.values()) {
-    if (type.kind === 'ID') roles.set(name, 'id');
-    if (type.kind === 'IDREF' || type.kind === 'IDREFS') roles.set(name, 'reference');
-  }
-  return roles;
-}
-
 function finish(parser: DtdParser): LoadedDtd {
   const dtd = parser.finish();
-  const roles = [...dtd.attributes].map(([element, attributes]) => [element, rolesOf(attributes)] as const);
-  const idRoles = new Map(roles.filter(([, ofElement]) => ofElement.size > 0));
+  const idRoles = idRolesOf(dtd);
   const { declaredOutside, hasParameterReferences } = parser.entities;
   return { dtd, idRoles, declaredOutside, outside: parser.outside, hasParameterReferences };
 }

@@ -3,6 +3,7 @@
  * kernel's questions about names, defaults and entities. It knows nothing of what stands outside the root.
  */
 import { InputError, type Place } from '../../problem';
+import { isNamespaceDeclaration } from '../../schema/attributes';
 import { undeclaredPrefixMessage } from '../../schema/validate/namespaces';
 import { Labels, NodeKind } from '../../tree/labels';
 import type { Locator } from '../dtd/locator';
@@ -41,7 +42,7 @@ interface StoredEntity {
 function nodeKindOf(kind: NameKind, name: string): NodeKind {
   if (kind === NameKind.element) return NodeKind.element;
   if (kind === NameKind.instruction) return NodeKind.instruction;
-  return name === 'xmlns' || name.startsWith('xmlns:') ? NodeKind.namespace : NodeKind.attribute;
+  return isNamespaceDeclaration(name) ? NodeKind.namespace : NodeKind.attribute;
 }
 
 export class Scanner implements KernelHost {

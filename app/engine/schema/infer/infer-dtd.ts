@@ -1,5 +1,6 @@
 /** A DTD that all the given documents obey. `docs/inference.md` says what it is like. */
 import { Tree, type IdRoles } from '../../tree/tree';
+import { idRolesOf } from '../attributes';
 import type { AttributeDeclaration, AttributeType, ContentModel, Dtd, ElementDeclaration } from '../dtd';
 import { repeated } from '../simplify';
 import type { Column } from './columns';
@@ -64,19 +65,6 @@ export function inferDtd(trees: readonly Tree[]): Dtd {
 
 /** Thousands of trees may share one DTD. */
 const rolesByDtd = new WeakMap<Dtd, IdRoles>();
-
-function idRolesOf(dtd: Dtd): IdRoles {
-  const roles = new Map<string, Map<string, 'id' | 'reference'>>();
-  for (const [element, list] of dtd.attributes) {
-    const own = new Map<string, 'id' | 'reference'>();
-    for (const { name, type } of list.values()) {
-      if (type.kind === 'ID') own.set(name, 'id');
-      if (type.kind === 'IDREF' || type.kind === 'IDREFS') own.set(name, 'reference');
-    }
-    if (own.size > 0) roles.set(element, own);
-  }
-  return roles;
-}
 
 /** The same nodes, with the IDs and references of this DTD in place of the tree's own. */
 export function withInferredIds(tree: Tree, dtd: Dtd): Tree {

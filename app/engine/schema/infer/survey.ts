@@ -1,6 +1,6 @@
 /** One pass over the trees that gathers all that inference needs, with no string and no object for a node. */
 import { IntList } from '../../tree/int-list';
-import { Labels, NodeKind } from '../../tree/labels';
+import { isInTag, Labels, NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
 import { Columns } from './columns';
 import { bringsText, endsInText, isFromEntity, writtenPadding } from './markup';
@@ -74,7 +74,7 @@ export class Survey {
     let node = element + 1;
     for (; node < tree.end[element]; node++) {
       const kind = tree.kind(node);
-      if (kind !== NodeKind.attribute && kind !== NodeKind.namespace) break;
+      if (!isInTag(kind)) break;
       const index = columns.indexOf(shared[label[element]], shared[label[node]]);
       const column = columns.all[index];
       if (tree.start[node] >= 0) {

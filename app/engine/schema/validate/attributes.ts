@@ -3,12 +3,13 @@
  * their type, IDs unique and references resolved. Values are read as bytes, and decoded only for a message.
  */
 import { IntList } from '../../tree/int-list';
+import { isInTag } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
 import { describeType, isList, tokenKindOf } from './attribute-types';
 import type { Tally } from './faults';
 import type { AttributeRule, ElementType, Grammar } from './grammar';
 import { isTokenAt, textAt } from './names';
-import { isInTag, type Offsets } from './offsets';
+import type { Offsets } from './offsets';
 import { TokenSet } from './token-set';
 import { abridge, oneOf, quoted, suggestion, tag } from './wording';
 

@@ -7,6 +7,7 @@ import type {
   ElementDeclaration,
   Particle,
 } from '../dtd';
+import { choiceOf } from '../particles';
 import { ContentAutomaton } from './content-automaton';
 import type { DeclarationFault } from './faults';
 import { TokenSet } from './token-set';
@@ -43,8 +44,7 @@ function ruleOf(declaration: AttributeDeclaration): AttributeRule {
 /** The children that a model names. `ANY` names none, and is not run as an automaton. */
 function particleOf(content: ContentModel | undefined): Particle {
   if (content?.kind === 'children') return content.particle;
-  const names = content?.kind === 'mixed' ? content.names : [];
-  return { kind: 'choice', items: names.map((name) => ({ kind: 'name', name, occurs: '' })), occurs: '*' };
+  return choiceOf(content?.kind === 'mixed' ? content.names : [], '*');
 }
 
 function ambiguityOf(element: ElementDeclaration, automaton: ContentAutomaton): DeclarationFault | undefined {

@@ -1,13 +1,14 @@
 /** Names and name tokens (XML 1.0, fifth edition, Section 2.3), in strings and in UTF-8. */
 
-const NAME_START =
-  ':A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
+const LOCAL_START =
+  'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
   '\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
-const NAME_REST = `\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u203F\\u2040`;
+const LOCAL_REST = `\\u0300-\\u036F${LOCAL_START}\\-.0-9\\xB7\\u203F\\u2040`;
 
 /** Sources of regular expressions, which need the `u` flag. */
-export const NAME = `[${NAME_START}][${NAME_REST}]*`;
-export const NAME_TOKEN = `[${NAME_REST}]+`;
+export const NAME = `[${LOCAL_START}:][${LOCAL_REST}:]*`;
+export const NAME_TOKEN = `[${LOCAL_REST}:]+`;
+export const LOCAL_NAME = `[${LOCAL_START}][${LOCAL_REST}]*`;
 
 /** A `localName` is a name without a colon, the NCName of Namespaces in XML. */
 export type TokenKind = 'nameToken' | 'name' | 'localName';
@@ -15,7 +16,7 @@ export type TokenKind = 'nameToken' | 'name' | 'localName';
 const WHOLE: Record<TokenKind, RegExp> = {
   nameToken: new RegExp(`^${NAME_TOKEN}$`, 'u'),
   name: new RegExp(`^${NAME}$`, 'u'),
-  localName: new RegExp(`^(?!.*:)${NAME}$`, 'u'),
+  localName: new RegExp(`^${LOCAL_NAME}$`, 'u'),
 };
 
 export const isToken = (kind: TokenKind, text: string): boolean => WHOLE[kind].test(text);

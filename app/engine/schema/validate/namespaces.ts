@@ -5,11 +5,11 @@
  * Names are judged once for each label, so a file that uses no namespaces needs no pass over its nodes.
  */
 import { IntList } from '../../tree/int-list';
-import { NodeKind, type Labels } from '../../tree/labels';
+import { isInTag, NodeKind, type Labels } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
 import type { Tally } from './faults';
 import { isQualifiedName } from './names';
-import { isInTag, Offsets } from './offsets';
+import { Offsets } from './offsets';
 import { TokenSet } from './token-set';
 import { abridge, quoted, tag } from './wording';
 

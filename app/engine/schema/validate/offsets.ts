@@ -2,12 +2,10 @@
  * Where nodes and tags begin in the source. A tree keeps only the ranges of elements and of verbatim values,
  * so the rest is found again from the text around them. What came from an entity is at its reference.
  */
-import { NodeKind } from '../../tree/labels';
+import { isInTag, NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
 
 const [SPACE, QUOTE, APOSTROPHE, SLASH, LESS, GREATER] = [...' "\'/<>'].map((sign) => sign.charCodeAt(0));
-
-export const isInTag = (kind: NodeKind) => kind === NodeKind.attribute || kind === NodeKind.namespace;
 
 interface StartTag {
   readonly element: number;

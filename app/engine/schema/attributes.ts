@@ -1,0 +1,25 @@
+/** Facts about the attributes that a DTD declares. */
+import type { IdRoles } from '../tree/tree';
+import type { AttributeDeclaration, Dtd } from './dtd';
+
+export const isNamespaceDeclaration = (attribute: string): boolean => /^xmlns(:|$)/.test(attribute);
+
+/** The attributes of an element that a query can see: all but its namespace declarations. */
+export function attributesIn(element: string, dtd: Dtd): AttributeDeclaration[] {
+  return [...(dtd.attributes.get(element)?.values() ?? [])].filter(
+    ({ name }) => !isNamespaceDeclaration(name),
+  );
+}
+
+export function idRolesOf(dtd: Dtd): IdRoles {
+  const roles = new Map<string, Map<string, 'id' | 'reference'>>();
+  for (const [element, list] of dtd.attributes) {
+    const own = new Map<string, 'id' | 'reference'>();
+    for (const { name, type } of list.values()) {
+      if (type.kind === 'ID') own.set(name, 'id');
+      if (type.kind === 'IDREF' || type.kind === 'IDREFS') own.set(name, 'reference');
+    }
+    if (own.size > 0) roles.set(element, own);
+  }
+  return roles;
+}
