@@ -13,10 +13,12 @@ import {
   activeCatalog,
   catalogOf,
   newId,
+  newQuery,
   openFile,
   updateCatalog,
   useWorkspace,
   type Catalog,
+  type NamedQuery,
 } from './workspace';
 
 let queue: Promise<unknown> = Promise.resolve();
@@ -45,38 +47,42 @@ export function load(files: readonly OpenFile[]): Promise<CatalogReport | undefi
 const firstRoot = ({ outline: { roots }, documents }: CatalogReport) =>
   documents > 0 && roots.length > 1 ? '*' : (roots[0] ?? '*');
 
+/** A root row that fits nothing, such as one guessed before the documents came, follows the documents. */
+function withFittingRoot(query: NamedQuery, report: CatalogReport): NamedQuery {
+  const { roots } = report.outline;
+  const { history } = query;
+  const { present } = history;
+  const isBlank = present.children.length === 0 && history.past.length === 0;
+  const fits =
+    roots.length === 0 ||
+    (roots.some((root) => covers(present.name, root)) && !(isBlank && present.name === '*'));
+  if (fits) return query;
+  const renamed = { ...present, name: firstRoot(report) };
+  return { ...query, history: isBlank ? startHistory(renamed) : record(history, renamed) };
+}
+
 export const turnDown = (): Promise<void> => engine.ask((service) => service.settleLoad(false));
 
 /** Makes the catalog, whose files were just loaded, the active one. */
 export async function adopt(id: number, files: readonly OpenFile[], report: CatalogReport): Promise<void> {
   await engine.ask((service) => service.settleLoad(true));
   if (id !== useWorkspace.getState().activeId) closeSource();
-  updateCatalog(id, ({ history, pending }) => {
-    // A root row that fits nothing, such as one guessed before the documents came, follows the documents.
-    const { roots } = report.outline;
-    const { present } = history;
-    const isBlank = present.children.length === 0 && history.past.length === 0;
-    const fits =
-      roots.length === 0 ||
-      (roots.some((root) => covers(present.name, root)) && !(isBlank && present.name === '*'));
-    const inUse = new Set(files);
-    const renamed = { ...present, name: firstRoot(report) };
-    return {
-      files,
-      report,
-      pending: pending.filter(({ file }) => !inUse.has(file)),
-      history: fits ? history : isBlank ? startHistory(renamed) : record(history, renamed),
-    };
-  });
+  const inUse = new Set(files);
+  updateCatalog(id, ({ queries, pending }) => ({
+    files,
+    report,
+    pending: pending.filter(({ file }) => !inUse.has(file)),
+    queries: queries.map((query) => withFittingRoot(query, report)),
+  }));
   useWorkspace.setState(({ loads }) => ({ activeId: id, isHeld: true, loads: loads + 1 }));
 }
 
 export function addCatalog(
-  fields: Pick<Catalog, 'name' | 'isExample' | 'files' | 'report'>,
+  fields: Pick<Catalog, 'name' | 'isExample' | 'files' | 'report' | 'origin'>,
   draft?: DraftRow,
 ): Catalog {
-  const history = startHistory(draft ?? newRow(firstRoot(fields.report)));
-  const catalog = { ...fields, id: newId(), pending: [], history, xpath: '', usesXPath: false };
+  const query = newQuery('Query 1', draft ?? newRow(firstRoot(fields.report)));
+  const catalog = { ...fields, id: newId(), pending: [], queries: [query], queryId: query.id };
   useWorkspace.setState(({ catalogs }) => ({ catalogs: [...catalogs, catalog] }));
   return catalog;
 }

@@ -7,13 +7,14 @@ import {
   numberOf,
   ROW_DEFAULTS,
   TEST_DEFAULTS,
+  type Aggregate,
   type Form,
   type Quantifier,
   type Row,
   type Test,
 } from '../engine/query/form/form';
 import { isDecimal } from '../engine/query/text/order';
-import { isComparison } from '../engine/query/text/text-test';
+import { isComparison, type Comparison } from '../engine/query/text/text-test';
 
 export interface DraftTest extends Omit<Test, 'value'> {
   readonly text: string;
@@ -23,13 +24,21 @@ export interface DraftTest extends Omit<Test, 'value'> {
   readonly countsEmpty: boolean;
 }
 
+export interface DraftAggregate extends Pick<Aggregate, 'function' | 'per'> {
+  /** It is no condition until its text is a number. */
+  readonly having?: { readonly op: Comparison; readonly text: string };
+}
+
 export type DraftQuantifier = Quantifier | 'everyAndSome';
 
 export interface DraftRow extends Pick<Row, 'name' | 'axis' | 'match' | 'show'> {
   readonly id: number;
   readonly quantifier?: DraftQuantifier;
   readonly tests: readonly DraftTest[];
+  readonly aggregates: readonly DraftAggregate[];
   readonly children: readonly DraftRow[];
+  /** Left out of the query, with all that is beneath it. */
+  readonly isMuted: boolean;
 }
 
 export interface Compiled {
@@ -56,7 +65,9 @@ export function newRow(name: string, fields: Partial<DraftRow> = {}): DraftRow {
     match: 'all',
     show: false,
     tests: [newTest()],
+    aggregates: [],
     children: [],
+    isMuted: false,
     ...fields,
     id: ++lastId,
   };
@@ -146,6 +157,10 @@ export function draftOf(row: Row): DraftRow {
     ...row,
     quantifier: isMentioned(row) && row.quantifier === impliedQuantifier(row) ? undefined : row.quantifier,
     tests: tests.length > 0 || isGroup(row) ? tests : [newTest()],
+    aggregates: (row.aggregates ?? []).map(({ having, ...aggregate }) => ({
+      ...aggregate,
+      having: having && { op: having.op, text: String(having.value) },
+    })),
     children: row.children.map(draftOf),
   });
 }

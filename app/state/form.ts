@@ -1,4 +1,4 @@
-/** Edits to the form of the active catalog. */
+/** Edits to the form of the open query. */
 import { create } from 'zustand';
 import type { Problem } from '../engine/problem';
 import { allRows, MAX_ROWS, type Form } from '../engine/query/form/form';
@@ -10,7 +10,7 @@ import { isRecord, type Found } from './fields';
 import { record, redo, undo } from './history';
 import { notify } from './notices';
 import { useView } from './view';
-import { activeCatalog, textFile, updateCatalog, useWorkspace } from './workspace';
+import { activeCatalog, activeQuery, textFile, updateQuery } from './workspace';
 
 interface FormView {
   /** Rows that the user has opened or closed. */
@@ -33,13 +33,13 @@ export function compiled(draft: DraftRow): Compiled {
 }
 
 function editDraft(change: (draft: DraftRow) => DraftRow, burst?: string): void {
-  const catalog = activeCatalog();
-  if (!catalog) return;
-  const draft = change(catalog.history.present);
+  const query = activeQuery();
+  if (!query) return;
+  const draft = change(query.history.present);
   if (allRows(compiled(draft).form.root).length > MAX_ROWS) {
     return notify({ tone: 'error', text: `A form has at most ${MAX_ROWS} rows. Remove one to add another.` });
   }
-  updateCatalog(catalog.id, ({ history }) => ({ history: record(history, draft, burst) }));
+  updateQuery(query.id, ({ history }) => ({ history: record(history, draft, burst) }));
 }
 
 export function editRow(id: number, fields: Partial<DraftRow>, burst?: string): void {
@@ -65,7 +65,7 @@ export function selectRow(id: number | undefined): void {
 
 /** The draft rows at these places in `allRows` of the form. */
 export function formRowsAt(places: readonly number[]): { id: number; name: string }[] {
-  const draft = activeCatalog()?.history.present;
+  const draft = activeQuery()?.history.present;
   if (!draft) return [];
   const { form, rows } = compiled(draft);
   const all = allRows(form.root);
@@ -80,7 +80,7 @@ export function showRow(id: number): void {
     if (isAbove) setOpen(row.id, true);
     return isAbove || row.id === id;
   };
-  const draft = activeCatalog()?.history.present;
+  const draft = activeQuery()?.history.present;
   if (draft) holds(draft);
   useView.setState({ tab: 'query', queryPane: 'form', resultPane: 'matches' });
   useFormView.setState({ selectedId: id, focusId: id });
@@ -131,7 +131,7 @@ export function setForm(form: Form): void {
 export function applyFormText(text: string): Promise<void> {
   return inTurn(async () => {
     const read = await engine.ask((service) => service.readForm(textFile('form.json', text)));
-    const draft = 'form' in read ? draftOf(read.form.root) : activeCatalog()?.history.present;
+    const draft = 'form' in read ? draftOf(read.form.root) : activeQuery()?.history.present;
     if (!draft) return;
     useFormView.setState({ typed: { text, draft, problem: 'problem' in read ? read.problem : undefined } });
     editDraft(() => draft, 'text');
@@ -144,9 +144,9 @@ export function clearForm(): void {
 }
 
 export function undoForm(): void {
-  updateCatalog(useWorkspace.getState().activeId, ({ history }) => ({ history: undo(history) }));
+  updateQuery(activeQuery()?.id, ({ history }) => ({ history: undo(history) }));
 }
 
 export function redoForm(): void {
-  updateCatalog(useWorkspace.getState().activeId, ({ history }) => ({ history: redo(history) }));
+  updateQuery(activeQuery()?.id, ({ history }) => ({ history: redo(history) }));
 }

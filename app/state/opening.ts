@@ -7,7 +7,15 @@ import { engine, withProgress } from './engine';
 import { setForm } from './form';
 import { dismiss, notify } from './notices';
 import { showSource, useView } from './view';
-import { activeCatalog, baseName, openFile, textFile, useWorkspace, type Catalog } from './workspace';
+import {
+  activeCatalog,
+  activeQuery,
+  baseName,
+  openFile,
+  textFile,
+  useWorkspace,
+  type Catalog,
+} from './workspace';
 
 type Sorted = OpenFile & Identity;
 
@@ -171,7 +179,7 @@ async function openForm(file: OpenFile): Promise<void> {
   const read = await engine.ask((service) => service.readForm(file));
   if ('form' in read) {
     // The form that was just opened is the one to run.
-    if (activeCatalog()?.usesXPath) useView.setState({ queryPane: 'form' });
+    if (activeQuery()?.usesXPath) useView.setState({ queryPane: 'form' });
     return setForm(read.form);
   }
   const text = `${file.path} is not a form that can be opened. Your query is as it was.`;

@@ -11,7 +11,7 @@ import { activate } from './catalogs';
 import { engine, withProgress } from './engine';
 import { compiled, useFormView } from './form';
 import { queryOf } from './query';
-import { activeCatalog, useWorkspace } from './workspace';
+import { activeQuery, useWorkspace } from './workspace';
 
 interface Results {
   readonly options: Required<EvaluationOptions>;
@@ -40,7 +40,7 @@ const unlessLost = (error: unknown) => {
 };
 
 async function highlightSelectedRow(): Promise<void> {
-  const draft = activeCatalog()?.history.present;
+  const draft = activeQuery()?.history.present;
   const { status, highlight, run } = useResults.getState();
   if (!draft || status !== 'current' || !run?.isForm) return;
   const { form, rows } = compiled(draft);
@@ -57,14 +57,14 @@ async function highlightSelectedRow(): Promise<void> {
 }
 
 async function runQuery(): Promise<void> {
-  const catalog = activeCatalog();
-  if (!catalog) return;
+  const open = activeQuery();
+  if (!open) return;
   const id = ++latestRun;
   const { options } = useResults.getState();
   useResults.setState({ status: 'running' });
   try {
     const run = await withProgress('Running the query', (onProgress) =>
-      engine.ask((service) => service.run(queryOf(catalog), options, onProgress)),
+      engine.ask((service) => service.run(queryOf(open), options, onProgress)),
     );
     // The worker answers windows from the last run that finished, so that one is shown even if it is outdated.
     if (run)
@@ -89,9 +89,9 @@ export function runAgain(): Promise<void> {
 }
 
 function runIfChanged(): void {
-  const catalog = activeCatalog();
-  if (!catalog) return;
-  const query = queryOf(catalog);
+  const open = activeQuery();
+  if (!open) return;
+  const query = queryOf(open);
   const now = JSON.stringify([
     useWorkspace.getState().loads,
     useResults.getState().options,

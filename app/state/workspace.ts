@@ -1,15 +1,34 @@
-/** The open catalogs, each with its files and its form. All that the user has made is here, not in the worker. */
+/** The open catalogs, each with its files and its queries. All that the user has made is here, not in the worker. */
 import { create } from 'zustand';
 import type { Problem } from '../engine/problem';
 import type { CatalogReport } from '../worker/catalog';
 import type { OpenFile } from '../worker/open-files';
 import type { DraftRow } from './draft';
-import type { History } from './history';
+import { startHistory, type History } from './history';
 
 /** A version of a file that is not in use: it has not been read yet, or it has this problem. */
 export interface PendingFile {
   readonly file: OpenFile;
   readonly problem?: Problem;
+}
+
+export interface NamedQuery {
+  readonly id: number;
+  readonly name: string;
+  readonly history: History<DraftRow>;
+  readonly xpath: string;
+  readonly usesXPath: boolean;
+  /** The draft row that gives the table its lines, if the user has chosen one. */
+  readonly recordId?: number;
+  /** Whether the table spreads repeated values over lines. */
+  readonly isSpread: boolean;
+}
+
+/** Ontology mode: names are offered wherever they stand, and new rows look at any depth. */
+export interface Ontology {
+  readonly isOn: boolean;
+  /** The names to offer, as the user typed them. Blank for all the names of the catalog. */
+  readonly terms: string;
 }
 
 export interface Catalog {
@@ -19,9 +38,14 @@ export interface Catalog {
   readonly files: readonly OpenFile[];
   readonly pending: readonly PendingFile[];
   readonly report: CatalogReport;
-  readonly history: History<DraftRow>;
-  readonly xpath: string;
-  readonly usesXPath: boolean;
+  /** Never empty. */
+  readonly queries: readonly NamedQuery[];
+  /** The one that is open. */
+  readonly queryId: number;
+  /** Absent until the user chooses; the mode then follows the documents. */
+  readonly ontology?: Ontology;
+  /** The query whose results these documents are. It may have been closed since. */
+  readonly origin?: { readonly catalogId: number; readonly queryId: number };
 }
 
 interface Workspace {
@@ -49,9 +73,41 @@ export function updateCatalog(id: number | undefined, change: (catalog: Catalog)
   }));
 }
 
+export const openQueryOf = ({ queries, queryId }: Catalog): NamedQuery =>
+  queries.find(({ id }) => id === queryId) ?? queries[0];
+
+export function activeQueryOf(workspace: Workspace): NamedQuery | undefined {
+  const catalog = activeOf(workspace);
+  return catalog && openQueryOf(catalog);
+}
+
+export const activeQuery = (): NamedQuery | undefined => activeQueryOf(useWorkspace.getState());
+
+/** Changes a query, in whichever catalog it is. */
+export function updateQuery(
+  id: number | undefined,
+  change: (query: NamedQuery) => Partial<NamedQuery>,
+): void {
+  const home = useWorkspace
+    .getState()
+    .catalogs.find(({ queries }) => queries.some((query) => query.id === id));
+  updateCatalog(home?.id, ({ queries }) => ({
+    queries: queries.map((query) => (query.id === id ? { ...query, ...change(query) } : query)),
+  }));
+}
+
 let lastId = 0;
 
 export const newId = (): number => ++lastId;
+
+export const newQuery = (name: string, draft: DraftRow): NamedQuery => ({
+  id: newId(),
+  name,
+  history: startHistory(draft),
+  xpath: '',
+  usesXPath: false,
+  isSpread: false,
+});
 
 export const openFile = (path: string, blob: Blob, encoding?: string): OpenFile => ({
   id: newId(),

@@ -4,7 +4,7 @@ import { readBack } from '../../engine/query/form/read-back';
 import { useInspector } from '../../state/inspector';
 import { queryOf } from '../../state/query';
 import { setRunOptions, useResults } from '../../state/results';
-import { activeOf, useWorkspace } from '../../state/workspace';
+import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import { Select } from '../kit/controls';
 
 const BUILT_IN_FULL: readonly (readonly [ProjectionChoice, string])[] = [
@@ -16,8 +16,8 @@ const BUILT_IN_FULL: readonly (readonly [ProjectionChoice, string])[] = [
 function QueryOptions() {
   const options = useResults((results) => results.options);
   const chosen = useResults(({ run }) => run?.stats.projection);
-  const catalog = useWorkspace(activeOf);
-  const query = catalog && queryOf(catalog);
+  const open = useWorkspace(activeQueryOf);
+  const query = open && queryOf(open);
   const text = query && ('xpath' in query ? query.xpath : readBack(query));
   return (
     <>

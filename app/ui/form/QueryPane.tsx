@@ -7,6 +7,7 @@ import {
   activeOf,
   baseName,
   latestVersion,
+  openQueryOf,
   savedCopy,
   useWorkspace,
   type Catalog,
@@ -25,7 +26,9 @@ import { XPathText } from './XPathText';
 
 const NO_ELEMENTS: readonly string[] = [];
 
-function FormView({ catalog: { history, report } }: { readonly catalog: Catalog }) {
+function FormView({ catalog }: { readonly catalog: Catalog }) {
+  const { report } = catalog;
+  const { history } = openQueryOf(catalog);
   const { form } = compiled(history.present);
   return (
     <OutlineContext value={report.outline}>
@@ -51,7 +54,7 @@ export function QueryPane() {
   const isXPath = language === 'xpath';
   if (!catalog) return <Empty title="Opening an example…" />;
 
-  const draft = catalog.history.present;
+  const draft = openQueryOf(catalog).history.present;
   const { outline } = catalog.report;
   const fileName = baseName(path ?? '');
   const file = path === undefined ? undefined : latestVersion(catalog, path);
@@ -66,7 +69,7 @@ export function QueryPane() {
           'text',
           'Text',
           isXPath ? (
-            <XPathText key={catalog.id} catalog={catalog} />
+            <XPathText key={catalog.queryId} catalog={catalog} />
           ) : (
             <FormText draft={draft} typed={typed?.draft === draft ? typed : undefined} />
           ),

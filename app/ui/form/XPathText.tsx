@@ -1,11 +1,12 @@
 import { useMemo, useState } from 'react';
 import { completeXPath } from '../../engine/query/xpath/complete';
 import { setXPath } from '../../state/query';
-import type { Catalog } from '../../state/workspace';
+import { openQueryOf, type Catalog } from '../../state/workspace';
 import { Editor } from '../editor/Editor';
 import { useReply } from '../kit/use-reply';
 
-export function XPathText({ catalog: { id, xpath, report } }: { readonly catalog: Catalog }) {
+export function XPathText({ catalog }: { readonly catalog: Catalog }) {
+  const { id, xpath } = openQueryOf(catalog);
   const [start] = useState(xpath);
   const isBlank = xpath.trim() === '';
   const problem = useReply((service) => (isBlank ? undefined : service.check({ xpath })), [xpath]);
@@ -17,7 +18,7 @@ export function XPathText({ catalog: { id, xpath, report } }: { readonly catalog
         language="xpath"
         text={start}
         errors={errors}
-        complete={(text, offset) => completeXPath(text, offset, report.outline)}
+        complete={(text, offset) => completeXPath(text, offset, catalog.report.outline)}
         onChange={(text) => setXPath(id, text)}
       />
       <p className="hint muted">

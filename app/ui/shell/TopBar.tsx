@@ -3,7 +3,7 @@ import { useEffect } from 'react';
 import { EXAMPLES, openExample } from '../../state/examples';
 import { redoForm, undoForm } from '../../state/form';
 import { toggleTheme, useView } from '../../state/view';
-import { activeOf, useWorkspace } from '../../state/workspace';
+import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import { IconButton } from '../kit/controls';
 import { Menu, MenuItem } from '../kit/Menu';
 import { TabList } from '../kit/Tabs';
@@ -19,7 +19,7 @@ function onShortcut(event: KeyboardEvent): void {
 }
 
 export function TopBar() {
-  const history = useWorkspace((workspace) => activeOf(workspace)?.history);
+  const history = useWorkspace((workspace) => activeQueryOf(workspace)?.history);
   const isDark = useView(({ theme }) => theme === 'dark');
   useEffect(() => {
     addEventListener('keydown', onShortcut);

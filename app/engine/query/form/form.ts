@@ -1,10 +1,11 @@
 /** A form query (EquiX), as an immutable value. `docs/forms.md` says what it means. */
-import { COMPARISONS, isComparison, SEARCHES, type TextTest } from '../text/text-test';
+import { COMPARISONS, isComparison, SEARCHES, type Comparison, type TextTest } from '../text/text-test';
 
 export const AXES = ['child', 'descendant', 'self'] as const;
 export const QUANTIFIERS = ['some', 'every', 'none', 'notEvery', 'optional'] as const;
 export const MATCHES = ['all', 'any'] as const;
 export const OPERATORS = ['words', ...SEARCHES, ...COMPARISONS] as const;
+export const FUNCTIONS = ['count', 'sum', 'avg', 'min', 'max'] as const;
 
 export type Axis = (typeof AXES)[number];
 export type Quantifier = (typeof QUANTIFIERS)[number];
@@ -20,6 +21,14 @@ export interface Test {
   readonly follow: boolean;
 }
 
+export interface Aggregate {
+  readonly function: (typeof FUNCTIONS)[number];
+  /** The group row holds only where the value compares so. */
+  readonly having?: { readonly op: Comparison; readonly value: number | bigint };
+  /** How many rows up the group row is. Without it, the nearest that leads to a shown row. */
+  readonly per?: number;
+}
+
 export interface Row {
   /** `title`, `@role`, `*` or `@*`. */
   readonly name: string;
@@ -29,6 +38,7 @@ export interface Row {
   readonly tests: readonly Test[];
   readonly children: readonly Row[];
   readonly show: boolean;
+  readonly aggregates?: readonly Aggregate[];
 }
 
 export interface Form {
@@ -56,10 +66,17 @@ export const isAttribute = (name: string): boolean => name.startsWith('@');
 export const covers = (rowName: string, name: string): boolean =>
   rowName === name || rowName === (isAttribute(name) ? '@*' : '*');
 
+/** A group brackets some conditions: it stands for the node that it is at, be that an element or an attribute. */
+export const isGroup = ({ axis, name }: Pick<Row, 'axis' | 'name'>): boolean =>
+  axis === 'self' && name === '*';
+
+export const isNegative = ({ quantifier }: Pick<Row, 'quantifier'>): boolean =>
+  quantifier === 'none' || quantifier === 'notEvery';
+
 /** A row matches the nodes at which "holds" equals its sign. */
 export function signOf(row: Row, parentSign: boolean): boolean {
   if (row.quantifier === 'optional') return true;
-  return row.quantifier === 'none' || row.quantifier === 'notEvery' ? !parentSign : parentSign;
+  return isNegative(row) !== parentSign;
 }
 
 export function allRows(row: Row, rows: Row[] = []): Row[] {
