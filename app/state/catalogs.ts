@@ -66,7 +66,7 @@ export const turnDown = (): Promise<void> => engine.ask((service) => service.set
 /** Makes the catalog, whose files were just loaded, the active one. */
 export async function adopt(id: number, files: readonly OpenFile[], report: CatalogReport): Promise<void> {
   await engine.ask((service) => service.settleLoad(true));
-  if (id !== useWorkspace.getState().activeId) closeSource();
+  const isSwitch = id !== useWorkspace.getState().activeId;
   const inUse = new Set(files);
   updateCatalog(id, ({ queries, pending }) => ({
     files,
@@ -75,6 +75,8 @@ export async function adopt(id: number, files: readonly OpenFile[], report: Cata
     queries: queries.map((query) => withFittingRoot(query, report)),
   }));
   useWorkspace.setState(({ loads }) => ({ activeId: id, isHeld: true, loads: loads + 1 }));
+  // Any sooner, and the query that is being left would follow the view back to its form.
+  if (isSwitch) closeSource();
 }
 
 export function addCatalog(
