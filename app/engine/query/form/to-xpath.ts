@@ -1,0 +1,159 @@
+/**
+ * Exports a form as XPath 1.0 that needs no prefix bindings and selects the form's answers from the document node.
+ * Each shown row gives one location path, with a step for each row above it; the export is their union.
+ */
+import { allRows, isAttribute, isGroup, shownRows, signOf, textTestOf, type Form, type Row } from './form';
+import { isWritable, testCondition } from './tests-to-xpath';
+import {
+  and,
+  DOCUMENT,
+  exists,
+  HERE,
+  isWritten,
+  literal,
+  obstacle,
+  or,
+  plain,
+  signed,
+  spell,
+  step,
+  where,
+  type Condition,
+  type Location,
+} from './xpath-writer';
+
+export interface XPathNote {
+  readonly row: Row;
+  readonly note: string;
+}
+
+export type XPathExport =
+  | { readonly xpath: string; readonly notes: readonly XPathNote[] }
+  | { readonly obstacle: Row; readonly reason: string };
+
+export interface XPathOptions {
+  /** False if no document declares a namespace, so that names can be written plainly. */
+  readonly hasNamespaces?: boolean;
+}
+
+/** XPath 1.0 cannot name a subexpression, and repeating them can make it exponential in the form. */
+const MAX_LENGTH = 100_000;
+const TOO_LONG = 'The XPath would pass 100,000 characters. Show fewer rows, or use fewer conditions.';
+
+/** Names that every edition of XML allows, and so every XPath parser. */
+const PLAIN_NAME = /^[A-Za-z_À-ÖØ-öø-ÿ][\w.À-ÖØ-öø-ÿ-]*$/;
+
+const NOTES = {
+  numerals:
+    'XPath 1.0 does not read “+5” as a number, and only some engines read “5e3”. The form reads both.',
+  rounding: 'Engines round sums of fractions differently, which can tell when a value is right at the bound.',
+  values: 'XPath selects the answers only, without the values of aggregates.',
+};
+
+const isWildcard = (name: string) => name === '*' || name === '@*';
+const bare = (name: string) => (isAttribute(name) ? name.slice(1) : name);
+const isNamed = (name: string): Condition => isWritable(name) && plain(`name()=${literal(bare(name))}`);
+
+/** A quantifier asks whether some target has this truth value… */
+const seeks = ({ quantifier }: Row) => quantifier === 'some' || quantifier === 'none';
+/** …and has this one itself if there is such a target. */
+const valueIfFound = ({ quantifier }: Row) => quantifier === 'some' || quantifier === 'notEvery';
+
+/** Whether the node is a target of a `self` row, given a name or wildcard that is known to cover it. */
+function isOwnTarget(row: Row, known: string): Condition {
+  if (isGroup(row)) return true;
+  if (isAttribute(row.name) !== isAttribute(known)) return false;
+  if (isWildcard(row.name)) return true;
+  return isWildcard(known) ? isNamed(row.name) : row.name === known;
+}
+
+const bounded = (row: Row, condition: Condition): Condition =>
+  isWritten(condition) && condition.text.length > MAX_LENGTH ? obstacle(row, TOO_LONG) : condition;
+
+function notesOn(row: Row): XPathNote[] {
+  const aggregates = row.aggregates ?? [];
+  const compared = aggregates.filter(({ having }) => having).map((aggregate) => aggregate.function);
+  const readsNumbers =
+    row.tests.some((test) => textTestOf(test).kind === 'number') || compared.some((name) => name !== 'count');
+  return [
+    ...(readsNumbers ? [NOTES.numerals] : []),
+    ...(compared.includes('sum') || compared.includes('avg') ? [NOTES.rounding] : []),
+    ...(compared.length < aggregates.length ? [NOTES.values] : []),
+  ].map((note) => ({ row, note }));
+}
+
+export function toXPath(form: Form, { hasNamespaces = true }: XPathOptions = {}): XPathExport {
+  const { root } = form;
+  const rows = allRows(root);
+  const parents = new Map(rows.flatMap((row) => row.children.map((inner) => [inner, row] as const)));
+  const parts = new Map<Row, Condition>();
+
+  /** The name or wildcard that covers the nodes at which the row is tried. */
+  function nameAt(row: Row): string {
+    const parent = parents.get(row);
+    return parent && row.axis === 'self' && isWildcard(row.name) ? nameAt(parent) : row.name;
+  }
+
+  function targets(from: Location, row: Row): Location {
+    const { name, axis } = row;
+    const parent = parents.get(row);
+    if (parent && axis === 'self') return where(from, isOwnTarget(row, nameAt(parent)));
+    const separator = parent && axis === 'descendant' ? '//' : '/';
+    // A default namespace does not apply to attributes.
+    const isPlain = PLAIN_NAME.test(bare(name)) && (isAttribute(name) || !hasNamespaces);
+    if (isPlain || isWildcard(name)) return step(from, separator, name);
+    if (!isWritable(name)) return where(from, false);
+    return step(from, separator, `${isAttribute(name) ? '@*' : '*'}[name()=${literal(bare(name))}]`);
+  }
+
+  function part(row: Row): Condition {
+    let condition = parts.get(row);
+    if (condition === undefined) {
+      const found = exists(where(targets(HERE, row), signed(holds(row), seeks(row))));
+      parts.set(row, (condition = bounded(row, signed(found, valueIfFound(row)))));
+    }
+    return condition;
+  }
+
+  /** `witnessed` is a child row for which the target that its quantifier seeks is known to exist. */
+  function holds(row: Row, witnessed?: Row): Condition {
+    const conditions = row.tests.map((test) => testCondition(row, test));
+    for (const inner of row.children) {
+      if (inner.quantifier === 'optional') continue;
+      conditions.push(inner === witnessed ? valueIfFound(inner) : part(inner));
+    }
+    return row.match === 'any' && conditions.length > 0 ? or(...conditions) : and(...conditions);
+  }
+
+  /** Goes down a chain of rows, keeping at each the targets where "holds" equals the row's sign. */
+  function descend(from: Location, chain: readonly Row[], signFor: (row: Row) => boolean): Location {
+    return chain.reduce((location, row, depth) => {
+      // The path goes on only through a match of the next row, which may settle that row's quantifier.
+      const next = chain.at(depth + 1);
+      const witnessed = next && signFor(next) === seeks(next) ? next : undefined;
+      const reached = where(targets(location, row), signed(holds(row, witnessed), signFor(row)));
+      return reached.steps.length > MAX_LENGTH ? where(reached, obstacle(row, TOO_LONG)) : reached;
+    }, from);
+  }
+
+  const signs = new Map([[root, true]]);
+  const signAt = (row: Row) => signs.get(row) === true;
+  for (const row of rows) for (const inner of row.children) signs.set(inner, signOf(inner, signAt(row)));
+
+  function chainTo(row: Row): Row[] {
+    const chain = [];
+    for (let at: Row | undefined = row; at; at = parents.get(at)) chain.push(at);
+    return chain.reverse();
+  }
+
+  const paths = new Set<string>();
+  let length = 0;
+  for (const row of shownRows(form)) {
+    const path = spell(descend(DOCUMENT, chainTo(row), signAt));
+    if (path === false) continue;
+    if (typeof path !== 'string') return { obstacle: path.row, reason: path.reason };
+    if ((length += path.length) > MAX_LENGTH) return { obstacle: row, reason: TOO_LONG };
+    paths.add(path);
+  }
+  return { xpath: [...paths].join(' | ') || '/*[false()]', notes: rows.flatMap(notesOn) };
+}
