@@ -1,7 +1,8 @@
 /** The outputs of `hedgerow query`. */
-import type { QueryResult } from '../engine';
+import type { CsvOptions, QueryResult } from '../engine';
+import { resultJson } from '../engine/results/result-json';
 
-export interface Printable extends QueryResult {
+export interface Printable extends QueryResult, CsvOptions {
   /** The name of each document. */
   readonly names: readonly string[];
   /** Whether more than one document was asked for, even if only one could be read. */
@@ -24,15 +25,8 @@ export const FORMATS = {
     for (const document of documents) yield* document.xml({ indent });
   },
 
-  *json({ documents, names }: Printable) {
-    let separator = '\n';
-    yield '{"answers": [';
-    for (const [index, document] of documents.entries()) {
-      for (const { path, value } of document.answers()) {
-        yield separator + JSON.stringify({ document: names[index], path, value });
-        separator = ',\n';
-      }
-    }
-    yield '\n], "aggregates": []}\n';
-  },
+  json: (result: Printable) => resultJson(result, result.names),
+
+  csv: ({ csv, names, isBatch, record, spread }: Printable) =>
+    csv({ record, spread, names: isBatch ? names : undefined }),
 };

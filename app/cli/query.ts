@@ -11,6 +11,8 @@ import { note, report, showProgress, warn } from './report';
 interface QueryFlags extends LookupFlags, QueryText, Pick<QueryOptions, 'projection' | 'schema'> {
   readonly format: keyof typeof FORMATS;
   readonly indent?: boolean;
+  readonly record?: string;
+  readonly spread?: boolean;
   readonly stats?: boolean;
   readonly validate: boolean;
 }
@@ -57,7 +59,7 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
   if (documents.length === 0) return;
   const loadMs = performance.now() - started;
 
-  const { projection, schema, indent } = flags;
+  const { projection, schema, indent, record, spread } = flags;
   const result = query(documents, asked, {
     projection,
     schema,
@@ -68,6 +70,8 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
       ...result,
       names,
       indent,
+      record,
+      spread,
       isBatch: inputs.length > 1 || paths.length > 1 || documents.length > 1,
     }),
   );

@@ -1,13 +1,15 @@
 /** The library. Everything here is a promise to the programs that use it. */
 export { BudgetError, InputError, type Problem } from './problem';
-export type { Form, Row, Test } from './query/form/form';
+export type { Aggregate, Form, Row, Test } from './query/form/form';
 export { parseForm } from './query/form/parse-form';
 export { printForm } from './query/form/print-form';
 export type { Query } from './query/query';
 export { filesInMemory, readDtd, readXml, type ReadOptions, type SourceFile, type XmlDocument } from './read';
 export {
   query,
+  type AggregateResult,
   type Answer,
+  type CsvOptions,
   type DocumentResult,
   type QueryOptions,
   type QueryResult,

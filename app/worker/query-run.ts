@@ -98,7 +98,7 @@ export class QueryRun {
       return 0;
     }
     const shown = new Set([allRows(this.form.root)[rowIndex]]);
-    const evaluation = new Evaluation(lowerForm(this.form, shown), this.evaluation.trees, {
+    const evaluation = new Evaluation(lowerForm(this.form), this.evaluation.trees, {
       projection: 'demand',
     });
     for (const share of evaluation.slices()) await task.checkpoint('Finding the matches of a row', share);

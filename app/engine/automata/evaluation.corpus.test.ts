@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { filesInMemory, query, readXml } from '..';
 import { expectNaiveAnswers, expectValidResult } from '../testing/agreement';
 import { corpusPath, describeCorpus } from '../testing/corpus';
-import { Random, randomForm } from '../testing/random';
+import { Random, randomForm, withAggregates } from '../testing/random';
 import { formOf } from '../testing/shorthand';
 
 function open(folder: string, name: string) {
@@ -34,7 +34,8 @@ describeCorpus('real documents', () => {
     // The naive evaluator searches the whole web of references again for each node.
     const isSlow = (form) => folder === 'mondial' && JSON.stringify(form).includes('"follow":true');
     for (let withAnswers = 0; withAnswers < 20;) {
-      const form = randomForm(random, document.tree);
+      const plain = randomForm(random, document.tree);
+      const form = random.oneIn(2) ? withAggregates(random, plain) : plain;
       if (isSlow(form)) continue;
       const answers = expectNaiveAnswers(document.tree, form);
       expectValidResult(document, form, answers, random.oneIn(2));

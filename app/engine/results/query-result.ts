@@ -1,13 +1,18 @@
 /** Runs a query over documents, for programs. */
-import { Evaluation, type EvaluationOptions, type Stats } from '../automata/evaluation';
-import { allRows } from '../query/form/form';
-import { lower, type Query } from '../query/query';
+import type { EvaluationOptions, Stats } from '../automata/evaluation';
+import { allRows, type Aggregate } from '../query/form/form';
+import type { Query } from '../query/query';
 import type { XmlDocument } from '../read';
 import { withInferredDtd } from '../schema/infer/fill-in';
 import { pathWriter } from '../tree/paths';
 import type { Tree } from '../tree/tree';
 import { nodeValue } from '../tree/values';
-import { resultPieces } from './result-document';
+import type { GroupValue } from './matching/form-matching';
+import { QueryOutcome } from './query-outcome';
+import { finished } from './slices';
+import { rowNamed } from './table/layout';
+import { withDocumentNames } from './table/table';
+import { csvPieces } from './table/write';
 
 export interface Answer {
   /** Such as `/a[1]/b[2]/@c`. */
@@ -16,10 +21,30 @@ export interface Answer {
   readonly value: string;
 }
 
+export interface AggregateResult {
+  /** The path of the node of the group row. */
+  readonly group: string;
+  readonly function: Aggregate['function'];
+  /** The name of the row that it stands on. */
+  readonly of: string;
+  readonly value: number | null;
+}
+
+export interface CsvOptions {
+  /** The row that gives the lines: its name, or the end of the names down to it, such as `province/city`. */
+  readonly record?: string;
+  /** Gives repeated values lines of their own, in place of joining them. */
+  readonly spread?: boolean;
+  /** One for each document. With them, the first column says where each line is from. */
+  readonly names?: readonly string[];
+}
+
 export interface DocumentResult {
   readonly count: number;
   /** In document order. */
   answers(): Iterable<Answer>;
+  /** In the document order of their groups. */
+  aggregates(): Iterable<AggregateResult>;
   /** The result document in pieces; none if there are no answers. */
   xml(options?: { indent?: boolean }): Iterable<string>;
 }
@@ -28,6 +53,8 @@ export interface QueryResult {
   /** One for each document given, in the same order. */
   readonly documents: readonly DocumentResult[];
   readonly stats: Readonly<Stats>;
+  /** The table of all the documents, in pieces. */
+  csv(options?: CsvOptions): Iterable<string>;
 }
 
 export interface QueryOptions extends EvaluationOptions {
@@ -47,6 +74,35 @@ function* answersAt(tree: Tree, nodes: Int32Array): Generator<Answer> {
   }
 }
 
+function* aggregatesAt(tree: Tree, values: readonly GroupValue[]): Generator<AggregateResult> {
+  const pathOf = pathWriter(tree);
+  for (const { node, aggregate, value } of values) {
+    yield { group: pathOf(node), function: aggregate.function, of: aggregate.row.name, value };
+  }
+}
+
+function csvOf(outcome: QueryOutcome, { record: path, spread, names }: CsvOptions = {}): Iterable<string> {
+  const record = path === undefined ? undefined : outcome.matching && rowNamed(outcome.matching.form, path);
+  if (path !== undefined && !record) throw new Error(`the query has no row ${path} to take as the record`);
+  const table = finished(outcome.table({ record, isSpread: spread }));
+  return csvPieces(names ? withDocumentNames(table, names) : table);
+}
+
+/** A view of an outcome that has run. */
+export function resultOf(outcome: QueryOutcome): QueryResult {
+  const { stats, answers, trees } = outcome.evaluation;
+  return {
+    stats,
+    documents: answers.map((nodes, index) => ({
+      count: nodes.length,
+      answers: () => answersAt(trees[index], nodes),
+      aggregates: () => aggregatesAt(trees[index], outcome.groupValues(index)),
+      xml: (layout) => outcome.resultPieces(index, layout),
+    })),
+    csv: (options) => csvOf(outcome, options),
+  };
+}
+
 export function query(
   documents: readonly XmlDocument[],
   asked: Query,
@@ -56,16 +112,9 @@ export function query(
   const follows =
     'root' in asked && allRows(asked.root).some(({ tests }) => tests.some(({ follow }) => follow));
   const trees = (follows ? withInferredDtd(documents).documents : documents).map(({ tree }) => tree);
-  const evaluation = new Evaluation(lower(asked), trees, options, [
+  const outcome = new QueryOutcome(asked, trees, options, [
     ...new Set(documents.flatMap(({ dtd }) => dtd ?? [])),
   ]);
-  for (const share of evaluation.slices()) options.onProgress?.(share);
-  return {
-    stats: evaluation.stats,
-    documents: evaluation.answers.map((nodes, index) => ({
-      count: nodes.length,
-      answers: () => answersAt(trees[index], nodes),
-      xml: (layout) => resultPieces(trees[index], nodes, layout),
-    })),
-  };
+  for (const share of outcome.evaluation.slices()) options.onProgress?.(share);
+  return resultOf(outcome);
 }

@@ -1,7 +1,10 @@
-/** The result document: the answers, everything inside them, and their ancestors as bare elements. */
+/** The result document: the answers, everything inside them, and their ancestors and groups as bare elements. */
 import { escapeAttribute, escapeText } from '../tree/escape';
 import { NodeKind } from '../tree/labels';
+import { parentsOf } from '../tree/paths';
 import type { Tree } from '../tree/tree';
+import { aggregateXml } from './aggregate-element';
+import type { GroupValue } from './matching/form-matching';
 
 /** UTF-8 needs no declaring, but without it libxml2 takes IDs that are not ASCII for invalid. */
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
@@ -10,16 +13,20 @@ const DEEPEST_INDENT = 40;
 
 const prefixOf = (name: string) => name.slice(0, Math.max(0, name.indexOf(':')));
 
+type Kept = Iterable<[node: number, isBare: boolean]>;
+
 /** The nodes that are kept, in document order. */
-function* keptNodes(tree: Tree, answers: Int32Array): Generator<[node: number, isBare: boolean]> {
+function* keptNodes(tree: Tree, answers: Int32Array, groups: Int32Array): Kept {
   let node = 1;
-  for (const answer of answers) {
-    while (node < answer) {
-      const isAncestor = tree.end[node] > answer;
-      if (isAncestor) yield [node, true];
-      node = isAncestor ? node + 1 : tree.end[node];
+  for (let answer = 0, group = 0; answer < answers.length || group < groups.length;) {
+    const isAnswer = answers[answer] <= (groups[group] ?? Infinity);
+    const goal = isAnswer ? answers[answer++] : groups[group++];
+    while (node < goal + Number(!isAnswer)) {
+      const isAbove = tree.end[node] > goal;
+      if (isAbove) yield [node, true];
+      node = isAbove ? node + 1 : tree.end[node];
     }
-    for (; node < tree.end[answer]; node++) yield [node, false];
+    for (; isAnswer && node < tree.end[goal]; node++) yield [node, false];
   }
 }
 
@@ -33,11 +40,11 @@ function declarationsOn(tree: Tree, element: number): number[] {
 }
 
 /** The namespace declarations that bind the prefix of some kept name. */
-function neededDeclarations(tree: Tree, answers: Int32Array): Set<number> {
+function neededDeclarations(tree: Tree, kept: Kept): Set<number> {
   const needed = new Set<number>();
   if (!tree.labels.kinds.includes(NodeKind.namespace)) return needed;
   const scopes = new Map<string, { declaration: number; end: number }[]>();
-  for (const [node] of keptNodes(tree, answers)) {
+  for (const [node] of kept) {
     const kind = tree.kind(node);
     if (kind !== NodeKind.element && kind !== NodeKind.attribute) continue;
     for (const declaration of declarationsOn(tree, node)) {
@@ -64,27 +71,54 @@ function leafXml(tree: Tree, node: number): string {
     : `<?${tree.name(node)}${text && ' '}${text}?>`;
 }
 
-/**
- * The result document as XML, in pieces; nothing if there are no answers. `indent` puts the children of bare
- * ancestors on lines of their own. What is inside an answer is never changed.
- */
-export function* resultPieces(tree: Tree, answers: Int32Array, { indent = false } = {}): Generator<string> {
+export interface ResultOptions {
+  /** Puts the children of bare ancestors on lines of their own. What is inside an answer is never changed. */
+  readonly indent?: boolean;
+  /** The file that a DOCTYPE is to name. */
+  readonly dtdPath?: string;
+  readonly aggregates?: { readonly name: string; readonly values: readonly GroupValue[] };
+}
+
+/** The aggregates as XML, by the element that holds them. A group that is an attribute uses its element. */
+function aggregatesByElement(tree: Tree, { aggregates }: ResultOptions): Map<number, string[]> {
+  const byElement = new Map<number, string[]>();
+  if (!aggregates) return byElement;
+  for (const each of aggregates.values) {
+    const element = tree.kind(each.node) === NodeKind.attribute ? parentsOf(tree)[each.node] : each.node;
+    byElement.set(element, [...(byElement.get(element) ?? []), aggregateXml(aggregates.name, each)]);
+  }
+  return byElement;
+}
+
+/** The result document as XML, in pieces; nothing if there are no answers. */
+export function* resultPieces(
+  tree: Tree,
+  answers: Int32Array,
+  options: ResultOptions = {},
+): Generator<string> {
   if (answers.length === 0) return;
-  const needed = neededDeclarations(tree, answers);
+  const { indent, dtdPath } = options;
+  const aggregates = aggregatesByElement(tree, options);
+  const groups = Int32Array.from(aggregates.keys());
+  const needed = neededDeclarations(tree, keptNodes(tree, answers, groups));
   const open: { node: number; isBare: boolean }[] = [];
   let isTagOpen = false;
-  let xml = DECLARATION;
+  let xml = DECLARATION + (dtdPath ? `<!DOCTYPE ${tree.name(tree.root)} SYSTEM "${dtdPath}">\n` : '');
 
   const newLine = () => (indent ? `\n${'  '.repeat(Math.min(open.length, DEEPEST_INDENT))}` : '');
   const closeBefore = (node: number) => {
     for (let last = open.at(-1); last && tree.end[last.node] <= node; last = open.at(-1)) {
+      for (const aggregate of aggregates.get(last.node) ?? []) {
+        xml += (isTagOpen ? '>' : '') + (last.isBare ? newLine() : '') + aggregate;
+        isTagOpen = false;
+      }
       open.pop();
       xml += isTagOpen ? '/>' : `${last.isBare ? newLine() : ''}</${tree.name(last.node)}>`;
       isTagOpen = false;
     }
   };
 
-  for (const [node, isBare] of keptNodes(tree, answers)) {
+  for (const [node, isBare] of keptNodes(tree, answers, groups)) {
     closeBefore(node);
     if (tree.kind(node) === NodeKind.namespace) continue;
     if (tree.kind(node) === NodeKind.attribute) {

@@ -19,6 +19,7 @@ import type {
 } from '../schema/dtd';
 import { childrenIn, choiceOf } from '../schema/particles';
 import { repeated } from '../schema/simplify';
+import { AGGREGATE_ATTRIBUTES, freeAggregateName } from './aggregate-element';
 import { resultRoles } from './result-roles';
 
 /** All that is left of the model's sequences when any children are dropped, and always those not `kept`. */
@@ -45,6 +46,21 @@ function resultContent(
   return modelOf(thinned(choiceOf(childrenIn(content, dtd).keys(), '*'), kept));
 }
 
+/** The name is new, so the model stays deterministic. */
+function endingWith(name: string, content: ContentModel): ContentModel {
+  const last: Particle = { kind: 'name', name, occurs: '*' };
+  switch (content.kind) {
+    case 'any':
+      return content;
+    case 'empty':
+      return modelOf(last);
+    case 'mixed':
+      return { ...content, names: [...content.names, name] };
+    case 'children':
+      return modelOf({ kind: 'sequence', items: [content.particle, last], occurs: '' });
+  }
+}
+
 function resultType(type: AttributeType, content: ContentModel, keepsTargets: boolean): AttributeType {
   if (type.kind === 'IDREF' && !keepsTargets) return { kind: 'NMTOKEN' };
   if (type.kind === 'IDREFS' && !keepsTargets) return { kind: 'NMTOKENS' };
@@ -54,8 +70,13 @@ function resultType(type: AttributeType, content: ContentModel, keepsTargets: bo
 }
 
 /** `roots` are the elements that documents may start with; they matter only if the form's root is `*`. */
-export function resultDtd(dtd: Dtd, form: Form, roots: readonly string[] = [form.root.name]): Dtd {
-  const { whole, bare } = resultRoles(dtd, form, roots);
+export function resultDtd(
+  dtd: Dtd,
+  form: Form,
+  roots: readonly string[] = [form.root.name],
+  aggregateName = freeAggregateName([dtd]),
+): Dtd {
+  const { whole, bare, grouping } = resultRoles(dtd, form, roots);
   // With no bare ancestor, a result is a whole document, and every reference still has its target.
   const keepsTargets = bare.size === 0;
   const elements = new Map<string, ElementDeclaration>();
@@ -64,7 +85,8 @@ export function resultDtd(dtd: Dtd, form: Form, roots: readonly string[] = [form
   for (const { name, content: original, comment } of dtd.elements.values()) {
     const kept = bare.get(name);
     if (!kept && !whole.has(name)) continue;
-    const content = resultContent(original, dtd, whole.has(name), kept);
+    const own = resultContent(original, dtd, whole.has(name), kept);
+    const content = grouping.has(name) ? endingWith(aggregateName, own) : own;
     elements.set(name, { name, content, comment });
 
     const list = [...(dtd.attributes.get(name)?.values() ?? [])]
@@ -79,6 +101,14 @@ export function resultDtd(dtd: Dtd, form: Form, roots: readonly string[] = [form
         default: kept ? { kind: 'implied' } : attribute.default,
       }));
     if (list.length > 0) attributes.set(name, new Map(list.map((attribute) => [attribute.name, attribute])));
+  }
+
+  if (grouping.size > 0) {
+    elements.set(aggregateName, { name: aggregateName, content: { kind: 'empty' } });
+    attributes.set(
+      aggregateName,
+      new Map(AGGREGATE_ATTRIBUTES.map((attribute) => [attribute.name, attribute])),
+    );
   }
 
   // Results have their parsed entities written out; attribute values may still name unparsed ones and notations.

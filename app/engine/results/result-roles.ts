@@ -3,8 +3,9 @@
  * "EquiX, a Search and Query Language for XML", "Creating a Result DTD").
  *
  * A *position* is a name at which a row can match, or through which a descendant row can pass. Positions form
- * a graph of size rows × names. Those from which a shown row can be reached are the ones that results use.
+ * a graph of size rows × names. Those from which a shown row or a group row can be reached are the ones that results use.
  */
+import { placedAggregates } from '../query/form/aggregates';
 import { covers, isAttribute, rowsLeadingTo, shownRows, type Form, type Row } from '../query/form/form';
 import { attributesIn } from '../schema/attributes';
 import type { Dtd } from '../schema/dtd';
@@ -15,6 +16,8 @@ export interface ResultRoles {
   readonly whole: ReadonlySet<string>;
   /** Elements that can appear as bare ancestors, each with the children and `@attributes` that it may keep. */
   readonly bare: ReadonlyMap<string, ReadonlySet<string>>;
+  /** Elements that can end with aggregates. */
+  readonly grouping: ReadonlySet<string>;
 }
 
 interface Position {
@@ -22,6 +25,8 @@ interface Position {
   readonly name: string;
   /** The row does not match here, but looks further down. */
   readonly isPassing: boolean;
+  /** It is an answer, or lies inside one. */
+  readonly isWhole: boolean;
   /** The positions that lead here, and whether by a step down. */
   readonly sources: { readonly position: Position; readonly isStep: boolean }[];
 }
@@ -39,10 +44,18 @@ function allowedIn(dtd: Dtd): Map<string, string[]> {
   );
 }
 
+/** The positions of an element, or of the elements that have an attribute. */
+function elementsAt(position: Position): Position[] {
+  return isAttribute(position.name)
+    ? position.sources.flatMap((source) => elementsAt(source.position))
+    : [position];
+}
+
 export function resultRoles(dtd: Dtd, form: Form, roots: readonly string[]): ResultRoles {
   const allowed = allowedIn(dtd);
   const shown = shownRows(form);
-  const leading = rowsLeadingTo(shown, form.root);
+  const groups = new Set(placedAggregates(form).map(({ group }) => group));
+  const leading = rowsLeadingTo(new Set([...shown, ...groups]), form.root);
   const positions: Position[] = [];
   const index = new Map([...leading].map((row) => [row, new Map<string, Position>()]));
 
@@ -50,7 +63,8 @@ export function resultRoles(dtd: Dtd, form: Form, roots: readonly string[]): Res
     const key = isPassing ? `/${name}` : name;
     let position = index.get(row)?.get(key);
     if (!position) {
-      positions.push((position = { row, name, isPassing, sources: [] }));
+      const isWhole = (source?.position.isWhole ?? false) || (!isPassing && shown.has(row));
+      positions.push((position = { row, name, isPassing, isWhole, sources: [] }));
       index.get(row)?.set(key, position);
     }
     if (source) position.sources.push(source);
@@ -66,34 +80,32 @@ export function resultRoles(dtd: Dtd, form: Form, roots: readonly string[]): Res
 
   for (const root of roots)
     if (allowed.has(root) && covers(form.root.name, root)) reach(form.root, root, false);
-  const useful = new Set<Position>();
   for (const position of positions) {
     const { row, name, isPassing } = position;
-    if (isPassing) {
-      stepDown(position, row);
-    } else if (shown.has(row)) {
-      // Whatever is shown further down is inside this answer already.
-      useful.add(position);
-    } else {
-      for (const inner of row.children.filter((child) => leading.has(child))) {
-        if (inner.axis !== 'self') stepDown(position, inner);
-        else if (inner.name === '*' || covers(inner.name, name))
-          reach(inner, name, false, { position, isStep: false });
-      }
+    if (isPassing) stepDown(position, row);
+    for (const inner of isPassing ? [] : row.children.filter((child) => leading.has(child))) {
+      if (inner.axis !== 'self') stepDown(position, inner);
+      else if (inner.name === '*' || covers(inner.name, name))
+        reach(inner, name, false, { position, isStep: false });
     }
   }
 
-  const whole = new Set([...useful].map(({ name }) => name).filter((name) => !isAttribute(name)));
+  const answers = positions.filter(({ isWhole }) => isWhole);
+  const whole = new Set(answers.map(({ name }) => name).filter((name) => !isAttribute(name)));
   for (const name of whole) {
     for (const inner of allowed.get(name) ?? []) if (!isAttribute(inner)) whole.add(inner);
   }
 
-  const bare = new Map<string, Set<string>>();
+  const holders = positions.filter(({ row, isPassing }) => !isPassing && groups.has(row)).flatMap(elementsAt);
+  const bare = new Map(
+    holders.flatMap(({ name, isWhole }) => (isWhole ? [] : [[name, new Set<string>()] as const])),
+  );
+  const useful = new Set([...answers, ...holders]);
   for (const { name, sources } of useful) {
-    for (const { position, isStep } of sources) {
+    for (const { position, isStep } of sources.filter((source) => !source.position.isWhole)) {
       useful.add(position);
       if (isStep) bare.set(position.name, (bare.get(position.name) ?? new Set<string>()).add(name));
     }
   }
-  return { whole, bare };
+  return { whole, bare, grouping: new Set(holders.map(({ name }) => name)) };
 }

@@ -2,13 +2,14 @@
 import { DtdValidator, ParseOption, XmlDocument, XmlDtd } from 'libxml2-wasm';
 import { expect } from 'vitest';
 import { Evaluation } from '../automata/evaluation';
-import { lowerForm } from '../query/form/lower';
+import { allRows } from '../query/form/form';
 import { printForm } from '../query/form/print-form';
-import { resultPieces } from '../results/result-document';
+import { FormMatching } from '../results/matching/form-matching';
+import { QueryOutcome } from '../results/query-outcome';
 import { resultDtd } from '../results/result-dtd';
 import { isDeterministic } from '../schema/determinism';
 import { printDtd } from '../schema/print-dtd';
-import { naiveAnswers } from './naive-form';
+import { naiveRun } from './naive-form';
 
 export const MODES = [
   { projection: 'none', schema: 'none' },
@@ -34,11 +35,24 @@ export function expectAnswers(evaluations: Evaluation[], expected: number[], que
   }
 }
 
-/** The automaton gives the naive evaluator's answers in every mode. Returns them. */
+/** The automaton gives the naive evaluator's answers in every mode, and the match array its matches and aggregates. */
 export function expectNaiveAnswers(tree, form, dtd?): Int32Array {
-  const expected = naiveAnswers(tree, form);
-  expectAnswers(evaluationsOf(lowerForm(form), tree, dtd), expected, printForm(form));
-  return Int32Array.from(expected);
+  const matching = new FormMatching(form);
+  const { answers, aggregates, matched } = naiveRun(tree, matching.form);
+  const text = printForm(form);
+  expectAnswers(evaluationsOf(matching.path, tree, dtd), answers, text);
+  for (const row of allRows(matching.form.root))
+    expect(matching.in(tree).matchesOf(row).join(), text).toBe(matched.get(row).join());
+  // The naive sum rounds as it goes.
+  const rounded = (value) => value && Number(value.toPrecision(10));
+  expect(
+    matching
+      .groupValues(tree)
+      .map(({ node, aggregate, value }) => [node, aggregate.function, aggregate.row.name, rounded(value)])
+      .join(';'),
+    text,
+  ).toBe(aggregates.map(({ node, function: kind, of, value }) => [node, kind, of, rounded(value)]).join(';'));
+  return Int32Array.from(answers);
 }
 
 /** What libxml2 has against a document under a DTD; nothing if it is valid. */
@@ -59,7 +73,9 @@ export function libxml2Complaint(xml: string, dtdText: string): string | undefin
 export function expectValidResult({ tree, dtd }, form, answers: Int32Array, indent: boolean): void {
   if (answers.length === 0) return;
   const derived = resultDtd(dtd, form, [tree.name(tree.root)]);
-  const xml = [...resultPieces(tree, answers, { indent })].join('');
+  const outcome = new QueryOutcome(form, [tree], { projection: 'demand' }, [dtd]);
+  outcome.evaluation.run();
+  const xml = [...outcome.resultPieces(0, { indent })].join('');
   const text = printDtd(derived);
   expect(
     libxml2Complaint(xml, text),

@@ -4,13 +4,30 @@ import { NodeKind } from '../tree/labels';
 const range = (from, to) => Array.from({ length: to - from }, (_, index) => from + index);
 const isWideLetter = (letter) => /[\u0E00-\u0E7F\u3005-\u30FF\u3400-\u9FFF\u{20000}-\u{3FFFF}]/u.test(letter);
 
+const isNumber = (text) => /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text);
+
+function compares(actual, op, wanted) {
+  const [less, greater] = [actual < wanted, actual > wanted];
+  return {
+    '=': !less && !greater,
+    '!=': less || greater,
+    '<': less,
+    '<=': !greater,
+    '>': greater,
+    '>=': !less,
+  }[op];
+}
+
 function wordsOf(text) {
   const letters = [...text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase()];
   const spaced = letters.map((c) => (!/[\p{L}\p{N}]/u.test(c) ? ' ' : isWideLetter(c) ? ` ${c} ` : c));
   return spaced.join('').split(' ').filter(Boolean);
 }
 
-export function naiveAnswers(tree, form) {
+export const naiveAnswers = (tree, form) => naiveRun(tree, form).answers;
+
+/** The answers, the aggregates, and for each row the nodes that it matches. */
+export function naiveRun(tree, form) {
   const below = (node) => range(node, tree.end[node]);
   const isAttribute = (node) => tree.kind(node) === NodeKind.attribute;
   const isText = (node) => tree.kind(node) === NodeKind.text;
@@ -84,18 +101,10 @@ export function naiveAnswers(tree, form) {
       if (op === 'startsWith' || op === 'endsWith') return actual[op](wanted);
       [actual, wanted] = [Buffer.compare(Buffer.from(actual), Buffer.from(wanted)), 0];
     } else {
-      if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(actual)) return false;
+      if (!isNumber(actual)) return false;
       actual = /^-?\d+$/.test(actual) ? BigInt(actual) : Number(actual);
     }
-    const [less, greater] = [actual < wanted, actual > wanted];
-    return {
-      '=': !less && !greater,
-      '!=': less || greater,
-      '<': less,
-      '<=': !greater,
-      '>': greater,
-      '>=': !less,
-    }[op];
+    return compares(actual, op, wanted);
   }
 
   function targets(node, { name, axis }) {
@@ -109,6 +118,29 @@ export function naiveAnswers(tree, form) {
     );
   }
 
+  const anyShown = (row) => row.show || row.children.some(anyShown);
+  const aggregates = [];
+  (function place(row, above) {
+    for (const { per, ...aggregate } of row.aggregates ?? []) {
+      const top = per ? above.length - per : Math.max(0, above.findLastIndex(anyShown));
+      aggregates.push({ ...aggregate, row, group: above[top], steps: [...above.slice(top + 1), row] });
+    }
+    for (const child of row.children) place(child, [...above, row]);
+  })(form.root, []);
+
+  function aggregated({ function: kind, steps }, group) {
+    const nodes = steps.reduce(
+      (from, row) =>
+        [...new Set(from.flatMap((node) => targets(node, row)))].filter((node) => holds(row, node)),
+      [group],
+    );
+    if (kind === 'count') return nodes.length;
+    const numbers = nodes.map(value).filter(isNumber).map(Number);
+    if (numbers.length === 0) return null;
+    const sum = numbers.reduce((a, b) => a + b);
+    return { sum, avg: sum / numbers.length, min: Math.min(...numbers), max: Math.max(...numbers) }[kind];
+  }
+
   const known = new Map();
   function holds(row, node) {
     if (!known.has(row)) known.set(row, new Map());
@@ -119,16 +151,25 @@ export function naiveAnswers(tree, form) {
       const [some, every] = [each.includes(true), !each.includes(false)];
       parts.push({ some, every, none: !some, notEvery: !every }[child.quantifier]);
     }
+    const isMet = (aggregate) => {
+      const actual = aggregated(aggregate, node);
+      return actual !== null && compares(actual, aggregate.having.op, aggregate.having.value);
+    };
     const result =
-      parts.length === 0 || (row.match === 'all' ? !parts.includes(false) : parts.includes(true));
+      (parts.length === 0 || (row.match === 'all' ? !parts.includes(false) : parts.includes(true))) &&
+      aggregates.filter(({ group, having }) => group === row && having).every(isMet);
     known.get(row).set(node, result);
     return result;
   }
 
-  const anyShown = (row) => row.show || row.children.some(anyShown);
+  const matched = new Map();
   const answers = new Set<number>();
   function match(row, candidates, sign, isShown) {
     const matches = [...new Set(candidates)].filter((node) => holds(row, node) === sign);
+    matched.set(
+      row,
+      matches.toSorted((a, b) => a - b),
+    );
     if (isShown) matches.forEach((node) => answers.add(node));
     for (const child of row.children) {
       const childSign = { optional: true, none: !sign, notEvery: !sign }[child.quantifier] ?? sign;
@@ -141,5 +182,20 @@ export function naiveAnswers(tree, form) {
     }
   }
   match(form.root, targets(0, form.root), true, form.root.show || !anyShown(form.root));
-  return [...answers].sort((a, b) => a - b);
+  const values = aggregates.flatMap((aggregate) =>
+    matched.get(aggregate.group).map((node) => ({
+      node,
+      function: aggregate.function,
+      of: aggregate.row.name,
+      value: aggregated(aggregate, node),
+    })),
+  );
+  return {
+    answers: [...answers].sort((a, b) => a - b),
+    aggregates: values.sort((a, b) => a.node - b.node),
+    matched,
+    holds,
+    targets,
+    value,
+  };
 }

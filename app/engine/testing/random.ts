@@ -1,5 +1,6 @@
 /** Seeded generators of DTDs, of documents that obey them, and of forms that fit a document. */
-import { ROW_DEFAULTS, TEST_DEFAULTS } from '../query/form/form';
+import { FUNCTIONS, isNegative, ROW_DEFAULTS, TEST_DEFAULTS } from '../query/form/form';
+import { COMPARISONS } from '../query/text/text-test';
 import { NodeKind } from '../tree/labels';
 import { nodeValue } from '../tree/values';
 
@@ -181,4 +182,21 @@ export function randomForm(random: Random, tree) {
     };
   }
   return { version: 1, root: { ...ROW_DEFAULTS, ...row(tree.root, 'child', 0) } };
+}
+
+/** The form with aggregates on some of the rows that may have them. */
+export function withAggregates(random: Random, form) {
+  function visit(row, depth) {
+    if (isNegative(row)) return row;
+    const aggregates = random.times(depth > 0 && random.oneIn(2) ? 2 : 0, () => ({
+      function: random.pick(['count', ...FUNCTIONS]),
+      ...(random.oneIn(3) && {
+        having: { op: random.pick(COMPARISONS), value: random.pick([0, 1, 1, 2, 2.5]) },
+      }),
+      ...(random.oneIn(3) && { per: 1 + random.int(depth) }),
+    }));
+    const children = row.children.map((child) => visit(child, depth + 1));
+    return { ...row, children, ...(aggregates.length > 0 && { aggregates }) };
+  }
+  return { ...form, root: visit(form.root, 0) };
 }

@@ -64,4 +64,30 @@ export function pathWriter(tree: Tree): (node: number) => string {
   };
 }
 
-export const pathOf = (tree: Tree, node: number): string => pathWriter(tree)(node);
+/** Each node's place among its siblings of the same name. */
+const positionsOf = perTree(({ size, end, label, labels }) => {
+  const positions = new Int32Array(size);
+  const counts = new Int32Array(labels.size);
+  for (let parent = 0; parent < size; parent++) {
+    for (let child = parent + 1; child < end[parent]; child = end[child])
+      positions[child] = ++counts[label[child]];
+    for (let child = parent + 1; child < end[parent]; child = end[child]) counts[label[child]] = 0;
+  }
+  return positions;
+});
+
+export const lastStepOf = (tree: Tree, node: number): string => step(tree, node, positionsOf(tree)[node]);
+
+/** The node and those above it, from the root element down. */
+export function lineageOf(tree: Tree, node: number): number[] {
+  const parents = parentsOf(tree);
+  const lineage = [];
+  for (let at = node; at > 0; at = parents[at]) lineage.push(at);
+  return lineage.reverse();
+}
+
+/** For nodes in any order. It costs two more columns of the tree, which `pathWriter` does not. */
+export const pathOf = (tree: Tree, node: number): string =>
+  `/${lineageOf(tree, node)
+    .map((each) => lastStepOf(tree, each))
+    .join('/')}`;

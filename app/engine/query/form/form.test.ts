@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { filesInMemory, parseForm, printForm, query, readXml } from '../..';
 import { MODES } from '../../testing/agreement';
 import { naiveAnswers } from '../../testing/naive-form';
-import { Random, randomDocument, randomForm } from '../../testing/random';
+import { Random, randomDocument, randomForm, withAggregates } from '../../testing/random';
 import { documentOf, formOf } from '../../testing/shorthand';
 import { pathOf } from '../../tree/paths';
 import { readBack } from './read-back';
@@ -15,11 +15,12 @@ const pathsOf = (form, mode?) =>
 
 describe('the worked cases', () => {
   const { cases } = JSON.parse(String(fixture('cases.json').bytes));
-  const isSupported = ({ form }) => !/"aggregates"|"ref"/.test(JSON.stringify(form));
+  const isSupported = ({ form }) => !/"ref"/.test(JSON.stringify(form));
 
-  test.each(cases.filter(isSupported))('$name', ({ form: { root }, answers }) => {
+  test.each(cases.filter(isSupported))('$name', ({ form: { root }, answers, aggregates = [] }) => {
     for (const mode of [...MODES, { projection: 'congruence' }, { projection: 'safe-no-change' }])
       expect(pathsOf(formOf(root), mode)).toEqual(answers);
+    expect([...query(documents, formOf(root)).documents[0].aggregates()]).toEqual(aggregates);
     const { tree } = documents[0];
     expect(naiveAnswers(tree, formOf(root)).map((node) => pathOf(tree, node))).toEqual(answers);
   });
@@ -42,7 +43,7 @@ describe('form files', () => {
   test('any form survives printing and reading', () => {
     for (let seed = 0; seed < 200; seed++) {
       const random = new Random(seed);
-      const form = randomForm(random, documentOf(randomDocument(random)).tree);
+      const form = withAggregates(random, randomForm(random, documentOf(randomDocument(random)).tree));
       expect(parseForm(printForm(form))).toEqual(form);
     }
   });

@@ -73,6 +73,14 @@ export const isGroup = ({ axis, name }: Pick<Row, 'axis' | 'name'>): boolean =>
 export const isNegative = ({ quantifier }: Pick<Row, 'quantifier'>): boolean =>
   quantifier === 'none' || quantifier === 'notEvery';
 
+export const isRequired = ({ quantifier }: Pick<Row, 'quantifier'>): boolean => quantifier !== 'optional';
+
+/** A quantifier asks whether some target has this truth value… */
+export const seeks = ({ quantifier }: Row): boolean => quantifier === 'some' || quantifier === 'none';
+/** …and has this one itself if there is such a target. */
+export const valueIfFound = ({ quantifier }: Row): boolean =>
+  quantifier === 'some' || quantifier === 'notEvery';
+
 /** A row matches the nodes at which "holds" equals its sign. */
 export function signOf(row: Row, parentSign: boolean): boolean {
   if (row.quantifier === 'optional') return true;
@@ -83,6 +91,18 @@ export function allRows(row: Row, rows: Row[] = []): Row[] {
   rows.push(row);
   for (const child of row.children) allRows(child, rows);
   return rows;
+}
+
+/** For each row, in the order of `allRows`, the rows from the root down to it. */
+export function chainsOf<Node extends { readonly children: readonly Node[] }>(root: Node): Map<Node, Node[]> {
+  const chains = new Map<Node, Node[]>();
+  const visit = (row: Node, above: Node[]) => {
+    const chain = [...above, row];
+    chains.set(row, chain);
+    for (const child of row.children) visit(child, chain);
+  };
+  visit(root, []);
+  return chains;
 }
 
 /** With no row shown, the root is. */

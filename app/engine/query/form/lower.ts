@@ -3,6 +3,7 @@
  * A row's filter is one shared object wherever it is used, so the query is linear in the form.
  */
 import { NodeKind } from '../../tree/labels';
+import type { Tree } from '../../tree/tree';
 import {
   always,
   and,
@@ -18,13 +19,19 @@ import {
   type Filter,
   type Path,
 } from '../path-query';
+import type { NodeTest } from '../text/term-search';
+import { havingLabel, placedAggregates } from './aggregates';
 import {
   allRows,
   isAttribute,
+  isGroup,
+  isRequired,
   rowsLeadingTo,
+  seeks,
   shownRows,
   signOf,
   textTestOf,
+  valueIfFound,
   type Form,
   type Row,
   type Test,
@@ -33,8 +40,7 @@ import {
 const AXIS_PATHS = { child, descendant, self: stay };
 
 function nameFilter({ name, axis }: Row, row: number | undefined): Filter {
-  // A group stands for the node that it is at, be that an element or an attribute.
-  if (axis === 'self' && name === '*') return always;
+  if (isGroup({ name, axis })) return always;
   const nodeKind = isAttribute(name) ? NodeKind.attribute : NodeKind.element;
   const bare = isAttribute(name) ? name.slice(1) : name;
   return { kind: 'label', nodeKind, name: bare === '*' ? undefined : bare, row };
@@ -44,13 +50,16 @@ const signed = (filter: Filter, sign: boolean) => (sign ? filter : not(filter));
 
 const testFilter = (test: Test) => signed({ kind: 'text', test: textTestOf(test) }, !test.not);
 
-/** A quantifier asks whether some target has this truth value… */
-const seeks = ({ quantifier }: Row) => quantifier === 'some' || quantifier === 'none';
-/** …and has this one itself if there is such a target. */
-const valueIfFound = ({ quantifier }: Row) => quantifier === 'some' || quantifier === 'notEvery';
+/** Decides the `having` of the aggregate with this place in `placedAggregates`. No finite automaton can add up. */
+export type Havings = (aggregate: number, tree: Tree) => NodeTest;
 
-/** The answers are the nodes that the `shown` rows match. */
-export function lowerForm(form: Form, shown: ReadonlySet<Row> = shownRows(form)): Path {
+const undecided: Havings = () => {
+  throw new Error('A form with "having" runs only with the values of its aggregates');
+};
+
+export function lowerForm(form: Form, havings = undecided): Path {
+  const shown = shownRows(form);
+  const aggregates = placedAggregates(form);
   const leading = rowsLeadingTo(shown, form.root);
   const parts = new Map<Row, Filter>();
 
@@ -71,9 +80,15 @@ export function lowerForm(form: Form, shown: ReadonlySet<Row> = shownRows(form))
     const filters = row.tests.map(testFilter);
     for (const inner of row.children) {
       if (inner === witnessed) filters.push(signed(always, valueIfFound(inner)));
-      else if (inner.quantifier !== 'optional') filters.push(part(inner));
+      else if (isRequired(inner)) filters.push(part(inner));
     }
-    return row.match === 'any' && filters.length > 0 ? or(...filters) : and(...filters);
+    const havingFilters = aggregates.flatMap((aggregate, id): Filter | [] => {
+      if (aggregate.group !== row || !aggregate.having) return [];
+      const on = (tree: Tree) => havings(id, tree);
+      return { kind: 'text', test: { kind: 'having', id, label: havingLabel(aggregate), on } };
+    });
+    const own = row.match === 'any' && filters.length > 0 ? or(...filters) : and(...filters);
+    return havingFilters.length > 0 ? and(own, ...havingFilters) : own;
   }
 
   /** From a target of the row to the answers at and beneath it. */
@@ -85,8 +100,7 @@ export function lowerForm(form: Form, shown: ReadonlySet<Row> = shownRows(form))
     // When every answer lies under a match of one row, that match may settle the row's own quantifier.
     // Not asking twice halves the automaton of an ordinary form.
     const [only] = onward;
-    const settles =
-      onward.length === 1 && only.quantifier !== 'optional' && signOf(only, sign) === seeks(only);
+    const settles = onward.length === 1 && isRequired(only) && signOf(only, sign) === seeks(only);
     return sequence(where(signed(holds(row, settles ? only : undefined), sign)), union(...paths));
   }
 

@@ -3,17 +3,39 @@ import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type Par
 import * as v from 'valibot';
 import { InputError, problemIn } from '../../problem';
 import { patternFault } from '../text/pattern';
-import { AXES, MATCHES, MAX_DEPTH, MAX_ROWS, numberOf, OPERATORS, QUANTIFIERS, ROW_DEFAULTS } from './form';
+import { COMPARISONS } from '../text/text-test';
+import { aggregateFault } from './aggregates';
+import {
+  AXES,
+  FUNCTIONS,
+  MATCHES,
+  MAX_DEPTH,
+  MAX_ROWS,
+  numberOf,
+  OPERATORS,
+  QUANTIFIERS,
+  ROW_DEFAULTS,
+} from './form';
 import type { Form, Row } from './form';
 
 const flag = v.optional(v.boolean(), false);
 
+const finite = v.pipe(v.number(), v.finite('this number is too large'));
+
 const testSchema = v.strictObject({
   op: v.optional(v.picklist(OPERATORS), 'words'),
-  value: v.union([v.string(), v.pipe(v.number(), v.finite('this number is too large')), v.bigint()]),
+  value: v.union([v.string(), finite, v.bigint()]),
   not: flag,
   ignoreCase: flag,
   follow: flag,
+});
+
+const PER_FAULT = '"per" counts the rows up to the group row: 1, 2, 3 and so on';
+
+const aggregateSchema = v.strictObject({
+  function: v.picklist(FUNCTIONS),
+  having: v.optional(v.strictObject({ op: v.picklist(COMPARISONS), value: v.union([finite, v.bigint()]) })),
+  per: v.optional(v.pipe(v.number(), v.integer(PER_FAULT), v.minValue(1, PER_FAULT))),
 });
 
 /** One row; its children are read one by one, so that depth costs little stack. */
@@ -30,7 +52,7 @@ const rowSchema = v.strictObject({
   match: v.optional(v.picklist(MATCHES), ROW_DEFAULTS.match),
   tests: v.optional(v.array(testSchema), []),
   children: v.optional(v.array(v.unknown()), []),
-  aggregates: v.optional(v.pipe(v.array(v.unknown()), v.empty('aggregates are not supported; remove them'))),
+  aggregates: v.optional(v.array(aggregateSchema), []),
   show: flag,
 });
 
@@ -56,7 +78,9 @@ const TYPE_NAMES: Record<string, string> = {
   boolean: 'true or false',
   string: 'text in double quotes',
   array: 'a list in [ ]',
-  union: 'text in double quotes, or a number',
+  number: 'a number',
+  '(number | bigint)': 'a number',
+  '(string | number | bigint)': 'text in double quotes, or a number',
 };
 
 const NOT_AN_OBJECT = 'expected an object in { }';
@@ -72,7 +96,9 @@ function explain(issue: v.BaseIssue<unknown>, field: Step | undefined): string {
   if (field === 'version') return `this Hedgerow reads version 1 of the form format, not ${issue.received}`;
   if (field === 'axis' && issue.input === 'ref')
     return '"ref" rows are not supported; use a test with "follow"';
-  const expected = TYPE_NAMES[issue.type] ?? `one of ${issue.expected?.slice(1, -1).replaceAll(' |', ',')}`;
+  const expected =
+    TYPE_NAMES[issue.type === 'union' ? String(issue.expected) : issue.type] ??
+    `one of ${issue.expected?.slice(1, -1).replaceAll(' |', ',')}`;
   return `expected ${expected}, not ${issue.received}`;
 }
 
@@ -87,9 +113,7 @@ class FormText {
   read(): Form {
     const top = this.syntax();
     this.check(fileSchema, top, []);
-    const root = this.row(this.field(top, ['root']), ['root'], 1);
-    // The root row is about the root element alone: it has no axis and no quantifier of its own.
-    return { version: 1, root: { ...root, axis: ROW_DEFAULTS.axis, quantifier: ROW_DEFAULTS.quantifier } };
+    return { version: 1, root: this.row(this.field(top, ['root']), ['root'], []) };
   }
 
   private syntax(): Node {
@@ -106,19 +130,36 @@ class FormText {
     this.fail(errors[0].offset, [], `the form is not valid JSON: ${fault}`);
   }
 
-  private row(node: Node, path: Step[], depth: number): Row {
+  private row(node: Node, path: Step[], above: readonly Pick<Row, 'quantifier'>[]): Row {
     if (++this.rows > MAX_ROWS) this.fail(node.offset, [], `a form has at most ${MAX_ROWS} rows`);
-    if (depth > MAX_DEPTH) this.fail(node.offset, [], `rows nest at most ${MAX_DEPTH} deep`);
-    const { name, axis, quantifier, match, tests, show } = this.check(rowSchema, node, path);
+    if (above.length >= MAX_DEPTH) this.fail(node.offset, [], `rows nest at most ${MAX_DEPTH} deep`);
+    const { name, match, tests, show, aggregates, ...written } = this.check(rowSchema, node, path);
+    // The root row is about the root element alone: it has no axis and no quantifier of its own.
+    const { axis, quantifier } = above.length > 0 ? written : ROW_DEFAULTS;
+    const chain = [...above, { quantifier }];
+    aggregates.forEach((aggregate, index) => {
+      const fault = aggregateFault(aggregate, chain);
+      const place = ['aggregates', index];
+      if (fault) this.fail(this.field(node, place).offset, [...path, ...place], fault);
+    });
     tests.forEach(({ op, value }, index) => {
       const fault = op === 'regex' && patternFault(String(value));
       const place = ['tests', index, 'value'];
       if (fault) this.fail(this.field(node, place).offset, [...path, ...place], fault);
     });
     const children = (findNodeAtLocation(node, ['children'])?.children ?? []).map((child, index) =>
-      this.row(child, [...path, 'children', index], depth + 1),
+      this.row(child, [...path, 'children', index], chain),
     );
-    return { name, axis, quantifier, match, tests, children, show };
+    return {
+      name,
+      axis,
+      quantifier,
+      match,
+      tests,
+      children,
+      show,
+      ...(aggregates.length > 0 && { aggregates }),
+    };
   }
 
   private check<Schema extends v.GenericSchema>(
@@ -127,7 +168,7 @@ class FormText {
     path: Step[],
   ): v.InferOutput<Schema> {
     if (node.type !== 'object') this.fail(node.offset, path, NOT_AN_OBJECT);
-    const result = v.safeParse(schema, this.value(node, 3));
+    const result = v.safeParse(schema, this.value(node, 4));
     if (result.success) return result.output;
     // A misspelt field is also a missing one; the misspelling says more.
     const issue = result.issues.find(({ expected }) => expected === 'never') ?? result.issues[0];
@@ -142,7 +183,7 @@ class FormText {
     return findNodeAtLocation(node, path) ?? this.field(node, path.slice(0, -1));
   }
 
-  /** A node as a value, down to the depth of a row's tests. */
+  /** A node as a value, down to the depth of a `having`. */
   private value(node: Node, depth: number): unknown {
     const children = depth > 0 ? (node.children ?? []) : [];
     if (node.type === 'number') return numberOf(this.text.slice(node.offset, node.offset + node.length));
@@ -151,7 +192,7 @@ class FormText {
     const fields = new Map<string, unknown>();
     for (const { children: [key, value] = [] } of children) {
       if (fields.has(key.value)) this.fail(key.offset, [], `the field "${key.value}" is given twice`);
-      fields.set(key.value, this.value(value, depth - 1));
+      fields.set(key.value, this.value(value, key.value === 'children' ? 1 : depth - 1));
     }
     return Object.fromEntries(fields);
   }

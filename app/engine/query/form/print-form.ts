@@ -1,5 +1,5 @@
 /** Writes a form file: a row a line, with the fields that are at their default left out. */
-import { ROW_DEFAULTS, TEST_DEFAULTS, type Form, type Row, type Test } from './form';
+import { ROW_DEFAULTS, TEST_DEFAULTS, type Aggregate, type Form, type Row, type Test } from './form';
 
 const literal = (value: unknown) => (typeof value === 'bigint' ? String(value) : JSON.stringify(value));
 
@@ -18,12 +18,20 @@ function printTest(test: Test): string {
   return `{ ${[field('op', test.op), field('value', test.value), ...options].join(', ')} }`;
 }
 
+function printAggregate({ function: kind, having, per }: Aggregate): string {
+  const fields = [field('function', kind)];
+  if (having) fields.push(`"having": { ${field('op', having.op)}, ${field('value', having.value)} }`);
+  if (per) fields.push(field('per', per));
+  return `{ ${fields.join(', ')} }`;
+}
+
 function printRow(row: Row, indent: string): string {
   const fields = [
     field('name', row.name),
     ...changed(row, ROW_DEFAULTS, ['axis', 'quantifier', 'match', 'show']),
   ];
   if (row.tests.length > 0) fields.push(`"tests": [${row.tests.map(printTest).join(', ')}]`);
+  if (row.aggregates?.length) fields.push(`"aggregates": [${row.aggregates.map(printAggregate).join(', ')}]`);
   if (row.children.length > 0) {
     const inner = `${indent}  `;
     const children = row.children.map((child) => inner + printRow(child, inner));

@@ -1,7 +1,18 @@
 /** Reads a form back in English. */
 import { isComparison, type Comparison } from '../text/text-test';
 import { termsBySign } from '../text/words';
-import { rowsLeadingTo, shownRows, signOf, type Form, type Row, type Test } from './form';
+import { placedAggregates, type PlacedAggregate } from './aggregates';
+import {
+  isGroup,
+  isNegative,
+  isRequired,
+  rowsLeadingTo,
+  shownRows,
+  signOf,
+  type Form,
+  type Row,
+  type Test,
+} from './form';
 
 /** A condition in two shapes: after a noun ("that has a title"), and after a subject ("has a title"). */
 interface Clause {
@@ -57,6 +68,9 @@ function testClause({ op, value, not, ignoreCase, follow }: Test): Clause {
   return that(`${verb} “${value}”${ignoreCase ? ' (in any case)' : ''}`);
 }
 
+/** A test, as what is said of a node: "is greater than 1950". */
+export const testPhrase = (test: Test): string => testClause(test).predicate;
+
 function noun({ name }: Row): string {
   return name === '*' ? 'element' : name === '@*' ? 'attribute' : name;
 }
@@ -64,11 +78,31 @@ function noun({ name }: Row): string {
 const depth = (row: Row) => (row.axis === 'descendant' ? ' at any depth' : '');
 const a = (word: string) => `${/^@?[aeio]/i.test(word) ? 'an' : 'a'} ${word}`;
 
-function partClause(row: Row): Clause {
-  const inner = holdsClause(row, true);
+/** A row's quantifier, as what is said of the node above it, without spelling out the row's own conditions. */
+export function quantifierPhrase(row: Row, quantifier = row.quantifier): string {
+  const isDenied = isNegative({ quantifier });
+  if (isGroup(row)) return `${isDenied ? 'does not meet' : 'meets'} ${row.match} of the group`;
+  const name = `${noun(row)}${depth(row)}`;
+  const passing = row.tests.length > 0 || row.children.some(isRequired) ? ' that passes' : '';
+  if (row.axis === 'self') return `${isDenied ? 'is not' : 'is'} ${a(name)}${passing}`;
+  if (quantifier === 'every') return `has every ${name} passing`;
+  return quantifier === 'notEvery'
+    ? `has ${a(name)} that fails`
+    : `has ${isDenied ? `no ${name}` : a(name)}${passing}`;
+}
+
+const FUNCTION_NOUNS = { count: 'number of', sum: 'sum of', avg: 'average', min: 'least', max: 'greatest' };
+
+const aggregateNoun = ({ function: kind, row }: PlacedAggregate) =>
+  `${FUNCTION_NOUNS[kind]} ${row.tests.length > 0 || row.children.some(isRequired) ? 'matching ' : ''}${noun(row)}${depth(row)}`;
+
+type Aggregates = readonly PlacedAggregate[];
+
+function partClause(row: Row, aggregates: Aggregates): Clause {
+  const inner = holdsClause(row, aggregates, true);
   const predicate = inner?.predicate ?? 'is there';
   const relative = inner ? ` ${inner.relative}` : '';
-  const negative = row.quantifier === 'none' || row.quantifier === 'notEvery';
+  const negative = isNegative(row);
   if (row.axis === 'self') {
     const own = row.name === '*' ? inner : that(`is ${a(noun(row))}${relative}`);
     const group = own ?? that('is anything');
@@ -84,16 +118,27 @@ function partClause(row: Row): Clause {
   }
 }
 
-/** What it takes for the row to hold; nothing if it always does. */
-function holdsClause(row: Row, bracketed: boolean): Clause | undefined {
-  const required = row.children.filter(({ quantifier }) => quantifier !== 'optional');
-  const clauses = [...row.tests.map(testClause), ...required.map(partClause)];
+function joined(clauses: readonly Clause[], match: Row['match'], bracketed: boolean): Clause | undefined {
   if (clauses.length <= 1) return clauses[0];
   const join = (shape: keyof Clause) => {
-    const text = clauses.map((clause) => clause[shape]).join(row.match === 'all' ? ', and ' : ', or ');
+    const text = clauses.map((clause) => clause[shape]).join(match === 'all' ? ', and ' : ', or ');
     return bracketed ? `(${text})` : text;
   };
   return { relative: join('relative'), predicate: join('predicate') };
+}
+
+/** What it takes for the row to hold; nothing if it always does. */
+function holdsClause(row: Row, aggregates: Aggregates, bracketed: boolean): Clause | undefined {
+  const required = row.children.filter(isRequired).map((inner) => partClause(inner, aggregates));
+  const parts = [...row.tests.map(testClause), ...required];
+  const havings = aggregates.flatMap((aggregate) => {
+    const { group, having } = aggregate;
+    if (group !== row || !having) return [];
+    return oneThat(`whose ${aggregateNoun(aggregate)} is ${NUMBER_VERBS[having.op]} ${having.value}`);
+  });
+  if (havings.length === 0) return joined(parts, row.match, bracketed);
+  const own = row.match === 'all' ? parts : (joined(parts, 'any', true) ?? []);
+  return joined([own, havings].flat(), 'all', bracketed);
 }
 
 function list(items: string[]): string {
@@ -101,8 +146,8 @@ function list(items: string[]): string {
 }
 
 /** Names the nodes that a shown row, or one on the way to it, matches. */
-function matched(row: Row, sign: boolean): string {
-  const condition = holdsClause(row, true);
+function matched(row: Row, aggregates: Aggregates, sign: boolean): string {
+  const condition = holdsClause(row, aggregates, true);
   const name = `${noun(row)}${depth(row)}`;
   if (!sign) return `${name} that fails its condition`;
   if (!condition) return name;
@@ -113,10 +158,14 @@ export function readBack(form: Form): string {
   const shown = shownRows(form);
   const leading = rowsLeadingTo(shown, form.root);
 
+  const aggregates = placedAggregates(form);
+  const isAsked = (row: Row) =>
+    row.tests.length > 0 || aggregates.some(({ group, having }) => group === row && having);
+
   // The sentence is about the first row at which something is asked or shown.
   const above: Row[] = [];
   let focus = form.root;
-  while (!shown.has(focus) && focus.tests.length === 0 && focus.children.length === 1) {
+  while (!shown.has(focus) && !isAsked(focus) && focus.children.length === 1) {
     const [next] = focus.children;
     if (next.axis === 'self' || (next.quantifier !== 'some' && next.quantifier !== 'optional')) break;
     above.push(focus);
@@ -127,7 +176,7 @@ export function readBack(form: Form): string {
   const collect = (row: Row, sign: boolean, owners: string) => {
     for (const inner of row.children.filter((child) => leading.has(child))) {
       const innerSign = signOf(inner, sign);
-      const phrase = matched(inner, innerSign);
+      const phrase = matched(inner, aggregates, innerSign);
       if (shown.has(inner)) outputs.push(owners ? `the ${phrase}${owners}` : `its ${phrase}`);
       collect(inner, innerSign, inner.axis === 'self' ? owners : ` of each ${phrase}${owners}`);
     }
@@ -138,7 +187,10 @@ export function readBack(form: Form): string {
   const within = above
     .map((row) => (row === form.root && row.name === '*' ? 'any document' : `${noun(row)}${depth(row)}`))
     .join(' › ');
-  const condition = holdsClause(focus, false);
+  const condition = holdsClause(focus, aggregates, false);
   const subject = `each ${focus === form.root && focus.name === '*' ? 'document' : noun(focus)}${depth(focus)}${condition ? ` ${condition.relative}` : ''}`;
-  return `${within ? `In ${within}, find` : 'Find'} ${subject}. Show ${list(outputs)}.`;
+  const reported = aggregates.map(
+    (aggregate) => `the ${aggregateNoun(aggregate)} per ${aggregate.groupName}`,
+  );
+  return `${within ? `In ${within}, find` : 'Find'} ${subject}. Show ${list(outputs)}.${reported.length > 0 ? ` Report ${list(reported)}.` : ''}`;
 }

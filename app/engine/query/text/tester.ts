@@ -1,17 +1,14 @@
 /** Evaluates the text tests of one query at nodes. */
 import type { Tree } from '../../tree/tree';
 import { nodeValue, StringValues } from '../../tree/values';
+import { decimalAt, SHORT } from './decimal-value';
 import { inNamespace } from './namespaces';
-import { compareCodePoints, compareDecimals, isDecimal, satisfies } from './order';
+import { compareCodePoints, compareDecimals, satisfies } from './order';
 import { compilePattern } from './pattern';
 import { TermSearch, type NodeTest } from './term-search';
 import type { StringOperator, TextTest } from './text-test';
 import { parseTerms } from './words';
 import { compareDoubles, numberAt, valueTest } from './xpath-values';
-
-/** Values up to this long are read whole and shared by all the tests at a node. */
-const SHORT = 256;
-const NUMERAL_CHARACTERS = /^[\d.eE+-]*$/;
 
 /** What the tests on one tree share. */
 class Reading {
@@ -95,9 +92,8 @@ export class Tester {
       }
       case 'number':
         return (reading) => (node) => {
-          let value = reading.valueOf(node, SHORT);
-          if (value.length > SHORT && NUMERAL_CHARACTERS.test(value)) value = reading.valueOf(node, Infinity);
-          if (isDecimal(value)) return satisfies(test.op, compareDecimals(value, test.value));
+          const value = decimalAt(reading.tree, node, reading.valueOf(node, SHORT));
+          if (value !== undefined) return satisfies(test.op, compareDecimals(value, test.value));
           this.nonNumbers[index]++;
           return false;
         };
@@ -111,6 +107,8 @@ export class Tester {
         };
       case 'namespace':
         return ({ tree }) => inNamespace(tree, test.uri);
+      case 'having':
+        return ({ tree }) => test.on(tree);
     }
   }
 }

@@ -1,4 +1,6 @@
-/** Tests on a node's text, as data. Negation belongs to the filter around a test. */
+/** Tests on a node's text. Negation belongs to the filter around a test. */
+import type { Tree } from '../../tree/tree';
+import type { NodeTest } from './term-search';
 
 export const COMPARISONS = ['=', '!=', '<', '<=', '>', '>='] as const;
 export type Comparison = (typeof COMPARISONS)[number];
@@ -27,7 +29,14 @@ export type TextTest =
   /** On XPath's `number()`, which is NaN for text that is no numeral. */
   | { readonly kind: 'double'; readonly op: Comparison; readonly value: number }
   /** The node's name is in this namespace; '' stands for none. */
-  | { readonly kind: 'namespace'; readonly uri: string };
+  | { readonly kind: 'namespace'; readonly uri: string }
+  /** A condition on an aggregate of what is inside the node, which is worked out before the run. */
+  | {
+      readonly kind: 'having';
+      readonly id: number;
+      readonly label: string;
+      readonly on: (tree: Tree) => NodeTest;
+    };
 
 export const isComparison = (op: string): op is Comparison => (COMPARISONS as readonly string[]).includes(op);
 
@@ -46,6 +55,8 @@ export function testKey(test: TextTest): string {
       return `double ${test.op} ${test.value}`;
     case 'namespace':
       return `namespace ${test.uri}`;
+    case 'having':
+      return `having ${test.id}`;
   }
 }
 
@@ -82,5 +93,7 @@ export function testLabel(test: TextTest): string {
       return `${OPERATOR_SIGNS[test.op]} ${test.value}`;
     case 'namespace':
       return test.uri === '' ? 'in no namespace' : `in {${test.uri}}`;
+    case 'having':
+      return test.label;
   }
 }

@@ -1,0 +1,101 @@
+/**
+ * The nodes that a chain of rows reaches by names and axes alone, whatever holds there.
+ *
+ * Each node has one *slot*. The targets of one node of the reach above are a run of slots, and a node comes
+ * before the nodes inside it. Runs of child targets are disjoint; runs of descendant targets nest as their nodes do.
+ */
+import { covers, isGroup, type Row } from '../../query/form/form';
+import { firstIndex, IntList } from '../../tree/int-list';
+import { NodeKind } from '../../tree/labels';
+import type { Tree } from '../../tree/tree';
+
+export type RowStep = Pick<Row, 'name' | 'axis'>;
+
+export class Reach {
+  private readonly inner = new Map<string, Reach>();
+
+  private constructor(
+    readonly tree: Tree,
+    readonly nodes: Int32Array,
+    /** The targets of slot `s` above are the slots `first[s] ≤ slot < last[s]`. */
+    readonly first: Int32Array,
+    readonly last: Int32Array,
+  ) {}
+
+  /** The document node, from which the root row takes its step. */
+  static of(tree: Tree): Reach {
+    return new Reach(tree, Int32Array.of(0), Int32Array.of(0), Int32Array.of(1));
+  }
+
+  /** Rows with the same name and axis share their reach. */
+  step(row: RowStep): Reach {
+    const key = `${row.axis} ${row.name}`;
+    let reach = this.inner.get(key);
+    if (!reach) {
+      const { labels } = this.tree;
+      const fits = Uint8Array.from(labels.kinds, (kind, label) => {
+        const isNamed = kind === NodeKind.element || kind === NodeKind.attribute;
+        return Number(isGroup(row) || (isNamed && covers(row.name, labels.written(label))));
+      });
+      reach = row.axis === 'descendant' ? this.descendants(fits) : this.nearby(fits, row.axis === 'self');
+      this.inner.set(key, reach);
+    }
+    return reach;
+  }
+
+  private nearby(fits: Uint8Array, isSelf: boolean): Reach {
+    const { nodes } = this;
+    const { label, end } = this.tree;
+    const found = new IntList();
+    const bounds = new Int32Array(nodes.length + 1);
+    for (let slot = 0; slot < nodes.length; slot++) {
+      const node = nodes[slot];
+      for (let target = isSelf ? node : node + 1; target < end[node]; target = end[target]) {
+        if (fits[label[target]]) found.push(target);
+      }
+      bounds[slot + 1] = found.length;
+    }
+    return new Reach(this.tree, found.toArray(), bounds, bounds.subarray(1));
+  }
+
+  private descendants(fits: Uint8Array): Reach {
+    const { label, end } = this.tree;
+    const found = new IntList();
+    let next = 0;
+    for (const node of this.nodes.toSorted()) {
+      for (next = Math.max(next, node + 1); next < end[node]; next++) if (fits[label[next]]) found.push(next);
+    }
+    const targets = found.toArray();
+    const slotFrom = (node: number) => firstIndex(targets.length, (slot) => targets[slot] >= node);
+    const first = this.nodes.map((node) => slotFrom(node + 1));
+    return new Reach(
+      this.tree,
+      targets,
+      first,
+      this.nodes.map((node) => slotFrom(end[node])),
+    );
+  }
+
+  /** The targets of these slots above, each once, at which `keeps` is set. Both lists are in rising order. */
+  targetsOf(above: Iterable<number>, keeps?: Uint8Array): number[] {
+    const slots: number[] = [];
+    let runs = [...above];
+    // Descendant runs lie in document order, which the slots above need not have.
+    if (runs.length > 1) runs = runs.sort((a, b) => this.first[a] - this.first[b]);
+    let slot = 0;
+    for (const run of runs) {
+      for (slot = Math.max(slot, this.first[run]); slot < this.last[run]; slot++) {
+        if (!keeps || keeps[slot]) slots.push(slot);
+      }
+    }
+    return slots;
+  }
+
+  /** For each slot, the nearest slot above that has it as a target and at which `keeps` is set; -1 if none does. */
+  owners(keeps: Uint8Array): Int32Array {
+    const owners = new Int32Array(this.nodes.length).fill(-1);
+    // Inner nodes come later, so they write last.
+    keeps.forEach((isKept, above) => isKept && owners.fill(above, this.first[above], this.last[above]));
+    return owners;
+  }
+}

@@ -1,0 +1,20 @@
+/** The table of a query that has no rows: a line for each answer, with its path and its value. */
+import { firstIndex } from '../../tree/int-list';
+import { pathOf } from '../../tree/paths';
+import type { Tree } from '../../tree/tree';
+import { nodeValue } from '../../tree/values';
+import type { Column, Table } from './table';
+
+export function answerTable(trees: readonly Tree[], answers: readonly Int32Array[]): Table {
+  let length = 0;
+  const ends = answers.map((nodes) => (length += nodes.length));
+  const documentAt = (line: number) => firstIndex(ends.length, (index) => ends[index] > line);
+  const nodeAt = (line: number) => answers[documentAt(line)][line - (ends[documentAt(line) - 1] ?? 0)];
+  const column = (title: string, read: (tree: Tree, node: number, atLeast?: number) => string): Column => ({
+    title,
+    isAggregate: false,
+    nodeAt,
+    valuesAt: (line, atLeast) => [read(trees[documentAt(line)], nodeAt(line), atLeast)],
+  });
+  return { length, documentAt, columns: [column('path', pathOf), column('value', nodeValue)] };
+}

@@ -1,0 +1,33 @@
+/** A table is a view: its cells are read from the documents when they are asked for. */
+
+export type Value = string | number;
+
+export interface Column {
+  readonly title: string;
+  readonly isAggregate: boolean;
+  /** In document order. With `atLeast`, a text may stop early, but then is longer than that. */
+  valuesAt(line: number, atLeast?: number, most?: number): Value[];
+  /** The node of the first value. */
+  nodeAt(line: number): number | undefined;
+}
+
+export interface Table {
+  readonly length: number;
+  readonly columns: readonly Column[];
+  documentAt(line: number): number;
+}
+
+/** Stands between the values of one cell. */
+export const JOINER = '; ';
+
+/** The table with a first column that names each line's document. */
+export function withDocumentNames(table: Table, names: readonly string[]): Table {
+  const isTaken = table.columns.some(({ title }) => title === 'document');
+  const column: Column = {
+    title: isTaken ? '(document)' : 'document',
+    isAggregate: false,
+    valuesAt: (line) => [names[table.documentAt(line)]],
+    nodeAt: () => undefined,
+  };
+  return { ...table, columns: [column, ...table.columns] };
+}
