@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { naiveAnswers } from '../../testing/naive-form';
-import { Random, randomForm } from '../../testing/random';
+import { Random, randomForm, withAggregates } from '../../testing/random';
 import { documentOf, formOf } from '../../testing/shorthand';
 import { withJudge } from '../../testing/xpath-judge';
 import { COMPARISONS } from '../text/text-test';
-import { allRows, TEST_DEFAULTS } from './form';
+import { allRows, FUNCTIONS, TEST_DEFAULTS } from './form';
 import { toXPath } from './to-xpath';
 
 const PLAIN = { hasNamespaces: false };
@@ -92,6 +92,36 @@ describe('libxml2 selects the answers', () => {
     expect(answered).toBeGreaterThan(forms * 0.3);
   });
 
+  test('of random forms with aggregates', () => {
+    let decided = 0;
+    function formFor(random, tree) {
+      const bare = { version: 1, root: varied(random, randomForm(random, tree).root) };
+      const form = withAggregates(random, bare);
+      const matters = String(naiveAnswers(tree, form)) !== String(naiveAnswers(tree, bare));
+      if (matters && 'xpath' in toXPath(form)) decided++;
+      return form;
+    }
+    const { forms, exported, answered } = judgeRandomly(formFor, true);
+    expect(exported).toBeGreaterThan(forms * 0.7);
+    expect(answered).toBeGreaterThan(forms * 0.2);
+    expect(decided).toBeGreaterThan(forms * 0.05);
+  });
+
+  test('of every having, over no values, non-numbers, and nodes that are reached twice', () => {
+    const groups = [[], ['x'], [0], [2], [1, 'x', 3], [1, 2], [2, 3, ''], [-1, 1], [1, 1]];
+    const xml = `<r>${groups.map((values) => `<v><r>${listOf(values)}</r></v>`).join('')}</r>`;
+    const forms = FUNCTIONS.flatMap((name) =>
+      COMPARISONS.flatMap((op) =>
+        [0, 2].map((value) => {
+          const aggregates = [{ function: name, having: { op, value } }];
+          const values = { name: 'v', axis: 'descendant', quantifier: 'optional', aggregates };
+          return shownItems({ children: [{ name: 'r', axis: 'descendant', children: [values] }] });
+        }),
+      ),
+    );
+    expect(judge(xml, () => forms)).toMatchObject({ forms: 60, exported: 60 });
+  });
+
   test('of tests that ignore case, with letters that fold oddly', () => {
     const values = ['MINI', 'MİNİ', 'MINİ', 'mını', 'İ', '\u212Ailo', 'KILO', 'STRAẞE', 'STRASSE', 'ǅ', '𐐀'];
     const forms = ['mini', 'I', 'in', 'Kilo', 'ß', 'straße', 'Ǆ', '𐐨'].flatMap((value) =>
@@ -149,6 +179,16 @@ describe('the text', () => {
     expect(toXPath(shownItems(fields), PLAIN).xpath).toBe(xpath);
   });
 
+  test.each([
+    [{ function: 'count' }, '/r/v', 1],
+    [{ function: 'count', having: { op: '!=', value: 3 } }, '/r/v[count(w) != 3]', 0],
+    [{ function: 'sum', having: { op: '>', value: 3 } }, '/r/v[sum(w[number() = number()]) > 3]', 2],
+    [{ function: 'max', having: { op: '<', value: 3 } }, '/r/v[w < 3][not(w >= 3)]', 1],
+  ])('%j gives %s and %i notes', (aggregate, xpath, notes) => {
+    const form = shownItems({ children: [{ name: 'w', quantifier: 'optional', aggregates: [aggregate] }] });
+    expect(toXPath(form, PLAIN)).toMatchObject({ xpath, notes: { length: notes } });
+  });
+
   test('comes with a note on the row that reads numbers', () => {
     expect(toXPath(atlas).notes).toEqual([
       { row: allRows(atlas.root).at(-1), note: expect.stringContaining('+5') },
@@ -172,6 +212,13 @@ describe('a refusal names its row', () => {
     const result = toXPath(form);
     expect(result.obstacle).toBe(allRows(form.root).at(-1));
     expect(result.reason).toMatch(reason);
+  });
+
+  test('when nested havings would double the XPath at each row', () => {
+    const aggregates = [{ function: 'max', per: 1, having: { op: '!=', value: 1 } }];
+    let row = { name: 'a', aggregates };
+    for (let depth = 0; depth < 60; depth++) row = { ...row, children: [row] };
+    expect(toXPath(formOf({ name: 'r', children: [row] })).reason).toMatch(/100,000 characters/);
   });
 
   test('when the XPath would be too long', () => {

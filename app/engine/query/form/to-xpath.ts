@@ -2,7 +2,22 @@
  * Exports a form as XPath 1.0 that needs no prefix bindings and selects the form's answers from the document node.
  * Each shown row gives one location path, with a step for each row above it; the export is their union.
  */
-import { allRows, isAttribute, isGroup, shownRows, signOf, textTestOf, type Form, type Row } from './form';
+import { placedAggregates } from './aggregates';
+import {
+  allRows,
+  chainsOf,
+  isAttribute,
+  isGroup,
+  isRequired,
+  seeks,
+  shownRows,
+  signOf,
+  textTestOf,
+  valueIfFound,
+  type Form,
+  type Row,
+} from './form';
+import { havingCondition } from './having-to-xpath';
 import { isWritable, testCondition } from './tests-to-xpath';
 import {
   and,
@@ -50,14 +65,10 @@ const NOTES = {
   values: 'XPath selects the answers only, without the values of aggregates.',
 };
 
+const isPositive = () => true;
 const isWildcard = (name: string) => name === '*' || name === '@*';
 const bare = (name: string) => (isAttribute(name) ? name.slice(1) : name);
 const isNamed = (name: string): Condition => isWritable(name) && plain(`name()=${literal(bare(name))}`);
-
-/** A quantifier asks whether some target has this truth value… */
-const seeks = ({ quantifier }: Row) => quantifier === 'some' || quantifier === 'none';
-/** …and has this one itself if there is such a target. */
-const valueIfFound = ({ quantifier }: Row) => quantifier === 'some' || quantifier === 'notEvery';
 
 /** Whether the node is a target of a `self` row, given a name or wildcard that is known to cover it. */
 function isOwnTarget(row: Row, known: string): Condition {
@@ -86,7 +97,9 @@ export function toXPath(form: Form, { hasNamespaces = true }: XPathOptions = {})
   const { root } = form;
   const rows = allRows(root);
   const parents = new Map(rows.flatMap((row) => row.children.map((inner) => [inner, row] as const)));
+  const aggregates = placedAggregates(form).filter(({ having }) => having);
   const parts = new Map<Row, Condition>();
+  const havings = new Map<Row, Condition>();
 
   /** The name or wildcard that covers the nodes at which the row is tried. */
   function nameAt(row: Row): string {
@@ -115,14 +128,25 @@ export function toXPath(form: Form, { hasNamespaces = true }: XPathOptions = {})
     return condition;
   }
 
+  function havingsAt(group: Row): Condition {
+    let condition = havings.get(group);
+    if (condition === undefined) {
+      const each = aggregates
+        .filter((aggregate) => aggregate.group === group)
+        .map((aggregate) => havingCondition(aggregate, descend(HERE, aggregate.steps, isPositive)));
+      havings.set(group, (condition = bounded(group, and(...each))));
+    }
+    return condition;
+  }
+
   /** `witnessed` is a child row for which the target that its quantifier seeks is known to exist. */
   function holds(row: Row, witnessed?: Row): Condition {
     const conditions = row.tests.map((test) => testCondition(row, test));
-    for (const inner of row.children) {
-      if (inner.quantifier === 'optional') continue;
+    for (const inner of row.children.filter(isRequired)) {
       conditions.push(inner === witnessed ? valueIfFound(inner) : part(inner));
     }
-    return row.match === 'any' && conditions.length > 0 ? or(...conditions) : and(...conditions);
+    const own = row.match === 'any' && conditions.length > 0 ? or(...conditions) : and(...conditions);
+    return and(own, havingsAt(row));
   }
 
   /** Goes down a chain of rows, keeping at each the targets where "holds" equals the row's sign. */
@@ -140,16 +164,12 @@ export function toXPath(form: Form, { hasNamespaces = true }: XPathOptions = {})
   const signAt = (row: Row) => signs.get(row) === true;
   for (const row of rows) for (const inner of row.children) signs.set(inner, signOf(inner, signAt(row)));
 
-  function chainTo(row: Row): Row[] {
-    const chain = [];
-    for (let at: Row | undefined = row; at; at = parents.get(at)) chain.push(at);
-    return chain.reverse();
-  }
-
+  const shown = shownRows(form);
   const paths = new Set<string>();
   let length = 0;
-  for (const row of shownRows(form)) {
-    const path = spell(descend(DOCUMENT, chainTo(row), signAt));
+  for (const [row, chain] of chainsOf(root)) {
+    if (!shown.has(row)) continue;
+    const path = spell(descend(DOCUMENT, chain, signAt));
     if (path === false) continue;
     if (typeof path !== 'string') return { obstacle: path.row, reason: path.reason };
     if ((length += path.length) > MAX_LENGTH) return { obstacle: row, reason: TOO_LONG };
