@@ -1,8 +1,10 @@
 /** The one connection to the worker, and the progress of what it is doing. */
-import { proxy } from 'comlink';
+import { proxy, type Remote } from 'comlink';
 import { create } from 'zustand';
-import { Connection } from '../worker/connection';
+import { Connection, WorkerLost } from '../worker/connection';
+import type { Service } from '../worker/service';
 import type { OnProgress, Progress } from '../worker/task';
+import { notify } from './notices';
 
 interface EngineState {
   /** How often the worker has died. */
@@ -32,6 +34,19 @@ export async function withProgress<T>(
   } finally {
     show(undefined);
     isOver = true;
+  }
+}
+
+/** Nothing if the work was cancelled, or failed; a failure is told to the user. */
+export async function askWithProgress<Reply>(
+  label: string,
+  call: (service: Remote<Service>, onProgress: OnProgress) => Promise<Reply>,
+): Promise<Reply | undefined> {
+  try {
+    return await withProgress(label, (onProgress) => engine.ask((service) => call(service, onProgress)));
+  } catch (error) {
+    if (!(error instanceof WorkerLost)) notify({ tone: 'error', text: (error as Error).message });
+    return undefined;
   }
 }
 

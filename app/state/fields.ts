@@ -48,6 +48,10 @@ function chainsFrom(
   return chains;
 }
 
+/** The fields of these elements and of all that can lie inside them. */
+export const fieldsBeneath = (outline: Outline, elements: readonly string[]): Field[] =>
+  fieldsIn(outline, [...chainsFrom(outline, elements, () => true).keys()]);
+
 /** An element, deeper than a child of these, in which the documents have this name too: a child row misses it. */
 function deeperHolder(outline: Outline, elements: readonly string[], name: string): string | undefined {
   const inside = fieldsIn(outline, elements).filter((field) => field.isUsed && field.name !== name);
@@ -85,8 +89,9 @@ export function surroundingsOf(
   if (!parents)
     return { elements: name === '*' ? outline.roots : [name], comment: commentOn(outline, { name }) };
   if (axis === 'self') return { elements: parents.filter((parent) => covers(name, parent)) };
-  const holders = axis === 'child' ? parents : [...chainsFrom(outline, parents, () => true).keys()];
-  const fitting = fieldsIn(outline, holders).filter((field) => covers(name, field.name));
+  const fitting = (axis === 'child' ? fieldsIn : fieldsBeneath)(outline, parents).filter((field) =>
+    covers(name, field.name),
+  );
   const field = fitting.find((each) => each.name === name);
   return {
     elements: fitting.map((each) => each.name).filter((each) => !isAttribute(each)),

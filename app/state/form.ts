@@ -1,10 +1,21 @@
 /** Edits to the form of the open query. */
 import { create } from 'zustand';
 import type { Problem } from '../engine/problem';
-import { allRows, MAX_ROWS, type Form } from '../engine/query/form/form';
+import { covers, MAX_ROWS, type Form } from '../engine/query/form/form';
 import type { Field } from '../engine/schema/outline';
+import { chainTo, moved, type Direction } from './arranging';
 import { inTurn } from './catalogs';
-import { compile, draftOf, newRow, newTest, withRow, type Compiled, type DraftRow } from './draft';
+import {
+  compile,
+  draftOf,
+  isActive,
+  newRow,
+  newTest,
+  testFor,
+  withRow,
+  type Compiled,
+  type DraftRow,
+} from './draft';
 import { engine } from './engine';
 import { isRecord, type Found } from './fields';
 import { record, redo, undo } from './history';
@@ -36,7 +47,7 @@ function editDraft(change: (draft: DraftRow) => DraftRow, burst?: string): void 
   const query = activeQuery();
   if (!query) return;
   const draft = change(query.history.present);
-  if (allRows(compiled(draft).form.root).length > MAX_ROWS) {
+  if (compiled(draft).rows.length > MAX_ROWS) {
     return notify({ tone: 'error', text: `A form has at most ${MAX_ROWS} rows. Remove one to add another.` });
   }
   updateQuery(query.id, ({ history }) => ({ history: record(history, draft, burst) }));
@@ -46,14 +57,26 @@ export function editRow(id: number, fields: Partial<DraftRow>, burst?: string): 
   editDraft((draft) => withRow(draft, id, (row) => ({ ...row, ...fields })), burst);
 }
 
-export function removeRow(id: number): void {
-  const parentOf = (row: DraftRow): DraftRow | undefined =>
-    row.children.some((child) => child.id === id) ? row : row.children.map(parentOf).find(Boolean);
-  editDraft((draft) => {
-    useFormView.setState({ focusId: parentOf(draft)?.id });
-    return withRow(draft, id, () => undefined);
-  });
+/** The rows of the open form from its root down to this one. */
+export function rowsDownTo(id: number): DraftRow[] {
+  const draft = activeQuery()?.history.present;
+  return draft ? chainTo(draft, id) : [];
 }
+
+export function removeRow(id: number): void {
+  useFormView.setState({ focusId: rowsDownTo(id).at(-2)?.id });
+  editDraft((draft) => withRow(draft, id, () => undefined));
+}
+
+/** Moves, copies or groups a row. It stays in view, and keeps the focus; a group that is gone hands it up. */
+export function arrange(id: number, change: (root: DraftRow, id: number) => DraftRow): void {
+  const parent = rowsDownTo(id).at(-2);
+  editDraft((draft) => change(draft, id));
+  goTo(rowsDownTo(id).length > 0 ? id : (parent?.id ?? id));
+}
+
+export const moveRow = (id: number, direction: Direction): void =>
+  arrange(id, (root) => moved(root, id, direction));
 
 export function setOpen(id: number, isOpen: boolean): void {
   useFormView.setState(({ toggled }) => ({ toggled: new Map(toggled).set(id, isOpen) }));
@@ -67,23 +90,25 @@ export function selectRow(id: number | undefined): void {
 export function formRowsAt(places: readonly number[]): { id: number; name: string }[] {
   const draft = activeQuery()?.history.present;
   if (!draft) return [];
-  const { form, rows } = compiled(draft);
-  const all = allRows(form.root);
-  const wanted = new Set(places.map((place) => all[place]));
-  return [...rows].flatMap(([id, row]) => (wanted.has(row) ? { id, name: row.name } : []));
+  const { rows, ids } = compiled(draft);
+  const named = places.flatMap((place) =>
+    place < rows.length ? [[ids[place], rows[place].name] as const] : [],
+  );
+  return [...new Map(named)].map(([id, name]) => ({ id, name }));
 }
 
-/** Goes to a row in the form, with all the rows above it open, and highlights its matches. */
+/** Gives a row the focus, with all the rows above it open. */
+export function goTo(id: number): void {
+  for (const above of rowsDownTo(id).slice(0, -1)) setOpen(above.id, true);
+  useView.setState({ tab: 'query', queryPane: 'form', isResultsWide: false });
+  useFormView.setState({ focusId: id });
+}
+
+/** Goes to a row in the form, and highlights its matches. */
 export function showRow(id: number): void {
-  const holds = (row: DraftRow): boolean => {
-    const isAbove = row.children.some(holds);
-    if (isAbove) setOpen(row.id, true);
-    return isAbove || row.id === id;
-  };
-  const draft = activeQuery()?.history.present;
-  if (draft) holds(draft);
-  useView.setState({ tab: 'query', queryPane: 'form', resultPane: 'matches' });
-  useFormView.setState({ selectedId: id, focusId: id });
+  goTo(id);
+  useView.setState({ resultPane: 'matches' });
+  selectRow(id);
 }
 
 export function rowFor(
@@ -110,18 +135,37 @@ export function addRow(parentId: number, row: DraftRow): void {
   reveal(row);
 }
 
+/** A row that is muted or negated would turn what is put beneath it into something else. */
+const isWayDown = ({ axis, isMuted, quantifier }: DraftRow) =>
+  axis !== 'self' &&
+  !isMuted &&
+  (quantifier === undefined || quantifier === 'some' || quantifier === 'optional');
+
 /** Adds the rows down to a field, using those that are there already. */
-export function addFound({ field, via }: Found): void {
-  const row = rowFor(field, via ? 'child' : 'descendant');
+export function addFound({ field, via }: Found, fields: Partial<DraftRow> = {}): void {
+  const row = { ...rowFor(field, via ? 'child' : 'descendant'), ...fields };
   const place = (parent: DraftRow, [name, ...rest]: readonly string[]): DraftRow => {
     if (name === undefined) return append(parent, row);
-    const known = parent.children.find((child) => child.name === name && child.axis !== 'self');
+    const known = parent.children.find((child) => child.name === name && isWayDown(child));
     if (!known) return append(parent, place(newRow(name), rest));
     setOpen(parent.id, true);
     return withRow(parent, known.id, (child) => place(child, rest));
   };
   editDraft((draft) => place(draft, via ?? []));
   reveal(row);
+}
+
+/** Adds the rows down to a node, whose `names` run from the root: to show it, or to ask for its `value`. */
+export function addNode([root, ...names]: readonly string[], value?: string): void {
+  const draft = activeQuery()?.history.present;
+  if (!draft) return;
+  if (!covers(draft.name, root)) editRow(draft.id, { name: '*' });
+  const name = names.pop();
+  const test = value === undefined ? undefined : testFor(value);
+  if (name === undefined)
+    editRow(draft.id, test ? { tests: [...draft.tests.filter(isActive), test] } : { show: true });
+  else addFound({ field: { name, isUsed: true }, via: names }, test ? { tests: [test] } : { show: true });
+  goTo(useFormView.getState().focusId ?? draft.id);
 }
 
 export function setForm(form: Form): void {

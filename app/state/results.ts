@@ -1,13 +1,14 @@
 /** Keeps the results in step with the form and the files. Old results stay until new ones come. */
 import { create } from 'zustand';
 import type { EvaluationOptions } from '../engine/automata/evaluation';
-import { allRows } from '../engine/query/form/form';
 import { printForm } from '../engine/query/form/print-form';
+import type { RowCount } from '../engine/results/explain/row-counts';
 import { WorkerLost } from '../worker/connection';
 import type { Line } from '../worker/match-tree';
 import type { RunSummary } from '../worker/query-run';
 import type { NodeAddress } from '../worker/run-record';
 import { activate } from './catalogs';
+import type { Compiled } from './draft';
 import { engine, withProgress } from './engine';
 import { compiled, useFormView } from './form';
 import { queryOf } from './query';
@@ -17,6 +18,8 @@ interface Results {
   readonly options: Required<EvaluationOptions>;
   /** A new object for every run. */
   readonly run?: RunSummary;
+  /** If it was a form: which draft rows its rows stand for. */
+  readonly ran?: Compiled;
   readonly status: 'current' | 'running' | 'cancelled' | 'failed';
   readonly fault?: string;
   /** A new object whenever the lines of the match tree change. */
@@ -34,25 +37,23 @@ export const useResults = create<Results>(() => ({
 /** What the latest run was asked for. */
 let wanted = '';
 let latestRun = 0;
+/** A selected node outlasts an edit of the query, but not of the documents. */
+let loadsShown = 0;
 
 const unlessLost = (error: unknown) => {
   if (!(error instanceof WorkerLost)) throw error;
 };
 
 async function highlightSelectedRow(): Promise<void> {
-  const draft = activeQuery()?.history.present;
-  const { status, highlight, run } = useResults.getState();
-  if (!draft || status !== 'current' || !run?.isForm) return;
-  const { form, rows } = compiled(draft);
-  const row = rows.get(useFormView.getState().selectedId ?? 0);
-  if (!row && !highlight) return;
-  const found = await engine
-    .ask((service) => service.highlight(row && allRows(form.root).indexOf(row)))
-    .catch(unlessLost);
+  const { status, highlight, run, ran } = useResults.getState();
+  if (status !== 'current' || !ran) return;
+  const place = ran.places.get(useFormView.getState().selectedId ?? 0);
+  if (place === undefined && !highlight) return;
+  const found = await engine.ask((service) => service.highlight(place)).catch(unlessLost);
   if (!found || run !== useResults.getState().run) return;
   useResults.setState({
     lines: { count: found.lines },
-    highlight: row && { name: row.name, matches: found.matches },
+    highlight: place === undefined ? undefined : { name: ran.rows[place].name, matches: found.matches },
   });
 }
 
@@ -61,19 +62,24 @@ async function runQuery(): Promise<void> {
   if (!open) return;
   const id = ++latestRun;
   const { options } = useResults.getState();
+  const { loads } = useWorkspace.getState();
   useResults.setState({ status: 'running' });
   try {
     const run = await withProgress('Running the query', (onProgress) =>
       engine.ask((service) => service.run(queryOf(open), options, onProgress)),
     );
     // The worker answers windows from the last run that finished, so that one is shown even if it is outdated.
-    if (run)
-      useResults.setState({
+    if (run) {
+      const { history } = (id === latestRun && activeQuery()) || open;
+      useResults.setState(({ selectedNode }) => ({
         run,
+        ran: run.isForm ? compiled(history.present) : undefined,
         lines: { count: run.lines },
         highlight: undefined,
-        selectedNode: undefined,
-      });
+        selectedNode: loads === loadsShown ? selectedNode : undefined,
+      }));
+      loadsShown = loads;
+    }
     if (id !== latestRun) return;
     useResults.setState({ status: run ? 'current' : 'cancelled', fault: undefined });
     await highlightSelectedRow();
@@ -97,9 +103,14 @@ function runIfChanged(): void {
     useResults.getState().options,
     'xpath' in query ? query : printForm(query),
   ]);
-  if (now === wanted) return;
-  wanted = now;
-  void runQuery();
+  const { status, ran } = useResults.getState();
+  if (now !== wanted) {
+    wanted = now;
+    void runQuery();
+  } else if (status === 'current' && ran && ran !== compiled(open.history.present)) {
+    // Other draft rows may have come to the same form.
+    useResults.setState({ ran: compiled(open.history.present) });
+  }
 }
 
 export function setRunOptions(options: Results['options']): void {
@@ -112,6 +123,14 @@ export function followEdits(): void {
   useFormView.subscribe((now, before) => {
     if (now.selectedId !== before.selectedId) void highlightSelectedRow();
   });
+}
+
+/** What the run on show counted for a draft row. */
+export const countOf = ({ run, ran }: Results, id: number): RowCount | undefined =>
+  run?.counts[ran?.places.get(id) ?? -1];
+
+export function selectNode(selectedNode: NodeAddress | undefined): void {
+  useResults.setState({ selectedNode });
 }
 
 export async function toggleLine({ document, node, kind }: Line): Promise<void> {

@@ -7,7 +7,9 @@ interface View {
   readonly tab: 'query' | 'automaton' | 'learn';
   readonly queryPane: 'form' | 'text' | 'source';
   readonly textLanguage: 'xpath' | 'form';
-  readonly resultPane: 'matches' | 'document' | 'dtd';
+  readonly resultPane: 'matches' | 'table' | 'document' | 'dtd';
+  /** Whether the results have the whole page. */
+  readonly isResultsWide: boolean;
   /** The file in the editor, and the place to go to. */
   readonly source?: { readonly path: string; readonly line?: number; readonly column?: number };
   readonly lesson: number;
@@ -17,7 +19,7 @@ interface View {
 /** Stands in `source` for the DTD that was inferred. No file has a path that starts with a slash. */
 export const INFERRED_DTD = '/inferred DTD';
 
-/** The only thing that the app stores. The key carries the version of its format. */
+/** The key carries the version of its format. */
 const THEME_KEY = 'hedgerow.theme.v1';
 
 function firstTheme(): Theme {
@@ -35,6 +37,7 @@ export const useView = create<View>(() => ({
   queryPane: 'form',
   textLanguage: 'xpath',
   resultPane: 'matches',
+  isResultsWide: false,
   lesson: 0,
   theme: firstTheme(),
 }));
@@ -50,7 +53,7 @@ export function toggleTheme(): void {
 }
 
 export function showSource(source: NonNullable<View['source']>): void {
-  useView.setState({ tab: 'query', queryPane: 'source', source });
+  useView.setState({ tab: 'query', queryPane: 'source', source, isResultsWide: false });
 }
 
 export function closeSource(): void {

@@ -1,9 +1,9 @@
 /** The result DTD beside the original, declaration by declaration, with the differences marked. */
 import { diffArrays } from 'diff';
-import type { Form } from '../engine/query/form/form';
 import { resultDtd } from '../engine/results/result-dtd';
+import type { Dtd } from '../engine/schema/dtd';
 import { printDtd, printElement } from '../engine/schema/print-dtd';
-import type { Schema } from './catalog';
+import type { QueryRun } from './query-run';
 
 export interface Stretch {
   readonly text: string;
@@ -13,7 +13,7 @@ export interface Stretch {
 
 export interface DeclarationChange {
   readonly name: string;
-  readonly change: 'changed' | 'same' | 'dropped';
+  readonly change: 'added' | 'changed' | 'same' | 'dropped';
   readonly original: readonly Stretch[];
   readonly result: readonly Stretch[];
 }
@@ -49,13 +49,31 @@ function compare(original: string, result: string): Pick<DeclarationChange, 'ori
   return sides;
 }
 
-export function dtdChanges({ dtd, roots }: Schema, form: Form): DtdChanges {
-  const derived = resultDtd(dtd, form, [...(roots.size > 0 ? roots : dtd.elements.keys())]);
-  const declarations = [...dtd.elements.keys()].map((name): DeclarationChange => {
-    const [original, result] = [printElement(dtd, name), printElement(derived, name)];
-    if (result === '')
-      return { name, change: 'dropped', original: [{ text: original, differs: true }], result: [] };
-    return { name, change: original === result ? 'same' : 'changed', ...compare(original, result) };
-  });
+/** Nothing unless the query is a form. */
+export function resultDtdOf({ catalog, outcome }: QueryRun, schema: number): Dtd | undefined {
+  if (!outcome.matching || schema >= catalog.schemas.length) return undefined;
+  const { dtd, roots } = catalog.schemas[schema];
+  return resultDtd(
+    dtd,
+    outcome.matching.form,
+    [...(roots.size > 0 ? roots : dtd.elements.keys())],
+    outcome.aggregateName,
+  );
+}
+
+export function dtdChanges(run: QueryRun, schema: number): DtdChanges | undefined {
+  const derived = resultDtdOf(run, schema);
+  if (!derived) return undefined;
+  const { dtd } = run.catalog.schemas[schema];
+  const declarations = [...new Set([...dtd.elements.keys(), ...derived.elements.keys()])].map(
+    (name): DeclarationChange => {
+      const [original, result] = [printElement(dtd, name), printElement(derived, name)];
+      if (original === '')
+        return { name, change: 'added', original: [], result: [{ text: result, differs: true }] };
+      if (result === '')
+        return { name, change: 'dropped', original: [{ text: original, differs: true }], result: [] };
+      return { name, change: original === result ? 'same' : 'changed', ...compare(original, result) };
+    },
+  );
   return { text: printDtd(derived), declarations };
 }

@@ -1,7 +1,8 @@
 import { placeAt } from '../engine/read';
 import { escapeAttribute } from '../engine/tree/escape';
 import { NodeKind } from '../engine/tree/labels';
-import { pathOf, sourceOffset } from '../engine/tree/paths';
+import { lineageOf, pathOf, sourceOffset } from '../engine/tree/paths';
+import { nodeValue } from '../engine/tree/values';
 import type { LoadedDocument } from './catalog';
 
 export interface NodeSource {
@@ -11,9 +12,14 @@ export interface NodeSource {
   readonly column: number;
   /** The start of the node as it is written, without the indentation that its lines share. */
   readonly source: string;
+  /** The names from the root down to it, as rows write them. For text, they end at its element. */
+  readonly names: readonly string[];
+  /** The value of the last of those, if it is short enough to be typed. */
+  readonly value?: string;
 }
 
 const SHOWN_BYTES = 4000;
+const LONGEST_VALUE = 200;
 
 export function nodeSource({ tree, path: file }: LoadedDocument, node: number): NodeSource {
   const offset = sourceOffset(tree, node);
@@ -26,7 +32,11 @@ export function nodeSource({ tree, path: file }: LoadedDocument, node: number): 
     tree.kind(node) === NodeKind.attribute
       ? `${tree.name(node)}="${escapeAttribute(text)}"`
       : text.replace(new RegExp(`\\n[ \\t]{0,${column - 1}}`, 'g'), '\n');
+  const named = lineageOf(tree, node).filter((each) => tree.kind(each) <= NodeKind.attribute);
+  const value = nodeValue(tree, named.at(-1) ?? node, LONGEST_VALUE);
   return {
+    names: named.map((each) => tree.written(each)),
+    value: value.length <= LONGEST_VALUE ? value : undefined,
     path: pathOf(tree, node),
     file,
     line,

@@ -1,14 +1,16 @@
 /** One finished run of a query over a catalog, and the views of it that the page can ask for. */
-import { Evaluation, type EvaluationOptions, type Stats } from '../engine/automata/evaluation';
-import { allRows, type Form } from '../engine/query/form/form';
-import { lowerForm } from '../engine/query/form/lower';
-import { lower, type Query } from '../engine/query/query';
-import { patternFault } from '../engine/query/text/pattern';
+import type { Evaluation, EvaluationOptions, Stats } from '../engine/automata/evaluation';
+import { allRows } from '../engine/query/form/form';
+import type { Query } from '../engine/query/query';
 import { testKey } from '../engine/query/text/text-test';
-import { resultPieces } from '../engine/results/result-document';
+import { blame, type Blame } from '../engine/results/explain/blame';
+import { rowCounts, type RowCount } from '../engine/results/explain/row-counts';
+import { explain, type Explanation } from '../engine/results/explain/why';
+import { QueryOutcome } from '../engine/results/query-outcome';
+import { NodeKind } from '../engine/tree/labels';
 import type { Catalog } from './catalog';
 import { MatchTree, MAX_LINES } from './match-tree';
-import { RunRecord } from './run-record';
+import { RunRecord, type NodeAddress } from './run-record';
 import type { Task } from './task';
 
 export interface RunSummary {
@@ -19,8 +21,13 @@ export interface RunSummary {
   readonly answered: readonly { readonly document: number; readonly name: string }[];
   /** The names of the distinct DTDs. */
   readonly schemas: readonly string[];
+  readonly hasNamespaces: boolean;
   /** By `testKey`, the values met that should have been numbers. */
   readonly nonNumbers: ReadonlyMap<string, number>;
+  /** For each row of a form, by its place in `allRows`. */
+  readonly counts: readonly RowCount[];
+  /** For a form with no answers. */
+  readonly blame?: Blame;
   readonly skipMap: readonly number[];
   readonly lines: number;
   readonly mostLines: number;
@@ -28,19 +35,19 @@ export interface RunSummary {
 
 export class QueryRun {
   readonly matches: MatchTree;
+  readonly evaluation: Evaluation;
 
   private constructor(
     readonly catalog: Catalog,
-    /** Absent for a query in a text language. */
-    readonly form: Form | undefined,
+    readonly outcome: QueryOutcome,
     readonly options: EvaluationOptions,
     readonly record: RunRecord,
-    readonly evaluation: Evaluation,
   ) {
+    const { answers } = (this.evaluation = outcome.evaluation);
     this.matches = new MatchTree(
       catalog.documents.map((document, index) => ({
         ...document,
-        answers: evaluation.answers[index],
+        answers: answers[index],
         examined: record.examined[index],
       })),
     );
@@ -52,39 +59,44 @@ export class QueryRun {
     options: EvaluationOptions,
     task: Task,
   ): Promise<QueryRun> {
-    const form = 'xpath' in query ? undefined : query;
-    for (const { name, tests } of form ? allRows(form.root) : []) {
-      for (const { op, value } of tests) {
-        const fault = op === 'regex' && patternFault(String(value));
-        if (fault) throw new Error(`The pattern on ${name} is ${fault}`);
-      }
-    }
     const trees = catalog.documents.map(({ tree }) => tree);
-    const evaluation = new Evaluation(
-      lower(query),
+    const outcome = new QueryOutcome(
+      query,
       trees,
       options,
       catalog.schemas.map(({ dtd }) => dtd),
     );
+    const { matching, evaluation } = outcome;
+    // The match arrays come first, because the run asks them about every `having`.
+    if (matching)
+      for (const tree of trees) await task.finish('Counting the nodes of each row', matching.prepare(tree));
     const record = new RunRecord(evaluation.compiled.automaton, trees);
-    for (const share of evaluation.slices((document) => record.observerOf(document)))
-      await task.checkpoint('Running the query', share);
-    return new QueryRun(catalog, form, options, record, evaluation);
+    await task.finish(
+      'Running the query',
+      evaluation.slices((document) => record.observerOf(document)),
+    );
+    return new QueryRun(catalog, outcome, options, record);
   }
 
   get summary(): RunSummary {
-    const { stats, answers, tester, compiled } = this.evaluation;
+    const { stats, answers, tester, compiled, trees } = this.evaluation;
+    const { matching } = this.outcome;
+    const arrays = matching ? trees.map((tree) => matching.in(tree)) : [];
     return {
       stats,
-      isForm: this.form !== undefined,
+      isForm: matching !== undefined,
       documents: this.catalog.documents.map(({ name }) => name),
       answered: this.catalog.documents.flatMap(({ name }, document) =>
         answers[document].length > 0 ? { document, name } : [],
       ),
       schemas: this.catalog.schemas.map(({ name }) => name),
+      hasNamespaces:
+        trees.length === 0 || trees.some(({ labels }) => labels.kinds.includes(NodeKind.namespace)),
       nonNumbers: new Map(
         compiled.alphabet.tests.map((test, index) => [testKey(test), tester.nonNumbers[index]]),
       ),
+      counts: matching && trees.length > 0 ? rowCounts(matching, arrays) : [],
+      blame: matching && stats.answers === 0 ? blame(matching, arrays) : undefined,
       skipMap: this.record.skipMap,
       lines: this.matches.length,
       mostLines: MAX_LINES,
@@ -92,21 +104,17 @@ export class QueryRun {
   }
 
   /** Highlights the matches of the row with this place in `allRows`, or of none. Returns their number. */
-  async highlight(rowIndex: number | undefined, task: Task): Promise<number> {
-    if (rowIndex === undefined || !this.form) {
-      this.matches.highlight([]);
-      return 0;
-    }
-    const shown = new Set([allRows(this.form.root)[rowIndex]]);
-    const evaluation = new Evaluation(lowerForm(this.form), this.evaluation.trees, {
-      projection: 'demand',
-    });
-    for (const share of evaluation.slices()) await task.checkpoint('Finding the matches of a row', share);
-    this.matches.highlight(evaluation.answers);
-    return evaluation.stats.answers;
+  highlight(place: number | undefined): number {
+    const { matching } = this.outcome;
+    const row = matching && allRows(matching.form.root)[place ?? -1];
+    const nodes =
+      matching && row ? this.evaluation.trees.map((tree) => matching.in(tree).matchesOf(row)) : [];
+    this.matches.highlight(nodes);
+    return nodes.reduce((sum, { length }) => sum + length, 0);
   }
 
-  resultPieces(document: number): Iterable<string> {
-    return resultPieces(this.evaluation.trees[document], this.evaluation.answers[document], { indent: true });
+  explain({ document, node }: NodeAddress): Explanation | undefined {
+    const { matching } = this.outcome;
+    return matching && explain(matching, matching.in(this.evaluation.trees[document]), node);
   }
 }

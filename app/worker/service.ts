@@ -10,17 +10,24 @@ import { parseForm } from '../engine/query/form/parse-form';
 import { lower, type Query } from '../engine/query/query';
 import { decodeText } from '../engine/read';
 import { unzip } from '../engine/read/archive';
+import { Tally, type Distribution } from '../engine/results/distribution';
+import type { RowStep } from '../engine/results/matching/reach';
 import { printDtd } from '../engine/schema/print-dtd';
 import { loadCatalog, type Catalog, type CatalogReport } from './catalog';
 import { dtdChanges } from './dtd-changes';
+import { answersFile, blobOf, resultFiles, tableFile, zipOf } from './exports';
 import { Inspector } from './inspector/inspector';
 import { nodeSource } from './node-source';
 import { bytesOf, GivenFiles, problemOf, type OpenFile } from './open-files';
 import { QueryRun, type RunSummary } from './query-run';
 import type { NodeAddress } from './run-record';
+import { TableView, type TableRequest, type TableSummary } from './table-view';
 import { Cancelled, Task, type OnProgress } from './task';
 
-type TaskKind = 'identify' | 'load' | 'run' | 'highlight' | 'compare';
+type TaskKind = 'identify' | 'load' | 'run' | 'compare' | 'field' | 'table' | 'distribution' | 'export';
+
+const SUGGESTED_VALUES = 8;
+const INDENTED = { indent: true };
 
 export class Service {
   readonly inspector = proxy(
@@ -32,6 +39,8 @@ export class Service {
   private loaded?: Catalog;
   private catalog?: Catalog;
   private lastRun?: QueryRun;
+  private lastTable?: TableView;
+  private field?: { readonly catalog: Catalog; readonly key: string; readonly tally: Tally };
   private readonly tasks = new Map<TaskKind, Task>();
 
   identify(files: readonly OpenFile[], onProgress?: OnProgress) {
@@ -90,7 +99,8 @@ export class Service {
 
   /** Puts what was last loaded to use, or lets it go. */
   settleLoad(isWanted: boolean): void {
-    if (isWanted) this.catalog = this.loaded;
+    // The last table and tally would keep the old documents in memory.
+    if (isWanted) [this.catalog, this.lastTable, this.field] = [this.loaded, undefined, undefined];
     this.loaded = undefined;
   }
 
@@ -107,12 +117,8 @@ export class Service {
     for (const task of this.tasks.values()) task.cancel();
   }
 
-  highlight(rowIndex: number | undefined): Promise<{ matches: number; lines: number } | undefined> {
-    const { result } = this;
-    return this.perform('highlight', undefined, async (task) => ({
-      matches: await result.highlight(rowIndex, task),
-      lines: result.matches.length,
-    }));
+  highlight(place: number | undefined): { matches: number; lines: number } {
+    return { matches: this.result.highlight(place), lines: this.result.matches.length };
   }
 
   lines(from: number, to: number) {
@@ -132,20 +138,81 @@ export class Service {
   /** The start of a result document. */
   resultPreview(document: number, most: number): { text: string; isCut: boolean } {
     let text = '';
-    for (const piece of this.result.resultPieces(document)) {
+    for (const piece of this.result.outcome.resultPieces(document, INDENTED)) {
       text += piece;
       if (text.length > most) return { text: text.slice(0, most), isCut: true };
     }
     return { text, isCut: false };
   }
 
-  resultFile(document: number): Blob {
-    return new Blob([...this.result.resultPieces(document)], { type: 'application/xml' });
+  dtdChanges(schema: number) {
+    return dtdChanges(this.result, schema);
   }
 
-  dtdChanges(schema: number) {
-    const { catalog, form } = this.result;
-    return form && catalog.schemas[schema] && dtdChanges(catalog.schemas[schema], form);
+  explain(address: NodeAddress) {
+    return this.result.explain(address);
+  }
+
+  /** The values of the field that these rows lead to, in the catalog in use. Those listed hold the `text`. */
+  fieldValues(steps: readonly RowStep[], text: string): Promise<Distribution | undefined> {
+    return this.perform('field', undefined, async (task) => {
+      const { catalog } = this;
+      const key = JSON.stringify(steps);
+      if (!catalog) return undefined;
+      if (this.field?.catalog !== catalog || this.field.key !== key) {
+        const trees = catalog.documents.map(({ tree }) => tree);
+        this.field = {
+          catalog,
+          key,
+          tally: await task.finish('Counting values', Tally.ofField(trees, steps)),
+        };
+      }
+      return this.field.tally.distribution(SUGGESTED_VALUES, text);
+    });
+  }
+
+  /** Lays out the table of the last run. Windows and distributions are of the last table that was laid out. */
+  table(request: TableRequest, onProgress: OnProgress): Promise<TableSummary | undefined> {
+    return this.perform('table', onProgress, async (task) => {
+      this.lastTable = await TableView.of(this.result, request, task, this.lastTable);
+      return this.lastTable.summary;
+    });
+  }
+
+  tableLines(from: number, to: number) {
+    return this.lastTable?.window(from, to) ?? [];
+  }
+
+  distribution(title: string, onProgress: OnProgress): Promise<Distribution | undefined> {
+    return this.perform('distribution', onProgress, async (task) =>
+      this.lastTable?.distribution(title, task),
+    );
+  }
+
+  tableFile(request: TableRequest, format: 'csv' | 'json', onProgress: OnProgress) {
+    return this.perform('export', onProgress, async (task) =>
+      tableFile(await TableView.of(this.result, request, task, this.lastTable), format, task),
+    );
+  }
+
+  answersFile(onProgress: OnProgress) {
+    return this.perform('export', onProgress, (task) => answersFile(this.result, task));
+  }
+
+  resultFile(document: number, onProgress: OnProgress) {
+    return this.perform('export', onProgress, (task) =>
+      blobOf(this.result.outcome.resultPieces(document, INDENTED), task),
+    );
+  }
+
+  resultFiles(onProgress: OnProgress) {
+    return this.perform('export', onProgress, (task) => resultFiles(this.result, task));
+  }
+
+  resultArchive(onProgress: OnProgress) {
+    return this.perform('export', onProgress, async (task) =>
+      zipOf(await resultFiles(this.result, task), task),
+    );
   }
 
   private get result(): QueryRun {

@@ -21,6 +21,15 @@ export class Task {
     this.isCancelled = true;
   }
 
+  /** Runs work that yields now and then, with the share that is done if it knows it. */
+  async finish<Result>(label: string, slices: Generator<unknown, Result>): Promise<Result> {
+    for (;;) {
+      const { done, value } = slices.next();
+      if (done) return value;
+      await this.checkpoint(label, typeof value === 'number' ? value : 0);
+    }
+  }
+
   /** Call often. Throws `Cancelled` once the task is. */
   async checkpoint(label: string, share: number): Promise<void> {
     if (performance.now() - this.resumed >= SLICE_MS) {

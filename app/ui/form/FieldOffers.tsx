@@ -3,7 +3,8 @@ import type { Field } from '../../engine/schema/outline';
 import { newGroup, titleOf, type DraftRow } from '../../state/draft';
 import { commentOn, fieldsIn, shortlist } from '../../state/fields';
 import { addRow, rowFor } from '../../state/form';
-import { OutlineContext } from './form-context';
+import { ontologyFields } from '../../state/ontology';
+import { OutlineContext, TermsContext } from './form-context';
 
 const OCCURRENCES = {
   '': ['', 'Exactly once.'],
@@ -14,6 +15,7 @@ const OCCURRENCES = {
 
 function Offer({ parent, field }: { readonly parent: DraftRow; readonly field: Field }) {
   const outline = use(OutlineContext);
+  const axis = use(TermsContext) ? 'descendant' : 'child';
   const [sign, often] = field.occurs === undefined ? [] : OCCURRENCES[field.occurs];
   const unused = !field.isUsed && !field.name.endsWith('*') && 'No open document has it here.';
   return (
@@ -21,7 +23,7 @@ function Offer({ parent, field }: { readonly parent: DraftRow; readonly field: F
       className={`offer ${unused ? 'unused' : ''}`}
       aria-label={`Add ${field.name} to ${titleOf(parent)}`}
       title={[often, commentOn(outline, field), unused].filter(Boolean).join('\n')}
-      onClick={() => addRow(parent.id, rowFor(field))}
+      onClick={() => addRow(parent.id, rowFor(field, axis))}
     >
       + <code>{field.name}</code>
       {sign && <small>{sign}</small>}
@@ -39,7 +41,11 @@ export function FieldOffers({
 }) {
   const outline = use(OutlineContext);
   const [filter, setFilter] = useState<string>();
-  const fields = useMemo(() => fieldsIn(outline, elements), [outline, elements]);
+  const terms = use(TermsContext);
+  const fields = useMemo(
+    () => (terms ? ontologyFields(outline, terms, elements) : fieldsIn(outline, elements)),
+    [outline, terms, elements],
+  );
   const fresh = fields.filter(({ name }) => !row.children.some((child) => child.name === name));
   const all = [...fields, { name: '*', isUsed: true }, { name: '@*', isUsed: true }];
   const offered =

@@ -3,20 +3,28 @@ import { useId, useState, type KeyboardEvent } from 'react';
 import type { Outline } from '../../engine/schema/outline';
 import { commentOn, findFields, type Found } from '../../state/fields';
 import { addFound } from '../../state/form';
+import { findTerms } from '../../state/ontology';
 
 /** Finds a name at any depth, and adds the rows down to it. */
 export function FindField({
   outline,
   roots,
+  terms,
 }: {
   readonly outline: Outline;
   readonly roots: readonly string[];
+  /** Given in ontology mode. */
+  readonly terms?: readonly string[];
 }) {
   const [text, setText] = useState('');
   const [current, setCurrent] = useState(0);
   const id = useId();
   const isOpen = text.trim() !== '';
-  const found = isOpen ? findFields(outline, roots, text) : [];
+  const found = !isOpen
+    ? []
+    : terms
+      ? findTerms(outline, terms, roots, text)
+      : findFields(outline, roots, text);
 
   const choose = (place: Found) => {
     setText('');

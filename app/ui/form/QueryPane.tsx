@@ -1,7 +1,9 @@
-import { Download, Eraser, X } from 'lucide-react';
+import { Download, Eraser, Tags, X } from 'lucide-react';
+import { useMemo } from 'react';
 import { printForm } from '../../engine/query/form/print-form';
 import { readBack } from '../../engine/query/form/read-back';
 import { clearForm, compiled, useFormView } from '../../state/form';
+import { ontologyOf, setOntology, termsIn } from '../../state/ontology';
 import { closeSource, INFERRED_DTD, useView } from '../../state/view';
 import {
   activeOf,
@@ -19,24 +21,30 @@ import { download } from '../kit/download';
 import { TabbedPane } from '../kit/Tabs';
 import { FindField } from './FindField';
 import './form.css';
-import { OutlineContext, rootElements } from './form-context';
+import { OutlineContext, rootElements, TermsContext } from './form-context';
 import { FormText } from './FormText';
+import { OntologyBar } from './OntologyBar';
 import { RowView } from './RowView';
+import { Trail } from './Trail';
 import { XPathText } from './XPathText';
 
 const NO_ELEMENTS: readonly string[] = [];
 
-function FormView({ catalog }: { readonly catalog: Catalog }) {
+function FormView({ catalog, terms }: { readonly catalog: Catalog; readonly terms?: readonly string[] }) {
   const { report } = catalog;
   const { history } = openQueryOf(catalog);
   const { form } = compiled(history.present);
   return (
     <OutlineContext value={report.outline}>
+      <Trail catalog={catalog} />
+      {terms && <OntologyBar catalog={catalog} terms={ontologyOf(catalog).terms} />}
       {report.isInferred && !report.hasDtd && (
         <p className="hint muted">There is no DTD, so the form is drawn from one that was inferred.</p>
       )}
       <ul className="scroll form">
-        <RowView row={history.present} parents={NO_ELEMENTS} isRoot />
+        <TermsContext value={terms}>
+          <RowView row={history.present} parents={NO_ELEMENTS} isRoot />
+        </TermsContext>
       </ul>
       <p className="read-back" data-testid="read-back" tabIndex={0}>
         {readBack(form)}
@@ -52,6 +60,8 @@ export function QueryPane() {
   const typed = useFormView((view) => view.typed);
   const language = useView((view) => view.textLanguage);
   const isXPath = language === 'xpath';
+  const { isOn, terms: typedTerms = '' } = (catalog && ontologyOf(catalog)) ?? {};
+  const terms = useMemo(() => (isOn ? termsIn(typedTerms) : undefined), [isOn, typedTerms]);
   if (!catalog) return <Empty title="Opening an example…" />;
 
   const draft = openQueryOf(catalog).history.present;
@@ -64,7 +74,7 @@ export function QueryPane() {
       value={pane}
       onChange={(queryPane) => useView.setState({ queryPane })}
       tabs={[
-        ['form', 'Form', <FormView catalog={catalog} />],
+        ['form', 'Form', <FormView catalog={catalog} terms={terms} />],
         [
           'text',
           'Text',
@@ -91,7 +101,17 @@ export function QueryPane() {
     >
       {path !== undefined && <IconButton icon={X} label="Close the editor" onClick={closeSource} />}
       <span className="spacer" />
-      {pane === 'form' && <FindField outline={outline} roots={rootElements(outline, draft)} />}
+      {pane === 'form' && (
+        <>
+          <FindField outline={outline} roots={rootElements(outline, draft)} terms={terms} />
+          <IconButton
+            icon={Tags}
+            label="Ontology mode"
+            aria-pressed={isOn}
+            onClick={() => setOntology(catalog, { isOn: !isOn })}
+          />
+        </>
+      )}
       {pane === 'text' && (
         <Select
           label="Language"

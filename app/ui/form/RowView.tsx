@@ -1,21 +1,23 @@
-import { Ellipsis, ListPlus, Layers, Trash2 } from 'lucide-react';
-import { memo, use, useEffect, useMemo, useRef } from 'react';
-import { isAttribute } from '../../engine/query/form/form';
+import { Ellipsis, Layers, Trash2 } from 'lucide-react';
+import { memo, use, useEffect, useMemo, useRef, type KeyboardEvent } from 'react';
+import { isAttribute, isGroup } from '../../engine/query/form/form';
 import {
   formRowOf,
   isActive,
-  isGroup,
-  newTest,
   titleOf,
+  unmutedRowOf,
   type DraftQuantifier,
   type DraftRow,
 } from '../../state/draft';
 import { surroundingsOf } from '../../state/fields';
-import { editRow, removeRow, selectRow, setOpen, useFormView } from '../../state/form';
+import { editRow, moveRow, selectRow, setOpen, useFormView } from '../../state/form';
 import { Checkbox, Chevron, IconButton, Select } from '../kit/controls';
-import { Menu, MenuCheck, MenuItem } from '../kit/Menu';
+import { Menu, MenuItem } from '../kit/Menu';
+import { AggregateEditor } from './AggregateEditor';
 import { FieldOffers } from './FieldOffers';
 import { OutlineContext } from './form-context';
+import { BlameNote, RowCount } from './RowCount';
+import { RowMenu } from './RowMenu';
 import { TestEditor, TestOptions } from './TestEditor';
 
 const QUANTIFIER_WORDS: Record<DraftQuantifier, string> = {
@@ -34,7 +36,7 @@ const GROUP_WORDS: Partial<Record<DraftQuantifier, string>> = {
 };
 
 function QuantifierSelect({ row, isSingle }: { readonly row: DraftRow; readonly isSingle: boolean }) {
-  const implied = formRowOf(row)?.quantifier;
+  const implied = unmutedRowOf(row)?.quantifier;
   const quantifier = row.quantifier ?? implied;
   const words = isGroup(row) && GROUP_WORDS[quantifier ?? 'some'] ? GROUP_WORDS : QUANTIFIER_WORDS;
   return (
@@ -144,11 +146,15 @@ export const RowView = memo(function Row({ row, parents, isRoot }: RowProps) {
       onChange={(chosen) => editRow(id, { match: chosen })}
     />
   );
-  const setAxis = (isDeep: boolean) => editRow(id, { axis: isDeep ? 'descendant' : 'child' });
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (!event.altKey || (event.key !== 'ArrowUp' && event.key !== 'ArrowDown')) return;
+    event.preventDefault();
+    moveRow(id, event.key === 'ArrowUp' ? -1 : 1);
+  };
 
   return (
-    <li className="row" data-row={name}>
-      <div ref={line} className="row-line">
+    <li className={`row ${row.isMuted ? 'is-muted' : ''}`} data-row={name}>
+      <div ref={line} className="row-line" onKeyDown={onKeyDown}>
         {canOpen ? (
           <button
             className="twisty"
@@ -170,6 +176,16 @@ export const RowView = memo(function Row({ row, parents, isRoot }: RowProps) {
           )}
           <RowName row={row} isRoot={isRoot} comment={comment} />
           {axis === 'descendant' && <span className="tag">at any depth</span>}
+          {row.isMuted && (
+            <button
+              className="tag"
+              aria-label={`Unmute ${title}`}
+              title="This row is left out. Click to use it again."
+              onClick={() => editRow(id, { isMuted: false })}
+            >
+              muted
+            </button>
+          )}
           {(isGroup(row) || parts > 1) && match}
           {tests.length > 0 && (
             <TestEditor
@@ -183,28 +199,12 @@ export const RowView = memo(function Row({ row, parents, isRoot }: RowProps) {
         <Checkbox label={`Show ${title}`} checked={row.show} onChange={(show) => editRow(id, { show })}>
           show
         </Checkbox>
-        <Menu trigger={<IconButton icon={Ellipsis} label={`Options of ${title}`} />}>
-          {!isRoot && axis !== 'self' && (
-            <MenuCheck checked={axis === 'descendant'} onSelect={() => setAxis(axis === 'child')}>
-              At any depth
-            </MenuCheck>
-          )}
-          {tests.length > 0 && <TestOptions row={row} index={0} />}
-          <MenuItem
-            icon={ListPlus}
-            onSelect={() => editRow(id, { tests: [...tests, newTest(field?.isReference)] })}
-          >
-            Add a test
-          </MenuItem>
-          {!isRoot && (
-            <MenuItem icon={Trash2} onSelect={() => removeRow(id)}>
-              Remove the row
-            </MenuItem>
-          )}
-        </Menu>
+        <RowCount row={row} asks={parts > 0} />
+        <RowMenu row={row} field={field} isRoot={isRoot} />
       </div>
 
       <div className="row-inside">
+        <BlameNote row={row} isRoot={isRoot} />
         {isUnknown && <p className="row-note danger">Neither the DTD nor the documents have {name} here.</p>}
         {deeperIn && (
           <p className="row-note">
@@ -212,7 +212,7 @@ export const RowView = memo(function Row({ row, parents, isRoot }: RowProps) {
             <span>
               <code>{name}</code> also occurs deeper, in <code>{deeperIn}</code>.
             </span>
-            <button className="link" onClick={() => setAxis(true)}>
+            <button className="link" onClick={() => editRow(id, { axis: 'descendant' })}>
               Look at any depth
             </button>
           </p>
@@ -229,6 +229,9 @@ export const RowView = memo(function Row({ row, parents, isRoot }: RowProps) {
               </MenuItem>
             </Menu>
           </div>
+        ))}
+        {row.aggregates.map((_, index) => (
+          <AggregateEditor key={index} row={row} index={index} />
         ))}
         {isOpen && children.length > 0 && (
           <ul>

@@ -1,14 +1,14 @@
-import { useId } from 'react';
 import { OPERATORS, textTestOf, type Operator } from '../../engine/query/form/form';
 import { isDecimal } from '../../engine/query/text/order';
 import { isComparison, OPERATOR_SIGNS, testKey } from '../../engine/query/text/text-test';
 import type { Field } from '../../engine/schema/outline';
-import { isActive, testOf, type DraftRow, type DraftTest } from '../../state/draft';
+import { isActive, picked, testOf, type DraftRow, type DraftTest } from '../../state/draft';
 import { editRow } from '../../state/form';
 import { useResults } from '../../state/results';
 import { counted } from '../kit/amounts';
 import { Select } from '../kit/controls';
 import { MenuCheck } from '../kit/Menu';
+import { ValueBox } from './ValueBox';
 
 const OPERATOR_WORDS: Record<Operator, string> = {
   words: 'words',
@@ -39,7 +39,6 @@ export function TestEditor({
   const { row, index } = props;
   const draft = row.tests[index];
   const test = testOf(draft);
-  const valuesId = useId();
   const nonNumbers = useResults(({ run }) => run?.nonNumbers.get(testKey(textTestOf(test))) ?? 0);
   const isText = typeof test.value === 'string';
   const which = `${index > 0 ? ` ${index + 1}` : ''} on ${row.name}`;
@@ -76,24 +75,17 @@ export function TestEditor({
         options={OPERATORS.map((op) => [op, OPERATOR_WORDS[op]])}
         onChange={(op) => change(props, { op })}
       />
-      <input
-        className="field"
+      <ValueBox
         aria-label={`Test${which}`}
         title={draft.op === 'words' ? WORDS_HELP : undefined}
         placeholder={draft.countsEmpty ? 'empty text' : placeholder}
-        list={field?.values && valuesId}
-        spellCheck={false}
-        autoComplete="off"
-        value={draft.text}
-        onChange={(event) => change(props, { text: event.target.value }, `${row.id} ${index}`)}
+        rowId={row.id}
+        text={draft.text}
+        allowed={field?.values}
+        filters={draft.op !== 'regex' && !/^[<>]/.test(draft.op)}
+        onType={(text) => change(props, { text }, `${row.id} ${index}`)}
+        onPick={(value) => change(props, picked(draft, value))}
       />
-      {field?.values && (
-        <datalist id={valuesId}>
-          {field.values.map((value) => (
-            <option key={value} value={value} />
-          ))}
-        </datalist>
-      )}
     </span>
   );
 }

@@ -7,3 +7,6 @@ export const OutlineContext = createContext<Outline>({ roots: [], elements: new 
 
 export const rootElements = (outline: Outline, { name }: DraftRow): readonly string[] =>
   name === '*' ? outline.roots : [name];
+
+/** In ontology mode, the user's terms; none stands for all the names. */
+export const TermsContext = createContext<readonly string[] | undefined>(undefined);

@@ -20,10 +20,24 @@ interface ItemProps {
   readonly children: ReactNode;
 }
 
-export function MenuItem({ icon: Icon, onSelect, children }: ItemProps & { readonly icon: LucideIcon }) {
+export const MenuLine = () => <DropdownMenu.Separator className="menu-line" />;
+
+interface ActionProps extends ItemProps {
+  readonly icon: LucideIcon;
+  /** The shortcut that does the same. */
+  readonly keys?: string;
+  readonly disabled?: boolean;
+}
+
+export function MenuItem({ icon: Icon, keys, disabled, onSelect, children }: ActionProps) {
   return (
-    <DropdownMenu.Item className="option" onSelect={onSelect}>
+    <DropdownMenu.Item className="option" disabled={disabled} onSelect={onSelect}>
       <Icon aria-hidden />
+      {keys && (
+        <span className="keys muted" aria-hidden>
+          {keys}
+        </span>
+      )}
       {children}
     </DropdownMenu.Item>
   );

@@ -25,6 +25,7 @@ interface TabbedPaneProps<Value extends string> {
   readonly tabs: readonly (readonly [value: Value, title: string, content: ReactNode])[];
   /** The rest of the bar. */
   readonly children?: ReactNode;
+  readonly footer?: ReactNode;
 }
 
 export function TabbedPane<Value extends string>({
@@ -33,6 +34,7 @@ export function TabbedPane<Value extends string>({
   onChange,
   tabs,
   children,
+  footer,
 }: TabbedPaneProps<Value>) {
   return (
     <Tabs.Root asChild value={value} onValueChange={(chosen) => onChange(chosen as Value)}>
@@ -46,6 +48,7 @@ export function TabbedPane<Value extends string>({
             {content}
           </Tabs.Content>
         ))}
+        {footer}
       </section>
     </Tabs.Root>
   );

@@ -6,14 +6,25 @@ import { useReply } from './use-reply';
 
 export const ROW_HEIGHT = 24;
 /** Browsers cannot scroll much further than this many rows. */
-const MOST_ROWS = 1_000_000;
+export const MOST_ROWS = 1_000_000;
 const PAGE = 50;
+
+/** How far each key moves in a list. */
+export const LINE_STEPS: Record<string, number> = {
+  ArrowDown: 1,
+  ArrowUp: -1,
+  PageDown: 15,
+  PageUp: -15,
+  Home: -Infinity,
+  End: Infinity,
+};
 
 /** A virtualised list whose rows stay in the worker. `version` changes whenever the rows do. */
 export function useWindow<Row>(
   count: number,
   version: unknown,
   fetchRows: (service: Remote<Service>, from: number, to: number) => Promise<Row[]>,
+  headHeight = 0,
 ) {
   const scroller = useRef<HTMLDivElement>(null);
   const virtualizer = useVirtualizer({
@@ -21,6 +32,8 @@ export function useWindow<Row>(
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
     overscan: 8,
+    paddingStart: headHeight,
+    scrollPaddingStart: headHeight,
   });
   const items = virtualizer.getVirtualItems();
   const from = PAGE * Math.max(0, Math.floor((items[0]?.index ?? 0) / PAGE) - 1);

@@ -1,17 +1,15 @@
 import { X } from 'lucide-react';
 import { useId, useState, type KeyboardEvent } from 'react';
-import { selectRow } from '../../state/form';
-import { toggleLine, useResults } from '../../state/results';
+import { goTo, selectRow } from '../../state/form';
+import { selectNode, toggleLine, useResults } from '../../state/results';
 import type { Line } from '../../worker/match-tree';
 import type { RunSummary } from '../../worker/query-run';
 import { counted } from '../kit/amounts';
 import { Chevron, Empty, IconButton } from '../kit/controls';
-import { useWindow } from '../kit/use-window';
-import { NodeDetail } from './NodeDetail';
+import { LINE_STEPS, useWindow } from '../kit/use-window';
 
 const INDENT = 14;
 const DEEPEST_INDENT = 20;
-const PAGE_LINES = 15;
 
 function LineText({ line }: { readonly line: Line }) {
   if (line.kind !== 'rest') {
@@ -56,26 +54,18 @@ function MatchTree() {
     setCursor(target);
     scrollTo(target);
     if (line && line.kind !== 'rest' && line.kind !== 'file')
-      useResults.setState({ selectedNode: { document: line.document, node: line.node } });
+      selectNode({ document: line.document, node: line.node });
   };
 
   const onKeyDown = (event: KeyboardEvent) => {
     const line = rowAt(cursor);
-    const steps: Record<string, number> = {
-      ArrowDown: 1,
-      ArrowUp: -1,
-      PageDown: PAGE_LINES,
-      PageUp: -PAGE_LINES,
-      Home: -Infinity,
-      End: Infinity,
-    };
     const toggles: Record<string, boolean> = {
       ArrowRight: line?.isOpen === false,
       ArrowLeft: line?.isOpen === true,
       Enter: true,
       ' ': true,
     };
-    if (event.key in steps) moveTo(cursor + steps[event.key]);
+    if (event.key in LINE_STEPS) moveTo(cursor + LINE_STEPS[event.key]);
     else if (!(event.key in toggles)) return;
     else if (toggles[event.key] && line?.isOpen !== undefined) void toggleLine(line);
     event.preventDefault();
@@ -122,7 +112,7 @@ function MatchTree() {
 
 export function Matches({ run }: { readonly run: RunSummary }) {
   const highlight = useResults((results) => results.highlight);
-  const selected = useResults((results) => results.selectedNode);
+  const blamed = useResults(({ ran }) => run.blame && ran?.ids[run.blame.row]);
   const isCut = useResults((results) => results.lines.count >= run.mostLines);
   const { answers, documents } = run.stats;
   if (documents === 0) {
@@ -134,26 +124,29 @@ export function Matches({ run }: { readonly run: RunSummary }) {
   }
   return (
     <>
-      <div className="bar result-bar">
-        <span className="clip" role="status" data-testid="answer-count">
-          <strong>{answers === 0 ? 'No answers' : counted(answers, 'answer')}</strong>{' '}
-          <span className="muted">
-            in {answers > 0 && `${run.answered.length.toLocaleString('en')} of `}
-            {counted(documents, 'document')}
-          </span>
-        </span>
-        <span className="spacer" />
-        {highlight && (
+      {highlight && (
+        <div className="bar result-bar">
           <span className="highlight-tag">
             <span className="clip">
               <code>{highlight.name}</code> matches {counted(highlight.matches, 'node')}
             </span>
             <IconButton icon={X} label="Stop highlighting" onClick={() => selectRow(undefined)} />
           </span>
-        )}
-      </div>
+        </div>
+      )}
       {answers === 0 && (
-        <p className="hint muted">Loosen or remove a condition, or look through the document here.</p>
+        <p className="hint muted">
+          {blamed ? (
+            <>
+              <button className="link" onClick={() => goTo(blamed)}>
+                One row
+              </button>{' '}
+              removes the last answers. Loosen it, or select a node here to see why it fails.
+            </>
+          ) : (
+            'Loosen or remove a condition, or look through the document here.'
+          )}
+        </p>
       )}
       {isCut && (
         <p className="hint muted">
@@ -161,7 +154,6 @@ export function Matches({ run }: { readonly run: RunSummary }) {
         </p>
       )}
       <MatchTree />
-      {selected && <NodeDetail address={selected} />}
     </>
   );
 }

@@ -1,17 +1,25 @@
-import { X } from 'lucide-react';
-import { useResults } from '../../state/results';
+import { ChevronDown, Equal, Eye, X } from 'lucide-react';
+import { useState } from 'react';
+import { addNode } from '../../state/form';
+import { selectNode, useResults } from '../../state/results';
 import { showSource } from '../../state/view';
 import type { NodeAddress } from '../../worker/run-record';
 import { IconButton } from '../kit/controls';
+import { CopyButton } from '../kit/CopyButton';
+import { Menu, MenuItem } from '../kit/Menu';
+import { TabbedPane } from '../kit/Tabs';
 import { useReply } from '../kit/use-reply';
+import { Why } from './Why';
 
 export function NodeDetail({ address }: { readonly address: NodeAddress }) {
   const node = useReply((service) => service.nodeSource(address), [address]);
+  const isForm = useResults(({ run }) => run?.isForm);
+  const [tab, setTab] = useState<'why' | 'source'>('why');
   if (!node) return null;
-  const { path, file, line, column, source } = node;
-  return (
-    <section className="node-detail" aria-label="Selected node">
-      <div className="bar result-bar">
+  const { path, file, line, column, source, names, value } = node;
+  const framed = (content: React.ReactNode) => (
+    <>
+      <div className="bar node-path">
         <code className="clip" title={path}>
           {path}
         </code>
@@ -23,15 +31,43 @@ export function NodeDetail({ address }: { readonly address: NodeAddress }) {
         >
           line {line}
         </button>
-        <IconButton
-          icon={X}
-          label="Close the selected node"
-          onClick={() => useResults.setState({ selectedNode: undefined })}
-        />
       </div>
-      <pre className="scroll" tabIndex={0}>
-        {source}
-      </pre>
-    </section>
+      {content}
+    </>
+  );
+  const sourceText = (
+    <pre className="scroll node-source" tabIndex={0}>
+      {source}
+    </pre>
+  );
+
+  return (
+    <TabbedPane
+      label="Selected node"
+      value={isForm ? tab : 'source'}
+      onChange={setTab}
+      tabs={[
+        ...(isForm ? [['why', 'Why', framed(<Why address={address} />)] as const] : []),
+        ['source', 'Source', framed(sourceText)],
+      ]}
+    >
+      <span className="spacer" />
+      <Menu
+        trigger={
+          <button className="button" disabled={names.length === 0}>
+            Add to the form <ChevronDown aria-hidden />
+          </button>
+        }
+      >
+        <MenuItem icon={Eye} onSelect={() => addNode(names)}>
+          Show <code>{names.at(-1)}</code>
+        </MenuItem>
+        <MenuItem icon={Equal} disabled={value === undefined} onSelect={() => addNode(names, value)}>
+          Ask for this value<small className="clip">{value ?? 'It is too long.'}</small>
+        </MenuItem>
+      </Menu>
+      <CopyButton label="Copy path" text={path} />
+      <IconButton icon={X} label="Close the selected node" onClick={() => selectNode(undefined)} />
+    </TabbedPane>
   );
 }

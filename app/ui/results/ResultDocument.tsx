@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import { useState } from 'react';
-import { engine } from '../../state/engine';
+import { resultFile } from '../../state/exporting';
 import type { RunSummary } from '../../worker/query-run';
 import { Editor } from '../editor/Editor';
 import { fileSize } from '../kit/amounts';
@@ -24,8 +24,7 @@ export function ResultDocument({ run }: { readonly run: RunSummary }) {
       </Empty>
     );
 
-  const save = async () =>
-    download('result.xml', await engine.ask((service) => service.resultFile(current.document)));
+  const save = () => resultFile(current.document).then((file) => file && download('result.xml', file));
   return (
     <>
       <div className="bar result-bar">

@@ -94,6 +94,7 @@ export function ResultDtd({ run }: { readonly run: RunSummary }) {
           <span>Result</span>
         </div>
         <Section title="Changed" declarations={those('changed')} startsOpen />
+        <Section title="Added" declarations={those('added')} startsOpen />
         <Section title="Unchanged" declarations={those('same')} startsOpen={those('same').length <= 30} />
         <Section title="Dropped" declarations={those('dropped')} startsOpen={false} />
       </div>

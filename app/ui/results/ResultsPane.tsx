@@ -1,14 +1,18 @@
+import { Maximize2, Minimize2 } from 'lucide-react';
 import { runAgain, useResults } from '../../state/results';
 import { useView } from '../../state/view';
-import { Empty } from '../kit/controls';
+import { Empty, IconButton } from '../kit/controls';
 import { TabbedPane } from '../kit/Tabs';
+import { TablePane } from '../table/TablePane';
 import { Matches } from './Matches';
 import { ResultDocument } from './ResultDocument';
 import { ResultDtd } from './ResultDtd';
 import './results.css';
+import { ResultsFooter } from './ResultsFooter';
 
 export function ResultsPane() {
   const pane = useView((view) => view.resultPane);
+  const isWide = useView((view) => view.isResultsWide);
   const run = useResults((results) => results.run);
   const status = useResults((results) => results.status);
   const fault = useResults((results) => results.fault);
@@ -45,9 +49,18 @@ export function ResultsPane() {
       onChange={(resultPane) => useView.setState({ resultPane })}
       tabs={[
         ['matches', 'Matches', framed(run && <Matches run={run} />)],
+        ['table', 'Table', framed(run && <TablePane run={run} />)],
         ['document', 'Document', framed(run && <ResultDocument run={run} />)],
         ['dtd', 'Result DTD', framed(run && <ResultDtd run={run} />)],
       ]}
-    />
+      footer={run && run.stats.documents > 0 && <ResultsFooter run={run} />}
+    >
+      <span className="spacer" />
+      <IconButton
+        icon={isWide ? Minimize2 : Maximize2}
+        label={isWide ? 'Show the form again' : 'Give the results the whole page'}
+        onClick={() => useView.setState({ isResultsWide: !isWide })}
+      />
+    </TabbedPane>
   );
 }

@@ -1,16 +1,12 @@
 import { Tabs } from 'radix-ui';
 import { Activity, useLayoutEffect, useState } from 'react';
 import { useView } from '../../state/view';
-import { AutomatonPreview } from '../automaton/AutomatonPreview';
 import { AutomatonTab } from '../automaton/AutomatonTab';
 import { Arrowheads } from '../automaton/graph/GraphCanvas';
-import { QueryPane } from '../form/QueryPane';
-import { Split } from '../kit/Split';
 import { LearnTab } from '../learn/LearnTab';
-import { ResultsPane } from '../results/ResultsPane';
 import { DropTarget } from '../sources/DropTarget';
-import { SourcesPane } from '../sources/SourcesPane';
 import { Notices } from './Notices';
+import { QueryPage } from './QueryPage';
 import './shell.css';
 import { StatusLine } from './StatusLine';
 import { TopBar } from './TopBar';
@@ -40,27 +36,7 @@ export function App() {
         <Notices />
         {/* It stays mounted, so that pane sizes, scrolling and the editor survive a look at the automaton. */}
         <Tabs.Content value="query" className="pane page" tabIndex={-1} forceMount hidden={tab !== 'query'}>
-          <Split
-            orientation="horizontal"
-            sizes={[
-              [15, 150],
-              [47, 380],
-              [38, 300],
-            ]}
-          >
-            <SourcesPane />
-            <QueryPane />
-            <Split
-              orientation="vertical"
-              sizes={[
-                [62, 140],
-                [38, 38],
-              ]}
-            >
-              <ResultsPane />
-              <AutomatonPreview />
-            </Split>
-          </Split>
+          <QueryPage />
         </Tabs.Content>
         {PAGES.map(([value, Page]) => (
           // A hidden page keeps its state, and asks the worker nothing.

@@ -60,6 +60,8 @@ export const ROW_DEFAULTS = {
 
 export const TEST_DEFAULTS = { not: false, ignoreCase: false, follow: false } as const;
 
+export const isRowName = (name: string): boolean => /^@?(\*|[^\s\p{Cc}@*/[\]()<>&"'=|,]+)$/u.test(name);
+
 export const isAttribute = (name: string): boolean => name.startsWith('@');
 
 /** Whether a row's name, which may be a wildcard, covers a name written in the same way. */

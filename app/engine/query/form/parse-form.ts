@@ -8,6 +8,7 @@ import { aggregateFault } from './aggregates';
 import {
   AXES,
   FUNCTIONS,
+  isRowName,
   MATCHES,
   MAX_DEPTH,
   MAX_ROWS,
@@ -40,13 +41,7 @@ const aggregateSchema = v.strictObject({
 
 /** One row; its children are read one by one, so that depth costs little stack. */
 const rowSchema = v.strictObject({
-  name: v.pipe(
-    v.string(),
-    v.regex(
-      /^@?(\*|[^\s\p{Cc}@*/[\]()<>&"'=|,]+)$/u,
-      'a row names one element or attribute: title, @role, * or @*',
-    ),
-  ),
+  name: v.pipe(v.string(), v.check(isRowName, 'a row names one element or attribute: title, @role, * or @*')),
   axis: v.optional(v.picklist(AXES), ROW_DEFAULTS.axis),
   quantifier: v.optional(v.picklist(QUANTIFIERS), ROW_DEFAULTS.quantifier),
   match: v.optional(v.picklist(MATCHES), ROW_DEFAULTS.match),

@@ -1,0 +1,43 @@
+import type { DraftRow } from '../../state/draft';
+import { editRow } from '../../state/form';
+import { countOf, useResults } from '../../state/results';
+import { compact, counted } from '../kit/amounts';
+
+/** A row that asks something shows how many of its nodes pass; any other, how many it matches or has. */
+export function RowCount({ row, asks }: { readonly row: DraftRow; readonly asks: boolean }) {
+  const count = useResults((results) => countOf(results, row.id));
+  const isStale = useResults(({ status }) => status !== 'current');
+  if (!count) return <span className="row-count" />;
+  const { reached, passing, matched } = count;
+  const isShare = asks || passing < reached;
+  const title = [
+    isShare
+      ? `${passing.toLocaleString('en')} of ${counted(reached, 'node')} here pass this row.`
+      : `${counted(reached, 'node')} here.`,
+    `With the rest of the form, it matches ${matched.toLocaleString('en')}.`,
+  ].join(' ');
+  return (
+    <span className={`row-count ${isStale ? 'stale' : ''}`} title={title} data-testid="row-count">
+      <b>{compact(isShare ? passing : row.show ? matched : reached)}</b>
+      {isShare && ` / ${compact(reached)}`}
+    </span>
+  );
+}
+
+/** Shown on the row that leaves the form without answers. */
+export function BlameNote({ row, isRoot }: { readonly row: DraftRow; readonly isRoot?: boolean }) {
+  const cause = useResults(({ run, ran }) =>
+    run?.blame && ran?.ids[run.blame.row] === row.id ? run.blame.cause : undefined,
+  );
+  if (!cause) return null;
+  return (
+    <p className="row-note danger blame" data-testid="blame">
+      <span>No answers. {cause}</span>
+      {!isRoot && (
+        <button className="link" onClick={() => editRow(row.id, { isMuted: true })}>
+          Mute this row
+        </button>
+      )}
+    </p>
+  );
+}

@@ -1,0 +1,105 @@
+import {
+  ArrowDown,
+  ArrowUp,
+  Brackets,
+  CopyPlus,
+  Ellipsis,
+  ListPlus,
+  Sigma,
+  Trash2,
+  Ungroup,
+} from 'lucide-react';
+import { isGroup } from '../../engine/query/form/form';
+import type { Field } from '../../engine/schema/outline';
+import { duplicated, grouped, moved, ungrouped } from '../../state/arranging';
+import { newTest, titleOf, type DraftRow } from '../../state/draft';
+import { arrange, editRow, moveRow, removeRow, rowsDownTo } from '../../state/form';
+import { IconButton } from '../kit/controls';
+import { Menu, MenuCheck, MenuItem, MenuLine } from '../kit/Menu';
+import { TestOptions } from './TestEditor';
+
+/** Drawn only while the menu is open, so it sees the form as it is then. */
+function Arranging({ row }: { readonly row: DraftRow }) {
+  const { id } = row;
+  const [root] = rowsDownTo(id);
+  return (
+    <>
+      <MenuCheck checked={row.isMuted} onSelect={() => editRow(id, { isMuted: !row.isMuted })}>
+        Mute
+      </MenuCheck>
+      <MenuItem
+        icon={ArrowUp}
+        keys="Alt+↑"
+        disabled={moved(root, id, -1) === root}
+        onSelect={() => moveRow(id, -1)}
+      >
+        Move up
+      </MenuItem>
+      <MenuItem
+        icon={ArrowDown}
+        keys="Alt+↓"
+        disabled={moved(root, id, 1) === root}
+        onSelect={() => moveRow(id, 1)}
+      >
+        Move down
+      </MenuItem>
+      <MenuItem icon={CopyPlus} onSelect={() => arrange(id, duplicated)}>
+        Duplicate
+      </MenuItem>
+      <MenuItem icon={Brackets} onSelect={() => arrange(id, grouped)}>
+        Put in a group
+      </MenuItem>
+      {isGroup(row) && (
+        <MenuItem icon={Ungroup} onSelect={() => arrange(id, ungrouped)}>
+          Ungroup
+        </MenuItem>
+      )}
+      <MenuItem icon={Trash2} onSelect={() => removeRow(id)}>
+        Remove the row
+      </MenuItem>
+    </>
+  );
+}
+
+export function RowMenu({
+  row,
+  field,
+  isRoot,
+}: {
+  readonly row: DraftRow;
+  readonly field?: Field;
+  readonly isRoot?: boolean;
+}) {
+  const { id, axis, tests, aggregates } = row;
+  return (
+    <Menu trigger={<IconButton icon={Ellipsis} label={`Options of ${titleOf(row)}`} />}>
+      {!isRoot && axis !== 'self' && (
+        <MenuCheck
+          checked={axis === 'descendant'}
+          onSelect={() => editRow(id, { axis: axis === 'child' ? 'descendant' : 'child' })}
+        >
+          At any depth
+        </MenuCheck>
+      )}
+      {tests.length > 0 && <TestOptions row={row} index={0} />}
+      <MenuItem
+        icon={ListPlus}
+        onSelect={() => editRow(id, { tests: [...tests, newTest(field?.isReference)] })}
+      >
+        Add a test
+      </MenuItem>
+      {!isRoot && (
+        <>
+          <MenuItem
+            icon={Sigma}
+            onSelect={() => editRow(id, { aggregates: [...aggregates, { function: 'count' }] })}
+          >
+            Count, sum, average…
+          </MenuItem>
+          <MenuLine />
+          <Arranging row={row} />
+        </>
+      )}
+    </Menu>
+  );
+}

@@ -1,0 +1,29 @@
+import { ChevronRight } from 'lucide-react';
+import { Fragment } from 'react';
+import { trailTo } from '../../state/iterating';
+import { openQuery } from '../../state/query';
+import { useWorkspace, type Catalog } from '../../state/workspace';
+
+/** The way back from results that are queried again. */
+export function Trail({ catalog }: { readonly catalog: Catalog }) {
+  const trail = trailTo(
+    catalog,
+    useWorkspace(({ catalogs }) => catalogs),
+  );
+  if (trail.length === 0) return null;
+  return (
+    <nav className="hint trail" aria-label="Trail">
+      <span className="muted">Results of</span>
+      {trail.map(({ catalog: { id, name, queryId }, query }) => (
+        <Fragment key={id}>
+          <button className="link" onClick={() => void openQuery(id, query?.id ?? queryId)}>
+            {name}
+            {query && `: ${query.name}`}
+          </button>
+          <ChevronRight className="muted" aria-hidden />
+        </Fragment>
+      ))}
+      <span aria-current="step">{catalog.name}</span>
+    </nav>
+  );
+}

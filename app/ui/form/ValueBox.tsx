@@ -1,0 +1,119 @@
+import { Popover } from 'radix-ui';
+import { useId, useState, type ComponentProps, type KeyboardEvent } from 'react';
+import { rowsDownTo } from '../../state/form';
+import { factsOf } from '../kit/distribution-facts';
+import { useReply } from '../kit/use-reply';
+
+interface ValueBoxProps extends Omit<ComponentProps<'input'>, 'value' | 'onChange'> {
+  readonly rowId: number;
+  readonly text: string;
+  /** What the DTD allows, whether or not a document has it. */
+  readonly allowed?: readonly string[];
+  /** Whether the text narrows the values on offer. */
+  readonly filters: boolean;
+  readonly onType: (text: string) => void;
+  readonly onPick: (value: string) => void;
+}
+
+/** The box of a test. It offers the field's common values, with its range and how often it is missing. */
+export function ValueBox({ rowId, text, allowed = [], filters, onType, onPick, ...props }: ValueBoxProps) {
+  const [isWanted, setWanted] = useState(false);
+  const [current, setCurrent] = useState(-1);
+  const id = useId();
+  const filter = filters ? text.replace(/["*]/g, '').trim() : '';
+  const values = useReply(
+    (service) => {
+      const steps = rowsDownTo(rowId).map(({ name, axis }) => ({ name, axis }));
+      return isWanted && steps.length > 1 ? service.fieldValues(steps, filter) : undefined;
+    },
+    [isWanted, filter],
+  );
+  const common = values?.common ?? [];
+  const unseen = allowed.filter(
+    (value) => value.includes(filter) && !common.some(([other]) => other === value),
+  );
+  // Only where all the values are listed is it known that the others do not occur.
+  const offers = [
+    ...common,
+    ...unseen.map((value) => [value, values?.distinct === common.length ? 0 : undefined] as const),
+  ];
+  const isOpen =
+    isWanted && values !== undefined && (offers.length > 0 || (filter === '' && values.places > 0));
+
+  const pick = (value: string) => {
+    onPick(value);
+    setWanted(false);
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
+    const step = event.altKey ? undefined : { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (step && isOpen) setCurrent(Math.max(-1, Math.min(offers.length - 1, current + step)));
+    else if (step) setWanted(true);
+    else if (event.key !== 'Enter') return;
+    else if (isOpen && offers[current]) pick(offers[current][0]);
+    else setWanted(false);
+    event.preventDefault();
+  };
+  const open = () => {
+    setWanted(true);
+    setCurrent(-1);
+  };
+
+  return (
+    <Popover.Root open={isOpen}>
+      <Popover.Anchor asChild>
+        <input
+          {...props}
+          className="field"
+          role="combobox"
+          aria-autocomplete="list"
+          aria-expanded={isOpen}
+          aria-controls={isOpen ? id : undefined}
+          aria-activedescendant={isOpen && offers[current] ? `${id}-${current}` : undefined}
+          spellCheck={false}
+          autoComplete="off"
+          value={text}
+          onChange={({ target }) => {
+            onType(target.value);
+            open();
+          }}
+          onFocus={() => text === '' && open()}
+          onClick={open}
+          onBlur={() => setWanted(false)}
+          onKeyDown={onKeyDown}
+        />
+      </Popover.Anchor>
+      <Popover.Portal>
+        <Popover.Content
+          className="popup suggestions"
+          aria-label="Common values"
+          align="start"
+          sideOffset={2}
+          collisionPadding={8}
+          hideWhenDetached
+          onOpenAutoFocus={(event) => event.preventDefault()}
+          onCloseAutoFocus={(event) => event.preventDefault()}
+          onEscapeKeyDown={() => setWanted(false)}
+          onMouseDown={(event) => event.preventDefault()}
+        >
+          {values && <p className="muted">{factsOf(values)}</p>}
+          <ul id={id} role={offers.length > 0 ? 'listbox' : undefined} aria-label="Common values">
+            {offers.map(([value, count], index) => (
+              <li
+                key={value}
+                id={`${id}-${index}`}
+                className="option"
+                role="option"
+                aria-selected={index === current}
+                title={value}
+                onClick={() => pick(value)}
+              >
+                <span className={`clip ${value === '' ? 'muted' : ''}`}>{value || '(empty)'}</span>
+                <span className="muted">{count?.toLocaleString('en')}</span>
+              </li>
+            ))}
+          </ul>
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}

@@ -1,0 +1,48 @@
+import { useResults } from '../../state/results';
+import { useView } from '../../state/view';
+import { AutomatonPreview } from '../automaton/AutomatonPreview';
+import { QueryPane } from '../form/QueryPane';
+import { Split } from '../kit/Split';
+import { NodeDetail } from '../results/NodeDetail';
+import { ResultsPane } from '../results/ResultsPane';
+import { SourcesPane } from '../sources/SourcesPane';
+
+/** A selected node takes the place of the automaton. While the results have the page, the rest stays mounted. */
+export function QueryPage() {
+  const isWide = useView((view) => view.isResultsWide);
+  const selected = useResults((results) => results.selectedNode);
+  const detail = selected && <NodeDetail address={selected} />;
+  return (
+    <>
+      {isWide && (
+        <div className="pane">
+          <ResultsPane />
+          {detail && <div className="docked">{detail}</div>}
+        </div>
+      )}
+      <div className="pane page" hidden={isWide}>
+        <Split
+          orientation="horizontal"
+          sizes={[
+            [15, 150],
+            [47, 380],
+            [38, 300],
+          ]}
+        >
+          <SourcesPane />
+          <QueryPane />
+          <Split
+            orientation="vertical"
+            sizes={[
+              [62, 140],
+              [38, 38],
+            ]}
+          >
+            <div className="pane">{!isWide && <ResultsPane />}</div>
+            {(!isWide && detail) || <AutomatonPreview />}
+          </Split>
+        </Split>
+      </div>
+    </>
+  );
+}

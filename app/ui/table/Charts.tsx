@@ -1,0 +1,134 @@
+import type { CSSProperties } from 'react';
+import { withProgress } from '../../state/engine';
+import type { TableSummary } from '../../worker/table-view';
+import { factsOf } from '../kit/distribution-facts';
+import { useReply } from '../kit/use-reply';
+import { useWindow } from '../kit/use-window';
+
+interface ChartProps {
+  readonly table: TableSummary;
+  readonly column: number;
+}
+
+interface BarProps {
+  readonly label: string;
+  readonly value: number;
+  /** The ends of the axis, between which lies 0. */
+  readonly least: number;
+  readonly greatest: number;
+  readonly style?: CSSProperties;
+}
+
+/** Up to this many different values are each given a bar; more numbers than that are put in bins. */
+const FEW = 20;
+
+function Bar({ label, value, least, greatest, style }: BarProps) {
+  const share = (length: number) => `${(100 * length) / (greatest - least || 1)}%`;
+  const hasValue = !Number.isNaN(value);
+  return (
+    <li className="chart-line" style={style}>
+      <span className={`clip ${label === '' ? 'muted' : ''}`} title={label}>
+        {label || '(empty)'}
+      </span>
+      <span className="numeric clip">
+        {hasValue ? value.toLocaleString('en', { maximumSignificantDigits: 10 }) : 'none'}
+      </span>
+      <span className="chart-track" aria-hidden>
+        {hasValue && (
+          <span style={{ marginLeft: share(Math.min(value, 0) - least), width: share(Math.abs(value)) }} />
+        )}
+      </span>
+    </li>
+  );
+}
+
+function useDistribution({ table, column }: ChartProps) {
+  const { title } = table.headings[column];
+  return useReply(
+    (service) => withProgress('Counting values', (onProgress) => service.distribution(title, onProgress)),
+    [table, title],
+  );
+}
+
+/** A bar for each line of the table, in its order, named by its first other column. */
+export function BarChart(props: ChartProps) {
+  const { table, column } = props;
+  const { scroller, visible, height } = useWindow(table.length, table, (service, from, to) =>
+    service.tableLines(from, to),
+  );
+  const [least, greatest] = useDistribution(props)?.range?.map(Number) ?? [0, Infinity];
+  const names = table.headings.flatMap(({ isAggregate }, index) => (isAggregate ? [] : index));
+  const named = names.find((index) => table.headings[index].title !== 'document') ?? names.at(0);
+  return (
+    <div
+      ref={scroller}
+      className="scroll chart"
+      tabIndex={0}
+      role="group"
+      aria-label={`Bar chart of ${table.headings[column].title}`}
+    >
+      <ul className="windowed" style={{ height }}>
+        {visible.map(({ index, row: { cells }, style }) => (
+          <Bar
+            key={index}
+            label={named === undefined ? `Line ${index + 1}` : cells[named]?.text}
+            value={parseFloat(cells[column]?.text)}
+            least={Math.min(0, least)}
+            greatest={Math.max(0, greatest)}
+            style={style}
+          />
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+function Counts({
+  title,
+  counts,
+}: {
+  readonly title: string;
+  readonly counts: readonly (readonly [string, number])[];
+}) {
+  const greatest = Math.max(...counts.map(([, count]) => count));
+  if (counts.length === 0) return null;
+  return (
+    <>
+      <h3 className="caption">{title}</h3>
+      <ul aria-label={title}>
+        {counts.map(([label, count]) => (
+          <Bar key={label} label={label} value={count} least={0} greatest={greatest} />
+        ))}
+      </ul>
+    </>
+  );
+}
+
+export function DistributionChart(props: ChartProps) {
+  const distribution = useDistribution(props);
+  if (!distribution) return null;
+  const { bins, common, distinct, numbers, values } = distribution;
+  const isBinned = bins.length > 0 && distinct > FEW;
+  const byValue =
+    numbers === values && !isBinned ? common.toSorted(([a], [b]) => Number(a) - Number(b)) : common;
+  return (
+    <div
+      className="scroll chart"
+      tabIndex={0}
+      role="group"
+      aria-label={`Distribution of ${props.table.headings[props.column].title}`}
+    >
+      <p className="muted">{factsOf(distribution)}</p>
+      {isBinned && (
+        <Counts
+          title="By size"
+          counts={bins.map(({ from, to, count }) => [`${from} to under ${to}`, count])}
+        />
+      )}
+      <Counts
+        title={distinct > common.length ? `The ${common.length} most common` : 'By value'}
+        counts={byValue}
+      />
+    </div>
+  );
+}

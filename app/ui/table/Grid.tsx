@@ -1,0 +1,120 @@
+import { ArrowDown, ArrowUp, ChartBar, ChartColumn } from 'lucide-react';
+import { useId, useState, type KeyboardEvent } from 'react';
+import { selectNode } from '../../state/results';
+import { cycleSorting, showPicture, useTable } from '../../state/table';
+import type { Heading, TableSummary } from '../../worker/table-view';
+import { IconButton } from '../kit/controls';
+import { LINE_STEPS, useWindow } from '../kit/use-window';
+
+const HEAD_HEIGHT = 28;
+const CHARACTER = 7.4;
+const WIDEST = 40;
+
+/** A heading also holds the sign of its order and a button. */
+const widthOf = ({ title, width }: Heading) =>
+  Math.ceil(
+    Math.max(CHARACTER * Math.min(title.length, WIDEST) + 62, CHARACTER * Math.min(width, WIDEST) + 20),
+  );
+
+function Head({ heading: { title, isAggregate, isNumeric } }: { readonly heading: Heading }) {
+  const isDescending = useTable(({ sorting }) =>
+    sorting?.title === title ? sorting.isDescending : undefined,
+  );
+  const order = isDescending === undefined ? undefined : isDescending ? 'descending' : 'ascending';
+  return (
+    <div role="columnheader" className={isNumeric ? 'numeric' : ''} aria-sort={order}>
+      <button className="sorter" title={`Sort by ${title}`} onClick={() => cycleSorting(title)}>
+        <code className="clip">{title}</code>
+        {order && (isDescending ? <ArrowDown aria-hidden /> : <ArrowUp aria-hidden />)}
+      </button>
+      <IconButton
+        icon={isAggregate ? ChartBar : ChartColumn}
+        label={`${isAggregate ? 'Bar chart' : 'Distribution'} of ${title}`}
+        onClick={() => showPicture({ kind: isAggregate ? 'chart' : 'distribution', title })}
+      />
+    </div>
+  );
+}
+
+export function Grid({ table }: { readonly table: TableSummary }) {
+  const { headings, length } = table;
+  const { scroller, visible, height, rowAt, scrollTo } = useWindow(
+    length,
+    table,
+    (service, from, to) => service.tableLines(from, to),
+    HEAD_HEIGHT,
+  );
+  const [cursor, setCursor] = useState({ line: -1, column: 0 });
+  const id = useId();
+  const widths = headings.map(widthOf);
+  const gridTemplateColumns = widths
+    .map((width, column) => `minmax(${width}px, ${headings[column].isNumeric ? 1 : 3}fr)`)
+    .join(' ');
+
+  const moveTo = (wantedLine: number, wantedColumn: number) => {
+    const within = (index: number, count: number) => Math.max(0, Math.min(count - 1, index));
+    const [line, column] = [within(wantedLine, length), within(wantedColumn, headings.length)];
+    setCursor({ line, column });
+    scrollTo(line);
+    document
+      .getElementById(`${id}-${line}-${column}`)
+      ?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    const found = rowAt(line);
+    const node = found?.cells[column]?.node;
+    if (found && node !== undefined) selectNode({ document: found.document, node });
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
+    const sideways = { ArrowLeft: -1, ArrowRight: 1, Enter: 0 }[event.key];
+    if (event.target !== event.currentTarget || (sideways === undefined && !(event.key in LINE_STEPS)))
+      return;
+    moveTo(cursor.line + (LINE_STEPS[event.key] ?? 0), cursor.column + (sideways ?? 0));
+    event.preventDefault();
+  };
+
+  return (
+    <div
+      ref={scroller}
+      className="scroll grid"
+      role="grid"
+      aria-label="Table"
+      aria-rowcount={length + 1}
+      aria-activedescendant={
+        visible.some(({ index }) => index === cursor.line) && cursor.column < headings.length
+          ? `${id}-${cursor.line}-${cursor.column}`
+          : undefined
+      }
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+    >
+      <div className="windowed" style={{ height, width: widths.reduce((sum, width) => sum + width, 0) }}>
+        <div
+          role="row"
+          aria-rowindex={1}
+          className="grid-head"
+          style={{ gridTemplateColumns, height: HEAD_HEIGHT }}
+        >
+          {headings.map((heading) => (
+            <Head key={heading.title} heading={heading} />
+          ))}
+        </div>
+        {visible.map(({ index, row, style }) => (
+          <div key={index} role="row" aria-rowindex={index + 2} style={{ ...style, gridTemplateColumns }}>
+            {headings.map(({ isNumeric }, column) => (
+              <div
+                key={column}
+                id={`${id}-${index}-${column}`}
+                role="gridcell"
+                className={`clip ${isNumeric ? 'numeric' : ''}`}
+                aria-selected={index === cursor.line && column === cursor.column}
+                title={row.cells[column]?.text}
+                onClick={() => moveTo(index, column)}
+              >
+                {row.cells[column]?.text}
+              </div>
+            ))}
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,116 @@
+/** The table of a run in the shape and order that the page asked for. The page gets windows of it. */
+import { allRows } from '../engine/query/form/form';
+import { Tally, type Distribution } from '../engine/results/distribution';
+import { defaultRecord } from '../engine/results/table/layout';
+import { sortedLines } from '../engine/results/table/sort';
+import { JOINER, withDocumentNames, type Column, type Table } from '../engine/results/table/table';
+import type { QueryRun } from './query-run';
+import type { Task } from './task';
+
+export interface TableRequest {
+  /** The place in `allRows` of the record row, if the user chose one. */
+  readonly record?: number;
+  readonly isSpread: boolean;
+  /** By title, so that it outlasts an edit of the form. */
+  readonly sorting?: { readonly title: string; readonly isDescending: boolean };
+}
+
+export interface Heading extends Pick<Column, 'title' | 'isAggregate'> {
+  /** Both are judged from the first lines. The width counts characters. */
+  readonly width: number;
+  readonly isNumeric: boolean;
+}
+
+export interface TableSummary {
+  readonly length: number;
+  readonly headings: readonly Heading[];
+  /** The place in `allRows` of the record row that the form gives by itself. */
+  readonly defaultRecord?: number;
+}
+
+export interface TableLine {
+  readonly document: number;
+  readonly cells: readonly { readonly text: string; readonly node?: number }[];
+}
+
+const CELL_LENGTH = 200;
+const VALUES_IN_CELL = 40;
+const SAMPLED_LINES = 50;
+const COMMON_VALUES = 50;
+
+export class TableView {
+  private constructor(
+    readonly run: QueryRun,
+    private readonly request: TableRequest,
+    readonly table: Table,
+    readonly order?: Int32Array,
+  ) {}
+
+  /** Takes over from the `last` view whatever is the same. */
+  static async of(run: QueryRun, request: TableRequest, task: Task, last?: TableView): Promise<TableView> {
+    const { record, isSpread, sorting } = request;
+    const same =
+      last?.run === run && last.request.record === record && last.request.isSpread === isSpread
+        ? last
+        : undefined;
+    if (same && JSON.stringify(same.request.sorting) === JSON.stringify(sorting)) return same;
+
+    let table = same?.table;
+    if (!table) {
+      const { outcome, catalog } = run;
+      const row = outcome.matching && allRows(outcome.matching.form.root)[record ?? -1];
+      table = await task.finish('Laying out the table', outcome.table({ record: row, isSpread }));
+      if (catalog.documents.length > 1)
+        table = withDocumentNames(
+          table,
+          catalog.documents.map(({ name }) => name),
+        );
+    }
+    const column = table.columns.findIndex(({ title }) => title === sorting?.title);
+    const order =
+      sorting && column >= 0
+        ? await task.finish('Sorting', sortedLines(table, { ...sorting, column }))
+        : undefined;
+    return new TableView(run, request, table, order);
+  }
+
+  get summary(): TableSummary {
+    const { length, columns } = this.table;
+    const { matching } = this.run.outcome;
+    const sample = Array.from({ length: Math.min(length, SAMPLED_LINES) }, (_, line) => this.line(line));
+    return {
+      length,
+      headings: columns.map(({ title, isAggregate }, column) => {
+        const texts = sample.map(({ cells }) => cells[column].text).filter(Boolean);
+        const isNumeric =
+          isAggregate || (texts.length > 0 && texts.every((text) => Number.isFinite(Number(text))));
+        return { title, isAggregate, isNumeric, width: Math.max(0, ...texts.map((text) => text.length)) };
+      }),
+      defaultRecord:
+        matching && allRows(matching.form.root).indexOf(defaultRecord(matching.form, matching.aggregates)),
+    };
+  }
+
+  window(from: number, to: number): TableLine[] {
+    const length = Math.min(to, this.table.length) - from;
+    return Array.from({ length }, (_, at) => this.line(this.order?.[from + at] ?? from + at));
+  }
+
+  async distribution(title: string, task: Task): Promise<Distribution | undefined> {
+    const column = this.table.columns.findIndex((each) => each.title === title);
+    if (column < 0) return undefined;
+    return (await task.finish('Counting values', Tally.ofColumn(this.table, column))).distribution(
+      COMMON_VALUES,
+    );
+  }
+
+  private line(line: number): TableLine {
+    const cells = this.table.columns.map((column) => {
+      const values = column.valuesAt(line, CELL_LENGTH, VALUES_IN_CELL + 1);
+      const text = values.slice(0, VALUES_IN_CELL).join(JOINER);
+      const isCut = text.length > CELL_LENGTH || values.length > VALUES_IN_CELL;
+      return { text: isCut ? `${text.slice(0, CELL_LENGTH)}…` : text, node: column.nodeAt(line) };
+    });
+    return { document: this.table.documentAt(line), cells };
+  }
+}
