@@ -38,7 +38,7 @@ test('a theme stored in version 1 is used', async ({ app, page }) => {
   await page.evaluate(() => localStorage.setItem('hedgerow.theme.v1', 'dark'));
   await page.reload();
   await app.button('Switch to the light theme').click();
-  expect(await page.evaluate(() => ({ ...localStorage }))).toEqual({ 'hedgerow.theme.v1': 'light' });
+  expect(await page.evaluate(() => localStorage.getItem('hedgerow.theme.v1'))).toBe('light');
 });
 
 test('the panes stack on a narrow screen', async ({ app, page }) => {

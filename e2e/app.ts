@@ -28,6 +28,37 @@ export class App {
     return this.page.getByTestId('read-back');
   }
 
+  get sources() {
+    return this.page.getByRole('region', { name: 'Sources' });
+  }
+
+  /** The names of the active catalog's queries. */
+  get queries() {
+    return this.page.locator('.query[aria-current]');
+  }
+
+  get catalogs() {
+    return this.page.locator('.catalog');
+  }
+
+  /** Waits until no save is under way. */
+  async saved() {
+    await expect(this.page.getByTestId('saved')).toHaveAttribute('data-busy', 'false');
+  }
+
+  async choose(menu: string, item: string) {
+    await this.button(menu).click();
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  /** Another tab of the same browser, at the same address unless one is given. */
+  async newTab(url = this.page.url()) {
+    const app = new App(await this.page.context().newPage());
+    await app.page.goto(url);
+    await expect(app.queries.first()).toBeVisible();
+    return app;
+  }
+
   async openExample(name: string) {
     await this.button('Examples').click();
     await this.page.getByRole('menuitem', { name }).click();
@@ -85,7 +116,7 @@ export const test = base.extend<{ app: App }, { origin: string }>({
         return route.abort();
       },
     );
-    page.on('pageerror', (error) => thrown.push(error));
+    context.on('weberror', (error) => thrown.push(error.error()));
     await page.goto(origin);
     const app = new App(page);
     await expect(app.count).toHaveText('5 answers in 1 of 1 document');

@@ -15,6 +15,7 @@ import {
   newId,
   newQuery,
   openFile,
+  UNREAD,
   updateCatalog,
   useWorkspace,
   type Catalog,
@@ -44,7 +45,7 @@ export function load(files: readonly OpenFile[]): Promise<CatalogReport | undefi
 }
 
 /** Documents with different roots are all searched at first. */
-const firstRoot = ({ outline: { roots }, documents }: CatalogReport) =>
+export const firstRoot = ({ outline: { roots }, documents }: CatalogReport) =>
   documents > 0 && roots.length > 1 ? '*' : (roots[0] ?? '*');
 
 /** A root row that fits nothing, such as one guessed before the documents came, follows the documents. */
@@ -68,15 +69,37 @@ export async function adopt(id: number, files: readonly OpenFile[], report: Cata
   await engine.ask((service) => service.settleLoad(true));
   const isSwitch = id !== useWorkspace.getState().activeId;
   const inUse = new Set(files);
-  updateCatalog(id, ({ queries, pending }) => ({
-    files,
-    report,
-    pending: pending.filter(({ file }) => !inUse.has(file)),
-    queries: queries.map((query) => withFittingRoot(query, report)),
-  }));
+  updateCatalog(id, (catalog) => {
+    const known = new Set(catalog.files);
+    const arrived = new Set(files.flatMap((file) => (known.has(file) ? [] : file.path)));
+    const absent = catalog.absent?.filter(({ path }) => !arrived.has(path));
+    return {
+      files,
+      report,
+      absent,
+      pending: catalog.pending.filter(({ file }) => !inUse.has(file)),
+      // A root that fits nothing may well fit a file that is still to come.
+      queries: absent?.length
+        ? catalog.queries
+        : catalog.queries.map((query) => withFittingRoot(query, report)),
+    };
+  });
   useWorkspace.setState(({ loads }) => ({ activeId: id, isHeld: true, loads: loads + 1 }));
   // Any sooner, and the query that is being left would follow the view back to its form.
   if (isSwitch) closeSource();
+}
+
+/** Makes a catalog the active one without reading its files. */
+export function enterUnread(id: number): Promise<void> {
+  return inTurn(async () => {
+    await load([]);
+    await engine.ask((service) => service.settleLoad(true));
+    useWorkspace.setState(({ loads }) => ({ activeId: id, isHeld: false, loads: loads + 1 }));
+  });
+}
+
+export function renameCatalog(id: number, name: string): void {
+  updateCatalog(id, () => ({ name, isExample: false }));
 }
 
 export function addCatalog(
@@ -109,10 +132,12 @@ export async function settle(id: number | undefined): Promise<Problem[] | undefi
   const merged = (news: readonly OpenFile[]) => [
     ...new Map([...catalog.files, ...news].map((file) => [file.path, file])).values(),
   ];
-  let report = await load(merged(tried));
-  if (!report) return undefined;
+  // What a new version breaks can only be told from what could be read without it.
+  const before = catalog.report === UNREAD && tried.length > 0 ? await load(catalog.files) : catalog.report;
+  let report = before && (await load(merged(tried)));
+  if (!before || !report) return undefined;
 
-  const wasReadable = new Set(catalog.report.files.flatMap(({ path, error }) => (error ? [] : path)));
+  const wasReadable = new Set(before.files.flatMap(({ path, error }) => (error ? [] : path)));
   const breakages = report.files.flatMap(({ path, error }) => (error && wasReadable.has(path) ? error : []));
   const byFile = new Map(breakages.toReversed().map((problem) => [problem.file, problem]));
   const placed = tried.filter(({ path }) => byFile.has(path));
@@ -198,6 +223,11 @@ export function removeFile(path: string): Promise<void> {
     };
     notify({ tone: 'info', text: `Closed ${path}.`, action: { label: 'Reopen', run: () => void restore() } });
   });
+}
+
+/** Stops asking for a file. */
+export function forgetAbsent(id: number, path: string): void {
+  updateCatalog(id, ({ absent }) => ({ absent: absent?.filter((file) => file.path !== path) }));
 }
 
 export function closeCatalog(id: number): Promise<void> {

@@ -6,6 +6,8 @@ export interface Notice {
   readonly text: string;
   /** Such as `file:line:column: cause`. */
   readonly detail?: string;
+  /** A notice takes the place of an earlier one on the same topic. */
+  readonly topic?: string;
   readonly action?: { readonly label: string; readonly run: () => void };
 }
 
@@ -13,8 +15,16 @@ export const useNotices = create<{ notices: readonly Notice[] }>(() => ({ notice
 
 export function notify(notice: Notice): void {
   useNotices.setState(({ notices }) => ({
-    notices: [...notices.filter(({ text }) => text !== notice.text), notice],
+    notices: [
+      ...notices.filter(({ text, topic }) => (topic ?? text) !== (notice.topic ?? notice.text)),
+      notice,
+    ],
   }));
+}
+
+export function dismissTopic(topic: string): void {
+  const notice = useNotices.getState().notices.find((each) => each.topic === topic);
+  if (notice) dismiss(notice);
 }
 
 /** Dismisses one notice, or all. */

@@ -5,14 +5,20 @@ import type { OpenFile } from '../worker/open-files';
 import { activate, addCatalog, adopt, errorsIn, hold, inTurn, load, settle, turnDown } from './catalogs';
 import { engine, withProgress } from './engine';
 import { setForm } from './form';
+import { addForm, isBlank } from './named-queries';
+import { firstFree } from './names';
 import { dismiss, notify } from './notices';
+import { importWorkspace } from './saving/exchange';
+import { contentsFolder, isIndex } from './saving/workspace-file';
 import { showSource, useView } from './view';
 import {
   activeCatalog,
-  activeQuery,
   baseName,
+  catalogOf,
   openFile,
+  openQueryOf,
   textFile,
+  UNREAD,
   useWorkspace,
   type Catalog,
 } from './workspace';
@@ -38,12 +44,40 @@ function catalogName(files: readonly Sorted[]): string {
   return documents.length > 1 ? `${name} +${documents.length - 1}` : name;
 }
 
-/** The user's own catalogs: the active one, then the latest first. */
-function ownCatalogs(): Catalog[] {
+/** The active one, then the latest first. */
+function allCatalogs(): Catalog[] {
   const { catalogs } = useWorkspace.getState();
-  return [...new Set([activeCatalog(), ...catalogs.toReversed()])].flatMap((catalog) =>
-    catalog?.isExample === false ? catalog : [],
-  );
+  return [...new Set([activeCatalog(), ...catalogs.toReversed()])].filter((each) => each !== undefined);
+}
+
+/** The user's own catalogs, as far as it is known what is in them. */
+const ownCatalogs = () => allCatalogs().filter(({ isExample, report }) => !isExample && report !== UNREAD);
+
+const pathsOf = ({ files, pending, absent = [] }: Catalog) =>
+  [...files, ...pending.map(({ file }) => file), ...absent].map(({ path }) => path);
+
+/** The catalog that has asked for one of these files by name. */
+function askerOf(files: readonly OpenFile[]): Catalog | undefined {
+  const names = new Set(files.map(({ path }) => baseName(path)));
+  return allCatalogs().find(({ absent }) => absent?.some(({ path }) => names.has(baseName(path))));
+}
+
+/** Files that were asked for go back to their places and encodings, with or without the folder they once came in. */
+function inTheirPlaces(catalog: Catalog, files: readonly OpenFile[]): readonly OpenFile[] {
+  if (!catalog.absent?.length) return files;
+  const soleByName = (paths: Iterable<string>) => {
+    const sole = new Map<string, string | undefined>();
+    for (const path of paths) sole.set(baseName(path), sole.has(baseName(path)) ? undefined : path);
+    return sole;
+  };
+  const [places, given] = [soleByName(new Set(pathsOf(catalog))), soleByName(files.map(({ path }) => path))];
+  const absent = new Map(catalog.absent.map(({ path, used, pending }) => [path, pending ?? used]));
+  return files.map((file) => {
+    const name = baseName(file.path);
+    const path = (given.get(name) && places.get(name)) ?? file.path;
+    const version = absent.get(path);
+    return { ...file, path, encoding: file.encoding ?? (version?.isTyped ? undefined : version?.encoding) };
+  });
 }
 
 const isMissedBy = ({ report }: Catalog, { path }: OpenFile) => report.missing.includes(baseName(path));
@@ -57,7 +91,8 @@ function belongsTo(catalog: Catalog, files: readonly Sorted[]): boolean {
   const added = files.filter((file) => file.kind === 'document');
   if (files.some((file) => isMissedBy(catalog, file))) return true;
   // Modules that came before their DTD wait in a catalog of their own.
-  if (isActive && reports.every(({ kind }) => kind === 'part' || kind === 'other')) return true;
+  if (isActive && !catalog.absent?.length && reports.every(({ kind }) => kind === 'part' || kind === 'other'))
+    return true;
   if (added.length === 0) {
     const areParts = files.every(({ kind }) => kind !== 'dtd');
     return (
@@ -120,11 +155,16 @@ function tellOfReplaced(id: number, replaced: readonly OpenFile[]): void {
     replaced.filter(({ isTyped }) => !isTyped),
     'the earlier',
     'Keep both',
-    (file) => ({ ...file, path: file.path.replace(/(\.[^./]*)?$/, ` (${file.id})$1`) }),
+    (file) => {
+      const catalog = catalogOf(id);
+      const numbered = (number: number) => file.path.replace(/(\.[^./]*)?$/, ` (${number})$1`);
+      return { ...file, path: firstFree(numbered, new Set(catalog && pathsOf(catalog)), 2) };
+    },
   );
 }
 
-async function join(catalog: Catalog, given: readonly OpenFile[]): Promise<boolean> {
+async function join(catalog: Catalog, offered: readonly OpenFile[]): Promise<boolean> {
+  const given = inTheirPlaces(catalog, offered);
   const latest = new Map(
     [...catalog.files, ...catalog.pending.map(({ file }) => file)].map((file) => [file.path, file]),
   );
@@ -147,8 +187,8 @@ async function join(catalog: Catalog, given: readonly OpenFile[]): Promise<boole
 }
 
 /** Returns whether they were taken. */
-async function openSources(files: readonly Sorted[]): Promise<boolean> {
-  const home = ownCatalogs().find((catalog) => belongsTo(catalog, files));
+async function openSources(files: readonly Sorted[], chosen?: Catalog): Promise<boolean> {
+  const home = chosen ?? askerOf(files) ?? ownCatalogs().find((catalog) => belongsTo(catalog, files));
   if (home) return join(home, files);
 
   const report = await load(files);
@@ -178,8 +218,12 @@ async function openSources(files: readonly Sorted[]): Promise<boolean> {
 async function openForm(file: OpenFile): Promise<void> {
   const read = await engine.ask((service) => service.readForm(file));
   if ('form' in read) {
+    const catalog = activeCatalog();
+    if (!catalog) return;
+    const query = openQueryOf(catalog);
+    if (!isBlank(query)) return addForm(catalog.id, file.path.replace(/(?<=.)\.[^.]*$/, ''), read.form);
     // The form that was just opened is the one to run.
-    if (activeQuery()?.usesXPath) useView.setState({ queryPane: 'form' });
+    if (query.usesXPath) useView.setState({ queryPane: 'form' });
     return setForm(read.form);
   }
   const text = `${file.path} is not a form that can be opened. Your query is as it was.`;
@@ -202,8 +246,13 @@ async function sort(files: readonly OpenFile[]): Promise<Sorted[] | undefined> {
       engine.ask((service) => service.unpack(file)),
     );
     const [first, ...others] = archive.problems;
+    // A workspace is imported whole or not at all.
+    const isWorkspace =
+      archive.entries.some(({ path }) => isIndex(path)) ||
+      archive.problems.some((each) => isIndex(each.file));
+    const usable = first && isWorkspace ? [] : archive.entries;
     if (first) {
-      const text = `${file.path} could not be unpacked${archive.entries.length > 0 ? ' in full' : ''}.`;
+      const text = `${file.path} could not be unpacked${usable.length > 0 ? ' in full' : ''}.`;
       notify({
         tone: 'error',
         text,
@@ -212,19 +261,29 @@ async function sort(files: readonly OpenFile[]): Promise<Sorted[] | undefined> {
     } else if (archive.entries.length === 0) {
       notify({ tone: 'error', text: `${file.path} is empty.` });
     }
-    const entries = await sort(archive.entries.map(({ path, blob }) => openFile(path, blob)));
+    const entries = await sort(usable.map(({ path, blob }) => openFile(path, blob)));
     if (!entries) return undefined;
     groups.push(entries);
   }
   return groups.flat();
 }
 
-export function openFiles(files: readonly OpenFile[]): Promise<void> {
+/** Imports the workspaces among the files, and returns the other files. */
+async function withoutWorkspaces(files: readonly Sorted[]): Promise<readonly Sorted[]> {
+  let rest = files;
+  for (const index of files.filter(({ path }) => isIndex(path))) {
+    await importWorkspace(index, files);
+    rest = rest.filter((file) => file !== index && !file.path.startsWith(contentsFolder(index.path)));
+  }
+  return rest;
+}
+
+/** The files find their own catalog, unless one is chosen. */
+export function openFiles(files: readonly OpenFile[], catalogId?: number): Promise<void> {
   return inTurn(async () => {
     if (files.length === 0) return;
     dismiss();
-    const sorted = await sort(files);
-    if (!sorted) return;
+    const sorted = await withoutWorkspaces((await sort(files)) ?? []);
     const isForm = ({ kind, path }: Sorted) =>
       !path.includes('/') && (kind === 'form' || (kind === 'other' && path.endsWith('.json')));
     const sources = sorted.filter((file) => !isForm(file));
@@ -232,22 +291,30 @@ export function openFiles(files: readonly OpenFile[]): Promise<void> {
       (file.kind !== 'other' && file.kind !== 'archive') ||
       ownCatalogs().some((catalog) => isMissedBy(catalog, file));
 
-    if (sources.some(isWanted)) {
+    if (sources.some(isWanted) || askerOf(sources)) {
       // A form that came with documents is for those, not for whatever was open before.
-      if (!(await openSources(sources))) return;
+      if (!(await openSources(sources, catalogOf(catalogId)))) return;
     } else if (sources.length > 0) {
       const what =
         sources.length > 1 ? `None of these ${sources.length} files is` : `${sources[0].path} is not`;
-      return notify({ tone: 'error', text: `${what} an XML document, a DTD or a form. ${UNCHANGED}` });
+      return notify({
+        tone: 'error',
+        text: `${what} an XML document, a DTD, a form or a workspace. ${UNCHANGED}`,
+      });
+    } else if (catalogId !== undefined && catalogId !== activeCatalog()?.id && sorted.length > 0) {
+      await settle(catalogId);
     }
     for (const file of sorted.filter(isForm)) await openForm(file);
   });
 }
 
-let pastes = 0;
-
 export async function openText(text: string): Promise<void> {
   const { kind = 'other' } = (await sort([textFile('pasted', text)]))?.[0] ?? {};
   const extension = text.trimStart().startsWith('{') ? 'json' : PASTED_EXTENSIONS[kind];
-  await openFiles([textFile(`pasted-${++pastes}.${extension}`, text)]);
+  const taken = new Set(
+    allCatalogs()
+      .flatMap(pathsOf)
+      .map((path) => path.replace(/\.\w+$/, '')),
+  );
+  await openFiles([textFile(`${firstFree((number) => `pasted-${number}`, taken)}.${extension}`, text)]);
 }

@@ -1,19 +1,33 @@
-/** Wires the stores together, and opens the first example. */
-import { activate } from './catalogs';
+/** Wires the stores together, and opens a link, the saved work or else the first example. */
+import { activate, enterUnread, inTurn } from './catalogs';
 import { useEngine } from './engine';
 import { EXAMPLES, openExample } from './examples';
+import { followFormText } from './form-text';
 import { notify } from './notices';
 import { followView } from './query';
 import { followEdits } from './results';
-import { useWorkspace } from './workspace';
+import { openLink } from './saving/exchange';
+import { reopen, resume } from './saving/resume';
+import { activeCatalog, UNREAD, useWorkspace } from './workspace';
 
 /** A worker that dies this often, this quickly, is being killed by the work itself. */
 const MOST_DEATHS = 3;
 const WITHIN_MS = 30_000;
 
 function restore(): void {
-  const { activeId } = useWorkspace.getState();
-  void (activeId === undefined ? openExample(EXAMPLES[0]) : activate(activeId));
+  const catalog = activeCatalog();
+  if (catalog) void (catalog.report === UNREAD ? enterUnread : activate)(catalog.id);
+  else if (useWorkspace.getState().catalogs.length === 0) void openExample(EXAMPLES[0]);
+}
+
+async function openFirst(): Promise<void> {
+  let openId: number | undefined;
+  await inTurn(async () => (openId = await resume()));
+  addEventListener('hashchange', () => void openLink());
+  await openLink();
+  if (activeCatalog()) return;
+  openId ??= useWorkspace.getState().catalogs.at(-1)?.id;
+  await (openId === undefined ? openExample(EXAMPLES[0]) : reopen(openId));
 }
 
 export function start(): void {
@@ -34,6 +48,7 @@ export function start(): void {
     restore();
   });
   followView();
+  followFormText();
   followEdits();
-  restore();
+  void openFirst();
 }

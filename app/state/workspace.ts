@@ -5,6 +5,8 @@ import type { CatalogReport } from '../worker/catalog';
 import type { OpenFile } from '../worker/open-files';
 import type { DraftRow } from './draft';
 import { startHistory, type History } from './history';
+import type { SavedFile } from './saving/format';
+import { textBlob } from './saving/text-blobs';
 
 /** A version of a file that is not in use: it has not been read yet, or it has this problem. */
 export interface PendingFile {
@@ -37,6 +39,8 @@ export interface Catalog {
   readonly isExample: boolean;
   readonly files: readonly OpenFile[];
   readonly pending: readonly PendingFile[];
+  /** Files that saved work names but did not hold. They are asked for by name. */
+  readonly absent?: readonly SavedFile[];
   readonly report: CatalogReport;
   /** Never empty. */
   readonly queries: readonly NamedQuery[];
@@ -47,6 +51,16 @@ export interface Catalog {
   /** The query whose results these documents are. It may have been closed since. */
   readonly origin?: { readonly catalogId: number; readonly queryId: number };
 }
+
+/** The report of a catalog that came from saved work, until its files are read. */
+export const UNREAD: CatalogReport = {
+  files: [],
+  documents: 0,
+  hasDtd: false,
+  isInferred: false,
+  missing: [],
+  outline: { roots: [], elements: new Map() },
+};
 
 interface Workspace {
   readonly catalogs: readonly Catalog[];
@@ -118,7 +132,7 @@ export const openFile = (path: string, blob: Blob, encoding?: string): OpenFile 
 
 /** Text that was typed or pasted is UTF-8, whatever its declaration says. */
 export const textFile = (path: string, text: string): OpenFile => ({
-  ...openFile(path, new Blob([text]), 'utf-8'),
+  ...openFile(path, textBlob(text), 'utf-8'),
   isTyped: true,
 });
 

@@ -7,12 +7,15 @@ import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import { IconButton } from '../kit/controls';
 import { Menu, MenuItem } from '../kit/Menu';
 import { TabList } from '../kit/Tabs';
+import { SavedSign } from './SavedSign';
+import { ShareDialog } from './ShareDialog';
+import { WorkspaceMenu } from './WorkspaceMenu';
 
 function onShortcut(event: KeyboardEvent): void {
   const key = event.key.toLowerCase();
   if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return;
   // Editors and boxes that are not part of the form keep their own undo.
-  if ((event.target as Element).closest('.editor, textarea, input[type=search]')) return;
+  if ((event.target as Element).closest('.editor, textarea, input[type=search], .sources input')) return;
   event.preventDefault();
   if (key === 'y' || event.shiftKey) redoForm();
   else undoForm();
@@ -39,6 +42,8 @@ export function TopBar() {
         ]}
       />
       <span className="spacer" />
+      <SavedSign />
+      <WorkspaceMenu />
       <Menu
         trigger={
           <button className="button">
@@ -55,6 +60,7 @@ export function TopBar() {
       </Menu>
       <IconButton icon={Undo2} label="Undo" disabled={!history?.past.length} onClick={undoForm} />
       <IconButton icon={Redo2} label="Redo" disabled={!history?.future.length} onClick={redoForm} />
+      <ShareDialog />
       <IconButton
         icon={isDark ? Sun : Moon}
         label={`Switch to the ${isDark ? 'light' : 'dark'} theme`}

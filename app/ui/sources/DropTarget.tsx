@@ -52,7 +52,7 @@ export function DropTarget() {
   return (
     <div className="veil drop-veil">
       <p>
-        <FolderInput aria-hidden /> Drop documents, DTDs, a folder or a saved form
+        <FolderInput aria-hidden /> Drop documents, DTDs, a folder, a saved form or a workspace
       </p>
     </div>
   );

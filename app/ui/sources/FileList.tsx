@@ -13,7 +13,7 @@ import { memo, useState } from 'react';
 import { formatProblem } from '../../engine/problem';
 import { removeFile } from '../../state/catalogs';
 import { INFERRED_DTD, showSource, useView } from '../../state/view';
-import { baseName, type Catalog } from '../../state/workspace';
+import { baseName, UNREAD, type Catalog } from '../../state/workspace';
 import type { FileReport } from '../../worker/catalog';
 import { counted, fileSize } from '../kit/amounts';
 import { IconButton } from '../kit/controls';
@@ -87,16 +87,15 @@ export const FileList = memo(function FileList({
   const sizes = new Map(
     [...files, ...pending.map(({ file }) => file)].map(({ path, blob }) => [path, blob.size]),
   );
-  const reports = new Map(report.files.map((file) => [file.path, file]));
+  const blank = { elements: 0, problems: [], problemCount: 0 };
+  const known =
+    report === UNREAD
+      ? [...sizes.keys()].map((path): FileReport => ({ ...blank, path, kind: 'document' }))
+      : report.files;
+  const reports = new Map(known.map((file) => [file.path, file]));
   for (const { file, problem: error } of pending) {
-    const known = reports.get(file.path) ?? {
-      path: file.path,
-      kind: 'dtd',
-      elements: 0,
-      problems: [],
-      problemCount: 0,
-    };
-    if (error) reports.set(file.path, { ...known, verdict: 'unreadable', error });
+    const old = reports.get(file.path) ?? { ...blank, path: file.path, kind: 'dtd' };
+    if (error) reports.set(file.path, { ...old, verdict: 'unreadable', error });
   }
   const all = [...reports.values()].filter(({ kind }) => kind in ICONS);
   const documents = all.filter(({ kind }) => kind === 'document');
@@ -107,7 +106,7 @@ export const FileList = memo(function FileList({
 
   return (
     <ul>
-      {documents.length > 1 && <Tally documents={documents} />}
+      {documents.length > 1 && report !== UNREAD && <Tally documents={documents} />}
       {missing.length > 0 && (
         <li className="source-note danger" title={missing.join('\n')}>
           Missing: {missing.slice(0, 3).join(', ')}

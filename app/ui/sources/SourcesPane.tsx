@@ -1,11 +1,9 @@
-import { FilePlus2, FolderOpen, X, type LucideIcon } from 'lucide-react';
+import { FilePlus2, FolderOpen, type LucideIcon } from 'lucide-react';
 import { useRef } from 'react';
-import { activate, closeCatalog } from '../../state/catalogs';
 import { openFiles } from '../../state/opening';
 import { useWorkspace } from '../../state/workspace';
-import { Chevron, IconButton } from '../kit/controls';
+import { CatalogEntry } from './CatalogEntry';
 import { pickedFiles } from './dropped-files';
-import { FileList } from './FileList';
 import { PasteDialog } from './PasteDialog';
 import './sources.css';
 
@@ -49,33 +47,14 @@ export function SourcesPane() {
         <h2 className="caption">Sources</h2>
       </div>
       <ul className="scroll">
-        {catalogs.map((catalog) => {
-          const isActive = catalog.id === activeId;
-          return (
-            <li key={catalog.id}>
-              <div className="source catalog">
-                <button
-                  aria-expanded={isActive}
-                  title={catalog.name}
-                  onClick={() => !isActive && void activate(catalog.id)}
-                >
-                  <Chevron isOpen={isActive} />
-                  <span className="clip">{catalog.name}</span>
-                </button>
-                {catalogs.length > 1 && (
-                  <IconButton
-                    icon={X}
-                    label={`Close ${catalog.name}`}
-                    onClick={() => void closeCatalog(catalog.id)}
-                  />
-                )}
-              </div>
-              {isActive && (
-                <FileList files={catalog.files} report={catalog.report} pending={catalog.pending} />
-              )}
-            </li>
-          );
-        })}
+        {catalogs.map((catalog) => (
+          <CatalogEntry
+            key={catalog.id}
+            catalog={catalog}
+            isActive={catalog.id === activeId}
+            others={catalogs.filter((other) => other !== catalog)}
+          />
+        ))}
       </ul>
       <div className="openers">
         <Picker icon={FilePlus2} label="Open files" />

@@ -13,6 +13,13 @@ export function pickedFiles(files: Iterable<File>): OpenFile[] {
     .sort(byPath);
 }
 
+/** Shows the file picker. `use` is not called if it is cancelled. */
+export function pickFiles(use: (files: OpenFile[]) => void): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+  input.addEventListener('change', () => use(pickedFiles(input.files ?? [])));
+  input.click();
+}
+
 async function filesAt(entry: FileSystemEntry): Promise<OpenFile[]> {
   const path = entry.fullPath.slice(1);
   if (isHidden(path)) return [];

@@ -1,0 +1,87 @@
+/** Saved catalogs as the stores hold them. Their files are read only when they are opened. */
+import type { OpenFile } from '../../worker/open-files';
+import { keepFormText } from '../form-text';
+import { startHistory } from '../history';
+import { baseName, newId, openFile, UNREAD, type Catalog, type NamedQuery } from '../workspace';
+import type { SavedCatalog, SavedFile, SavedQuery, SavedVersion, Work } from './format';
+import { contentKeyOf, keyOf, newKey } from './keys';
+import { draftRows } from './rows';
+
+/**
+ * Stored work `keepsKeys`, so that changes go back to the same records. Work from outside gets new keys, and so
+ * can never take the place of the user's own. Returns the catalogs, and the id of the one that was open.
+ */
+export function revive({ items, contents, open }: Work, { keepsKeys }: { keepsKeys: boolean }) {
+  const ids = new Map<string, number>();
+  /** A query's key is only unique within its catalog: a forked catalog repeats them. */
+  function idOf(...keys: [catalog: string] | [catalog: string, query: string]): number {
+    const id = ids.get(keys.join(' ')) ?? newId();
+    ids.set(keys.join(' '), id);
+    if (keepsKeys) keyOf(id, keys.at(-1));
+    return id;
+  }
+
+  function fileOf(path: string, version: SavedVersion | undefined): OpenFile | undefined {
+    const bytes = version && contents.get(version.content);
+    if (!version || bytes?.size !== version.size) return undefined;
+    const { content, encoding, isTyped, modified } = version;
+    // Its date tells the file from another of the same name, when it is dropped again.
+    const blob =
+      modified === undefined ? bytes : new File([bytes], baseName(path), { lastModified: modified });
+    if (keepsKeys) contentKeyOf(blob, content);
+    return { ...openFile(path, blob, encoding), isTyped };
+  }
+
+  function queryOf(catalog: string, saved: SavedQuery): NamedQuery {
+    const { key, name, xpath, usesXPath, record, isSpread, formText } = saved;
+    const rows = draftRows(saved.rows);
+    if (formText !== undefined) keepFormText(rows[0], formText);
+    const recordId = record === undefined ? undefined : rows[record].id;
+    return {
+      id: idOf(catalog, key),
+      name,
+      history: startHistory(rows[0]),
+      xpath,
+      usesXPath,
+      recordId,
+      isSpread,
+    };
+  }
+
+  function catalogOf(saved: SavedCatalog): Catalog {
+    const { key, name, isExample, ontology, origin } = saved;
+    const [files, pending, absent]: [OpenFile[], OpenFile[], SavedFile[]] = [[], [], []];
+    for (const { path, ...versions } of saved.files) {
+      const lacking: SavedFile = { path };
+      for (const [role, list] of [
+        ['used', files],
+        ['pending', pending],
+      ] as const) {
+        const file = fileOf(path, versions[role]);
+        const version = versions[role];
+        if (file) list.push(file);
+        else if (version) lacking[role] = keepsKeys ? version : { ...version, content: newKey() };
+      }
+      if (lacking.used || lacking.pending) absent.push(lacking);
+    }
+    const wanted = [key === open.catalog ? open.query : undefined, saved.openQuery, saved.queries[0].key];
+    const openKey = wanted.find((each) => saved.queries.some((query) => query.key === each)) as string;
+    return {
+      id: idOf(key),
+      name,
+      isExample,
+      files,
+      pending: pending.map((file) => ({ file })),
+      absent,
+      report: UNREAD,
+      queries: saved.queries.map((query) => queryOf(key, query)),
+      queryId: idOf(key, openKey),
+      ontology,
+      origin: origin && { catalogId: idOf(origin.catalog), queryId: idOf(origin.catalog, origin.query) },
+    };
+  }
+
+  const catalogs = items.flatMap((item) => (item.kind === 'catalog' ? catalogOf(item) : []));
+  const openId = ids.get(open.catalog ?? '');
+  return { catalogs, openId: (catalogs.find(({ id }) => id === openId) ?? catalogs.at(-1))?.id };
+}

@@ -1,0 +1,88 @@
+/** A draft is saved as a flat list in document order, so that its size is known before anything recurses on it. */
+import * as v from 'valibot';
+import {
+  allRows,
+  AXES,
+  FUNCTIONS,
+  MATCHES,
+  MAX_DEPTH,
+  MAX_ROWS,
+  OPERATORS,
+  QUANTIFIERS,
+} from '../../engine/query/form/form';
+import { COMPARISONS } from '../../engine/query/text/text-test';
+import { compile, newRow, type DraftRow } from '../draft';
+
+/** Unused and muted rows do not count towards `MAX_ROWS`. */
+const MAX_DRAFT_ROWS = 10 * MAX_ROWS;
+
+const flag = v.optional(v.boolean(), false);
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+
+const testSchema = v.strictObject({
+  op: v.optional(v.picklist(OPERATORS), 'words'),
+  text: v.string(),
+  not: flag,
+  ignoreCase: flag,
+  follow: flag,
+  asText: flag,
+  countsEmpty: flag,
+});
+
+const aggregateSchema = v.strictObject({
+  function: v.picklist(FUNCTIONS),
+  per: v.optional(count),
+  having: v.optional(v.strictObject({ op: v.picklist(COMPARISONS), text: v.string() })),
+});
+
+export const rowSchema = v.strictObject({
+  depth: count,
+  name: v.string(),
+  axis: v.optional(v.picklist(AXES), 'child'),
+  quantifier: v.optional(v.picklist([...QUANTIFIERS, 'everyAndSome'])),
+  match: v.optional(v.picklist(MATCHES), 'all'),
+  show: flag,
+  isMuted: flag,
+  tests: v.optional(v.array(testSchema), []),
+  aggregates: v.optional(v.array(aggregateSchema), []),
+});
+
+export type SavedRow = v.InferOutput<typeof rowSchema>;
+
+/** The saved rows of a draft, and the id that each has in this page. */
+export function flattened(root: DraftRow): { rows: SavedRow[]; ids: number[] } {
+  const rows: SavedRow[] = [];
+  const ids: number[] = [];
+  const visit = (row: DraftRow, depth: number) => {
+    const { name, axis, quantifier, match, show, isMuted } = row;
+    const [tests, aggregates] = [[...row.tests], [...row.aggregates]];
+    rows.push({ depth, name, axis, quantifier, match, show, isMuted, tests, aggregates });
+    ids.push(row.id);
+    for (const child of row.children) visit(child, depth + 1);
+  };
+  visit(root, 0);
+  return { rows, ids };
+}
+
+/** A new draft row for each saved one; the first is the root. */
+export function draftRows(rows: readonly SavedRow[]): DraftRow[] {
+  const childrenAt: DraftRow[][] = [];
+  return rows.map(({ depth, ...fields }) => {
+    const row = newRow(fields.name, { ...fields, children: (childrenAt[depth] = []) });
+    childrenAt[depth - 1]?.push(row);
+    return row;
+  });
+}
+
+/** Why the rows are no form, if they are not. */
+export function rowsFault(rows: readonly SavedRow[]): string | undefined {
+  if (rows[0]?.depth !== 0) return 'a form starts with its root row, at depth 0';
+  if (rows.length > MAX_DRAFT_ROWS) return `a form has at most ${MAX_DRAFT_ROWS} rows, unused ones included`;
+  if (rows.some(({ depth }) => depth >= MAX_DEPTH)) return `rows nest at most ${MAX_DEPTH} deep`;
+  const stray = rows.findIndex(({ depth }, at) => at > 0 && (depth === 0 || depth > rows[at - 1].depth + 1));
+  if (stray > 0) return `row ${stray} has no parent`;
+  // A draft row gives at most three rows of the form, so only a large draft can pass the limit.
+  if (3 * rows.length > MAX_ROWS && allRows(compile(draftRows(rows)[0]).form.root).length > MAX_ROWS)
+    return `a form has at most ${MAX_ROWS} rows`;
+  return undefined;
+}

@@ -1,0 +1,69 @@
+/** A workspace file: a zip archive of `hedgerow-workspace.json` and, under `contents/`, the bytes of the files. */
+import { Zip, ZipDeflate } from 'fflate';
+import { contentKeysOf, parsed, SavedWorkError, VERSION, workspaceSchema, type Work } from './format';
+
+const INDEX = 'hedgerow-workspace.json';
+const CONTENTS = 'contents/';
+const LARGEST_INDEX = 64e6;
+/** What the reader of archives takes, and what a zip without its 64-bit extension can list. */
+const MOST_BYTES = 2000e6;
+const MOST_ENTRIES = 0xffff;
+/** Small enough to be packed between two frames. */
+const PIECE = 1 << 19;
+
+export const isIndex = (path: string): boolean => path.endsWith(`/${INDEX}`) || path === INDEX;
+
+export const contentsFolder = (index: string): string => index.slice(0, -INDEX.length) + CONTENTS;
+
+/** `goOn` is told the share that is done. Nothing if it says to stop. */
+export async function writeWorkspace(
+  { items, contents, open }: Work,
+  goOn: (share: number) => boolean = () => true,
+): Promise<Blob | undefined> {
+  const index = new Blob([JSON.stringify({ version: VERSION, items, open }, null, 1)]);
+  const entries = [
+    [INDEX, index] as const,
+    ...[...contents].map(([key, blob]) => [CONTENTS + key, blob] as const),
+  ];
+  const total = entries.reduce((sum, [, { size }]) => sum + size, 0);
+  if (total > MOST_BYTES || entries.length > MOST_ENTRIES || index.size > LARGEST_INDEX)
+    throw new RangeError(
+      'A workspace file holds up to 2,000 MB in 65,000 files. Close a catalog, and try again.',
+    );
+
+  const parts: BlobPart[] = [];
+  const zip = new Zip((error, bytes) => {
+    if (error) throw error;
+    parts.push(bytes as BlobPart);
+  });
+  let done = 0;
+  for (const [name, blob] of entries) {
+    const entry = new ZipDeflate(name, { level: 1 });
+    zip.add(entry);
+    for (let at = 0; at === 0 || at < blob.size; at += PIECE) {
+      if (!goOn((done + at) / total)) return undefined;
+      entry.push(new Uint8Array(await blob.slice(at, at + PIECE).arrayBuffer()), at + PIECE >= blob.size);
+    }
+    done += blob.size;
+  }
+  zip.end();
+  return new Blob(parts, { type: 'application/zip' });
+}
+
+interface Entry {
+  readonly path: string;
+  readonly blob: Blob;
+}
+
+/** Reads an unpacked workspace file. Throws `SavedWorkError`. */
+export async function readWorkspace(index: Entry, entries: readonly Entry[]): Promise<Work> {
+  if (index.blob.size > LARGEST_INDEX)
+    throw new SavedWorkError(index.path, `it is larger than ${LARGEST_INDEX / 1e6} MB`);
+  const { items, open } = parsed(workspaceSchema, await index.blob.text(), index.path);
+  const blobs = new Map(entries.map(({ path, blob }) => [path, blob]));
+  const contents = items.flatMap(contentKeysOf).flatMap((key) => {
+    const blob = blobs.get(contentsFolder(index.path) + key);
+    return blob ? [[key, blob] as const] : [];
+  });
+  return { items, open, contents: new Map(contents) };
+}
