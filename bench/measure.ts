@@ -2,14 +2,14 @@ const WARM_UP = 3;
 const ROUNDS = 15;
 
 /** The median time of each piece of work, in milliseconds. They take turns, so that noise hits all alike. */
-export function medians(...works: (() => unknown)[]): number[] {
+export async function medians(...works: (() => unknown)[]): Promise<number[]> {
   const times = works.map((): number[] => []);
   for (let round = -WARM_UP; round < ROUNDS; round++) {
-    works.forEach((work, index) => {
+    for (const [index, work] of works.entries()) {
       const started = performance.now();
-      work();
+      await work();
       if (round >= 0) times[index].push(performance.now() - started);
-    });
+    }
   }
   return times.map((each) => each.sort((a, b) => a - b)[ROUNDS >> 1]);
 }
@@ -28,4 +28,14 @@ export function printTable(
 export function judged(text: string, isMet: boolean): string {
   if (!isMet) process.exitCode = 1;
   return isMet ? text : `${text} MISSED`;
+}
+
+/** Like `map`, but one item is finished before the next is begun. */
+export async function oneByOne<Item, Result>(
+  items: readonly Item[],
+  measure: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results = [];
+  for (const item of items) results.push(await measure(item));
+  return results;
 }

@@ -2,7 +2,7 @@
 import { query, readXml, type SourceFile } from '../app/engine';
 import { checkFile, filesInMemory, type XmlFile } from '../app/engine/read';
 import { inferDtd } from '../app/engine/schema/infer/infer-dtd';
-import { judged, medians, printTable } from './measure';
+import { judged, medians, oneByOne, printTable } from './measure';
 
 const FACTOR = 10;
 const MOST_RATIO = 20;
@@ -88,10 +88,10 @@ function stagesOf(dimension: Dimension, count: number): (() => unknown)[] {
   ];
 }
 
-export function scaling(): void {
-  const rows = DIMENSIONS.map((dimension) => {
+export async function scaling(): Promise<void> {
+  const rows = await oneByOne(DIMENSIONS, async (dimension) => {
     const { title, small } = dimension;
-    const times = medians(...stagesOf(dimension, small), ...stagesOf(dimension, FACTOR * small));
+    const times = await medians(...stagesOf(dimension, small), ...stagesOf(dimension, FACTOR * small));
     const larger = times.splice(times.length / 2);
     const cells = larger.map((time, stage) => {
       const ratio = time / times[stage];

@@ -1,6 +1,6 @@
 /** Target: a form with 60 sibling conditions costs at most 20 times as much as one with 6, on the same document. */
 import { parseForm, query, readXml } from '../app/engine';
-import { judged, medians, printTable } from './measure';
+import { judged, medians, oneByOne, printTable } from './measure';
 
 const RECORDS = 4000;
 const FIELDS = Array.from({ length: 60 }, (_, index) => index);
@@ -73,8 +73,8 @@ const SHAPES: Shape[] = [
   },
 ];
 
-export function siblingConditions(): void {
-  const rows = SHAPES.map(({ title, record, row, match }) => {
+export async function siblingConditions(): Promise<void> {
+  const rows = await oneByOne(SHAPES, async ({ title, record, row, match }) => {
     const xml = `<r>${Array.from({ length: RECORDS }, () => `<rec>${record()}</rec>`).join('')}</r>`;
     const { documents } = readXml({ path: 'records.xml', bytes: new TextEncoder().encode(xml) });
     const [narrow, wide] = [6, 60].map((width) => {
@@ -85,7 +85,7 @@ export function siblingConditions(): void {
       const form = parseForm(JSON.stringify({ version: 1, root }));
       return () => query(documents, form);
     });
-    const [six, sixty] = medians(narrow, wide);
+    const [six, sixty] = await medians(narrow, wide);
     const ratio = sixty / six;
     return [
       title,

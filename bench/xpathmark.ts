@@ -12,7 +12,7 @@ import { compileFor, Evaluation } from '../app/engine/automata/evaluation';
 import { lowerXPath } from '../app/engine/query/xpath/lower';
 import { NodeKind } from '../app/engine/tree/labels';
 import type { Tree } from '../app/engine/tree/tree';
-import { judged, medians, printTable } from './measure';
+import { judged, medians, oneByOne, printTable } from './measure';
 
 const MOST_READ: Record<string, number> = { A1: 10, A4: 10, A5: 11, A8: 11, A2: 13, A3: 13, A1_2: 3 };
 
@@ -46,21 +46,21 @@ function eventGain(evaluation: Evaluation, tree: Tree, before: Float64Array): nu
   return 100 * (1 - read / before[tree.size]);
 }
 
-export function xpathMark(documentPath: string, queriesPath: string): void {
+export async function xpathMark(documentPath: string, queriesPath: string): Promise<void> {
   const bytes = gunzipSync(readFileSync(documentPath));
   const [{ tree }] = readXml({ path: 'auction.xml', bytes }).documents;
   const before = eventsBefore(tree);
   const options = { projection: 'congruence' } as const;
 
   const lines = readFileSync(queriesPath, 'utf8').trim().split('\n').slice(1);
-  const rows = lines.map((line) => {
+  const rows = await oneByOne(lines, async (line) => {
     const [id, xpath, answers, paperGain] = line.split('\t');
     const build = () => {
       const compiled = compileFor(lowerXPath(xpath), [tree], [], options);
       compiled.buildInFull();
       return compiled;
     };
-    const [buildMs, parseMs] = medians(build, () => XmlDocument.fromBuffer(bytes).dispose());
+    const [buildMs, parseMs] = await medians(build, () => XmlDocument.fromBuffer(bytes).dispose());
     const evaluation = new Evaluation(lowerXPath(xpath), [tree], options);
     const gain = eventGain(evaluation, tree, before).toFixed(1);
     const { stats } = evaluation;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { naiveAnswers } from '../engine/testing/naive-form';
-import { Random, randomDocument, randomForm } from '../engine/testing/random';
+import { Random, randomDocument, randomForm, withAggregates } from '../engine/testing/random';
 import { documentOf } from '../engine/testing/shorthand';
 import { compile, draftOf, newRow, newTest, testOf } from './draft';
 
@@ -8,7 +8,7 @@ test('a form that is opened for editing means what it meant', () => {
   for (let seed = 0; seed < 300; seed++) {
     const random = new Random(seed);
     const { tree } = documentOf(randomDocument(random));
-    const form = randomForm(random, tree);
+    const form = withAggregates(random, randomForm(random, tree));
     expect(naiveAnswers(tree, compile(draftOf(form.root)).form)).toEqual(naiveAnswers(tree, form));
   }
 });

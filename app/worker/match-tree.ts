@@ -42,16 +42,29 @@ export const MAX_LINES = 1_000_000;
 const PREVIEW = 160;
 const FIELDS = 4;
 const [IS_REST, IS_OPEN, IN_ANSWER] = [1, 2, 4];
+const NONE = 2 ** 31 - 1;
 const NO_NODES = new Int32Array(0);
 
 /** The first of the sorted nodes that is at or after `from`. */
 const nextOf = (nodes: Int32Array, from: number) =>
   nodes[firstIndex(nodes.length, (at) => nodes[at] >= from)] ?? Infinity;
 
+/** `nextOf` for questions that come in document order. */
+function walker(nodes: Int32Array): (from: number) => number {
+  let at = 0;
+  return (from) => {
+    while (at < nodes.length && nodes[at] < from) at++;
+    return at < nodes.length ? nodes[at] : NONE;
+  };
+}
+
 function isListed(tree: Tree, node: number): boolean {
   const kind = tree.kind(node);
-  if (kind === NodeKind.text) return tree.leafBytes(node).some((byte) => byte > 0x20);
-  return kind === NodeKind.element || kind === NodeKind.attribute;
+  if (kind !== NodeKind.text) return kind === NodeKind.element || kind === NodeKind.attribute;
+  const start = tree.start[node];
+  const bytes = start < 0 ? tree.rewritten : tree.source;
+  for (let at = start < 0 ? ~start : start; at < tree.stop[node]; at++) if (bytes[at] > 0x20) return true;
+  return false;
 }
 
 function canOpen(tree: Tree, node: number): boolean {
@@ -119,16 +132,21 @@ export class MatchTree {
     const open: { node: number; next: number; inAnswer: boolean; hides: boolean; hasRest: boolean }[] = [];
     const hasFileLine = this.documents.length > 1 || answers[0] === 0;
     const add = (node: number, flags: number) => {
-      for (const field of [document, node, open.length - Number(!hasFileLine), flags]) this.lines.push(field);
+      this.lines.push(document);
+      this.lines.push(node);
+      this.lines.push(open.length - Number(!hasFileLine));
+      this.lines.push(flags);
     };
+    const [nextAnswer, nextHighlighted] = [answers, this.highlighted[document] ?? NO_NODES].map(walker);
+    const nextShown = (from: number) => Math.min(nextAnswer(from), nextHighlighted(from));
 
     const enter = (node: number, inAnswer: boolean) => {
-      const leadsOn = this.nextShown(document, node + 1) < tree.end[node];
+      const holdsAnswer = inAnswer || nextAnswer(node) === node;
+      const leadsOn = nextShown(node + 1) < tree.end[node];
       const startsOpen =
         leadsOn || ((node === 0 || node === tree.root) && isAlone && (answers.length > 0 || !hasFileLine));
       const isOpen = startsOpen !== toggled.has(node) && (leadsOn || canOpen(tree, node));
       if (node > 0 || hasFileLine) add(node, (isOpen ? IS_OPEN : 0) | (inAnswer ? IN_ANSWER : 0));
-      const holdsAnswer = inAnswer || nextOf(answers, node) === node;
       if (isOpen)
         open.push({
           node,
@@ -140,7 +158,6 @@ export class MatchTree {
     };
 
     enter(0, false);
-    let shown = -1;
     for (let parent = open.at(-1); parent && this.length < MAX_LINES; parent = open.at(-1)) {
       const child = parent.next;
       const isRevealed = toggled.has(~parent.node);
@@ -150,7 +167,7 @@ export class MatchTree {
         continue;
       }
       parent.next = tree.end[child];
-      if (shown < child) shown = this.nextShown(document, child);
+      const shown = nextShown(child);
       if (shown !== child && !isListed(tree, child)) continue;
       const isRest = parent.hides && shown >= tree.end[child];
       parent.hasRest ||= isRest;

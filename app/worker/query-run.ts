@@ -33,12 +33,14 @@ export interface RunSummary {
   readonly mostLines: number;
 }
 
+type Sources = Pick<Catalog, 'documents' | 'schemas'>;
+
 export class QueryRun {
   readonly matches: MatchTree;
   readonly evaluation: Evaluation;
 
   private constructor(
-    readonly catalog: Catalog,
+    readonly catalog: Sources,
     readonly outcome: QueryOutcome,
     readonly options: EvaluationOptions,
     readonly record: RunRecord,
@@ -54,7 +56,7 @@ export class QueryRun {
   }
 
   static async start(
-    catalog: Catalog,
+    catalog: Sources,
     query: Query,
     options: EvaluationOptions,
     task: Task,
@@ -67,14 +69,18 @@ export class QueryRun {
       catalog.schemas.map(({ dtd }) => dtd),
     );
     const { matching, evaluation } = outcome;
-    // The match arrays come first, because the run asks them about every `having`.
-    if (matching)
-      for (const tree of trees) await task.finish('Counting the nodes of each row', matching.prepare(tree));
+    const count = async () => {
+      if (matching)
+        for (const tree of trees) await task.finish('Counting the nodes of each row', matching.prepare(tree));
+    };
+    // The run asks the match arrays about every `having`. Otherwise it goes first, so that its time is all its own.
+    if (matching?.aggregates.some(({ having }) => having)) await count();
     const record = new RunRecord(evaluation.compiled.automaton, trees);
     await task.finish(
       'Running the query',
       evaluation.slices((document) => record.observerOf(document)),
     );
+    await count();
     return new QueryRun(catalog, outcome, options, record);
   }
 

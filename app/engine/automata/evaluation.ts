@@ -1,5 +1,6 @@
 /** Compiles a path query to one automaton, and runs it over any number of trees. */
 import type { Path } from '../query/path-query';
+import type { TestMemo } from '../query/text/test-memo';
 import { Tester } from '../query/text/tester';
 import { declaredPairs } from '../schema/declared-pairs';
 import type { Dtd } from '../schema/dtd';
@@ -58,11 +59,12 @@ export class Evaluation {
     readonly trees: readonly Tree[],
     options: EvaluationOptions = {},
     readonly dtds: readonly Dtd[] = [],
+    memo?: TestMemo,
   ) {
     const elements = trees.reduce((sum, tree) => sum + elementCount(tree), 0);
     const started = performance.now();
     this.compiled = compileFor(query, trees, dtds, options);
-    this.tester = new Tester(this.compiled.alphabet.tests);
+    this.tester = new Tester(this.compiled.alphabet.tests, memo);
     this.stats = {
       engine: 'automaton',
       projection: this.compiled.projection,

@@ -19,7 +19,13 @@ export class QueryOutcome {
 
   constructor(query: Query, trees: readonly Tree[], options: EvaluationOptions, dtds: readonly Dtd[]) {
     this.matching = 'root' in query ? new FormMatching(query) : undefined;
-    this.evaluation = new Evaluation(this.matching?.path ?? lower(query), trees, options, dtds);
+    this.evaluation = new Evaluation(
+      this.matching?.path ?? lower(query),
+      trees,
+      options,
+      dtds,
+      this.matching?.memo,
+    );
   }
 
   /** One name serves all the documents. */

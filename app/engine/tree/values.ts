@@ -120,10 +120,15 @@ export class StringValues {
       bytes.set(this.bytes.subarray(0, length));
       this.bytes = bytes;
     }
+    // Spaces come too irregularly to be predicted, so the loop does without a branch: it writes, and may not move on.
+    let wasSpace = Number(length === 0 || bytes[length - 1] === SPACE);
+    const least = normalized ? SPACE : -1;
     for (let at = from; at < to; at++) {
       const byte = source[at];
-      if (byte > SPACE || !normalized) bytes[length++] = byte;
-      else if (length > 0 && bytes[length - 1] !== SPACE) bytes[length++] = SPACE;
+      const isSpace = (byte - least - 1) >>> 31;
+      bytes[length] = byte + ((SPACE - byte) & -isSpace);
+      length += 1 - (isSpace & wasSpace);
+      wasSpace = isSpace;
     }
     this.length = length;
   }

@@ -9,11 +9,12 @@ import { LINE_STEPS, useWindow } from '../kit/use-window';
 const HEAD_HEIGHT = 28;
 const CHARACTER = 7.4;
 const WIDEST = 40;
+const NARROWEST = 16;
 
-/** A heading also holds the sign of its order and a button. */
+/** The least width of a column. A heading also holds the sign of its order and a button. */
 const widthOf = ({ title, width }: Heading) =>
   Math.ceil(
-    Math.max(CHARACTER * Math.min(title.length, WIDEST) + 62, CHARACTER * Math.min(width, WIDEST) + 20),
+    Math.max(CHARACTER * Math.min(title.length, WIDEST) + 54, CHARACTER * Math.min(width, NARROWEST) + 18),
   );
 
 function Head({ heading: { title, isAggregate, isNumeric } }: { readonly heading: Heading }) {
@@ -48,7 +49,7 @@ export function Grid({ table }: { readonly table: TableSummary }) {
   const id = useId();
   const widths = headings.map(widthOf);
   const gridTemplateColumns = widths
-    .map((width, column) => `minmax(${width}px, ${headings[column].isNumeric ? 1 : 3}fr)`)
+    .map((width, column) => `minmax(${width}px, ${Math.min(headings[column].width + 1, WIDEST)}fr)`)
     .join(' ');
 
   const moveTo = (wantedLine: number, wantedColumn: number) => {

@@ -77,6 +77,10 @@ export const isNegative = ({ quantifier }: Pick<Row, 'quantifier'>): boolean =>
 
 export const isRequired = ({ quantifier }: Pick<Row, 'quantifier'>): boolean => quantifier !== 'optional';
 
+/** Whether it has several parts, of which one is enough. */
+export const needsOnlyOne = ({ match, tests, children }: Row): boolean =>
+  match === 'any' && tests.length + children.filter(isRequired).length > 1;
+
 /** A quantifier asks whether some target has this truth value… */
 export const seeks = ({ quantifier }: Row): boolean => quantifier === 'some' || quantifier === 'none';
 /** …and has this one itself if there is such a target. */

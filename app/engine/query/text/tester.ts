@@ -6,6 +6,7 @@ import { inNamespace } from './namespaces';
 import { compareCodePoints, compareDecimals, satisfies } from './order';
 import { compilePattern } from './pattern';
 import { TermSearch, type NodeTest } from './term-search';
+import type { TestMemo } from './test-memo';
 import type { StringOperator, TextTest } from './text-test';
 import { parseTerms } from './words';
 import { compareDoubles, numberAt, valueTest } from './xpath-values';
@@ -57,7 +58,10 @@ export class Tester {
   readonly nonNumbers: number[];
   private readonly prepared: ((reading: Reading) => NodeTest)[];
 
-  constructor(tests: readonly TextTest[]) {
+  constructor(
+    private readonly tests: readonly TextTest[],
+    private readonly memo?: TestMemo,
+  ) {
     this.nonNumbers = tests.map(() => 0);
     this.prepared = tests.map((test, index) => this.prepare(test, index));
   }
@@ -65,7 +69,8 @@ export class Tester {
   /** The tests, in order, for the nodes of one tree. */
   on(tree: Tree): NodeTest[] {
     const reading = new Reading(tree);
-    return this.prepared.map((bind) => bind(reading));
+    const bound = this.prepared.map((bind) => bind(reading));
+    return bound.map((passes, index) => this.memo?.around(tree, this.tests[index], passes) ?? passes);
   }
 
   private prepare(test: TextTest, index: number): (reading: Reading) => NodeTest {

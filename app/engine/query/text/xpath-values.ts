@@ -37,6 +37,14 @@ function standsAt({ bytes, from, to }: Span, at: number, wanted: Uint8Array): bo
   return matched === wanted.length;
 }
 
+/** The first place from `at` on where the bytes stand, or where they no longer fit. */
+function nextStart(span: Span, at: number, wanted: Uint8Array): number {
+  const { bytes } = span;
+  const [first, last] = [wanted[0], span.to - wanted.length];
+  if (wanted.length > 0) while (at <= last && (bytes[at] !== first || !standsAt(span, at, wanted))) at++;
+  return at;
+}
+
 /** Remembers how far it has searched, so nested nodes in document order share one search. */
 function containing(values: StringValues, wanted: Uint8Array): NodeTest {
   // In that stretch, the bytes do not start anywhere in `from ≤ at < reached`.
@@ -47,8 +55,8 @@ function containing(values: StringValues, wanted: Uint8Array): NodeTest {
       stretch = span.stretch;
       from = reached = span.from;
     }
-    for (; reached + wanted.length <= span.to; reached++) if (standsAt(span, reached, wanted)) return true;
-    return false;
+    reached = nextStart(span, reached, wanted);
+    return reached + wanted.length <= span.to;
   };
 }
 

@@ -3,7 +3,7 @@
  * that removes the last candidates is to blame. If that is "has at least one", the search goes on inside that row.
  */
 import { havingLabel } from '../../query/form/aggregates';
-import { allRows, isRequired, rowsLeadingTo, shownRows, type Row } from '../../query/form/form';
+import { allRows, isRequired, needsOnlyOne, rowsLeadingTo, shownRows, type Row } from '../../query/form/form';
 import { quantifierPhrase, testPhrase } from '../../query/form/read-back';
 import type { FormMatching } from '../matching/form-matching';
 import type { MatchArray } from '../matching/match-array';
@@ -53,7 +53,7 @@ export function blame({ form, aggregates }: FormMatching, arrays: readonly Match
         ? onward(row, failing)
         : at(row, 'Beneath “has no” or “not every”, a row shows the nodes that fail it, and none does.');
     }
-    const isAny = row.match === 'any' && row.tests.length + row.children.filter(isRequired).length > 1;
+    const isAny = needsOnlyOne(row);
     const conditions = [
       ...row.tests.map((test, index) => ({
         flags: (array: MatchArray) => array.of(row).passes[index],

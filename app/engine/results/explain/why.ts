@@ -4,6 +4,7 @@ import {
   allRows,
   isGroup,
   isRequired,
+  needsOnlyOne,
   rowsLeadingTo,
   seeks,
   shownRows,
@@ -118,7 +119,9 @@ export function explain(matching: FormMatching, array: MatchArray, selected: num
     const { row, slot } = spot;
     row.tests.forEach((test, index) => {
       const value = nodeValue(tree, nodeAt(spot), PREVIEW);
-      const finding = `“${value.length > PREVIEW ? `${value.slice(0, PREVIEW)}…` : value}”`;
+      // The start of a long text says nothing about the words in it.
+      const cut = test.op === 'words' ? undefined : `“${value.slice(0, PREVIEW)}…”`;
+      const finding = value.length > PREVIEW ? cut : `“${value}”`;
       add(row, depth, array.of(row).passes[index][slot], { text: testPhrase(test), finding });
     });
     for (const inner of row.children.filter(isRequired))
@@ -143,9 +146,11 @@ export function explain(matching: FormMatching, array: MatchArray, selected: num
       culprit === spot ? 'it' : stepAt(culprit),
       isGroup(culprit.row) ? 'a group' : `the row ${culprit.row.name}`,
     ];
-    return array.of(culprit.row).sign
-      ? `${subject} does not match: ${who} fails ${name}.`
-      : `${subject} does not match: ${who} passes ${name}, which is under “has no” or “not every”.`;
+    if (!array.of(culprit.row).sign)
+      return `${subject} does not match: ${who} passes ${name}, which is under “has no” or “not every”.`;
+    const own = reasons.findIndex(({ depth, row }) => depth === 0 && rows[row] === culprit.row);
+    const unmet = reasons.slice(own).find(({ depth, isTrue }) => depth === 1 && !isTrue) as Reason;
+    return `${subject} does not match: ${who} fails ${needsOnlyOne(culprit.row) ? `every condition of ${name}` : `the condition that it ${unmet.text}`}.`;
   }
 
   // A node that no row stands for shares the fate of the nearest above it that has one.
@@ -160,10 +165,9 @@ export function explain(matching: FormMatching, array: MatchArray, selected: num
   const chain = chainTo(array, spot);
   chain.forEach((link, index) => {
     const { row, slot } = link;
-    const isAny = row.match === 'any' && row.tests.length + row.children.filter(isRequired).length > 1;
     const holds = array.of(row).holds[slot];
     const text = `${isGroup(row) ? 'the group' : stepAt(link)} ${holds ? 'passes' : 'fails'}`;
-    add(row, 0, holds, { text, finding: isAny ? 'one condition is enough' : undefined });
+    add(row, 0, holds, { text, finding: needsOnlyOne(row) ? 'one condition is enough' : undefined });
     addParts(link, 1, chain[index + 1]?.row);
   });
   const isOwn = nodeAt(spot) === selected;

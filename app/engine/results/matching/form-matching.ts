@@ -5,6 +5,7 @@ import type { Form, Row } from '../../query/form/form';
 import { lowerForm } from '../../query/form/lower';
 import type { Path } from '../../query/path-query';
 import type { NodeTest } from '../../query/text/term-search';
+import { TestMemo } from '../../query/text/test-memo';
 import type { Tree } from '../../tree/tree';
 import { finished } from '../slices';
 import { MatchArray } from './match-array';
@@ -23,6 +24,7 @@ export class FormMatching {
   readonly form: Form;
   readonly aggregates: readonly PlacedAggregate[];
   readonly path: Path;
+  readonly memo = new TestMemo();
   private readonly arrays = new WeakMap<Tree, MatchArray>();
 
   constructor(form: Form) {
@@ -35,7 +37,8 @@ export class FormMatching {
 
   /** Builds the match array in slices. */
   *prepare(tree: Tree): Generator<void, MatchArray> {
-    const array = this.arrays.get(tree) ?? (yield* MatchArray.build(this.form, this.aggregates, tree));
+    const array =
+      this.arrays.get(tree) ?? (yield* MatchArray.build(this.form, this.aggregates, tree, this.memo));
     this.arrays.set(tree, array);
     return array;
   }

@@ -16,6 +16,7 @@ import {
   type Row,
 } from '../../query/form/form';
 import { satisfies } from '../../query/text/order';
+import type { TestMemo } from '../../query/text/test-memo';
 import { Tester } from '../../query/text/tester';
 import type { Tree } from '../../tree/tree';
 import { Numbers } from './aggregate-values';
@@ -55,10 +56,15 @@ export class MatchArray {
   private constructor(readonly tree: Tree) {}
 
   /** Yields now and then, so that the caller can pause or give up. */
-  static *build(form: Form, aggregates: readonly PlacedAggregate[], tree: Tree): Generator<void, MatchArray> {
+  static *build(
+    form: Form,
+    aggregates: readonly PlacedAggregate[],
+    tree: Tree,
+    memo: TestMemo,
+  ): Generator<void, MatchArray> {
     const array = new MatchArray(tree);
     yield* array.addRows(form.root);
-    yield* array.runTests();
+    yield* array.runTests(memo);
     const rows = [...array.rows.values()];
     for (const own of rows.toReversed()) {
       const grouped = aggregates.filter(({ group }) => group === own.row);
@@ -113,7 +119,7 @@ export class MatchArray {
   }
 
   /** All the tests on a node are run together, so that its value is read once. */
-  private *runTests(): Generator<void> {
+  private *runTests(memo: TestMemo): Generator<void> {
     const byReach = new Map<Reach, RowMatches[]>();
     for (const own of this.rows.values()) {
       if (own.passes.length > 0) byReach.set(own.reach, [...(byReach.get(own.reach) ?? []), own]);
@@ -122,7 +128,7 @@ export class MatchArray {
     for (const [{ nodes }, sharing] of byReach) {
       const tests = sharing.flatMap(({ row }) => row.tests);
       const passes = sharing.flatMap((own) => own.passes);
-      const prepared = new Tester(tests.map(textTestOf)).on(this.tree);
+      const prepared = new Tester(tests.map(textTestOf), memo).on(this.tree);
       for (let slot = 0; slot < nodes.length;) {
         for (let work = 0; work < SLICE && slot < nodes.length; slot++) {
           const node = nodes[slot];

@@ -47,9 +47,14 @@ export function* formTable(
     const { reach, matches } = array.of(record);
     let paused = documents.length;
     for (const slot of slotsWhere(matches).sort((a, b) => reach.nodes[a] - reach.nodes[b])) {
-      for (const line of isSpread ? cells.spread(slot) : [[slot]]) {
+      if (isSpread) {
+        for (const line of cells.spread(slot)) {
+          documents.push(index);
+          for (const each of line) slots.push(each);
+        }
+      } else {
         documents.push(index);
-        for (const each of line) slots.push(each);
+        slots.push(slot);
       }
       if (isSpread && slots.length > MOST_SPREAD_CELLS) {
         throw new Error(

@@ -1,0 +1,25 @@
+/** Lets the automaton and the match array of one query share their searches through text, which cost the most. */
+import { perTree } from '../../tree/per-tree';
+import type { Tree } from '../../tree/tree';
+import type { NodeTest } from './term-search';
+import { testKey, type TextTest } from './text-test';
+
+/** Each costs a byte for every node of the tree. */
+const MOST_TESTS = 8;
+const [FAILED, PASSED] = [1, 2];
+
+const isSearch = (test: TextTest) =>
+  test.kind === 'words' || (test.kind === 'string' && ['contains', 'endsWith', 'regex'].includes(test.op));
+
+export class TestMemo {
+  private readonly outcomesIn = perTree(() => new Map<string, Uint8Array>());
+
+  around(tree: Tree, test: TextTest, passes: NodeTest): NodeTest {
+    const known = this.outcomesIn(tree);
+    const key = testKey(test);
+    if (!known.has(key) && isSearch(test) && known.size < MOST_TESTS)
+      known.set(key, new Uint8Array(tree.size));
+    const outcomes = known.get(key);
+    return outcomes ? (node) => (outcomes[node] ||= passes(node) ? PASSED : FAILED) === PASSED : passes;
+  }
+}
