@@ -27,6 +27,19 @@ test('work is back after a reload straight after a keystroke', async ({ app, pag
   await expect(app.count).toContainText('5 answers');
 });
 
+test('results that were queried keep their trail after a reload', async ({ app, page }) => {
+  await app.button('Query these results').click();
+  await expect(app.button('Results 1')).toHaveAttribute('aria-expanded', 'true');
+  await app.saved();
+  await page.reload();
+  await expect(app.count).toContainText('1 answer');
+  await page
+    .getByRole('region', { name: 'Query' })
+    .getByRole('button', { name: /Movies/ })
+    .click();
+  await expect(app.count).toContainText('5 answers');
+});
+
 test('text that an editor has not handed over yet is back too', async ({ app, page }) => {
   await app.drop(OWN);
   await page.getByRole('button', { name: /^own\.xml/ }).click();

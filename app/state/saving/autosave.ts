@@ -12,7 +12,7 @@ import { store, storedContentKeys } from './database';
 import { contentKeysOf, type Change, type Contents, type Item, type Step } from './format';
 import { inlineContents } from './inline';
 import { contentKeyOf, keyOf, WRITER } from './keys';
-import { changesBetween } from './merge';
+import { changesBetween, type Merge } from './merge';
 import { announceCatalog, catalogsOpenElsewhere } from './other-tabs';
 import { contentsOf, currentItems, currentOpen, filesOf } from './snapshot';
 import { knownText } from './text-blobs';
@@ -108,11 +108,11 @@ async function storeWhatFits(
   steps: readonly Step[],
   contents: Contents,
   inUse: ReadonlySet<string>,
-): Promise<string[]> {
+): Promise<Merge> {
   try {
-    const { forks } = await store(steps, contents, inUse);
+    const merge = await store(steps, contents, inUse);
     kept = new Set([...kept, ...contents.keys()]);
-    return forks;
+    return merge;
   } catch (error) {
     if (contents.size === 0) throw error;
     const small = [...contents].filter(([, { size }]) => size <= SMALL);
@@ -124,15 +124,14 @@ async function storeWhatFits(
 
 async function saveOnce(): Promise<void> {
   const items = currentItems();
-  const changes = changesBetween(base, items, touched);
-  const steps = stepsOf(changes);
+  const steps = stepsOf(changesBetween(base, items, touched));
   touched.clear();
   if (steps.length === 0) return;
   sending = items;
   const contents = await newContents(steps);
   const closes = steps.some((step) => step.changes.some(({ after }) => !after));
   const inUse = closes ? await catalogsOpenElsewhere() : new Set<string>();
-  const forks = await storeWhatFits(steps, contents, inUse);
+  const { forks, spared } = await storeWhatFits(steps, contents, inUse);
   base = items;
   inherited = { steps: [], contents: [] };
   for (const name of forks)
@@ -140,9 +139,8 @@ async function saveOnce(): Promise<void> {
       tone: 'info',
       text: `Another tab has changed this too. Both versions are kept; this tab’s is saved as “${name}”.`,
     });
-  for (const { before, after } of changes)
-    if (before && !after && inUse.has(before.key))
-      notify({ tone: 'info', text: `${before.name} is open in another tab, so it stays saved.` });
+  for (const name of spared)
+    notify({ tone: 'info', text: `${name} is open in another tab or was changed there, so it stays saved.` });
 }
 
 function tryAgain(): void {

@@ -2,11 +2,11 @@
 import type { OpenFile } from '../../worker/open-files';
 import { addAutomatonTexts } from '../automaton-texts';
 import { inTurn, settle } from '../catalogs';
-import { useEngine, withProgress } from '../engine';
 import { unusedName } from '../names';
-import { notify } from '../notices';
+import { dismissTopic, notify } from '../notices';
 import { useView } from '../view';
 import { openQueryOf, useWorkspace, type Catalog } from '../workspace';
+import { readStored } from './database';
 import { SavedWorkError, type Work } from './format';
 import { contentKeyOf } from './keys';
 import { isLink, readLink, writeLink } from './link';
@@ -18,6 +18,7 @@ import { readWorkspace, writeWorkspace } from './workspace-file';
 const LONGEST_LINK = 32_000;
 const MOST_LINKED_BYTES = 1e6;
 const MOST_NAMED_FILES = 50;
+const NOTICEABLE_MS = 200;
 
 /** Returns the id of the catalog that was open in that work. */
 function addWork(work: Work): number | undefined {
@@ -75,31 +76,50 @@ export function openLink(): Promise<void> {
   });
 }
 
+const isReadable = (blob: Blob) =>
+  blob
+    .slice(0, 1)
+    .arrayBuffer()
+    .then(
+      () => true,
+      () => false,
+    );
+
+/** A file that has changed on disk can no longer be read. Its stored copy stands in, or else it is left out. */
+async function readableContents(catalogs: readonly Catalog[]) {
+  const stored = await readStored().catch(() => undefined);
+  const contents = new Map<string, Blob>();
+  const leftOut = catalogs.flatMap(({ absent = [] }) => absent.map(({ path }) => path));
+  for (const { path, blob } of filesOf(catalogs)) {
+    const key = contentKeyOf(blob);
+    const bytes = stored?.contents.get(key) ?? ((await isReadable(blob)) ? blob : undefined);
+    if (bytes) contents.set(key, bytes);
+    else leftOut.push(path);
+  }
+  return { contents, leftOut };
+}
+
+/** The status line shows only the latest work, and queries may run meanwhile, so packing has a notice of its own. */
+function packingProgress(): (share: number) => boolean {
+  const started = Date.now();
+  let isWanted = true;
+  const action = { label: 'Cancel', run: () => (isWanted = false) };
+  return (share) => {
+    const text = `Packing the workspace: ${10 * Math.floor(10 * share)}%`;
+    if (isWanted && Date.now() - started > NOTICEABLE_MS)
+      notify({ tone: 'info', topic: 'packing', text, action });
+    return isWanted;
+  };
+}
+
 /** Nothing if it was cancelled or failed, which is then told. */
 export async function exportWorkspace(): Promise<{ name: string; blob: Blob } | undefined> {
-  const { catalogs } = useWorkspace.getState();
-  const work = { items: currentItems(), contents: new Map(contentsOf(catalogs)), open: currentOpen() };
-  const leftOut = catalogs.flatMap(({ absent = [] }) => absent.map(({ path }) => path));
+  const [items, open] = [currentItems(), currentOpen()];
   try {
-    const blob = await withProgress('Packing the workspace', async (onProgress) => {
-      for (const { path, blob } of filesOf(catalogs)) {
-        // A file that has changed on disk can no longer be read, and must not cost the user all the rest.
-        if (
-          !(blob instanceof File) ||
-          (await blob
-            .slice(0, 1)
-            .arrayBuffer()
-            .catch(() => undefined))
-        )
-          continue;
-        work.contents.delete(contentKeyOf(blob));
-        leftOut.push(path);
-      }
-      return writeWorkspace(work, (share) => {
-        onProgress({ label: '', share });
-        return useEngine.getState().progress !== undefined;
-      });
-    });
+    const { contents, leftOut } = await readableContents(useWorkspace.getState().catalogs);
+    const blob = await writeWorkspace({ items, contents, open }, packingProgress()).finally(() =>
+      dismissTopic('packing'),
+    );
     if (blob && leftOut.length > 0)
       notify({
         tone: 'info',

@@ -98,6 +98,8 @@ export class Merge {
   readonly written = new Map<string, Item | undefined>();
   /** The names under which versions were set beside another tab's. */
   readonly forks: string[] = [];
+  /** The catalogs that were closed, and stay for another tab's sake. */
+  readonly spared: string[] = [];
   readonly records: Map<string, unknown>;
 
   /** `inUse` are the catalogs that other tabs have open. They are not deleted. */
@@ -130,6 +132,7 @@ export class Merge {
       const stored = this.read(key);
       if (!after) {
         if (isSame(stored, before) && !this.inUse.has(key)) this.write(key, undefined);
+        else if (stored && before?.kind === 'catalog') this.spared.push(before.name);
         continue;
       }
       const item = stored instanceof SavedWorkError ? CLASH : this.mergedItem(before, after, stored, writer);

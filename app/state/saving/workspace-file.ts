@@ -1,5 +1,5 @@
 /** A workspace file: a zip archive of `hedgerow-workspace.json` and, under `contents/`, the bytes of the files. */
-import { Zip, ZipDeflate } from 'fflate';
+import { Zip, ZipDeflate, ZipPassThrough } from 'fflate';
 import { contentKeysOf, parsed, SavedWorkError, VERSION, workspaceSchema, type Work } from './format';
 
 const INDEX = 'hedgerow-workspace.json';
@@ -8,6 +8,8 @@ const LARGEST_INDEX = 64e6;
 /** What the reader of archives takes, and what a zip without its 64-bit extension can list. */
 const MOST_BYTES = 2000e6;
 const MOST_ENTRIES = 0xffff;
+/** Compressing a larger file would keep the user waiting. */
+const LARGEST_COMPRESSED = 20e6;
 /** Small enough to be packed between two frames. */
 const PIECE = 1 << 19;
 
@@ -38,7 +40,8 @@ export async function writeWorkspace(
   });
   let done = 0;
   for (const [name, blob] of entries) {
-    const entry = new ZipDeflate(name, { level: 1 });
+    const entry =
+      blob.size > LARGEST_COMPRESSED ? new ZipPassThrough(name) : new ZipDeflate(name, { level: 1 });
     zip.add(entry);
     for (let at = 0; at === 0 || at < blob.size; at += PIECE) {
       if (!goOn((done + at) / total)) return undefined;

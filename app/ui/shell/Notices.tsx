@@ -4,9 +4,9 @@ import { IconButton } from '../kit/controls';
 
 export function Notices() {
   return useNotices(({ notices }) => notices).map((notice) => {
-    const { tone, text, detail, action } = notice;
+    const { tone, text, detail, topic, action } = notice;
     return (
-      <div key={text} className={`notice ${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
+      <div key={topic ?? text} className={`notice ${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
         {tone === 'error' ? <CircleAlert aria-hidden /> : <Info aria-hidden />}
         <p>
           {text} {detail && <code>{detail}</code>}

@@ -27,6 +27,9 @@ function LinkBox({ catalog }: { readonly catalog: Catalog }) {
       isWanted = false;
     };
   }, [catalog, wantsFiles]);
+  useEffect(() => {
+    if (document.activeElement === box.current) box.current?.select();
+  }, [link]);
 
   const copy = async (url: string) => {
     try {
