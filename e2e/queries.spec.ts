@@ -59,6 +59,7 @@ test('a catalog is renamed, and takes documents of another kind when told to', a
   await app.choose('Actions for a', 'Rename');
   await app.field('New name for a').fill('Mixed');
   await app.button('Movies').click();
+  await expect(app.count).toContainText('5 answers');
   const chooser = page.waitForEvent('filechooser');
   await app.choose('Actions for Mixed', 'Add files to this catalog');
   await (await chooser).setFiles({ name: 'b.xml', mimeType: 'text/xml', buffer: Buffer.from('<b/>') });

@@ -103,11 +103,12 @@ async function readableContents(catalogs: readonly Catalog[]) {
 function packingProgress(): (share: number) => boolean {
   const started = Date.now();
   let isWanted = true;
+  let shown = '';
   const action = { label: 'Cancel', run: () => (isWanted = false) };
   return (share) => {
     const text = `Packing the workspace: ${10 * Math.floor(10 * share)}%`;
-    if (isWanted && Date.now() - started > NOTICEABLE_MS)
-      notify({ tone: 'info', topic: 'packing', text, action });
+    if (isWanted && text !== shown && Date.now() - started > NOTICEABLE_MS)
+      notify({ tone: 'info', topic: 'packing', text: (shown = text), action });
     return isWanted;
   };
 }

@@ -10,8 +10,9 @@ const MOST_BYTES = 2000e6;
 const MOST_ENTRIES = 0xffff;
 /** Compressing a larger file would keep the user waiting. */
 const LARGEST_COMPRESSED = 20e6;
-/** Small enough to be packed between two frames. */
-const PIECE = 1 << 19;
+/** Each read is a round trip to the browser, so several pieces are read at once; the page is drawn between batches. */
+const PIECE = 1 << 17;
+const AT_ONCE = 32;
 
 export const isIndex = (path: string): boolean => path.endsWith(`/${INDEX}`) || path === INDEX;
 
@@ -38,16 +39,25 @@ export async function writeWorkspace(
     if (error) throw error;
     parts.push(bytes as BlobPart);
   });
-  let done = 0;
-  for (const [name, blob] of entries) {
-    const entry =
-      blob.size > LARGEST_COMPRESSED ? new ZipPassThrough(name) : new ZipDeflate(name, { level: 1 });
-    zip.add(entry);
-    for (let at = 0; at === 0 || at < blob.size; at += PIECE) {
-      if (!goOn((done + at) / total)) return undefined;
-      entry.push(new Uint8Array(await blob.slice(at, at + PIECE).arrayBuffer()), at + PIECE >= blob.size);
+  const pieces = entries.flatMap(([name, blob]) => {
+    const count = Math.ceil(blob.size / PIECE) || 1;
+    return Array.from({ length: count }, (_, at) => ({ name, blob, at, isLast: at === count - 1 }));
+  });
+  let entry: ZipPassThrough | ZipDeflate | undefined;
+  for (let from = 0; from < pieces.length; from += AT_ONCE) {
+    if (!goOn(from / pieces.length)) return undefined;
+    const batch = pieces.slice(from, from + AT_ONCE);
+    const read = await Promise.all(
+      batch.map(({ blob, at }) => blob.slice(at * PIECE, (at + 1) * PIECE).arrayBuffer()),
+    );
+    for (const [index, { name, blob, at, isLast }] of batch.entries()) {
+      if (at === 0) {
+        entry =
+          blob.size > LARGEST_COMPRESSED ? new ZipPassThrough(name) : new ZipDeflate(name, { level: 1 });
+        zip.add(entry);
+      }
+      entry?.push(new Uint8Array(read[index]), isLast);
     }
-    done += blob.size;
   }
   zip.end();
   return new Blob(parts, { type: 'application/zip' });

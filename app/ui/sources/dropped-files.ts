@@ -15,8 +15,15 @@ export function pickedFiles(files: Iterable<File>): OpenFile[] {
 
 /** Shows the file picker. `use` is not called if it is cancelled. */
 export function pickFiles(use: (files: OpenFile[]) => void): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+  const input = Object.assign(document.createElement('input'), {
+    type: 'file',
+    multiple: true,
+    hidden: true,
+  });
   input.addEventListener('change', () => use(pickedFiles(input.files ?? [])));
+  // An input that is not in the document may be collected while its picker is open.
+  for (const type of ['change', 'cancel']) input.addEventListener(type, () => input.remove());
+  document.body.append(input);
   input.click();
 }
 
