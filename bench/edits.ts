@@ -74,7 +74,7 @@ const FORMS: Record<string, object> = {
 export async function edits(documentPath: string): Promise<void> {
   const bytes = gunzipSync(readFileSync(documentPath));
   const [{ tree }] = readXml({ path: 'auction.xml', bytes }).documents;
-  const catalog = { documents: [{ path: 'auction.xml', name: 'auction.xml', tree }], schemas: [] };
+  const catalog = { documents: [{ path: 'auction.xml', name: 'auction.xml', tree, schema: 0 }], schemas: [] };
   const rows = await oneByOne(Object.entries(FORMS), async ([title, root]) => {
     const form = parseForm(JSON.stringify({ version: 1, root }));
     const edit = async () => {

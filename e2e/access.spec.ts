@@ -14,6 +14,15 @@ for (const theme of ['light', 'dark']) {
     if (theme === 'dark') await app.button('Switch to the dark theme').click();
     await app.answers.first().click();
     await check();
+    await app.choose('Options of title', 'Count, sum');
+    await app.field('Test on title').click();
+    await app.tab('Table');
+    await expect(page.getByRole('gridcell').first()).toBeVisible();
+    await app.field('Test on title').click();
+    await expect(page.getByRole('option', { name: /^Stagecoach/ })).toBeVisible();
+    await check();
+    await app.button('Bar chart of count(title)').click();
+    await check();
     await app.tab('Result DTD');
     await page.getByRole('button', { name: /^movies\.xml/ }).click();
     await expect(page.locator('.view-lines')).toContainText('Stagecoach');

@@ -55,7 +55,7 @@ test('groups, any-of and every', async ({ app }) => {
 test('the form says how many values were no numbers, and why a pattern is refused', async ({ app, page }) => {
   await app.field('Kind of test on title').selectOption('>');
   await app.field('Test on title').fill('5');
-  await expect(page.locator('[data-row=title]')).toContainText('6 non-numbers');
+  await expect(page.locator('[data-row=title]')).toContainText('9 non-numbers');
   await app.field('Kind of test on title').selectOption('regex');
   await app.field('Test on title').fill('^(Rio');
   await expect(page.getByRole('alert')).toContainText(

@@ -41,6 +41,7 @@ test('countries with no city of over a million people', async ({ app, page }) =>
   await expect(page.getByRole('region', { name: 'Selected node' })).toContainText(
     '/atlas[1]/country[2]/name[1]',
   );
+  await app.tab('Source');
   await expect(page.getByRole('region', { name: 'Selected node' })).toContainText('<name>Croatia</name>');
 
   await app.tab('Document');

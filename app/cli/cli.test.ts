@@ -21,6 +21,13 @@ const FILES = {
   'other.dtd': '<!ATTLIST t k CDATA "other">',
   't.json': form({ name: 'r', children: [{ name: 't', show: true }] }),
   'k.json': form({ name: '*', children: [{ name: '@k', axis: 'descendant', show: true }] }),
+  'count.json': form({
+    name: 'r',
+    children: [
+      { name: 't', show: true, aggregates: [{ function: 'count' }] },
+      { name: 'u', quantifier: 'optional', aggregates: [{ function: 'max' }] },
+    ],
+  }),
   'follow.json': form({
     name: 'r',
     children: [{ name: 't', show: true, tests: [{ value: 'namea', follow: true }] }],
@@ -77,6 +84,30 @@ describe('query', () => {
         { document: 'a.xml', path: '/r[1]/t[2]', value: 'é' },
       ],
       aggregates: [],
+    });
+  });
+
+  test('aggregates in JSON', () => {
+    expect(JSON.parse(run('query a.xml --form count.json --format json').stdout).aggregates).toEqual([
+      { document: 'a.xml', group: '/r[1]', function: 'count', of: 't', value: 2 },
+      { document: 'a.xml', group: '/r[1]', function: 'max', of: 'u', value: null },
+    ]);
+  });
+
+  test.each([
+    ['a.xml', 't,count(t),max(u)\n"one ""1""",2,\né,2,\n'],
+    ['a.xml --record r', 't,count(t),max(u)\n"one ""1""; é",2,\n'],
+    ['a.xml --record r --spread', 't,count(t),max(u)\n"one ""1""",2,\né,2,\n'],
+    ['batch/1.xml', 'document,t,count(t),max(u)\nbatch/1.xml#1,,1,\nbatch/1.xml#3,,1,\n'],
+  ])('--format csv on %s', (rest, stdout) => {
+    expect(run(`query --form count.json --format csv ${rest}`)).toMatchObject({ status: 0, stdout });
+  });
+
+  test('a record that is no row is wrong usage', () => {
+    expect(run('query a.xml --form t.json --format csv --record z')).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: 'hedgerow: the query has no row z to take as the record\n',
     });
   });
 

@@ -44,21 +44,22 @@ export function load(files: readonly OpenFile[]): Promise<CatalogReport | undefi
   );
 }
 
-/** Documents with different roots are all searched at first. */
-export const firstRoot = ({ outline: { roots }, documents }: CatalogReport) =>
-  documents > 0 && roots.length > 1 ? '*' : (roots[0] ?? '*');
+/** Documents of different DTDs are all searched at first. */
+export const firstRoot = ({ outline: { roots }, isMixed }: CatalogReport) =>
+  isMixed ? '*' : (roots[0] ?? '*');
 
 /** A root row that fits nothing, such as one guessed before the documents came, follows the documents. */
-function withFittingRoot(query: NamedQuery, report: CatalogReport): NamedQuery {
+function withFittingRoot(query: NamedQuery, before: Catalog, report: CatalogReport): NamedQuery {
   const { roots } = report.outline;
   const { history } = query;
   const { present } = history;
   const isBlank = present.children.length === 0 && history.past.length === 0;
-  const fits =
-    roots.length === 0 ||
-    (roots.some((root) => covers(present.name, root)) && !(isBlank && present.name === '*'));
-  if (fits) return query;
-  const renamed = { ...present, name: firstRoot(report) };
+  const turnsMixed = report.isMixed && before.report !== UNREAD && !before.report.isMixed;
+  const follows =
+    (isBlank && (present.name === '*' || turnsMixed)) || !roots.some((root) => covers(present.name, root));
+  const name = before.ontology?.isOn ? '*' : firstRoot(report);
+  if (roots.length === 0 || !follows || name === present.name) return query;
+  const renamed = { ...present, name };
   return { ...query, history: isBlank ? startHistory(renamed) : record(history, renamed) };
 }
 
@@ -81,7 +82,7 @@ export async function adopt(id: number, files: readonly OpenFile[], report: Cata
       // A root that fits nothing may well fit a file that is still to come.
       queries: absent?.length
         ? catalog.queries
-        : catalog.queries.map((query) => withFittingRoot(query, report)),
+        : catalog.queries.map((query) => withFittingRoot(query, catalog, report)),
     };
   });
   useWorkspace.setState(({ loads }) => ({ activeId: id, isHeld: true, loads: loads + 1 }));

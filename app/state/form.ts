@@ -21,7 +21,7 @@ import { isRecord, type Found } from './fields';
 import { record, redo, undo } from './history';
 import { notify } from './notices';
 import { useView } from './view';
-import { activeCatalog, activeQuery, textFile, updateQuery } from './workspace';
+import { activeCatalog, activeQuery, textFile, updateQuery, useWorkspace } from './workspace';
 
 interface FormView {
   /** Rows that the user has opened or closed. */
@@ -43,8 +43,7 @@ export function compiled(draft: DraftRow): Compiled {
   return compilations.get(draft) as Compiled;
 }
 
-function editDraft(change: (draft: DraftRow) => DraftRow, burst?: string): void {
-  const query = activeQuery();
+function editDraft(change: (draft: DraftRow) => DraftRow, burst?: string, query = activeQuery()): void {
   if (!query) return;
   const draft = change(query.history.present);
   if (compiled(draft).rows.length > MAX_ROWS) {
@@ -173,12 +172,18 @@ export function setForm(form: Form): void {
 }
 
 export function applyFormText(text: string): Promise<void> {
+  const id = activeQuery()?.id;
   return inTurn(async () => {
     const read = await engine.ask((service) => service.readForm(textFile('form.json', text)));
-    const draft = 'form' in read ? draftOf(read.form.root) : activeQuery()?.history.present;
+    // Another query may have been opened meanwhile.
+    const query = useWorkspace
+      .getState()
+      .catalogs.flatMap(({ queries }) => queries)
+      .find((each) => each.id === id);
+    const draft = 'form' in read ? draftOf(read.form.root) : query?.history.present;
     if (!draft) return;
     useFormView.setState({ typed: { text, draft, problem: 'problem' in read ? read.problem : undefined } });
-    editDraft(() => draft, 'text');
+    if (query) editDraft(() => draft, 'text', query);
   });
 }
 

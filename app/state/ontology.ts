@@ -6,7 +6,7 @@ import { editRow } from './form';
 import { openQueryOf, updateCatalog, type Catalog, type Ontology } from './workspace';
 
 export const ontologyOf = ({ ontology, report }: Catalog): Ontology =>
-  ontology ?? { isOn: report.documents > 0 && report.outline.roots.length > 1, terms: '' };
+  ontology ?? { isOn: report.isMixed, terms: '' };
 
 export const termsIn = (terms: string): string[] => [...new Set(terms.split(/[\s,;]+/).filter(isRowName))];
 

@@ -58,6 +58,7 @@ export const UNREAD: CatalogReport = {
   documents: 0,
   hasDtd: false,
   isInferred: false,
+  isMixed: false,
   missing: [],
   outline: { roots: [], elements: new Map() },
 };

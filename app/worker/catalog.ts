@@ -32,6 +32,8 @@ export interface CatalogReport {
   readonly hasDtd: boolean;
   /** Whether some documents have none, and use one that was inferred. */
   readonly isInferred: boolean;
+  /** Whether the documents have different roots, or DTDs that declare different elements. */
+  readonly isMixed: boolean;
   /** DTDs and modules that were wanted and not given. */
   readonly missing: readonly string[];
   readonly outline: Outline;
@@ -42,6 +44,8 @@ export interface LoadedDocument {
   /** The path, with `#N` if the file holds several documents. */
   readonly name: string;
   readonly tree: Tree;
+  /** The place of its DTD among the catalog's schemas. */
+  readonly schema: number;
 }
 
 export interface Schema {
@@ -62,7 +66,7 @@ export interface Catalog {
 const MOST_PROBLEMS = 200;
 const MOST_PROBLEMS_IN_ALL = 20_000;
 
-function distinctSchemas(found: { name: string; dtd: Dtd; root?: string }[]): Schema[] {
+function distinctSchemas(found: { name: string; dtd: Dtd; root?: string }[]) {
   const texts = new Map<Dtd, string>();
   const schemas = new Map<string, Schema>();
   for (const { name, dtd, root } of found) {
@@ -72,7 +76,8 @@ function distinctSchemas(found: { name: string; dtd: Dtd; root?: string }[]): Sc
     schemas.set(text, schema);
     if (root) schema.roots.add(root);
   }
-  return [...schemas.values()];
+  const places = new Map([...schemas.keys()].map((text, place) => [text, place]));
+  return { schemas: [...schemas.values()], placeOf: (dtd: Dtd) => places.get(texts.get(dtd) ?? '') ?? 0 };
 }
 
 function reportOf(
@@ -134,7 +139,7 @@ export async function loadCatalog(files: readonly OpenFile[], task: Task): Promi
       })),
     ),
   );
-  const schemas = distinctSchemas(
+  const { schemas, placeOf } = distinctSchemas(
     documents.length > 0
       ? documents.map(({ name, dtd, tree }) => ({
           name: dtd === inferred ? 'The inferred DTD' : `The DTD of ${name}`,
@@ -143,16 +148,26 @@ export async function loadCatalog(files: readonly OpenFile[], task: Task): Promi
         }))
       : [...readings].flatMap(([{ path }, { dtd }]) => (declaresElements(dtd) ? { name: path, dtd } : [])),
   );
+  const vocabularies = schemas.flatMap(({ dtd }) =>
+    dtd === inferred ? [] : [...dtd.elements.keys()].sort().join(),
+  );
+  const roots = documents.map(({ tree }) => tree.name(tree.root));
   const report: CatalogReport = {
     files: reports,
     documents: documents.length,
     hasDtd: schemas.some(({ dtd }) => dtd !== inferred),
     isInferred: inferred !== undefined,
+    isMixed: documents.length > 0 && (new Set(roots).size > 1 || new Set(vocabularies).size > 1),
     missing: [...new Set([...readings.values()].flatMap(({ missing }) => missing))],
     outline: outlineOf(
       schemas.map(({ dtd }) => dtd),
       documents.map(({ tree }) => tree),
     ),
   };
-  return { documents, schemas, inferred, report };
+  return {
+    documents: documents.map((each) => ({ ...each, schema: placeOf(each.dtd) })),
+    schemas,
+    inferred,
+    report,
+  };
 }

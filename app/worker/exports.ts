@@ -66,9 +66,7 @@ export async function resultFiles(run: QueryRun, task: Task): Promise<ResultFile
 
   const files: ResultFile[] = [];
   const dtds = new Map<number, ResultFile | undefined>();
-  for (const [index, { name, schema = 0 }] of (
-    run.catalog.documents as readonly { name: string; schema?: number }[]
-  ).entries()) {
+  for (const [index, { name, schema }] of run.catalog.documents.entries()) {
     if (run.evaluation.answers[index].length === 0) continue;
     if (!dtds.has(schema)) {
       const dtd = resultDtdOf(run, schema);

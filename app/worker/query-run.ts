@@ -2,7 +2,6 @@
 import type { Evaluation, EvaluationOptions, Stats } from '../engine/automata/evaluation';
 import { allRows } from '../engine/query/form/form';
 import type { Query } from '../engine/query/query';
-import { testKey } from '../engine/query/text/text-test';
 import { blame, type Blame } from '../engine/results/explain/blame';
 import { rowCounts, type RowCount } from '../engine/results/explain/row-counts';
 import { explain, type Explanation } from '../engine/results/explain/why';
@@ -22,8 +21,6 @@ export interface RunSummary {
   /** The names of the distinct DTDs. */
   readonly schemas: readonly string[];
   readonly hasNamespaces: boolean;
-  /** By `testKey`, the values met that should have been numbers. */
-  readonly nonNumbers: ReadonlyMap<string, number>;
   /** For each row of a form, by its place in `allRows`. */
   readonly counts: readonly RowCount[];
   /** For a form with no answers. */
@@ -85,7 +82,7 @@ export class QueryRun {
   }
 
   get summary(): RunSummary {
-    const { stats, answers, tester, compiled, trees } = this.evaluation;
+    const { stats, answers, trees } = this.evaluation;
     const { matching } = this.outcome;
     const arrays = matching ? trees.map((tree) => matching.in(tree)) : [];
     return {
@@ -98,9 +95,6 @@ export class QueryRun {
       schemas: this.catalog.schemas.map(({ name }) => name),
       hasNamespaces:
         trees.length === 0 || trees.some(({ labels }) => labels.kinds.includes(NodeKind.namespace)),
-      nonNumbers: new Map(
-        compiled.alphabet.tests.map((test, index) => [testKey(test), tester.nonNumbers[index]]),
-      ),
       counts: matching && trees.length > 0 ? rowCounts(matching, arrays) : [],
       blame: matching && stats.answers === 0 ? blame(matching, arrays) : undefined,
       skipMap: this.record.skipMap,

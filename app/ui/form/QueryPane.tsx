@@ -62,7 +62,7 @@ export function QueryPane() {
   const isXPath = language === 'xpath';
   const { isOn, terms: typedTerms = '' } = (catalog && ontologyOf(catalog)) ?? {};
   const terms = useMemo(() => (isOn ? termsIn(typedTerms) : undefined), [isOn, typedTerms]);
-  if (!catalog) return <Empty title="Opening an example…" />;
+  if (!catalog) return <Empty title="Opening…" />;
 
   const draft = openQueryOf(catalog).history.present;
   const { outline } = catalog.report;

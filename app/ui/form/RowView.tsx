@@ -11,6 +11,7 @@ import {
 } from '../../state/draft';
 import { surroundingsOf } from '../../state/fields';
 import { editRow, moveRow, selectRow, setOpen, useFormView } from '../../state/form';
+import { activeOf, UNREAD, useWorkspace } from '../../state/workspace';
 import { Checkbox, Chevron, IconButton, Select } from '../kit/controls';
 import { Menu, MenuItem } from '../kit/Menu';
 import { AggregateEditor } from './AggregateEditor';
@@ -96,6 +97,15 @@ function RowName({
       {row.name}
     </button>
   );
+}
+
+/** A file that is still to be read may well have the name. */
+function UnknownNote({ name }: { readonly name: string }) {
+  const isWhole = useWorkspace((workspace) => {
+    const catalog = activeOf(workspace);
+    return catalog?.report !== UNREAD && !catalog?.absent?.length;
+  });
+  return isWhole && <p className="row-note danger">Neither the DTD nor the documents have {name} here.</p>;
 }
 
 interface RowProps {
@@ -205,7 +215,7 @@ export const RowView = memo(function Row({ row, parents, isRoot }: RowProps) {
 
       <div className="row-inside">
         <BlameNote row={row} isRoot={isRoot} />
-        {isUnknown && <p className="row-note danger">Neither the DTD nor the documents have {name} here.</p>}
+        {isUnknown && <UnknownNote name={name} />}
         {deeperIn && (
           <p className="row-note">
             <Layers aria-hidden />{' '}

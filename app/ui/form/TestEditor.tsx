@@ -1,10 +1,10 @@
-import { OPERATORS, textTestOf, type Operator } from '../../engine/query/form/form';
+import { OPERATORS, type Operator } from '../../engine/query/form/form';
 import { isDecimal } from '../../engine/query/text/order';
-import { isComparison, OPERATOR_SIGNS, testKey } from '../../engine/query/text/text-test';
+import { isComparison, OPERATOR_SIGNS } from '../../engine/query/text/text-test';
 import type { Field } from '../../engine/schema/outline';
 import { isActive, picked, testOf, type DraftRow, type DraftTest } from '../../state/draft';
 import { editRow } from '../../state/form';
-import { useResults } from '../../state/results';
+import { countOf, useResults } from '../../state/results';
 import { counted } from '../kit/amounts';
 import { Select } from '../kit/controls';
 import { MenuCheck } from '../kit/Menu';
@@ -39,7 +39,8 @@ export function TestEditor({
   const { row, index } = props;
   const draft = row.tests[index];
   const test = testOf(draft);
-  const nonNumbers = useResults(({ run }) => run?.nonNumbers.get(testKey(textTestOf(test))) ?? 0);
+  const place = isActive(draft) ? row.tests.slice(0, index).filter(isActive).length : -1;
+  const nonNumbers = useResults((results) => countOf(results, row.id)?.nonNumbers[place] ?? 0);
   const isText = typeof test.value === 'string';
   const which = `${index > 0 ? ` ${index + 1}` : ''} on ${row.name}`;
 
@@ -63,7 +64,7 @@ export function TestEditor({
         </span>
       )}
       {nonNumbers > 0 && (
-        <span className="tag" title="The run met values that are not numbers. They fail every numeric test.">
+        <span className="tag" title="Values that are not numbers fail every numeric test.">
           {counted(nonNumbers, 'non-number')}
         </span>
       )}
@@ -78,7 +79,8 @@ export function TestEditor({
       <ValueBox
         aria-label={`Test${which}`}
         title={draft.op === 'words' ? WORDS_HELP : undefined}
-        placeholder={draft.countsEmpty ? 'empty text' : placeholder}
+        placeholder={draft.countsEmpty ? 'empty text' : (placeholder ?? '↓ for its values')}
+        data-is-hint={!draft.countsEmpty && !placeholder}
         rowId={row.id}
         text={draft.text}
         allowed={field?.values}

@@ -43,6 +43,7 @@ export function ValueBox({ rowId, text, allowed = [], filters, onType, onPick, .
   const pick = (value: string) => {
     onPick(value);
     setWanted(false);
+    setCurrent(-1);
   };
   const onKeyDown = (event: KeyboardEvent) => {
     const step = event.altKey ? undefined : { ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -52,10 +53,6 @@ export function ValueBox({ rowId, text, allowed = [], filters, onType, onPick, .
     else if (isOpen && offers[current]) pick(offers[current][0]);
     else setWanted(false);
     event.preventDefault();
-  };
-  const open = () => {
-    setWanted(true);
-    setCurrent(-1);
   };
 
   return (
@@ -74,10 +71,11 @@ export function ValueBox({ rowId, text, allowed = [], filters, onType, onPick, .
           value={text}
           onChange={({ target }) => {
             onType(target.value);
-            open();
+            // A list that the text does not narrow would only hide the rows beneath.
+            setWanted(filters);
+            setCurrent(-1);
           }}
-          onFocus={() => text === '' && open()}
-          onClick={open}
+          onClick={() => setWanted(true)}
           onBlur={() => setWanted(false)}
           onKeyDown={onKeyDown}
         />

@@ -17,14 +17,20 @@ const widthOf = ({ title, width }: Heading) =>
     Math.max(CHARACTER * Math.min(title.length, WIDEST) + 54, CHARACTER * Math.min(width, NARROWEST) + 18),
   );
 
-function Head({ heading: { title, isAggregate, isNumeric } }: { readonly heading: Heading }) {
+function Head({
+  heading: { title, isAggregate, isNumeric },
+  onSort,
+}: {
+  readonly heading: Heading;
+  readonly onSort: () => void;
+}) {
   const isDescending = useTable(({ sorting }) =>
     sorting?.title === title ? sorting.isDescending : undefined,
   );
   const order = isDescending === undefined ? undefined : isDescending ? 'descending' : 'ascending';
   return (
     <div role="columnheader" className={isNumeric ? 'numeric' : ''} aria-sort={order}>
-      <button className="sorter" title={`Sort by ${title}`} onClick={() => cycleSorting(title)}>
+      <button className="sorter" title={`Sort by ${title}`} onClick={onSort}>
         <code className="clip">{title}</code>
         {order && (isDescending ? <ArrowDown aria-hidden /> : <ArrowUp aria-hidden />)}
       </button>
@@ -64,6 +70,11 @@ export function Grid({ table }: { readonly table: TableSummary }) {
     const node = found?.cells[column]?.node;
     if (found && node !== undefined) selectNode({ document: found.document, node });
   };
+  const sortBy = ({ title }: Heading) => {
+    cycleSorting(title);
+    setCursor({ ...cursor, line: -1 });
+    scrollTo(0);
+  };
   const onKeyDown = (event: KeyboardEvent) => {
     const sideways = { ArrowLeft: -1, ArrowRight: 1, Enter: 0 }[event.key];
     if (event.target !== event.currentTarget || (sideways === undefined && !(event.key in LINE_STEPS)))
@@ -95,7 +106,7 @@ export function Grid({ table }: { readonly table: TableSummary }) {
           style={{ gridTemplateColumns, height: HEAD_HEIGHT }}
         >
           {headings.map((heading) => (
-            <Head key={heading.title} heading={heading} />
+            <Head key={heading.title} heading={heading} onSort={() => sortBy(heading)} />
           ))}
         </div>
         {visible.map(({ index, row, style }) => (

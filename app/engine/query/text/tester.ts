@@ -105,11 +105,9 @@ export class Tester {
       case 'value':
         return ({ raw, normalized }) => valueTest(test.normalized ? normalized : raw, test.op, test.value);
       case 'double':
-        return (reading) => (node) => {
-          const value = numberAt(reading.normalized, node);
-          if (Number.isNaN(value)) this.nonNumbers[index]++;
-          return compareDoubles(test.op, value, test.value);
-        };
+        return ({ normalized }) =>
+          (node) =>
+            compareDoubles(test.op, numberAt(normalized, node), test.value);
       case 'namespace':
         return ({ tree }) => inNamespace(tree, test.uri);
       case 'having':

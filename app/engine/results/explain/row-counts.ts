@@ -9,6 +9,8 @@ export interface RowCount {
   /** Those of them at which the row holds. */
   readonly passing: number;
   readonly matched: number;
+  /** For each test, the values that should have been numbers and are not. */
+  readonly nonNumbers: readonly number[];
   /** The values that its aggregates left out, because they are not numbers. */
   readonly leftOut: number;
 }
@@ -29,6 +31,7 @@ export function rowCounts({ form, aggregates }: FormMatching, arrays: readonly M
       reached: total((array) => array.of(row).holds.length),
       passing: total((array) => countSet(array.of(row).holds)),
       matched: total((array) => countSet(array.of(row).matches)),
+      nonNumbers: row.tests.map((_, test) => total((array) => array.of(row).nonNumbers[test])),
       leftOut: Math.max(0, ...own.map((aggregate) => total((array) => array.valuesOf(aggregate).leftOut))),
     };
   });

@@ -30,6 +30,8 @@ export interface RowMatches {
   readonly sign: boolean;
   /** For each test, with its `not`. */
   readonly passes: readonly Uint8Array[];
+  /** For each test, how many of the values should have been numbers and are not. */
+  readonly nonNumbers: number[];
   readonly holds: Uint8Array;
   readonly matches: Uint8Array;
   /** By the slots of the parent: whether the row's quantifier is true there. */
@@ -108,6 +110,7 @@ export class MatchArray {
         reach,
         sign: !parent || signOf(row, parent.sign),
         passes: row.tests.map(flags),
+        nonNumbers: [],
         holds: flags(),
         matches: flags(),
         isMet: new Uint8Array(above.nodes.length),
@@ -128,7 +131,8 @@ export class MatchArray {
     for (const [{ nodes }, sharing] of byReach) {
       const tests = sharing.flatMap(({ row }) => row.tests);
       const passes = sharing.flatMap((own) => own.passes);
-      const prepared = new Tester(tests.map(textTestOf), memo).on(this.tree);
+      const tester = new Tester(tests.map(textTestOf), memo);
+      const prepared = tester.on(this.tree);
       for (let slot = 0; slot < nodes.length;) {
         for (let work = 0; work < SLICE && slot < nodes.length; slot++) {
           const node = nodes[slot];
@@ -138,6 +142,8 @@ export class MatchArray {
         }
         yield;
       }
+      const counts = [...tester.nonNumbers];
+      for (const own of sharing) own.nonNumbers.push(...counts.splice(0, own.passes.length));
     }
   }
 

@@ -1,0 +1,172 @@
+import { strFromU8, unzipSync } from 'fflate';
+import { XmlDocument } from 'libxml2-wasm';
+import { readFileSync } from 'node:fs';
+import { expect, test, type App } from './app.js';
+
+const SHOP = `<shop xmlns="urn:shop">
+  <order id="a"><buyer>Ørsted</buyer><item price="0.1">pen</item><item price="0.2">ink</item></order>
+  <order id="b"><buyer>=1+1</buyer><item price="12">lamp</item></order>
+  <order id="c"><buyer>Adams</buyer></order>
+</shop>`;
+
+const linesOf = (app: App) =>
+  app.page
+    .getByRole('grid')
+    .getByRole('row')
+    .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent).join('|')));
+
+const expectLines = (app: App, lines: string[]) => expect.poll(() => linesOf(app)).toEqual(lines);
+
+async function exported(app: App, item: string) {
+  const [download] = await Promise.all([app.page.waitForEvent('download'), app.choose('Export', item)]);
+  return readFileSync(await download.path());
+}
+
+async function addField(app: App, name: string) {
+  await app.field('Find a field').fill(name);
+  await app.page.keyboard.press('Enter');
+  await expect(app.field(`Test on ${name}`)).toBeFocused();
+}
+
+async function openShop(app: App) {
+  await app.drop({ name: 'shop.xml', text: SHOP });
+  await expect(app.readBack).toContainText('shop');
+  for (const name of ['buyer', 'item', '@price']) await addField(app, name);
+  await app.field('Show buyer').check();
+  await app.field('Show item').check();
+  await app.choose('Options of @price', 'Count, sum');
+  await app.field('Function of the aggregate on @price').selectOption('sum');
+  await app.field('Group of the aggregate on @price').selectOption({ label: 'per order' });
+  await app.tab('Table');
+}
+
+const HEAD = 'buyer|item|sum(@price)';
+
+test('a table is built, sorted, reshaped and charted', async ({ app, page }) => {
+  await openShop(app);
+  await expectLines(app, [HEAD, 'Ørsted|pen; ink|0.3', '=1+1|lamp|12', 'Adams||']);
+  await page.getByTitle('Sort by sum(@price)').click();
+  await page.getByTitle('Sort by sum(@price)').click();
+  await expectLines(app, [HEAD, '=1+1|lamp|12', 'Ørsted|pen; ink|0.3', 'Adams||']);
+  await app.field('Spread repeated values over lines').check();
+  await expectLines(app, [HEAD, '=1+1|lamp|12', 'Ørsted|pen|0.3', 'Ørsted|ink|0.3', 'Adams||']);
+  await app.field('Spread repeated values over lines').uncheck();
+  await app.field('One line for each').selectOption({ label: 'shop › order › item' });
+  await expectLines(app, [HEAD, '=1+1|lamp|12', 'Ørsted|pen|0.3', 'Ørsted|ink|0.3']);
+  await app.field('One line for each').selectOption('automatic');
+
+  await app.button('Bar chart of sum(@price)').click();
+  await expect(page.locator('.chart-line')).toHaveText(['=1+112', 'Ørsted0.3', 'Adamsnone']);
+  const widths = () =>
+    page.locator('.chart-track > span').evaluateAll((bars) => bars.map((bar) => bar.style.width));
+  await expect.poll(widths).toEqual(['100%', '2.5%']);
+  await app.field('View of the table').selectOption({ label: 'Distribution of item' });
+  await expect(page.locator('.chart')).toContainText(
+    '3 values, 3 different · from ink to pen · missing in 1 of 3 (33%)',
+  );
+
+  await app.field('View of the table').selectOption('lines');
+  await app.field('Bound of the aggregate on @price').fill('1');
+  await expectLines(app, [HEAD, '=1+1|lamp|12']);
+  await expect(app.readBack).toContainText('whose sum of @price is at least 1');
+});
+
+test('the table, the results and the form are exported', async ({ app, page }) => {
+  await openShop(app);
+  await page.getByTitle('Sort by buyer').click();
+  await expectLines(app, [HEAD, '=1+1|lamp|12', 'Adams||', 'Ørsted|pen; ink|0.3']);
+  expect(String(await exported(app, 'The table as CSV'))).toBe(
+    `\uFEFFbuyer,item,sum(@price)\n'=1+1,lamp,12\nAdams,,\nØrsted,"pen; ink",0.3\n`,
+  );
+  expect(JSON.parse(String(await exported(app, 'The table as JSON')))[2]).toEqual({
+    buyer: 'Ørsted',
+    item: ['pen', 'ink'],
+    'sum(@price)': 0.3,
+  });
+  expect(JSON.parse(String(await exported(app, 'The answers as JSON'))).aggregates).toHaveLength(3);
+  expect(String(await exported(app, 'The form'))).toContain(
+    '"aggregates": [{ "function": "sum", "per": 2 }]',
+  );
+
+  const archive = await exported(app, 'The result documents');
+  const files = unzipSync(archive);
+  expect(Object.keys(files)).toEqual(['shop.xml', 'result.dtd']);
+  expect(strFromU8(files['shop.xml'])).toContain('<aggregate function="sum" of="@price" value="0.3"/>');
+  await page
+    .locator('.openers input[type=file]')
+    .first()
+    .setInputFiles({ name: 'results.zip', mimeType: 'application/zip', buffer: archive });
+  await expect(app.sources.getByRole('img', { name: 'valid', exact: true })).toBeVisible();
+});
+
+test('the query is copied as XPath, or the row that prevents it is named', async ({ app, page, context }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await openShop(app);
+  await app.field('Test on item').fill('lamp');
+  await expect(app.count).toContainText('2 answers');
+  await app.choose('Export', 'Copy as XPath');
+  await expect(page.getByRole('dialog')).toContainText('The row item prevents it');
+  await app.button('Go to the row').click();
+  await expect(app.field('Test on item')).toBeFocused();
+  await app.field('Kind of test on item').selectOption('contains');
+  await expect(app.readBack).toContainText('contains');
+  await app.choose('Export', 'Copy as XPath');
+  await app.button('Copy').click();
+  await expect(app.button('Copied')).toBeVisible();
+  const peer = XmlDocument.fromString(SHOP);
+  const xpath = await page.evaluate(() => navigator.clipboard.readText());
+  expect(peer.find(xpath).map((node) => node.content)).toEqual(['=1+1', 'lamp']);
+  peer.dispose();
+});
+
+test('results are queried twice over, and the trail leads back', async ({ app, page }) => {
+  await openShop(app);
+  await expectLines(app, [HEAD, 'Ørsted|pen; ink|0.3', '=1+1|lamp|12', 'Adams||']);
+  await app.button('Query these results').click();
+  await expect(app.button('Results 1')).toHaveAttribute('aria-expanded', 'true');
+  await expect(app.sources.getByRole('img', { name: 'valid', exact: true })).toBeVisible();
+  for (const name of ['item', '@value']) await addField(app, name);
+  await app.field('Kind of test on @value').selectOption('<');
+  await app.field('Test on @value').fill('5');
+  await app.field('Show item').check();
+  await expectLines(app, ['item', 'pen; ink']);
+
+  await app.button('Query these results').click();
+  await expect(app.button('Results 2')).toHaveAttribute('aria-expanded', 'true');
+  await expect(app.sources.getByRole('img', { name: 'valid', exact: true })).toBeVisible();
+  await app.field('Find a field').fill('buyer');
+  await expect(page.getByRole('listbox', { name: 'Fields' })).toContainText('No name holds');
+  await addField(app, '@price');
+  await app.field('Show @price').check();
+  await expectLines(app, ['price', '0.1', '0.2']);
+
+  await app.saved();
+  await page.reload();
+  const trail = page.getByRole('navigation', { name: 'Trail' });
+  await expect(trail.getByRole('button')).toHaveText(['shop: Query 1', 'Results 1: Query 1']);
+  await trail.getByRole('button').first().click();
+  await expect(app.count).toContainText('6 answers');
+});
+
+test('a million lines are sorted and scrolled, a few at a time', async ({ app, page }) => {
+  const lines = Array.from({ length: 1_000_000 }, (_, line) => `<v>${line}</v>`);
+  await page
+    .locator('.openers input[type=file]')
+    .first()
+    .setInputFiles({
+      name: 'long.xml',
+      mimeType: 'text/xml',
+      buffer: Buffer.from(`<r>${lines.join('')}</r>`),
+    });
+  await app.button('Add v to r').click();
+  await app.field('Show v').check();
+  await expect(app.count).toContainText('1,000,000 answers');
+  await app.tab('Table');
+  await page.getByRole('gridcell', { name: '0', exact: true }).click();
+  await page.keyboard.press('End');
+  await expect(page.getByRole('gridcell', { name: '999999' })).toBeInViewport();
+  expect(await page.getByRole('row').count()).toBeLessThan(60);
+  await page.getByTitle('Sort by v').click();
+  await page.getByTitle('Sort by v').click();
+  await expect(page.getByRole('gridcell').first()).toHaveText('999999');
+});
