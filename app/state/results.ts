@@ -57,6 +57,14 @@ async function highlightSelectedRow(): Promise<void> {
   });
 }
 
+export async function completeLines(): Promise<void> {
+  const { run } = useResults.getState();
+  const count = await engine.ask((service) => service.allLines()).catch(unlessLost);
+  const now = useResults.getState();
+  if (count !== undefined && run === now.run && count !== now.lines.count)
+    useResults.setState({ lines: { count } });
+}
+
 async function runQuery(): Promise<void> {
   const open = activeQuery();
   if (!open) return;

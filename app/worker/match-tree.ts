@@ -39,6 +39,8 @@ export interface DocumentMatches extends LoadedDocument {
 
 /** Browsers cannot scroll much further than this many lines. */
 export const MAX_LINES = 1_000_000;
+/** So that the top of a long list shows at once, the rest is built when it is asked for. */
+const FIRST_LINES = 20_000;
 const PREVIEW = 160;
 const FIELDS = 4;
 const [IS_REST, IS_OPEN, IN_ANSWER] = [1, 2, 4];
@@ -50,12 +52,16 @@ const nextOf = (nodes: Int32Array, from: number) =>
   nodes[firstIndex(nodes.length, (at) => nodes[at] >= from)] ?? Infinity;
 
 /** `nextOf` for questions that come in document order. */
-function walker(nodes: Int32Array): (from: number) => number {
-  let at = 0;
-  return (from) => {
-    while (at < nodes.length && nodes[at] < from) at++;
-    return at < nodes.length ? nodes[at] : NONE;
-  };
+class Walker {
+  private at = 0;
+
+  constructor(private readonly nodes: Int32Array) {}
+
+  next(from: number): number {
+    const { nodes } = this;
+    while (this.at < nodes.length && nodes[this.at] < from) this.at++;
+    return this.at < nodes.length ? nodes[this.at] : NONE;
+  }
 }
 
 function isListed(tree: Tree, node: number): boolean {
@@ -81,13 +87,18 @@ function countNames(counts: Map<string, number>): string {
 
 export class MatchTree {
   private lines = new IntList();
+  private most = FIRST_LINES;
   private highlighted: readonly Int32Array[] = [];
   /** For each document, the nodes that the user has turned from how they start; `~node` for a rest line. */
   private readonly toggled: Set<number>[];
 
   constructor(private readonly documents: readonly DocumentMatches[]) {
     this.toggled = documents.map(() => new Set());
-    this.build();
+    this.build(FIRST_LINES);
+  }
+
+  complete(): void {
+    if (this.most < MAX_LINES && this.length >= this.most) this.build();
   }
 
   get length(): number {
@@ -118,7 +129,8 @@ export class MatchTree {
     );
   }
 
-  private build(): void {
+  private build(most = MAX_LINES): void {
+    this.most = most;
     this.lines = new IntList();
     const all = [...this.documents.keys()];
     const matching = all.filter((document) => this.nextShown(document, 0) < Infinity);
@@ -128,24 +140,27 @@ export class MatchTree {
 
   private addDocument(document: number, isAlone: boolean): void {
     const { tree, answers } = this.documents[document];
+    const { end, root } = tree;
+    const { lines } = this;
     const toggled = this.toggled[document];
+    const isToggled = (key: number) => toggled.size > 0 && toggled.has(key);
     const open: { node: number; next: number; inAnswer: boolean; hides: boolean; hasRest: boolean }[] = [];
     const hasFileLine = this.documents.length > 1 || answers[0] === 0;
     const add = (node: number, flags: number) => {
-      this.lines.push(document);
-      this.lines.push(node);
-      this.lines.push(open.length - Number(!hasFileLine));
-      this.lines.push(flags);
+      lines.push(document);
+      lines.push(node);
+      lines.push(open.length - Number(!hasFileLine));
+      lines.push(flags);
     };
-    const [nextAnswer, nextHighlighted] = [answers, this.highlighted[document] ?? NO_NODES].map(walker);
-    const nextShown = (from: number) => Math.min(nextAnswer(from), nextHighlighted(from));
+    const [answer, highlighted] = [new Walker(answers), new Walker(this.highlighted[document] ?? NO_NODES)];
+    const nextShown = (from: number) => Math.min(answer.next(from), highlighted.next(from));
 
     const enter = (node: number, inAnswer: boolean) => {
-      const holdsAnswer = inAnswer || nextAnswer(node) === node;
-      const leadsOn = nextShown(node + 1) < tree.end[node];
+      const holdsAnswer = inAnswer || answer.next(node) === node;
+      const leadsOn = nextShown(node + 1) < end[node];
       const startsOpen =
-        leadsOn || ((node === 0 || node === tree.root) && isAlone && (answers.length > 0 || !hasFileLine));
-      const isOpen = startsOpen !== toggled.has(node) && (leadsOn || canOpen(tree, node));
+        leadsOn || ((node === 0 || node === root) && isAlone && (answers.length > 0 || !hasFileLine));
+      const isOpen = startsOpen !== isToggled(node) && (leadsOn || canOpen(tree, node));
       if (node > 0 || hasFileLine) add(node, (isOpen ? IS_OPEN : 0) | (inAnswer ? IN_ANSWER : 0));
       if (isOpen)
         open.push({
@@ -158,20 +173,21 @@ export class MatchTree {
     };
 
     enter(0, false);
-    for (let parent = open.at(-1); parent && this.length < MAX_LINES; parent = open.at(-1)) {
+    while (open.length > 0 && lines.length < FIELDS * this.most) {
+      const parent = open[open.length - 1];
       const child = parent.next;
-      const isRevealed = toggled.has(~parent.node);
-      if (child >= tree.end[parent.node]) {
-        if (parent.hasRest) add(parent.node, IS_REST | (isRevealed ? IS_OPEN : 0));
+      if (child >= end[parent.node]) {
+        if (parent.hasRest) add(parent.node, IS_REST | (isToggled(~parent.node) ? IS_OPEN : 0));
         open.pop();
         continue;
       }
-      parent.next = tree.end[child];
+      parent.next = end[child];
       const shown = nextShown(child);
-      if (shown !== child && !isListed(tree, child)) continue;
-      const isRest = parent.hides && shown >= tree.end[child];
+      const isRest = parent.hides && shown >= end[child];
+      const isHidden = isRest && !isToggled(~parent.node);
+      if ((isHidden && parent.hasRest) || (shown !== child && !isListed(tree, child))) continue;
       parent.hasRest ||= isRest;
-      if (!isRest || isRevealed) enter(child, parent.inAnswer);
+      if (!isHidden) enter(child, parent.inAnswer);
     }
   }
 

@@ -121,6 +121,12 @@ export class Service {
     return { matches: this.result.highlight(place), lines: this.result.matches.length };
   }
 
+  /** The number of lines in the whole list of matches; a run gives only its first. */
+  allLines(): number {
+    this.result.matches.complete();
+    return this.result.matches.length;
+  }
+
   lines(from: number, to: number) {
     return this.result.matches.window(from, to);
   }

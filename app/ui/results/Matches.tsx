@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
-import { useId, useState, type KeyboardEvent } from 'react';
+import { useEffect, useId, useState, type KeyboardEvent } from 'react';
 import { goTo, selectRow } from '../../state/form';
-import { selectNode, toggleLine, useResults } from '../../state/results';
+import { completeLines, selectNode, toggleLine, useResults } from '../../state/results';
 import type { Line } from '../../worker/match-tree';
 import type { RunSummary } from '../../worker/query-run';
 import { counted } from '../kit/amounts';
@@ -44,6 +44,10 @@ function MatchTree() {
   const { scroller, visible, height, rowAt, scrollTo } = useWindow(lines.count, lines, (service, from, to) =>
     service.lines(from, to),
   );
+  const run = useResults((results) => results.run);
+  const hasTop = visible.length > 0;
+  // The top of the list comes first.
+  useEffect(() => void (hasTop && completeLines()), [run, hasTop]);
   const [cursor, setCursor] = useState(-1);
   const selected = useResults((results) => results.selectedNode);
   const id = useId();

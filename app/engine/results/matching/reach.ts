@@ -91,6 +91,13 @@ export class Reach {
     return slots;
   }
 
+  /** Sorts the slots. They are out of order only where child steps start from nodes that nest. */
+  inDocumentOrder(slots: number[]): number[] {
+    const { nodes } = this;
+    const isSorted = slots.every((slot, at) => at === 0 || nodes[slots[at - 1]] < nodes[slot]);
+    return isSorted ? slots : slots.sort((a, b) => nodes[a] - nodes[b]);
+  }
+
   /** For each slot, the nearest slot above that has it as a target and at which `keeps` is set; -1 if none does. */
   owners(keeps: Uint8Array): Int32Array {
     const owners = new Int32Array(this.nodes.length).fill(-1);

@@ -46,7 +46,7 @@ export function* formTable(
 
     const { reach, matches } = array.of(record);
     let paused = documents.length;
-    for (const slot of slotsWhere(matches).sort((a, b) => reach.nodes[a] - reach.nodes[b])) {
+    for (const slot of reach.inDocumentOrder(slotsWhere(matches))) {
       if (isSpread) {
         for (const line of cells.spread(slot)) {
           documents.push(index);

@@ -28,8 +28,7 @@ export class RecordCells {
   joined(slot: number, column: number): number[] {
     let [row, slots] = [this.record, [slot]];
     for (const next of this.routes[column]) [row, slots] = [next, this.step(row, next, slots)];
-    const { nodes } = this.array.of(row).reach;
-    return slots.length > 1 ? slots.sort((a, b) => nodes[a] - nodes[b]) : slots;
+    return this.array.of(row).reach.inDocumentOrder(slots);
   }
 
   /**
