@@ -5,7 +5,7 @@
 import { firstIndex, IntList } from '../engine/tree/int-list';
 import { NodeKind } from '../engine/tree/labels';
 import type { Tree } from '../engine/tree/tree';
-import { nodeValue } from '../engine/tree/values';
+import { isBlank, nodeValue } from '../engine/tree/values';
 import type { LoadedDocument } from './catalog';
 import type { NodeAddress } from './run-record';
 
@@ -66,11 +66,9 @@ class Walker {
 
 function isListed(tree: Tree, node: number): boolean {
   const kind = tree.kind(node);
-  if (kind !== NodeKind.text) return kind === NodeKind.element || kind === NodeKind.attribute;
-  const start = tree.start[node];
-  const bytes = start < 0 ? tree.rewritten : tree.source;
-  for (let at = start < 0 ? ~start : start; at < tree.stop[node]; at++) if (bytes[at] > 0x20) return true;
-  return false;
+  return kind === NodeKind.text
+    ? !isBlank(tree, node)
+    : kind === NodeKind.element || kind === NodeKind.attribute;
 }
 
 function canOpen(tree: Tree, node: number): boolean {

@@ -1,7 +1,8 @@
 /** How the values of a field or a column are spread: the common ones, their range, and how often there is none. */
 import { compareCodePoints, isDecimal } from '../query/text/order';
+import { NodeKind } from '../tree/labels';
 import type { Tree } from '../tree/tree';
-import { nodeValue } from '../tree/values';
+import { isBlank, nodeValue } from '../tree/values';
 import { Reach, type RowStep } from './matching/reach';
 import type { Table } from './table/table';
 
@@ -17,7 +18,7 @@ export interface Distribution {
   readonly places: number;
   readonly missing: number;
   readonly values: number;
-  /** The values that are too long, or too many, to be told apart. The rest is about the others. */
+  /** The values that are records, or too long or too many to be told apart. The rest is about the others. */
   readonly uncounted: number;
   readonly distinct: number;
   /** The most frequent first. */
@@ -54,6 +55,16 @@ function binsOf(numbers: readonly (readonly [number, number])[], least: number, 
   }));
 }
 
+/** A record: its text run together is nobody's idea of a value. */
+function holdsOnlyElements(tree: Tree, node: number): boolean {
+  let elements = 0;
+  for (let child = node + 1; child < tree.end[node]; child = tree.end[child]) {
+    if (tree.kind(child) === NodeKind.text && !isBlank(tree, child)) return false;
+    elements += Number(tree.kind(child) === NodeKind.element);
+  }
+  return elements > 1;
+}
+
 export class Tally {
   private places = 0;
   private missing = 0;
@@ -70,7 +81,7 @@ export class Tally {
       const { nodes, first, last } = above.step(steps[steps.length - 1]);
       above.nodes.forEach((_, slot) => tally.addPlace(first[slot] === last[slot]));
       for (let slot = 0; slot < nodes.length; slot++) {
-        tally.add(nodeValue(tree, nodes[slot], LONGEST));
+        tally.add(holdsOnlyElements(tree, nodes[slot]) ? undefined : nodeValue(tree, nodes[slot], LONGEST));
         if (slot % SLICE === 0) yield (index + slot / nodes.length) / trees.length;
       }
     }
@@ -108,8 +119,9 @@ export class Tally {
     this.missing += Number(isMissing);
   }
 
-  private add(value: string): void {
+  private add(value: string | undefined): void {
     this.values++;
+    if (value === undefined) return void this.uncounted++;
     const count = this.counts.get(value);
     if (value.length > LONGEST || (count === undefined && this.counts.size >= MOST_DISTINCT))
       this.uncounted++;

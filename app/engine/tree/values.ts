@@ -5,9 +5,26 @@ import type { Tree } from './tree';
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const SPACE = 0x20;
+const SHORT_ASCII = 48;
 const KEPT_SCRATCH = 1 << 20;
 
 let scratch = new Uint8Array(1024);
+
+/** Whether a leaf holds nothing but white space. */
+export function isBlank(tree: Tree, leaf: number): boolean {
+  const start = tree.start[leaf];
+  const bytes = start < 0 ? tree.rewritten : tree.source;
+  for (let at = start < 0 ? ~start : start; at < tree.stop[leaf]; at++) if (bytes[at] > SPACE) return false;
+  return true;
+}
+
+/** A call to the decoder costs as much as a few dozen characters do here, and most values are short ASCII. */
+function decoded(bytes: Uint8Array, length: number): string {
+  const codes: number[] = [];
+  while (length <= SHORT_ASCII && codes.length < length && bytes[codes.length] < 0x80)
+    codes.push(bytes[codes.length]);
+  return codes.length === length ? String.fromCharCode(...codes) : decoder.decode(bytes.subarray(0, length));
+}
 
 /**
  * A node's XPath string value, with white space normalised as by `normalize-space()`.
@@ -48,7 +65,7 @@ export function nodeValue(tree: Tree, node: number, atLeast = Infinity): string 
     }
   }
   if (out.length <= KEPT_SCRATCH) scratch = out;
-  return decoder.decode(out.subarray(0, length));
+  return decoded(out, length);
 }
 
 /** A string value as UTF-8. It lasts until the next one is asked for. */

@@ -79,7 +79,7 @@ export function TestEditor({
       <ValueBox
         aria-label={`Test${which}`}
         title={draft.op === 'words' ? WORDS_HELP : undefined}
-        placeholder={draft.countsEmpty ? 'empty text' : (placeholder ?? '↓ for its values')}
+        placeholder={draft.countsEmpty ? 'empty text' : (placeholder ?? '↓ for values')}
         data-is-hint={!draft.countsEmpty && !placeholder}
         rowId={row.id}
         text={draft.text}

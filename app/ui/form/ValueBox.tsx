@@ -38,7 +38,7 @@ export function ValueBox({ rowId, text, allowed = [], filters, onType, onPick, .
     ...unseen.map((value) => [value, values?.distinct === common.length ? 0 : undefined] as const),
   ];
   const isOpen =
-    isWanted && values !== undefined && (offers.length > 0 || (filter === '' && values.places > 0));
+    isWanted && values !== undefined && (offers.length > 0 || (filter === '' && values.missing > 0));
 
   const pick = (value: string) => {
     onPick(value);

@@ -1,4 +1,4 @@
-import { Braces, ChevronUp, Code, FileArchive, FileJson, ListFilter, ListTree, Sheet } from 'lucide-react';
+import { Braces, ChevronDown, Code, FileArchive, FileJson, ListFilter, ListTree, Sheet } from 'lucide-react';
 import { useState } from 'react';
 import { printForm } from '../../engine/query/form/print-form';
 import { answersFile, exportName, resultArchive, tableFile } from '../../state/exporting';
@@ -42,7 +42,7 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
       <Menu
         trigger={
           <button className="button outlined" disabled={!isCurrent}>
-            Export <ChevronUp aria-hidden />
+            Export <ChevronDown aria-hidden />
           </button>
         }
       >

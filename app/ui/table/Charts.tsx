@@ -121,8 +121,8 @@ export function DistributionChart(props: ChartProps) {
       <p className="muted">{factsOf(distribution)}</p>
       {isBinned && (
         <Counts
-          title="By size"
-          counts={bins.map(({ from, to, count }) => [`${from} to under ${to}`, count])}
+          title="By size, up to but not with the upper end"
+          counts={bins.map(({ from, to, count }) => [`${from} – ${to}`, count])}
         />
       )}
       <Counts

@@ -77,11 +77,10 @@ export class Reach {
   }
 
   /** The targets of these slots above, each once, at which `keeps` is set. Both lists are in rising order. */
-  targetsOf(above: Iterable<number>, keeps?: Uint8Array): number[] {
+  targetsOf(above: readonly number[], keeps?: Uint8Array): number[] {
     const slots: number[] = [];
-    let runs = [...above];
     // Descendant runs lie in document order, which the slots above need not have.
-    if (runs.length > 1) runs = runs.sort((a, b) => this.first[a] - this.first[b]);
+    const runs = above.length > 1 ? above.toSorted((a, b) => this.first[a] - this.first[b]) : above;
     let slot = 0;
     for (const run of runs) {
       for (slot = Math.max(slot, this.first[run]); slot < this.last[run]; slot++) {

@@ -26,8 +26,12 @@ export class RecordCells {
 
   /** The slots of a column's row for the record in this slot, in document order. */
   joined(slot: number, column: number): number[] {
-    let [row, slots] = [this.record, [slot]];
-    for (const next of this.routes[column]) [row, slots] = [next, this.step(row, next, slots)];
+    let row = this.record;
+    let slots = [slot];
+    for (const next of this.routes[column]) {
+      slots = this.step(row, next, slots);
+      row = next;
+    }
     return this.array.of(row).reach.inDocumentOrder(slots);
   }
 
