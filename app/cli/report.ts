@@ -2,7 +2,7 @@
 import { getSystemErrorMap } from 'node:util';
 import { BudgetError, formatProblem, InputError, type Problem } from '../engine/problem';
 
-export const ExitCode = { badInput: 2, gaveUp: 3 } as const;
+export const ExitCode = { saidNo: 1, badInput: 2, gaveUp: 3 } as const;
 
 const CLEAR_LINE = '\r\x1b[K';
 const PROGRESS_EVERY_MS = 200;
@@ -34,7 +34,7 @@ export function warn(problem: Problem): void {
 function explain(error: unknown): string {
   if (error instanceof InputError)
     return error.message.replace(/Choose (its|the) encoding/, 'With --encoding, choose $1 encoding');
-  if (error instanceof BudgetError)
+  if (error instanceof BudgetError && /automaton/.test(error.message))
     return `hedgerow: ${error.message}. A query runs with --projection demand, which builds only what the documents need.`;
   if (!(error instanceof Error)) return `hedgerow: ${String(error)}`;
   const { errno, path } = error as NodeJS.ErrnoException;

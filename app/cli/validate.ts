@@ -4,7 +4,7 @@ import { checkFile, OmittedEntityError, UnreadableError, type Check } from '../e
 import { isAboutPrefix } from '../engine/schema/validate/namespaces';
 import { DiskReader, type LookupFlags } from './files';
 import { print } from './output';
-import { warn } from './report';
+import { ExitCode, warn } from './report';
 
 interface Outcome extends Omit<Check, 'verdict'> {
   readonly verdict: Check['verdict'] | 'unreadable';
@@ -15,8 +15,6 @@ interface ValidateFlags extends LookupFlags {
   readonly namespaces: boolean;
   readonly format: 'text' | 'json';
 }
-
-const CHECK_SAID_NO = 1;
 
 function asText(path: string, { verdict, problems, total }: Outcome, flags: ValidateFlags): string[] {
   if (verdict === 'valid') return [`${path}: ${flags.wellFormed ? 'well-formed' : 'valid'}\n`];
@@ -83,7 +81,7 @@ async function outcomeOf(path: string, reader: DiskReader, flags: ValidateFlags)
 export async function validateCommand(inputs: string[], flags: ValidateFlags): Promise<void> {
   const reader = new DiskReader(flags);
   const tell = (path: string, outcome: Outcome) => {
-    if (outcome.verdict !== 'valid') process.exitCode = CHECK_SAID_NO;
+    if (outcome.verdict !== 'valid') process.exitCode = ExitCode.saidNo;
     return print(VERDICT_FORMATS[flags.format](path, outcome, flags));
   };
   for (const input of inputs) {

@@ -4,7 +4,7 @@ import { create } from 'zustand';
 export type Theme = 'light' | 'dark';
 
 interface View {
-  readonly tab: 'query' | 'automaton' | 'learn';
+  readonly tab: 'query' | 'automaton' | 'schema' | 'learn';
   readonly queryPane: 'form' | 'text' | 'source';
   readonly textLanguage: 'xpath' | 'form';
   readonly resultPane: 'matches' | 'table' | 'document' | 'dtd';

@@ -12,6 +12,7 @@ import { decodeText } from '../engine/read';
 import { unzip } from '../engine/read/archive';
 import { Tally, type Distribution } from '../engine/results/distribution';
 import type { RowStep } from '../engine/results/matching/reach';
+import { outlineOf } from '../engine/schema/outline';
 import { printDtd } from '../engine/schema/print-dtd';
 import { loadCatalog, type Catalog, type CatalogReport } from './catalog';
 import { dtdChanges } from './dtd-changes';
@@ -21,15 +22,23 @@ import { nodeSource } from './node-source';
 import { bytesOf, GivenFiles, problemOf, type OpenFile } from './open-files';
 import { QueryRun, type RunSummary } from './query-run';
 import type { NodeAddress } from './run-record';
+import type { Host, SchemaListing } from './schema/host';
 import { TableView, type TableRequest, type TableSummary } from './table-view';
 import { Cancelled, Task, type OnProgress } from './task';
-
-type TaskKind = 'identify' | 'load' | 'run' | 'compare' | 'field' | 'table' | 'distribution' | 'export';
 
 const SUGGESTED_VALUES = 8;
 const INDENTED = { indent: true };
 
 export class Service {
+  private readonly host: Host = { catalog: () => this.catalog, perform: (...task) => this.perform(...task) };
+  // elements and lint
+
+  // documents
+
+  // queries
+
+  // compare
+
   readonly inspector = proxy(
     new Inspector(
       () => this.result,
@@ -41,7 +50,7 @@ export class Service {
   private lastRun?: QueryRun;
   private lastTable?: TableView;
   private field?: { readonly catalog: Catalog; readonly key: string; readonly tally: Tally };
-  private readonly tasks = new Map<TaskKind, Task>();
+  private readonly tasks = new Map<string, Task>();
 
   identify(files: readonly OpenFile[], onProgress?: OnProgress) {
     return this.perform('identify', onProgress, async (task) => [
@@ -62,6 +71,15 @@ export class Service {
 
   inferredDtd(): string | undefined {
     return this.catalog?.inferred && printDtd(this.catalog.inferred);
+  }
+
+  schemas(): SchemaListing[] {
+    return (this.catalog?.schemas ?? []).map(({ name, dtd, roots }) => ({
+      name,
+      isInferred: dtd === this.catalog?.inferred,
+      roots: roots.size > 0 ? [...roots] : outlineOf([dtd], []).roots,
+      elements: [...dtd.elements.keys()],
+    }));
   }
 
   /** Nothing if the text is longer than `most`. */
@@ -228,7 +246,7 @@ export class Service {
 
   /** Gives nothing if the work was cancelled. */
   private async perform<T>(
-    kind: TaskKind,
+    kind: string,
     onProgress: OnProgress | undefined,
     work: (task: Task) => Promise<T>,
   ) {

@@ -4,6 +4,7 @@ import { useView } from '../../state/view';
 import { AutomatonTab } from '../automaton/AutomatonTab';
 import { Arrowheads } from '../automaton/graph/GraphCanvas';
 import { LearnTab } from '../learn/LearnTab';
+import { SchemaTab } from '../schema/SchemaTab';
 import { DropTarget } from '../sources/DropTarget';
 import { Notices } from './Notices';
 import { QueryPage } from './QueryPage';
@@ -13,6 +14,7 @@ import { TopBar } from './TopBar';
 
 const PAGES = [
   ['automaton', AutomatonTab],
+  ['schema', SchemaTab],
   ['learn', LearnTab],
 ] as const;
 

@@ -38,6 +38,7 @@ export function TopBar() {
         tabs={[
           ['query', 'Query'],
           ['automaton', 'Automaton'],
+          ['schema', 'Schema'],
           ['learn', 'Learn'],
         ]}
       />

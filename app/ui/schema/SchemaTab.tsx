@@ -1,0 +1,80 @@
+import { useMemo, type ComponentType } from 'react';
+import { activate } from '../../state/catalogs';
+import { useSchemaView } from '../../state/schema';
+import { activeOf, useWorkspace } from '../../state/workspace';
+import { Empty, Select } from '../kit/controls';
+import { TabbedPane } from '../kit/Tabs';
+import { useReply } from '../kit/use-reply';
+import type { PanelProps } from './panel-props';
+
+type Panel = readonly [ReturnType<typeof useSchemaView.getState>['panel'], string, ComponentType<PanelProps>];
+
+const PANELS: readonly Panel[] = [
+  // elements
+
+  // lint
+
+  // documents
+
+  // queries
+
+  // compare
+];
+
+export function SchemaTab() {
+  const catalog = useWorkspace(activeOf);
+  const catalogs = useWorkspace((workspace) => workspace.catalogs);
+  const loads = useWorkspace((workspace) => workspace.loads);
+  const view = useSchemaView();
+  const listings = useReply((service) => service.schemas(), [loads]);
+  const schema = Math.max(0, listings?.findIndex(({ name }) => name === view.schema) ?? 0);
+  const listing = listings?.at(schema);
+  const root =
+    view.root !== undefined && listing?.elements.includes(view.root)
+      ? view.root
+      : (listing?.roots.at(0) ?? '');
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- new listings mean that the worker has read the DTDs anew
+  const choice = useMemo(() => ({ schema, root }), [schema, root, listings]);
+  if (!catalog || !listings) return null;
+
+  const content = (Panel: Panel[2]) =>
+    listing ? (
+      <Panel {...{ catalog, listing, choice }} />
+    ) : (
+      <Empty title="No DTD to look at">Drop a DTD or a document on the page.</Empty>
+    );
+  const named = (names: readonly string[]) => names.map((name) => [name, name] as const);
+  return (
+    <TabbedPane
+      label="Schema"
+      value={view.panel}
+      onChange={(panel) => useSchemaView.setState({ panel })}
+      tabs={PANELS.map(([panel, title, Panel]) => [panel, title, content(Panel)])}
+    >
+      <span className="spacer" />
+      <Select
+        label="Catalog"
+        value={String(catalog.id)}
+        options={catalogs.map(({ id, name }) => [String(id), name])}
+        onChange={(id) => void activate(Number(id))}
+      />
+      {listing && (
+        <>
+          <Select
+            label="DTD"
+            value={listing.name}
+            options={named(listings.map(({ name }) => name))}
+            onChange={(name) => useSchemaView.setState({ schema: name })}
+          />
+          <Select
+            label="Root of the documents"
+            value={root}
+            face={`Root: ${root}`}
+            options={named([...new Set([...listing.roots, ...listing.elements.toSorted()])])}
+            onChange={(name) => useSchemaView.setState({ root: name })}
+          />
+        </>
+      )}
+    </TabbedPane>
+  );
+}
