@@ -3,13 +3,30 @@ import { formatProblem } from '../engine/problem';
 import { activate, addCatalog, adopt, inTurn, load } from './catalogs';
 import { draftOf } from './draft';
 import { engine } from './engine';
+import { useView } from './view';
 import { openFile, useWorkspace } from './workspace';
 
-export const EXAMPLES = [
+interface Example {
+  readonly name: string;
+  readonly folder: string;
+  readonly about: string;
+  /** Files beside the form, the DTD and the document. */
+  readonly extras?: readonly string[];
+  readonly tab?: 'schema';
+}
+
+export const EXAMPLES: readonly Example[] = [
   { name: 'Movies', folder: 'movies', about: 'Words, “has no”, and following a reference to an actor' },
   { name: 'Flora', folder: 'flora', about: 'Recursive groups and mixed content, searched at any depth' },
   { name: 'Atlas', folder: 'atlas', about: 'Countries, cities and rivers that refer to each other' },
-] as const;
+  {
+    name: 'Broken library',
+    folder: 'library',
+    about: 'A faulty DTD and an invalid document, for the Schema tab',
+    extras: ['library-v2.dtd'],
+    tab: 'schema',
+  },
+];
 
 async function fetchFile(folder: string, name: string) {
   const response = await fetch(`examples/${folder}/${name}`);
@@ -17,14 +34,15 @@ async function fetchFile(folder: string, name: string) {
   return openFile(name, await response.blob());
 }
 
-export function openExample({ name, folder }: (typeof EXAMPLES)[number]): Promise<void> {
+export function openExample({ name, folder, extras = [], tab }: Example): Promise<void> {
+  if (tab) useView.setState({ tab });
   const known = useWorkspace
     .getState()
     .catalogs.find((catalog) => catalog.isExample && catalog.name === name);
   if (known) return activate(known.id);
   return inTurn(async () => {
     const [formFile, ...files] = await Promise.all(
-      ['form.json', `${folder}.dtd`, `${folder}.xml`].map((file) => fetchFile(folder, file)),
+      ['form.json', `${folder}.dtd`, `${folder}.xml`, ...extras].map((file) => fetchFile(folder, file)),
     );
     const read = await engine.ask((service) => service.readForm(formFile));
     if ('problem' in read) throw new Error(formatProblem(read.problem));
