@@ -7,6 +7,7 @@ import { SCHEMAS } from '../engine/automata/evaluation';
 import { automatonCommand } from './automaton';
 import { dtdInferCommand } from './dtd-infer';
 import { dtdResultCommand } from './dtd-result';
+import { dtdSampleCommand } from './dtd-sample';
 import { FORMATS } from './formats';
 import { queryCommand } from './query';
 import { ExitCode, report } from './report';
@@ -44,15 +45,18 @@ program
   )
   .action(serveCommand);
 
-function withQuery(command: Command): Command {
+function withQueryText(command: Command): Command {
   return command
     .addOption(new Option('--form <file>', 'the query, as a form file').conflicts(['xpath', 'nre']))
-    .addOption(new Option('--xpath <text>', 'the query, in XPath').conflicts('nre'))
-    .addOption(
-      new Option('--projection <kind>', 'how to skip; the answers never depend on it')
-        .choices(PROJECTIONS)
-        .default('auto'),
-    );
+    .addOption(new Option('--xpath <text>', 'the query, in XPath').conflicts('nre'));
+}
+
+function withQuery(command: Command): Command {
+  return withQueryText(command).addOption(
+    new Option('--projection <kind>', 'how to skip; the answers never depend on it')
+      .choices(PROJECTIONS)
+      .default('auto'),
+  );
 }
 
 withQuery(withDtdLookup(program.command('query')))
@@ -101,6 +105,12 @@ withDtdLookup(dtd.command('infer'))
   .argument('<file...>', 'documents, folders of them, or - for standard input')
   .option('--encoding <name>', 'the encoding of the documents, in place of the one that they declare')
   .action(dtdInferCommand);
+
+withQueryText(withDtdLookup(dtd.command('sample')))
+  .description('print a small valid document on which the query, if any, has an answer')
+  .requiredOption('--dtd <file>', 'the DTD, or a document that has one')
+  .requiredOption('--root <name>', 'the root element')
+  .action(dtdSampleCommand);
 
 withDtdLookup(dtd.command('result'))
   .description('print the DTD that all results of a form obey')

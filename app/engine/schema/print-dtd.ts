@@ -14,7 +14,7 @@ export function printParticle(particle: Particle): string {
   return `(${particle.items.map(printParticle).join(particle.kind === 'choice' ? ' | ' : ', ')})${particle.occurs}`;
 }
 
-function printContent(content: ContentModel): string {
+export function printContent(content: ContentModel): string {
   switch (content.kind) {
     case 'empty':
       return 'EMPTY';

@@ -28,6 +28,9 @@ export interface WritingOptions {
   readonly indent?: boolean;
   /** Whether attributes with a default are written out, so that the document means the same without its DTD. True unless told. */
   readonly writesDefaults?: boolean;
+  /** Comments and instructions outside the root. */
+  readonly before?: readonly Sketch[];
+  readonly after?: readonly Sketch[];
 }
 
 export const MOST_ELEMENTS = 100_000;
@@ -145,7 +148,7 @@ function startTag({ name, values, declared }: Occurrence, dtd: Dtd): string {
 export function writeSketch(
   root: SketchElement,
   dtd: Dtd,
-  { indent = true, writesDefaults = true }: WritingOptions = {},
+  { indent = true, writesDefaults = true, before = [], after = [] }: WritingOptions = {},
 ): string {
   const all = unfold(root, dtd, writesDefaults);
   bindIds(all);
@@ -153,7 +156,10 @@ export function writeSketch(
 
   // Without the declaration, libxml2 takes IDs that are not ASCII for invalid.
   let xml = '<?xml version="1.0" encoding="UTF-8"?>\n';
-  const pending: [item: Occurrence['content'][number] | string, depth: number][] = [[all[0], 0]];
+  const asides = (items: readonly Sketch[]) => items.filter((item) => item.kind !== 'element');
+  const pending = [...asides(before), all[0], ...asides(after)]
+    .reverse()
+    .map((item): [Occurrence['content'][number] | string, depth: number] => [item, 0]);
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [item, depth] = next;
     if (typeof item === 'string') {

@@ -1,0 +1,25 @@
+import { BudgetError } from '../engine/problem';
+import { finished } from '../engine/results/slices';
+import { sampleDocument } from '../engine/witness/questions';
+import { DiskReader, type LookupFlags } from './files';
+import { print } from './output';
+import { queryOf, type QueryText } from './query-flags';
+import { ExitCode, note, warn } from './report';
+
+interface SampleFlags extends LookupFlags, QueryText {
+  readonly dtd: string;
+  readonly root: string;
+}
+
+export async function dtdSampleCommand({ dtd: path, root, ...flags }: SampleFlags): Promise<void> {
+  const query = flags.form === undefined && flags.xpath === undefined ? undefined : queryOf(flags);
+  const { dtd, warnings } = new DiskReader(flags).readDtd(path);
+  warnings.forEach(warn);
+  if (!dtd.elements.has(root)) throw new Error(`${path} does not declare the root element ${root}`);
+
+  const outcome = finished(sampleDocument({ dtd, roots: [root] }, query));
+  if (outcome.verdict === 'found') return print([outcome.xml]);
+  if (outcome.verdict !== 'none') throw new BudgetError(`gave up. ${outcome.reason}`);
+  note(`hedgerow: there is no such document. ${outcome.reason}`);
+  process.exitCode = ExitCode.saidNo;
+}

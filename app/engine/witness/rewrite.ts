@@ -1,0 +1,108 @@
+/** Restates a query's text tests so that the search can reason about as much of them as it can. */
+import {
+  and,
+  child,
+  exists,
+  not,
+  or,
+  sequence,
+  star,
+  where,
+  type Filter,
+  type Path,
+} from '../query/path-query';
+import { testKey, type TextTest } from '../query/text/text-test';
+import { parseTerms } from '../query/text/words';
+import { NodeKind } from '../tree/labels';
+
+const LEAF = or({ kind: 'label', nodeKind: NodeKind.text }, { kind: 'label', nodeKind: NodeKind.attribute });
+const AT_ANY_DEPTH = star(child);
+
+/** A test of which the search knows only that it is true or false at each node. */
+export const opaque = (id: number): Filter => ({
+  kind: 'text',
+  test: { kind: 'having', id, label: '', on: () => () => false },
+});
+
+/** Whether its truth depends on more than the node's value. */
+export const isOpaque = (test: TextTest): boolean =>
+  test.kind === 'having' || test.kind === 'namespace' || (test.kind === 'words' && test.follow);
+
+export class Rewriter {
+  private readonly terms = new Map<string, Filter>();
+  private havings = 0;
+
+  /** A `having` is named by its place in its own form, so those of each path get new names. They start at 1. */
+  rewrite(query: Path): Path {
+    const done = new Map<Path | Filter, Path | Filter>();
+    const havings = new Map<string, Filter>();
+    const shared = <Part extends Path | Filter>(part: Part, make: () => Part) => {
+      if (!done.has(part)) done.set(part, make());
+      return done.get(part) as Part;
+    };
+    const onPath = (path: Path): Path =>
+      shared(path, () => {
+        if (path.kind === 'filter') return where(onFilter(path.filter));
+        if (path.kind === 'star') return star(onPath(path.path));
+        return 'paths' in path ? { ...path, paths: path.paths.map(onPath) } : path;
+      });
+    const onFilter = (filter: Filter): Filter =>
+      shared(filter, () => {
+        if (filter.kind === 'exists') return exists(onPath(filter.path));
+        if (filter.kind === 'not') return not(onFilter(filter.filter));
+        if ('filters' in filter) return { ...filter, filters: filter.filters.map(onFilter) };
+        if (filter.kind === 'label') return filter;
+        const { test } = filter;
+        if (test.kind === 'words') return this.words(test.terms, test.follow);
+        if (test.kind !== 'having') return filter;
+        if (!havings.has(testKey(test))) havings.set(testKey(test), opaque(++this.havings));
+        return havings.get(testKey(test)) as Filter;
+      });
+    return onPath(query);
+  }
+
+  /** A term is present if some text or attribute at or below the node holds it, or else perhaps through a reference. */
+  private words(query: string, follow: boolean): Filter {
+    return and(
+      ...parseTerms(query).map(({ needle, absent }) => {
+        const terms = `"${needle.trim()}"${needle.endsWith(' ') ? '' : '*'}`;
+        const test = (isFollowed: boolean): Filter => ({
+          kind: 'text',
+          test: { kind: 'words', terms, follow: isFollowed },
+        });
+        const below = this.terms.get(terms) ?? exists(sequence(AT_ANY_DEPTH, where(and(LEAF, test(false)))));
+        this.terms.set(terms, below);
+        const present = follow ? or(below, test(true)) : below;
+        return absent ? not(present) : present;
+      }),
+    );
+  }
+}
+
+/** The label tests of a query, other than those that only rule a kind of node out. */
+export function soughtLabels(query: Path): Extract<Filter, { kind: 'label' }>[] {
+  const parts = new Set<Path | Filter>([query]);
+  for (const part of parts) {
+    if (
+      part.kind === 'not' &&
+      part.filter.kind === 'label' &&
+      part.filter.nodeKind === NodeKind.attribute &&
+      !part.filter.name &&
+      !part.filter.prefix &&
+      !part.filter.localName
+    )
+      continue;
+    const inner =
+      'paths' in part
+        ? part.paths
+        : 'filters' in part
+          ? part.filters
+          : 'path' in part
+            ? [part.path]
+            : 'filter' in part
+              ? [part.filter]
+              : [];
+    for (const each of inner) parts.add(each);
+  }
+  return [...parts].filter((part) => part.kind === 'label');
+}
