@@ -3,17 +3,20 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { edits } from './edits';
 import { scaling } from './scaling';
+import { schemas } from './schemas';
 import { siblingConditions } from './sibling-conditions';
 import { xpathMark } from './xpathmark';
 
-const xmark = resolve(process.env.HEDGEROW_CORPUS ?? '../shared/corpus', 'xmark/auction.xml.gz');
+const corpus = resolve(process.env.HEDGEROW_CORPUS ?? '../shared/corpus');
+const xmark = resolve(corpus, 'xmark/auction.xml.gz');
 const names = process.argv.slice(2);
 const isWanted = (name: string) => names.length === 0 || names.includes(name);
 
-const hasXmark = existsSync(xmark);
-if (!hasXmark) console.log(`XPathMark and the edits are skipped: there is no ${xmark}`);
+const hasCorpus = existsSync(corpus);
+if (!hasCorpus) console.log(`The sections on public files are skipped: there is no ${corpus}`);
 
-if (isWanted('xpathmark') && hasXmark) await xpathMark(xmark, 'bench/fixtures/xpathmark.tsv');
-if (isWanted('edits') && hasXmark) await edits(xmark);
+if (isWanted('xpathmark') && hasCorpus) await xpathMark(xmark, 'bench/fixtures/xpathmark.tsv');
+if (isWanted('edits') && hasCorpus) await edits(xmark);
+if (isWanted('schemas') && hasCorpus) await schemas(resolve(corpus, 'xml/jats'));
 if (isWanted('siblings')) await siblingConditions();
 if (isWanted('scaling')) await scaling();

@@ -6,6 +6,7 @@ import { followFormText } from './form-text';
 import { notify } from './notices';
 import { followView } from './query';
 import { followEdits } from './results';
+import { followRowMarks } from './row-marks';
 import { openLink } from './saving/exchange';
 import { reopen, resume } from './saving/resume';
 import { activeCatalog, UNREAD, useWorkspace } from './workspace';
@@ -50,5 +51,6 @@ export function start(): void {
   followView();
   followFormText();
   followEdits();
+  followRowMarks();
   void openFirst();
 }

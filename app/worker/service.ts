@@ -23,6 +23,7 @@ import { bytesOf, GivenFiles, problemOf, type OpenFile } from './open-files';
 import { QueryRun, type RunSummary } from './query-run';
 import type { NodeAddress } from './run-record';
 import type { Host, SchemaListing } from './schema/host';
+import { Witnesses } from './schema/witnesses';
 import { TableView, type TableRequest, type TableSummary } from './table-view';
 import { Cancelled, Task, type OnProgress } from './task';
 
@@ -35,7 +36,7 @@ export class Service {
 
   // documents
 
-  // queries
+  readonly witnesses = proxy(new Witnesses(this.host));
 
   // compare
 
@@ -123,6 +124,7 @@ export class Service {
   }
 
   run(query: Query, options: EvaluationOptions, onProgress: OnProgress): Promise<RunSummary | undefined> {
+    this.tasks.get('marks')?.cancel();
     return this.perform('run', onProgress, async (task) => {
       if (!this.catalog) return undefined;
       this.lastRun = await QueryRun.start(this.catalog, query, options, task);

@@ -1,22 +1,10 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { filesInMemory, query, readXml } from '..';
+import { query } from '..';
 import { expectNaiveAnswers, expectValidResult } from '../testing/agreement';
-import { corpusPath, describeCorpus } from '../testing/corpus';
+import { corpusDocument, corpusPath, describeCorpus } from '../testing/corpus';
 import { Random, randomForm, withAggregates } from '../testing/random';
 import { formOf } from '../testing/shorthand';
-
-function open(folder: string, name: string) {
-  const files = readdirSync(corpusPath(`xml/${folder}`), { recursive: true })
-    .filter((path) => statSync(corpusPath(`xml/${folder}/${path}`)).isFile())
-    .map((path) => ({ path, bytes: readFileSync(corpusPath(`xml/${folder}/${path}`)) }));
-  const { documents, missing } = readXml(
-    files.find(({ path }) => path === name),
-    { files: filesInMemory(files) },
-  );
-  expect(missing).toEqual([]);
-  return documents[0];
-}
 
 describeCorpus('real documents', () => {
   test.each([
@@ -29,7 +17,7 @@ describeCorpus('real documents', () => {
     ['jmdict', 'jmendict_mini.xml'],
     ['dita', 'userguide.ditamap'],
   ])('random forms on %s: naive answers in every mode, and valid results', (folder, name) => {
-    const document = open(folder, name);
+    const document = corpusDocument(folder, name);
     const random = new Random(folder.length);
     // The naive evaluator searches the whole web of references again for each node.
     const isSlow = (form) => folder === 'mondial' && JSON.stringify(form).includes('"follow":true');
@@ -60,7 +48,7 @@ describeCorpus('real documents', () => {
       name: 'mondial',
       children: [{ name: 'country', children: [{ name: 'name', show: true }, city] }],
     });
-    const [result] = query([open('mondial', 'mondial-europe.xml')], form).documents;
+    const [result] = query([corpusDocument('mondial', 'mondial-europe.xml')], form).documents;
     expect(expected).toContain('Iceland');
     expect([...result.answers()].map(({ value }) => value)).toEqual(expected);
   });

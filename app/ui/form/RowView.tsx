@@ -18,6 +18,7 @@ import { AggregateEditor } from './AggregateEditor';
 import { FieldOffers } from './FieldOffers';
 import { OutlineContext } from './form-context';
 import { BlameNote, RowCount } from './RowCount';
+import { MarkNote, MarkTag } from './RowMark';
 import { RowMenu } from './RowMenu';
 import { TestEditor, TestOptions } from './TestEditor';
 
@@ -196,6 +197,7 @@ export const RowView = memo(function Row({ row, parents, isRoot }: RowProps) {
               muted
             </button>
           )}
+          <MarkTag id={id} />
           {(isGroup(row) || parts > 1) && match}
           {tests.length > 0 && (
             <TestEditor
@@ -215,7 +217,7 @@ export const RowView = memo(function Row({ row, parents, isRoot }: RowProps) {
 
       <div className="row-inside">
         <BlameNote row={row} isRoot={isRoot} />
-        {isUnknown && <UnknownNote name={name} />}
+        {isUnknown ? <UnknownNote name={name} /> : <MarkNote id={id} />}
         {deeperIn && (
           <p className="row-note">
             <Layers aria-hidden />{' '}

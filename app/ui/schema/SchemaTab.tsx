@@ -6,6 +6,7 @@ import { Empty, Select } from '../kit/controls';
 import { TabbedPane } from '../kit/Tabs';
 import { useReply } from '../kit/use-reply';
 import type { PanelProps } from './panel-props';
+import { QueriesPanel } from './queries/QueriesPanel';
 
 type Panel = readonly [ReturnType<typeof useSchemaView.getState>['panel'], string, ComponentType<PanelProps>];
 
@@ -16,7 +17,7 @@ const PANELS: readonly Panel[] = [
 
   // documents
 
-  // queries
+  ['queries', 'Queries', QueriesPanel],
 
   // compare
 ];

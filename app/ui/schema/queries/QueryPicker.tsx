@@ -1,0 +1,45 @@
+import { readBack } from '../../../engine/query/form/read-back';
+import { namedQueryOf, pickedQuery, setPick, useQuestions, type PickName } from '../../../state/questions';
+import type { Catalog } from '../../../state/workspace';
+import { Select } from '../../kit/controls';
+import { TextBox } from '../../kit/TextBox';
+import { useReply } from '../../kit/use-reply';
+
+interface PickerProps {
+  readonly catalog: Catalog;
+  readonly name: PickName;
+  readonly label: string;
+  readonly placeholder: string;
+}
+
+export function QueryPicker({ catalog, name, label, placeholder }: PickerProps) {
+  const pick = useQuestions((questions) => questions[name]);
+  const named = namedQueryOf(catalog, pick);
+  const query = pickedQuery(catalog, pick);
+  const problem = useReply((service) => (named || !query ? undefined : service.check(query)), [named, pick]);
+  return (
+    <div className="query-picker">
+      <Select
+        label={label}
+        className="quantifier"
+        value={String(named?.id ?? 'xpath')}
+        face={`${label}: ${named?.name ?? 'an XPath'}`}
+        options={[
+          ...catalog.queries.map(({ id, name: title }) => [String(id), title] as const),
+          ['xpath', 'An XPath'],
+        ]}
+        onChange={(chosen) => setPick(name, { source: chosen === 'xpath' ? chosen : Number(chosen) })}
+      />
+      {named && query ? (
+        <p className="muted">{'xpath' in query ? <code>{query.xpath}</code> : readBack(query)}</p>
+      ) : (
+        <TextBox
+          label={`${label} as XPath`}
+          value={pick.xpath}
+          {...{ placeholder, problem }}
+          onChange={(xpath) => setPick(name, { xpath })}
+        />
+      )}
+    </div>
+  );
+}
