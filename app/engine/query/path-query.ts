@@ -6,7 +6,7 @@
  * Parts may be shared between several places. Evaluators use that: one object is one subquery.
  */
 import type { NodeKind } from '../tree/labels';
-import type { TextTest } from './text/text-test';
+import type { Comparison, TextTest } from './text/text-test';
 
 export type Path =
   /** One edge down. As in the hedge, an element's attributes are among its children. */
@@ -29,9 +29,16 @@ export interface LabelTest {
   readonly row?: number;
 }
 
+/** What a test comes to if it only counts children. Runs do not use it, but analyses of structure can. */
+export interface Counting {
+  readonly counted: () => Filter;
+  readonly op: Comparison;
+  readonly bound: number;
+}
+
 export type Filter =
   | LabelTest
-  | { readonly kind: 'text'; readonly test: TextTest }
+  | { readonly kind: 'text'; readonly test: TextTest; readonly counting?: Counting }
   | { readonly kind: 'exists'; readonly path: Path }
   | { readonly kind: 'and' | 'or'; readonly filters: readonly Filter[] }
   | { readonly kind: 'not'; readonly filter: Filter };

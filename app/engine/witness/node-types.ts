@@ -234,27 +234,35 @@ export class NodeTypes {
     const asides = this.asides(label);
     const known = new Map<ModelPoint, Point>();
 
-    /** The mentions of names that can be reached from a point, through others or only at once. */
-    const mentionsFrom = (from: ModelPoint, goesOn: boolean) => {
+    /** The points that can be reached from this one, past names or only up to them. */
+    const reachedFrom = (from: ModelPoint, passesNames: boolean) => {
       const reached = new Set([from]);
       for (const { name, next } of reached) {
-        if (name === undefined || goesOn)
+        if (name === undefined || passesNames)
           for (const onward of next) if (rests.has(onward)) reached.add(onward);
       }
-      return [...reached].flatMap(({ name, next }) =>
-        name === undefined ? [] : { label: this.label(NodeKind.element, name), after: next[0] },
-      );
+      return reached;
     };
     const pointAt = (at: ModelPoint): Point => {
-      const edges = () => [
-        ...mentionsFrom(at, false).map(({ label, after }) => ({
-          type: this.typeOf(label),
-          to: pointAt(after),
-          isOptional: after === at,
-        })),
-        ...asides.map((aside) => ({ type: this.typeOf(aside), to: pointAt(at), isOptional: true })),
-      ];
-      const ahead = () => [...new Set(mentionsFrom(at, true).map(({ label }) => label)), ...asides];
+      const edges = () => {
+        const free = reachedFrom(at, false);
+        return [
+          ...[...free].flatMap(({ name, next: [after] }) =>
+            name === undefined
+              ? []
+              : {
+                  type: this.typeOf(this.label(NodeKind.element, name)),
+                  to: pointAt(after),
+                  isOptional: free.has(after),
+                },
+          ),
+          ...asides.map((aside) => ({ type: this.typeOf(aside), to: pointAt(at), isOptional: true })),
+        ];
+      };
+      const ahead = () => {
+        const names = new Set([...reachedFrom(at, true)].flatMap(({ name }) => name ?? []));
+        return [...[...names].map((name) => this.label(NodeKind.element, name)), ...asides];
+      };
       if (!known.has(at)) known.set(at, this.point(at.mayEnd, rests.get(at) ?? Infinity, edges, ahead));
       return known.get(at) as Point;
     };

@@ -1,13 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { Evaluation } from '../automata/evaluation';
 import { allRows, chainsOf, ROW_DEFAULTS } from '../query/form/form';
 import { printForm } from '../query/form/print-form';
-import { lower } from '../query/query';
 import { readDtd } from '../read';
+import { QueryOutcome } from '../results/query-outcome';
 import { finished } from '../results/slices';
 import { libxml2Complaint } from '../testing/agreement';
 import { naiveAnswers, naiveRun } from '../testing/naive-form';
-import { Random, randomForm } from '../testing/random';
+import { Random, randomForm, withAggregates } from '../testing/random';
 import { randomXPath } from '../testing/random-xpath';
 import { documentOf, fileOf, formOf } from '../testing/shorthand';
 import { withJudge } from '../testing/xpath-judge';
@@ -29,7 +28,9 @@ function randomQuery(random: Random, trees) {
   const tree = trees.length > 0 && random.oneIn(2) ? random.pick(trees) : MODEL;
   for (;;) {
     const query = random.oneIn(2)
-      ? withoutFollow(randomForm(random, tree))
+      ? withoutFollow(
+          random.oneIn(3) ? withAggregates(random, randomForm(random, tree)) : randomForm(random, tree),
+        )
       : { xpath: randomXPath(random, tree) };
     if (textOf(query).length < (query.xpath ? 90 : 900)) return query;
   }
@@ -44,7 +45,7 @@ function judged(xml: string, query): number[] {
 }
 
 const answersOn = (trees, query) =>
-  new Evaluation(lower(query), trees, { projection: 'demand' }).run().answers;
+  new QueryOutcome(query, trees, { projection: 'demand' }, []).evaluation.run().answers;
 const tally = () => ({ found: 0, none: 0, open: 0, 'gave up': 0 });
 
 test('a sample is valid and has an answer; where there is none, no small document has one', () => {
@@ -66,7 +67,7 @@ test('a sample is valid and has an answer; where there is none, no small documen
           story,
         ).toBeUndefined();
       } else if (outcome.verdict === 'open') {
-        expect(/"tests"|[=<>(]/.test(textOf(query)), story).toBe(true);
+        expect(/"tests"|"having"|[=<>(]/.test(textOf(query)), story).toBe(true);
       }
     }
   }
@@ -213,6 +214,20 @@ describe('samples', () => {
       const children = names.toReversed().map((name) => ({ ...tested(name, ['=', name]), axis }));
       expect(sample({ name: 'r', children }, universe).xml.match(/<f\d+>/g)).toHaveLength(40);
     }
+  });
+
+  test('have as many children as a count asks for', () => {
+    const counting = (name, op, value) =>
+      inOrder({ name, aggregates: [{ function: 'count', having: { op, value } }] });
+    expect(sample(counting('item', '>', 2)).xml.match(/<item>/g)).toHaveLength(3);
+    expect(sample(counting('buyer', '!=', 1)).verdict).toBe('none');
+  });
+
+  test('may be 10,000 levels deep', () => {
+    const levels = Array.from({ length: 10_000 }, (_, level) => `<!ELEMENT e${level} (e${level + 1})>`);
+    expect(
+      sample('//e10000[. = "a"]', universeOf(`${levels.join('')}<!ELEMENT e10000 (#PCDATA)>`, 'e0')).xml,
+    ).toContain('<e10000>a<');
   });
 
   test('give up, and do not say no, where the smallest document is huge', () => {

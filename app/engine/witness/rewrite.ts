@@ -1,6 +1,9 @@
 /** Restates a query's text tests so that the search can reason about as much of them as it can. */
 import {
+  always,
   and,
+  nextSibling,
+  type Counting,
   child,
   exists,
   not,
@@ -27,6 +30,22 @@ export const opaque = (id: number): Filter => ({
 /** Whether its truth depends on more than the node's value. */
 export const isOpaque = (test: TextTest): boolean =>
   test.kind === 'having' || test.kind === 'namespace' || (test.kind === 'words' && test.follow);
+
+/** Counts are spelled out as runs of siblings, a subquery for each. */
+const MOST_COUNTED = 50;
+
+function countedOut({ op, bound }: Counting, counted: Filter): Filter {
+  const onward = [nextSibling, star(nextSibling), where(counted)];
+  const atLeast = (count: number) =>
+    count <= 0
+      ? always
+      : exists(sequence(child, where(counted), ...Array.from({ length: count - 1 }, () => onward).flat()));
+  const [reaches, passes] = [atLeast(Math.ceil(bound)), atLeast(Math.floor(bound) + 1)];
+  const equal = and(reaches, not(passes));
+  return { '>=': reaches, '>': passes, '<': not(reaches), '<=': not(passes), '=': equal, '!=': not(equal) }[
+    op
+  ];
+}
 
 export class Rewriter {
   private readonly terms = new Map<string, Filter>();
@@ -55,7 +74,14 @@ export class Rewriter {
         const { test } = filter;
         if (test.kind === 'words') return this.words(test.terms, test.follow);
         if (test.kind !== 'having') return filter;
-        if (!havings.has(testKey(test))) havings.set(testKey(test), opaque(++this.havings));
+        if (!havings.has(testKey(test))) {
+          const { counting } = filter;
+          const isStructural = counting && counting.bound < MOST_COUNTED;
+          havings.set(
+            testKey(test),
+            isStructural ? countedOut(counting, onFilter(counting.counted())) : opaque(++this.havings),
+          );
+        }
         return havings.get(testKey(test)) as Filter;
       });
     return onPath(query);

@@ -95,7 +95,6 @@ function* subsetsOf<Item>(items: readonly Item[]): Generator<readonly Item[]> {
 class Search {
   private readonly types: NodeTypes;
   private readonly conditions: Conditions;
-  private readonly isOrdered: boolean;
   private readonly agenda = new TinyQueue<{ priority: number; order: number; work: () => void }>(
     [],
     (a, b) => a.priority - b.priority || a.order - b.order,
@@ -116,7 +115,6 @@ class Search {
     const targets = sought.flatMap(({ nodeKind, name, localName }) =>
       nodeKind === NodeKind.instruction ? (name ?? localName ?? []) : [],
     );
-    this.isOrdered = subqueries.isOrdered;
     this.types = new NodeTypes(universe, {
       seesAttribute: (name) => names.has(name) || names.has(undefined),
       seesAttributeOrder: subqueries.isOrdered && attributes.length > 0,
@@ -284,7 +282,8 @@ class Search {
           this.conditions.costAt(indexOf(code), label) < Infinity,
       );
       // A child that brings nothing is of use only to stand in a position, or between two texts.
-      const mayIdle = !edge.isOptional || this.isOrdered || isText(item.last);
+      const mayIdle =
+        !edge.isOptional || cube.some((code) => kindOf(code) === FIRST_CHILD) || isText(item.last);
       if (takeable.length === 0 && !mayIdle) continue;
       this.each(subsetsOf(takeable), takeable.length + 3, priority, (taken) => {
         if (taken.length > 0 || mayIdle) this.read(item, edge, taken);

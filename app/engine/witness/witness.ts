@@ -61,38 +61,51 @@ function needingIds(query: Path, dtd: Dtd): Path | undefined {
   );
 }
 
-function sketchOf(
-  found: Found,
-  universe: Universe,
+function attributesOf(
+  { type, children }: Found,
+  { dtd, repeatable }: Universe,
   seesNamespaces: boolean,
-  made = new Map<Found, Sketch>(),
-): Sketch {
-  const { kind, name } = found.type.label;
-  if (kind === NodeKind.text)
-    return { kind: 'text', text: found.value ?? (found.type.label.isBlank ? ' ' : 'x') };
-  if (kind === NodeKind.comment) return { kind: 'comment', text: found.value ?? '' };
-  if (kind === NodeKind.instruction) return { kind: 'instruction', name, text: found.value ?? '' };
-  const known = made.get(found);
-  if (known) return known;
+): [string, string?][] {
+  const given = children.flatMap(({ type: { attribute }, value }, index): [string, string?][] =>
+    attribute
+      ? [
+          [
+            index > 0 && repeatable?.has(attribute.name)
+              ? attribute.name.replace(/other/, `other${index}`)
+              : attribute.name,
+            value,
+          ],
+        ]
+      : [],
+  );
+  const declared = seesNamespaces ? [...(dtd.attributes.get(type.label.name)?.values() ?? [])] : [];
+  const defaulted = declared.filter(
+    ({ name, default: preset }) => isNamespaceDeclaration(name) && 'value' in preset,
+  );
+  return [...given, ...defaulted.map(({ name }): [string] => [name])];
+}
 
-  const inTag = found.children.filter(({ type }) => type.attribute);
-  const attributes = inTag.map(({ type: { label }, value }, index): [string, string?] => [
-    index > 0 && universe.repeatable?.has(label.name)
-      ? label.name.replace(/other/, `other${index}`)
-      : label.name,
-    value,
-  ]);
-  for (const { name: declaration, default: preset } of seesNamespaces
-    ? (universe.dtd.attributes.get(name)?.values() ?? [])
-    : []) {
-    if (isNamespaceDeclaration(declaration) && 'value' in preset) attributes.push([declaration]);
-  }
-  const children = found.children
-    .slice(inTag.length)
-    .map((inner) => sketchOf(inner, universe, seesNamespaces, made));
-  const sketch: Sketch = { kind: 'element', name, attributes, children };
-  made.set(found, sketch);
-  return sketch;
+/** What stands in the document node. A node that was found once may stand in many places, and is sketched once. */
+function sketchesIn(top: Found, universe: Universe, seesNamespaces: boolean): readonly Sketch[] {
+  const elements = new Map<Found, SketchElement & { children: Sketch[] }>();
+  const sketchOf = (found: Found): Sketch => {
+    const { kind, name, isBlank } = found.type.label;
+    if (kind === NodeKind.text) return { kind: 'text', text: found.value ?? (isBlank ? ' ' : 'x') };
+    if (kind === NodeKind.comment) return { kind: 'comment', text: found.value ?? '' };
+    if (kind === NodeKind.instruction) return { kind: 'instruction', name, text: found.value ?? '' };
+    if (!elements.has(found))
+      elements.set(found, {
+        kind: 'element',
+        name,
+        attributes: attributesOf(found, universe, seesNamespaces),
+        children: [],
+      });
+    return elements.get(found) as Sketch;
+  };
+  const sketches = top.children.map(sketchOf);
+  for (const [found, { children }] of elements)
+    for (const inner of found.children) if (!inner.type.attribute) children.push(sketchOf(inner));
+  return sketches;
 }
 
 const NO_DTD: Dtd = { elements: new Map(), attributes: new Map(), entities: new Map(), notations: new Map() };
@@ -100,7 +113,7 @@ const NO_DTD: Dtd = { elements: new Map(), attributes: new Map(), entities: new 
 /** Indented if that makes no difference to the query. */
 function written(found: Found, { query, universe, confirm }: Question): { xml: string; paths: string[] } {
   const seesNamespaces = subqueriesOf(query).tests.some(({ kind }) => kind === 'namespace');
-  const top = found.children.map((node) => sketchOf(node, universe, seesNamespaces));
+  const top = sketchesIn(found, universe, seesNamespaces);
   const at = top.findIndex(({ kind }) => kind === 'element');
   const dtd = universe.repeatable ? NO_DTD : universe.dtd;
   const attempt = (indent: boolean) => {

@@ -85,7 +85,19 @@ export function lowerForm(form: Form, havings = undecided): Path {
     const havingFilters = aggregates.flatMap((aggregate, id): Filter | [] => {
       if (aggregate.group !== row || !aggregate.having) return [];
       const on = (tree: Tree) => havings(id, tree);
-      return { kind: 'text', test: { kind: 'having', id, label: havingLabel(aggregate), on } };
+      const {
+        having,
+        steps: [step, ...deeper],
+      } = aggregate;
+      const counting =
+        aggregate.function === 'count' && step.axis === 'child' && deeper.length === 0
+          ? {
+              counted: () => and(nameFilter(step, undefined), holds(step)),
+              op: having.op,
+              bound: Number(having.value),
+            }
+          : undefined;
+      return { kind: 'text', test: { kind: 'having', id, label: havingLabel(aggregate), on }, counting };
     });
     const own = row.match === 'any' && filters.length > 0 ? or(...filters) : and(...filters);
     return havingFilters.length > 0 ? and(own, ...havingFilters) : own;
