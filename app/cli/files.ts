@@ -93,13 +93,13 @@ export class DiskReader {
     return reader.end();
   }
 
-  /** The DTD in a file, or that of the document in it. */
-  readDtd(path: string): { dtd: Dtd; warnings: Problem[] } {
+  /** The DTD in a file, or that of the document in it, with the root that its DOCTYPE names. */
+  readDtd(path: string): { dtd: Dtd; warnings: Problem[]; root?: string } {
     const file = readFile(path);
     if (identify(file).kind !== 'document') return readDtd(file, this.optionsFor(path));
     const { documents, warnings } = readXml(file, this.optionsFor(path));
     if (!documents[0].dtd) throw new Error(`${path} is a document with no DTD`);
-    return { dtd: documents[0].dtd, warnings };
+    return { dtd: documents[0].dtd, warnings, root: documents[0].doctype?.name };
   }
 
   private list(input: string): [path: string, Identity][] {

@@ -5,7 +5,9 @@ import { version } from '../../package.json';
 import { PROJECTIONS } from '../engine/automata/compile';
 import { SCHEMAS } from '../engine/automata/evaluation';
 import { automatonCommand } from './automaton';
+import { dtdFlattenCommand } from './dtd-flatten';
 import { dtdInferCommand } from './dtd-infer';
+import { dtdLintCommand } from './dtd-lint';
 import { dtdResultCommand } from './dtd-result';
 import { dtdSampleCommand } from './dtd-sample';
 import { FORMATS } from './formats';
@@ -99,6 +101,17 @@ withQuery(withDtdLookup(program.command('automaton')))
   .action(automatonCommand);
 
 const dtd = program.command('dtd').description('work with DTDs');
+
+withDtdLookup(dtd.command('lint'))
+  .description('print what is wrong with a DTD')
+  .argument('<file>', 'the DTD, or a document that has one')
+  .option('--root <name>', 'the root element, from which all others should be reachable')
+  .action(dtdLintCommand);
+
+withDtdLookup(dtd.command('flatten'))
+  .description('print a DTD as one file, with no modules and no parameter entities')
+  .argument('<file>', 'the DTD, or a document that has one')
+  .action(dtdFlattenCommand);
 
 withDtdLookup(dtd.command('infer'))
   .description('print a DTD that all the documents obey')

@@ -59,6 +59,8 @@ export interface Catalog {
   readonly documents: readonly LoadedDocument[];
   readonly schemas: readonly Schema[];
   readonly inferred?: Dtd;
+  /** By path, the DTD files that were read for themselves, because no document names them. */
+  readonly dtdFiles: ReadonlyMap<string, Dtd>;
   readonly report: CatalogReport;
 }
 
@@ -168,6 +170,7 @@ export async function loadCatalog(files: readonly OpenFile[], task: Task): Promi
     documents: documents.map((each) => ({ ...each, schema: placeOf(each.dtd) })),
     schemas,
     inferred,
+    dtdFiles: new Map([...readings].flatMap(([{ path }, { dtd }]) => (dtd ? [[path, dtd] as const] : []))),
     report,
   };
 }

@@ -22,6 +22,7 @@ import { nodeSource } from './node-source';
 import { bytesOf, GivenFiles, problemOf, type OpenFile } from './open-files';
 import { QueryRun, type RunSummary } from './query-run';
 import type { NodeAddress } from './run-record';
+import { DtdViews } from './schema/dtd-views';
 import type { Host, SchemaListing } from './schema/host';
 import { Witnesses } from './schema/witnesses';
 import { TableView, type TableRequest, type TableSummary } from './table-view';
@@ -32,7 +33,7 @@ const INDENTED = { indent: true };
 
 export class Service {
   private readonly host: Host = { catalog: () => this.catalog, perform: (...task) => this.perform(...task) };
-  // elements and lint
+  readonly dtds = proxy(new DtdViews(this.host));
 
   // documents
 

@@ -1,5 +1,5 @@
 /** A DTD after its parameter entities, conditional sections and modules are resolved. */
-import type { Place } from '../problem';
+import type { Place, Problem } from '../problem';
 
 export type Occurrence = '' | '?' | '*' | '+';
 
@@ -60,6 +60,43 @@ export interface NotationDeclaration extends Declaration {
   readonly id: ExternalId;
 }
 
+/** The text of a declaration, with its parameter entities unexpanded. */
+export interface Written {
+  readonly text: string;
+  readonly place: Place;
+}
+
+/** A declaration that has no effect, because an earlier one has its name. */
+export interface Repeat {
+  readonly kind: 'element' | 'attribute' | 'entity' | 'parameter' | 'notation';
+  readonly name: string;
+  /** The element, for an attribute. */
+  readonly owner?: string;
+  readonly place: Place;
+  readonly first: Place;
+  /** Whether either of the two stands in a conditional section. */
+  readonly isConditional: boolean;
+  /** Whether both are entities with the same text. */
+  readonly hasSameText: boolean;
+}
+
+/** What the files say beyond the declarations that are in force. */
+export interface DtdSource {
+  /** In order of reading, so the main file comes first. */
+  readonly files: ReadonlySet<string>;
+  readonly elements: ReadonlyMap<string, Written>;
+  readonly parameters: ReadonlyMap<string, Written>;
+  /** Where a content model first names each element, if that is before any declaration of it. */
+  readonly mentions: ReadonlyMap<string, Place>;
+  readonly repeats: readonly Repeat[];
+  /** Files that were wanted and not found. Each message is a clause, with no full stop. */
+  readonly missing: readonly Problem[];
+  /** References to entities that were not declared when they were read. */
+  readonly unknownEntities: readonly Problem[];
+  /** Groups and declarations that begin and end in different parameter entities. */
+  readonly misnested: readonly Problem[];
+}
+
 /** Every map is in order of declaration, and the first declaration of a name wins. */
 export interface Dtd {
   readonly elements: ReadonlyMap<string, ElementDeclaration>;
@@ -68,4 +105,6 @@ export interface Dtd {
   /** General entities. */
   readonly entities: ReadonlyMap<string, EntityDeclaration>;
   readonly notations: ReadonlyMap<string, NotationDeclaration>;
+  /** Absent from a DTD that was derived, not read. */
+  readonly source?: DtdSource;
 }

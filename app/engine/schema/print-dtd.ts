@@ -5,7 +5,9 @@ import type {
   AttributeType,
   ContentModel,
   Dtd,
+  EntityDeclaration,
   ExternalId,
+  NotationDeclaration,
   Particle,
 } from './dtd';
 
@@ -29,17 +31,17 @@ export function printContent(content: ContentModel): string {
   }
 }
 
-function printType(type: AttributeType): string {
+export function printType(type: AttributeType): string {
   if (!('values' in type)) return type.kind;
   return `${type.kind === 'NOTATION' ? 'NOTATION ' : ''}(${type.values.join(' | ')})`;
 }
 
-function printDefault(preset: AttributeDefault): string {
+export function printDefault(preset: AttributeDefault): string {
   if (!('value' in preset)) return `#${preset.kind.toUpperCase()}`;
   return `${preset.kind === 'fixed' ? '#FIXED ' : ''}"${escapeAttribute(preset.value)}"`;
 }
 
-const printAttribute = ({ name, type, default: preset }: AttributeDeclaration) =>
+export const printAttribute = ({ name, type, default: preset }: AttributeDeclaration) =>
   `\n  ${name} ${printType(type)} ${printDefault(preset)}`;
 
 function printId({ publicId, systemId }: ExternalId): string {
@@ -47,6 +49,15 @@ function printId({ publicId, systemId }: ExternalId): string {
     id === undefined ? [] : id.includes('"') ? `'${id}'` : `"${id}"`,
   );
   return `${publicId === undefined ? 'SYSTEM' : 'PUBLIC'} ${literals.join(' ')}`;
+}
+
+export const printNotation = ({ name, id }: NotationDeclaration) => `<!NOTATION ${name} ${printId(id)}>`;
+
+export function printEntity(entity: EntityDeclaration): string {
+  if (entity.kind === 'internal') {
+    return `<!ENTITY ${entity.name} "${entity.text.replace(/[&%"\r]/g, (mark) => `&#${mark.charCodeAt(0)};`)}">`;
+  }
+  return `<!ENTITY ${entity.name} ${printId(entity.id)}${entity.kind === 'unparsed' ? ` NDATA ${entity.notation}` : ''}>`;
 }
 
 /** An element's declaration and its attribute list. */
@@ -62,13 +73,8 @@ export function printElement(dtd: Dtd, name: string): string {
 /** The declarations as one flat file. */
 export function printDtd(dtd: Dtd): string {
   const names = new Set([...dtd.elements.keys(), ...dtd.attributes.keys()]);
-  const notations = [...dtd.notations.values()].map(({ name, id }) => `<!NOTATION ${name} ${printId(id)}>`);
-  const entities = [...dtd.entities.values()].map((entity) => {
-    if (entity.kind === 'internal') {
-      return `<!ENTITY ${entity.name} "${entity.text.replace(/[&%"\r]/g, (mark) => `&#${mark.charCodeAt(0)};`)}">`;
-    }
-    return `<!ENTITY ${entity.name} ${printId(entity.id)}${entity.kind === 'unparsed' ? ` NDATA ${entity.notation}` : ''}>`;
-  });
+  const notations = [...dtd.notations.values()].map(printNotation);
+  const entities = [...dtd.entities.values()].map(printEntity);
   const declarations = [...[...names].map((name) => printElement(dtd, name)), ...notations, ...entities];
   return declarations.map((text) => text && `${text}\n`).join('');
 }

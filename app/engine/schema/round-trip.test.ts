@@ -19,11 +19,11 @@ function nodesOf(tree: Tree, node = tree.root): unknown {
   return [tree.name(node), children.map((child) => nodesOf(tree, child))];
 }
 
-/** Without places and comments, which are not printed. */
+/** Without places, comments and the source, which are not printed. */
 const declarationsOf = (dtd: Dtd) =>
   JSON.parse(
     JSON.stringify(dtd, (key, value) => {
-      if (key === 'place' || key === 'comment') return undefined;
+      if (key === 'place' || key === 'comment' || key === 'source') return undefined;
       return value instanceof Map ? Object.fromEntries(value) : value;
     }),
   );

@@ -3,6 +3,13 @@ import type { Problem } from '../../engine/problem';
 import { useView } from '../../state/view';
 import { applyTheme, completers, monaco, type Completer } from './monaco';
 
+export interface Reveal {
+  readonly line?: number;
+  readonly column?: number;
+  /** For a place that the user did not ask for. */
+  readonly leavesFocus?: boolean;
+}
+
 export interface EditorProps {
   readonly label: string;
   readonly language: 'xml' | 'dtd' | 'form' | 'xpath';
@@ -10,13 +17,15 @@ export interface EditorProps {
   readonly text: string;
   readonly errors?: readonly Problem[];
   readonly warnings?: readonly Problem[];
-  readonly reveal?: { readonly line?: number; readonly column?: number };
+  readonly reveal?: Reveal;
   readonly complete?: Completer;
   /** Called when typing pauses. Without it, the text is read-only. */
   readonly onChange?: (text: string) => void;
 }
 
 const PAUSE_MS = 250;
+/** What a mark underlines: a declaration as far as its name, a name in a content model, or else a word or a tag. */
+const MARKED = /^(?:<![A-Z]+\s+(?:%\s+)?[^\s<>]+|[^\s<>(),|?*+]+(?=[),|?*+])|.[^\s<>]*>?)/;
 
 /** Our columns count characters, and Monaco's count UTF-16 units. */
 function positionOf(model: monaco.editor.ITextModel, line: number, column: number): monaco.Position {
@@ -31,8 +40,7 @@ function markerOf(
   severity: monaco.MarkerSeverity,
 ) {
   const start = positionOf(model, line, column);
-  const token =
-    /^.[^\s<>]*>?/.exec(model.getLineContent(start.lineNumber).slice(start.column - 1))?.[0] ?? '';
+  const token = MARKED.exec(model.getLineContent(start.lineNumber).slice(start.column - 1))?.[0] ?? '';
   return { ...monaco.Range.fromPositions(start, start.delta(0, token.length)), message, severity };
 }
 
@@ -49,6 +57,8 @@ export default function MonacoEditor({
   const host = useRef<HTMLDivElement>(null);
   const [editor, setEditor] = useState<monaco.editor.IStandaloneCodeEditor>();
   const isSettingText = useRef(false);
+  /** A tab that is hidden loses its editor, and must come back with what was typed over the given text. */
+  const latest = useRef({ given: text, shown: text });
   const isDark = useView(({ theme }) => theme === 'dark');
   const isReadOnly = !onChange;
   const changed = useEffectEvent((value: string) => onChange?.(value));
@@ -92,7 +102,7 @@ export default function MonacoEditor({
     void document.fonts.ready.then(() => monaco.editor.remeasureFonts());
     let pause: number | undefined;
     const flush = () => {
-      if (pause !== undefined) changed(created.getValue());
+      if (pause !== undefined) changed((latest.current.shown = created.getValue()));
       clearTimeout(pause);
       pause = undefined;
     };
@@ -109,9 +119,10 @@ export default function MonacoEditor({
   }, [label, language, isReadOnly]);
 
   useEffect(() => {
-    if (!editor || editor.getValue() === text) return;
+    if (latest.current.given !== text) latest.current = { given: text, shown: text };
+    if (!editor || editor.getValue() === latest.current.shown) return;
     isSettingText.current = true;
-    editor.setValue(text);
+    editor.setValue(latest.current.shown);
     isSettingText.current = false;
   }, [editor, text]);
 
@@ -130,7 +141,7 @@ export default function MonacoEditor({
     const position = positionOf(model, reveal.line, reveal.column ?? 1);
     editor.setPosition(position);
     editor.revealPositionInCenter(position);
-    editor.focus();
+    if (!reveal.leavesFocus) editor.focus();
   }, [editor, reveal]);
 
   return <div ref={host} className="editor" />;

@@ -1,17 +1,20 @@
 import { useMemo, useState } from 'react';
 import { formatProblem, type Problem } from '../../engine/problem';
+import type { Finding } from '../../engine/schema/lint/finding';
 import { activate, chooseEncoding, editFile } from '../../state/catalogs';
 import { useEngine } from '../../state/engine';
+import { showInSchemaTab } from '../../state/schema';
 import { useView } from '../../state/view';
-import { latestVersion, textFile, type Catalog } from '../../state/workspace';
-import { fileSize } from '../kit/amounts';
+import { latestVersion, textFile, useWorkspace, type Catalog } from '../../state/workspace';
+import { counted, fileSize } from '../kit/amounts';
 import { Empty, Select } from '../kit/controls';
 import { useReply } from '../kit/use-reply';
 import { Editor } from './Editor';
+import { marksOf, MOST_MARKS } from './marks';
+import type { Reveal } from './MonacoEditor';
 import { ProblemLine, ProblemList } from './ProblemList';
 
 const LARGEST_EDITABLE = 30e6;
-const MOST_MARKS = 500;
 
 const ENCODINGS = [
   ['', 'as declared, or UTF-8'],
@@ -31,9 +34,20 @@ const ENCODINGS = [
   ['utf-8', 'UTF-8'],
 ] as const;
 
+interface SourceEditorProps {
+  readonly catalog: Catalog;
+  readonly path: string;
+  /** From a panel that lists the findings itself, and chooses the place to go to. */
+  readonly lint?: { readonly findings: readonly Finding[]; readonly reveal?: Reveal };
+}
+
 /** Edits apply to the copy in this page; the file on disk is never written. */
-export function SourceEditor({ catalog, path }: { readonly catalog: Catalog; readonly path: string }) {
-  const reveal = useView(({ source }) => source);
+export function SourceEditor({ catalog, path, lint }: SourceEditorProps) {
+  const source = useView((view) => view.source);
+  const reveal = lint ? lint.reveal : source;
+  const loads = useWorkspace((workspace) => workspace.loads);
+  const asked = useReply((service) => (lint ? undefined : service.dtds.findingsIn(path)), [path, loads]);
+  const findings = lint?.findings ?? asked?.findings;
   const isWorking = useEngine(({ progress }) => progress !== undefined);
   const deaths = useEngine((engine) => engine.deaths);
   const { report } = catalog;
@@ -64,6 +78,11 @@ export function SourceEditor({ catalog, path }: { readonly catalog: Catalog; rea
       fault: heldBack ?? report.files.find((each) => each.path === path)?.error ?? errors[0],
     };
   }, [heldBack, report, path]);
+  // Findings are of the version in use, so their places mean nothing in one that was held back.
+  const marks = useMemo(
+    () => marksOf(errors, warnings, heldBack ? [] : (findings ?? []).filter(({ file }) => file === path)),
+    [errors, warnings, heldBack, findings, path],
+  );
 
   if (!file) return <Empty title={`${path} is not open`}>Drop it on the page to open it.</Empty>;
   const edit = (text: string) => {
@@ -102,7 +121,8 @@ export function SourceEditor({ catalog, path }: { readonly catalog: Catalog; rea
           language={isDocument ? 'xml' : 'dtd'}
           text={content.text}
           onChange={isLossy ? undefined : edit}
-          {...{ errors, warnings, reveal }}
+          reveal={reveal}
+          {...marks}
         />
       ) : content ? (
         <Empty title="Too large to edit here">
@@ -120,11 +140,24 @@ export function SourceEditor({ catalog, path }: { readonly catalog: Catalog; rea
           </button>
         </p>
       )}
+      {asked && asked.findings.length > 0 && !fault && (
+        <p className="hint">
+          Lint has {counted(asked.findings.length, 'finding')} in this file.{' '}
+          {asked.schema === undefined ? (
+            'Point at a mark to read it.'
+          ) : (
+            <button className="link" onClick={() => showInSchemaTab({ panel: 'lint', schema: asked.schema })}>
+              List them
+            </button>
+          )}
+        </p>
+      )}
       {fault ? (
         <ProblemLine problem={fault}>
           {heldBack && 'The results are from the last version that could be read.'}
         </ProblemLine>
       ) : (
+        !lint &&
         problems.length > 0 && (
           <ProblemList
             isIncomplete={report.missing.length > 0}

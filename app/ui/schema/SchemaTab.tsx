@@ -5,15 +5,17 @@ import { activeOf, useWorkspace } from '../../state/workspace';
 import { Empty, Select } from '../kit/controls';
 import { TabbedPane } from '../kit/Tabs';
 import { useReply } from '../kit/use-reply';
+import { ElementsPanel } from './elements/ElementsPanel';
+import { LintPanel } from './lint/LintPanel';
 import type { PanelProps } from './panel-props';
 import { QueriesPanel } from './queries/QueriesPanel';
 
 type Panel = readonly [ReturnType<typeof useSchemaView.getState>['panel'], string, ComponentType<PanelProps>];
 
 const PANELS: readonly Panel[] = [
-  // elements
+  ['elements', 'Elements', ElementsPanel],
 
-  // lint
+  ['lint', 'Lint', LintPanel],
 
   // documents
 

@@ -6,8 +6,15 @@
  * that touches two follows the habit of its file.
  */
 import type { Place } from '../../problem';
-import type { AttributeDeclaration, ElementDeclaration } from '../../schema/dtd';
+import type {
+  AttributeDeclaration,
+  ElementDeclaration,
+  EntityDeclaration,
+  NotationDeclaration,
+} from '../../schema/dtd';
 import { describeAttributes, isBanner, isFileHeader, tidy } from './comment-text';
+
+export type Describable = ElementDeclaration | AttributeDeclaration | EntityDeclaration | NotationDeclaration;
 
 export type Subject =
   | { readonly kind: 'element'; readonly element: ElementDeclaration }
@@ -18,7 +25,7 @@ export type Subject =
       readonly parameters: readonly string[];
     }
   | { readonly kind: 'parameter'; readonly name: string }
-  | { readonly kind: 'other' };
+  | { readonly kind: 'other'; readonly declaration?: EntityDeclaration | NotationDeclaration };
 
 interface Extent {
   readonly line: number;
@@ -112,7 +119,7 @@ export class Commentary {
     declarations.push(declared);
   }
 
-  descriptions(): Map<ElementDeclaration | AttributeDeclaration, string> {
+  descriptions(): Map<Describable, string> {
     const layouts = [...this.layouts.values()];
     layouts.forEach(attachBlocks);
     const ofParameter = new Map<string, readonly string[]>();
@@ -122,7 +129,7 @@ export class Commentary {
       }
     }
 
-    const descriptions = new Map<ElementDeclaration | AttributeDeclaration, string>();
+    const descriptions = new Map<Describable, string>();
     for (const { declarations } of layouts) {
       declarations.forEach(({ subject, comments }, index) => {
         if (subject.kind === 'element') {
@@ -133,6 +140,8 @@ export class Commentary {
           for (const [attribute, text] of describeAttributes(subject.attributes, comments, inherited)) {
             descriptions.set(attribute, text);
           }
+        } else if (subject.kind === 'other' && subject.declaration && comments) {
+          descriptions.set(subject.declaration, tidy(comments));
         }
       });
     }

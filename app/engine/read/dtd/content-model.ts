@@ -18,7 +18,7 @@ function parseMixed(input: DtdInput, opened: Frame): ContentModel {
   const names: string[] = [];
   for (input.skipSpace(); input.take('|'); input.skipSpace()) {
     input.skipSpace();
-    names.push(input.qualifiedName('an element name'));
+    names.push(input.childName('an element name'));
   }
   if (!input.take(')')) input.expected('"|" or ")", as in (#PCDATA | a | b)*');
   input.checkNesting(opened, '(', ')');
@@ -39,7 +39,7 @@ function parseParticle(input: DtdInput, depth: number): Particle {
   if (input.next === '#') input.fail('#PCDATA must come first and unnested, as in (#PCDATA | a | b)*.');
   return {
     kind: 'name',
-    name: input.qualifiedName('an element name or "("'),
+    name: input.childName('an element name or "("'),
     occurs: parseOccurrence(input),
   };
 }

@@ -12,6 +12,7 @@ import { limits, UnreadableError } from '../source/limits';
 import { readExternalText, type ExternalText } from '../source/text';
 import { fileFrame, REFERENCE_IN_INTERNAL_SUBSET, type DtdInput, type Frame } from './input';
 import type { Locator } from './locator';
+import { note, type SourceRecord } from './source-record';
 
 export interface DtdContext {
   readonly locator: Locator;
@@ -52,13 +53,22 @@ export class Entities {
   /** By path, so that a file adds to the allowance once, under however many names. */
   private readonly texts = new Map<string, ExternalText>();
 
-  constructor(private readonly context: DtdContext) {}
+  constructor(
+    private readonly context: DtdContext,
+    private readonly record: SourceRecord,
+  ) {}
 
-  declare(entity: EntityDeclaration, isParameter: boolean, isOutside: boolean): void {
+  /** Gives the earlier declaration of the name, if there is one. That one stays in force. */
+  declare(
+    entity: EntityDeclaration,
+    isParameter: boolean,
+    isOutside: boolean,
+  ): EntityDeclaration | undefined {
     const table = isParameter ? this.parameters : this.general;
-    if (table.has(entity.name)) return;
+    if (table.has(entity.name)) return table.get(entity.name);
     table.set(entity.name, entity);
     if (isOutside && !isParameter) this.declaredOutside.add(entity.name);
+    return undefined;
   }
 
   /** The text of the parameter entity whose reference was just read. */
@@ -146,7 +156,9 @@ export class Entities {
     const message = `The entity ${reference} must be declared before this default value uses it.`;
     const mayLieOutside = !isStandalone && (this.hasExternalSubset || this.hasParameterReferences);
     if (!mayLieOutside && !input.frame.isExternal) input.fail(message, at);
-    findings.omit(() => ({ ...input.place(at), message }));
+    const problem = { ...input.place(at), message };
+    findings.omit(() => problem);
+    note(this.record.unknownEntities, problem);
     return '';
   }
 
@@ -158,6 +170,7 @@ export class Entities {
     const problem = (this.lastUndeclared = { ...input.place(start), message });
     findings.warn(problem);
     findings.evidence.breaches.add(() => problem);
+    note(this.record.unknownEntities, problem);
   }
 
   private frameOf(entity: EntityDeclaration, input: DtdInput): Frame | undefined {
@@ -172,6 +185,7 @@ export class Entities {
         const text = readExternalText(file, findings);
         growth.earn(text.text.length);
         this.texts.set(file.path, text);
+        this.record.files.add(file.path);
       }
       this.modules.set(name, file && this.texts.get(file.path));
     }

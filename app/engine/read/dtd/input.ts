@@ -10,6 +10,7 @@ import { describeCharacter, NAME, NAME_TOKEN } from '../source/characters';
 import type { Evidence } from '../source/findings';
 import { PlaceCounter } from '../source/places';
 import type { ExternalText } from '../source/text';
+import { note, type SourceRecord } from './source-record';
 
 /** One file, or the replacement text of one reference. */
 export interface Frame {
@@ -54,6 +55,7 @@ export class DtdInput {
   constructor(
     public frame: Frame,
     private readonly evidence: Evidence,
+    private readonly record: SourceRecord,
     private readonly expand: (name: string) => Frame | undefined,
   ) {}
 
@@ -129,6 +131,15 @@ export class DtdInput {
     return name;
   }
 
+  /** The name of an element in a content model. */
+  childName(what: string): string {
+    const name = this.qualifiedName(what);
+    const { elements, mentions } = this.record;
+    if (!mentions.has(name) && !elements.has(name))
+      mentions.set(name, this.place(this.frame.at - name.length));
+    return name;
+  }
+
   /** The name that an entity, a notation or an instruction is given. */
   localName(of: string): string {
     const name = this.name(`the name of ${of}`);
@@ -143,10 +154,12 @@ export class DtdInput {
   /** Notes a validity error if the sign just taken is not in the entity where its construct was `opened`. */
   checkNesting(opened: Frame, opener: string, closer: string): void {
     if (this.frame === opened) return;
-    this.evidence.breaches.add(() => ({
+    const problem = {
       ...this.place(this.frame.at - 1),
       message: `This "${closer}" and its "${opener}" must be in the same parameter entity, or both outside any.`,
-    }));
+    };
+    this.evidence.breaches.add(() => problem);
+    note(this.record.misnested, problem);
   }
 
   nameToken(what: string): string {

@@ -11,14 +11,16 @@ import type {
   ElementDeclaration,
   EntityDeclaration,
   NotationDeclaration,
+  Repeat,
 } from '../../schema/dtd';
 import { abridge, HYPHENS_IN_COMMENT_MESSAGE, RESERVED_TARGET_MESSAGE } from '../source/characters';
 import { parseAttribute } from './attribute-list';
-import { Commentary, type Subject } from './commentary';
+import { Commentary, type Describable, type Subject } from './commentary';
 import { parseContentModel } from './content-model';
 import { Entities, type DtdContext } from './entities';
 import { parseExternalId } from './external-id';
 import { DtdInput, type Frame } from './input';
+import { note, SourceRecord } from './source-record';
 
 const NOT_A_DECLARATION = 'a declaration (<!ELEMENT, <!ATTLIST, <!ENTITY or <!NOTATION) or a comment';
 const REST_OF_DECLARATION = /[^>"']+|"[^"]*"|'[^']*'/y;
@@ -44,14 +46,20 @@ export class DtdParser {
   private readonly commentary = new Commentary();
   /** The parameter entities that the current declaration has used. */
   private used: string[] = [];
+  private readonly record = new SourceRecord();
+  /** Where the current declaration began. */
+  private opening = { text: '', at: 0, isConditional: false };
+  /** The places of the declarations that stand in conditional sections. */
+  private readonly conditional = new Set<Place>();
 
   constructor(private readonly context: DtdContext) {
-    this.entities = new Entities(context);
+    this.entities = new Entities(context, this.record);
   }
 
   open(frame: Frame): DtdInput {
     this.context.growth.earn(frame.text.length);
-    const input: DtdInput = new DtdInput(frame, this.context.findings.evidence, (name) => {
+    if (frame.file) this.record.files.add(frame.file.path);
+    const input: DtdInput = new DtdInput(frame, this.context.findings.evidence, this.record, (name) => {
       this.used.push(name);
       return this.entities.expandParameter(input, name);
     });
@@ -80,6 +88,9 @@ export class DtdParser {
       } else if (!input.takeReference()) {
         const opening = { depth: input.depth, place: input.place() };
         input.beginDeclaration();
+        // A section that only switches a whole module on or off says nothing about the declarations in that.
+        const isConditional = section?.place.file === opening.place.file;
+        this.opening = { text: input.frame.text, at: input.frame.at, isConditional };
         if (!input.take('<![')) this.parseMarkup(input, opening.place);
         else if (this.openSection(input)) sections.push(opening);
       }
@@ -89,7 +100,7 @@ export class DtdParser {
   finish(): Dtd {
     const { elements, attributes, notations } = this;
     const comments = this.commentary.descriptions();
-    const describe = <Kind extends ElementDeclaration | AttributeDeclaration>(table: Map<string, Kind>) => {
+    const describe = <Kind extends Describable>(table: Map<string, Kind>) => {
       for (const [name, declaration] of table) {
         const comment = comments.get(declaration);
         if (comment !== undefined) table.set(name, { ...declaration, comment });
@@ -97,7 +108,10 @@ export class DtdParser {
     };
     describe(elements);
     attributes.forEach(describe);
-    return { elements, attributes, entities: this.entities.general, notations };
+    describe(this.entities.general);
+    describe(notations);
+    this.record.missing = [...this.context.findings.evidence.notFound];
+    return { elements, attributes, entities: this.entities.general, notations, source: this.record };
   }
 
   /** Tells whether the section is included. If not, it has been skipped. */
@@ -187,6 +201,7 @@ export class DtdParser {
     input.endDeclaration(name);
     if (this.isFirst('element', element, this.elements.get(name)) && !isIncomplete()) {
       this.elements.set(name, element);
+      this.record.elements.set(name, { text: this.written(input), place });
       if (isDeclaredOutside) this.outside.elements.add(name);
     }
     return { kind: 'element', element };
@@ -203,6 +218,7 @@ export class DtdParser {
     }
     const known = this.attributes.get(element) ?? new Map<string, AttributeDeclaration>();
     for (const attribute of attributes) {
+      this.noteDeclaration('attribute', attribute, known.get(attribute.name), element);
       if (known.has(attribute.name)) continue;
       known.set(attribute.name, attribute);
       if (isDeclaredOutside) this.outside.attributes.add(attributeKey(element, attribute.name));
@@ -231,8 +247,12 @@ export class DtdParser {
       }
     }
     input.endDeclaration(name);
-    if (!isIncomplete()) this.entities.declare(entity, isParameter, isDeclaredOutside);
-    return isParameter ? { kind: 'parameter', name } : { kind: 'other' };
+    if (!isIncomplete()) {
+      const first = this.entities.declare(entity, isParameter, isDeclaredOutside);
+      this.noteDeclaration(isParameter ? 'parameter' : 'entity', entity, first);
+      if (isParameter && !first) this.record.parameters.set(name, { text: this.written(input), place });
+    }
+    return isParameter ? { kind: 'parameter', name } : { kind: 'other', declaration: entity };
   }
 
   private parseNotation(input: DtdInput, place: Place): Subject {
@@ -243,15 +263,36 @@ export class DtdParser {
     input.endDeclaration(name);
     const notation = { name, id, place };
     if (this.isFirst('notation', notation, this.notations.get(name))) this.notations.set(name, notation);
-    return { kind: 'other' };
+    return { kind: 'other', declaration: notation };
+  }
+
+  /** The declaration that has just ended. One that ends in another entity is given as far as its first ">". */
+  private written({ frame }: DtdInput): string {
+    const { text, at } = this.opening;
+    return text.slice(at, frame.text === text ? frame.at : text.indexOf('>', at) + 1 || undefined);
+  }
+
+  private noteDeclaration(
+    kind: Repeat['kind'],
+    { name, place, text }: { name: string; place?: Place; text?: string },
+    first?: { place?: Place; text?: string },
+    owner?: string,
+  ): void {
+    if (!place) return;
+    if (this.opening.isConditional) this.conditional.add(place);
+    if (!first?.place) return;
+    const isConditional = this.opening.isConditional || this.conditional.has(first.place);
+    const hasSameText = text !== undefined && text === first.text;
+    note(this.record.repeats, { kind, name, owner, place, first: first.place, isConditional, hasSameText });
   }
 
   /** Declaring an element or a notation again is a validity error, which for attributes and entities it is not. */
   private isFirst(
-    what: string,
+    what: 'element' | 'notation',
     { name, place }: { name: string; place: Place },
     first?: { place?: Place },
   ): boolean {
+    this.noteDeclaration(what, { name, place }, first);
     if (!first?.place) return true;
     const where = `line ${first.place.line}${first.place.file === place.file ? '' : ` of ${first.place.file}`}`;
     const message = `The ${what} ${abridge(name)} is already declared, on ${where}. Remove one declaration.`;

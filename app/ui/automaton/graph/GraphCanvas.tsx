@@ -1,34 +1,17 @@
-import { select } from 'd3-selection';
-import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent } from 'd3-zoom';
-import { Maximize, ZoomIn, ZoomOut } from 'lucide-react';
-import {
-  useCallback,
-  useEffect,
-  useEffectEvent,
-  useImperativeHandle,
-  useRef,
-  useState,
-  type KeyboardEvent,
-  type Ref,
-} from 'react';
+import { zoomTransform } from 'd3-zoom';
+import { useEffect, useEffectEvent, useImperativeHandle, useRef, useState, type Ref } from 'react';
 import type { Graph } from '../../../worker/inspector/automaton-view';
 import type { Frame } from '../../../worker/inspector/playback';
-import { Empty, IconButton } from '../../kit/controls';
+import { Empty } from '../../kit/controls';
 import { draw, type Drawing } from './draw';
 import { figureOf, layoutRequest } from './figure';
 import './graph.css';
 import { requestLayout } from './layout/request';
+import { MARGIN, usePanZoom } from './use-pan-zoom';
+import { ZoomTools } from './ZoomTools';
 
-const MARGIN = 14;
-const LARGEST_FIT = 1.5;
 const SMALLEST_LEGIBLE = 0.55;
 const FOLLOWING_SCALE = 0.9;
-const PAN_KEYS: Record<string, [number, number]> = {
-  ArrowLeft: [1, 0],
-  ArrowRight: [-1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
 
 export interface GraphHandle {
   drawing(): Drawing | undefined;
@@ -58,42 +41,9 @@ export function GraphCanvas({
   useImperativeHandle(ref, () => ({ drawing: () => drawing.current }), []);
   const selectState = useEffectEvent((state: number) => onSelect?.(state));
   const expandState = useEffectEvent((state: number) => onExpand?.(state));
-  const svg = useRef<SVGSVGElement>(null);
-  const scene = useRef<SVGGElement>(null);
-  /** Until the user pans or zooms, the picture keeps fitting its pane. */
-  const isFitted = useRef(true);
-  const [zoomer] = useState(() => zoom<SVGSVGElement, unknown>().scaleExtent([0.05, 5]));
+  const { svg, scene, isFitted, zoomer, canvas, fit, zoomBy, onKeyDown } = usePanZoom();
   /** The graph that is on the canvas; `failed` if the latest could not be placed. */
   const [drawn, setDrawn] = useState<Graph | 'failed'>();
-  const canvas = () => select(svg.current as SVGSVGElement);
-
-  const fit = useCallback(() => {
-    const box = scene.current?.getBBox();
-    const { clientWidth = 0, clientHeight = 0 } = svg.current ?? {};
-    if (!box?.width || clientWidth <= 2 * MARGIN || clientHeight <= 2 * MARGIN) return;
-    const scale = Math.min(
-      LARGEST_FIT,
-      (clientWidth - 2 * MARGIN) / box.width,
-      (clientHeight - 2 * MARGIN) / box.height,
-    );
-    const centred = zoomIdentity
-      .translate(clientWidth / 2, clientHeight / 2)
-      .scale(scale)
-      .translate(-box.x - box.width / 2, -box.y - box.height / 2);
-    zoomer.transform(canvas(), centred);
-    isFitted.current = true;
-  }, [zoomer]);
-
-  useEffect(() => {
-    zoomer.on('zoom', ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
-      isFitted.current = false;
-      scene.current?.setAttribute('transform', transform.toString());
-    });
-    canvas().call(zoomer);
-    const resizing = new ResizeObserver(() => isFitted.current && fit());
-    resizing.observe(svg.current as SVGSVGElement);
-    return () => resizing.disconnect();
-  }, [zoomer, fit]);
 
   useEffect(() => {
     const figure = figureOf(graph, isCompact);
@@ -107,7 +57,7 @@ export function GraphCanvas({
       setDrawn(layout ? graph : 'failed');
       fit();
     });
-  }, [graph, isCompact, fit]);
+  }, [graph, isCompact, fit, svg, scene]);
 
   useEffect(() => {
     const taken = new Set(active?.edges.map(({ kind, from, to }) => `${kind} ${from} ${to}`));
@@ -119,7 +69,7 @@ export function GraphCanvas({
         Boolean(rule ? taken.has(rule) : active?.states.includes(Number(state))),
       );
     }
-  }, [selected, active, drawn]);
+  }, [selected, active, drawn, scene]);
 
   // A run is followed closely enough to read it: a picture that is too small is enlarged, and pans with the run.
   useEffect(() => {
@@ -130,16 +80,7 @@ export function GraphCanvas({
     const [x, y] = zoomTransform(svg.current).apply([current.x, current.y]);
     const isInView = Math.min(x, y, svg.current.clientWidth - x, svg.current.clientHeight - y) > MARGIN;
     if (!isInView) zoomer.translateTo(canvas(), current.x, current.y);
-  }, [active, drawn, zoomer]);
-
-  const onKeyDown = (event: KeyboardEvent) => {
-    if (!(event.key in PAN_KEYS)) return;
-    const [x, y] = PAN_KEYS[event.key].map(
-      (step) => (60 * step) / zoomTransform(svg.current as SVGSVGElement).k,
-    );
-    zoomer.translateBy(canvas(), x, y);
-    event.preventDefault();
-  };
+  }, [active, drawn, zoomer, svg, isFitted, canvas]);
 
   return (
     <div className="graph" aria-busy={drawn !== graph}>
@@ -158,13 +99,7 @@ export function GraphCanvas({
           The rule table on the Automaton tab is complete.
         </Empty>
       )}
-      {!isCompact && (
-        <div className="graph-tools">
-          <IconButton icon={ZoomIn} label="Zoom in" onClick={() => zoomer.scaleBy(canvas(), 1.4)} />
-          <IconButton icon={ZoomOut} label="Zoom out" onClick={() => zoomer.scaleBy(canvas(), 1 / 1.4)} />
-          <IconButton icon={Maximize} label="Fit the graph" onClick={fit} />
-        </div>
-      )}
+      {!isCompact && <ZoomTools zoomBy={zoomBy} fit={fit} />}
     </div>
   );
 }

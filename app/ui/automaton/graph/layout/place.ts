@@ -16,6 +16,8 @@ export interface Link {
 export interface LayoutRequest {
   readonly frame: Size;
   readonly gap: number;
+  /** Whether groups run from left to right instead. */
+  readonly isSideways?: boolean;
   /** The width of each group's title. */
   readonly titles: readonly number[];
   readonly boxes: readonly (Size & { readonly group: number })[];
@@ -32,12 +34,13 @@ export interface Layout {
   readonly routes: readonly Route[];
 }
 
-function layOutGroup({ boxes, links, gap, titles }: LayoutRequest, group: number) {
+function layOutGroup({ boxes, links, gap, titles, isSideways }: LayoutRequest, group: number) {
   const graph = new dagre.graphlib.Graph({ multigraph: true });
   graph.setGraph({
+    rankdir: isSideways ? 'LR' : 'TB',
     nodesep: gap,
     edgesep: gap,
-    ranksep: 1.4 * gap,
+    ranksep: (isSideways ? 3.4 : 1.4) * gap,
     marginx: GROUP_PADDING,
     marginy: GROUP_PADDING,
   });

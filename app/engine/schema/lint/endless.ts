@@ -1,0 +1,45 @@
+/** Elements that no finite document can hold, because each instance needs another inside it. */
+import { cyclesOf } from '../containment';
+import type { Particle } from '../dtd';
+import type { Sizes } from '../instances/sizes';
+import { particleOf } from '../models/positions';
+import { oneOf, tag } from '../validate/wording';
+import { FEW, listed, placeOf, type Finding } from './finding';
+
+/** Endless names, one of which is in every sequence that the particle allows. */
+function blockers(particle: Particle, sizes: Sizes): string[] {
+  if (sizes.ofParticle(particle) < Infinity) return [];
+  if (particle.kind === 'name') return [particle.name];
+  const each = particle.items.map((item) => blockers(item, sizes));
+  return particle.kind === 'choice' ? each.flat() : (each.find(({ length }) => length > 0) ?? []);
+}
+
+/** In `sizes`, nothing but recursion may keep an element from ending. */
+export function* endlessFindings(sizes: Sizes): Generator<Finding> {
+  const { elements } = sizes.dtd;
+  const needs = new Map<string, string[]>();
+  for (const { name, content } of elements.values())
+    if (sizes.of(name) === Infinity) needs.set(name, [...new Set(blockers(particleOf(content), sizes))]);
+  const cycle = cyclesOf(needs);
+  const isCause = (name: string) => needs.get(name)?.some((child) => cycle.get(child) === cycle.get(name));
+  let untold = needs.size > FEW ? [...needs.keys()].filter((name) => !isCause(name)) : [];
+
+  for (const [name, children] of needs) {
+    if (needs.size > FEW && !isCause(name)) continue;
+    const need =
+      children.length === 1 && children[0] === name
+        ? `each one must hold another ${tag(name)}`
+        : `it must hold ${oneOf(children, tag)}, ${children.length > 1 ? 'and none of those can end' : 'which cannot end either'}`;
+    const advice = isCause(name) ? ' Make a step of the recursion optional.' : '';
+    const more =
+      untold.length > 0 ? ` Such recursion also keeps ${listed(untold.map(tag))} from ending.` : '';
+    untold = [];
+    yield {
+      ...placeOf(elements.get(name)),
+      kind: 'endless',
+      severity: 'error',
+      element: name,
+      message: `${tag(name)} cannot end in any finite document: ${need}.${advice}${more}`,
+    };
+  }
+}
