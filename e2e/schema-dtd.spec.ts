@@ -112,7 +112,10 @@ test('findings lead to their marks, and go as the DTD is mended', async ({ app, 
   };
   await retype('<!ELEMENT library (');
   await expect(findings).toContainText('of the last version that could be read');
+  await retype('<!-- Nothing yet. -->');
+  await expect(findings).toContainText('library.dtd is not in use now');
   await retype(exampleFile('library', 'library-v2.dtd').text);
+  await expect(findings).not.toContainText('not in use');
   await expect(summary).toHaveText('No findings');
   await expect(editor.locator('.squiggly-error')).toHaveCount(0);
 

@@ -85,6 +85,8 @@ export async function readAll(
   for (const [file, identity] of identities) {
     const [first] = readings.get(file)?.documents ?? [];
     if (identity.kind !== 'document' || !readings.has(file) || declaresElements(first?.dtd)) continue;
+    // A fault in its own DTD is to be shown, not hidden by taking another.
+    if ((readings.get(file)?.error?.file ?? file.path) !== file.path) continue;
     const root = first?.tree.name(first.tree.root) ?? identity.root ?? '';
     if (!attached.has(root)) attached.set(root, await optionsFor(root));
     const fitting = attached.get(root);

@@ -38,13 +38,11 @@ describeCorpus('real DTDs', () => {
           flats.set(dtd, [...flattenDtd(dtd)].join(''));
           const again = readDtd(fileOf('flat.dtd', flats.get(dtd))).dtd;
           expect(printDtd(again) === printDtd(dtd), path).toBe(true);
+          const unwrapped = flats.get(dtd).replace(/\s+/g, ' ');
           const undescribed = [...dtd.elements.values()].filter(
-            ({ name, comment }) => comment && !again.elements.get(name).comment,
+            ({ name, comment }) => comment && !unwrapped.includes(`${comment} --> <!ELEMENT ${name} `),
           );
-          expect(
-            undescribed.map(({ name }) => name),
-            path,
-          ).toEqual([]);
+          expect(undescribed, path).toEqual([]);
         }
         const text = Buffer.from(file.bytes)
           .toString('latin1')

@@ -40,7 +40,7 @@ const LONGEST_LABEL = 24;
 
 export function sized(node: Omit<PictureNode, keyof Size>): PictureNode {
   const label = node.label.length > LONGEST_LABEL ? `${node.label.slice(0, LONGEST_LABEL - 1)}…` : node.label;
-  const width = textWidth(label, '--mono') + (node.note ? 6 + textWidth(node.note) : 0) + 2 * PADDING;
+  const width = textWidth(label, '--mono') + (node.note ? 7 + textWidth(node.note) : 0) + 2 * PADDING;
   return { ...node, label, width, height: NODE_HEIGHT };
 }
 

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { listed } from '../../../engine/schema/lint/finding';
 import { useSchemaView } from '../../../state/schema';
+import { latestVersion } from '../../../state/workspace';
 import type { LintView } from '../../../worker/schema/dtd-views';
 import { InferredDtd } from '../../editor/InferredDtd';
 import type { Reveal } from '../../editor/MonacoEditor';
@@ -22,22 +23,25 @@ function summaryOf({ findings, undecided }: LintView): string {
 
 export function LintPanel({ catalog, choice }: PanelProps) {
   const isRootChosen = useSchemaView(({ root }) => root === choice.root);
+  const subject = useSchemaView(({ schema }) => `${catalog.id} ${schema}`);
   const view = useWorkerView(
     'Linting the DTD',
     (service, onProgress) => service.dtds.lint(choice, isRootChosen, onProgress),
     [choice, isRootChosen],
   );
   /** The file in the editor. Once shown it stays, even when its last finding is mended. */
-  const [shown, setShown] = useState<{ path: string; reveal?: Reveal }>();
+  const [shown, setShown] = useState<{ subject: string; path: string; reveal?: Reveal }>();
   const report = view.value;
   if (!report) return <Unanswered work="Linting" view={view} />;
 
   const { findings, files, roots, areRootsGuessed, undecided } = report;
-  if (files.length > 0 && !(shown && files.includes(shown.path))) {
+  // A DTD that is emptied gives way to another, but its editor must not vanish under the user's hands.
+  const isEdited = shown?.subject === subject && latestVersion(catalog, shown.path)?.isTyped;
+  const path = shown && (isEdited || files.includes(shown.path)) ? shown.path : undefined;
+  if (path === undefined && files.length > 0) {
     const first = findings.find(({ file }) => files.includes(file));
-    setShown({ path: first?.file ?? files[0], reveal: first && { ...first, leavesFocus: true } });
+    setShown({ subject, path: first?.file ?? files[0], reveal: first && { ...first, leavesFocus: true } });
   }
-  const path = files.find((file) => file === shown?.path);
   const countIn = (path: string) => findings.filter(({ file }) => file === path).length;
   const isHeldBack = catalog.pending.some(({ file, problem }) => problem && files.includes(file.path));
 
@@ -60,6 +64,11 @@ export function LintPanel({ catalog, choice }: PanelProps) {
           </span>
         </div>
         {isHeldBack && <p className="hint">These findings are of the last version that could be read.</p>}
+        {path !== undefined && !files.includes(path) && (
+          <p className="hint">
+            {path} is not in use now. These findings are of {files.at(0) ?? 'the inferred DTD'}.
+          </p>
+        )}
         {undecided.length > 0 && (
           <p className="hint">
             Gave up on whether the model of {listed(undecided)} is deterministic: it is too large.
@@ -69,7 +78,7 @@ export function LintPanel({ catalog, choice }: PanelProps) {
           <FindingList
             findings={findings}
             isStale={view.isStale}
-            onShow={(reveal) => setShown({ path: reveal.file, reveal: { ...reveal } })}
+            onShow={(reveal) => setShown({ subject, path: reveal.file, reveal: { ...reveal } })}
           />
         ) : (
           undecided.length === 0 && (
@@ -90,8 +99,11 @@ export function LintPanel({ catalog, choice }: PanelProps) {
                 className="mono lint-file"
                 value={path}
                 face={path}
-                options={files.map((file) => [file, countIn(file) > 0 ? `${file} (${countIn(file)})` : file])}
-                onChange={(path) => setShown({ path })}
+                options={[...new Set([...files, path])].map((file) => [
+                  file,
+                  countIn(file) > 0 ? `${file} (${countIn(file)})` : file,
+                ])}
+                onChange={(path) => setShown({ subject, path })}
               />
               <span className="spacer" />
               <span className="muted clip">Edits apply to the copy in this page</span>
@@ -104,7 +116,7 @@ export function LintPanel({ catalog, choice }: PanelProps) {
             />
           </>
         )}
-        {files.length === 0 && <InferredDtd />}
+        {path === undefined && <InferredDtd />}
       </section>
     </Split>
   );
