@@ -41,6 +41,13 @@ describe('values', () => {
     expect(over('sum', '1e-20', '2e-20')).toBeCloseTo(3e-20, 30);
   });
 
+  test('the average of equal decimals is that decimal', () => {
+    for (const value of [0.2, 19.99, -0.7, 1.005, 123456.78])
+      for (let count = 1; count < 12; count++) expect(over('avg', ...Array(count).fill(value))).toBe(value);
+    expect(over('avg', '0.1', '0.2', '0.3')).toBe(0.2);
+    expect(over('avg', '1e-20', '3e-20')).toBeCloseTo(2e-20, 30);
+  });
+
   test('what is no number is left out, and only count counts it', () => {
     const values = ['4', '', 'n/a', ' 2 ', '0x10', 'Infinity', '1,000'];
     expect(['count', 'sum', 'avg', 'min', 'max'].map((kind) => over(kind, ...values))).toEqual([

@@ -11,6 +11,14 @@ function placesIn(numeral: string): number {
   return Math.max(0, (digits.split('.')[1]?.length ?? 0) - Number(exponent));
 }
 
+/** Divides whole numbers where it can, so that it rounds only once: three times 0.2 has the mean 0.2. */
+function mean(total: number, places: number, count: number): number {
+  const scale = 10 ** places;
+  const whole = Math.round(total * scale);
+  const isExact = places <= MOST_PLACES && Number.isSafeInteger(whole) && Number.isSafeInteger(count * scale);
+  return isExact ? whole / (count * scale) : total / count;
+}
+
 /** The values of a reach as numbers, each read once and only if it is asked for. */
 export class Numbers {
   /** How many of the values that were asked for are not numbers. */
@@ -41,7 +49,7 @@ export class Numbers {
     }
     // A sum has no more places than its terms, so 0.1 + 0.2 is 0.3.
     const total = places > 0 && places <= MOST_PLACES ? Number((sum + lost).toFixed(places)) : sum + lost;
-    const value = { sum: total, avg: total / count, min, max }[kind];
+    const value = { sum: total, avg: mean(total, places, count), min, max }[kind];
     return count > 0 && Number.isFinite(value) ? value + 0 : NaN;
   }
 
