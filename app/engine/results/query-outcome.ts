@@ -49,8 +49,6 @@ export class QueryOutcome {
 
   *table(shape: TableShape): Generator<void, Table> {
     const { trees, answers } = this.evaluation;
-    return this.matching
-      ? yield* formTable(this.matching, trees, answers, shape)
-      : answerTable(trees, answers);
+    return this.matching ? yield* formTable(this.matching, trees, shape) : answerTable(trees, answers);
   }
 }

@@ -16,5 +16,10 @@ export function answerTable(trees: readonly Tree[], answers: readonly Int32Array
     nodeAt,
     valuesAt: (line, atLeast) => [read(trees[documentAt(line)], nodeAt(line), atLeast)],
   });
-  return { length, documentAt, columns: [column('path', pathOf), column('value', nodeValue)] };
+  return {
+    length,
+    documentAt,
+    recordAt: nodeAt,
+    columns: [column('path', pathOf), column('value', nodeValue)],
+  };
 }

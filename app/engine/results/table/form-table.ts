@@ -6,7 +6,7 @@ import { nodeValue } from '../../tree/values';
 import type { FormMatching } from '../matching/form-matching';
 import { slotsWhere, type MatchArray } from '../matching/match-array';
 import { defaultRecord, planColumns, type ColumnPlan } from './layout';
-import { NO_SLOT, RecordCells, routeBetween } from './record-cells';
+import { NO_SLOT, RecordCells, waysFrom } from './record-cells';
 import type { Column, Table } from './table';
 
 export interface TableShape {
@@ -14,52 +14,42 @@ export interface TableShape {
   readonly isSpread?: boolean;
 }
 
-const MOST_SPREAD_CELLS = 50_000_000;
 const SLICE = 1 << 12;
 
 interface Part {
   readonly array: MatchArray;
   readonly cells: RecordCells;
-  readonly isAnswer: Uint8Array;
 }
 
 export function* formTable(
   matching: FormMatching,
   trees: readonly Tree[],
-  answers: readonly Int32Array[],
   { record = defaultRecord(matching.form, matching.aggregates), isSpread }: TableShape,
 ): Generator<void, Table> {
   const plans = planColumns(matching.form, matching.aggregates);
   const chains = chainsOf(matching.form.root);
-  const routes = plans.map(({ row }) => routeBetween(chains.get(record) as Row[], chains.get(row) as Row[]));
+  const chainTo = (row: Row) => chains.get(row) as Row[];
+  const ways = waysFrom(
+    chainTo(record),
+    plans.map(({ row }) => chainTo(row)),
+  );
   const parts: Part[] = [];
+  // For each line: its document, the slot of its record, and if the table is spread, the slot of each column.
   const documents = new IntList();
-  // For each line, the slot of its record; or if the table is spread, the slot of each column.
-  const slots = new IntList();
+  const records = new IntList();
+  const spread = isSpread ? plans.map(() => new IntList()) : undefined;
 
   for (const [index, tree] of trees.entries()) {
     const array = yield* matching.prepare(tree);
-    const cells = new RecordCells(array, record, routes);
-    const isAnswer = new Uint8Array(tree.size);
-    for (const answer of answers[index]) isAnswer[answer] = 1;
-    parts.push({ array, cells, isAnswer });
+    const cells = new RecordCells(array, ways);
+    parts.push({ array, cells });
 
     const { reach, matches } = array.of(record);
     let paused = documents.length;
     for (const slot of reach.inDocumentOrder(slotsWhere(matches))) {
-      if (isSpread) {
-        for (const line of cells.spread(slot)) {
-          documents.push(index);
-          for (const each of line) slots.push(each);
-        }
-      } else {
+      for (let lines = spread ? cells.spread(slot, spread) : 1; lines > 0; lines--) {
         documents.push(index);
-        slots.push(slot);
-      }
-      if (isSpread && slots.length > MOST_SPREAD_CELLS) {
-        throw new Error(
-          'Spread over lines, this table has over 50 million cells. Join the values, or choose a higher row as the record.',
-        );
+        records.push(slot);
       }
       if (documents.length - paused < SLICE) continue;
       paused = documents.length;
@@ -67,29 +57,29 @@ export function* formTable(
     }
   }
 
+  const partAt = (line: number) => parts[documents.items[line]];
+
   function columnOf({ title, row, aggregate }: ColumnPlan, column: number): Column {
-    const partAt = (line: number) => parts[documents.items[line]];
     const slotsAt = (line: number) =>
-      isSpread
-        ? [slots.items[line * plans.length + column]].filter((slot) => slot !== NO_SLOT)
-        : partAt(line).cells.joined(slots.items[line], column);
-    const nodesAt = (line: number) => {
-      const { array, isAnswer } = partAt(line);
-      const { nodes } = array.of(row).reach;
-      return slotsAt(line)
-        .map((slot) => nodes[slot])
-        .filter((node) => aggregate || isAnswer[node]);
-    };
+      spread
+        ? [spread[column].items[line]].filter((slot) => slot !== NO_SLOT)
+        : partAt(line).cells.joined(records.items[line], column);
     return {
       title,
+      row,
       isAggregate: aggregate !== undefined,
-      nodeAt: (line) => nodesAt(line).at(0),
+      nodeAt(line) {
+        const slot = slotsAt(line).at(0);
+        return slot === undefined ? undefined : partAt(line).array.of(row).reach.nodes[slot];
+      },
       valuesAt(line, atLeast, most) {
         const { array } = partAt(line);
-        if (!aggregate)
-          return nodesAt(line)
+        if (!aggregate) {
+          const { nodes } = array.of(row).reach;
+          return slotsAt(line)
             .slice(0, most)
-            .map((node) => nodeValue(array.tree, node, atLeast));
+            .map((slot) => nodeValue(array.tree, nodes[slot], atLeast));
+        }
         const { values } = array.valuesOf(aggregate);
         return slotsAt(line)
           .map((slot) => values[slot])
@@ -103,5 +93,6 @@ export function* formTable(
     length: documents.length,
     columns: plans.map(columnOf),
     documentAt: (line) => documents.items[line],
+    recordAt: (line) => partAt(line).array.of(record).reach.nodes[records.items[line]],
   };
 }

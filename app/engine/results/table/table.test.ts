@@ -116,6 +116,22 @@ describe('the shape', () => {
   });
 });
 
+describe('at size', () => {
+  test.each([false, true])('records share the search through their many siblings; spread: %s', (spread) => {
+    const pairs = Array.from({ length: 100_000 }, (_, at) => `<m>${at}</m><o>${at}</o>`).join('');
+    const root = { name: 'r', children: [shown('m'), shown('o', { tests: [{ op: '=', value: 7 }] })] };
+    expect(csvOf(`<r>${pairs}</r>`, root, { record: 'm', spread }).slice(-17)).toBe('\n99998,7\n99999,7\n');
+  });
+
+  test('one record that spreads too far is refused before it fills the memory', () => {
+    const below = (...children) => shown('a', { axis: 'descendant', children });
+    const empty = Array.from({ length: 50 }, () => shown('b'));
+    const root = { name: 'a', show: true, children: [below(below()), ...empty] };
+    const deep = '<a>'.repeat(10_000) + '</a>'.repeat(10_000);
+    expect(() => tableOf(deep, root, { isSpread: true })).toThrow('over 50 million cells');
+  });
+});
+
 const column = (...values) => `<r>${values.map((value) => `<v>${value}</v>`).join('')}</r>`;
 const EACH = { name: 'r', children: [shown('v')] };
 

@@ -1,9 +1,12 @@
 /** A table is a view: its cells are read from the documents when they are asked for. */
+import type { Row } from '../../query/form/form';
 
 export type Value = string | number;
 
 export interface Column {
   readonly title: string;
+  /** In a form's table, the row at whose nodes it has its values: for an aggregate, the group row. */
+  readonly row?: Row;
   readonly isAggregate: boolean;
   /** In document order. With `atLeast`, a text may stop early, but then is longer than that. */
   valuesAt(line: number, atLeast?: number, most?: number): Value[];
@@ -15,6 +18,8 @@ export interface Table {
   readonly length: number;
   readonly columns: readonly Column[];
   documentAt(line: number): number;
+  /** The node that the line is about. */
+  recordAt(line: number): number;
 }
 
 /** Stands between the values of one cell. */
