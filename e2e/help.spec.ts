@@ -17,7 +17,7 @@ test('rows show their counts, and the one that removes the last answers is point
   await expect(app.count).toContainText('No answers');
   await expect(countOn(app, 'year')).toHaveText('1 / 9');
   await expect(page.locator('[data-row=year]').getByTestId('blame')).toContainText(
-    'It removes the last 5 year: none is greater than 1970.',
+    'It removes the last 5 year elements: none is greater than 1970.',
   );
   await app.button('Mute this row').click();
   await expect(app.count).toContainText('5 answers');

@@ -66,5 +66,7 @@ export function havingLabel(aggregate: PlacedAggregate): string {
 /** The name of the last of these rows, which run down from the root. A bracket has that of the row that it is in. */
 export function nameAt(chain: readonly Pick<Row, 'name' | 'axis'>[]): string {
   const named = chain.findLastIndex((row) => !isGroup(row));
-  return named === 0 && chain[0].name === '*' ? 'document' : chain[named].name;
+  if (named <= 0 && chain[0].name === '*') return 'document';
+  const { name } = chain[named];
+  return name === '*' ? 'element' : name === '@*' ? 'attribute' : name;
 }

@@ -77,9 +77,12 @@ export const isNegative = ({ quantifier }: Pick<Row, 'quantifier'>): boolean =>
 
 export const isRequired = ({ quantifier }: Pick<Row, 'quantifier'>): boolean => quantifier !== 'optional';
 
+/** Its parts are its tests and its required child rows. */
+export const partCount = ({ tests, children }: Row): number =>
+  tests.length + children.filter(isRequired).length;
+
 /** Whether it has several parts, of which one is enough. */
-export const needsOnlyOne = ({ match, tests, children }: Row): boolean =>
-  match === 'any' && tests.length + children.filter(isRequired).length > 1;
+export const needsOnlyOne = (row: Row): boolean => row.match === 'any' && partCount(row) > 1;
 
 /** A quantifier asks whether some target has this truth value… */
 export const seeks = ({ quantifier }: Row): boolean => quantifier === 'some' || quantifier === 'none';

@@ -6,6 +6,7 @@ import {
   isGroup,
   isNegative,
   isRequired,
+  partCount,
   rowsLeadingTo,
   shownRows,
   signOf,
@@ -83,7 +84,7 @@ export function quantifierPhrase(row: Row, quantifier = row.quantifier): string 
   const isDenied = isNegative({ quantifier });
   if (isGroup(row)) return `${isDenied ? 'does not meet' : 'meets'} ${row.match} of the group`;
   const name = `${noun(row)}${depth(row)}`;
-  const passing = row.tests.length > 0 || row.children.some(isRequired) ? ' that passes' : '';
+  const passing = partCount(row) > 0 ? ' that passes' : '';
   if (row.axis === 'self') return `${isDenied ? 'is not' : 'is'} ${a(name)}${passing}`;
   if (quantifier === 'every') return `has every ${name} passing`;
   return quantifier === 'notEvery'
@@ -94,7 +95,7 @@ export function quantifierPhrase(row: Row, quantifier = row.quantifier): string 
 const FUNCTION_NOUNS = { count: 'number of', sum: 'sum of', avg: 'average', min: 'least', max: 'greatest' };
 
 const aggregateNoun = ({ function: kind, row }: PlacedAggregate) =>
-  `${FUNCTION_NOUNS[kind]} ${row.tests.length > 0 || row.children.some(isRequired) ? 'matching ' : ''}${noun(row)}${depth(row)}`;
+  `${FUNCTION_NOUNS[kind]} ${partCount(row) > 0 ? 'matching ' : ''}${noun(row)}${depth(row)}`;
 
 type Aggregates = readonly PlacedAggregate[];
 

@@ -2,8 +2,17 @@
  * Why a form has no answers. Its conditions are applied one after another, from the top of the form, and the one
  * that removes the last candidates is to blame. If that is "has at least one", the search goes on inside that row.
  */
-import { havingLabel } from '../../query/form/aggregates';
-import { allRows, isRequired, needsOnlyOne, rowsLeadingTo, shownRows, type Row } from '../../query/form/form';
+import { havingLabel, nameAt } from '../../query/form/aggregates';
+import {
+  allRows,
+  chainsOf,
+  isAttribute,
+  isRequired,
+  needsOnlyOne,
+  rowsLeadingTo,
+  shownRows,
+  type Row,
+} from '../../query/form/form';
 import { quantifierPhrase, testPhrase } from '../../query/form/read-back';
 import type { FormMatching } from '../matching/form-matching';
 import type { MatchArray } from '../matching/match-array';
@@ -29,14 +38,16 @@ export function blame({ form, aggregates }: FormMatching, arrays: readonly Match
   const targets = (row: Row, pool: Pool) =>
     pool.map((slots, index) => arrays[index].of(row).reach.targetsOf(slots));
 
-  /** "None of the 3 movie left has…". The nodes of a group are those of the row above it. */
+  /** "It removes the last 3 movie elements: none has…". */
   function noneLeft(row: Row, pool: Pool, predicate: string): string {
-    let named = arrays[0].of(row);
-    while (named.row.axis === 'self' && named.parent) named = named.parent;
+    const chain = chainsOf(form.root).get(row) as Row[];
+    const name = nameAt(chain);
+    const isWildcard = !chain.some((each) => each.name === name);
+    const plural = isWildcard ? `${name}s` : `${name} ${isAttribute(name) ? 'attributes' : 'elements'}`;
     const size = sizeOf(pool);
     return size === 1
-      ? `It removes the last ${named.row.name}, of which it asks that it ${predicate}.`
-      : `It removes the last ${size.toLocaleString('en')} ${named.row.name}: none ${predicate}.`;
+      ? `It removes the last ${name}, of which it asks that it ${predicate}.`
+      : `It removes the last ${size.toLocaleString('en')} ${plural}: none ${predicate}.`;
   }
 
   function inside(row: Row, pool: Pool, inner: Row): Blame {

@@ -76,14 +76,30 @@ describe('the row to blame', () => {
   });
 
   test('may be a missing field, a having or the root', () => {
-    expect(blamed(inM({ name: 'z' }))).toEqual({ row: 3, cause: 'It removes the last 3 m: none has a z.' });
+    expect(blamed(inM({ name: 'z' }))).toEqual({
+      row: 3,
+      cause: 'It removes the last 3 m elements: none has a z.',
+    });
     const many = { name: 'c', aggregates: [{ function: 'count', having: { op: '>', value: 2 } }] };
-    expect(blamed(inM(many))).toEqual({ row: 3, cause: 'It removes the last 2 m: none has count(c) > 2.' });
+    expect(blamed(inM(many))).toEqual({
+      row: 3,
+      cause: 'It removes the last 2 m elements: none has count(c) > 2.',
+    });
     expect(blamed(new FormMatching(formOf({ name: 'q' })))).toEqual({
       row: 0,
       cause: 'No document has the root q.',
     });
   });
+});
+
+test('the blame names a wildcard by what it stands for', () => {
+  const tests = [{ value: 'nowhere' }];
+  const causeOf = (root) => {
+    const matching = new FormMatching(formOf(root));
+    return blame(matching, [matching.in(tree), matching.in(tree)]).cause;
+  };
+  expect(causeOf({ name: '*', tests })).toBe('It removes the last 2 documents: none mentions “nowhere”.');
+  expect(causeOf({ name: '*', children: [{ name: '*', tests }] })).toContain('the last 6 elements:');
 });
 
 describe('why', () => {
@@ -102,6 +118,17 @@ describe('why', () => {
       finding: '1 of 2 pass',
       evidence: { step: 'c[2]' },
     });
+  });
+
+  test('not: where one condition is enough and is met, the verdict names the having', () => {
+    const many = { name: 'c', aggregates: [{ function: 'count', having: { op: '>', value: 2 } }] };
+    const m = { name: 'm', match: 'any', show: true, children: [year('>', 2000), many] };
+    const either = new FormMatching(formOf({ name: 'r', children: [m] }));
+    const { nodes } = either.in(tree).of(either.form.root.children[0]).reach;
+    expect([nodes[0], nodes[2]].map((node) => explain(either, either.in(tree), node).verdict)).toEqual([
+      'This does not match: it fails the condition that it has count(c) > 2.',
+      'This does not match: it fails every condition of the row m.',
+    ]);
   });
 
   test('a node without a row is explained by the one that holds it', () => {

@@ -5,6 +5,7 @@ import {
   isGroup,
   isRequired,
   needsOnlyOne,
+  partCount,
   rowsLeadingTo,
   seeks,
   shownRows,
@@ -149,8 +150,13 @@ export function explain(matching: FormMatching, array: MatchArray, selected: num
     if (!array.of(culprit.row).sign)
       return `${subject} does not match: ${who} passes ${name}, which is under “has no” or “not every”.`;
     const own = reasons.findIndex(({ depth, row }) => depth === 0 && rows[row] === culprit.row);
-    const unmet = reasons.slice(own).find(({ depth, isTrue }) => depth === 1 && !isTrue) as Reason;
-    return `${subject} does not match: ${who} fails ${needsOnlyOne(culprit.row) ? `every condition of ${name}` : `the condition that it ${unmet.text}`}.`;
+    const conditions = reasons.slice(own).filter(({ depth }) => depth === 1);
+    // The tests and quantifiers come first. A `having` is needed even where one of those is enough.
+    const choices = needsOnlyOne(culprit.row) ? conditions.splice(0, partCount(culprit.row)) : [];
+    if (choices.length > 0 && !choices.some(({ isTrue }) => isTrue))
+      return `${subject} does not match: ${who} fails every condition of ${name}.`;
+    const unmet = conditions.find(({ isTrue }) => !isTrue) as Reason;
+    return `${subject} does not match: ${who} fails the condition that it ${unmet.text}.`;
   }
 
   // A node that no row stands for shares the fate of the nearest above it that has one.
