@@ -37,6 +37,8 @@ const FILES = {
     '../../up.xml': strToU8('<r><t k=""/></r>'),
     'dtds/p.dtd': strToU8('<!ATTLIST t k CDATA "packed">'),
   }),
+  'shop/catalog.xml': '<catalog><t/></catalog>',
+  'shop/order.xml': '<!DOCTYPE r SYSTEM "r.dtd"><r><t/></r>',
   'book/main.xml': '<!DOCTYPE b SYSTEM "b.dtd" [<!ENTITY one SYSTEM "c1.xml">]><b>&one;</b>',
   'book/c1.xml': '<c/>',
   'book/dtds/b.dtd': '<!ELEMENT b (c)><!ELEMENT c EMPTY><!ATTLIST c k CDATA "k">',
@@ -304,6 +306,12 @@ test('in a folder, entities are no documents, DTDs are found by name, and a faul
     stderr: expect.stringMatching(/^book\/feed\.rss:1:1: /),
   });
   expect(run('query book --xpath //c --format count').stdout).toBe('1\n');
+});
+
+test('in a folder, data that is called catalog.xml is a document', () => {
+  expect(run('query shop --xpath //t').stdout).toBe(
+    'shop/catalog.xml\t/catalog[1]/t[1]\nshop/order.xml\t/r[1]/t[1]\n',
+  );
 });
 
 test('a DTD of the same name in the working folder is not taken for the missing one', () => {

@@ -1,6 +1,7 @@
 /** Reading documents and DTDs. They may refer only to files below the folders that the user has named. */
 import { createReadStream, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { isPart } from '../engine/parts';
 import { InputError, parseForm, readDtd, type Dtd, type Form, type Problem } from '../engine';
 import {
   decodeText,
@@ -14,6 +15,7 @@ import {
 import { isNamedZip, unzip } from '../engine/read/archive';
 import { identify, type Identity } from '../engine/read/identify';
 import { baseName, normalisePath } from '../engine/read/source/files';
+import type { Tree } from '../engine/tree/tree';
 import { filesBelow, identityOf, isFolder, permission, readFile, slashed } from './disk';
 import { report, showProgress } from './report';
 
@@ -131,16 +133,24 @@ export class DiskReader {
   /** Leaves out the files that another document takes in as entities. Only one with a DOCTYPE can, and they have none. */
   private withoutParts(listing: readonly [string, Identity][]): string[] {
     const masters = listing.filter(([, identity]) => identity.kind === 'document' && identity.hasDoctype);
-    for (const [path] of masters.length < listing.length ? masters : []) {
-      try {
-        const file =
-          this.unpacked.get(path) ?? (statSync(path).size <= LARGEST_MASTER ? readFile(path) : undefined);
-        if (file) readXml({ ...file, encoding: this.flags.encoding }, this.optionsFor(path));
-      } catch {
-        // It is reported when it is read in its turn.
-      }
+    for (const [path] of masters.length < listing.length ? masters : []) this.readAhead(path);
+    return listing
+      .map(([path]) => path)
+      .filter((path) => !(this.used.has(normalisePath(path)) && isPart(path, () => this.readAhead(path))));
+  }
+
+  private readAhead(path: string): Tree | undefined {
+    try {
+      const file =
+        this.unpacked.get(path) ?? (statSync(path).size <= LARGEST_MASTER ? readFile(path) : undefined);
+      return (
+        file &&
+        readXml({ ...file, encoding: this.flags.encoding }, this.optionsFor(path)).documents.at(0)?.tree
+      );
+    } catch {
+      // It is reported when it is read in its turn.
+      return undefined;
     }
-    return listing.map(([path]) => path).filter((path) => !this.used.has(normalisePath(path)));
   }
 
   private optionsFor(path: string): ReadOptions {

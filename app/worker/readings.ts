@@ -1,4 +1,5 @@
 /** Reads each of the given files, and pairs documents with DTDs. A file that cannot be read does not stop the others. */
+import { isPart } from '../engine/parts';
 import type { Problem } from '../engine/problem';
 import { OmittedEntityError, readDtd, XmlReader, type ReadOptions, type XmlFile } from '../engine/read';
 import { checkDtd, type Check } from '../engine/read/check';
@@ -54,7 +55,8 @@ export async function readAll(
   for (const file of ofKind('document')) readings.set(file, await readDocument(file, options));
 
   // A file that a document took in as an entity is a part of that one, and no document itself.
-  for (const file of ofKind('document')) if (given.used.has(file.path)) readings.delete(file);
+  for (const [file, { documents }] of readings)
+    if (given.used.has(file.path) && isPart(file.path, () => documents.at(0)?.tree)) readings.delete(file);
 
   const dtdReadings = new Map<OpenFile, Reading>();
   async function readAlone(file: OpenFile): Promise<Reading> {
