@@ -74,6 +74,25 @@ test('a node is added to the form, and its path is copied', async ({ app, page, 
   await expect(app.answers).toHaveText(['Stagecoach', '1939']);
 });
 
+test('a node deeper than any form is added at any depth, and the work is still saved', async ({
+  app,
+  page,
+}) => {
+  await app.drop({ name: 'deep.xml', text: `${'<a>'.repeat(700)}<z>end</z>${'</a>'.repeat(700)}` });
+  await app.field('Find a field').fill('z');
+  await page.keyboard.press('Enter');
+  await app.button('Options of z').click();
+  await page.getByRole('menuitemcheckbox', { name: 'At any depth' }).click();
+  await app.field('Show z').check();
+  await app.tab('Table');
+  await page.getByRole('gridcell', { name: 'end' }).click();
+  await app.choose('Add to the form', 'Ask for this value');
+  await expect(app.readBack).toContainText('has a z at any depth that is exactly “end”');
+  await app.saved();
+  await page.reload();
+  await expect(app.readBack).toContainText('exactly “end”');
+});
+
 test('rows are duplicated, grouped and moved', async ({ app, page }) => {
   await app.button('Clear the form').click();
   await app.button('Add movie to movieInfo').click();

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { placedAggregates } from '../engine/query/form/aggregates';
 import { duplicated, grouped, moved, ungrouped } from './arranging';
-import { compile, newGroup, newRow } from './draft';
+import { compile, newGroup, newRow, testFor } from './draft';
 
 const shape = ({ name, children }) =>
   children.length > 0 ? `${name}(${children.map(shape).join(' ')})` : name;
@@ -20,6 +20,13 @@ test('a copy has rows of its own', () => {
   const root = duplicated(newRow('r', { children: [a] }), a.id);
   expect(shape(root)).toBe('r(a(b) a(b))');
   expect(new Set(compile(root).ids).size).toBe(5);
+});
+
+test('the tests and the "show" of a group outlast it', () => {
+  const group = { ...newGroup(), show: true, tests: [testFor('x')], children: [newRow('b')] };
+  const root = ungrouped(newRow('r', { children: [newRow('a', { children: [group] })] }), group.id);
+  expect(shape(root)).toBe('r(a(b))');
+  expect(compile(root).rows[1]).toMatchObject({ name: 'a', show: true, tests: [{ value: 'x' }] });
 });
 
 test('an aggregate keeps its group row when brackets come and go above it', () => {

@@ -1,12 +1,17 @@
 /** Moving, copying and grouping the rows of a draft. */
 import { chainsOf, isGroup } from '../engine/query/form/form';
-import { newGroup, newRow, withRow, type DraftRow } from './draft';
+import { isActive, newGroup, newRow, withRow, type DraftRow } from './draft';
 
 export type Direction = -1 | 1;
 
+const chains = new WeakMap<DraftRow, ReadonlyMap<number, readonly DraftRow[]>>();
+
 /** The rows from the root down to this one; none if it is not there. */
-export const chainTo = (root: DraftRow, id: number): DraftRow[] =>
-  [...chainsOf(root)].find(([row]) => row.id === id)?.[1] ?? [];
+export function chainTo(root: DraftRow, id: number): readonly DraftRow[] {
+  if (!chains.has(root))
+    chains.set(root, new Map([...chainsOf(root)].map(([row, chain]) => [row.id, chain])));
+  return chains.get(root)?.get(id) ?? [];
+}
 
 /** The draft with other rows in the place of one. */
 function replaced(root: DraftRow, id: number, change: (row: DraftRow) => readonly DraftRow[]): DraftRow {
@@ -62,10 +67,16 @@ export const grouped = (root: DraftRow, id: number): DraftRow =>
     replaced(root, id, (row) => [{ ...newGroup(), children: [row] }]),
   );
 
-export const ungrouped = (root: DraftRow, id: number): DraftRow =>
-  withSameGroupRows(
-    root,
-    replaced(root, id, ({ children, isMuted }) =>
-      children.map((row) => (isMuted ? { ...row, isMuted } : row)),
-    ),
-  );
+/** A group's own tests and its "show" are about the node of the row above, and pass to that row. */
+export function ungrouped(root: DraftRow, id: number): DraftRow {
+  const [group, parent] = chainTo(root, id).toReversed();
+  if (!parent) return root;
+  const { children, isMuted } = group;
+  const opened = replaced(root, id, () => children.map((row) => (isMuted ? { ...row, isMuted } : row)));
+  const passOn = (row: DraftRow) => ({
+    ...row,
+    show: row.show || group.show,
+    tests: [...row.tests, ...group.tests.filter(isActive)],
+  });
+  return withSameGroupRows(root, isMuted ? opened : withRow(opened, parent.id, passOn));
+}

@@ -1,7 +1,7 @@
 /** Edits to the form of the open query. */
 import { create } from 'zustand';
 import type { Problem } from '../engine/problem';
-import { covers, MAX_ROWS, type Form } from '../engine/query/form/form';
+import { covers, type Form } from '../engine/query/form/form';
 import type { Field } from '../engine/schema/outline';
 import { chainTo, moved, type Direction } from './arranging';
 import { inTurn } from './catalogs';
@@ -20,6 +20,8 @@ import { engine } from './engine';
 import { isRecord, type Found } from './fields';
 import { record, redo, undo } from './history';
 import { notify } from './notices';
+import { isWayDown, lowestRowOn } from './placing';
+import { flattened, rowsFault } from './saving/rows';
 import { useView } from './view';
 import { activeCatalog, activeQuery, textFile, updateQuery, useWorkspace } from './workspace';
 
@@ -46,9 +48,10 @@ export function compiled(draft: DraftRow): Compiled {
 function editDraft(change: (draft: DraftRow) => DraftRow, burst?: string, query = activeQuery()): void {
   if (!query) return;
   const draft = change(query.history.present);
-  if (compiled(draft).rows.length > MAX_ROWS) {
-    return notify({ tone: 'error', text: `A form has at most ${MAX_ROWS} rows. Remove one to add another.` });
-  }
+  // A form that could not be read back would stop all work from being saved.
+  const fault = rowsFault(flattened(draft).rows);
+  if (fault)
+    return notify({ tone: 'error', text: `That does not fit: ${fault}. Remove a row to add another.` });
   updateQuery(query.id, ({ history }) => ({ history: record(history, draft, burst) }));
 }
 
@@ -57,7 +60,7 @@ export function editRow(id: number, fields: Partial<DraftRow>, burst?: string): 
 }
 
 /** The rows of the open form from its root down to this one. */
-export function rowsDownTo(id: number): DraftRow[] {
+export function rowsDownTo(id: number): readonly DraftRow[] {
   const draft = activeQuery()?.history.present;
   return draft ? chainTo(draft, id) : [];
 }
@@ -134,15 +137,8 @@ export function addRow(parentId: number, row: DraftRow): void {
   reveal(row);
 }
 
-/** A row that is muted or negated would turn what is put beneath it into something else. */
-const isWayDown = ({ axis, isMuted, quantifier }: DraftRow) =>
-  axis !== 'self' &&
-  !isMuted &&
-  (quantifier === undefined || quantifier === 'some' || quantifier === 'optional');
-
-/** Adds the rows down to a field, using those that are there already. */
-export function addFound({ field, via }: Found, fields: Partial<DraftRow> = {}): void {
-  const row = { ...rowFor(field, via ? 'child' : 'descendant'), ...fields };
+/** Adds a row beneath another, with the rows `via` which it is reached. Those that are there already are used. */
+function addBeneath(id: number, via: readonly string[], row: DraftRow): void {
   const place = (parent: DraftRow, [name, ...rest]: readonly string[]): DraftRow => {
     if (name === undefined) return append(parent, row);
     const known = parent.children.find((child) => child.name === name && isWayDown(child));
@@ -150,21 +146,37 @@ export function addFound({ field, via }: Found, fields: Partial<DraftRow> = {}):
     setOpen(parent.id, true);
     return withRow(parent, known.id, (child) => place(child, rest));
   };
-  editDraft((draft) => place(draft, via ?? []));
+  editDraft((draft) => withRow(draft, id, (parent) => place(parent, via)));
   reveal(row);
 }
 
+export function addFound({ field, via }: Found): void {
+  const draft = activeQuery()?.history.present;
+  if (draft) addBeneath(draft.id, via ?? [], rowFor(field, via ? 'child' : 'descendant'));
+}
+
+/** A longer way down is not spelt out, row by row. */
+const LONGEST_WAY = 30;
+
 /** Adds the rows down to a node, whose `names` run from the root: to show it, or to ask for its `value`. */
-export function addNode([root, ...names]: readonly string[], value?: string): void {
+export function addNode(names: readonly string[], value?: string): void {
   const draft = activeQuery()?.history.present;
   if (!draft) return;
-  if (!covers(draft.name, root)) editRow(draft.id, { name: '*' });
-  const name = names.pop();
+  if (!covers(draft.name, names[0])) editRow(draft.id, { name: '*' });
   const test = value === undefined ? undefined : testFor(value);
-  if (name === undefined)
+  if (names.length === 1) {
     editRow(draft.id, test ? { tests: [...draft.tests.filter(isActive), test] } : { show: true });
-  else addFound({ field: { name, isUsed: true }, via: names }, test ? { tests: [test] } : { show: true });
-  goTo(useFormView.getState().focusId ?? draft.id);
+    return goTo(draft.id);
+  }
+  const name = names[names.length - 1];
+  const { row: above, rest } = lowestRowOn(draft, names.slice(0, -1));
+  const isFar = rest.length > LONGEST_WAY;
+  const row = newRow(name, {
+    axis: isFar ? 'descendant' : 'child',
+    ...(test ? { tests: [test] } : { show: true }),
+  });
+  addBeneath(above.id, isFar ? [] : rest, row);
+  goTo(row.id);
 }
 
 export function setForm(form: Form): void {
