@@ -3,6 +3,7 @@
  * when it gets a test, a quantifier, an aggregate or "show", or has such a row beneath it. Until the user picks a quantifier,
  * a row is required if anything is asked of it, and optional if it is only shown.
  */
+import { placedAggregates, type PlacedAggregate } from '../engine/query/form/aggregates';
 import {
   allRows,
   isGroup,
@@ -52,6 +53,7 @@ export interface Compiled {
   readonly places: ReadonlyMap<number, number>;
   /** For each place, the draft row that it comes from. */
   readonly ids: readonly number[];
+  readonly aggregates: readonly PlacedAggregate[];
 }
 
 let lastId = 0;
@@ -201,7 +203,7 @@ export function compile(root: DraftRow): Compiled {
     row.children.forEach((child, index) => assign(child, row.children[index - 1]));
   };
   assign(form.root, undefined);
-  return { form, rows, places, ids };
+  return { form, rows, places, ids, aggregates: placedAggregates(form) };
 }
 
 /** The draft that compiles to this row. */

@@ -1,5 +1,6 @@
 import { Sigma, X } from 'lucide-react';
-import { nameAt, placedAggregates } from '../../engine/query/form/aggregates';
+import { useShallow } from 'zustand/react/shallow';
+import { nameAt } from '../../engine/query/form/aggregates';
 import { FUNCTIONS, isGroup, isNegative } from '../../engine/query/form/form';
 import { COMPARISONS, OPERATOR_SIGNS } from '../../engine/query/text/text-test';
 import { chainTo } from '../../state/arranging';
@@ -12,30 +13,36 @@ import { IconButton, Select } from '../kit/controls';
 
 const FUNCTION_WORDS = { count: 'count', sum: 'sum', avg: 'average', min: 'minimum', max: 'maximum' };
 
+/** What the rest of the form means for an aggregate, as plain values, so that other edits do not draw it again. */
+function contextOf(
+  root: DraftRow,
+  id: number,
+  index: number,
+): [isRefused: boolean, automatic: string, ...groups: string[]] {
+  const chain = chainTo(root, id);
+  const { rows, places, aggregates } = compiled(root);
+  const own = rows[places.get(id) ?? -1];
+  const placed = aggregates.filter(({ row }) => row === own).at(index);
+  const groups = chain
+    .slice(0, -1)
+    .map((above, depth) => nameAt(chain.slice(0, depth + 1)) + (isGroup(above) ? ', in the group' : ''));
+  const isRefused = chain.some(
+    ({ quantifier }) => quantifier !== 'everyAndSome' && quantifier && isNegative({ quantifier }),
+  );
+  return [isRefused, placed?.groupName ?? '…', ...groups.reverse()];
+}
+
 export function AggregateEditor({ row, index }: { readonly row: DraftRow; readonly index: number }) {
-  const root = useWorkspace((workspace) => activeQueryOf(workspace)?.history.present) ?? row;
+  const [isRefused, automatic, ...groups] = useWorkspace(
+    useShallow((workspace) => contextOf(activeQueryOf(workspace)?.history.present ?? row, row.id, index)),
+  );
   const leftOut = useResults((results) => countOf(results, row.id)?.leftOut ?? 0);
   const aggregate = row.aggregates[index];
   const { having, per } = aggregate;
   const change = (fields: Partial<DraftAggregate>, burst?: string) =>
     editRow(row.id, { aggregates: row.aggregates.with(index, { ...aggregate, ...fields }) }, burst);
 
-  const chain = chainTo(root, row.id);
-  const { form, rows, places } = compiled(root);
-  const own = rows[places.get(row.id) ?? -1];
-  const placed = placedAggregates(form)
-    .filter((each) => each.row === own)
-    .at(index);
-  const groups = chain.slice(0, -1).map((above, depth) => {
-    const name = isGroup(above)
-      ? `${nameAt(chain.slice(0, depth + 1))}, in the group`
-      : nameAt(chain.slice(0, depth + 1));
-    return [String(chain.length - 1 - depth), `per ${name}`] as const;
-  });
   const which = `aggregate${index > 0 ? ` ${index + 1}` : ''} on ${titleOf(row)}`;
-  const isRefused = chain.some(
-    ({ quantifier }) => quantifier !== 'everyAndSome' && quantifier && isNegative({ quantifier }),
-  );
 
   return (
     <>
@@ -52,8 +59,11 @@ export function AggregateEditor({ row, index }: { readonly row: DraftRow; readon
           <Select
             label={`Group of the ${which}`}
             value={String(per ?? 'automatic')}
-            face={per ? undefined : `per ${placed?.groupName ?? '…'}`}
-            options={[['automatic', 'automatic: the nearest row with something shown'], ...groups.reverse()]}
+            face={per ? undefined : `per ${automatic}`}
+            options={[
+              ['automatic', 'automatic: the nearest row with something shown'],
+              ...groups.map((name, up) => [String(up + 1), `per ${name}`] as const),
+            ]}
             onChange={(chosen) => change({ per: Number(chosen) || undefined })}
           />
           {aggregate.function !== 'count' && leftOut > 0 && (
