@@ -31,12 +31,14 @@ function freeName(): string {
 }
 
 export function queryResults(): Promise<void> {
+  const from = activeCatalog();
   return inTurn(async () => {
-    const from = activeCatalog();
+    // A second click waits for the first, which opens another catalog.
+    if (!from || from.id !== activeCatalog()?.id) return;
     const written = await askWithProgress('Writing the results', (service, onProgress) =>
       service.resultFiles(onProgress),
     );
-    if (!from || !written?.length) return;
+    if (!written?.length) return;
     const files = written.map(({ path, blob }) => openFile(path, blob));
     const report = await load(files);
     if (!report) return;
