@@ -71,6 +71,39 @@ test('a table is built, sorted, reshaped and charted', async ({ app, page }) => 
   await expect(app.readBack).toContainText('whose sum of @price is at least 1');
 });
 
+test('a bar stands for one value, and is named by the column nearest to its group', async ({ app, page }) => {
+  await openShop(app);
+  await app.field('Group of the aggregate on @price').selectOption({ label: 'per item' });
+  await expectLines(app, [HEAD, 'Ørsted|pen; ink|0.1; 0.2', '=1+1|lamp|12', 'Adams||']);
+  await app.button('Bar chart of sum(@price)').click();
+  await app.button('Take a line per item').click();
+  await expect(page.locator('.chart-line')).toHaveText(['lamp12', 'ink0.2', 'pen0.1']);
+});
+
+test('an empty cell selects its record, and the order stays with its query', async ({ app, page }) => {
+  await openShop(app);
+  await page.getByTitle('Sort by buyer').click();
+  await expectLines(app, [HEAD, '=1+1|lamp|12', 'Adams||', 'Ørsted|pen; ink|0.3']);
+  await page.getByRole('gridcell').nth(4).click();
+  await expect(page.locator('.node-path code')).toHaveText('/shop[1]/order[3]');
+  await app.button('New query').click();
+  await addField(app, 'buyer');
+  await app.field('Show buyer').check();
+  await expectLines(app, ['buyer', 'Ørsted', '=1+1', 'Adams']);
+});
+
+test('the results of a catalog.xml are queried, once for a double click', async ({ app }) => {
+  await app.drop({ name: 'catalog.xml', text: '<catalog><t>A</t><t>B</t></catalog>' });
+  await app.button('Add t to catalog').click();
+  await app.field('Show t').check();
+  await expect(app.count).toContainText('2 answers');
+  await app.button('Query these results').dblclick();
+  await expect(app.count).toHaveText('1 answer in 1 of 1 document');
+  await app.button('Movies').click();
+  await expect(app.count).toContainText('5 answers');
+  await expect(app.catalogs).toHaveText(['Movies', 'catalog', 'Results 1']);
+});
+
 test('the table, the results and the form are exported', async ({ app, page }) => {
   await openShop(app);
   await page.getByTitle('Sort by buyer').click();
@@ -165,8 +198,28 @@ test('a million lines are sorted and scrolled, a few at a time', async ({ app, p
   await page.getByRole('gridcell', { name: '0', exact: true }).click();
   await page.keyboard.press('End');
   await expect(page.getByRole('gridcell', { name: '999999' })).toBeInViewport();
+  await expect(page.locator('.node-path code')).toHaveText('/r[1]/v[1000000]');
   expect(await page.getByRole('row').count()).toBeLessThan(60);
   await page.getByTitle('Sort by v').click();
   await page.getByTitle('Sort by v').click();
   await expect(page.getByRole('gridcell').first()).toHaveText('999999');
+});
+
+test('of hundreds of columns, only those near the window are drawn', async ({ app, page }) => {
+  const names = Array.from({ length: 300 }, (_, at) => `f${at}`);
+  await app.drop({
+    name: 'wide.xml',
+    text: `<r>${names.map((name) => `<${name}>v${name}</${name}>`).join('')}</r>`,
+  });
+  await expect(app.readBack).toContainText('each r');
+  const root = { name: 'r', children: names.map((name) => ({ name, show: true })) };
+  await app.drop({ name: 'wide.json', text: JSON.stringify({ version: 1, root }) });
+  await app.tab('Table');
+  await page.getByRole('gridcell', { name: 'vf0' }).click();
+  expect(await page.getByRole('gridcell').count()).toBeLessThan(60);
+  await page.getByRole('grid').evaluate((grid) => grid.scrollTo(grid.scrollWidth, 0));
+  await expect(page.getByRole('gridcell', { name: 'vf299' })).toBeInViewport();
+  await expect(page.getByTitle('Sort by f299')).toBeInViewport();
+  await page.keyboard.press('ArrowRight');
+  await expect(page.getByRole('gridcell', { name: 'vf1', exact: true })).toBeInViewport();
 });

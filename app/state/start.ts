@@ -9,6 +9,7 @@ import { followEdits } from './results';
 import { followRowMarks } from './row-marks';
 import { openLink } from './saving/exchange';
 import { reopen, resume } from './saving/resume';
+import { followQuery } from './table';
 import { activeCatalog, UNREAD, useWorkspace } from './workspace';
 
 /** A worker that dies this often, this quickly, is being killed by the work itself. */
@@ -52,5 +53,6 @@ export function start(): void {
   followFormText();
   followEdits();
   followRowMarks();
+  followQuery();
   void openFirst();
 }

@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { TableRequest } from '../worker/table-view';
 import type { Compiled } from './draft';
-import { activeQuery, updateQuery, type NamedQuery } from './workspace';
+import { activeQuery, activeQueryOf, updateQuery, useWorkspace, type NamedQuery } from './workspace';
 
 interface TableState {
   readonly sorting?: TableRequest['sorting'];
@@ -11,6 +11,13 @@ interface TableState {
 }
 
 export const useTable = create<TableState>(() => ({}));
+
+/** Another query has other columns, even where their titles are the same. */
+export function followQuery(): void {
+  useWorkspace.subscribe((now, before) => {
+    if (activeQueryOf(now)?.id !== activeQueryOf(before)?.id) useTable.setState({}, true);
+  });
+}
 
 export function requestOf(
   query: NamedQuery | undefined,

@@ -1,5 +1,5 @@
 /** The table of a run in the shape and order that the page asked for. The page gets windows of it. */
-import { allRows } from '../engine/query/form/form';
+import { allRows, chainsOf, type Row } from '../engine/query/form/form';
 import { Tally, type Distribution } from '../engine/results/distribution';
 import { defaultRecord } from '../engine/results/table/layout';
 import { sortedLines } from '../engine/results/table/sort';
@@ -19,6 +19,8 @@ export interface Heading extends Pick<Column, 'title' | 'isAggregate'> {
   /** Both are judged from the first lines. The width counts characters. */
   readonly width: number;
   readonly isNumeric: boolean;
+  /** For an aggregate: the place in `allRows` of its group row, and the column that best names that row's nodes. */
+  readonly group?: { readonly place: number; readonly label?: number };
 }
 
 export interface TableSummary {
@@ -30,13 +32,30 @@ export interface TableSummary {
 
 export interface TableLine {
   readonly document: number;
-  readonly cells: readonly { readonly text: string; readonly node?: number }[];
+  /** A cell without a node of its own has that of its line. */
+  readonly cells: readonly { readonly text: string; readonly node: number }[];
 }
 
 const CELL_LENGTH = 200;
 const VALUES_IN_CELL = 40;
 const SAMPLED_LINES = 50;
 const COMMON_VALUES = 50;
+
+/** Of the columns that are not aggregates, the first of those that share the most rows above them with this row. */
+function nearestColumn(
+  columns: readonly Column[],
+  chains: ReadonlyMap<Row, Row[]>,
+  row: Row,
+): number | undefined {
+  const above = new Set(chains.get(row));
+  const shared = columns.map((column) =>
+    column.isAggregate
+      ? -1
+      : ((column.row && chains.get(column.row)) ?? []).filter((each) => above.has(each)).length,
+  );
+  const most = Math.max(...shared);
+  return most < 0 ? undefined : shared.indexOf(most);
+}
 
 export class TableView {
   private constructor(
@@ -77,17 +96,25 @@ export class TableView {
   get summary(): TableSummary {
     const { length, columns } = this.table;
     const { matching } = this.run.outcome;
+    const chains = matching ? chainsOf(matching.form.root) : new Map<Row, Row[]>();
+    const rows = [...chains.keys()];
+    const labels = new Map<Row, number | undefined>();
+    const labelOf = (group: Row) => {
+      if (!labels.has(group)) labels.set(group, nearestColumn(columns, chains, group));
+      return labels.get(group);
+    };
     const sample = Array.from({ length: Math.min(length, SAMPLED_LINES) }, (_, line) => this.line(line));
     return {
       length,
-      headings: columns.map(({ title, isAggregate }, column) => {
+      headings: columns.map(({ title, isAggregate, row }, column) => {
         const texts = sample.map(({ cells }) => cells[column].text).filter(Boolean);
         const isNumeric =
           isAggregate || (texts.length > 0 && texts.every((text) => Number.isFinite(Number(text))));
-        return { title, isAggregate, isNumeric, width: Math.max(0, ...texts.map((text) => text.length)) };
+        const width = Math.max(0, ...texts.map((text) => text.length));
+        const group = isAggregate && row ? { place: rows.indexOf(row), label: labelOf(row) } : undefined;
+        return { title, isAggregate, isNumeric, width, group };
       }),
-      defaultRecord:
-        matching && allRows(matching.form.root).indexOf(defaultRecord(matching.form, matching.aggregates)),
+      defaultRecord: matching && rows.indexOf(defaultRecord(matching.form, matching.aggregates)),
     };
   }
 
@@ -105,11 +132,12 @@ export class TableView {
   }
 
   private line(line: number): TableLine {
+    const record = this.table.recordAt(line);
     const cells = this.table.columns.map((column) => {
       const values = column.valuesAt(line, CELL_LENGTH, VALUES_IN_CELL + 1);
       const text = values.slice(0, VALUES_IN_CELL).join(JOINER);
       const isCut = text.length > CELL_LENGTH || values.length > VALUES_IN_CELL;
-      return { text: isCut ? `${text.slice(0, CELL_LENGTH)}…` : text, node: column.nodeAt(line) };
+      return { text: isCut ? `${text.slice(0, CELL_LENGTH)}…` : text, node: column.nodeAt(line) ?? record };
     });
     return { document: this.table.documentAt(line), cells };
   }

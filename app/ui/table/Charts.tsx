@@ -1,6 +1,12 @@
 import type { CSSProperties } from 'react';
+import { nameAt } from '../../engine/query/form/aggregates';
+import { chainsOf } from '../../engine/query/form/form';
+import type { Distribution } from '../../engine/results/distribution';
 import { withProgress } from '../../state/engine';
+import { useResults } from '../../state/results';
+import { shapeTable } from '../../state/table';
 import type { TableSummary } from '../../worker/table-view';
+import { Empty } from '../kit/controls';
 import { factsOf } from '../kit/distribution-facts';
 import { useReply } from '../kit/use-reply';
 import { useWindow } from '../kit/use-window';
@@ -50,15 +56,13 @@ function useDistribution({ table, column }: ChartProps) {
   );
 }
 
-/** A bar for each line of the table, in its order, named by its first other column. */
-export function BarChart(props: ChartProps) {
-  const { table, column } = props;
+/** A bar for each line of the table, in its order. */
+function Bars({ table, column, range }: ChartProps & Pick<Distribution, 'range'>) {
   const { scroller, visible, height } = useWindow(table.length, table, (service, from, to) =>
     service.tableLines(from, to),
   );
-  const [least, greatest] = useDistribution(props)?.range?.map(Number) ?? [0, Infinity];
-  const names = table.headings.flatMap(({ isAggregate }, index) => (isAggregate ? [] : index));
-  const named = names.find((index) => table.headings[index].title !== 'document') ?? names.at(0);
+  const [least, greatest] = range?.map(Number) ?? [0, 0];
+  const named = table.headings[column].group?.label;
   return (
     <div
       ref={scroller}
@@ -80,6 +84,26 @@ export function BarChart(props: ChartProps) {
         ))}
       </ul>
     </div>
+  );
+}
+
+export function BarChart(props: ChartProps) {
+  const distribution = useDistribution(props);
+  const ran = useResults((results) => results.ran);
+  const { title, group } = props.table.headings[props.column];
+  if (!distribution || !ran || !group) return null;
+  const { values, places, missing, range } = distribution;
+  if (values === places - missing) return <Bars {...props} range={range} />;
+  const chain = [...chainsOf(ran.form.root).values()].at(group.place);
+  return (
+    <Empty title={`Some lines have several values of ${title}`}>
+      A bar stands for one value.{' '}
+      {chain && (
+        <button className="link" onClick={() => shapeTable({ recordId: ran.ids[group.place] })}>
+          Take a line per {nameAt(chain)}
+        </button>
+      )}
+    </Empty>
   );
 }
 

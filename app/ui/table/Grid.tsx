@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, ChartBar, ChartColumn } from 'lucide-react';
-import { useId, useState, type KeyboardEvent } from 'react';
+import { useEffect, useId, useRef, useState, type KeyboardEvent } from 'react';
 import { selectNode } from '../../state/results';
 import { cycleSorting, showPicture, useTable } from '../../state/table';
 import type { Heading, TableSummary } from '../../worker/table-view';
@@ -10,6 +10,8 @@ const HEAD_HEIGHT = 28;
 const CHARACTER = 7.4;
 const WIDEST = 40;
 const NARROWEST = 16;
+/** Columns are drawn this far beyond the window, which is more than the widest of them takes. */
+const MARGIN = 600;
 
 /** The least width of a column. A heading also holds the sign of its order and a button. */
 const widthOf = ({ title, width }: Heading) =>
@@ -17,11 +19,26 @@ const widthOf = ({ title, width }: Heading) =>
     Math.max(CHARACTER * Math.min(title.length, WIDEST) + 54, CHARACTER * Math.min(width, NARROWEST) + 18),
   );
 
+/** The columns in and near the window. A table that scrolls sideways gives each its least width. */
+function columnsNear(left: number, widths: readonly number[]): number[] {
+  let end = 0;
+  return [...widths.keys()].filter((column) => {
+    end += widths[column];
+    return (
+      end > left - MARGIN && end - widths[column] < left + Math.max(innerWidth, screen.width) + 2 * MARGIN
+    );
+  });
+}
+
+const placeOf = (column: number) => ({ 'aria-colindex': column + 1, style: { gridColumn: column + 1 } });
+
 function Head({
   heading: { title, isAggregate, isNumeric },
+  column,
   onSort,
 }: {
   readonly heading: Heading;
+  readonly column: number;
   readonly onSort: () => void;
 }) {
   const isDescending = useTable(({ sorting }) =>
@@ -29,7 +46,7 @@ function Head({
   );
   const order = isDescending === undefined ? undefined : isDescending ? 'descending' : 'ascending';
   return (
-    <div role="columnheader" className={isNumeric ? 'numeric' : ''} aria-sort={order}>
+    <div role="columnheader" className={isNumeric ? 'numeric' : ''} aria-sort={order} {...placeOf(column)}>
       <button className="sorter" title={`Sort by ${title}`} onClick={onSort}>
         <code className="clip">{title}</code>
         {order && (isDescending ? <ArrowDown aria-hidden /> : <ArrowUp aria-hidden />)}
@@ -54,21 +71,32 @@ export function Grid({ table }: { readonly table: TableSummary }) {
   const [cursor, setCursor] = useState({ line: -1, column: 0 });
   const id = useId();
   const widths = headings.map(widthOf);
+  const [left, setLeft] = useState(0);
+  const columns = columnsNear(left, widths);
   const gridTemplateColumns = widths
     .map((width, column) => `minmax(${width}px, ${Math.min(headings[column].width + 1, WIDEST)}fr)`)
     .join(' ');
+
+  // After a jump, the line under the cursor has yet to come from the worker.
+  const isToSelect = useRef(false);
+  const found = rowAt(cursor.line);
+  useEffect(() => {
+    const cell = found?.cells[cursor.column];
+    if (!isToSelect.current || !found || !cell) return;
+    isToSelect.current = false;
+    selectNode({ document: found.document, node: cell.node });
+  }, [found, cursor]);
 
   const moveTo = (wantedLine: number, wantedColumn: number) => {
     const within = (index: number, count: number) => Math.max(0, Math.min(count - 1, index));
     const [line, column] = [within(wantedLine, length), within(wantedColumn, headings.length)];
     setCursor({ line, column });
+    isToSelect.current = true;
     scrollTo(line);
-    document
-      .getElementById(`${id}-${line}-${column}`)
-      ?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-    const found = rowAt(line);
-    const node = found?.cells[column]?.node;
-    if (found && node !== undefined) selectNode({ document: found.document, node });
+    const box = scroller.current;
+    const start = widths.slice(0, column).reduce((sum, width) => sum + width, 0);
+    if (box)
+      box.scrollLeft = Math.min(start, Math.max(box.scrollLeft, start + widths[column] - box.clientWidth));
   };
   const sortBy = ({ title }: Heading) => {
     cycleSorting(title);
@@ -90,13 +118,15 @@ export function Grid({ table }: { readonly table: TableSummary }) {
       role="grid"
       aria-label="Table"
       aria-rowcount={length + 1}
+      aria-colcount={headings.length}
       aria-activedescendant={
-        visible.some(({ index }) => index === cursor.line) && cursor.column < headings.length
+        visible.some(({ index }) => index === cursor.line) && columns.includes(cursor.column)
           ? `${id}-${cursor.line}-${cursor.column}`
           : undefined
       }
       tabIndex={0}
       onKeyDown={onKeyDown}
+      onScroll={({ currentTarget }) => setLeft(MARGIN * Math.floor(currentTarget.scrollLeft / MARGIN))}
     >
       <div className="windowed" style={{ height, width: widths.reduce((sum, width) => sum + width, 0) }}>
         <div
@@ -105,18 +135,24 @@ export function Grid({ table }: { readonly table: TableSummary }) {
           className="grid-head"
           style={{ gridTemplateColumns, height: HEAD_HEIGHT }}
         >
-          {headings.map((heading) => (
-            <Head key={heading.title} heading={heading} onSort={() => sortBy(heading)} />
+          {columns.map((column) => (
+            <Head
+              key={headings[column].title}
+              heading={headings[column]}
+              column={column}
+              onSort={() => sortBy(headings[column])}
+            />
           ))}
         </div>
         {visible.map(({ index, row, style }) => (
           <div key={index} role="row" aria-rowindex={index + 2} style={{ ...style, gridTemplateColumns }}>
-            {headings.map(({ isNumeric }, column) => (
+            {columns.map((column) => (
               <div
                 key={column}
                 id={`${id}-${index}-${column}`}
                 role="gridcell"
-                className={`clip ${isNumeric ? 'numeric' : ''}`}
+                {...placeOf(column)}
+                className={`clip ${headings[column].isNumeric ? 'numeric' : ''}`}
                 aria-selected={index === cursor.line && column === cursor.column}
                 title={row.cells[column]?.text}
                 onClick={() => moveTo(index, column)}

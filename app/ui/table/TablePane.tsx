@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import { nameAt } from '../../engine/query/form/aggregates';
 import { chainsOf, isGroup } from '../../engine/query/form/form';
 import type { Compiled } from '../../state/draft';
@@ -76,21 +77,25 @@ function PictureSelect({ table, value }: { readonly table: TableSummary; readonl
 
 export function TablePane({ run }: { readonly run: RunSummary }) {
   const ran = useResults((results) => results.ran);
+  const status = useResults((results) => results.status);
   const state = useTable();
   const request = requestOf(useWorkspace(activeQueryOf), ran, state);
+  const [tries, setTries] = useState(0);
+  const asked = JSON.stringify([request, tries]);
   const reply = useReply(
     (service) =>
       withProgress('Laying out the table', (onProgress) => service.table(request, onProgress)).then(
-        (table) => ({ table, fault: table ? undefined : 'It was cancelled.' }),
-        (error: Error) => ({ table: undefined, fault: error.message }),
+        (table) => ({ run, asked, table, fault: table ? undefined : 'It was cancelled.' }),
+        (error: Error) => ({ run, asked, table: undefined, fault: error.message }),
       ),
-    [run, JSON.stringify(request)],
+    [run, asked],
   );
   if (run.stats.documents === 0)
     return <Empty title="No document yet">Drop an XML document to get a table out of it.</Empty>;
   if (!reply) return null;
 
   const { table, fault } = reply;
+  const isOld = reply.run !== run || reply.asked !== asked;
   const column = table?.headings.findIndex(({ title }) => title === state.picture?.title) ?? -1;
   const picture = column >= 0 ? state.picture : undefined;
   return (
@@ -121,17 +126,24 @@ export function TablePane({ run }: { readonly run: RunSummary }) {
           These are the first {counted(MOST_ROWS, 'line')}. Sorting and exports take them all.
         </p>
       )}
-      {!table ? (
-        <Empty title="No table">{fault} Change its shape, or edit the form, to try again.</Empty>
-      ) : table.length === 0 ? (
-        <Empty title="No lines">Loosen or remove a condition.</Empty>
-      ) : !picture ? (
-        <Grid table={table} />
-      ) : picture.kind === 'chart' ? (
-        <BarChart table={table} column={column} />
-      ) : (
-        <DistributionChart table={table} column={column} />
-      )}
+      <div className={`pane ${isOld && status === 'current' ? 'stale' : ''}`} aria-busy={isOld}>
+        {!table ? (
+          <Empty title="No table">
+            {fault}{' '}
+            <button className="link" onClick={() => setTries(tries + 1)}>
+              Try again
+            </button>
+          </Empty>
+        ) : table.length === 0 ? (
+          <Empty title="No lines">Loosen or remove a condition.</Empty>
+        ) : !picture ? (
+          <Grid table={table} />
+        ) : picture.kind === 'chart' ? (
+          <BarChart key={picture.title} table={table} column={column} />
+        ) : (
+          <DistributionChart key={picture.title} table={table} column={column} />
+        )}
+      </div>
     </>
   );
 }
