@@ -1,4 +1,4 @@
-import { Braces, ChevronDown, Code, FileArchive, FileJson, ListFilter, ListTree, Sheet } from 'lucide-react';
+import { Braces, ChevronDown, Code, FileArchive, FileJson, ListTree, Sheet } from 'lucide-react';
 import { useState } from 'react';
 import { printForm } from '../../engine/query/form/print-form';
 import { answersFile, exportName, resultArchive, tableFile } from '../../state/exporting';
@@ -37,7 +37,7 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
         disabled={answers === 0 || !isCurrent}
         onClick={() => void queryResults()}
       >
-        <ListFilter aria-hidden /> Query these results
+        Query these results
       </button>
       <Menu
         trigger={
