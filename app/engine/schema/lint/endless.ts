@@ -22,10 +22,17 @@ export function* endlessFindings(sizes: Sizes): Generator<Finding> {
     if (sizes.of(name) === Infinity) needs.set(name, [...new Set(blockers(particleOf(content), sizes))]);
   const cycle = cyclesOf(needs);
   const isCause = (name: string) => needs.get(name)?.some((child) => cycle.get(child) === cycle.get(name));
-  let untold = needs.size > FEW ? [...needs.keys()].filter((name) => !isCause(name)) : [];
+  const oneOfEachCycle = new Map(
+    [...needs.keys()]
+      .filter(isCause)
+      .reverse()
+      .map((name) => [cycle.get(name), name]),
+  );
+  const told = new Set(needs.size > FEW ? oneOfEachCycle.values() : needs.keys());
+  let untold = [...needs.keys()].filter((name) => !told.has(name));
 
   for (const [name, children] of needs) {
-    if (needs.size > FEW && !isCause(name)) continue;
+    if (!told.has(name)) continue;
     const need =
       children.length === 1 && children[0] === name
         ? `each one must hold another ${tag(name)}`

@@ -82,6 +82,9 @@ test('many findings of one cause are told once', () => {
   expect(texts(`<!ELEMENT r EMPTY>${chain('EMPTY')}`, ['r'])).toEqual([
     '<e0> is unreachable from the root <r>: no other element may hold it. So are <e1>, <e2>, <e3>, <e4>, <e5> and 45 others, below it.',
   ]);
+  expect(texts(chain('(e0)'))).toEqual([
+    expect.stringMatching(/^<e0> cannot end.*<e5> and 45 others from ending/),
+  ]);
   expect(texts(chain('(e50)'))).toEqual([
     expect.stringMatching(/^<e50> cannot end.*<e4> and 45 others from ending/),
   ]);

@@ -27,7 +27,7 @@ export function ModelAutomaton({ facts: { name, content, automaton } }: { readon
             {content.kind === 'mixed' && ' Text may come anywhere.'}
             {automaton.edges.some(({ names }) => names.length === 0) &&
               ' A dotted arrow reads no child.'}{' '}
-            Select a state for all its moves.
+            Drag to see more; select a state for all its moves.
           </>
         )}
       </p>

@@ -63,7 +63,7 @@ export function ModelDiagram({ facts, ...browsing }: Browsing & { readonly facts
   };
   const text = (
     <span className={`dtd-chip ${usage.withText > 0 ? 'used' : ''}`}>
-      <i>text</i> {usage.withText > 0 && <span className="muted">in {compact(usage.withText)}</span>}
+      <code>#PCDATA</code> {usage.withText > 0 && <span className="muted">in {compact(usage.withText)}</span>}
     </span>
   );
 
@@ -83,7 +83,7 @@ export function ModelDiagram({ facts, ...browsing }: Browsing & { readonly facts
       </div>
       <p className="dtd-foot">
         {usage.count === 0
-          ? `No open document has ${name}.`
+          ? `No open document of this DTD has ${name}.`
           : usage.positions
             ? `Numbers count the children at each place, in ${counted(usage.count - usage.misfits, 'element')}.`
             : 'Gave up counting: the model is too large.'}
