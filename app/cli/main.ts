@@ -5,6 +5,7 @@ import { version } from '../../package.json';
 import { PROJECTIONS } from '../engine/automata/compile';
 import { SCHEMAS } from '../engine/automata/evaluation';
 import { automatonCommand } from './automaton';
+import { dtdCompareCommand } from './dtd-compare';
 import { dtdFlattenCommand } from './dtd-flatten';
 import { dtdInferCommand } from './dtd-infer';
 import { dtdLintCommand } from './dtd-lint';
@@ -131,6 +132,14 @@ withDtdLookup(dtd.command('result'))
   .requiredOption('--dtd <file>', 'the DTD, or a document that has one')
   .option('--root <name>', "the root element, where the form's root is *")
   .action(dtdResultCommand);
+
+withDtdLookup(dtd.command('compare'))
+  .description('check that every document of one DTD is valid under another, or print one that is not')
+  .argument('<old>', 'the DTD, or a document that has one')
+  .argument('<new>', 'the DTD that is to take its place')
+  .requiredOption('--root <name>', 'the root element of the documents')
+  .option('--no-namespaces', 'treat a colon as an ordinary part of a name')
+  .action(dtdCompareCommand);
 
 // A reader that has seen enough, such as `head`, closes the pipe.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

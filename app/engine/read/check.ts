@@ -3,11 +3,13 @@
  * the reader noted and what the validator finds in the tree, and gives each problem its line and column.
  */
 import type { Place, Problem } from '../problem';
+import type { Dtd } from '../schema/dtd';
 import { declarationFaults } from '../schema/validate/declarations';
 import { validateTree } from '../schema/validate/elements';
 import { Tally, type DeclarationFault, type Fault } from '../schema/validate/faults';
 import { Grammar } from '../schema/validate/grammar';
 import { NamespaceChecker } from '../schema/validate/namespaces';
+import type { Tree } from '../tree/tree';
 import type { Evidence } from './source/findings';
 import { PlaceCounter } from './source/places';
 import type { DtdFile, XmlDocument, XmlFile } from './xml/reader';
@@ -167,3 +169,16 @@ export function checkDtd({ path, dtd, evidence, nearMisses }: DtdFile, options: 
       : [evidence.breaches, placed([...declarationFaults(dtd), ...ambiguities], path)];
   return judged('invalid', breaches, path, most) ?? valid();
 }
+
+/** What a tree itself has against a DTD. Faults of the DTD, and models that are not deterministic, are passed over. */
+export function checkContent(tree: Tree, dtd: Dtd, options: CheckOptions = {}): readonly Problem[] {
+  const { namespaces = true, most = MOST } = options;
+  const faults = new Tally(most);
+  if (namespaces) new NamespaceChecker(tree.labels, false, faults).check(tree);
+  const { series } = validateTree(tree, dtd, { namespaces, most });
+  return located([faults, ...series], tree.source, '', most).kept;
+}
+
+/** The name of the file, if this is the reader's warning that one was not found. */
+export const fileLacking = ({ message }: Problem): string | undefined =>
+  /^The .*?(\S+) was not found.*Add that file/.exec(message)?.[1];

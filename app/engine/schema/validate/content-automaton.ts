@@ -8,15 +8,19 @@
 import type { Particle } from '../dtd';
 
 /** With a name, it reads that child and goes to its one successor. Without, it goes to any of them freely. */
-interface Point {
+export interface Point {
   readonly id: number;
   readonly name: string | undefined;
+  /** The part of the model that has the name. */
+  readonly mention: Particle | undefined;
   next: readonly Point[];
   /** Whether the model's end can be reached without a child. */
   readonly mayEnd: boolean;
 }
 
 export interface ContentState {
+  /** The same for the same points, also after states have been forgotten. */
+  readonly key: string;
   readonly points: readonly Point[];
   /** Whether the element may end here. */
   readonly isFinal: boolean;
@@ -33,8 +37,9 @@ const GLANCE = 32;
 
 export class ContentAutomaton {
   readonly start: ContentState;
-  private size = 0;
-  private readonly end = this.point(undefined, [], true);
+  /** By id. */
+  readonly points: Point[] = [];
+  readonly end = this.point(undefined, [], true);
   /** For each name, the point after each of its mentions. */
   private readonly mentions = new Map<string, Point[]>();
   private readonly states = new Map<string, ContentState>();
@@ -86,11 +91,13 @@ export class ContentAutomaton {
   }
 
   private point(
-    name: string | undefined,
+    mention: Extract<Particle, { kind: 'name' }> | undefined,
     next: readonly Point[],
-    mayEnd = name === undefined && next.some((point) => point.mayEnd),
+    mayEnd = mention === undefined && next.some((point) => point.mayEnd),
   ): Point {
-    return { id: this.size++, name, next, mayEnd };
+    const point = { id: this.points.length, name: mention?.name, mention, next, mayEnd };
+    this.points.push(point);
+    return point;
   }
 
   /** The point from which `particle` leads to `after`. */
@@ -114,25 +121,18 @@ export class ContentAutomaton {
         );
       case 'name':
         append(this.mentions, particle.name, after);
-        return this.point(particle.name, [after]);
+        return this.point(particle, [after]);
     }
   }
 
   private explore(points: readonly Point[]): Map<string, Point[]> {
     const expected = new Map<string, Point[]>();
-    const seen = new Set<Point>();
-    const waiting = [...points];
-    for (let point = waiting.pop(); point; point = waiting.pop()) {
-      if (seen.has(point)) continue;
-      seen.add(point);
-      if (point.name !== undefined) append(expected, point.name, point.next[0]);
-      else for (const next of point.next.toReversed()) waiting.push(next);
-    }
+    for (const { name, next } of readersFrom(points)) append(expected, name as string, next[0]);
     this.weight += expected.size;
     return expected;
   }
 
-  private stateAt(reached: readonly Point[]): ContentState {
+  stateAt(reached: readonly Point[]): ContentState {
     const points = [...new Set(reached)].sort((a, b) => a.id - b.id);
     const key = points.map(({ id }) => id).join();
     let state = this.states.get(key);
@@ -141,6 +141,7 @@ export class ContentAutomaton {
       let expected: ContentState['expected'] | undefined;
       const explore = () => (expected ??= this.explore(points));
       state = {
+        key,
         points,
         isFinal: points.some(({ mayEnd }) => mayEnd),
         moves: [],
@@ -160,6 +161,20 @@ export class ContentAutomaton {
     this.states.clear();
     this.weight = 0;
   }
+}
+
+/** The points with a name that can be reached from these without reading a child, in the model's order. */
+export function readersFrom(points: readonly Point[]): Point[] {
+  const readers: Point[] = [];
+  const seen = new Set<Point>();
+  const waiting = [...points];
+  for (let point = waiting.pop(); point; point = waiting.pop()) {
+    if (seen.has(point)) continue;
+    seen.add(point);
+    if (point.name !== undefined) readers.push(point);
+    else for (const next of point.next.toReversed()) waiting.push(next);
+  }
+  return readers;
 }
 
 function append(table: Map<string, Point[]>, name: string, point: Point): void {
