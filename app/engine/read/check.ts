@@ -4,8 +4,9 @@
  */
 import type { Place, Problem } from '../problem';
 import type { Dtd } from '../schema/dtd';
+import type { Census } from '../schema/mend/census';
 import { declarationFaults } from '../schema/validate/declarations';
-import { validateTree } from '../schema/validate/elements';
+import { validateTree, validatingTree } from '../schema/validate/elements';
 import { Tally, type DeclarationFault, type Fault } from '../schema/validate/faults';
 import { Grammar } from '../schema/validate/grammar';
 import { NamespaceChecker } from '../schema/validate/namespaces';
@@ -111,6 +112,11 @@ function namespaceErrors(
   return [evidence?.colons ?? all([]), located([faults], tree.source, path, most)];
 }
 
+const rulesOf = ({ isDtdAttached, doctype, outsideElements }: XmlDocument) => ({
+  root: isDtdAttached ? undefined : doctype?.name,
+  declaredOutside: outsideElements,
+});
+
 function validityErrors(
   document: XmlDocument,
   path: string,
@@ -125,12 +131,7 @@ function validityErrors(
     const message = `${cause}, so the document cannot be valid. Attach a DTD for it, or name one in a DOCTYPE.`;
     return [...ofDtd, located([all([{ offset: tree.start[tree.root], message }])], tree.source, path, most)];
   }
-  const { series, ambiguities } = validateTree(tree, dtd, {
-    root: document.isDtdAttached ? undefined : doctype?.name,
-    declaredOutside: document.outsideElements,
-    namespaces,
-    most,
-  });
+  const { series, ambiguities } = validateTree(tree, dtd, { ...rulesOf(document), namespaces, most });
   const inRoot = located([...series, evidence?.faults ?? all([])], tree.source, path, most);
   return [...ofDtd, placed(ambiguities, path), inRoot];
 }
@@ -147,6 +148,37 @@ export function checkFile(file: XmlFile, path: string, options: CheckOptions = {
   if (malformed || wellFormedOnly) return malformed ?? valid();
   const breaches = file.documents.flatMap((document) => validityErrors(document, path, namespaces, most));
   return judged('invalid', breaches, path, most) ?? valid();
+}
+
+/** Enters in the census all that is wrong with the documents of one file, which must have a DTD. Yields the share that is done. */
+export function* surveyFile(
+  documents: readonly XmlDocument[],
+  path: string,
+  census: Census,
+): Generator<number, void> {
+  const [{ tree: first, evidence }] = documents;
+  const isIncomplete = evidence !== undefined && evidence.notFound.length > 0;
+  const enterAll = ({ kept, total }: Series<Problem>) => {
+    for (const problem of kept) census.addProblem(path, problem);
+    census.addUnlisted(path, total - kept.length);
+  };
+  if (evidence)
+    (isIncomplete ? [absences(evidence)] : [evidence.colons, evidence.breaches]).forEach(enterAll);
+  if (isIncomplete) return;
+  const sink = census.sinkFor(path);
+  const checker = new NamespaceChecker(first.labels, false, sink);
+  for (const [index, document] of documents.entries()) {
+    const { tree, dtd } = document;
+    sink.document = { index, tree };
+    checker.check(tree);
+    if (!dtd) continue;
+    const ambiguities = yield* validatingTree(tree, dtd, { ...rulesOf(document), namespaces: true }, sink);
+    enterAll(placed([...declarationFaults(dtd), ...ambiguities], path));
+  }
+  for (const fault of evidence?.faults.kept ?? []) sink.add(() => fault);
+  census.addUnlisted(path, evidence ? evidence.faults.total - evidence.faults.kept.length : 0);
+  const counter = new PlaceCounter();
+  sink.close((offset) => counter.at(first.source, offset));
 }
 
 /** The problems of a DTD by itself. Every content model must be deterministic here, whether used or not. */

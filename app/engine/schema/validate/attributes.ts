@@ -6,7 +6,7 @@ import { IntList } from '../../tree/int-list';
 import { isInTag } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
 import { describeType, isList, tokenKindOf } from './attribute-types';
-import type { Tally } from './faults';
+import type { FaultKind, FaultSink } from './faults';
 import type { AttributeRule, ElementType, Grammar } from './grammar';
 import { isTokenAt, textAt } from './names';
 import type { Offsets } from './offsets';
@@ -27,7 +27,7 @@ export class AttributeValidator {
     private readonly grammar: Grammar,
     private readonly namespaces: boolean,
     private readonly offsets: Offsets,
-    private readonly faults: Tally,
+    private readonly faults: FaultSink,
   ) {}
 
   /** Checks the attributes of an element, and gives the node after them. */
@@ -47,7 +47,7 @@ export class AttributeValidator {
   }
 
   /** Once all IDs are known. */
-  checkReferences(faults: Tally): void {
+  checkReferences(faults: FaultSink): void {
     const { items, length } = this.forward;
     for (let at = 0; at < length; at += 4) {
       if (this.ids.has(this.bytesOf(items[at + 1]), items[at + 2], items[at + 3])) continue;
@@ -109,8 +109,18 @@ export class AttributeValidator {
     return `attribute ${abridge(this.tree.name(node))} of ${tag(this.tree.name(element))}`;
   }
 
-  private report(element: number, node: number, message: () => string, faults = this.faults): void {
-    faults.add(() => ({ offset: this.offsets.attribute(element, node), message: message() }));
+  private report(
+    kind: FaultKind,
+    element: number,
+    node: number,
+    message: () => string,
+    faults = this.faults,
+  ): void {
+    faults.add(() => ({ offset: this.offsets.attribute(element, node), message: message() }), {
+      kind,
+      element,
+      node,
+    });
   }
 
   private reportAbsent(element: number, content: number, type: ElementType): void {
@@ -118,18 +128,21 @@ export class AttributeValidator {
     for (let node = element + 1; node < content; node++) present.add(this.tree.name(node));
     for (const name of type.required) {
       if (present.has(name)) continue;
-      this.faults.add(() => {
-        const values = type.attributes.get(name)?.values;
-        const advice = values ? ` Add it, with the value ${oneOf(values, quoted)}.` : ' Add it.';
-        const message = `${tag(type.name)} lacks the required attribute ${abridge(name)}.${advice}`;
-        return { offset: this.tree.start[element], message };
-      });
+      this.faults.add(
+        () => {
+          const values = type.attributes.get(name)?.values;
+          const advice = values ? ` Add it, with the value ${oneOf(values, quoted)}.` : ' Add it.';
+          const message = `${tag(type.name)} lacks the required attribute ${abridge(name)}.${advice}`;
+          return { offset: this.tree.start[element], message };
+        },
+        { kind: 'absent-attribute', element, node: element, name },
+      );
     }
   }
 
   private reportUndeclared(element: number, node: number, type: ElementType): void {
     if (type.content === 'undeclared') return;
-    this.report(element, node, () => {
+    this.report('undeclared-attribute', element, node, () => {
       const names = [...type.attributes.keys()];
       const expected = names.length === 0 ? 'The DTD gives it none.' : `Expected ${oneOf(names, abridge)}.`;
       const hint = suggestion(this.tree.name(node), names, abridge);
@@ -143,7 +156,7 @@ export class AttributeValidator {
     rule: AttributeRule,
     values: AttributeRule['values'],
   ): void {
-    this.report(element, node, () => {
+    this.report('value', element, node, () => {
       const found = this.tree.leafText(node);
       const isFixed = values && rule.declaration.default.kind === 'fixed';
       const expected = values ? oneOf(values, quoted) : describeType(rule.kind, this.namespaces);
@@ -154,24 +167,27 @@ export class AttributeValidator {
 
   private reportRepeatedId(element: number, node: number, owner: number): void {
     const { tree } = this;
-    this.faults.add(() => ({
-      offset: this.offsets.attribute(element, node),
-      message: `The ID ${quoted(tree.leafText(node))} is used again by this ${tag(tree.name(element))}, but must be unique.`,
-      first: tree.start[owner],
-    }));
+    this.faults.add(
+      () => ({
+        offset: this.offsets.attribute(element, node),
+        message: `The ID ${quoted(tree.leafText(node))} is used again by this ${tag(tree.name(element))}, but must be unique.`,
+        first: tree.start[owner],
+      }),
+      { kind: 'repeated-id', element, node },
+    );
   }
 
   private reportEntity(element: number, node: number, from: number, to: number): void {
-    this.report(element, node, () => {
+    this.report('entity', element, node, () => {
       const found = textAt(this.bytesOf(node), from, to);
       const hint = suggestion(found, this.grammar.unparsedNames(), quoted);
       return `Expected the name of an unparsed entity, one declared with NDATA, in the ${this.subject(element, node)}, not ${quoted(found)}.${hint}`;
     });
   }
 
-  private reportDangling([element, node, from, to]: Int32Array, faults: Tally): void {
+  private reportDangling([element, node, from, to]: Int32Array, faults: FaultSink): void {
     const message = () =>
       `The ${this.subject(element, node)} refers to ${quoted(textAt(this.bytesOf(node), from, to))}, but no element has that ID.`;
-    this.report(element, node, message, faults);
+    this.report('dangling-reference', element, node, message, faults);
   }
 }

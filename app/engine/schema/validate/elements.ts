@@ -8,7 +8,7 @@ import { nodeValue } from '../../tree/values';
 import type { Dtd } from '../dtd';
 import { AttributeValidator } from './attributes';
 import type { ContentState } from './content-automaton';
-import { Tally, type DeclarationFault } from './faults';
+import { Tally, type DeclarationFault, type FaultSink } from './faults';
 import { Grammar, type ElementType } from './grammar';
 import { Offsets } from './offsets';
 import { abridge, oneOf, quoted, suggestion, tag } from './wording';
@@ -32,59 +32,83 @@ export interface Validation {
 
 const SPACE = 0x20;
 const QUOTED_TEXT = 30;
+const NODES_A_SLICE = 1 << 15;
 
 export function validateTree(tree: Tree, dtd: Dtd, options: ValidationOptions): Validation {
-  return new ElementValidator(tree, Grammar.of(dtd), options).validate();
+  const series = [new Tally(options.most), new Tally(options.most)];
+  const validator = new ElementValidator(tree, Grammar.of(dtd), options, series[0]);
+  validator.walk(tree.size);
+  validator.attributes.checkReferences(series[1]);
+  return { series, ambiguities: validator.ambiguities };
+}
+
+/** As `validateTree`, in slices. It yields the share that is done, and returns the ambiguities. */
+export function* validatingTree(
+  tree: Tree,
+  dtd: Dtd,
+  options: Omit<ValidationOptions, 'most'>,
+  faults: FaultSink,
+): Generator<number, readonly DeclarationFault[]> {
+  const validator = new ElementValidator(tree, Grammar.of(dtd), options, faults);
+  for (let limit = NODES_A_SLICE; !validator.walk(limit); limit += NODES_A_SLICE) yield limit / tree.size;
+  validator.attributes.checkReferences(faults);
+  return validator.ambiguities;
+}
+
+/** Where a walk has paused. */
+interface Position {
+  readonly node: number;
+  readonly depth: number;
+  readonly parent: number;
+  readonly type: ElementType;
+  readonly state: ContentState;
+  /** The first node of the parent's content. */
+  readonly content: number;
 }
 
 class ElementValidator {
-  private readonly faults: Tally;
   private readonly offsets: Offsets;
-  private readonly attributes: AttributeValidator;
+  readonly attributes: AttributeValidator;
   /** By label. */
   private readonly types: (ElementType | undefined)[];
-  private readonly ambiguities: DeclarationFault[] = [];
+  readonly ambiguities: DeclarationFault[] = [];
   /** The elements whose white space has been reported as depending on an outside declaration. */
   private readonly spaced = new Set<ElementType>();
+  private readonly outerElements: number[] = [];
+  private readonly outerTypes: ElementType[] = [];
+  private readonly outerStates: ContentState[] = [];
+  private position: Position | undefined;
 
   constructor(
     private readonly tree: Tree,
     private readonly grammar: Grammar,
-    private readonly options: ValidationOptions,
+    private readonly options: Omit<ValidationOptions, 'most'>,
+    private readonly faults: FaultSink,
   ) {
-    this.faults = new Tally(options.most);
     this.offsets = new Offsets(tree);
     this.attributes = new AttributeValidator(tree, grammar, options.namespaces, this.offsets, this.faults);
     this.types = new Array<ElementType | undefined>(tree.labels.size).fill(undefined);
   }
 
-  validate(): Validation {
+  private begin(): Position {
     const { root } = this.tree;
     const type = this.meet(root);
     this.checkRoot(root, type);
-    this.walk(root, type);
-    const dangling = new Tally(this.options.most);
-    this.attributes.checkReferences(dangling);
-    return { series: [this.faults, dangling], ambiguities: this.ambiguities };
+    const content = this.attributes.check(root, type);
+    return { node: content, depth: 0, parent: root, type, state: type.automaton.start, content };
   }
 
-  private walk(root: number, rootType: ElementType): void {
-    const { tree, types, attributes } = this;
+  /** Goes on as far as the node `limit`. Returns whether the root has ended. */
+  walk(limit: number): boolean {
+    const { tree, types, attributes, outerElements, outerTypes, outerStates } = this;
     const { label, end } = tree;
     const { kinds } = tree.labels;
     const isStandalone = this.options.declaredOutside !== undefined;
-    const outerElements: number[] = [];
-    const outerTypes: ElementType[] = [];
-    const outerStates: ContentState[] = [];
-    let depth = 0;
-    let parent = root;
-    let type = rootType;
-    let state = type.automaton.start;
-    let content = attributes.check(root, type);
-    for (let node = content; ;) {
+    let { node, depth, parent, type, state, content } = this.position ?? this.begin();
+    while (node <= limit) {
       while (node === end[parent]) {
         if (!state.isFinal) this.reportEarlyEnd(parent, state);
-        if (depth-- === 0) return;
+        if (depth-- === 0) return true;
         parent = outerElements[depth];
         type = outerTypes[depth];
         state = outerStates[depth];
@@ -96,7 +120,7 @@ class ElementValidator {
         const child = types[label[node]] ?? this.meet(node);
         outerElements[depth] = parent;
         outerTypes[depth] = type;
-        outerStates[depth++] = state.moves[child.number] ?? this.move(type, state, node, child);
+        outerStates[depth++] = state.moves[child.number] ?? this.move(parent, type, state, node, child);
         parent = node;
         type = child;
         state = child.automaton.start;
@@ -111,6 +135,8 @@ class ElementValidator {
       }
       node++;
     }
+    this.position = { node, depth, parent, type, state, content };
+    return false;
   }
 
   private meet(element: number): ElementType {
@@ -120,11 +146,17 @@ class ElementValidator {
   }
 
   /** A move that is not in the tables: made for the first time, or one that is at fault. */
-  private move(parent: ElementType, state: ContentState, node: number, child: ElementType): ContentState {
+  private move(
+    element: number,
+    parent: ElementType,
+    state: ContentState,
+    node: number,
+    child: ElementType,
+  ): ContentState {
     const isDeclared = child.content !== 'undeclared';
     const hasModel = parent.content === 'children' || parent.content === 'mixed';
     if (hasModel && !parent.automaton.targets(state, child.name)) {
-      this.reportChild(parent, state, node, child);
+      this.reportChild(element, parent, state, node, child);
       return parent.content === 'mixed' ? state : parent.automaton.recover(state, child.name);
     }
     const next = parent.automaton.step(state, child.name, child.number) ?? state;
@@ -147,7 +179,11 @@ class ElementValidator {
     const wanted = this.options.root ?? type.name;
     if (wanted !== type.name) {
       const message = `Expected the root element ${tag(wanted)}, which the DOCTYPE names, not ${tag(type.name)}.`;
-      this.faults.add(() => ({ offset: this.tree.start[root], message }));
+      this.faults.add(() => ({ offset: this.tree.start[root], message }), {
+        kind: 'root',
+        element: root,
+        node: root,
+      });
     } else if (type.content === 'undeclared') {
       this.reportUndeclared(root);
     }
@@ -175,53 +211,74 @@ class ElementValidator {
     return `the text ${quoted(text.length > QUOTED_TEXT ? `${text.slice(0, QUOTED_TEXT)}...` : text)}`;
   }
 
-  private reportChild(parent: ElementType, state: ContentState, node: number, child: ElementType): void {
-    this.faults.add(() => {
-      const expected = this.expectation(parent.name, state, parent.content === 'mixed');
-      const remark =
-        child.content === 'undeclared'
-          ? `, which is not declared.${suggestion(child.name, state.expected.keys(), tag)}`
-          : '.';
-      const within = state.isFinal ? '' : ` in ${tag(parent.name)}`;
-      return {
-        offset: this.tree.start[node],
-        message: `${expected}${within}, not ${tag(child.name)}${remark}`,
-      };
-    });
+  private reportChild(
+    element: number,
+    parent: ElementType,
+    state: ContentState,
+    node: number,
+    child: ElementType,
+  ): void {
+    this.faults.add(
+      () => {
+        const expected = this.expectation(parent.name, state, parent.content === 'mixed');
+        const remark =
+          child.content === 'undeclared'
+            ? `, which is not declared.${suggestion(child.name, state.expected.keys(), tag)}`
+            : '.';
+        const within = state.isFinal ? '' : ` in ${tag(parent.name)}`;
+        return {
+          offset: this.tree.start[node],
+          message: `${expected}${within}, not ${tag(child.name)}${remark}`,
+        };
+      },
+      { kind: 'child', element, node },
+    );
   }
 
   private reportUndeclared(node: number): void {
-    this.faults.add(() => {
-      const name = this.tree.name(node);
-      const hint = suggestion(name, this.grammar.dtd.elements.keys(), tag);
-      return {
-        offset: this.tree.start[node],
-        message: `The element ${tag(name)} is not declared in the DTD.${hint}`,
-      };
-    });
+    this.faults.add(
+      () => {
+        const name = this.tree.name(node);
+        const hint = suggestion(name, this.grammar.dtd.elements.keys(), tag);
+        return {
+          offset: this.tree.start[node],
+          message: `The element ${tag(name)} is not declared in the DTD.${hint}`,
+        };
+      },
+      { kind: 'undeclared-element', element: node, node },
+    );
   }
 
   private reportEarlyEnd(element: number, state: ContentState): void {
-    this.faults.add(() => {
-      const name = this.tree.name(element);
-      const message = `${this.expectation(name, state)}, not </${abridge(name)}>.`;
-      return { offset: this.offsets.endTag(element), message };
-    });
+    this.faults.add(
+      () => {
+        const name = this.tree.name(element);
+        const message = `${this.expectation(name, state)}, not </${abridge(name)}>.`;
+        return { offset: this.offsets.endTag(element), message };
+      },
+      { kind: 'early-end', element, node: element },
+    );
   }
 
   private reportText(parent: number, node: number, state: ContentState): void {
-    this.faults.add(() => {
-      const name = this.tree.name(parent);
-      const message = `${this.expectation(name, state)}, not ${this.describe(node)}. ${tag(name)} may hold only elements.`;
-      return { offset: this.offsets.child(parent, node), message };
-    });
+    this.faults.add(
+      () => {
+        const name = this.tree.name(parent);
+        const message = `${this.expectation(name, state)}, not ${this.describe(node)}. ${tag(name)} may hold only elements.`;
+        return { offset: this.offsets.child(parent, node), message };
+      },
+      { kind: 'text', element: parent, node },
+    );
   }
 
   private reportNotEmpty(parent: number, node: number): void {
-    this.faults.add(() => ({
-      offset: this.offsets.child(parent, node),
-      message: `${tag(this.tree.name(parent))} is declared EMPTY, but holds ${this.describe(node)}.`,
-    }));
+    this.faults.add(
+      () => ({
+        offset: this.offsets.child(parent, node),
+        message: `${tag(this.tree.name(parent))} is declared EMPTY, but holds ${this.describe(node)}.`,
+      }),
+      { kind: 'not-empty', element: parent, node },
+    );
   }
 
   private reportSpace(parent: number, node: number): void {

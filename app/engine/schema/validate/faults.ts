@@ -15,6 +15,36 @@ export interface DeclarationFault {
   readonly message: string;
 }
 
+export type FaultKind =
+  | 'root'
+  | 'undeclared-element'
+  | 'child'
+  | 'early-end'
+  | 'text'
+  | 'not-empty'
+  | 'absent-attribute'
+  | 'undeclared-attribute'
+  | 'value'
+  | 'repeated-id'
+  | 'entity'
+  | 'dangling-reference';
+
+/** Which rule a fault breaks, and where in the tree. */
+export interface Site {
+  readonly kind: FaultKind;
+  /** The element whose declaration is broken. */
+  readonly element: number;
+  /** The child or attribute at fault; else the element again. */
+  readonly node: number;
+  /** Of the attribute that is absent. */
+  readonly name?: string;
+}
+
+/** Takes faults as they are found, and decides which are worth putting into words. */
+export interface FaultSink {
+  add(describe: () => Fault, site?: Site): void;
+}
+
 /** Keeps the first few of a series and counts the rest, which are never put into words. */
 export class Tally<Item = Fault> {
   readonly kept: Item[] = [];

@@ -7,7 +7,7 @@
 import { IntList } from '../../tree/int-list';
 import { isInTag, NodeKind, type Labels } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
-import type { Tally } from './faults';
+import type { FaultSink } from './faults';
 import { isQualifiedName } from './names';
 import { Offsets } from './offsets';
 import { TokenSet } from './token-set';
@@ -101,7 +101,7 @@ export class NamespaceChecker {
   constructor(
     labels: Labels,
     private readonly mayLackDefaults: boolean,
-    private readonly faults: Tally,
+    private readonly faults: FaultSink,
   ) {
     this.names = namesOf(labels);
     this.isNeeded = this.names.some(Boolean);

@@ -26,6 +26,20 @@ export class Offsets {
     return this.startTag(element).attributes[node - element - 1] ?? this.tree.start[element];
   }
 
+  /** Past the closing quote of the attribute whose name is at this offset. */
+  attributeEnd(name: number): number {
+    const { source } = this.tree;
+    let at = name;
+    while (source[at] !== QUOTE && source[at] !== APOSTROPHE) at++;
+    return source.indexOf(source[at], at + 1) + 1;
+  }
+
+  /** Past the `>` of the start tag. */
+  startTagEnd(element: number): number {
+    const { stop } = this.startTag(element);
+    return this.tree.source[stop - 1] === SLASH ? stop + 1 : stop;
+  }
+
   /** For `<a/>`, that tag. */
   endTag(element: number): number {
     const { source, start, stop } = this.tree;
@@ -80,11 +94,10 @@ export class Offsets {
     const attributes: number[] = [];
     let at = start[element];
     if (source[at] !== LESS) return { element, attributes, stop: at };
-    while (source[at] > SPACE && source[at] !== GREATER) at++;
+    while (source[at] > SPACE && source[at] !== GREATER && source[at] !== SLASH) at++;
     for (at = this.skipSpace(at); source[at] !== GREATER && source[at] !== SLASH; at = this.skipSpace(at)) {
       attributes.push(at);
-      while (source[at] !== QUOTE && source[at] !== APOSTROPHE) at++;
-      at = source.indexOf(source[at], at + 1) + 1;
+      at = this.attributeEnd(at);
     }
     return (this.last = { element, attributes, stop: at + 1 });
   }

@@ -31,19 +31,25 @@ function isWithin(edits: number, a: string, b: string): boolean {
   return after(1, 1) || after(1, 0) || after(0, 1) || (isSwap && after(2, 2));
 }
 
-/** A closing sentence that names the candidate nearest to what was found, if just one is near. Else ''. */
-export function suggestion(
-  found: string,
-  candidates: Iterable<string>,
-  show: (name: string) => string,
-): string {
-  if (found.length > LONGEST_COMPARED) return '';
+/** The candidate nearest to what was found, if just one is near. */
+export function nearest(found: string, candidates: Iterable<string>): string | undefined {
+  if (found.length > LONGEST_COMPARED) return undefined;
   const plain = found.trim().toLowerCase();
   const mostEdits = plain.length < 4 ? 0 : plain.length < 8 ? 1 : 2;
   const alike = [...candidates].filter((name) => Math.abs(name.length - plain.length) <= mostEdits);
   for (let edits = 0; edits <= mostEdits; edits++) {
     const near = alike.filter((name) => isWithin(edits, plain, name.toLowerCase()));
-    if (near.length > 0) return near.length === 1 ? ` Did you mean ${show(near[0])}?` : '';
+    if (near.length > 0) return near.length === 1 ? near[0] : undefined;
   }
-  return '';
+  return undefined;
+}
+
+/** A closing sentence that names the `nearest` candidate, or ''. */
+export function suggestion(
+  found: string,
+  candidates: Iterable<string>,
+  show: (name: string) => string,
+): string {
+  const meant = nearest(found, candidates);
+  return meant === undefined ? '' : ` Did you mean ${show(meant)}?`;
 }
