@@ -1,6 +1,7 @@
 /** The result DTD beside the original, declaration by declaration, with the differences marked. */
 import { diffArrays } from 'diff';
 import { resultDtd } from '../engine/results/result-dtd';
+import { compareDeclarations, type DeclarationComparison } from '../engine/schema/compare/declaration';
 import type { Dtd } from '../engine/schema/dtd';
 import { printDtd, printElement } from '../engine/schema/print-dtd';
 import type { QueryRun } from './query-run';
@@ -11,11 +12,16 @@ export interface Stretch {
   readonly differs: boolean;
 }
 
-export interface DeclarationChange {
-  readonly name: string;
-  readonly change: 'added' | 'changed' | 'same' | 'dropped';
+export interface Sides {
   readonly original: readonly Stretch[];
   readonly result: readonly Stretch[];
+}
+
+export interface DeclarationChange extends Sides {
+  readonly name: string;
+  readonly change: 'added' | 'changed' | 'same' | 'dropped';
+  /** What the result's declaration allows, beside the original's. Only where both declare the element. */
+  readonly comparison?: DeclarationComparison;
 }
 
 export interface DtdChanges {
@@ -28,7 +34,8 @@ const MOST_EDITS = 600;
 
 const tokensOf = (text: string) => text.match(/[^\s(),|?*+>]+|[,|] |\s+|./g) ?? [];
 
-function compare(original: string, result: string): Pick<DeclarationChange, 'original' | 'result'> {
+export function sideBySide(original: string, result: string): Sides {
+  if (original === '') return { original: [], result: [{ text: result, differs: true }] };
   // Lines are paired by what they declare: the element, its attribute list, or one attribute.
   const linesOf = (text: string) =>
     new Map(text.split(/(?=\n)/).map((line) => [/\S+/.exec(line)?.[0], line]));
@@ -61,19 +68,29 @@ export function resultDtdOf({ catalog, outcome }: QueryRun, schema: number): Dtd
   );
 }
 
-export function dtdChanges(run: QueryRun, schema: number): DtdChanges | undefined {
+export function* dtdChanges(run: QueryRun, schema: number): Generator<void, DtdChanges | undefined> {
   const derived = resultDtdOf(run, schema);
   if (!derived) return undefined;
   const { dtd } = run.catalog.schemas[schema];
-  const declarations = [...new Set([...dtd.elements.keys(), ...derived.elements.keys()])].map(
-    (name): DeclarationChange => {
-      const [original, result] = [printElement(dtd, name), printElement(derived, name)];
-      if (original === '')
-        return { name, change: 'added', original: [], result: [{ text: result, differs: true }] };
-      if (result === '')
-        return { name, change: 'dropped', original: [{ text: original, differs: true }], result: [] };
-      return { name, change: original === result ? 'same' : 'changed', ...compare(original, result) };
-    },
-  );
+  const declarations: DeclarationChange[] = [];
+  for (const name of new Set([...dtd.elements.keys(), ...derived.elements.keys()])) {
+    yield;
+    const [original, result] = [printElement(dtd, name), printElement(derived, name)];
+    if (!dtd.elements.has(name)) {
+      declarations.push({ name, change: 'added', original: [], result: [{ text: result, differs: true }] });
+    } else if (result === '') {
+      declarations.push({
+        name,
+        change: 'dropped',
+        original: [{ text: original, differs: true }],
+        result: [],
+      });
+    } else {
+      const comparison = yield* compareDeclarations(name, dtd, derived);
+      // ANY reads the same, but allows less once elements are dropped.
+      const change = original === result && comparison.relation === 'same' ? 'same' : 'changed';
+      declarations.push({ name, change, comparison, ...sideBySide(original, result) });
+    }
+  }
   return { text: printDtd(derived), declarations };
 }

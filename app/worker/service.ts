@@ -22,6 +22,8 @@ import { nodeSource } from './node-source';
 import { bytesOf, GivenFiles, problemOf, type OpenFile } from './open-files';
 import { QueryRun, type RunSummary } from './query-run';
 import type { NodeAddress } from './run-record';
+import { DocumentDoctor } from './schema/document-doctor';
+import { DtdComparer } from './schema/dtd-comparer';
 import { DtdViews } from './schema/dtd-views';
 import type { Host, SchemaListing } from './schema/host';
 import { Witnesses } from './schema/witnesses';
@@ -35,11 +37,11 @@ export class Service {
   private readonly host: Host = { catalog: () => this.catalog, perform: (...task) => this.perform(...task) };
   readonly dtds = proxy(new DtdViews(this.host));
 
-  // documents
+  readonly doctor = proxy(new DocumentDoctor(this.host));
 
   readonly witnesses = proxy(new Witnesses(this.host));
 
-  // compare
+  readonly comparer = proxy(new DtdComparer(this.host));
 
   readonly inspector = proxy(
     new Inspector(
@@ -173,7 +175,7 @@ export class Service {
   }
 
   dtdChanges(schema: number) {
-    return dtdChanges(this.result, schema);
+    return this.perform('dtd-changes', undefined, (task) => task.finish('', dtdChanges(this.result, schema)));
   }
 
   explain(address: NodeAddress) {

@@ -150,7 +150,7 @@ export function checkFile(file: XmlFile, path: string, options: CheckOptions = {
   return judged('invalid', breaches, path, most) ?? valid();
 }
 
-/** Enters in the census all that is wrong with the documents of one file, which must have a DTD. Yields the share that is done. */
+/** Enters in the census all that is wrong with the documents of one file. Yields the share that is done. */
 export function* surveyFile(
   documents: readonly XmlDocument[],
   path: string,

@@ -176,11 +176,11 @@ test.each([
   ['(a, a*)', '(a+)', { relation: 'same' }],
   ['(a, b)', '(a?, b)', { relation: 'wider', onlySecond: '(b)' }],
   ['(#PCDATA | a)*', '(a*)', { relation: 'narrower', onlyFirst: 'text' }],
-  ['(a, b)', '(a?)', { relation: 'neither', onlyFirst: '(a, b)', onlySecond: 'no children' }],
+  ['(a, b)', '(a?)', { relation: 'neither', onlyFirst: '(a, b)', onlySecond: 'empty content' }],
   [
     'EMPTY><!ATTLIST r k CDATA #REQUIRED',
     'EMPTY><!ATTLIST r k CDATA #IMPLIED',
-    { relation: 'wider', onlySecond: 'no @k' },
+    { relation: 'wider', onlySecond: '@k left out' },
   ],
 ])('compares the declaration %s with %s', (first, second, expected) => {
   const [before, after] = [first, second].map((model) =>

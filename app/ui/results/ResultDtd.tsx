@@ -1,12 +1,13 @@
 import { Download } from 'lucide-react';
 import { useState } from 'react';
+import type { DeclarationComparison } from '../../engine/schema/compare/declaration';
 import type { DeclarationChange, Stretch } from '../../worker/dtd-changes';
 import type { RunSummary } from '../../worker/query-run';
 import { Chevron, Empty, Select } from '../kit/controls';
 import { download } from '../kit/download';
 import { useReply } from '../kit/use-reply';
 
-function Side({
+export function Side({
   stretches,
   mark: Mark,
 }: {
@@ -17,6 +18,31 @@ function Side({
     <pre>
       {stretches.map(({ text, differs }, index) => (differs ? <Mark key={index}>{text}</Mark> : text))}
     </pre>
+  );
+}
+
+const RELATIONS: Record<DeclarationComparison['relation'], string> = {
+  same: 'Allows the same',
+  wider: 'Wider',
+  narrower: 'Narrower',
+  neither: 'Neither wider nor narrower',
+  'gave up': 'Gave up comparing them',
+};
+
+function Relation({ relation, onlyFirst, onlySecond }: DeclarationComparison) {
+  const only = (side: string, content?: string) =>
+    content && (
+      <>
+        {' '}
+        Only the {side} allows <code>{content}</code>.
+      </>
+    );
+  return (
+    <p className="dtd-relation muted">
+      <strong>{RELATIONS[relation]}.</strong>
+      {only('original', onlyFirst)}
+      {only('result', onlySecond)}
+    </p>
   );
 }
 
@@ -36,10 +62,11 @@ function Section({ title, declarations, startsOpen }: SectionProps) {
         <Chevron isOpen={isOpen} /> {title} <span className="muted">{declarations.length}</span>
       </button>
       {isOpen &&
-        declarations.map(({ name, original, result }) => (
+        declarations.map(({ name, change, comparison, original, result }) => (
           <div key={name} className="dtd-pair" data-element={name}>
             <Side stretches={original} mark="del" />
             <Side stretches={result} mark="ins" />
+            {change === 'changed' && comparison && <Relation {...comparison} />}
           </div>
         ))}
     </>

@@ -5,6 +5,8 @@ import { activeOf, useWorkspace } from '../../state/workspace';
 import { Empty, Select } from '../kit/controls';
 import { TabbedPane } from '../kit/Tabs';
 import { useReply } from '../kit/use-reply';
+import { ComparePanel } from './compare/ComparePanel';
+import { DocumentsPanel } from './documents/DocumentsPanel';
 import { ElementsPanel } from './elements/ElementsPanel';
 import { LintPanel } from './lint/LintPanel';
 import type { PanelProps } from './panel-props';
@@ -17,11 +19,11 @@ const PANELS: readonly Panel[] = [
 
   ['lint', 'Lint', LintPanel],
 
-  // documents
+  ['documents', 'Documents', DocumentsPanel],
 
   ['queries', 'Queries', QueriesPanel],
 
-  // compare
+  ['compare', 'Compare', ComparePanel],
 ];
 
 export function SchemaTab() {

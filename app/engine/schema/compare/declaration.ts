@@ -19,7 +19,7 @@ export interface DeclarationComparison {
 
 function* contentOnlyIn(element: string, from: Dtd, to: Dtd): Generator<void, string | undefined> {
   const [before, after] = [from, to].map((dtd) => dtd.elements.get(element)?.content);
-  if (!before || !after || after.kind === 'any') return undefined;
+  if (!before || !after) return undefined;
   const sizes = Sizes.of(from);
   const found = yield* smallestOutside(particleOf(element, from), particleOf(element, to), {
     instancesOf: (name) =>
@@ -28,7 +28,7 @@ function* contentOnlyIn(element: string, from: Dtd, to: Dtd): Generator<void, st
     complete: (content) => content,
     overhead: 0,
   });
-  if (found?.size === 0) return 'no children';
+  if (found?.size === 0) return 'empty content';
   if (allowsText(before) && !allowsText(after)) return 'text';
   if (found) return `(${showChildren(elementsOf(found.rope).map(({ name }) => name))})`;
   return before.kind === 'children' && after.kind === 'empty' ? 'white space' : undefined;
@@ -44,7 +44,7 @@ function attributeOnlyIn(element: string, from: Dtd, to: Dtd): string | undefine
       ({ written }) => !accepts(after, written, to, true),
     );
     if (lost)
-      return lost.written === undefined ? `no @${name}` : `${name}="${escapeAttribute(lost.written)}"`;
+      return lost.written === undefined ? `@${name} left out` : `${name}="${escapeAttribute(lost.written)}"`;
   }
   return undefined;
 }

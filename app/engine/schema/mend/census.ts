@@ -46,7 +46,12 @@ const TITLES: Record<FaultKind, (element: string, name: string) => string> = {
   'dangling-reference': (element, name) => `The attribute ${name} of ${element} refers to no ID`,
 };
 
+/** A message starts with its cause, and goes on to details and advice. */
+const gistOf = (message: string) => message.replace(/(\. [A-Z]|: a child |\.$).*/s, '');
+
 export class Census {
+  /** Rises with every entry, also with a fault of a DTD that was known. */
+  entries = 0;
   private readonly byKey = new Map<string, Cause>();
   private readonly lastPath = new Map<Cause, string>();
   /** A fault of a DTD is one problem, however many documents share the DTD. */
@@ -69,7 +74,8 @@ export class Census {
   addProblem(path: string, problem: Problem): void {
     const { file, line, column, message } = problem;
     const isRepeat = this.placed.size === this.placed.add(`${file}:${line}:${column} ${message}`).size;
-    const cause = this.enter(message, () => message, path, isRepeat ? 0 : 1);
+    const title = () => `${file === path ? '' : `In ${file.replace(/.*\//, '')}: `}${gistOf(message)}`;
+    const cause = this.enter(message, title, path, isRepeat ? 0 : 1);
     if (!isRepeat && this.hasRoom(cause, cause.count)) cause.instances.push({ ...problem, path });
   }
 
@@ -83,7 +89,7 @@ export class Census {
       add: (describe, site) => {
         if (!site || !sink.document) {
           const fault = describe();
-          const cause = this.enter(fault.message, () => fault.message, path, 1);
+          const cause = this.enter(fault.message, () => gistOf(fault.message), path, 1);
           if (this.hasRoom(cause, cause.count)) found.push([cause, fault, undefined]);
           return;
         }
@@ -119,6 +125,7 @@ export class Census {
         return this.enter(UNLISTED, () => UNLISTED, path, count);
       this.byKey.set(key, (cause = { key, title: title(), count: 0, files: 0, instances: [] }));
     }
+    this.entries++;
     cause.count += count;
     if (this.lastPath.get(cause) !== path) cause.files++;
     this.lastPath.set(cause, path);
