@@ -2,7 +2,7 @@
  * Whether every document of one DTD is valid under another. `schema/compare/` finds the differences; here each
  * counter-example is written, read under both DTDs and validated before anyone sees it.
  */
-import { BudgetError } from '../problem';
+import { BudgetError, type Problem } from '../problem';
 import { readXml } from '../read';
 import { checkContent } from '../read/check';
 import { finished } from '../results/slices';
@@ -65,6 +65,8 @@ export interface ComparisonOptions {
   readonly namespaces?: boolean;
   /** Files that either DTD wants and that were not found. With any, the verdict is never `included`. */
   readonly missing?: readonly string[];
+  /** For each DTD, the validity errors that only its reader saw, such as an element that is declared twice. */
+  readonly breaches?: readonly [before: readonly Problem[], after: readonly Problem[]];
 }
 
 const MOST_PLANS = 8;
@@ -110,8 +112,9 @@ function* inclusionOf(
   to: Dtd,
   toName: string,
   missing: readonly string[],
+  breaches: readonly string[],
 ): Generator<number | void, [Inclusion, occurring: ReadonlySet<string>]> {
-  const search = new DifferenceSearch(setting, to);
+  const search = new DifferenceSearch(setting, to, breaches);
   yield* search.run();
   const explain = ({ element, reason }: Undecided) => `Gave up on ${tag(element)}: ${reason}.`;
   const undecided = [
@@ -151,20 +154,34 @@ function* inclusionOf(
   return [inclusion, search.occurring];
 }
 
+/** A fault that both have may be on another line in each. */
+function unshared(problems: readonly Problem[], others: readonly Problem[]): string[] {
+  const gist = ({ message }: Problem) => message.replace(/, (on line|in) .*/, '');
+  const shared = new Set(others.map(gist));
+  return problems.flatMap((problem) => (shared.has(gist(problem)) ? [] : problem.message));
+}
+
 /** As `compareDtds`, in slices. */
 export function* comparingDtds(
   before: Dtd,
   after: Dtd,
   root: string,
-  { namespaces = true, missing = [] }: ComparisonOptions = {},
+  { namespaces = true, missing = [], breaches: [ofOld, ofNew] = [[], []] }: ComparisonOptions = {},
 ): Generator<number | void, DtdComparison> {
   const [forward, occurring] = yield* inclusionOf(
     { dtd: before, root, namespaces },
     after,
     'the new DTD',
     missing,
+    unshared(ofNew, ofOld),
   );
-  const [backward] = yield* inclusionOf({ dtd: after, root, namespaces }, before, 'the old DTD', missing);
+  const [backward] = yield* inclusionOf(
+    { dtd: after, root, namespaces },
+    before,
+    'the old DTD',
+    missing,
+    unshared(ofOld, ofNew),
+  );
   return { forward, backward, remarks: remarksOn(before, after, occurring) };
 }
 

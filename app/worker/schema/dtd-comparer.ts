@@ -1,6 +1,6 @@
 /** Compares two DTDs, which may lie in catalogs that the worker does not hold. */
 import { InputError, type Problem } from '../../engine/problem';
-import { readDtd, readXml } from '../../engine/read';
+import { readDtd, readXml, type XmlDocument } from '../../engine/read';
 import { checkDtd } from '../../engine/read/check';
 import { identify } from '../../engine/read/identify';
 import type { Dtd } from '../../engine/schema/dtd';
@@ -13,6 +13,7 @@ import {
   type DtdComparison,
   type Inclusion,
 } from '../../engine/witness/compare-dtds';
+import type { Catalog } from '../catalog';
 import { sideBySide, type Sides } from '../dtd-changes';
 import { GivenFiles, type OpenFile } from '../open-files';
 import type { OnProgress } from '../task';
@@ -50,6 +51,7 @@ export interface DifferenceView {
 interface Reading {
   readonly dtd: Dtd;
   readonly missing: readonly string[];
+  readonly breaches: readonly Problem[];
   readonly warnings: readonly Problem[];
   /** The paths of the modules and catalogs that it took. */
   readonly used: ReadonlySet<string>;
@@ -62,11 +64,33 @@ function read({ path, files }: DtdFiles): Reading {
   if (!file) throw fail('This file is not open. Open it again, or choose another.');
   if (identify(file).kind !== 'document') {
     const found = readDtd(file, { files: given });
-    return { ...found, warnings: checkDtd(found).problems, used: given.used };
+    return {
+      ...found,
+      breaches: found.evidence.breaches.kept,
+      warnings: checkDtd(found).problems,
+      used: given.used,
+    };
   }
   const { documents, missing } = readXml(file, { files: given });
   if (!documents[0].dtd) throw fail('This document has no DTD of its own. Choose another.');
-  return { dtd: documents[0].dtd, missing, warnings: [], used: given.used };
+  return {
+    dtd: documents[0].dtd,
+    missing,
+    breaches: documents[0].evidence?.breaches.kept ?? [],
+    warnings: [],
+    used: given.used,
+  };
+}
+
+function readingOf({ schemas, documents, report }: Catalog, { schema }: SchemaChoice): Reading | undefined {
+  const chosen = schemas.at(schema);
+  const document: XmlDocument | undefined = documents.find((each) => each.schema === schema);
+  // Without documents, a DTD is named after its file, whose report has its breaches among other problems.
+  const ofFile = report.files.find(({ path }) => path === chosen?.name)?.problems ?? [];
+  const breaches =
+    document?.evidence?.breaches.kept ??
+    ofFile.filter(({ message }) => /^The (element|notation) \S+ is already declared/.test(message));
+  return chosen && { dtd: chosen.dtd, missing: report.missing, breaches, warnings: [], used: new Set() };
 }
 
 const viewOf = ({ verdict, differences, undecided, hasDocuments }: Inclusion): InclusionView => ({
@@ -96,7 +120,8 @@ export class DtdComparer {
     onProgress: OnProgress,
   ): Promise<{ comparison?: ComparisonView; problem?: Problem } | undefined> {
     return this.host.perform('dtd-compare', onProgress, async (task) => {
-      const chosen = chosenSchema(this.host, choice)?.dtd;
+      const catalog = this.host.catalog();
+      const chosen = catalog && readingOf(catalog, choice);
       const fresh = new Map<string, Reading>();
       const readings: Reading[] = [];
       try {
@@ -109,12 +134,7 @@ export class DtdComparer {
             readings.push(reading);
           } else {
             if (!chosen) return undefined;
-            readings.push({
-              dtd: chosen,
-              missing: this.host.catalog()?.report.missing ?? [],
-              warnings: [],
-              used: new Set(),
-            });
+            readings.push(chosen);
           }
         }
       } catch (error) {
@@ -126,9 +146,10 @@ export class DtdComparer {
       const hasRoot = before.elements.has(choice.root);
       const root = hasRoot ? choice.root : (outlineOf([before], []).roots.at(0) ?? choice.root);
       const missing = [...new Set(readings.flatMap((reading) => reading.missing))];
+      const breaches = [readings[0].breaches, readings[1].breaches] as const;
       const comparison = await task.finish(
         'Comparing the DTDs',
-        comparingDtds(before, after, root, { missing }),
+        comparingDtds(before, after, root, { missing, breaches }),
       );
       this.last = { before, after, comparison };
       const view = {

@@ -76,6 +76,8 @@ export class DifferenceSearch {
   constructor(
     private readonly setting: Setting,
     private readonly to: Dtd,
+    /** What the reader had against the second DTD, and not against the first. */
+    private readonly breaches: readonly string[],
   ) {
     this.from = setting.dtd;
   }
@@ -155,12 +157,11 @@ export class DifferenceSearch {
 
   /** No document is valid under a DTD that breaks XML's rules for declarations. Faults that both have are passed over. */
   private compareFaults(documents: Documents): void {
-    const faults = declarationFaults(this.to);
-    if (faults.length === 0) return;
     const shared = new Set(declarationFaults(this.from).map(({ message }) => message));
-    const fault = faults.find(({ message }) => !shared.has(message));
+    const fault =
+      declarationFaults(this.to).find(({ message }) => !shared.has(message))?.message ?? this.breaches.at(0);
     const element = this.setting.root;
-    const clause = `is faulty itself, so no document is valid under it. ${fault?.message.replace(/\.$/, '')}`;
+    const clause = `is faulty itself, so no document is valid under it. ${fault?.replace(/\.$/, '')}`;
     if (fault) this.add({ kind: 'faulty-dtd', element, clause }, [documents.place(element)]);
   }
 

@@ -36,7 +36,7 @@ export function DifferenceDetail({ comparison, direction, index }: DetailProps) 
               <>
                 <CopyButton text={example.xml} label="Copy" />
                 <button className="button" onClick={() => download('counter-example.xml', example.xml)}>
-                  <Download aria-hidden /> Save
+                  <Download aria-hidden /> Save the document
                 </button>
               </>
             }
