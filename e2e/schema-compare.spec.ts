@@ -25,7 +25,7 @@ async function retype(page: Page, shown: string, text: string) {
 
 test('the verdict follows the edits to a copy, which is saved', async ({ app, page }) => {
   await app.drop(...NOTE);
-  await expect(app.button('note')).toBeVisible();
+  await expect(app.sources).toContainText('parts.mod');
   await openPanel(app, 'Compare');
   await app.button('Edit a copy').click();
   const [forward, backward] = [page.getByTestId('forward'), page.getByTestId('backward')];
@@ -56,7 +56,7 @@ test('the verdict follows the edits to a copy, which is saved', async ({ app, pa
 
 test('a DTD that is opened to compare with borrows the modules that it lacks', async ({ app, page }) => {
   await app.drop(...NOTE);
-  await expect(app.button('note')).toBeVisible();
+  await expect(app.sources).toContainText('parts.mod');
   await openPanel(app, 'Compare');
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), app.button('Open a DTD').click()]);
   const buffer = Buffer.from(MAIN.replace('line+', 'line, line?'));
@@ -77,7 +77,8 @@ test('the result DTD says how each declaration differs', async ({ app, page }) =
 });
 
 test('the problems of the broken library are explained and mended', async ({ app, page }) => {
-  await app.openExample('Broken library');
+  await app.choose('Examples', 'Broken library');
+  await expect(app.field('Root of the documents')).toHaveValue('library');
   await openPanel(app, 'Documents');
   const survey = page.getByTestId('survey');
   const problem = page.getByRole('region', { name: 'Problem', exact: true });
@@ -134,7 +135,8 @@ for (const theme of ['light', 'dark']) {
       ).toEqual([]);
     };
     if (theme === 'dark') await app.button('Switch to the dark theme').click();
-    await app.openExample('Broken library');
+    await app.choose('Examples', 'Broken library');
+    await expect(app.field('Root of the documents')).toHaveValue('library');
     await openPanel(app, 'Documents');
     await page.getByRole('option', { name: '<publsher>' }).click();
     await expect(app.button('Apply')).toHaveCount(2);

@@ -113,7 +113,7 @@ function* inclusionOf(
   toName: string,
   missing: readonly string[],
   breaches: readonly string[],
-): Generator<number | void, [Inclusion, occurring: ReadonlySet<string>]> {
+): Generator<unknown, [Inclusion, occurring: ReadonlySet<string>]> {
   const search = new DifferenceSearch(setting, to, breaches);
   yield* search.run();
   const explain = ({ element, reason }: Undecided) => `Gave up on ${tag(element)}: ${reason}.`;
@@ -156,7 +156,7 @@ function* inclusionOf(
 
 /** A fault that both have may be on another line in each. */
 function unshared(problems: readonly Problem[], others: readonly Problem[]): string[] {
-  const gist = ({ message }: Problem) => message.replace(/, (on line|in) .*/, '');
+  const gist = ({ message }: Problem) => message.replace(/, on line .*/, '');
   const shared = new Set(others.map(gist));
   return problems.flatMap((problem) => (shared.has(gist(problem)) ? [] : problem.message));
 }
@@ -167,7 +167,7 @@ export function* comparingDtds(
   after: Dtd,
   root: string,
   { namespaces = true, missing = [], breaches: [ofOld, ofNew] = [[], []] }: ComparisonOptions = {},
-): Generator<number | void, DtdComparison> {
+): Generator<unknown, DtdComparison> {
   const [forward, occurring] = yield* inclusionOf(
     { dtd: before, root, namespaces },
     after,

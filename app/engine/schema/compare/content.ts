@@ -3,6 +3,7 @@
  * automata. The first is run as it is and only the second is determinised, as far as the search gets; that can
  * be exponential for a model that is not deterministic, hence the budget.
  */
+import TinyQueue from 'tinyqueue';
 import { BudgetError } from '../../problem';
 import type { ContentModel, Particle } from '../dtd';
 import { ContentAutomaton, type ContentState, type Point } from '../validate/content-automaton';
@@ -51,41 +52,40 @@ export function* smallestOutside<Found extends { readonly size: number }>(
   if (isSameParticle(allowing, refusing)) return undefined;
   const [first, second] = [new ContentAutomaton(allowing), new ContentAutomaton(refusing)];
   const frontiers = new Map<string, Hedge[]>();
-  const bySize = new Map<number, Visit[]>();
+  // Of equal sizes the earliest comes first, so that names are tried in the model's order.
+  const queue = new TinyQueue<Visit & { readonly turn: number }>(
+    [],
+    (a, b) => a.hedge.size - b.hedge.size || a.turn - b.turn,
+  );
+  let turn = 0;
   const reach = (visit: Visit) => {
     const key = `${visit.point.id} ${visit.other?.key}`;
     const frontier = frontiers.get(key) ?? [];
     frontiers.set(key, frontier);
-    if (!admit(frontier, visit.hedge)) return;
-    if (!bySize.get(visit.hedge.size)?.push(visit)) bySize.set(visit.hedge.size, [visit]);
+    if (admit(frontier, visit.hedge)) queue.push({ ...visit, turn: turn++ });
   };
   reach({ point: first.start.points[0], other: second.start, hedge: NOTHING });
 
   let best: Found | undefined;
   let [steps, pause] = [0, STEPS_A_SLICE];
-  while (bySize.size > 0) {
-    const size = [...bySize.keys()].reduce((a, b) => Math.min(a, b));
-    const visits = bySize.get(size) ?? [];
-    steps += bySize.size;
-    bySize.delete(size);
-    for (const { point, other, hedge } of visits) {
-      const found = point.mayEnd && !other?.isFinal ? complete(hedge) : undefined;
-      if (found && (!best || found.size < best.size)) best = found;
-      if (best && best.size <= size + overhead) return best;
-      for (const [name, points] of first.stateAt([point]).expected) {
-        const targets = other?.expected.get(name);
-        const next = targets && second.stateAt(targets);
-        steps += points.length + (targets?.length ?? 0);
-        for (const child of instancesOf(name)) {
-          const longer = sum(hedge, child, joined(hedge.rope, child.rope), mostCarriers);
-          if (longer) for (const after of points) reach({ point: after, other: next, hedge: longer });
-        }
+  for (let visit = queue.pop(); visit; visit = queue.pop()) {
+    const { point, other, hedge } = visit;
+    const found = point.mayEnd && !other?.isFinal ? complete(hedge) : undefined;
+    if (found && (!best || found.size < best.size)) best = found;
+    if (best && best.size <= hedge.size + overhead) return best;
+    for (const [name, points] of first.stateAt([point]).expected) {
+      const targets = other?.expected.get(name);
+      const next = targets && second.stateAt(targets);
+      steps += points.length + (targets?.length ?? 0);
+      for (const child of instancesOf(name)) {
+        const longer = sum(hedge, child, joined(hedge.rope, child.rope), mostCarriers);
+        if (longer) for (const after of points) reach({ point: after, other: next, hedge: longer });
       }
-      if (steps > STEPS) throw new BudgetError('its content models have too many states to compare');
-      if (steps < pause) continue;
-      pause = steps + STEPS_A_SLICE;
-      yield;
     }
+    if (steps > STEPS) throw new BudgetError('its content models have too many states to compare');
+    if (steps < pause) continue;
+    pause = steps + STEPS_A_SLICE;
+    yield;
   }
   return best;
 }

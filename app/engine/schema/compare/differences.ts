@@ -83,12 +83,12 @@ export class DifferenceSearch {
   }
 
   /** Yields the share that is done. */
-  *run(): Generator<number | void, void> {
+  *run(): Generator<unknown, void> {
     const { root } = this.setting;
     yield* this.attempt(root, this.compareAll());
   }
 
-  private *compareAll(): Generator<number | void, void> {
+  private *compareAll(): Generator<unknown, void> {
     const { root, namespaces } = this.setting;
     const documents = yield* this.documents('');
     for (const element of this.from.elements.keys())
@@ -113,7 +113,7 @@ export class DifferenceSearch {
     if (namespaces) yield* this.attempt(root, this.comparePrefixes());
   }
 
-  private *attempt(element: string, work: Generator<number | void, void>): Generator<number | void, void> {
+  private *attempt(element: string, work: Generator<unknown, void>): Generator<unknown, void> {
     try {
       yield* work;
     } catch (error) {
