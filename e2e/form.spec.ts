@@ -94,3 +94,16 @@ test('a form is saved, edited as text, and opened again', async ({ app, page }) 
   await expect(app.count).toContainText('5 answers');
   await expect(page.locator('.view-lines')).toContainText('Bronson');
 });
+
+test('a form that is 500 rows deep runs', async ({ app }) => {
+  const root = Array.from({ length: 499 }).reduce((inner) => ({ name: 'a', children: [inner] }), {
+    name: 'a',
+    show: true,
+  });
+  await app.drop(
+    { name: 'deep.xml', text: `${'<a>'.repeat(500)}${'</a>'.repeat(500)}` },
+    { name: 'deep.json', text: JSON.stringify({ version: 1, root }) },
+  );
+  await expect(app.page.getByTestId('row-count').nth(499)).toHaveText('1');
+  await expect(app.count).toHaveText('1 answer in 1 of 1 document');
+});

@@ -345,6 +345,7 @@ test.each([
   ['query a.xml --form t.json --dtd absent.dtd', /^absent\.dtd: no such file/],
   ['query a.xml --form batch', /batch is a folder/],
   ['query a.xml', /--form/],
+  ['query a.xml --form t.json --spread', /add --format csv/],
   ['query a.xml --form t.json --format yaml', /paths, count, xml, json/],
   ['dtd result --form k.json --dtd r.dtd', /--root/],
   ['dtd result --form t.json --dtd other.dtd', /does not declare the root element r/],

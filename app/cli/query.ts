@@ -36,6 +36,8 @@ function warnIfInvalid(file: XmlFile, path: string): void {
 
 export async function queryCommand(inputs: string[], flags: QueryFlags): Promise<void> {
   const asked = queryOf(flags);
+  if ((flags.spread || flags.record !== undefined) && flags.format !== 'csv')
+    throw new Error('--record and --spread shape a table; add --format csv');
   const started = performance.now();
   const reader = new DiskReader(flags);
   const paths = reader.documentPaths(inputs);

@@ -42,6 +42,24 @@ export interface Subqueries {
 
 const TRUE: Term = { kind: 'and', terms: [] };
 
+/** A recursive call that yields its own calls, and gets their results back. Queries nest deeper than a worker's stack. */
+type Call = Generator<Call, Term, Term>;
+
+function evaluated(first: Call): Term {
+  const calls = [first];
+  let result = TRUE;
+  while (calls.length > 0) {
+    const step = calls[calls.length - 1].next(result);
+    if (step.done) {
+      calls.pop();
+      result = step.value;
+    } else {
+      calls.push(step.value);
+    }
+  }
+  return result;
+}
+
 export function subqueriesOf(query: Path): Subqueries {
   const subqueries: Subquery[] = [];
   const tests: TextTest[] = [];
@@ -58,13 +76,13 @@ export function subqueriesOf(query: Path): Subqueries {
   }
 
   /** True of a node from which the path reaches one where `goal` is true. */
-  function reaches(path: Path, goal: Term, binds: boolean): Term {
+  function* reaches(path: Path, goal: Term, binds: boolean): Call {
     const byGoal = shared(reached, path, () => new Map<Term, Term>());
-    if (!byGoal.has(goal)) byGoal.set(goal, unfold(path, goal, binds));
+    if (!byGoal.has(goal)) byGoal.set(goal, yield* unfold(path, goal, binds));
     return byGoal.get(goal) as Term;
   }
 
-  function unfold(path: Path, goal: Term, binds: boolean): Term {
+  function* unfold(path: Path, goal: Term, binds: boolean): Call {
     switch (path.kind) {
       case 'child':
       case 'firstChild':
@@ -75,21 +93,31 @@ export function subqueriesOf(query: Path): Subqueries {
           subquery: shared(subqueryOf, goal, () => subqueries.push({ term: goal, binds }) - 1),
         };
       case 'filter':
-        return { kind: 'and', terms: [shared(filterTerms, path.filter, () => holds(path.filter)), goal] };
-      case 'sequence':
-        return path.paths.reduceRight((rest, step) => reaches(step, rest, binds), goal);
-      case 'union':
-        return { kind: 'or', terms: path.paths.map((branch) => reaches(branch, goal, binds)) };
+        return { kind: 'and', terms: [yield holds(path.filter), goal] };
+      case 'sequence': {
+        let rest = goal;
+        for (const step of path.paths.toReversed()) rest = yield reaches(step, rest, binds);
+        return rest;
+      }
+      case 'union': {
+        const terms = [];
+        for (const branch of path.paths) terms.push(yield reaches(branch, goal, binds));
+        return { kind: 'or', terms };
+      }
       case 'star': {
         const loop: Term = { kind: 'loop', body: goal };
-        loop.body = { kind: 'or', terms: [goal, reaches(path.path, loop, binds)] };
+        loop.body = { kind: 'or', terms: [goal, yield reaches(path.path, loop, binds)] };
         return loop;
       }
     }
   }
 
-  function holds(filter: Filter): Term {
-    const inner = (part: Filter) => shared(filterTerms, part, () => holds(part));
+  function* holds(filter: Filter): Call {
+    if (!filterTerms.has(filter)) filterTerms.set(filter, yield* termOf(filter));
+    return filterTerms.get(filter) as Term;
+  }
+
+  function* termOf(filter: Filter): Call {
     switch (filter.kind) {
       case 'label':
         labelTests.push(filter);
@@ -100,15 +128,18 @@ export function subqueriesOf(query: Path): Subqueries {
           test: tests.push(filter.test) - 1,
         }));
       case 'exists':
-        return reaches(filter.path, TRUE, false);
+        return yield reaches(filter.path, TRUE, false);
       case 'not':
-        return { kind: 'not', term: inner(filter.filter) };
-      default:
-        return { kind: filter.kind, terms: filter.filters.map(inner) };
+        return { kind: 'not', term: yield holds(filter.filter) };
+      default: {
+        const terms = [];
+        for (const part of filter.filters) terms.push(yield holds(part));
+        return { kind: filter.kind, terms };
+      }
     }
   }
 
-  const whole = reaches(query, { kind: 'mark' }, true);
+  const whole = evaluated(reaches(query, { kind: 'mark' }, true));
   subqueries.push({ term: whole, binds: true });
   return { subqueries, tests, labelTests, isOrdered };
 }

@@ -23,6 +23,7 @@ const blank = (examples: string[]): Domain => ({
     !isRaw(test) || (test.kind === 'value' && (test.value === '' || !isBlank(test.value))),
 });
 
+const ANY_TEXT = open([''], () => true);
 export const BLANK_TEXT = blank([' ']);
 
 export function domainOf({ label, attribute }: NodeType, dtd: Dtd): Domain {
@@ -50,7 +51,9 @@ export function domainOf({ label, attribute }: NodeType, dtd: Dtd): Domain {
       const holdsText = (name: string) => kindOf(name) === 'mixed' || kindOf(name) === 'any';
       if (!holdsText(label.name) && ![...Sizes.of(dtd).occurringUnder([label.name])].some(holdsText))
         return blank(['', ' ']);
+      return ANY_TEXT;
     }
+    default:
+      return ANY_TEXT;
   }
-  return open([''], () => true);
 }
