@@ -104,6 +104,6 @@ test('a form that is 500 rows deep runs', async ({ app }) => {
     { name: 'deep.xml', text: `${'<a>'.repeat(500)}${'</a>'.repeat(500)}` },
     { name: 'deep.json', text: JSON.stringify({ version: 1, root }) },
   );
-  await expect(app.page.getByTestId('row-count').nth(499)).toHaveText('1');
+  await expect(app.page.getByTestId('row-count').nth(30)).toHaveText('1 / 1');
   await expect(app.count).toHaveText('1 answer in 1 of 1 document');
 });

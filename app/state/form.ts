@@ -99,9 +99,12 @@ export function formRowsAt(places: readonly number[]): { id: number; name: strin
   return [...new Map(named)].map(([id, name]) => ({ id, name }));
 }
 
-/** Gives a row the focus, with all the rows above it open. */
+/** Rows further down are only ever opened by hand: a browser cannot lay out hundreds of levels. */
+export const DEEPEST_OPEN = 30;
+
+/** Gives a row the focus, with the rows above it open. */
 export function goTo(id: number): void {
-  for (const above of rowsDownTo(id).slice(0, -1)) setOpen(above.id, true);
+  for (const above of rowsDownTo(id).slice(0, -1).slice(0, DEEPEST_OPEN)) setOpen(above.id, true);
   useView.setState({ tab: 'query', queryPane: 'form', isResultsWide: false });
   useFormView.setState({ focusId: id });
 }

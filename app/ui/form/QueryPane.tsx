@@ -43,7 +43,7 @@ function FormView({ catalog, terms }: { readonly catalog: Catalog; readonly term
       )}
       <ul className="scroll form">
         <TermsContext value={terms}>
-          <RowView row={history.present} parents={NO_ELEMENTS} isRoot />
+          <RowView row={history.present} parents={NO_ELEMENTS} depth={0} />
         </TermsContext>
       </ul>
       <p className="read-back" data-testid="read-back" tabIndex={0}>

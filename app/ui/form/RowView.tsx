@@ -10,7 +10,7 @@ import {
   type DraftRow,
 } from '../../state/draft';
 import { surroundingsOf } from '../../state/fields';
-import { editRow, moveRow, selectRow, setOpen, useFormView } from '../../state/form';
+import { DEEPEST_OPEN, editRow, moveRow, selectRow, setOpen, useFormView } from '../../state/form';
 import { activeOf, UNREAD, useWorkspace } from '../../state/workspace';
 import { Checkbox, Chevron, IconButton, Select } from '../kit/controls';
 import { Menu, MenuItem } from '../kit/Menu';
@@ -113,11 +113,12 @@ interface RowProps {
   readonly row: DraftRow;
   /** The elements that the row above can stand for. */
   readonly parents: readonly string[];
-  readonly isRoot?: boolean;
+  readonly depth: number;
 }
 
 /** Rows are immutable and shared, so an edit draws only the rows on the way down to it. */
-export const RowView = memo(function Row({ row, parents, isRoot }: RowProps) {
+export const RowView = memo(function Row({ row, parents, depth }: RowProps) {
+  const isRoot = depth === 0;
   const outline = use(OutlineContext);
   const { id, name, axis, tests, children } = row;
   const { elements, field, comment, deeperIn, isUnknown } = useMemo(
@@ -128,7 +129,10 @@ export const RowView = memo(function Row({ row, parents, isRoot }: RowProps) {
     children.length > 0 ||
     isGroup(row) ||
     elements.some((element) => outline.elements.get(element)?.fields.length);
-  const isOpen = useFormView(({ toggled }) => toggled.get(id) ?? (isRoot || children.length > 0)) && canOpen;
+  const isOpen =
+    useFormView(
+      ({ toggled }) => toggled.get(id) ?? (isRoot || (children.length > 0 && depth < DEEPEST_OPEN)),
+    ) && canOpen;
   const wantsFocus = useFormView(({ focusId }) => focusId === id);
   const line = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -248,7 +252,7 @@ export const RowView = memo(function Row({ row, parents, isRoot }: RowProps) {
         {isOpen && children.length > 0 && (
           <ul>
             {children.map((child) => (
-              <RowView key={child.id} row={child} parents={elements} />
+              <RowView key={child.id} row={child} parents={elements} depth={depth + 1} />
             ))}
           </ul>
         )}
