@@ -48,7 +48,7 @@ test('the verdict follows the edits to a copy, which is saved', async ({ app, pa
   await app.saved();
   await page.reload();
   await openPanel(app, 'Compare');
-  await app.field('New DTD').selectOption({ label: 'Copy of note.dtd › note.dtd' });
+  await app.field('New DTD').selectOption({ label: 'Copy of note.dtd' });
   await expect(page.getByTestId('counter-example')).toContainText('<line tone="loud"/>');
   await app.button('Swap old and new').click();
   await expect(page.getByTestId('counter-example')).toHaveText('<note/>');

@@ -26,6 +26,14 @@ interface Comparing {
 
 export const useComparing = create<Comparing>(() => ({ before: 'chosen' }));
 
+// Going to a catalog that has neither DTD starts afresh, with its own.
+useWorkspace.subscribe(({ activeId }, previous) => {
+  if (activeId === previous.activeId) return;
+  const { before, after } = useComparing.getState();
+  if (![before, after].some((side) => typeof side === 'object' && side.catalogId === activeId))
+    useComparing.setState({ before: 'chosen' }, true);
+});
+
 /** Documents are offered for the DTDs inside them only where a catalog has no DTD file. */
 const DOCUMENTS_OFFERED = 20;
 

@@ -1,17 +1,16 @@
 /** The parts that a list of findings and its details are made of. */
 import type { KeyboardEvent, ReactNode } from 'react';
-import { Empty } from '../kit/controls';
 import { LINE_STEPS } from '../kit/use-window';
 import './findings.css';
 
-interface FindingListProps {
+interface PickListProps {
   readonly label: string;
   readonly rows: readonly ReactNode[];
   readonly selected: number;
   readonly onSelect: (index: number) => void;
 }
 
-export function FindingList({ label, rows, selected, onSelect }: FindingListProps) {
+export function PickList({ label, rows, selected, onSelect }: PickListProps) {
   const move = (event: KeyboardEvent<HTMLElement>) => {
     if (!(event.key in LINE_STEPS)) return;
     event.preventDefault();
@@ -20,7 +19,7 @@ export function FindingList({ label, rows, selected, onSelect }: FindingListProp
     (event.currentTarget.children[index] as HTMLElement).focus();
   };
   return (
-    <div className="finding-list" role="listbox" aria-label={label} onKeyDown={move}>
+    <div className="pick-list" role="listbox" aria-label={label} onKeyDown={move}>
       {rows.map((row, index) => (
         <div
           key={index}
@@ -52,15 +51,5 @@ export function Part({ title, actions, children }: PartProps) {
       </header>
       {children}
     </section>
-  );
-}
-
-export function Stopped({ onRetry }: { readonly onRetry: () => void }) {
-  return (
-    <Empty title="Stopped before there was an answer">
-      <button className="link" onClick={onRetry}>
-        Try again
-      </button>
-    </Empty>
   );
 }

@@ -9,13 +9,13 @@ import {
   useComparing,
   type Side,
 } from '../../../state/comparing';
-import { useWorkspace, type Catalog } from '../../../state/workspace';
+import { baseName, useWorkspace, type Catalog } from '../../../state/workspace';
 import { Empty, IconButton, Select } from '../../kit/controls';
 import { Split } from '../../kit/Split';
 import { pickedFiles } from '../../sources/dropped-files';
-import { Stopped } from '../Findings';
 import type { PanelProps } from '../panel-props';
-import { useCancellable } from '../use-cancellable';
+import { Unanswered } from '../Unanswered';
+import { useWorkerView } from '../use-worker-view';
 import './compare.css';
 import { DtdEditor } from './DtdEditor';
 import { Verdicts } from './Verdicts';
@@ -34,9 +34,14 @@ function SideSelect({ label, side, chosenName, catalogs, onChange }: SideSelectP
   const offers = new Map<string, [Side | undefined, string]>([['chosen', ['chosen', chosenName]]]);
   for (const catalog of catalogs) {
     const inUse = typeof side === 'object' && side.catalogId === catalog.id ? [side.path] : [];
-    for (const path of [...dtdPathsOf(catalog), ...inUse]) {
+    const paths = new Set([...dtdPathsOf(catalog), ...inUse]);
+    for (const path of paths) {
       const source = { catalogId: catalog.id, path };
-      offers.set(keyOf(source), [source, `${catalog.name} › ${path.replace(`${catalog.name}/`, '')}`]);
+      const isNamedAfterIt = paths.size === 1 && catalog.name.includes(baseName(path));
+      const text = isNamedAfterIt
+        ? catalog.name
+        : `${catalog.name} › ${path.replace(`${catalog.name}/`, '')}`;
+      offers.set(keyOf(source), [source, text]);
     }
   }
   return (
@@ -65,12 +70,13 @@ function Comparison({ choice, before, after, edited }: ComparisonProps) {
   const sides = [dtdFilesOf(before), dtdFilesOf(after)] as const;
   const versions = sides.map((side) => side && `${side.path} ${side.files.map(({ id }) => id).join()}`);
   const ownRoot = root?.instead === choice.root + keyOf(before) ? root.name : undefined;
-  const { reply, isBusy, isCancelled, retry } = useCancellable(
+  const view = useWorkerView(
     'Comparing the DTDs',
     (service, onProgress) =>
       service.comparer.compare({ ...choice, root: ownRoot ?? choice.root }, sides, onProgress),
     [choice, ownRoot, ...versions],
   );
+  const { value: reply, isStale: isBusy } = view;
   const { comparison, problem } = reply ?? {};
   const outcome = (
     <div className={`pane ${isBusy && reply ? 'stale' : ''}`} aria-busy={isBusy}>
@@ -92,10 +98,8 @@ function Comparison({ choice, before, after, edited }: ComparisonProps) {
         <Empty title="A DTD cannot be read">
           <code>{formatProblem(problem)}</code>
         </Empty>
-      ) : isCancelled ? (
-        <Stopped onRetry={retry} />
       ) : (
-        <Empty title="Comparing…" />
+        <Unanswered work="Comparing the DTDs" view={view} />
       )}
     </div>
   );

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import type { ComparisonView, Direction, InclusionView } from '../../../worker/schema/dtd-comparer';
 import { counted } from '../../kit/amounts';
 import { Split } from '../../kit/Split';
-import { FindingList, Part } from '../Findings';
+import { PickList, Part } from '../Findings';
 import { DifferenceDetail } from './DifferenceDetail';
 
 const WORDS = {
@@ -56,7 +56,7 @@ export function Verdicts({ comparison, isNarrow }: VerdictsProps) {
       <div className="scroll" tabIndex={0}>
         {notes('Not decided', undecided)}
         {differences.length > 0 && (
-          <FindingList
+          <PickList
             label="Differences"
             selected={selected}
             onSelect={(index) => setMessage(differences[index].message)}

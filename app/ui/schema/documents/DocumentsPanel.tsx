@@ -1,27 +1,25 @@
 import { useMending } from '../../../state/mending';
 import { useWorkspace } from '../../../state/workspace';
-import { compact, counted } from '../../kit/amounts';
+import { counted } from '../../kit/amounts';
 import { Empty } from '../../kit/controls';
 import { Split } from '../../kit/Split';
-import { FindingList, Stopped } from '../Findings';
+import { PickList } from '../Findings';
 import type { PanelProps } from '../panel-props';
-import { useCancellable } from '../use-cancellable';
+import { Unanswered } from '../Unanswered';
+import { useWorkerView } from '../use-worker-view';
 import './documents.css';
 import { ProblemStory } from './ProblemStory';
 
 export function DocumentsPanel({ catalog }: PanelProps) {
   const loads = useWorkspace((workspace) => workspace.loads);
   const key = useMending(({ cause }) => cause);
-  const {
-    reply: survey,
-    isBusy,
-    isCancelled,
-    retry,
-  } = useCancellable('Checking the documents', (service, onProgress) => service.doctor.survey(onProgress), [
-    loads,
-  ]);
-  if (isCancelled) return <Stopped onRetry={retry} />;
-  if (!survey) return <Empty title="Checking the documents…" />;
+  const view = useWorkerView(
+    'Checking the documents',
+    (service, onProgress) => service.doctor.survey(onProgress),
+    [loads],
+  );
+  const { value: survey, isStale: isBusy } = view;
+  if (!survey) return <Unanswered work="Checking the documents" view={view} />;
   const { causes, total, files, faulty, withoutDtd } = survey;
   if (files === 0)
     return (
@@ -59,15 +57,15 @@ export function DocumentsPanel({ catalog }: PanelProps) {
             <span className="muted">, from {counted(causes.length, 'cause')}</span>
           </h3>
           <div className="scroll">
-            <FindingList
+            <PickList
               label="Causes"
               selected={selected}
               onSelect={(index) => useMending.setState({ cause: causes[index].key, instance: 0 })}
               rows={causes.map((cause) => (
                 <>
                   <span>{cause.title}</span>
-                  <span className="figure" title={counted(cause.count, 'problem')}>
-                    {compact(cause.count)}
+                  <span className="figure">
+                    {cause.count.toLocaleString('en')}
                     {files > 1 && ` in ${counted(cause.files, 'file')}`}
                   </span>
                 </>

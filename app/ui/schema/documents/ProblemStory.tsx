@@ -7,8 +7,9 @@ import type { Catalog } from '../../../state/workspace';
 import type { MendView, Survey } from '../../../worker/schema/document-doctor';
 import { counted } from '../../kit/amounts';
 import { Empty, IconButton, Select } from '../../kit/controls';
-import { Part, Stopped } from '../Findings';
-import { useCancellable } from '../use-cancellable';
+import { Part } from '../Findings';
+import { Unanswered } from '../Unanswered';
+import { useWorkerView } from '../use-worker-view';
 import { StopView } from './StopView';
 
 const MARKS = { place: 'mark', deleted: 'del', inserted: 'ins' } as const;
@@ -78,20 +79,15 @@ interface StoryProps {
 export function ProblemStory({ catalog, cause, isOutdated }: StoryProps) {
   const instance = useMending((mending) => (mending.cause === cause.key ? mending.instance : 0));
   const [isApplying, setApplying] = useState(false);
-  const {
-    reply: story,
-    isBusy,
-    isCancelled,
-    retry,
-  } = useCancellable(
+  const view = useWorkerView(
     'Looking for a mend',
     (service, onProgress) => service.doctor.story(cause.key, instance, companionsOf(catalog), onProgress),
     [cause, instance],
   );
-  if (isCancelled && cause.listed === 0)
+  const { value: story, isStale: isBusy } = view;
+  if (cause.listed === 0)
     return <Empty title="These are only counted">Mend the others, and they will be listed.</Empty>;
-  if (isCancelled) return <Stopped onRetry={retry} />;
-  if (!story) return <Empty title="Looking for a mend…" />;
+  if (!story) return <Unanswered work="Looking for a mend" view={view} />;
 
   const { places, index, problem, nodePath, excerpt, stop, declaration, mends } = story;
   const show = (wanted: number) => useMending.setState({ cause: cause.key, instance: wanted });
