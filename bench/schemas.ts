@@ -1,8 +1,10 @@
 /** The schema analyses on JATS. Target: each takes about as long as a few loads of that DTD. */
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { filesInMemory, parseForm, readXml, type Dtd, type Query } from '../app/engine';
+import { filesInMemory, parseForm, printDtd, readDtd, readXml, type Dtd, type Query } from '../app/engine';
 import { finished } from '../app/engine/results/slices';
+import { lintDtd } from '../app/engine/schema/lint/lint';
+import { compareDtds } from '../app/engine/witness/compare-dtds';
 import { sampleDocument } from '../app/engine/witness/questions';
 import { judged, medians, oneByOne, printTable } from './measure';
 
@@ -42,7 +44,19 @@ export async function schemas(folder: string): Promise<void> {
 
   const sample = (query?: Query) => (dtd: Dtd) =>
     finished(sampleDocument({ dtd, roots: ['article'] }, query)).verdict;
+  const compareWith = (edit: (text: string) => string) => {
+    const { dtd: edited } = readDtd({
+      path: 'new.dtd',
+      bytes: new TextEncoder().encode(edit(printDtd(loaded))),
+    });
+    return (dtd: Dtd) =>
+      `${compareDtds(dtd, { ...edited }, 'article').forward.differences.length} differences`;
+  };
   const analyses: Record<string, (dtd: Dtd) => string> = {
+    Lint: (dtd) => `${finished(lintDtd(dtd, ['article'])).findings.length} findings`,
+    'Compare: unchanged': compareWith((text) => text),
+    'Compare: `sub` taken out of every model': compareWith((text) => text.replaceAll(' | sub |', ' |')),
+    'Compare: every `ID` made an `NMTOKEN`': compareWith((text) => text.replaceAll(' ID #', ' NMTOKEN #')),
     'Sample: any document': sample(),
     'Sample: `//sec[title]//table-wrap[not(caption)]//td/italic`': sample({
       xpath: '//sec[title]//table-wrap[not(caption)]//td/italic',
@@ -55,7 +69,7 @@ export async function schemas(folder: string): Promise<void> {
     'Sample: `//name[not(*)]`, which has none': sample({ xpath: '//name[not(*)]' }),
   };
   const rows = await oneByOne(Object.entries(analyses), async ([title, analyse]) => {
-    // What is worked out about a DTD is kept with it, so each round gets a copy.
+    // What is worked out about a DTD is kept with it, so each round gets a copy of the object.
     const [ms, loadMs] = await medians(() => analyse({ ...loaded }), load);
     return [
       title,

@@ -1,6 +1,4 @@
-import { compareDtds } from '../engine';
-import type { DtdFile } from '../engine/read';
-import { fileLacking } from '../engine/read/check';
+import { compareDtds } from '../engine/witness/compare-dtds';
 import { DiskReader, type LookupFlags } from './files';
 import { print } from './output';
 import { ExitCode, note, warn } from './report';
@@ -9,8 +7,6 @@ interface CompareFlags extends LookupFlags {
   readonly root: string;
   readonly namespaces: boolean;
 }
-
-type Reading = Pick<DtdFile, 'dtd' | 'warnings'> & Partial<DtdFile>;
 
 const MOST_LISTED = 50;
 
@@ -24,12 +20,11 @@ export async function dtdCompareCommand(
   newPath: string,
   { root, namespaces, ...lookup }: CompareFlags,
 ): Promise<void> {
-  const [before, after] = [oldPath, newPath].map((path): Reading => new DiskReader(lookup).readDtd(path));
-  const warnings = [...before.warnings, ...after.warnings];
-  warnings.forEach(warn);
+  const [before, after] = [oldPath, newPath].map((path) => new DiskReader(lookup).readDtd(path));
+  [...before.warnings, ...after.warnings].forEach(warn);
   if (!before.dtd.elements.has(root)) throw new Error(`${oldPath} does not declare the root element ${root}`);
 
-  const missing = [...new Set(warnings.flatMap((warning) => fileLacking(warning) ?? []))];
+  const missing = [...new Set([...before.missing, ...after.missing])];
   const breaches = [before.evidence?.breaches.kept ?? [], after.evidence?.breaches.kept ?? []] as const;
   const { forward, backward, remarks } = compareDtds(before.dtd, after.dtd, root, {
     namespaces,

@@ -2,12 +2,14 @@
 import { createReadStream, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isPart } from '../engine/parts';
-import { InputError, parseForm, readDtd, type Dtd, type Form, type Problem } from '../engine';
+import { InputError, parseForm, readDtd, type Form } from '../engine';
 import {
   decodeText,
   readXml,
   XmlReader,
+  type DtdFile,
   type Files,
+  type XmlDocument,
   type ReadOptions,
   type SourceFile,
   type XmlFile,
@@ -96,12 +98,15 @@ export class DiskReader {
   }
 
   /** The DTD in a file, or that of the document in it, with the root that its DOCTYPE names. */
-  readDtd(path: string): { dtd: Dtd; warnings: Problem[]; root?: string } {
+  readDtd(
+    path: string,
+  ): Pick<DtdFile, 'dtd' | 'warnings' | 'missing'> & Pick<XmlDocument, 'evidence'> & { root?: string } {
     const file = readFile(path);
     if (identify(file).kind !== 'document') return readDtd(file, this.optionsFor(path));
-    const { documents, warnings } = readXml(file, this.optionsFor(path));
-    if (!documents[0].dtd) throw new Error(`${path} is a document with no DTD`);
-    return { dtd: documents[0].dtd, warnings, root: documents[0].doctype?.name };
+    const { documents, warnings, missing } = readXml(file, this.optionsFor(path));
+    const [{ dtd, doctype, evidence }] = documents;
+    if (!dtd) throw new Error(`${path} is a document with no DTD`);
+    return { dtd, warnings, missing, evidence, root: doctype?.name };
   }
 
   private list(input: string): [path: string, Identity][] {

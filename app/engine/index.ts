@@ -17,11 +17,3 @@ export {
 export { resultDtd } from './results/result-dtd';
 export type { Dtd } from './schema/dtd';
 export { printDtd } from './schema/print-dtd';
-export {
-  compareDtds,
-  type ComparisonOptions,
-  type CounterExample,
-  type Difference,
-  type DtdComparison,
-  type Inclusion,
-} from './witness/compare-dtds';

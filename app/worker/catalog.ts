@@ -1,5 +1,6 @@
 /** A catalog: the documents of a set of files, their DTDs, and a report on each file. */
 import type { Problem } from '../engine/problem';
+import type { XmlDocument } from '../engine/read';
 import { checkFile } from '../engine/read/check';
 import type { Identity } from '../engine/read/identify';
 import type { Dtd } from '../engine/schema/dtd';
@@ -7,7 +8,6 @@ import { declaresElements, withInferredDtd } from '../engine/schema/infer/fill-i
 import { outlineOf, type Outline } from '../engine/schema/outline';
 import { printDtd } from '../engine/schema/print-dtd';
 import { elementCount } from '../engine/tree/name-pairs';
-import type { Tree } from '../engine/tree/tree';
 import { GivenFiles, type OpenFile } from './open-files';
 import { NOTHING, readAll, type Reading } from './readings';
 import type { Task } from './task';
@@ -39,11 +39,10 @@ export interface CatalogReport {
   readonly outline: Outline;
 }
 
-export interface LoadedDocument {
+export interface LoadedDocument extends XmlDocument {
   readonly path: string;
   /** The path, with `#N` if the file holds several documents. */
   readonly name: string;
-  readonly tree: Tree;
   /** The place of its DTD among the catalog's schemas. */
   readonly schema: number;
 }

@@ -210,7 +210,3 @@ export function checkContent(tree: Tree, dtd: Dtd, options: CheckOptions = {}): 
   const { series } = validateTree(tree, dtd, { namespaces, most });
   return located([faults, ...series], tree.source, '', most).kept;
 }
-
-/** The name of the file, if this is the reader's warning that one was not found. */
-export const fileLacking = ({ message }: Problem): string | undefined =>
-  /^The .*?(\S+) was not found.*Add that file/.exec(message)?.[1];

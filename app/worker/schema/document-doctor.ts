@@ -105,7 +105,7 @@ export class DocumentDoctor {
     const catalog = this.host.catalog();
     if (!catalog || this.known.has(catalog)) return catalog && this.known.get(catalog);
     const documents = new Map<string, XmlDocument[]>();
-    const own = (document: LoadedDocument & XmlDocument) =>
+    const own = (document: LoadedDocument) =>
       document.dtd === catalog.inferred ? { ...document, dtd: undefined } : document;
     for (const document of catalog.documents)
       if (!documents.get(document.path)?.push(own(document))) documents.set(document.path, [own(document)]);

@@ -15,7 +15,7 @@ import { Split } from '../../kit/Split';
 import { pickedFiles } from '../../sources/dropped-files';
 import type { PanelProps } from '../panel-props';
 import { Unanswered } from '../Unanswered';
-import { useWorkerView } from '../use-worker-view';
+import { useWorkerView } from '../../kit/use-worker-view';
 import './compare.css';
 import { DtdEditor } from './DtdEditor';
 import { Verdicts } from './Verdicts';

@@ -6,7 +6,7 @@ import { Split } from '../../kit/Split';
 import { PickList } from '../Findings';
 import type { PanelProps } from '../panel-props';
 import { Unanswered } from '../Unanswered';
-import { useWorkerView } from '../use-worker-view';
+import { useWorkerView } from '../../kit/use-worker-view';
 import './documents.css';
 import { ProblemStory } from './ProblemStory';
 

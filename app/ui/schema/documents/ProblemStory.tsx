@@ -9,7 +9,7 @@ import { counted } from '../../kit/amounts';
 import { Empty, IconButton, Select } from '../../kit/controls';
 import { Part } from '../Findings';
 import { Unanswered } from '../Unanswered';
-import { useWorkerView } from '../use-worker-view';
+import { useWorkerView } from '../../kit/use-worker-view';
 import { StopView } from './StopView';
 
 const MARKS = { place: 'mark', deleted: 'del', inserted: 'ins' } as const;

@@ -9,7 +9,7 @@ import { Split } from '../../kit/Split';
 import { TabbedPane } from '../../kit/Tabs';
 import type { PanelProps } from '../panel-props';
 import { Unanswered } from '../Unanswered';
-import { useWorkerView } from '../use-worker-view';
+import { useWorkerView } from '../../kit/use-worker-view';
 import { ElementDetails } from './ElementDetails';
 import { ElementList } from './ElementList';
 import './elements.css';

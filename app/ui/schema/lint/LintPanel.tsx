@@ -11,7 +11,7 @@ import { Empty, Select } from '../../kit/controls';
 import { Split } from '../../kit/Split';
 import type { PanelProps } from '../panel-props';
 import { Unanswered } from '../Unanswered';
-import { useWorkerView } from '../use-worker-view';
+import { useWorkerView } from '../../kit/use-worker-view';
 import { FindingList } from './FindingList';
 import './lint.css';
 

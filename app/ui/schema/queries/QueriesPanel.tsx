@@ -1,14 +1,14 @@
 import type { Remote } from 'comlink';
-import { useState, type ReactNode } from 'react';
-import { withProgress } from '../../../state/engine';
+import type { ReactNode } from 'react';
 import { pickedQuery, useQuestions } from '../../../state/questions';
 import type { Finding } from '../../../worker/schema/witnesses';
 import type { Service } from '../../../worker/service';
 import type { OnProgress } from '../../../worker/task';
 import { Checkbox } from '../../kit/controls';
 import { Split } from '../../kit/Split';
-import { useReply } from '../../kit/use-reply';
+import { useWorkerView } from '../../kit/use-worker-view';
 import type { PanelProps } from '../panel-props';
+import { Unanswered } from '../Unanswered';
 import { FindingView } from './FindingView';
 import './queries.css';
 import { QueryPicker } from './QueryPicker';
@@ -19,29 +19,11 @@ interface AskedProps<Reply> {
   readonly children: (reply: Reply) => ReactNode;
 }
 
-/** The last reply stays, dimmed, until the one to the present question comes. */
-function Asked<Reply>({ ask, keys: given, children }: AskedProps<Reply>) {
-  const [tries, setTries] = useState(0);
-  const keys = [...given, tries];
-  const last = useReply(
-    async (service) => ({
-      keys,
-      reply: await withProgress('Searching', (onProgress) => ask(service, onProgress)),
-    }),
-    keys,
-  );
-  const isStale = !last || keys.some((key, index) => key !== last.keys[index]);
+function Asked<Reply>({ ask, keys, children }: AskedProps<Reply>) {
+  const view = useWorkerView('Searching', ask, keys);
   return (
-    <div className={isStale ? 'stale' : ''} aria-busy={isStale} aria-live="polite">
-      {last?.reply !== undefined && children(last.reply)}
-      {!isStale && last.reply === undefined && (
-        <p>
-          The search was cancelled.{' '}
-          <button className="link" onClick={() => setTries(tries + 1)}>
-            Search again
-          </button>
-        </p>
-      )}
+    <div className={view.isStale ? 'stale' : ''} aria-busy={view.isStale} aria-live="polite">
+      {view.value === undefined ? <Unanswered work="The search" view={view} /> : children(view.value)}
     </div>
   );
 }
