@@ -1,6 +1,5 @@
-import { Check, Copy } from 'lucide-react';
+import { Check, CircleAlert, Copy } from 'lucide-react';
 import { useState } from 'react';
-import { notify } from '../../state/notices';
 
 interface CopyProps {
   readonly text: string;
@@ -8,27 +7,31 @@ interface CopyProps {
   readonly className?: string;
 }
 
+/** It tells of a refusal itself, since it may stand in a dialog that covers the notices. */
 export function CopyButton({ text, label, className = '' }: CopyProps) {
-  const [copied, setCopied] = useState<string>();
+  const [tried, setTried] = useState<{ text: string; isCopied: boolean }>();
   const copy = async () => {
     try {
       await navigator.clipboard.writeText(text);
-      setCopied(text);
+      setTried({ text, isCopied: true });
     } catch {
-      notify({
-        tone: 'error',
-        text: 'The browser does not allow copying here. Select the text, and press Ctrl+C.',
-      });
+      setTried({ text, isCopied: false });
     }
   };
+  const [Icon, words] =
+    tried?.text !== text
+      ? [Copy, label]
+      : tried.isCopied
+        ? [Check, 'Copied']
+        : [CircleAlert, 'Not allowed: select and copy it'];
   return (
     <button
       className={`button ${className}`}
       aria-live="polite"
       onClick={() => void copy()}
-      onBlur={() => setCopied(undefined)}
+      onBlur={() => setTried(undefined)}
     >
-      {copied === text ? <Check aria-hidden /> : <Copy aria-hidden />} {copied === text ? 'Copied' : label}
+      <Icon aria-hidden /> {words}
     </button>
   );
 }

@@ -1,10 +1,11 @@
-import { Check, Copy, Link2 } from 'lucide-react';
+import { Link2 } from 'lucide-react';
 import { Dialog } from 'radix-ui';
 import { useEffect, useRef, useState } from 'react';
 import { linkTo, type Link } from '../../state/saving/exchange';
 import { activeOf, openQueryOf, useWorkspace, type Catalog } from '../../state/workspace';
 import { counted } from '../kit/amounts';
 import { Checkbox } from '../kit/controls';
+import { CopyButton } from '../kit/CopyButton';
 
 function whatItHolds({ hasFiles, filesFit }: Link): string {
   if (hasFiles) return 'The link holds the query and its files. Anyone who has it can read them.';
@@ -16,7 +17,6 @@ function LinkBox({ catalog }: { readonly catalog: Catalog }) {
   const [wantsFiles, setWantsFiles] = useState(true);
   const [link, setLink] = useState<Link>();
   const [fault, setFault] = useState<string>();
-  const [copied, setCopied] = useState<string>();
   useEffect(() => {
     let isWanted = true;
     linkTo(catalog, wantsFiles).then(
@@ -30,17 +30,6 @@ function LinkBox({ catalog }: { readonly catalog: Catalog }) {
   useEffect(() => {
     if (document.activeElement === box.current) box.current?.select();
   }, [link]);
-
-  const copy = async (url: string) => {
-    try {
-      await navigator.clipboard.writeText(url);
-      setCopied(url);
-    } catch {
-      box.current?.select();
-      setFault('The browser did not allow copying. The link is selected: copy it with the keyboard.');
-    }
-  };
-  const isCopied = link !== undefined && copied === link.url;
 
   return (
     <>
@@ -70,10 +59,7 @@ function LinkBox({ catalog }: { readonly catalog: Catalog }) {
         <span className="check muted">{link && counted(link.url.length, 'character')}</span>
         <span className="spacer" />
         <Dialog.Close className="button outlined">Close</Dialog.Close>
-        <button className="button primary" disabled={!link} onClick={() => link && void copy(link.url)}>
-          {isCopied ? <Check aria-hidden /> : <Copy aria-hidden />}
-          <span aria-live="polite">{isCopied ? 'Copied' : 'Copy'}</span>
-        </button>
+        {link && <CopyButton className="primary" label="Copy" text={link.url} />}
       </footer>
     </>
   );
