@@ -23,3 +23,10 @@ export function idRolesOf(dtd: Dtd): IdRoles {
   }
   return roles;
 }
+
+/** The prefix that a name needs to have declared, if any. */
+export function prefixOf(name: string): string | undefined {
+  const colon = name.indexOf(':');
+  const prefix = colon < 0 ? undefined : name.slice(0, colon);
+  return prefix === 'xml' || prefix === 'xmlns' ? undefined : prefix;
+}

@@ -1,7 +1,8 @@
 /** Which elements the content models name, as a graph. `ANY` names none. */
 import type { Dtd } from './dtd';
 import { componentsOf } from './infer/components';
-import { namesIn, particleOf } from './models/positions';
+import { namesIn } from './models/positions';
+import { particleOf } from './particles';
 
 export type NameGraph = ReadonlyMap<string, readonly string[]>;
 
@@ -19,7 +20,7 @@ export function containmentOf(dtd: Dtd): Containment {
   const children = new Map<string, string[]>();
   const parents = new Map<string, string[]>();
   for (const { name, content } of dtd.elements.values()) {
-    const names = [...new Set(content.kind === 'mixed' ? content.names : namesIn(particleOf(content)))];
+    const names = [...new Set(namesIn(particleOf(content)))];
     children.set(name, names);
     for (const child of names) if (!parents.get(child)?.push(name)) parents.set(child, [name]);
   }

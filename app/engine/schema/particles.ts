@@ -57,3 +57,23 @@ export function childrenIn(content: ContentModel, dtd: Dtd): Map<string, Occurre
 export function choiceOf(names: Iterable<string>, occurs: Occurrence): Particle {
   return { kind: 'choice', items: [...names].map((name) => ({ kind: 'name', name, occurs: '' })), occurs };
 }
+
+/** The order of the child elements. `ANY` and `EMPTY` mention none. */
+export const particleOf = (content: ContentModel): Particle =>
+  content.kind === 'children'
+    ? content.particle
+    : choiceOf(content.kind === 'mixed' ? content.names : [], '*');
+
+const anyContents = new WeakMap<Dtd, Particle>();
+
+/** What `ANY` allows. It is one object for a DTD, so that work on it is done once. */
+export function anyChildren(dtd: Dtd): Particle {
+  if (!anyContents.has(dtd)) anyContents.set(dtd, choiceOf(dtd.elements.keys(), '*'));
+  return anyContents.get(dtd) as Particle;
+}
+
+/** The children that an element may have, whatever its kind of content. */
+export function allowedChildren(element: string, dtd: Dtd): Particle {
+  const content = dtd.elements.get(element)?.content ?? { kind: 'empty' };
+  return content.kind === 'any' ? anyChildren(dtd) : particleOf(content);
+}

@@ -6,12 +6,8 @@ import { BudgetError, type Problem } from '../problem';
 import { readXml } from '../read';
 import { checkContent } from '../read/check';
 import { finished } from '../results/slices';
-import {
-  DifferenceSearch,
-  type Candidate,
-  type DifferenceKind,
-  type Undecided,
-} from '../schema/compare/differences';
+import type { Candidate, DifferenceKind, Undecided } from '../schema/compare/difference-search';
+import { findDifferences } from '../schema/compare/differences';
 import type { Setting } from '../schema/compare/documents';
 import { remarksOn } from '../schema/compare/remarks';
 import { writePlan } from '../schema/compare/write';
@@ -114,8 +110,7 @@ function* inclusionOf(
   missing: readonly string[],
   breaches: readonly string[],
 ): Generator<unknown, [Inclusion, occurring: ReadonlySet<string>]> {
-  const search = new DifferenceSearch(setting, to, breaches);
-  yield* search.run();
+  const search = yield* findDifferences(setting, to, breaches);
   const explain = ({ element, reason }: Undecided) => `Gave up on ${tag(element)}: ${reason}.`;
   const undecided = [
     ...missing.map((name) => `The file ${name} was not found, so what it declares was not compared.`),

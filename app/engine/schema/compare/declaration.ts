@@ -3,11 +3,10 @@ import { BudgetError } from '../../problem';
 import { escapeAttribute } from '../../tree/escape';
 import type { Dtd } from '../dtd';
 import { Sizes } from '../instances/sizes';
+import { allowedChildren } from '../particles';
 import { allowsText, showChildren, smallestOutside } from './content';
-import { attributeNames, isSameAttribute } from './differences';
-import { particleOf } from './documents';
 import { elementsOf, NOTHING } from './frontiers';
-import { accepts, namedValues, spellingsOf, unusedName } from './spellings';
+import { accepts, attributeNames, isSameAttribute, namedValues, spellingsOf, unusedName } from './spellings';
 
 export interface DeclarationComparison {
   /** What the second is to the first. */
@@ -21,7 +20,7 @@ function* contentOnlyIn(element: string, from: Dtd, to: Dtd): Generator<void, st
   const [before, after] = [from, to].map((dtd) => dtd.elements.get(element)?.content);
   if (!before || !after) return undefined;
   const sizes = Sizes.of(from);
-  const found = yield* smallestOutside(particleOf(element, from), particleOf(element, to), {
+  const found = yield* smallestOutside(allowedChildren(element, from), allowedChildren(element, to), {
     instancesOf: (name) =>
       sizes.of(name) < Infinity ? [{ ...NOTHING, size: 1, rope: { name, content: undefined } }] : [],
     mostCarriers: 0,

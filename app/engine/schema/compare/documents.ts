@@ -4,9 +4,10 @@
  * gives the smallest document that has a given element with given content. An element for which they add up to
  * nothing valid occurs in no document.
  */
+import { prefixOf } from '../attributes';
 import type { Dtd, Particle } from '../dtd';
 import { exampleValues, isAlwaysThere, isReference } from '../instances/attribute-values';
-import { childrenIn, choiceOf, isOptional, isRepeated } from '../particles';
+import { allowedChildren, isOptional, isRepeated } from '../particles';
 import {
   admit,
   isSubset,
@@ -20,7 +21,7 @@ import {
   type Rope,
   type Spelling,
 } from './frontiers';
-import { accepts, defaultOf, prefixOf, valueOf } from './spellings';
+import { accepts, defaultOf, valueOf } from './spellings';
 
 export interface Setting {
   readonly dtd: Dtd;
@@ -61,13 +62,6 @@ interface Tag {
 
 const ONLY_NOTHING: readonly Hedge[] = [NOTHING];
 const ELEMENTS_A_SLICE = 64;
-
-/** The children that an element may have, whatever its kind of content. */
-export function particleOf(element: string, dtd: Dtd): Particle {
-  const content = dtd.elements.get(element)?.content;
-  if (content?.kind === 'children') return content.particle;
-  return choiceOf(content ? childrenIn(content, dtd).keys() : [], '*');
-}
 
 export class Documents {
   /** The IDs that fixed references name. */
@@ -140,7 +134,7 @@ export class Documents {
 
   private particleOf(element: string): Particle {
     let particle = this.particles.get(element);
-    if (!particle) this.particles.set(element, (particle = particleOf(element, this.setting.dtd)));
+    if (!particle) this.particles.set(element, (particle = allowedChildren(element, this.setting.dtd)));
     return particle;
   }
 

@@ -4,8 +4,7 @@ import type { Dtd, EntityDeclaration } from '../dtd';
 import { declarationFaults } from '../validate/declarations';
 import { abridge, quoted, tag } from '../validate/wording';
 import { isSameParticle } from './content';
-import { attributeNames } from './differences';
-import { defaultOf } from './spellings';
+import { attributeNames, defaultOf } from './spellings';
 
 const NAMES_SHOWN = 6;
 

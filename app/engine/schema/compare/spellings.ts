@@ -14,13 +14,6 @@ import type { Spelling } from './frontiers';
 export const defaultOf = (declaration: AttributeDeclaration | undefined): string | undefined =>
   declaration && 'value' in declaration.default ? declaration.default.value : undefined;
 
-/** The prefix that a name needs to have declared, if any. */
-export function prefixOf(name: string): string | undefined {
-  const colon = name.indexOf(':');
-  const prefix = colon < 0 ? undefined : name.slice(0, colon);
-  return prefix === 'xml' || prefix === 'xmlns' ? undefined : prefix;
-}
-
 /** The value that a reader reports: normalised for the type, or the default. */
 export function valueOf(declaration: AttributeDeclaration | undefined, written?: string): string | undefined {
   if (written === undefined) return defaultOf(declaration);
@@ -81,3 +74,12 @@ export function spellingsOf(
     .filter((written) => accepts(declaration, written, dtd, namespaces))
     .map((written) => ({ attribute, written }));
 }
+
+export function isSameAttribute(a?: AttributeDeclaration, b?: AttributeDeclaration): boolean {
+  if (!a || !b || a.type.kind !== b.type.kind || a.default.kind !== b.default.kind) return false;
+  const valuesOf = ({ type }: AttributeDeclaration) => ('values' in type ? type.values.join() : '');
+  return defaultOf(a) === defaultOf(b) && valuesOf(a) === valuesOf(b);
+}
+
+export const attributeNames = (element: string, ...dtds: Dtd[]): Set<string> =>
+  new Set(dtds.flatMap((dtd) => [...(dtd.attributes.get(element)?.keys() ?? [])]));

@@ -1,11 +1,12 @@
 /** Writes out a document that a search has placed. */
 import { BudgetError } from '../../problem';
+import { prefixOf } from '../attributes';
 import type { AttributeDeclaration, Dtd } from '../dtd';
 import { isReference } from '../instances/attribute-values';
 import { MOST_ELEMENTS, writeSketch, type Sketch, type SketchElement } from '../instances/sketch';
 import type { Placement, Setting } from './documents';
 import { elementsOf, joined, type Rope, type RopeElement, type Spelling } from './frontiers';
-import { accepts, defaultOf, prefixOf } from './spellings';
+import { accepts, defaultOf } from './spellings';
 
 export interface Plan {
   readonly placement: Placement;

@@ -4,7 +4,7 @@
  */
 import { BudgetError } from '../../problem';
 import { escapeAttribute, escapeText } from '../../tree/escape';
-import { isNamespaceDeclaration } from '../attributes';
+import { isNamespaceDeclaration, prefixOf } from '../attributes';
 import type { AttributeDeclaration, Dtd } from '../dtd';
 import { exampleValues, isAlwaysThere, isReference } from './attribute-values';
 import { Sizes } from './sizes';
@@ -118,8 +118,8 @@ function bindIds(all: readonly Occurrence[]): void {
 function bindPrefixes(all: readonly Occurrence[], dtd: Dtd): void {
   for (const occurrence of all) {
     for (const name of [occurrence.name, ...occurrence.values.keys()]) {
-      const prefix = name.slice(0, Math.max(0, name.indexOf(':')));
-      if (prefix === '' || prefix === 'xml' || prefix === 'xmlns') continue;
+      const prefix = prefixOf(name);
+      if (!prefix) continue;
       const declaration = `xmlns:${prefix}`;
       let owner: Occurrence | undefined;
       for (let above: Occurrence | undefined = occurrence; above; above = above.parent) {

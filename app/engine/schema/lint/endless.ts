@@ -2,7 +2,7 @@
 import { cyclesOf } from '../containment';
 import type { Particle } from '../dtd';
 import type { Sizes } from '../instances/sizes';
-import { particleOf } from '../models/positions';
+import { particleOf } from '../particles';
 import { oneOf, tag } from '../validate/wording';
 import { FEW, listed, placeOf, type Finding } from './finding';
 

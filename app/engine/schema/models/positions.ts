@@ -2,8 +2,8 @@
  * The position automaton of a content model (Glushkov). A position is one mention of a name, and a state says
  * which positions may come next. All names of a choice share their state, so `(a | b | …)*` has one.
  */
-import type { ContentModel, Particle } from '../dtd';
-import { choiceOf, isNullable, isRepeated } from '../particles';
+import type { Particle } from '../dtd';
+import { isNullable, isRepeated } from '../particles';
 import type { Budget } from './budget';
 
 export interface Position {
@@ -24,12 +24,6 @@ export interface Follow {
 /** The mentions of a model, left to right. */
 export const namesIn = (particle: Particle): string[] =>
   particle.kind === 'name' ? [particle.name] : particle.items.flatMap(namesIn);
-
-/** The order of the child elements. `ANY` and `EMPTY` mention none. */
-export const particleOf = (content: ContentModel): Particle =>
-  content.kind === 'children'
-    ? content.particle
-    : choiceOf(content.kind === 'mixed' ? content.names : [], '*');
 
 export class PositionAutomaton {
   readonly start: Follow;

@@ -2,7 +2,7 @@
 import type { ContentModel } from '../dtd';
 import { Budget, unlessOverBudget } from '../models/budget';
 import { byTarget, minimalAutomaton, subsumes, type Dfa } from '../models/minimal';
-import { particleOf } from '../models/positions';
+import { particleOf } from '../particles';
 
 export interface SketchEdge {
   readonly from: number;

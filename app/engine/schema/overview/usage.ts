@@ -3,7 +3,8 @@ import { isInTag, NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
 import type { Dtd, ElementDeclaration } from '../dtd';
 import { Budget, unlessOverBudget } from '../models/budget';
-import { particleOf, PositionAutomaton, type Follow, type Position } from '../models/positions';
+import { PositionAutomaton, type Follow, type Position } from '../models/positions';
+import { particleOf } from '../particles';
 import { Offsets } from '../validate/offsets';
 
 const NODES_IN_A_SLICE = 1 << 12;

@@ -1,13 +1,6 @@
 /** A DTD in the form that validation reads. Each part is built on first use, and kept as long as the DTD. */
-import type {
-  AttributeDeclaration,
-  AttributeType,
-  ContentModel,
-  Dtd,
-  ElementDeclaration,
-  Particle,
-} from '../dtd';
-import { choiceOf } from '../particles';
+import type { AttributeDeclaration, AttributeType, ContentModel, Dtd, ElementDeclaration } from '../dtd';
+import { particleOf } from '../particles';
 import { ContentAutomaton } from './content-automaton';
 import type { DeclarationFault } from './faults';
 import { TokenSet } from './token-set';
@@ -39,12 +32,6 @@ function ruleOf(declaration: AttributeDeclaration): AttributeRule {
   const values = preset.kind === 'fixed' ? [preset.value] : 'values' in type ? type.values : undefined;
   const allowed = values && new TokenSet(values);
   return { declaration, kind: type.kind, isRequired: preset.kind === 'required', values, allowed };
-}
-
-/** The children that a model names. `ANY` names none, and is not run as an automaton. */
-function particleOf(content: ContentModel | undefined): Particle {
-  if (content?.kind === 'children') return content.particle;
-  return choiceOf(content?.kind === 'mixed' ? content.names : [], '*');
 }
 
 function ambiguityOf(element: ElementDeclaration, automaton: ContentAutomaton): DeclarationFault | undefined {
@@ -86,7 +73,7 @@ export class Grammar {
 
   private compile(name: string): ElementType {
     const element = this.dtd.elements.get(name);
-    const automaton = new ContentAutomaton(particleOf(element?.content));
+    const automaton = new ContentAutomaton(particleOf(element?.content ?? { kind: 'empty' }));
     const rules = [...(this.dtd.attributes.get(name)?.values() ?? [])].map(ruleOf);
     return {
       number: this.types.size,
