@@ -224,3 +224,14 @@ describeCorpus('real DTDs', () => {
     }
   });
 });
+
+test('thousands of elements that are ANY cost no more than their number', () => {
+  const text = Array.from({ length: 6000 }, (_, index) => `<!ELEMENT e${index} ANY>`).join('');
+  const { forward, backward } = compareDtds(
+    parseDtd(text),
+    parseDtd(`${text}<!ATTLIST e9 k CDATA #REQUIRED>`),
+    'e0',
+  );
+  expect(forward.example.xml).toContain('<e0><e9/></e0>');
+  expect(backward.example.xml).toContain('<e0><e9 k=');
+});

@@ -10,7 +10,7 @@ import type { TextTest } from '../query/text/text-test';
 import { NodeKind } from '../tree/labels';
 import { indexOf, isNegated, type Code } from './cubes';
 import { BLANK_TEXT } from './domains';
-import type { Label, NodeTypes, Point } from './node-types';
+import type { Group, Label, NodeTypes, Point } from './node-types';
 import { isOpaque } from './rewrite';
 import { solveText } from './text-values';
 
@@ -20,6 +20,8 @@ interface Estimates {
   readonly own: Float64Array;
   readonly ofChild: Float64Array;
   readonly ahead: Map<Point, number>;
+  /** The least that has been offered to the holders of a group that several share. */
+  readonly offered: Map<readonly Label[], number>;
 }
 
 /** No sum of finite estimates may overflow. */
@@ -33,7 +35,8 @@ export class Conditions {
   private readonly estimates: Estimates[] = [];
   private readonly carriers = new Map<string, number>();
   private readonly inked: boolean[] = [];
-  private readonly parents: Label[][];
+  /** By label: for each group that it is in, the labels that hold the group. */
+  private readonly parents: Label[][][];
 
   constructor(
     query: Subqueries,
@@ -43,8 +46,11 @@ export class Conditions {
     this.terms = query.subqueries.map(({ term }) => term);
     this.whole = this.terms.length - 1;
     this.parents = types.labels.map(() => []);
+    const holders = new Map<Group, Label[]>();
     for (const parent of types.labels)
-      for (const { id } of types.inside(parent)) this.parents[id].push(parent);
+      for (const group of types.inside(parent))
+        if (!holders.get(group)?.push(parent)) holders.set(group, [parent]);
+    for (const [group, parents] of holders) for (const { id } of group) this.parents[id].push(parents);
   }
 
   formulaOf(subquery: number, { id }: Label): Formula {
@@ -123,7 +129,13 @@ export class Conditions {
         }),
       );
       const unknown = () => new Float64Array(labels.length).fill(Infinity);
-      this.estimates[subquery] = { formulas, own: unknown(), ofChild: unknown(), ahead: new Map() };
+      this.estimates[subquery] = {
+        formulas,
+        own: unknown(),
+        ofChild: unknown(),
+        ahead: new Map(),
+        offered: new Map(),
+      };
       for (const { atom } of formulas.flatMap(literalsOf)) {
         if (!('subquery' in atom)) continue;
         if (!this.estimates[atom.subquery]) fresh.add(atom.subquery);
@@ -141,15 +153,21 @@ export class Conditions {
     for (const pair of pending) {
       pending.delete(pair);
       const [subquery, label] = [Math.floor(pair / count), labels[pair % count]];
-      const { formulas, own, ofChild } = this.estimates[subquery];
+      const { formulas, own, ofChild, offered } = this.estimates[subquery];
       const cost = this.costOf(formulas[label.id], label);
       if (cost >= own[label.id]) continue;
       own[label.id] = cost;
       const inAll = Math.min(label.cost + cost, DEAREST);
-      for (const { id } of this.parents[label.id]) {
-        if (inAll >= ofChild[id]) continue;
-        ofChild[id] = inAll;
-        for (const user of users.get(subquery) ?? []) pending.add(user * count + id);
+      for (const holders of this.parents[label.id]) {
+        if (holders.length > 1) {
+          if (inAll >= (offered.get(holders) ?? Infinity)) continue;
+          offered.set(holders, inAll);
+        }
+        for (const { id } of holders) {
+          if (inAll >= ofChild[id]) continue;
+          ofChild[id] = inAll;
+          for (const user of users.get(subquery) ?? []) pending.add(user * count + id);
+        }
       }
     }
     return this.estimates[wanted];

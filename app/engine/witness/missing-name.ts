@@ -56,7 +56,14 @@ export function missingName(query: Path, universe: Universe): string | undefined
     seesAttributeOrder: false,
     instructions: [],
   });
-  const below = (labels: readonly Label[]) => [...new Set(labels.flatMap((label) => types.inside(label)))];
+  const groupsIn = (labels: readonly Label[]) => new Set(labels.flatMap((label) => types.inside(label)));
+  const below = (labels: readonly Label[]) => [...new Set([...groupsIn(labels)].flat())];
+  const above = (labels: ReadonlySet<Label>) => {
+    const holding = new Set(
+      [...groupsIn(types.labels)].filter((group) => group.some((label) => labels.has(label))),
+    );
+    return types.labels.filter((label) => types.inside(label).some((group) => holding.has(group)));
+  };
   let reason: string | undefined;
   // A query that shares its parts can be exponentially larger written out.
   let steps = 2000;
@@ -108,7 +115,7 @@ export function missingName(query: Path, universe: Universe): string | undefined
       }
       case 'nextSibling':
         return {
-          at: below(types.labels.filter((label) => types.inside(label).some((inner) => at.includes(inner)))),
+          at: below(above(new Set(at))),
           from: wasBare ? trail.from : at,
           how: 'beside',
         };

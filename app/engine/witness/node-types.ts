@@ -3,7 +3,7 @@
  * the types of its children: its attributes, then its content. Only what occurs in a finite document is there.
  */
 import { attributesIn } from '../schema/attributes';
-import type { AttributeDeclaration, ContentModel, Dtd } from '../schema/dtd';
+import type { AttributeDeclaration, ContentModel, Dtd, Particle } from '../schema/dtd';
 import { exampleValues, isAlwaysThere } from '../schema/instances/attribute-values';
 import { Sizes } from '../schema/instances/sizes';
 import { choiceOf } from '../schema/particles';
@@ -20,6 +20,8 @@ export interface Label {
   /** What the smallest node with this label adds to a document. */
   readonly cost: number;
 }
+
+export type Group = readonly Label[];
 
 export interface NodeType {
   readonly id: number;
@@ -77,7 +79,9 @@ export class NodeTypes {
   private readonly labelsByKey = new Map<string, Label>();
   private readonly types = new Map<Label | AttributeDeclaration, NodeType>();
   private readonly starts = new Map<NodeType, Point>();
-  private readonly insides = new Map<Label, readonly Label[]>();
+  private readonly insides = new Map<Label, readonly Group[]>();
+  private readonly groups = new Map<readonly string[], Group>();
+  private anyContent?: Point;
   private points = 0;
   private readonly end: Point = this.point(
     true,
@@ -95,26 +99,26 @@ export class NodeTypes {
     for (const label of this.labels) this.inside(label);
   }
 
-  /** The labels of the children that a node with this label can have. */
-  inside(label: Label): readonly Label[] {
-    let labels = this.insides.get(label);
-    if (!labels) {
+  /** The labels of the children that a node with this label can have, in groups. All that are `ANY` share a group. */
+  inside(label: Label): readonly Group[] {
+    let groups = this.insides.get(label);
+    if (!groups) {
       const isElement = label.kind === NodeKind.element;
       const names = isElement
         ? this.sizes.childrenOf(label.name)
         : label.kind === NodeKind.document
           ? this.universe.roots
           : [];
-      labels = [
-        ...this.attributesOf(label).map(({ name }) => this.label(NodeKind.attribute, name)),
-        ...names
+      const attributes = this.attributesOf(label).map(({ name }) => this.label(NodeKind.attribute, name));
+      const elements =
+        this.groups.get(names) ??
+        names
           .filter((name) => this.sizes.of(name) < Infinity)
-          .map((name) => this.label(NodeKind.element, name)),
-        ...this.asides(label),
-      ];
-      this.insides.set(label, labels);
+          .map((name) => this.label(NodeKind.element, name));
+      this.groups.set(names, elements);
+      this.insides.set(label, (groups = [attributes, elements, this.asides(label)]));
     }
-    return labels;
+    return groups;
   }
 
   startOf(type: NodeType): Point {
@@ -227,8 +231,12 @@ export class NodeTypes {
   private contentOf(label: Label): Point {
     const model = this.modelOf(label);
     if (!model || model.kind === 'empty') return this.end;
-    const particle =
-      model.kind === 'children' ? model.particle : choiceOf(this.sizes.childrenOf(label.name), '*');
+    if (model.kind === 'children') return this.startOfModel(model.particle, label);
+    const inAnyOrder = () => this.startOfModel(choiceOf(this.sizes.childrenOf(label.name), '*'), label);
+    return model.kind === 'any' ? (this.anyContent ??= inAnyOrder()) : inAnyOrder();
+  }
+
+  private startOfModel(particle: Particle, label: Label): Point {
     const [start] = new ContentAutomaton(particle).start.points;
     const rests = this.restsFrom(start);
     const asides = this.asides(label);

@@ -257,3 +257,10 @@ test.each([
     ),
   ).toEqual(verdicts);
 });
+
+test('thousands of elements that are ANY cost no more than their number', () => {
+  const names = Array.from({ length: 6000 }, (_, index) => `e${index}`);
+  const universe = universeOf(names.map((name) => `<!ELEMENT ${name} ANY>`).join(''), 'e0');
+  expect(sample('//e5999/e7', universe).xml).toContain('<e0><e5999><e7/></e5999></e0>');
+  expect(sample('//e2/@k', universe).reason).toBe('The DTD allows no @k in e2.');
+});

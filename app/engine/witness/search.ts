@@ -75,6 +75,8 @@ interface Item extends Pick<Result, 'value' | 'cost' | 'onward'> {
 /** A few seconds' work. */
 export const SEARCH_STEPS = 2_000_000;
 const SLICE = 1 << 11;
+/** Edges that are passed over take time too, and a model may have thousands. */
+const EDGES_A_STEP = 32;
 /** What is still to do counts for more than what is done, so that the search presses on where it has got far. */
 const EAGERNESS = 8;
 
@@ -271,6 +273,7 @@ class Search {
   private expand(item: Item, priority: number): void {
     const { goal, point, cube, onward } = item;
     if (point.isFinal && cube.every(isNegated)) return this.finish(item);
+    this.steps += Math.floor(point.edges().length / EDGES_A_STEP);
     for (const edge of point.edges()) {
       const { label } = edge.type;
       if (goal.results.has(onward.join())) return;

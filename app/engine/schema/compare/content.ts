@@ -17,6 +17,7 @@ const NAMES_SHOWN = 12;
 export const allowsText = ({ kind }: ContentModel): boolean => kind === 'mixed' || kind === 'any';
 
 export function isSameParticle(a: Particle, b: Particle): boolean {
+  if (a === b) return true;
   if (a.occurs !== b.occurs) return false;
   if (a.kind === 'name' || b.kind === 'name')
     return a.kind === 'name' && b.kind === 'name' && a.name === b.name;

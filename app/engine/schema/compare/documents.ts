@@ -7,7 +7,7 @@
 import { prefixOf } from '../attributes';
 import type { Dtd, Particle } from '../dtd';
 import { exampleValues, isAlwaysThere, isReference } from '../instances/attribute-values';
-import { allowedChildren, isOptional, isRepeated } from '../particles';
+import { allowedChildren, anyChildren, isOptional, isRepeated } from '../particles';
 import {
   admit,
   isSubset,
@@ -62,6 +62,8 @@ interface Tag {
 
 const ONLY_NOTHING: readonly Hedge[] = [NOTHING];
 const ELEMENTS_A_SLICE = 64;
+/** Stands between the elements that are `ANY` and their children, so that the work is not their product. */
+const ANY = '#any';
 
 export class Documents {
   /** The IDs that fixed references name. */
@@ -133,8 +135,15 @@ export class Documents {
   }
 
   private particleOf(element: string): Particle {
+    const { dtd } = this.setting;
     let particle = this.particles.get(element);
-    if (!particle) this.particles.set(element, (particle = allowedChildren(element, this.setting.dtd)));
+    if (!particle) {
+      if (element === ANY) particle = anyChildren(dtd);
+      else if (dtd.elements.get(element)?.content.kind === 'any')
+        particle = { kind: 'name', name: ANY, occurs: '' };
+      else particle = allowedChildren(element, dtd);
+      this.particles.set(element, particle);
+    }
     return particle;
   }
 
@@ -235,7 +244,9 @@ export class Documents {
       };
       note(this.particleOf(name));
     }
-    const pending = new Set([...parents.keys()].filter((name) => dtd.elements.has(name)).reverse());
+    const pending = new Set(
+      [...parents.keys()].filter((name) => name === ANY || dtd.elements.has(name)).reverse(),
+    );
     let count = 0;
     for (const name of pending) {
       pending.delete(name);
@@ -243,6 +254,7 @@ export class Documents {
       const frontier = [...this.instancesOf(name)];
       let hasGrown = false;
       for (const content of this.hedgesOf(this.particleOf(name))) {
+        if (name === ANY && admit(frontier, content)) hasGrown = true;
         for (const { facts, spelling } of this.tagsOf(name)) {
           const all = sum(facts, content, { name, spelling, content: content.rope }, this.mostCarriers);
           const instance =
@@ -261,7 +273,9 @@ export class Documents {
 
   private isUnbeatable(element: string): boolean {
     const [first] = this.instancesOf(element);
-    return !this.demands.partners && first?.size === 1 && first.carriers === this.mostCarriers;
+    return (
+      element !== ANY && !this.demands.partners && first?.size === 1 && first.carriers === this.mostCarriers
+    );
   }
 
   private *fillOutside(): Generator<void> {
@@ -273,8 +287,8 @@ export class Documents {
     for (const name of pending) {
       pending.delete(name);
       if (++count % ELEMENTS_A_SLICE === 0) yield;
-      if (mayLead && !mayLead(name)) continue;
-      const within: Surroundings[] = [];
+      if (name !== ANY && mayLead && !mayLead(name)) continue;
+      const within: Surroundings[] = name === ANY ? [...(this.outside.get(ANY) ?? [])] : [];
       for (const outer of this.outside.get(name) ?? []) {
         for (const { facts, spelling } of this.tagsOf(name, forced)) {
           const all = sum(outer, facts, undefined, this.mostCarriers);

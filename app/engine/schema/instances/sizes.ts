@@ -1,6 +1,6 @@
 /** The smallest valid instance of each element, counted in elements, and what can occur in a finite document at all. */
 import type { ContentModel, Dtd, Particle } from '../dtd';
-import { childrenIn, isOptional } from '../particles';
+import { allowedChildren, childrenIn, isOptional } from '../particles';
 import { exampleValues, isAlwaysThere } from './attribute-values';
 
 const known = new WeakMap<Dtd, Sizes>();
@@ -8,6 +8,7 @@ const known = new WeakMap<Dtd, Sizes>();
 export class Sizes {
   private readonly sizes = new Map<string, number>();
   private readonly usable = new Map<string, readonly string[]>();
+  private readonly usableByModel = new Map<Particle, readonly string[]>();
 
   /** A least fixed point: an element is looked at again whenever one of its children gets smaller. */
   private constructor(readonly dtd: Dtd) {
@@ -54,18 +55,14 @@ export class Sizes {
     return undefined;
   }
 
-  /** The children that the element has in some finite instance. */
+  /** The children that the element has in some finite instance. All that are `ANY` share one list. */
   childrenOf(name: string): readonly string[] {
     let children = this.usable.get(name);
     if (!children) {
-      const content = this.of(name) < Infinity ? this.dtd.elements.get(name)?.content : undefined;
-      const names =
-        content?.kind === 'children'
-          ? new Set(this.usableIn(content.particle))
-          : content
-            ? childrenIn(content, this.dtd).keys()
-            : [];
-      this.usable.set(name, (children = [...names].filter((child) => this.of(child) < Infinity)));
+      const model = allowedChildren(name, this.dtd);
+      if (!this.usableByModel.has(model)) this.usableByModel.set(model, [...new Set(this.usableIn(model))]);
+      children = (this.of(name) < Infinity && this.usableByModel.get(model)) || [];
+      this.usable.set(name, children);
     }
     return children;
   }
@@ -73,7 +70,12 @@ export class Sizes {
   /** The elements that occur in some finite document with one of these roots. */
   occurringUnder(roots: Iterable<string>): Set<string> {
     const found = new Set([...roots].filter((root) => this.of(root) < Infinity));
-    for (const name of found) for (const child of this.childrenOf(name)) found.add(child);
+    const seen = new Set<readonly string[]>();
+    for (const name of found) {
+      const children = this.childrenOf(name);
+      if (!seen.has(children)) for (const child of children) found.add(child);
+      seen.add(children);
+    }
     return found;
   }
 
