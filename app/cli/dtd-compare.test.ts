@@ -22,6 +22,7 @@ const FILES = {
   'modular.dtd': '<!ELEMENT r ANY><!ENTITY % leaves SYSTEM "leaves.mod">%leaves;',
   '../outside/leaves.mod': LEAVES,
   'intricate-1.dtd': `<!ELEMENT r ((a|b)*,a${TAIL})>${LEAVES}`,
+  'prefixed.dtd': '<!ELEMENT r (p:a)><!ELEMENT p:a EMPTY>',
   'intricate-2.dtd': `<!ELEMENT r ((b|a)*,a${TAIL})>${LEAVES}`,
 };
 for (const [path, content] of Object.entries(FILES)) {
@@ -53,6 +54,7 @@ test.each([
   ['narrow.dtd wide.dtd --root r', 0, 'Every document of narrow.dtd is valid under wide.dtd.'],
   ['twice.dtd twice-lower.dtd --root r', 0, 'allows no further documents'],
   ['narrow.dtd modular.dtd --root r --allow-dir ../outside', 0, 'Every document'],
+  ['prefixed.dtd wide.dtd --root r', 0, 'compare with --no-namespaces'],
   ['narrow.dtd broken.dtd --root r', 2, 'broken.dtd:1:'],
   ['narrow.dtd absent.dtd --root r', 2, 'absent.dtd'],
   ['narrow.dtd wide.dtd --root z', 2, 'does not declare the root element z'],

@@ -1,3 +1,5 @@
+import { prefixOf } from '../engine/schema/attributes';
+import { attributeNames } from '../engine/schema/compare/spellings';
 import { compareDtds } from '../engine/witness/compare-dtds';
 import { DiskReader, type LookupFlags } from './files';
 import { print } from './output';
@@ -44,6 +46,13 @@ export async function dtdCompareCommand(
     note(`Every document of ${oldPath} is valid under ${newPath}.`);
   } else {
     note(`hedgerow: warning: ${oldPath} has no valid document with the root ${root}, so none can break`);
+    if (
+      namespaces &&
+      [...before.dtd.elements.keys()].some((name) =>
+        [name, ...attributeNames(name, before.dtd)].some(prefixOf),
+      )
+    )
+      note('  If its documents do not declare their prefixes, compare with --no-namespaces.');
   }
   list(forward.undecided);
   note(

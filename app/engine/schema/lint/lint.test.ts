@@ -180,3 +180,10 @@ test('on random DTDs, the endless elements and the hopeless references are those
   }
   expect(Math.min(seen.endless, seen.reference)).toBeGreaterThan(80);
 }, 60_000);
+
+test('a prefix that no element may declare is told once, at its first use', () => {
+  const text =
+    '<!ELEMENT r (p:a, p:b)>\n<!ELEMENT p:a EMPTY>\n<!ELEMENT p:b EMPTY>\n<!ATTLIST r xml:lang CDATA #IMPLIED q:k CDATA #IMPLIED>';
+  expect(spots(text)).toEqual(['2:1 undeclared', '4:37 undeclared']);
+  expect(spots(`${text}<!ATTLIST r xmlns:p CDATA #IMPLIED xmlns:q CDATA #FIXED "u">`)).toEqual([]);
+});

@@ -1,5 +1,6 @@
 /** Names that are used and not declared, or declared again. */
 import type { Place } from '../../problem';
+import { prefixOf } from '../attributes';
 import { containmentOf } from '../containment';
 import type { Dtd, Repeat } from '../dtd';
 import { abridge, suggestion, tag } from '../validate/wording';
@@ -11,6 +12,20 @@ const MOST_GUESSES = 200;
 
 export function undeclaredElements(dtd: Dtd): string[] {
   return [...containmentOf(dtd).parents.keys()].filter((name) => !dtd.elements.has(name));
+}
+
+/** Namespace declarations are attributes to a DTD, so a prefix needs an attribute list that has one. */
+function* prefixFindings(dtd: Dtd): Generator<Finding> {
+  const told = new Set([...dtd.attributes.values()].flatMap((list) => [...list.keys()]));
+  for (const element of dtd.elements.values()) {
+    for (const user of [element, ...(dtd.attributes.get(element.name)?.values() ?? [])]) {
+      const prefix = prefixOf(user.name);
+      if (!prefix || told.has(`xmlns:${prefix}`)) continue;
+      told.add(`xmlns:${prefix}`);
+      const message = `No document may declare the prefix of ${abridge(user.name)}, so the name is valid only where namespaces are not checked. Give the root an attribute xmlns:${abridge(prefix)}.`;
+      yield { ...placeOf(user), kind: 'undeclared', severity: 'warning', element: element.name, message };
+    }
+  }
 }
 
 export function* undeclaredFindings(dtd: Dtd): Generator<Finding> {
@@ -31,6 +46,7 @@ export function* undeclaredFindings(dtd: Dtd): Generator<Finding> {
     const message = `${tag(name)} is not declared, but has attributes.${guess(name) || ' Declare it, or remove them.'}`;
     yield { ...placeOf([...attributes.values()][0]), kind, severity: 'warning', message };
   }
+  yield* prefixFindings(dtd);
   for (const problem of dtd.source?.unknownEntities ?? []) yield { ...problem, kind, severity: 'error' };
   for (const entity of dtd.entities.values()) {
     if (entity.kind !== 'internal' || !entity.text.includes('&')) continue;
