@@ -18,7 +18,10 @@ export async function dtdSampleCommand({ dtd: path, root, ...flags }: SampleFlag
   if (!dtd.elements.has(root)) throw new Error(`${path} does not declare the root element ${root}`);
 
   const outcome = finished(sampleDocument({ dtd, roots: [root] }, query));
-  if (outcome.verdict === 'found') return print([outcome.xml]);
+  if (outcome.verdict === 'found') {
+    if (outcome.caveat) note(`hedgerow: warning: ${outcome.caveat}`);
+    return print([outcome.xml]);
+  }
   if (outcome.verdict !== 'none') throw new BudgetError(`gave up. ${outcome.reason}`);
   note(`hedgerow: there is no such document. ${outcome.reason}`);
   process.exitCode = ExitCode.saidNo;

@@ -2,6 +2,8 @@
 import type { IdRoles } from '../tree/tree';
 import type { AttributeDeclaration, Dtd } from './dtd';
 
+export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+
 export const isNamespaceDeclaration = (attribute: string): boolean => /^xmlns(:|$)/.test(attribute);
 
 /** The attributes of an element that a query can see: all but its namespace declarations. */

@@ -3,6 +3,7 @@ import type { Filter, LabelTest, Path } from '../query/path-query';
 import { Sizes } from '../schema/instances/sizes';
 import { NodeKind } from '../tree/labels';
 import { NodeTypes, type Label, type Universe } from './node-types';
+import { whyInvalid } from './why-invalid';
 
 /** The labels that a path may have reached, and those that it took its last named step from. */
 interface Trail {
@@ -31,23 +32,14 @@ const fits = ({ nodeKind, name, prefix, localName }: LabelTest, label: Label) =>
 
 function sentence(test: LabelTest, { from, how }: Trail, { dtd, roots }: Universe): string {
   const { name } = test;
-  if (test.nodeKind === NodeKind.element && name !== undefined) {
-    if (!dtd.elements.has(name)) return `The DTD does not declare the element ${name}.`;
-    if (Sizes.of(dtd).of(name) === Infinity) return endless(name, dtd);
-  }
+  if (test.nodeKind === NodeKind.element && name !== undefined && Sizes.of(dtd).of(name) === Infinity)
+    return whyInvalid(name, dtd);
   if (from[0].kind === NodeKind.document)
     return how === 'in'
       ? `The root is ${roots.join(' or ')}, and never ${written(test)}.`
       : `No ${written(test)} can occur under the root ${roots.join(' or ')}.`;
   const names = from.map((label) => written({ kind: 'label', nodeKind: label.kind, name: label.name }));
   return `The DTD allows no ${written(test)} ${how} ${names.slice(0, 3).join(' or ')}${names.length > 3 ? ' and the like' : ''}.`;
-}
-
-export function endless(name: string, dtd: Universe['dtd']): string {
-  const attribute = Sizes.of(dtd).hopelessAttribute(name);
-  return attribute
-    ? `No ${name} is valid: its attribute ${attribute} can have no value.`
-    : `No ${name} can end: it always needs an element that is not declared, or that cannot end.`;
 }
 
 export function missingName(query: Path, universe: Universe): string | undefined {

@@ -9,10 +9,11 @@ import { NodeKind } from '../tree/labels';
 import { pathOf } from '../tree/paths';
 import type { Tree } from '../tree/tree';
 import { anyDocument } from './any-document';
-import { endless, missingName } from './missing-name';
+import { missingName } from './missing-name';
 import type { Universe } from './node-types';
 import { opaque, Rewriter, soughtLabels } from './rewrite';
 import { whyNeverHolds } from './row-marks';
+import { whyInvalid } from './why-invalid';
 import { decide, type Verdict } from './witness';
 
 const MOST_DECLARATIONS = 4;
@@ -25,11 +26,7 @@ const answersTo = (query: Query, tree: Tree) =>
 
 function* whyNoAnswer(query: Query, path: Path, universe: Universe): Generator<void, string> {
   const { dtd, roots } = universe;
-  if (roots.every((root) => Sizes.of(dtd).of(root) === Infinity)) {
-    return dtd.elements.has(roots[0])
-      ? endless(roots[0], dtd)
-      : `The DTD does not declare the element ${roots[0]}.`;
-  }
+  if (roots.every((root) => Sizes.of(dtd).of(root) === Infinity)) return whyInvalid(roots[0], dtd);
   const reason =
     missingName(path, universe) ??
     ('root' in query ? yield* whyNeverHolds([query.root], universe) : undefined);

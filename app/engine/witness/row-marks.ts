@@ -111,6 +111,8 @@ export function* whyNeverHolds(
 
 /** A row is judged at every node that the names above it reach, whatever else those rows ask. */
 export function* rowMarks(form: Form, universe: Universe): Generator<void, RowMark[]> {
+  // What a missing module declares may overturn any mark.
+  if (universe.dtd.source?.missing.length) return [];
   const marks: RowMark[] = [];
   const unreachable = new Set<Row>();
   for (const [place, [row, chain]] of [...chainsOf(form.root)].entries()) {

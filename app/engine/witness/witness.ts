@@ -1,21 +1,30 @@
 /** From a search to a verdict. A document counts only once it has been read back, validated and queried. */
 import { BudgetError } from '../problem';
-import { and, child, descendant, exists, not, or, sequence, where, type Path } from '../query/path-query';
+import type { Path } from '../query/path-query';
 import { readXml } from '../read';
-import { idRolesOf, isNamespaceDeclaration } from '../schema/attributes';
-import type { AttributeDeclaration, Dtd } from '../schema/dtd';
+import { checkContent } from '../read/check';
+import { idRolesOf } from '../schema/attributes';
+import { Documents } from '../schema/compare/documents';
+import { writePlan } from '../schema/compare/write';
+import type { Dtd } from '../schema/dtd';
 import { isReference } from '../schema/instances/attribute-values';
-import { writeSketch, type Sketch, type SketchElement } from '../schema/instances/sketch';
+import { declarationFaults } from '../schema/validate/declarations';
 import { validateTree } from '../schema/validate/elements';
-import { NodeKind } from '../tree/labels';
 import { Tree } from '../tree/tree';
 import { subqueriesOf } from '../automata/subqueries';
 import type { Universe } from './node-types';
 import { search, type Found } from './search';
+import { needingIds, needingPrefixes } from './whole-document';
+import { writeFound } from './write-found';
 
 export type Verdict =
-  /** `paths` are those of the nodes that make it a witness. */
-  | { readonly verdict: 'found'; readonly xml: string; readonly paths: readonly string[] }
+  /** `paths` are those of the nodes that make it a witness. The `caveat` says why a validator may still refuse it. */
+  | {
+      readonly verdict: 'found';
+      readonly xml: string;
+      readonly paths: readonly string[];
+      readonly caveat?: string;
+    }
   | { readonly verdict: 'none'; readonly reason: string }
   /** The structure allows it, as `xml` shows, but no values were found for it. */
   | { readonly verdict: 'open'; readonly reason: string; readonly xml: string }
@@ -34,106 +43,30 @@ export interface Question {
 const OPEN =
   'The structure allows it, but no values were found that meet the tests on text, aggregates and IDs together. There may be none.';
 
-/** A document with a reference needs an ID. Nothing if the DTD has no references. */
-function needingIds(query: Path, dtd: Dtd): Path | undefined {
-  const somewhere = (isWanted: (attribute: AttributeDeclaration) => boolean) => {
-    const owners = new Map<string, string[]>();
-    for (const [element, list] of dtd.attributes) {
-      for (const { name } of [...list.values()].filter(isWanted))
-        if (!owners.get(name)?.push(element)) owners.set(name, [element]);
-    }
-    const having = [...owners].map(([name, elements]) =>
-      and(
-        or(
-          ...elements.map(
-            (element) => ({ kind: 'label', nodeKind: NodeKind.element, name: element }) as const,
-          ),
-        ),
-        exists(sequence(child, where({ kind: 'label', nodeKind: NodeKind.attribute, name }))),
-      ),
-    );
-    return owners.size > 0 ? exists(sequence(descendant, where(or(...having)))) : undefined;
-  };
-  const references = somewhere(isReference);
-  return (
-    references &&
-    sequence(where(or(somewhere(({ type }) => type.kind === 'ID') ?? or(), not(references))), query)
-  );
-}
+const treeOf = (xml: string) =>
+  readXml({ path: 'sample.xml', bytes: new TextEncoder().encode(xml) }).documents[0].tree;
 
-function attributesOf(
-  { type, children }: Found,
-  { dtd, repeatable }: Universe,
-  seesNamespaces: boolean,
-): [string, string?][] {
-  const given = children.flatMap(({ type: { attribute }, value }, index): [string, string?][] =>
-    attribute
-      ? [
-          [
-            index > 0 && repeatable?.has(attribute.name)
-              ? attribute.name.replace(/other/, `other${index}`)
-              : attribute.name,
-            value,
-          ],
-        ]
-      : [],
-  );
-  const declared = seesNamespaces ? [...(dtd.attributes.get(type.label.name)?.values() ?? [])] : [];
-  const defaulted = declared.filter(
-    ({ name, default: preset }) => isNamespaceDeclaration(name) && 'value' in preset,
-  );
-  return [...given, ...defaulted.map(({ name }): [string] => [name])];
+/** No paths if the document is not valid, namespaces aside, or is no witness. */
+function judged(
+  xml: string,
+  { universe: { dtd, repeatable }, confirm }: Question,
+): { xml: string; paths: string[] } {
+  const tree = new Tree({ ...treeOf(xml), idRoles: idRolesOf(dtd) });
+  const isValid =
+    repeatable !== undefined ||
+    validateTree(tree, dtd, { namespaces: false, most: 0 }).series.every(({ total }) => total === 0);
+  return { xml, paths: isValid ? confirm(tree) : [] };
 }
-
-/** What stands in the document node. A node that was found once may stand in many places, and is sketched once. */
-function sketchesIn(top: Found, universe: Universe, seesNamespaces: boolean): readonly Sketch[] {
-  const elements = new Map<Found, SketchElement & { children: Sketch[] }>();
-  const sketchOf = (found: Found): Sketch => {
-    const { kind, name, isBlank } = found.type.label;
-    if (kind === NodeKind.text) return { kind: 'text', text: found.value ?? (isBlank ? ' ' : 'x') };
-    if (kind === NodeKind.comment) return { kind: 'comment', text: found.value ?? '' };
-    if (kind === NodeKind.instruction) return { kind: 'instruction', name, text: found.value ?? '' };
-    if (!elements.has(found))
-      elements.set(found, {
-        kind: 'element',
-        name,
-        attributes: attributesOf(found, universe, seesNamespaces),
-        children: [],
-      });
-    return elements.get(found) as Sketch;
-  };
-  const sketches = top.children.map(sketchOf);
-  for (const [found, { children }] of elements)
-    for (const inner of found.children) if (!inner.type.attribute) children.push(sketchOf(inner));
-  return sketches;
-}
-
-const NO_DTD: Dtd = { elements: new Map(), attributes: new Map(), entities: new Map(), notations: new Map() };
 
 /** Indented if that makes no difference to the query. */
-function written(found: Found, { query, universe, confirm }: Question): { xml: string; paths: string[] } {
-  const seesNamespaces = subqueriesOf(query).tests.some(({ kind }) => kind === 'namespace');
-  const top = sketchesIn(found, universe, seesNamespaces);
-  const at = top.findIndex(({ kind }) => kind === 'element');
-  const dtd = universe.repeatable ? NO_DTD : universe.dtd;
-  const attempt = (indent: boolean) => {
-    const xml = writeSketch(top[at] as SketchElement, dtd, {
-      indent,
-      before: top.slice(0, at),
-      after: top.slice(at + 1),
-    });
-    const [read] = readXml({ path: 'sample.xml', bytes: new TextEncoder().encode(xml) }).documents;
-    const tree = new Tree({ ...read.tree, idRoles: idRolesOf(dtd) });
-    const isValid =
-      dtd === NO_DTD ||
-      validateTree(tree, dtd, { namespaces: false, most: 0 }).series.every(({ total }) => total === 0);
-    return { xml, paths: isValid ? confirm(tree) : [] };
-  };
+function written(found: Found, question: Question): { xml: string; paths: string[] } {
+  const attempt = (indent: boolean) =>
+    judged(writeFound(found, question.query, question.universe, indent), question);
   const indented = attempt(true);
   return indented.paths.length > 0 ? indented : attempt(false);
 }
 
-export function* decide(question: Question): Generator<void, Verdict> {
+function* searched(question: Question): Generator<void, Verdict> {
   const { query, universe } = question;
   const hasTests = subqueriesOf(query).tests.some(({ kind }) => kind !== 'having' && kind !== 'namespace');
   let unconfirmed = '';
@@ -166,4 +99,59 @@ export function* decide(question: Question): Generator<void, Verdict> {
     }
   }
   return { verdict: 'open', reason: OPEN, xml: unconfirmed };
+}
+
+/**
+ * The search knows that references need some ID, but not how many. The comparison of DTDs does count them, so its
+ * smallest document may serve, and if it has none there is none.
+ */
+function* byCountingIds(question: Question): Generator<void, Verdict | undefined> {
+  const { dtd, roots } = question.universe;
+  const hasFixedIds = [...dtd.attributes.values()].some((list) =>
+    [...list.values()].some((attribute) => isReference(attribute) && attribute.default.kind === 'fixed'),
+  );
+  if (!hasFixedIds || roots.length > 1) return undefined;
+  try {
+    for (const namespaces of [true, false]) {
+      const setting = { dtd, root: roots[0], namespaces };
+      const placement = (yield* Documents.of(setting)).place(setting.root);
+      if (!placement) continue;
+      const { xml, paths } = judged(writePlan({ placement }, setting, { writesDefaults: true }), question);
+      return paths.length > 0 ? { verdict: 'found', xml, paths } : undefined;
+    }
+    return { verdict: 'none', reason: 'No document can have all the IDs that its fixed references name.' };
+  } catch (error) {
+    if (error instanceof BudgetError) return undefined;
+    throw error;
+  }
+}
+
+const namespaceFault = (xml: string, dtd: Dtd) => checkContent(treeOf(xml), dtd, { most: 1 }).at(0)?.message;
+
+const isFaulty = (dtd: Dtd) =>
+  declarationFaults(dtd).length > 0 ||
+  dtd.source?.repeats.some(({ kind }) => kind === 'element' || kind === 'notation');
+
+/** A document that breaks only the rules for namespaces can still be queried, so it counts where there is no other. */
+export function* decide(question: Question): Generator<void, Verdict> {
+  const { dtd, repeatable } = question.universe;
+  let outcome = yield* searched(question);
+  if (repeatable) return outcome;
+  if (outcome.verdict === 'open') outcome = (yield* byCountingIds(question)) ?? outcome;
+  const missing = dtd.source?.missing.at(0)?.message;
+  if (outcome.verdict === 'none' && missing)
+    return { verdict: 'gave up', reason: `${missing}, and what it declares may allow such a document.` };
+  if (outcome.verdict !== 'found') return outcome;
+
+  const fault = namespaceFault(outcome.xml, dtd);
+  if (fault) {
+    const other = yield* searched({ ...question, query: needingPrefixes(question.query, dtd) });
+    if (other.verdict !== 'found' || namespaceFault(other.xml, dtd))
+      return { ...outcome, caveat: `It is valid only where namespaces are not checked. ${fault}` };
+    outcome = other;
+  }
+  if (missing) return { ...outcome, caveat: `${missing}, and may ask for more than this document has.` };
+  return isFaulty(dtd)
+    ? { ...outcome, caveat: 'The DTD has faults of its own, which a validator will report. Lint lists them.' }
+    : outcome;
 }

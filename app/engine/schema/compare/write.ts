@@ -22,7 +22,11 @@ export interface Plan {
  */
 const TWIN = '\u0001';
 
-export function writePlan({ placement, text, unwritten }: Plan, { dtd, namespaces }: Setting): string {
+export function writePlan(
+  { placement, text, unwritten }: Plan,
+  { dtd, namespaces }: Setting,
+  { writesDefaults = false } = {},
+): string {
   if (placement.size > MOST_ELEMENTS)
     throw new BudgetError(`the smallest document that shows it has over ${MOST_ELEMENTS} elements`);
   const onPath = unwritten === undefined ? [] : [{ attribute: unwritten }];
@@ -81,5 +85,5 @@ export function writePlan({ placement, text, unwritten }: Plan, { dtd, namespace
   const sketch = sketchOf(root);
   for (const [{ content }, children] of pending)
     for (const child of elementsOf(content)) children.push(sketchOf(child));
-  return writeSketch(sketch, twins, { writesDefaults: false }).replaceAll(TWIN, '');
+  return writeSketch(sketch, twins, { writesDefaults }).replaceAll(TWIN, '');
 }

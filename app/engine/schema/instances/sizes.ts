@@ -1,5 +1,5 @@
 /** The smallest valid instance of each element, counted in elements, and what can occur in a finite document at all. */
-import type { ContentModel, Dtd, Particle } from '../dtd';
+import type { AttributeDeclaration, ContentModel, Dtd, Particle } from '../dtd';
 import { allowedChildren, childrenIn, isOptional } from '../particles';
 import { exampleValues, isAlwaysThere } from './attribute-values';
 
@@ -42,15 +42,23 @@ export class Sizes {
     return isOptional(particle.occurs) ? 0 : this.ofOnce(particle);
   }
 
+  /** Names with no valid instance, one of which is in every sequence that the particle allows. */
+  blockersIn(particle: Particle): string[] {
+    if (this.ofParticle(particle) < Infinity) return [];
+    if (particle.kind === 'name') return [particle.name];
+    const each = particle.items.map((item) => this.blockersIn(item));
+    return particle.kind === 'choice' ? each.flat() : (each.find(({ length }) => length > 0) ?? []);
+  }
+
   /** An attribute that the element must have, and that can have no value. */
-  hopelessAttribute(element: string): string | undefined {
+  hopelessAttribute(element: string): AttributeDeclaration | undefined {
     for (const attribute of this.dtd.attributes.get(element)?.values() ?? []) {
       if (
         attribute.type.kind !== 'CDATA' &&
         isAlwaysThere(attribute) &&
         exampleValues(attribute, this.dtd).length === 0
       )
-        return attribute.name;
+        return attribute;
     }
     return undefined;
   }

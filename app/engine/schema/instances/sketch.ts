@@ -4,7 +4,7 @@
  */
 import { BudgetError } from '../../problem';
 import { escapeAttribute, escapeText } from '../../tree/escape';
-import { isNamespaceDeclaration, prefixOf } from '../attributes';
+import { isNamespaceDeclaration, prefixOf, XML_NAMESPACE } from '../attributes';
 import type { AttributeDeclaration, Dtd } from '../dtd';
 import { exampleValues, isAlwaysThere, isReference } from './attribute-values';
 import { Sizes } from './sizes';
@@ -130,6 +130,8 @@ function bindPrefixes(all: readonly Occurrence[], dtd: Dtd): void {
   }
 }
 
+const namespaceFor = (prefix: string) => (prefix === 'xml' ? XML_NAMESPACE : `urn:${prefix || 'x'}`);
+
 function startTag({ name, values, declared }: Occurrence, dtd: Dtd): string {
   const attributes = [...values].map(([attribute, given]) => {
     const declaration = declared.get(attribute);
@@ -137,7 +139,7 @@ function startTag({ name, values, declared }: Occurrence, dtd: Dtd): string {
     const value =
       given ??
       (isNamespaceDeclaration(attribute) && example === 'x' && declaration?.type.kind !== 'enumeration'
-        ? `urn:${attribute.slice(6) || 'x'}`
+        ? namespaceFor(attribute.slice(6))
         : example);
     return ` ${attribute}="${escapeAttribute(value)}"`;
   });

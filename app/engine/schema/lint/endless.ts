@@ -1,25 +1,16 @@
 /** Elements that no finite document can hold, because each instance needs another inside it. */
 import { cyclesOf } from '../containment';
-import type { Particle } from '../dtd';
 import type { Sizes } from '../instances/sizes';
 import { particleOf } from '../particles';
 import { oneOf, tag } from '../validate/wording';
 import { FEW, listed, placeOf, type Finding } from './finding';
-
-/** Endless names, one of which is in every sequence that the particle allows. */
-function blockers(particle: Particle, sizes: Sizes): string[] {
-  if (sizes.ofParticle(particle) < Infinity) return [];
-  if (particle.kind === 'name') return [particle.name];
-  const each = particle.items.map((item) => blockers(item, sizes));
-  return particle.kind === 'choice' ? each.flat() : (each.find(({ length }) => length > 0) ?? []);
-}
 
 /** In `sizes`, nothing but recursion may keep an element from ending. */
 export function* endlessFindings(sizes: Sizes): Generator<Finding> {
   const { elements } = sizes.dtd;
   const needs = new Map<string, string[]>();
   for (const { name, content } of elements.values())
-    if (sizes.of(name) === Infinity) needs.set(name, [...new Set(blockers(particleOf(content), sizes))]);
+    if (sizes.of(name) === Infinity) needs.set(name, [...new Set(sizes.blockersIn(particleOf(content)))]);
   const cycle = cyclesOf(needs);
   const isCause = (name: string) => needs.get(name)?.some((child) => cycle.get(child) === cycle.get(name));
   const oneOfEachCycle = new Map(

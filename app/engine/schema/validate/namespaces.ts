@@ -7,13 +7,14 @@
 import { IntList } from '../../tree/int-list';
 import { isInTag, NodeKind, type Labels } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
+import { XML_NAMESPACE } from '../attributes';
 import type { FaultSink } from './faults';
 import { isQualifiedName } from './names';
 import { Offsets } from './offsets';
 import { TokenSet } from './token-set';
 import { abridge, quoted, tag } from './wording';
 
-const RESERVED = ['', 'http://www.w3.org/XML/1998/namespace', 'http://www.w3.org/2000/xmlns/'];
+const RESERVED = ['', XML_NAMESPACE, 'http://www.w3.org/2000/xmlns/'];
 /** The numbers of those three among the namespaces of a file. */
 const [NONE, XML, XMLNS] = [0, 1, 2];
 
