@@ -15,12 +15,14 @@ export interface ElementNode extends Link {
   readonly children: readonly Link[];
 }
 
-/** The declared elements, and those that content models name, in alphabetical order. */
+/** The declared elements, and those that content models name, in alphabetical order, with `h2` before `h10`. */
 export type ElementGraph = ReadonlyMap<string, ElementNode>;
 
 export function elementGraph(dtd: Dtd, { elements, pairs }: Census): ElementGraph {
   const { children, parents } = containmentOf(dtd);
-  const names = [...new Set([...children.keys(), ...parents.keys()])].sort(new Intl.Collator('en').compare);
+  const names = [...new Set([...children.keys(), ...parents.keys()])].sort(
+    new Intl.Collator('en', { numeric: true }).compare,
+  );
   return new Map(
     names.map((name) => {
       const declaration = dtd.elements.get(name);

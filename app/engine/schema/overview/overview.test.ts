@@ -53,3 +53,9 @@ test('the graph has undeclared names, the pairs that ANY is seen with, and a sea
   expect(parentsIn(graph, 'a').map(({ name, uses }) => `${name} ${uses}`)).toEqual(['s 3', 'b 1', 't 1']);
   expect(search(graph, 'T').map(({ name }) => name)).toEqual(['t', 's']);
 });
+
+test('numbered names are listed by their numbers', () => {
+  const text = '<!DOCTYPE h1 [<!ELEMENT h1 (h10 | h2)?>]><h1/>';
+  const [numbered] = readXml(fileOf('h.xml', text)).documents;
+  expect([...elementGraph(numbered.dtd, finished(censusOf([]))).keys()]).toEqual(['h1', 'h2', 'h10']);
+});
