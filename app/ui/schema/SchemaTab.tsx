@@ -16,15 +16,13 @@ type Panel = readonly [ReturnType<typeof useSchemaView.getState>['panel'], strin
 
 const PANELS: readonly Panel[] = [
   ['elements', 'Elements', ElementsPanel],
-
   ['lint', 'Lint', LintPanel],
-
   ['documents', 'Documents', DocumentsPanel],
-
   ['queries', 'Queries', QueriesPanel],
-
   ['compare', 'Compare', ComparePanel],
 ];
+
+const noDtd = <Empty title="No DTD to look at">Drop a DTD or a document on the page.</Empty>;
 
 export function SchemaTab() {
   const catalog = useWorkspace(activeOf);
@@ -40,14 +38,15 @@ export function SchemaTab() {
       : (listing?.roots.at(0) ?? '');
   // eslint-disable-next-line react-hooks/exhaustive-deps -- new listings mean that the worker has read the DTDs anew
   const choice = useMemo(() => ({ schema, root }), [schema, root, listings]);
-  if (!catalog || !listings) return null;
-
-  const content = (Panel: Panel[2]) =>
-    listing ? (
-      <Panel {...{ catalog, listing, choice }} />
-    ) : (
-      <Empty title="No DTD to look at">Drop a DTD or a document on the page.</Empty>
+  if (!catalog) return noDtd;
+  if (!listings)
+    return (
+      <div className="pane late">
+        <Empty title="Reading the DTDs…" />
+      </div>
     );
+
+  const content = (Panel: Panel[2]) => (listing ? <Panel {...{ catalog, listing, choice }} /> : noDtd);
   const named = (names: readonly string[]) => names.map((name) => [name, name] as const);
   return (
     <TabbedPane

@@ -12,10 +12,10 @@ import {
 import { baseName, useWorkspace, type Catalog } from '../../../state/workspace';
 import { Empty, IconButton, Select } from '../../kit/controls';
 import { Split } from '../../kit/Split';
+import { useWorkerView } from '../../kit/use-worker-view';
 import { pickedFiles } from '../../sources/dropped-files';
 import type { PanelProps } from '../panel-props';
 import { Unanswered } from '../Unanswered';
-import { useWorkerView } from '../../kit/use-worker-view';
 import './compare.css';
 import { DtdEditor } from './DtdEditor';
 import { Verdicts } from './Verdicts';

@@ -3,10 +3,10 @@ import { useWorkspace } from '../../../state/workspace';
 import { counted } from '../../kit/amounts';
 import { Empty } from '../../kit/controls';
 import { Split } from '../../kit/Split';
+import { useWorkerView } from '../../kit/use-worker-view';
 import { PickList } from '../Findings';
 import type { PanelProps } from '../panel-props';
 import { Unanswered } from '../Unanswered';
-import { useWorkerView } from '../../kit/use-worker-view';
 import './documents.css';
 import { ProblemStory } from './ProblemStory';
 

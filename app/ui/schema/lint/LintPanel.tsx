@@ -9,9 +9,9 @@ import { SourceEditor } from '../../editor/SourceEditor';
 import { counted } from '../../kit/amounts';
 import { Empty, Select } from '../../kit/controls';
 import { Split } from '../../kit/Split';
+import { useWorkerView } from '../../kit/use-worker-view';
 import type { PanelProps } from '../panel-props';
 import { Unanswered } from '../Unanswered';
-import { useWorkerView } from '../../kit/use-worker-view';
 import { FindingList } from './FindingList';
 import './lint.css';
 
