@@ -1,4 +1,5 @@
 /** The built app behind the real `hedgerow serve`, and the steps that the tests share. */
+import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -44,6 +45,16 @@ export class App {
   /** Waits until no save is under way. */
   async saved() {
     await expect(this.page.getByTestId('saved')).toHaveAttribute('data-busy', 'false');
+  }
+
+  /** Once nothing on the page is stale, axe has no serious finding. */
+  async expectAccessible() {
+    await expect(this.page.locator('.stale:visible, [aria-busy=true]:visible')).toHaveCount(0);
+    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect(
+      serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`)),
+    ).toEqual([]);
   }
 
   async choose(menu: string, item: string) {

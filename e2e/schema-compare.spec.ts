@@ -1,4 +1,3 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { expect, test, type App } from './app.js';
 
@@ -126,26 +125,18 @@ for (const theme of ['light', 'dark']) {
     app,
     page,
   }) => {
-    const check = async () => {
-      await expect(page.locator('.stale:visible')).toHaveCount(0);
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect(
-        serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`)),
-      ).toEqual([]);
-    };
     if (theme === 'dark') await app.button('Switch to the dark theme').click();
     await app.choose('Examples', 'Broken library');
     await expect(app.field('Root of the documents')).toHaveValue('library');
     await openPanel(app, 'Documents');
     await page.getByRole('option', { name: '<publsher>' }).click();
     await expect(app.button('Apply')).toHaveCount(2);
-    await check();
+    await app.expectAccessible();
     await app.tab('Compare');
     await app.field('New DTD').selectOption({ label: 'Broken library › library-v2.dtd' });
     await app.button('Edit the new DTD').click();
     await expect(page.getByTestId('counter-example')).toContainText('<year/>');
     await expect(page.locator('.view-lines')).toContainText('ELEMENT');
-    await check();
+    await app.expectAccessible();
   });
 }

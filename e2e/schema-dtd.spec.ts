@@ -1,4 +1,3 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { exampleFile, expect, test, type App } from './app.js';
 
 const region = (app: App, name: string) => app.page.getByRole('region', { name, exact: true });
@@ -128,23 +127,15 @@ for (const theme of ['light', 'dark']) {
     app,
     page,
   }) => {
-    const check = async () => {
-      await expect(page.locator('.stale:visible, [aria-busy=true]:visible')).toHaveCount(0);
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect(
-        serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`)),
-      ).toEqual([]);
-    };
     if (theme === 'dark') await app.button('Switch to the dark theme').click();
     await openLibrary(app);
     await find(app, 'book');
     for (const picture of ['Graph', 'Diagram', 'Content automaton']) {
       await app.tab(picture);
-      await check();
+      await app.expectAccessible();
     }
     await app.tab('Lint');
     await expect(page.locator('.view-lines:visible')).toContainText('successor');
-    await check();
+    await app.expectAccessible();
   });
 }

@@ -16,24 +16,27 @@ export const useEngine = create<EngineState>(() => ({ deaths: 0 }));
 
 export const engine = new Connection(() => useEngine.setState(({ deaths }) => ({ deaths: deaths + 1 })));
 
-let latestWork = 0;
+/** The work that is under way, oldest first. */
+const running = new Map<symbol, Progress>();
+const showNewest = () => useEngine.setState({ progress: [...running.values()].at(-1) });
 
-/** Shows the progress of the work until it ends or newer work starts. */
+/** Shows the progress of the work until it ends, whenever no newer work is under way. */
 export async function withProgress<T>(
   label: string,
   work: (onProgress: OnProgress) => Promise<T>,
 ): Promise<T> {
-  const id = ++latestWork;
-  let isOver = false;
-  const show = (progress?: Progress) => {
-    if (id === latestWork && !isOver) useEngine.setState({ progress });
+  const id = Symbol(label);
+  const show = (progress: Progress) => {
+    running.set(id, { ...progress, label: progress.label || label });
+    showNewest();
   };
   show({ label, share: 0 });
   try {
-    return await work(proxy((progress: Progress) => show({ ...progress, label: progress.label || label })));
+    // A report may come after the end, or after a cancel.
+    return await work(proxy((progress: Progress) => void (running.has(id) && show(progress))));
   } finally {
-    show(undefined);
-    isOver = true;
+    running.delete(id);
+    showNewest();
   }
 }
 
@@ -52,7 +55,7 @@ export async function askWithProgress<Reply>(
 
 /** The worker stops at its next pause; the page does not wait for that. */
 export function cancelWork(): void {
-  latestWork++;
-  useEngine.setState({ progress: undefined });
+  running.clear();
+  showNewest();
   void engine.ask((service) => service.cancel()).catch(() => undefined);
 }
