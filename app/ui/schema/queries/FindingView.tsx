@@ -34,7 +34,7 @@ export function FindingView({ finding, found, none, isWanted }: FindingProps) {
         <Mark className={!isDecided ? 'muted' : isGood ? 'yes' : 'danger'} aria-hidden />
         <span>
           <strong>{title}</strong> {'reason' in finding && (verdict !== 'none' || isWanted) && finding.reason}
-          {'caveat' in finding && finding.caveat}
+          {'caveat' in finding && <span className="muted">{finding.caveat}</span>}
         </span>
       </p>
       {'xml' in finding && (

@@ -72,7 +72,7 @@ function conclusion(findings: readonly Finding[]): string {
   return beyond === 'found' || short === 'found' ? 'Different.' : 'Not decided.';
 }
 
-function Containment({ catalog, choice }: PanelProps) {
+function Containment({ catalog, choice, listing }: PanelProps) {
   const { first, second, usesDtd } = useQuestions();
   const [a, b] = [first, second].map((pick) => pickedQuery(catalog, pick));
   return (
@@ -83,6 +83,11 @@ function Containment({ catalog, choice }: PanelProps) {
           Only on valid documents
         </Checkbox>
       </header>
+      {usesDtd && listing.isInferred && (
+        <p className="muted">
+          This DTD was inferred, so “the same” holds only for documents like the open ones.
+        </p>
+      )}
       <QueryPicker catalog={catalog} name="first" label="A" placeholder="//a/b" />
       <QueryPicker catalog={catalog} name="second" label="B" placeholder="//b" />
       {a && b ? (
