@@ -59,6 +59,7 @@ test.each([
   ['narrow.dtd absent.dtd --root r', 2, 'absent.dtd'],
   ['narrow.dtd wide.dtd --root z', 2, 'does not declare the root element z'],
   ['narrow.dtd wide.dtd', 2, '--root'],
+  ['narrow.dtd modular.dtd --root r', 3, 'The file leaves.mod was not found'],
   ['modular.dtd modular.dtd --root r', 3, 'The file leaves.mod was not found'],
   ['intricate-1.dtd intricate-2.dtd --root r', 3, 'too many states'],
 ])('%s exits with %i, and prints no document', (line, status, words) => {

@@ -65,6 +65,8 @@ export interface ComparisonOptions {
   readonly breaches?: readonly [before: readonly Problem[], after: readonly Problem[]];
 }
 
+/** Differences that a missing module may undo, by declaring what is lacking. */
+const ABSENCES: readonly DifferenceKind[] = ['element', 'attribute', 'dangling-reference', 'prefix'];
 const MOST_PLANS = 8;
 const MOST_PROBLEMS = 20;
 const encoder = new TextEncoder();
@@ -114,6 +116,8 @@ function* inclusionOf(
   const explain = ({ element, reason }: Undecided) => `Gave up on ${tag(element)}: ${reason}.`;
   const undecided = [
     ...missing.map((name) => `The file ${name} was not found, so what it declares was not compared.`),
+    // A caller need not list the missing files.
+    ...(missing.length > 0 ? [] : (to.source?.missing ?? []).map(({ message }) => `${message}.`)),
     ...search.undecided.map(explain),
   ];
   const differences: Difference[] = [];
@@ -127,6 +131,7 @@ function* inclusionOf(
     let known: CounterExample | string | undefined;
     const example = () => (known ??= exampleOf(candidate, setting, to));
     least = Math.min(least, size);
+    if (to.source?.missing.length && ABSENCES.includes(kind)) continue;
     if (isDoubtful || !best || size < best.elements) {
       yield;
       const shown = example();
@@ -144,7 +149,7 @@ function* inclusionOf(
     example: best && { ...best, isSmallest: best.elements === least },
     differences,
     undecided,
-    hasDocuments: search.occurring.size > 0 || search.undecided.length > 0,
+    hasDocuments: search.occurring.size > 0 || undecided.length > 0,
   };
   return [inclusion, search.occurring];
 }
