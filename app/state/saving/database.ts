@@ -69,7 +69,7 @@ export async function store(steps: readonly Step[], contents: Contents, inUse: R
   const write = async () => {
     const found = await entriesOf(records);
     const [old, merge] = [new Merge(found), new Merge(found, inUse)];
-    for (const step of steps) merge.apply(step);
+    merge.applyAll(steps);
 
     const dropped: string[] = [];
     for (const [key, item] of merge.written) {

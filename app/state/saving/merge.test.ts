@@ -27,13 +27,21 @@ const step = (writer: string, before?: Item, after?: Item): Step => ({
 
 function after(start: Item, steps: Step[], inUse: string[] = []): SavedCatalog[] {
   const merge = new Merge(new Map([[start.key, { version: 1, item: start }]]), new Set(inUse));
-  for (const each of steps) merge.apply(each);
+  merge.applyAll(steps);
   return [...merge.records.keys()].map((key) => merge.read(key) as SavedCatalog);
 }
 
 const texts = (catalogs: SavedCatalog[]) =>
   catalogs.flatMap(({ queries }) => queries.map(({ xpath }) => xpath));
 const start = catalog({ p: 'p0', q: 'q0' });
+
+test('a journal of several steps that two pages both take over is applied once', () => {
+  const [first, second] = [catalog({ p: 'p1', q: 'q0' }), catalog({ p: 'p2', q: 'q0' })];
+  const journal = [step('a', start, first), step('a', first, second)];
+  const [once] = after(start, journal);
+  expect(texts(after(once, journal))).toEqual(['p2', 'q0']);
+  expect(texts(after(first, journal))).toEqual(['p2', 'q0']);
+});
 
 test('changes to different queries are joined', () => {
   const steps = [
@@ -82,8 +90,7 @@ test.each([{ version: 2, item: start }, 'rubble'])(
   'a record that cannot be read is left alone: %#',
   (record) => {
     const merge = new Merge(new Map([['c', record]]));
-    merge.apply(step('a', start));
-    merge.apply(step('b', start, catalog({ p: 'new' })));
+    merge.applyAll([step('a', start), step('b', start, catalog({ p: 'new' }))]);
     expect(merge.records.get('c')).toBe(record);
     expect([...merge.written.keys()]).toEqual(['c~b']);
   },

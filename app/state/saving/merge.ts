@@ -53,6 +53,16 @@ export function changesBetween(
   );
 }
 
+/** What several steps of one tab come to. */
+function composed(steps: readonly Step[]): Change[] {
+  const edits = new Map<string | undefined, Change>();
+  for (const change of steps.flatMap(({ changes }) => changes)) {
+    const key = (change.before ?? change.after)?.key;
+    edits.set(key, { before: (edits.get(key) ?? change).before, after: change.after });
+  }
+  return [...edits.values()].filter(({ before, after }) => before ?? after);
+}
+
 export const forkKey = (key: string, writer: string): string => `${key}~${writer}`;
 
 const forkOf = <T extends Named>(each: T, writer: string): T => ({
@@ -124,7 +134,19 @@ export class Merge {
     }
   }
 
-  apply({ writer, changes }: Step): void {
+  /** Two pages that start together both find a journal, and the later one may find its steps stored already. */
+  applyAll(steps: readonly Step[]): void {
+    const isStored = (writer: string) => {
+      const trial = new Merge(this.records, this.inUse);
+      trial.apply({ writer, changes: composed(steps.filter((step) => step.writer === writer)) });
+      return trial.written.size === 0;
+    };
+    const writers = steps.map(({ writer }) => writer);
+    const done = new Set(writers.filter((writer, at) => writers.indexOf(writer) < at && isStored(writer)));
+    for (const step of steps) if (!done.has(step.writer)) this.apply(step);
+  }
+
+  private apply({ writer, changes }: Step): void {
     for (const change of changes) {
       const edit = redirected(change, writer, (key) => this.records.has(key));
       const { before, after } = edit;

@@ -64,7 +64,7 @@ export async function resume(): Promise<number | undefined> {
   const { faults, ...journal } = inheritJournals();
   const stored = await storedOrNothing();
   const merge = new Merge(stored.records, await catalogsOpenElsewhere());
-  for (const step of journal.steps) merge.apply(step);
+  merge.applyAll(journal.steps);
 
   const items: Item[] = [];
   for (const key of [...merge.records.keys()].sort()) {
