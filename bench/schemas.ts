@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { filesInMemory, parseForm, printDtd, readDtd, readXml, type Dtd, type Query } from '../app/engine';
-import { finished } from '../app/engine/results/slices';
+import { finished } from '../app/engine/slices';
 import { lintDtd } from '../app/engine/schema/lint/lint';
 import { compareDtds } from '../app/engine/witness/compare-dtds';
 import { sampleDocument } from '../app/engine/witness/questions';

@@ -1,5 +1,5 @@
 import { BudgetError, formatProblem } from '../engine/problem';
-import { finished } from '../engine/results/slices';
+import { finished } from '../engine/slices';
 import { findingText } from '../engine/schema/lint/finding';
 import { lintDtd } from '../engine/schema/lint/lint';
 import { oneOf } from '../engine/schema/validate/wording';

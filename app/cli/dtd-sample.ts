@@ -1,5 +1,5 @@
 import { BudgetError } from '../engine/problem';
-import { finished } from '../engine/results/slices';
+import { finished } from '../engine/slices';
 import { sampleDocument } from '../engine/witness/questions';
 import { DiskReader, type LookupFlags } from './files';
 import { print } from './output';

@@ -12,7 +12,7 @@ import { decodeText } from '../engine/read';
 import { unzip } from '../engine/read/archive';
 import { Tally, type Distribution } from '../engine/results/distribution';
 import type { RowStep } from '../engine/results/matching/reach';
-import { outlineOf } from '../engine/schema/outline';
+import { likelyRoots } from '../engine/schema/lint/reach';
 import { printDtd } from '../engine/schema/print-dtd';
 import { loadCatalog, type Catalog, type CatalogReport } from './catalog';
 import { dtdChanges } from './dtd-changes';
@@ -81,7 +81,7 @@ export class Service {
     return (this.catalog?.schemas ?? []).map(({ name, dtd, roots }) => ({
       name,
       isInferred: dtd === this.catalog?.inferred,
-      roots: roots.size > 0 ? [...roots] : outlineOf([dtd], []).roots,
+      roots: roots.size > 0 ? [...roots] : likelyRoots(dtd),
       elements: [...dtd.elements.keys()],
     }));
   }

@@ -9,7 +9,7 @@ import type { Tree } from '../tree/tree';
 import { nodeValue } from '../tree/values';
 import type { GroupValue } from './matching/form-matching';
 import { QueryOutcome } from './query-outcome';
-import { finished } from './slices';
+import { finished } from '../slices';
 import { rowNamed } from './table/layout';
 import { withDocumentNames } from './table/table';
 import { csvPieces } from './table/write';

@@ -4,6 +4,7 @@ import { namePairs } from '../tree/name-pairs';
 import type { Tree } from '../tree/tree';
 import { attributesIn } from './attributes';
 import type { AttributeDeclaration, Dtd, Occurrence } from './dtd';
+import { likelyRoots } from './lint/reach';
 import { childrenIn } from './particles';
 
 export interface Field {
@@ -34,6 +35,9 @@ export interface Outline {
   readonly elements: ReadonlyMap<string, ElementOutline>;
 }
 
+/** `ANY` allows every element. Beyond this many such fields, only those that documents use are offered. */
+const MOST_UNDER_ANY = 250_000;
+
 function attributeField({ name, type, default: preset, comment }: AttributeDeclaration): Field {
   return {
     name: `@${name}`,
@@ -43,23 +47,6 @@ function attributeField({ name, type, default: preset, comment }: AttributeDecla
     isReference: type.kind === 'IDREF' || type.kind === 'IDREFS',
     values: 'values' in type ? type.values : undefined,
   };
-}
-
-/** Elements that nothing else may hold, those that reach the most others first. */
-function likelyRoots(fields: ReadonlyMap<string, ReadonlyMap<string, Field>>): string[] {
-  const held = new Set(
-    [...fields].flatMap(([parent, inside]) => [...inside.keys()].filter((name) => name !== parent)),
-  );
-  const free = [...fields.keys()].filter((name) => !held.has(name));
-  const reach = (root: string) => {
-    const reached = new Set([root]);
-    for (const name of reached) for (const inner of fields.get(name)?.keys() ?? []) reached.add(inner);
-    return reached.size;
-  };
-  return (free.length > 0 ? free : [...fields.keys()])
-    .map((name) => ({ name, size: reach(name) }))
-    .sort((a, b) => b.size - a.size)
-    .map(({ name }) => name);
 }
 
 function weightsOf(trees: readonly Tree[]): Map<string, number> {
@@ -74,7 +61,7 @@ function weightsOf(trees: readonly Tree[]): Map<string, number> {
   return weights;
 }
 
-export function outlineOf(dtds: Iterable<Dtd>, trees: readonly Tree[]): Outline {
+export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[]): Outline {
   const fields = new Map<string, Map<string, Field>>();
   const comments = new Map<string, string | undefined>();
   const fieldsOf = (element: string) => {
@@ -83,12 +70,11 @@ export function outlineOf(dtds: Iterable<Dtd>, trees: readonly Tree[]): Outline 
   };
 
   for (const dtd of dtds) {
+    const open = [...dtd.elements.values()].filter(({ content }) => content.kind === 'any');
+    const listsAll = open.length * dtd.elements.size <= MOST_UNDER_ANY;
     for (const { name, content, comment } of dtd.elements.values()) {
-      const children = [...childrenIn(content, dtd)].map(([child, occurs]): Field => ({
-        name: child,
-        occurs,
-        isUsed: false,
-      }));
+      const allowed = content.kind === 'any' && !listsAll ? [] : [...childrenIn(content, dtd)];
+      const children = allowed.map(([child, occurs]): Field => ({ name: child, occurs, isUsed: false }));
       const known = fieldsOf(name);
       for (const field of [...children, ...attributesIn(name, dtd).map(attributeField)]) {
         if (!known.has(field.name)) known.set(field.name, field);
@@ -112,7 +98,9 @@ export function outlineOf(dtds: Iterable<Dtd>, trees: readonly Tree[]): Outline 
   });
 
   return {
-    roots: trees.length > 0 ? [...new Set(trees.map((tree) => tree.name(tree.root)))] : likelyRoots(fields),
+    roots: [
+      ...new Set(trees.length > 0 ? trees.map((tree) => tree.name(tree.root)) : dtds.flatMap(likelyRoots)),
+    ],
     elements: new Map(
       [...fields].map(([name, known]) => [
         name,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { judgeVerdict } from '../read/testing/libxml2';
-import { finished } from '../results/slices';
+import { finished } from '../slices';
 import { parseDtd, randomPair } from '../schema/compare/testing/small-dtds';
 import { Random } from '../testing/random';
 import { formOf } from '../testing/shorthand';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { filesInMemory, readDtd } from '../read';
 import { judgeVerdict } from '../read/testing/libxml2';
-import { finished } from '../results/slices';
+import { finished } from '../slices';
 import { compareDeclarations } from '../schema/compare/declaration';
 import { instances, isValid, parseDtd, randomPair } from '../schema/compare/testing/small-dtds';
 import { isDeterministic } from '../schema/determinism';

@@ -5,7 +5,7 @@
 import { BudgetError, type Problem } from '../problem';
 import { readXml } from '../read';
 import { checkContent } from '../read/check';
-import { finished } from '../results/slices';
+import { finished } from '../slices';
 import type { Candidate, DifferenceKind, Undecided } from '../schema/compare/difference-search';
 import { findDifferences } from '../schema/compare/differences';
 import type { Setting } from '../schema/compare/documents';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { finished } from '../results/slices';
+import { finished } from '../slices';
 import { Sizes } from '../schema/instances/sizes';
 import { printDtd } from '../schema/print-dtd';
 import { libxml2Complaint } from '../testing/agreement';

@@ -3,7 +3,7 @@ import { allRows, chainsOf, ROW_DEFAULTS } from '../query/form/form';
 import { printForm } from '../query/form/print-form';
 import { readDtd } from '../read';
 import { QueryOutcome } from '../results/query-outcome';
-import { finished } from '../results/slices';
+import { finished } from '../slices';
 import { libxml2Complaint } from '../testing/agreement';
 import { naiveAnswers, naiveRun } from '../testing/naive-form';
 import { Random, randomForm, withAggregates } from '../testing/random';

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { checkFile, readXml } from '../read';
 import { surveyFile } from '../read/check';
 import { judgeVerdict } from '../read/testing/libxml2';
-import { finished } from '../results/slices';
+import { finished } from '../slices';
 import { allowsChildren } from '../schema/compare/testing/small-dtds';
 import { isDeterministic } from '../schema/determinism';
 import { Census } from '../schema/mend/census';

@@ -1,11 +1,11 @@
-import { useMemo, useState } from 'react';
+import { useMemo } from 'react';
 import { formatProblem, type Problem } from '../../engine/problem';
 import type { Finding } from '../../engine/schema/lint/finding';
-import { activate, chooseEncoding, editFile } from '../../state/catalogs';
+import { activate, chooseEncoding } from '../../state/catalogs';
 import { useEngine } from '../../state/engine';
 import { showInSchemaTab } from '../../state/schema';
 import { useView } from '../../state/view';
-import { latestVersion, textFile, useWorkspace, type Catalog } from '../../state/workspace';
+import { useWorkspace, type Catalog } from '../../state/workspace';
 import { counted, fileSize } from '../kit/amounts';
 import { Empty, Select } from '../kit/controls';
 import { useReply } from '../kit/use-reply';
@@ -13,8 +13,7 @@ import { Editor } from './Editor';
 import { marksOf, MOST_MARKS } from './marks';
 import type { Reveal } from './MonacoEditor';
 import { ProblemLine, ProblemList } from './ProblemList';
-
-const LARGEST_EDITABLE = 30e6;
+import { LARGEST_EDITABLE, useEditableFile } from './use-editable-file';
 
 const ENCODINGS = [
   ['', 'as declared, or UTF-8'],
@@ -49,20 +48,9 @@ export function SourceEditor({ catalog, path, lint }: SourceEditorProps) {
   const asked = useReply((service) => (lint ? undefined : service.dtds.findingsIn(path)), [path, loads]);
   const findings = lint?.findings ?? asked?.findings;
   const isWorking = useEngine(({ progress }) => progress !== undefined);
-  const deaths = useEngine((engine) => engine.deaths);
   const { report } = catalog;
   const pending = catalog.pending.find(({ file }) => file.path === path);
-  const file = latestVersion(catalog, path);
-
-  // A version that came from this editor is on screen already; any other has to be fetched.
-  const [typed] = useState(() => new Set<number>());
-  const [fetched, setFetched] = useState(file);
-  if (file && file !== fetched && !typed.has(file.id)) setFetched(file);
-  const content = useReply(
-    (service) =>
-      fetched && service.editableText(fetched, LARGEST_EDITABLE).then((text) => ({ text, id: fetched.id })),
-    [fetched, deaths],
-  );
+  const { file, content, edit } = useEditableFile(catalog, path);
 
   const heldBack = pending?.problem;
   const { errors, warnings, fault } = useMemo(() => {
@@ -85,11 +73,6 @@ export function SourceEditor({ catalog, path, lint }: SourceEditorProps) {
   );
 
   if (!file) return <Empty title={`${path} is not open`}>Drop it on the page to open it.</Empty>;
-  const edit = (text: string) => {
-    const version = textFile(path, text);
-    typed.add(version.id);
-    void editFile(catalog.id, version);
-  };
   // Editing text that was decoded wrongly would make its replacement characters the file.
   const isLossy = !file.isTyped && fault !== undefined && content?.text?.includes('\uFFFD');
   const own = report.files.find((each) => each.path === path);

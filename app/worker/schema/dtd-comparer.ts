@@ -4,7 +4,7 @@ import { readDtd, readXml, type XmlDocument } from '../../engine/read';
 import { checkDtd } from '../../engine/read/check';
 import { identify } from '../../engine/read/identify';
 import type { Dtd } from '../../engine/schema/dtd';
-import { outlineOf } from '../../engine/schema/outline';
+import { likelyRoots } from '../../engine/schema/lint/reach';
 import { printDtd, printElement } from '../../engine/schema/print-dtd';
 import {
   comparingDtds,
@@ -144,7 +144,7 @@ export class DtdComparer {
       this.readings = fresh;
       const [before, after] = readings.map(({ dtd }) => dtd);
       const hasRoot = before.elements.has(choice.root);
-      const root = hasRoot ? choice.root : (outlineOf([before], []).roots.at(0) ?? choice.root);
+      const root = hasRoot ? choice.root : (likelyRoots(before).at(0) ?? choice.root);
       const missing = [...new Set(readings.flatMap((reading) => reading.missing))];
       const breaches = [readings[0].breaches, readings[1].breaches] as const;
       const comparison = await task.finish(

@@ -1,10 +1,9 @@
 /** The namespace of each element and attribute, found in one pass when a query first asks for one. */
+import { XML_NAMESPACE } from '../../schema/attributes';
 import { isInTag, NodeKind } from '../../tree/labels';
 import { perTree } from '../../tree/per-tree';
 import type { Tree } from '../../tree/tree';
 import type { NodeTest } from './term-search';
-
-const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 
 /** A declaration, which holds up to the end of its element. */
 interface Binding {

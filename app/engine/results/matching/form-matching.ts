@@ -7,7 +7,7 @@ import type { Path } from '../../query/path-query';
 import type { NodeTest } from '../../query/text/term-search';
 import { TestMemo } from '../../query/text/test-memo';
 import type { Tree } from '../../tree/tree';
-import { finished } from '../slices';
+import { finished } from '../../slices';
 import { MatchArray } from './match-array';
 
 export interface GroupValue {

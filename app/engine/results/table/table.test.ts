@@ -7,7 +7,7 @@ import { Random, randomDocument, randomForm } from '../../testing/random';
 import { documentOf, formOf } from '../../testing/shorthand';
 import { Tally } from '../distribution';
 import { QueryOutcome } from '../query-outcome';
-import { finished } from '../slices';
+import { finished } from '../../slices';
 import { planColumns } from './layout';
 import { sortedLines } from './sort';
 import { jsonPieces } from './write';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readDtd } from '../../read';
 import { fileOf, filesOf } from '../../read/testing/documents';
-import { finished } from '../../results/slices';
+import { finished } from '../../slices';
 import { Random, randomParticle } from '../../testing/random';
 import { printParticle } from '../print-dtd';
 import { findingText } from './finding';

@@ -36,6 +36,12 @@ export function possibleRoots(dtd: Dtd): string[] {
   return tops.filter(isRoot).map(({ name }) => name);
 }
 
+/** The roots to offer where no document says: the possible ones, or else every element. */
+export function likelyRoots(dtd: Dtd): string[] {
+  const possible = possibleRoots(dtd);
+  return possible.length > 0 ? possible : [...dtd.elements.keys()];
+}
+
 export function* unreachableFindings(
   dtd: Dtd,
   roots: readonly string[],

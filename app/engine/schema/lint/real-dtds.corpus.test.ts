@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { readDtd, readXml } from '../../read';
 import { fileOf, fileOnDisk, filesOnDisk } from '../../read/testing/documents';
 import { judgeVerdict } from '../../read/testing/libxml2';
-import { finished } from '../../results/slices';
+import { finished } from '../../slices';
 import { corpusPath, describeCorpus } from '../../testing/corpus';
 import { flattenDtd } from '../flatten';
 import { automatonSketch } from '../overview/automaton-sketch';

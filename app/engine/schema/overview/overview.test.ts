@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readXml } from '../../read';
 import { fileOf, filesOf } from '../../read/testing/documents';
-import { finished } from '../../results/slices';
+import { finished } from '../../slices';
 import { elementFacts } from './element-facts';
 import { elementGraph, parentsIn, search } from './element-graph';
 import { censusOf } from './usage';

@@ -4,6 +4,7 @@
  */
 import { NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
+import { isBlank } from '../../tree/values';
 import { nodeValue } from '../../tree/values';
 import type { Dtd } from '../dtd';
 import { AttributeValidator } from './attributes';
@@ -30,7 +31,6 @@ export interface Validation {
   readonly ambiguities: readonly DeclarationFault[];
 }
 
-const SPACE = 0x20;
 const QUOTED_TEXT = 30;
 const NODES_A_SLICE = 1 << 15;
 
@@ -130,7 +130,7 @@ class ElementValidator {
         continue;
       }
       if (kind === NodeKind.text && type.content === 'children') {
-        if (!this.isBlank(node)) this.reportText(parent, node, state);
+        if (!isBlank(this.tree, node)) this.reportText(parent, node, state);
         else if (isStandalone) this.checkStandaloneSpace(parent, node, type);
       }
       node++;
@@ -163,16 +163,6 @@ class ElementValidator {
     state.moves[child.number] = isDeclared ? next : undefined;
     if (!isDeclared) this.reportUndeclared(node);
     return next;
-  }
-
-  private isBlank(node: number): boolean {
-    const { tree } = this;
-    const start = tree.start[node];
-    const bytes = start < 0 ? tree.rewritten : tree.source;
-    for (let at = start < 0 ? ~start : start, stop = tree.stop[node]; at < stop; at++) {
-      if (bytes[at] > SPACE) return false;
-    }
-    return true;
   }
 
   private checkRoot(root: number, type: ElementType): void {

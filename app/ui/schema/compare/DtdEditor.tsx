@@ -1,15 +1,12 @@
 import { Download } from 'lucide-react';
-import { useMemo, useState } from 'react';
+import { useMemo } from 'react';
 import type { Problem } from '../../../engine/problem';
-import { editFile } from '../../../state/catalogs';
 import { filesOf, useComparing } from '../../../state/comparing';
-import { baseName, latestVersion, savedCopy, textFile, type Catalog } from '../../../state/workspace';
+import { baseName, savedCopy, type Catalog } from '../../../state/workspace';
 import { Editor } from '../../editor/Editor';
+import { useEditableFile } from '../../editor/use-editable-file';
 import { Empty, Select } from '../../kit/controls';
 import { download } from '../../kit/download';
-import { useReply } from '../../kit/use-reply';
-
-const LARGEST_EDITABLE = 30e6;
 
 interface DtdEditorProps {
   readonly catalog: Catalog;
@@ -20,27 +17,13 @@ interface DtdEditorProps {
 
 /** One file of the new DTD. Its catalog need not be the active one, so its problems come from the comparison. */
 export function DtdEditor({ catalog, path, error, warnings }: DtdEditorProps) {
-  const file = latestVersion(catalog, path);
-  // A version that came from this editor is on screen already; any other has to be fetched.
-  const [typed] = useState(() => new Set<number>());
-  const [fetched, setFetched] = useState(file);
-  if (file && file !== fetched && !typed.has(file.id)) setFetched(file);
-  const content = useReply(
-    (service) =>
-      fetched && service.editableText(fetched, LARGEST_EDITABLE).then((text) => ({ text, id: fetched.id })),
-    [fetched],
-  );
+  const { file, content, edit } = useEditableFile(catalog, path);
   const marks = useMemo(() => {
     const here = (problems: readonly Problem[]) => problems.filter((problem) => problem.file === path);
     return { errors: here(error ? [error] : []), warnings: here(warnings ?? []) };
   }, [error, warnings, path]);
 
   if (!file) return <Empty title={`${path} is not open`}>Choose another DTD above.</Empty>;
-  const edit = (text: string) => {
-    const version = textFile(path, text);
-    typed.add(version.id);
-    void editFile(catalog.id, version);
-  };
   return (
     <section className="pane" aria-label="Editor of the new DTD">
       <div className="bar result-bar">
