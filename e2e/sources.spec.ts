@@ -6,7 +6,7 @@ test('a malformed document, DTD or form names its place, and changes nothing', a
     ['bad.xml', '<r>\n  <a></b>\n</r>', 'bad.xml:2:6:'],
     ['bad.dtd', '<!ELEMENT r (a,\n b|c)>', 'bad.dtd:2:3:'],
     ['bad.json', '{"version": 1,\n "root": {"name": 7}}', 'bad.json:2:19:'],
-    ['notes.txt', 'plain words', 'notes.txt is not an XML document'],
+    ['notes.txt', 'plain words', 'notes.txt is not XML, JSON'],
   ]) {
     await app.drop({ name, text });
     await expect(page.getByRole('alert')).toContainText(place);

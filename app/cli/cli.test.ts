@@ -238,9 +238,7 @@ describe('automaton', () => {
 
 describe('files as people save them', () => {
   const folder = resolve('app/engine/read/fixtures');
-  const cases = JSON.parse(readFileSync(join(folder, 'inputs.json'), 'utf8')).filter(({ query }) =>
-    query.includes('--xpath'),
-  );
+  const cases = JSON.parse(readFileSync(join(folder, 'inputs.json'), 'utf8'));
 
   test.each(cases)('$folder', ({ folder: name, query, values, exit = 0, mentions = '' }) => {
     const { status, stdout, stderr } = spawnSync(

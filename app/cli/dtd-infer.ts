@@ -10,7 +10,9 @@ export async function dtdInferCommand(inputs: string[], flags: LookupFlags): Pro
   const documents: XmlDocument[] = [];
   for (const path of reader.documentPaths(inputs)) {
     try {
-      const file = await reader.readXml(path);
+      const file = await reader.read(path);
+      if ('badLines' in file)
+        throw new Error(`${path} is JSON, which no DTD describes; the app shows its JSON Schema`);
       file.warnings.forEach(warn);
       for (const document of file.documents) documents.push(document);
     } catch (error) {

@@ -1,5 +1,7 @@
 import { printDtd, resultDtd } from '../engine';
 import { covers } from '../engine/query/form/form';
+import { ONLY_XML } from '../engine/query/notations';
+import { checkFit } from '../engine/query/query';
 import { DiskReader, readForm, type LookupFlags } from './files';
 import { print } from './output';
 import { note, warn } from './report';
@@ -17,6 +19,7 @@ export async function dtdResultCommand({
   ...lookup
 }: ResultFlags): Promise<void> {
   const form = readForm(formPath);
+  checkFit(form, ONLY_XML);
   const { dtd, warnings } = new DiskReader(lookup).readDtd(dtdPath);
   warnings.forEach(warn);
 

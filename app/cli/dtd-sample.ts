@@ -3,7 +3,7 @@ import { finished } from '../engine/slices';
 import { sampleDocument } from '../engine/witness/questions';
 import { DiskReader, type LookupFlags } from './files';
 import { print } from './output';
-import { queryOf, type QueryText } from './query-flags';
+import { hasQuery, xmlQueryOf, type QueryText } from './query-flags';
 import { ExitCode, note, warn } from './report';
 
 interface SampleFlags extends LookupFlags, QueryText {
@@ -12,7 +12,7 @@ interface SampleFlags extends LookupFlags, QueryText {
 }
 
 export async function dtdSampleCommand({ dtd: path, root, ...flags }: SampleFlags): Promise<void> {
-  const query = flags.form === undefined && flags.xpath === undefined ? undefined : queryOf(flags);
+  const query = hasQuery(flags) ? xmlQueryOf(flags) : undefined;
   const { dtd, warnings } = new DiskReader(flags).readDtd(path);
   warnings.forEach(warn);
   if (!dtd.elements.has(root)) throw new Error(`${path} does not declare the root element ${root}`);

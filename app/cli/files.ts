@@ -5,21 +5,25 @@ import { isPart } from '../engine/parts';
 import { InputError, parseForm, readDtd, type Form } from '../engine';
 import {
   decodeText,
+  JsonReader,
+  readJson,
   readXml,
   XmlReader,
   type DtdFile,
   type Files,
+  type JsonFile,
   type XmlDocument,
   type ReadOptions,
   type SourceFile,
   type XmlFile,
 } from '../engine/read';
 import { isNamedZip, unzip } from '../engine/read/archive';
-import { identify, type Identity } from '../engine/read/identify';
+import { HEAD_BYTES, identify, isJson, isJsonDocument, type Identity } from '../engine/read/identify';
 import { baseName, normalisePath } from '../engine/read/source/files';
+import { concatenate } from '../engine/read/source/transcode';
 import type { Tree } from '../engine/tree/tree';
 import { filesBelow, identityOf, isFolder, permission, readFile, slashed } from './disk';
-import { report, showProgress } from './report';
+import { note, report, showProgress, withProgress } from './report';
 
 export interface LookupFlags {
   readonly dtd?: string;
@@ -42,7 +46,9 @@ export class DiskReader {
   private readonly givenFolders: string[] = [];
   /** The files in the given folders and archives, by base name. */
   private readonly given = new Map<string, string[]>();
-  private readonly unpacked = new Map<string, SourceFile>();
+  private readonly unpacked = new Map<string, SourceFile & { readonly archive: string }>();
+  /** Every path and base name that a document has looked for, with or without success. */
+  readonly sought = { paths: new Set<string>(), names: new Set<string>() };
   /** The files that documents have asked for. */
   private readonly used = new Set<string>();
   /** Documents of one folder share their options, and with them their parsed DTD. */
@@ -63,14 +69,15 @@ export class DiskReader {
 
   /**
    * A file stands for itself, and a folder or a zip archive for the documents in it. One that holds none or
-   * cannot be opened is reported, and does not lose the others.
+   * cannot be opened is reported, and does not lose the others. JSON that lies among XML is mostly settings, so it
+   * counts only if the caller `wantsJson`.
    */
-  documentPaths(inputs: readonly string[]): string[] {
+  documentPaths(inputs: readonly string[], wantsJson = false): string[] {
     const listings = inputs.map((input) => {
       try {
         const isSingle =
           input === STANDARD_INPUT || (!isFolder(input) && identityOf(input).kind !== 'archive');
-        return isSingle ? input : this.list(input);
+        return isSingle ? input : this.list(input, wantsJson);
       } catch (error) {
         report(error);
         return [];
@@ -81,20 +88,43 @@ export class DiskReader {
     );
   }
 
-  async readXml(path: string): Promise<XmlFile> {
+  /** The file on disk that a document is, or is packed in. */
+  fileOf(path: string): string {
+    return this.unpacked.get(path)?.archive ?? path;
+  }
+
+  /** The files in the given folders that have this base name. */
+  givenAs(name: string): readonly string[] {
+    return this.given.get(name) ?? [];
+  }
+
+  async read(path: string): Promise<XmlFile | JsonFile> {
     const { encoding } = this.flags;
     const packed = this.unpacked.get(path);
-    if (packed) return readXml({ ...packed, encoding }, this.optionsFor(path));
+    if (packed) {
+      const file = { ...packed, encoding };
+      return isJson(file) ? readJson(file) : readXml(file, this.optionsFor(path));
+    }
     const isPiped = path === STANDARD_INPUT;
-    const size = isPiped ? undefined : statSync(path).size;
-    const reader = new XmlReader({ path: slashed(path), size, encoding }, this.optionsFor(path));
+    const file = { path: slashed(path), size: isPiped ? undefined : statSync(path).size, encoding };
+    const readerFor = (bytes: Uint8Array) => {
+      const chosen = isJson({ ...file, bytes })
+        ? new JsonReader(file)
+        : new XmlReader(file, this.optionsFor(path));
+      chosen.write(bytes);
+      return chosen;
+    };
+    let reader: JsonReader | XmlReader | undefined;
+    let head: Uint8Array = new Uint8Array(0);
     let done = 0;
     for await (const chunk of isPiped ? process.stdin : createReadStream(path, { highWaterMark: CHUNK })) {
-      reader.write(chunk as Buffer);
+      if (reader) reader.write(chunk as Buffer);
+      else if ((head = concatenate([head, chunk as Buffer])).length >= HEAD_BYTES) reader = readerFor(head);
       done += (chunk as Buffer).length;
-      showProgress(`Reading ${path}`, done / (size ?? NaN));
+      showProgress(`Reading ${path}`, done / (file.size ?? NaN));
     }
-    return reader.end();
+    reader ??= readerFor(head);
+    return reader instanceof JsonReader ? withProgress(`Parsing ${path}`, reader.end()) : reader.end();
   }
 
   /** The DTD in a file, or that of the document in it, with the root that its DOCTYPE names. */
@@ -109,14 +139,14 @@ export class DiskReader {
     return { dtd, warnings, missing, evidence, root: doctype?.name };
   }
 
-  private list(input: string): [path: string, Identity][] {
+  private list(input: string, wantsJson: boolean): [path: string, Identity][] {
     let hasFaults = false;
     const unpack = (archive: string) => {
       const { files, problems } = unzip(readFile(archive));
       for (const problem of problems) report(new InputError(problem));
       hasFaults ||= problems.length > 0;
       for (const file of files)
-        this.unpacked.set(normalisePath(file.path), { ...file, path: normalisePath(file.path) });
+        this.unpacked.set(normalisePath(file.path), { ...file, path: normalisePath(file.path), archive });
       return files.map(({ path }) => normalisePath(path));
     };
     const paths = isFolder(input)
@@ -131,8 +161,11 @@ export class DiskReader {
       const identity = packed ? identify(packed) : identityOf(path);
       return identity.kind === 'document' ? [[path, identity]] : [];
     });
-    if (documents.length === 0 && !hasFaults) throw new Error(`${input} holds no XML documents`);
-    return documents;
+    if (documents.length === 0 && !hasFaults) throw new Error(`${input} holds no XML or JSON documents`);
+    const xml = documents.filter(([, identity]) => !isJsonDocument(identity));
+    if (wantsJson || xml.length === 0 || xml.length === documents.length) return documents;
+    note(`${input}: warning: the JSON files among its XML are left out; name them to have them read`);
+    return xml;
   }
 
   /** Leaves out the files that another document takes in as entities. Only one with a DOCTYPE can, and they have none. */
@@ -174,12 +207,15 @@ export class DiskReader {
     const isPermitted = permission([...folders, '.']);
     return {
       read: (path) => {
+        this.sought.paths.add(path);
         const file = this.unpacked.get(path) ?? (isPermitted(path) ? readFile(path) : undefined);
         if (file) this.used.add(normalisePath(path));
         return file;
       },
       named: (name) => {
         const neighbours = folders.map((each) => slashed(join(each, name)));
+        this.sought.names.add(name);
+        for (const path of neighbours) this.sought.paths.add(path);
         const found = new Set([...(this.given.get(name) ?? []), ...neighbours]);
         return [...found].filter((path) => this.unpacked.has(path) || isPermitted(path));
       },

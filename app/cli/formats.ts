@@ -1,6 +1,7 @@
 /** The outputs of `hedgerow query`. */
 import type { CsvOptions, QueryResult } from '../engine';
 import { resultJson } from '../engine/results/result-json';
+import { documentName } from '../engine/tree/json';
 
 export interface Printable extends QueryResult, CsvOptions {
   /** The name of each document. */
@@ -13,7 +14,8 @@ export interface Printable extends QueryResult, CsvOptions {
 export const FORMATS = {
   *paths({ documents, names, isBatch }: Printable) {
     for (const [index, document] of documents.entries()) {
-      for (const { path } of document.answers()) yield isBatch ? `${names[index]}\t${path}\n` : `${path}\n`;
+      for (const { path, record } of document.answers())
+        yield isBatch ? `${documentName(names[index], record)}\t${path}\n` : `${path}\n`;
     }
   },
 
@@ -29,4 +31,8 @@ export const FORMATS = {
 
   csv: ({ csv, names, isBatch, record, spread }: Printable) =>
     csv({ record, spread, names: isBatch ? names : undefined }),
+
+  *document({ documents, indent }: Printable) {
+    for (const document of documents) yield* document.text({ indent });
+  },
 };

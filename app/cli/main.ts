@@ -4,6 +4,8 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { version } from '../../package.json';
 import { PROJECTIONS } from '../engine/automata/compile';
 import { SCHEMAS } from '../engine/automata/evaluation';
+import { DEFAULT_THRESHOLD } from '../engine/index-tree/index-tree';
+import { LANGUAGE_NAMES, LANGUAGES } from '../engine/query/text-query';
 import { automatonCommand } from './automaton';
 import { dtdCompareCommand } from './dtd-compare';
 import { dtdFlattenCommand } from './dtd-flatten';
@@ -17,11 +19,11 @@ import { ExitCode, report } from './report';
 import { DEFAULT_PORT, serveCommand } from './serve';
 import { validateCommand, VERDICT_FORMATS } from './validate';
 
-function port(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535)
-    throw new InvalidArgumentError('Give a number from 0 to 65535.');
+const numberUpTo = (most: number) => (text: string) => {
+  if (!/^\d+$/.test(text) || Number(text) > most)
+    throw new InvalidArgumentError(`Give a number from 0 to ${most}.`);
   return Number(text);
-}
+};
 
 function withDtdLookup(command: Command): Command {
   return command
@@ -34,7 +36,9 @@ function withDtdLookup(command: Command): Command {
 }
 
 const program = new Command('hedgerow')
-  .description('Query XML with a form or XPath, by hedge automata that skip what cannot matter.')
+  .description(
+    'Query XML and JSON with a form, XPath, RPE or JPath, by hedge automata that skip what cannot matter.',
+  )
   .version(version)
   .exitOverride();
 
@@ -44,14 +48,18 @@ program
   .option(
     '--port <n>',
     `the port; 0 takes any free one (default: ${DEFAULT_PORT}, or any if that is taken)`,
-    port,
+    numberUpTo(65535),
   )
   .action(serveCommand);
 
 function withQueryText(command: Command): Command {
-  return command
-    .addOption(new Option('--form <file>', 'the query, as a form file').conflicts(['xpath', 'nre']))
-    .addOption(new Option('--xpath <text>', 'the query, in XPath').conflicts('nre'));
+  const others = (own: string) => ['form', ...LANGUAGES, 'nre'].filter((name) => name !== own);
+  command.addOption(new Option('--form <file>', 'the query, as a form file').conflicts(others('form')));
+  for (const name of LANGUAGES)
+    command.addOption(
+      new Option(`--${name} <text>`, `the query, in ${LANGUAGE_NAMES[name]}`).conflicts(others(name)),
+    );
+  return command;
 }
 
 function withQuery(command: Command): Command {
@@ -68,16 +76,25 @@ withQuery(withDtdLookup(program.command('query')))
   .option('--dtd <file>', 'the DTD, in place of the one that the documents name')
   .option('--encoding <name>', 'the encoding of the documents, in place of the one that they declare')
   .addOption(new Option('--format <format>', 'what to print').choices(Object.keys(FORMATS)).default('paths'))
-  .option('--indent', 'with --format xml, put the children of bare ancestors on lines of their own')
+  .option(
+    '--indent',
+    'with --format xml or document, put the children of bare ancestors on lines of their own',
+  )
   .option('--record <row>', 'with --format csv, the row that gives the lines, such as city or province/city')
   .option('--spread', 'with --format csv, give repeated values lines of their own')
   .addOption(new Option('--schema <kind>', 'what projection may assume').choices(SCHEMAS).default('observed'))
+  .option('--index <file>', 'build an index there, or use the one that is there, to pass over documents')
+  .option(
+    '--threshold <n>',
+    `with --index, how many names or values a node keeps apart (default: ${DEFAULT_THRESHOLD})`,
+    numberUpTo(100_000),
+  )
   .option('--no-validate', 'do not check the documents against their DTDs afterwards')
   .option('--stats', 'end standard error with a line of JSON about the run')
   .action(queryCommand);
 
 withDtdLookup(program.command('validate'))
-  .description('check that documents are well formed and obey their DTDs')
+  .description('check that documents are well formed, and that XML obeys its DTD')
   .argument('<file...>', 'documents, folders of them, or - for standard input')
   .option('--well-formed', 'check only that they are well formed')
   .option('--no-namespaces', 'treat a colon as an ordinary part of a name')

@@ -1,15 +1,21 @@
-import { query, type QueryOptions, type XmlDocument } from '../engine';
+import type { QueryOptions } from '../engine';
+import { checkFit } from '../engine/query/query';
 import type { XmlFile } from '../engine/read';
 import { checkFile } from '../engine/read/check';
+import { queryWithin } from '../engine/results/query-result';
 import { declaresElements } from '../engine/schema/infer/fill-in';
 import { DiskReader, type LookupFlags } from './files';
 import { FORMATS } from './formats';
+import { IndexedSources } from './indexed-sources';
+import { loadAll } from './load';
 import { print } from './output';
 import { queryOf, type QueryText } from './query-flags';
-import { note, report, showProgress, warn } from './report';
+import { note, showProgress, warn } from './report';
 
 interface QueryFlags extends LookupFlags, QueryText, Pick<QueryOptions, 'projection' | 'schema'> {
   readonly format: keyof typeof FORMATS;
+  readonly index?: string;
+  readonly threshold?: number;
   readonly indent?: boolean;
   readonly record?: string;
   readonly spread?: boolean;
@@ -38,43 +44,37 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
   const asked = queryOf(flags);
   if ((flags.spread || flags.record !== undefined) && flags.format !== 'csv')
     throw new Error('--record and --spread shape a table; add --format csv');
+  if (flags.threshold !== undefined && flags.index === undefined)
+    throw new Error('--threshold shapes an index; add --index');
   const started = performance.now();
   const reader = new DiskReader(flags);
-  const paths = reader.documentPaths(inputs);
-  const documents: XmlDocument[] = [];
-  const names: string[] = [];
-  const files = new Map<string, XmlFile>();
-  for (const path of paths) {
-    try {
-      const file = await reader.readXml(path);
-      file.warnings.forEach(warn);
-      files.set(path, file);
-      for (const [index, document] of file.documents.entries()) {
-        documents.push(document);
-        names.push(file.documents.length > 1 ? `${path}#${index + 1}` : path);
-      }
-    } catch (error) {
-      // One bad file does not lose the others.
-      report(error);
-    }
-  }
-  if (documents.length === 0) return;
+  const paths = reader.documentPaths(inputs, 'rpe' in asked || 'jpath' in asked);
+  const { documents, files, totals, notations } =
+    flags.index === undefined
+      ? await loadAll(paths, reader)
+      : await (await IndexedSources.open(flags.index, paths, reader, flags)).load(asked);
+  if (totals.documents === 0) return;
+  checkFit(asked, notations);
+  if (flags.format === 'xml' && notations.hasJson)
+    throw new Error('the result document of JSON is JSON; ask for it with --format document');
   const loadMs = performance.now() - started;
 
   const { projection, schema, indent, record, spread } = flags;
-  const result = query(documents, asked, {
-    projection,
-    schema,
-    onProgress: (share) => showProgress('Querying', share),
-  });
+  const onProgress = (share: number) => showProgress('Querying', share);
+  const result = queryWithin(
+    documents,
+    asked,
+    { projection, schema, onProgress },
+    (index) => documents[index].roots,
+  );
   await print(
     FORMATS[flags.format]({
       ...result,
-      names,
+      names: documents.map(({ name }) => name),
       indent,
       record,
       spread,
-      isBatch: inputs.length > 1 || paths.length > 1 || documents.length > 1,
+      isBatch: inputs.length > 1 || paths.length > 1 || totals.hasSeveral,
     }),
   );
 
@@ -84,6 +84,10 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
   note(
     JSON.stringify({
       ...counts,
+      documents: totals.documents,
+      elements: totals.elements,
+      bytes: totals.bytes,
+      bytesSkipped: counts.bytesSkipped + Math.max(0, totals.bytes - counts.bytes),
       loadMs: milliseconds(loadMs),
       compileMs: milliseconds(compileMs),
       runMs: milliseconds(runMs),

@@ -22,6 +22,15 @@ export function showProgress(task: string, share: number): void {
   process.stderr.write(`${CLEAR_LINE}${task}${Number.isFinite(share) ? ` ${Math.floor(100 * share)}%` : ''}`);
 }
 
+/** Runs work that yields the share that is done. */
+export function withProgress<Result>(task: string, slices: Generator<unknown, Result>): Result {
+  for (;;) {
+    const { done, value } = slices.next();
+    if (done) return value;
+    showProgress(task, Number(value));
+  }
+}
+
 export function note(line: string): void {
   clearProgress();
   process.stderr.write(`${line}\n`);
@@ -31,7 +40,7 @@ export function warn(problem: Problem): void {
   note(formatProblem({ ...problem, message: `warning: ${problem.message}` }));
 }
 
-function explain(error: unknown): string {
+export function explain(error: unknown): string {
   if (error instanceof InputError)
     return error.message.replace(/Choose (its|the) encoding/, 'With --encoding, choose $1 encoding');
   if (error instanceof BudgetError && /automaton/.test(error.message))

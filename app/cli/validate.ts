@@ -65,7 +65,12 @@ function outcomeOfError(error: unknown, path: string): Outcome {
 async function outcomeOf(path: string, reader: DiskReader, flags: ValidateFlags): Promise<Outcome> {
   const options = { wellFormedOnly: flags.wellFormed, namespaces: flags.namespaces };
   try {
-    const file = await reader.readXml(path);
+    const file = await reader.read(path);
+    if ('badLines' in file) {
+      file.warnings.forEach(warn);
+      const verdict = file.badLineCount > 0 ? 'not-well-formed' : 'valid';
+      return { verdict, problems: file.badLines, total: file.badLineCount };
+    }
     const check = checkFile(file, path, options);
     // Otherwise the warnings are mostly among the problems.
     if (check.verdict === 'valid')
@@ -86,7 +91,7 @@ export async function validateCommand(inputs: string[], flags: ValidateFlags): P
   };
   for (const input of inputs) {
     const paths = reader.documentPaths([input]);
-    if (paths.length === 0) await tell(input, unreadable(input, 'No XML document could be read from it.'));
+    if (paths.length === 0) await tell(input, unreadable(input, 'No document could be read from it.'));
     for (const path of paths) await tell(path, await outcomeOf(path, reader, flags));
   }
 }

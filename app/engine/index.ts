@@ -4,7 +4,16 @@ export type { Aggregate, Form, Row, Test } from './query/form/form';
 export { parseForm } from './query/form/parse-form';
 export { printForm } from './query/form/print-form';
 export type { Query } from './query/query';
-export { filesInMemory, readDtd, readXml, type ReadOptions, type SourceFile, type XmlDocument } from './read';
+export {
+  filesInMemory,
+  readDtd,
+  readJson,
+  readXml,
+  type JsonFile,
+  type ReadOptions,
+  type SourceFile,
+  type XmlDocument,
+} from './read';
 export {
   query,
   type AggregateResult,

@@ -44,9 +44,9 @@ export function load(files: readonly OpenFile[]): Promise<CatalogReport | undefi
   );
 }
 
-/** Documents of different DTDs are all searched at first. */
-export const firstRoot = ({ outline: { roots }, isMixed }: CatalogReport) =>
-  isMixed ? '*' : (roots[0] ?? '*');
+/** Documents of different DTDs are all searched at first, and a JSON root has no name. */
+export const firstRoot = ({ outline: { roots }, isMixed, isJson }: CatalogReport) =>
+  isMixed || isJson ? '*' : (roots[0] ?? '*');
 
 /** A root row that fits nothing, such as one guessed before the documents came, follows the documents. */
 function withFittingRoot(query: NamedQuery, before: Catalog, report: CatalogReport): NamedQuery {

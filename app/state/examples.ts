@@ -10,8 +10,8 @@ interface Example {
   readonly name: string;
   readonly folder: string;
   readonly about: string;
-  /** Files beside the form, the DTD and the document. */
-  readonly extras?: readonly string[];
+  /** The files beside the form, unless they are a DTD and a document named after the folder. */
+  readonly files?: readonly string[];
   readonly tab?: 'schema';
 }
 
@@ -20,10 +20,16 @@ export const EXAMPLES: readonly Example[] = [
   { name: 'Flora', folder: 'flora', about: 'Recursive groups and mixed content, searched at any depth' },
   { name: 'Atlas', folder: 'atlas', about: 'Countries, cities and rivers that refer to each other' },
   {
+    name: 'Sightings',
+    folder: 'sightings',
+    about: 'JSON Lines with lists and maps, for JPath and the index',
+    files: ['sightings.jsonl'],
+  },
+  {
     name: 'Broken library',
     folder: 'library',
     about: 'A faulty DTD and an invalid document, for the Schema tab',
-    extras: ['library-v2.dtd'],
+    files: ['library.dtd', 'library.xml', 'library-v2.dtd'],
     tab: 'schema',
   },
 ];
@@ -34,7 +40,12 @@ async function fetchFile(folder: string, name: string) {
   return openFile(name, await response.blob());
 }
 
-export function openExample({ name, folder, extras = [], tab }: Example): Promise<void> {
+export function openExample({
+  name,
+  folder,
+  files: names = [`${folder}.dtd`, `${folder}.xml`],
+  tab,
+}: Example): Promise<void> {
   if (tab) useView.setState({ tab });
   const known = useWorkspace
     .getState()
@@ -42,7 +53,7 @@ export function openExample({ name, folder, extras = [], tab }: Example): Promis
   if (known) return activate(known.id);
   return inTurn(async () => {
     const [formFile, ...files] = await Promise.all(
-      ['form.json', `${folder}.dtd`, `${folder}.xml`, ...extras].map((file) => fetchFile(folder, file)),
+      ['form.json', ...names].map((file) => fetchFile(folder, file)),
     );
     const read = await engine.ask((service) => service.readForm(formFile));
     if ('problem' in read) throw new Error(formatProblem(read.problem));

@@ -1,6 +1,12 @@
 /** What the form offers at a row, from the catalog's outline. */
-import { covers, isAttribute, type Row } from '../engine/query/form/form';
-import type { Field, Outline } from '../engine/schema/outline';
+import { covers, type Row } from '../engine/query/form/form';
+import {
+  elementOf,
+  isAttributeField,
+  isJsonOutline,
+  type Field,
+  type Outline,
+} from '../engine/schema/outline';
 
 const fieldsOf = (outline: Outline, element: string) => outline.elements.get(element)?.fields ?? [];
 
@@ -14,17 +20,24 @@ export function fieldsIn(outline: Outline, elements: readonly string[]): Field[]
 }
 
 /** Whether it has elements inside, and so is more of a record than a value. */
-export const isRecord = (outline: Outline, name: string): boolean =>
-  fieldsOf(outline, name).some((inner) => !isAttribute(inner.name));
+export const isRecord = (outline: Outline, field: Field): boolean =>
+  fieldsOf(outline, elementOf(field)).some((inner) => !isAttributeField(inner));
+
+/** The keys of a JSON map that are too many to offer. */
+export function furtherFields(outline: Outline, element: string): Field[] {
+  const { fields = [], furtherKeys = [] } = outline.elements.get(element) ?? {};
+  const last = fields[fields.length - 1];
+  return furtherKeys.map((name) => ({ ...last, name }));
+}
 
 /** About a line of offers: each costs its name and a few characters of padding. */
 const LINE_WIDTH = 56;
 
 /** As many fields as fill some lines: the first, then the records that hold the most, where a query usually goes on. */
 export function shortlist(outline: Outline, fields: readonly Field[], lines: number): Field[] {
-  const weightOf = ({ name }: Field) => outline.elements.get(name)?.weight ?? 0;
+  const weightOf = (field: Field) => outline.elements.get(elementOf(field))?.weight ?? 0;
   const records = fields
-    .filter(({ name, isUsed }) => isUsed && isRecord(outline, name))
+    .filter((field) => field.isUsed && isRecord(outline, field))
     .sort((a, b) => weightOf(b) - weightOf(a));
   let width = 0;
   const wanted = [...new Set([...fields.slice(0, 1), ...records, ...fields])];
@@ -41,8 +54,8 @@ function chainsFrom(
   const chains = new Map(elements.map((element): [string, string[]] => [element, []]));
   for (const [element, chain] of chains) {
     for (const field of fieldsOf(outline, element)) {
-      if (!chains.has(field.name) && !isAttribute(field.name) && isWanted(field))
-        chains.set(field.name, [...chain, field.name]);
+      if (!chains.has(elementOf(field)) && !isAttributeField(field) && isWanted(field))
+        chains.set(elementOf(field), [...chain, field.name]);
     }
   }
   return chains;
@@ -55,14 +68,12 @@ export const fieldsBeneath = (outline: Outline, elements: readonly string[]): Fi
 /** An element, deeper than a child of these, in which the documents have this name too: a child row misses it. */
 function deeperHolder(outline: Outline, elements: readonly string[], name: string): string | undefined {
   const inside = fieldsIn(outline, elements).filter((field) => field.isUsed && field.name !== name);
-  const holders = chainsFrom(
-    outline,
-    inside.map((field) => field.name),
-    (field) => field.isUsed && field.name !== name,
-  );
-  return [...holders.keys()].find((holder) =>
-    fieldsOf(outline, holder).some((field) => field.name === name && field.isUsed),
-  );
+  const holders = chainsFrom(outline, inside.map(elementOf), (field) => field.isUsed && field.name !== name);
+  const [holder, chain] =
+    [...holders].find(([element]) =>
+      fieldsOf(outline, element).some((field) => field.name === name && field.isUsed),
+    ) ?? [];
+  return chain?.at(-1) ?? inside.find((field) => elementOf(field) === holder)?.name;
 }
 
 export const commentOn = (
@@ -88,18 +99,30 @@ export function surroundingsOf(
 ): Surroundings {
   if (!parents)
     return { elements: name === '*' ? outline.roots : [name], comment: commentOn(outline, { name }) };
-  if (axis === 'self') return { elements: parents.filter((parent) => covers(name, parent)) };
-  const fitting = (axis === 'child' ? fieldsIn : fieldsBeneath)(outline, parents).filter((field) =>
-    covers(name, field.name),
-  );
-  const field = fitting.find((each) => each.name === name);
+  if (axis === 'self')
+    return { elements: parents.filter((parent) => covers(name, parent) || isJsonOutline(outline)) };
+  const holders = axis === 'child' ? parents : [...chainsFrom(outline, parents, () => true).keys()];
+  // In JSON, `*` is any key, whether a row has that name or the field of a map does.
+  const fits = (each: Field) =>
+    covers(name, each.name) || (each.element !== undefined && [name, each.name].includes('*'));
+  const fitting = holders.flatMap((element) => fieldsOf(outline, element).filter(fits));
+  const named = fitting.filter((each) => each.name === name);
+  const field = named.find(({ isUsed }) => isUsed) ?? named.at(-1);
   return {
-    elements: fitting.map((each) => each.name).filter((each) => !isAttribute(each)),
+    elements: [
+      ...new Set(
+        (name !== '*' && field ? named : fitting).flatMap((each) =>
+          isAttributeField(each) ? [] : elementOf(each),
+        ),
+      ),
+    ],
     field,
     comment: field && commentOn(outline, field),
     // A record, such as a city, may well be wanted from any depth. A plain field, such as its name, is not.
     deeperIn:
-      axis === 'child' && field && isRecord(outline, name) ? deeperHolder(outline, parents, name) : undefined,
+      axis === 'child' && field && isRecord(outline, field)
+        ? deeperHolder(outline, parents, name)
+        : undefined,
     isUnknown: fitting.length === 0 && parents.length > 0,
   };
 }
@@ -120,7 +143,7 @@ export function findFields(outline: Outline, roots: readonly string[], text: str
     ...chainsFrom(outline, roots, ({ isUsed }) => isUsed),
   ]);
   const places = [...chains].flatMap(([element, via]) =>
-    fieldsOf(outline, element).flatMap((field) =>
+    [...fieldsOf(outline, element), ...furtherFields(outline, element)].flatMap((field) =>
       field.name.toLowerCase().includes(wanted) ? { field, via } : [],
     ),
   );

@@ -25,7 +25,7 @@ export function followFormText(): void {
     if (!query || query.id === activeQueryOf(before)?.id) return;
     const draft = query.history.present;
     const text = texts.get(draft);
-    if (text === undefined || query.usesXPath) return;
+    if (text === undefined || query.language) return;
     // The editor takes typed text only when it is mounted, so it is shown once the text is in place.
     useView.setState({ queryPane: 'form' });
     void applyFormText(text).then(() => {

@@ -117,10 +117,11 @@ export function showRow(id: number): void {
 }
 
 export function rowFor(
-  { name, isReference }: Pick<Field, 'name' | 'isReference'>,
+  { name, isReference, isNumber }: Pick<Field, 'name' | 'isReference' | 'isNumber'>,
   axis: DraftRow['axis'] = 'child',
 ): DraftRow {
-  return newRow(name, { axis, tests: [newTest(isReference)] });
+  // As a word, 6 is also in 1.6.
+  return newRow(name, { axis, tests: [{ ...newTest(isReference), ...(isNumber && { op: '=' }) }] });
 }
 
 function append(parent: DraftRow, row: DraftRow): DraftRow {
@@ -131,7 +132,10 @@ function append(parent: DraftRow, row: DraftRow): DraftRow {
 function reveal(row: DraftRow): void {
   const outline = activeCatalog()?.report.outline;
   // A plain value is there to be tested or shown; its attributes can wait.
-  setOpen(row.id, !outline?.elements.get(row.name)?.hasText || isRecord(outline, row.name));
+  setOpen(
+    row.id,
+    !outline?.elements.get(row.name)?.hasText || isRecord(outline, { name: row.name, isUsed: true }),
+  );
   useFormView.setState({ focusId: row.id });
 }
 

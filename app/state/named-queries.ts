@@ -44,9 +44,14 @@ export const addForm = (catalogId: number, name: string, form: Form): Promise<vo
   insert(catalogId, newQuery(name, draftOf(form.root)));
 
 /** Whether nothing has been entered in it. */
-export function isBlank({ history: { present }, xpath }: NamedQuery): boolean {
+export function isBlank({ history: { present }, texts }: NamedQuery): boolean {
   const { children, tests, aggregates } = present;
-  return children.length === 0 && aggregates.length === 0 && !tests.some(isActive) && xpath.trim() === '';
+  return (
+    children.length === 0 &&
+    aggregates.length === 0 &&
+    !tests.some(isActive) &&
+    Object.values(texts).join('').trim() === ''
+  );
 }
 
 export function renameQuery(id: number, name: string): void {

@@ -1,5 +1,5 @@
 /** Ontology mode (EquiX-reg): one vocabulary over documents of different DTDs, looked for at any depth. */
-import { isRowName } from '../engine/query/form/form';
+import { isXmlRowName } from '../engine/query/form/form';
 import type { Field, Outline } from '../engine/schema/outline';
 import { fieldsBeneath, findFields, type Found } from './fields';
 import { editRow } from './form';
@@ -8,7 +8,7 @@ import { openQueryOf, updateCatalog, type Catalog, type Ontology } from './works
 export const ontologyOf = ({ ontology, report }: Catalog): Ontology =>
   ontology ?? { isOn: report.isMixed, terms: '' };
 
-export const termsIn = (terms: string): string[] => [...new Set(terms.split(/[\s,;]+/).filter(isRowName))];
+export const termsIn = (terms: string): string[] => [...new Set(terms.split(/[\s,;]+/).filter(isXmlRowName))];
 
 /** What is offered inside these elements: all the names that can lie beneath them, or the user's terms. */
 export function ontologyFields(

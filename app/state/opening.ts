@@ -1,6 +1,7 @@
 /** What becomes of files that are dropped, picked or pasted. */
 import { formatProblem, type Problem } from '../engine/problem';
 import type { Identity } from '../engine/read/identify';
+import type { CatalogReport } from '../worker/catalog';
 import type { OpenFile } from '../worker/open-files';
 import { activate, addCatalog, adopt, errorsIn, hold, inTurn, load, settle, turnDown } from './catalogs';
 import { engine, withProgress } from './engine';
@@ -34,6 +35,9 @@ const PASTED_EXTENSIONS = {
   other: 'xml',
 };
 const UNCHANGED = 'Your open files and your query are as they were.';
+
+const isJson = (file: Sorted) => file.kind === 'document' && file.isJson === true;
+const isXml = (file: Sorted) => file.kind === 'dtd' || (file.kind === 'document' && !file.isJson);
 
 function catalogName(files: readonly Sorted[]): string {
   const [folder] = files[0].path.split('/');
@@ -88,7 +92,7 @@ function belongsTo(catalog: Catalog, files: readonly Sorted[]): boolean {
   const isActive = catalog === activeCatalog();
   const byPath = new Map(reports.map((file) => [file.path, file]));
   const reportOn = ({ path }: OpenFile) => byPath.get(path);
-  const added = files.filter((file) => file.kind === 'document');
+  const added = files.filter((file) => file.kind === 'document' && !(file.isJson && files.some(isXml)));
   if (files.some((file) => isMissedBy(catalog, file))) return true;
   // Modules that came before their DTD wait in a catalog of their own.
   if (isActive && !catalog.absent?.length && reports.every(({ kind }) => kind === 'part' || kind === 'other'))
@@ -100,9 +104,12 @@ function belongsTo(catalog: Catalog, files: readonly Sorted[]): boolean {
     );
   }
   const fits = (file: Sorted & { root?: string }) =>
-    documents > 0
-      ? isActive && outline.roots.includes(file.root ?? '')
-      : outline.elements.has(file.root ?? '');
+    // All JSON has the same root, so only a new version of a file is known to belong.
+    isJson(file)
+      ? isActive && reportOn(file)
+      : documents > 0
+        ? isActive && outline.roots.includes(file.root ?? '')
+        : outline.elements.has(file.root ?? '');
   return added.every((file) => fits(file) || (isActive && reportOn(file)?.error));
 }
 
@@ -121,6 +128,18 @@ function tellOf(problems: readonly Problem[], consequence: string, catalogId: ()
     text: `${files > 1 ? `${files} files` : first.file} could not be read. ${consequence}`,
     detail: formatProblem(first),
     action: { label: 'Fix in the editor', run: () => void run() },
+  });
+}
+
+function tellOfBadLines(report: CatalogReport | undefined): void {
+  const count = report?.files.reduce((sum, { badLineCount = 0 }) => sum + badLineCount, 0);
+  const first = report?.files.find(({ badLineCount }) => badLineCount)?.problems.at(0);
+  if (!first) return;
+  notify({
+    tone: 'error',
+    text: `${count === 1 ? 'One record' : `${count} records`} could not be read. The others are open.`,
+    detail: formatProblem(first),
+    action: { label: 'Fix in the editor', run: () => showSource({ ...first, path: first.file }) },
   });
 }
 
@@ -183,12 +202,22 @@ async function join(catalog: Catalog, offered: readonly OpenFile[]): Promise<boo
   hold(catalog.id, files);
   const problems = await settle(catalog.id);
   tellOf(problems ?? [], 'All else is as it was.', () => catalog.id);
+  if (problems) tellOfBadLines(catalogOf(catalog.id)?.report);
   return problems !== undefined && problems.length < given.length;
 }
 
 /** Returns whether they were taken. */
 async function openSources(files: readonly Sorted[], chosen?: Catalog): Promise<boolean> {
-  const home = chosen ?? askerOf(files) ?? ownCatalogs().find((catalog) => belongsTo(catalog, files));
+  const isJsonOnly = files.some(isJson) && !files.some(isXml);
+  const mayJoin =
+    chosen &&
+    (chosen.report.documents === 0 ||
+      chosen.report.isJson === isJsonOnly ||
+      !files.some(({ kind }) => kind === 'document' || kind === 'dtd'));
+  const home =
+    (mayJoin ? chosen : undefined) ??
+    askerOf(files) ??
+    ownCatalogs().find((catalog) => belongsTo(catalog, files));
   if (home) return join(home, files);
 
   const report = await load(files);
@@ -212,6 +241,7 @@ async function openSources(files: readonly Sorted[], chosen?: Catalog): Promise<
   const id = create();
   await adopt(id, files, report);
   tellOf(errors, 'The others are open.', () => id);
+  tellOfBadLines(report);
   return true;
 }
 
@@ -223,7 +253,7 @@ async function openForm(file: OpenFile): Promise<void> {
     const query = openQueryOf(catalog);
     if (!isBlank(query)) return addForm(catalog.id, file.path.replace(/(?<=.)\.[^.]*$/, ''), read.form);
     // The form that was just opened is the one to run.
-    if (query.usesXPath) useView.setState({ queryPane: 'form' });
+    if (query.language) useView.setState({ queryPane: 'form' });
     return setForm(read.form);
   }
   const text = `${file.path} is not a form that can be opened. Your query is as it was.`;
@@ -284,9 +314,11 @@ export function openFiles(files: readonly OpenFile[], catalogId?: number): Promi
     if (files.length === 0) return;
     dismiss();
     const sorted = await withoutWorkspaces((await sort(files)) ?? []);
-    const isForm = ({ kind, path }: Sorted) =>
-      !path.includes('/') && (kind === 'form' || (kind === 'other' && path.endsWith('.json')));
-    const sources = sorted.filter((file) => !isForm(file));
+    const isForm = ({ kind, path }: Sorted) => kind === 'form' && !path.includes('/');
+    // A catalog has one notation, so JSON that was picked along with XML gets its own.
+    const isApart = (file: Sorted) => isJson(file) && !file.path.includes('/') && sorted.some(isXml);
+    if (sorted.some(isApart)) await openSources(sorted.filter(isApart));
+    const sources = sorted.filter((file) => !isForm(file) && !isApart(file));
     const isWanted = (file: Sorted) =>
       (file.kind !== 'other' && file.kind !== 'archive') ||
       ownCatalogs().some((catalog) => isMissedBy(catalog, file));
@@ -299,7 +331,7 @@ export function openFiles(files: readonly OpenFile[], catalogId?: number): Promi
         sources.length > 1 ? `None of these ${sources.length} files is` : `${sources[0].path} is not`;
       return notify({
         tone: 'error',
-        text: `${what} an XML document, a DTD, a form or a workspace. ${UNCHANGED}`,
+        text: `${what} XML, JSON, a DTD, a form or a workspace. ${UNCHANGED}`,
       });
     } else if (catalogId !== undefined && catalogId !== activeCatalog()?.id && sorted.length > 0) {
       await settle(catalogId);
@@ -310,7 +342,7 @@ export function openFiles(files: readonly OpenFile[], catalogId?: number): Promi
 
 export async function openText(text: string): Promise<void> {
   const { kind = 'other' } = (await sort([textFile('pasted', text)]))?.[0] ?? {};
-  const extension = text.trimStart().startsWith('{') ? 'json' : PASTED_EXTENSIONS[kind];
+  const extension = /^\s*[[{]/.test(text) ? 'json' : PASTED_EXTENSIONS[kind];
   const taken = new Set(
     allCatalogs()
       .flatMap(pathsOf)

@@ -1,24 +1,42 @@
-/** Which side of a named query is in force: its form, or its XPath while that is the one on show. */
+/** Which side of a named query is in force: its form, or one of its texts while that is the one on show. */
 import type { Query } from '../engine/query/query';
+import { textQuery, type Language } from '../engine/query/text-query';
 import { activate } from './catalogs';
 import { compiled } from './form';
 import { useView } from './view';
-import { activeQuery, updateCatalog, updateQuery, useWorkspace, type NamedQuery } from './workspace';
+import {
+  activeCatalog,
+  activeQuery,
+  updateCatalog,
+  updateQuery,
+  useWorkspace,
+  type NamedQuery,
+} from './workspace';
 
-export function queryOf({ xpath, usesXPath, history }: NamedQuery): Query {
-  return usesXPath && xpath.trim() !== '' ? { xpath } : compiled(history.present).form;
+export function queryOf({ texts, language, history }: NamedQuery): Query {
+  const text = (language && texts[language]) ?? '';
+  return language && text.trim() !== '' ? textQuery(language, text) : compiled(history.present).form;
 }
 
-export function setXPath(id: number, xpath: string): void {
-  updateQuery(id, () => ({ xpath }));
+export function setText(id: number, language: Language, text: string): void {
+  updateQuery(id, ({ texts }) => ({ texts: { ...texts, [language]: text || undefined } }));
+}
+
+/** XML starts with XPath, and JSON with JPath. */
+function fitting(last: Language | 'form'): Language | 'form' {
+  if (last !== 'xpath' && last !== 'jpath') return last;
+  return activeCatalog()?.report.isJson ? 'jpath' : 'xpath';
 }
 
 /** Puts the side of the query that is in force on show. */
-function showSide({ usesXPath }: NamedQuery): void {
+function showSide({ language }: NamedQuery): void {
   useView.setState(({ queryPane, textLanguage }) =>
-    usesXPath
-      ? { queryPane: 'text', textLanguage: 'xpath' }
-      : { queryPane: queryPane === 'text' && textLanguage === 'form' ? 'text' : 'form' },
+    language
+      ? { queryPane: 'text', textLanguage: language }
+      : {
+          queryPane: queryPane === 'text' && textLanguage === 'form' ? 'text' : 'form',
+          textLanguage: fitting(textLanguage),
+        },
   );
 }
 
@@ -41,8 +59,8 @@ export function followView(): void {
       shownId = query.id;
       return showSide(query);
     }
-    const usesXPath = queryPane === 'text' && textLanguage === 'xpath';
-    if (queryPane !== 'source' && query.usesXPath !== usesXPath) updateQuery(query.id, () => ({ usesXPath }));
+    const language = queryPane === 'text' && textLanguage !== 'form' ? textLanguage : undefined;
+    if (queryPane !== 'source' && query.language !== language) updateQuery(query.id, () => ({ language }));
   };
   useView.subscribe(follow);
   useWorkspace.subscribe(follow);

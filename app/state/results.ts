@@ -11,6 +11,7 @@ import { activate } from './catalogs';
 import type { Compiled } from './draft';
 import { engine, withProgress } from './engine';
 import { compiled, useFormView } from './form';
+import { activeThreshold, useIndexing } from './indexing';
 import { queryOf } from './query';
 import { activeQuery, useWorkspace } from './workspace';
 
@@ -74,7 +75,7 @@ async function runQuery(): Promise<void> {
   useResults.setState({ status: 'running' });
   try {
     const run = await withProgress('Running the query', (onProgress) =>
-      engine.ask((service) => service.run(queryOf(open), options, onProgress)),
+      engine.ask((service) => service.run(queryOf(open), options, activeThreshold(), onProgress)),
     );
     // The worker answers windows from the last run that finished, so that one is shown even if it is outdated.
     if (run) {
@@ -109,7 +110,8 @@ function runIfChanged(): void {
   const now = JSON.stringify([
     useWorkspace.getState().loads,
     useResults.getState().options,
-    'xpath' in query ? query : printForm(query),
+    'root' in query ? printForm(query) : query,
+    activeThreshold(),
   ]);
   const { status, ran } = useResults.getState();
   if (now !== wanted) {
@@ -128,6 +130,7 @@ export function setRunOptions(options: Results['options']): void {
 
 export function followEdits(): void {
   useWorkspace.subscribe(runIfChanged);
+  useIndexing.subscribe(runIfChanged);
   useFormView.subscribe((now, before) => {
     if (now.selectedId !== before.selectedId) void highlightSelectedRow();
   });

@@ -1,13 +1,14 @@
 /** Which parts of the app are on show. */
 import { create } from 'zustand';
+import type { Language } from '../engine/query/text-query';
 
 export type Theme = 'light' | 'dark';
 
 interface View {
   readonly tab: 'query' | 'automaton' | 'schema' | 'learn';
   readonly queryPane: 'form' | 'text' | 'source';
-  readonly textLanguage: 'xpath' | 'form';
-  readonly resultPane: 'matches' | 'table' | 'document' | 'dtd';
+  readonly textLanguage: Language | 'form';
+  readonly resultPane: 'matches' | 'table' | 'document' | 'dtd' | 'index';
   /** Whether the results have the whole page. */
   readonly isResultsWide: boolean;
   /** The file in the editor, and the place to go to. */
@@ -16,8 +17,10 @@ interface View {
   readonly theme: Theme;
 }
 
-/** Stands in `source` for the DTD that was inferred. No file has a path that starts with a slash. */
-export const INFERRED_DTD = '/inferred DTD';
+/** Stands in `source` for the DTD or JSON Schema that was inferred. No file has a path that starts with a slash. */
+export const INFERRED = '/inferred';
+
+export const inferredName = (isJson: boolean): string => (isJson ? 'inferred schema' : 'inferred DTD');
 
 /** The key carries the version of its format. */
 const THEME_KEY = 'hedgerow.theme.v1';

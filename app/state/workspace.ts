@@ -1,6 +1,7 @@
 /** The open catalogs, each with its files and its queries. All that the user has made is here, not in the worker. */
 import { create } from 'zustand';
 import type { Problem } from '../engine/problem';
+import type { Language } from '../engine/query/text-query';
 import type { CatalogReport } from '../worker/catalog';
 import type { OpenFile } from '../worker/open-files';
 import type { DraftRow } from './draft';
@@ -18,8 +19,9 @@ export interface NamedQuery {
   readonly id: number;
   readonly name: string;
   readonly history: History<DraftRow>;
-  readonly xpath: string;
-  readonly usesXPath: boolean;
+  readonly texts: Partial<Record<Language, string>>;
+  /** The language whose text is in force; absent if the form is. */
+  readonly language?: Language;
   /** The draft row that gives the table its lines, if the user has chosen one. */
   readonly recordId?: number;
   /** Whether the table spreads repeated values over lines. */
@@ -56,6 +58,7 @@ export interface Catalog {
 export const UNREAD: CatalogReport = {
   files: [],
   documents: 0,
+  isJson: false,
   hasDtd: false,
   isInferred: false,
   isMixed: false,
@@ -119,8 +122,7 @@ export const newQuery = (name: string, draft: DraftRow): NamedQuery => ({
   id: newId(),
   name,
   history: startHistory(draft),
-  xpath: '',
-  usesXPath: false,
+  texts: {},
   isSpread: false,
 });
 

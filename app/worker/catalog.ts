@@ -2,11 +2,13 @@
 import type { Problem } from '../engine/problem';
 import type { XmlDocument } from '../engine/read';
 import { checkFile } from '../engine/read/check';
-import type { Identity } from '../engine/read/identify';
+import { isJsonDocument, type Identity } from '../engine/read/identify';
 import type { Dtd } from '../engine/schema/dtd';
 import { declaresElements, withInferredDtd } from '../engine/schema/infer/fill-in';
+import { inferShape, type Shape } from '../engine/schema/infer/json-shape';
 import { outlineOf, type Outline } from '../engine/schema/outline';
 import { printDtd } from '../engine/schema/print-dtd';
+import { documentCount } from '../engine/tree/json';
 import { elementCount } from '../engine/tree/name-pairs';
 import { GivenFiles, type OpenFile } from './open-files';
 import { NOTHING, readAll, type Reading } from './readings';
@@ -23,11 +25,15 @@ export interface FileReport {
   /** The first of its warnings and of the ways in which it is invalid, and how many there are in all. */
   readonly problems: readonly Problem[];
   readonly problemCount: number;
+  /** In JSON Lines, the records that were left out. */
+  readonly badLineCount?: number;
 }
 
 export interface CatalogReport {
   readonly files: readonly FileReport[];
   readonly documents: number;
+  /** A catalog has either JSON or XML. */
+  readonly isJson: boolean;
   /** Whether any element is declared in a DTD that was given. */
   readonly hasDtd: boolean;
   /** Whether some documents have none, and use one that was inferred. */
@@ -43,7 +49,7 @@ export interface LoadedDocument extends XmlDocument {
   readonly path: string;
   /** The path, with `#N` if the file holds several documents. */
   readonly name: string;
-  /** The place of its DTD among the catalog's schemas. */
+  /** The place of its DTD among the catalog's schemas; -1 for JSON. */
   readonly schema: number;
 }
 
@@ -58,6 +64,8 @@ export interface Catalog {
   readonly documents: readonly LoadedDocument[];
   readonly schemas: readonly Schema[];
   readonly inferred?: Dtd;
+  /** What was inferred of JSON. */
+  readonly shape?: Shape;
   /** By path, the DTD files that were read for themselves, because no document names them. */
   readonly dtdFiles: ReadonlyMap<string, Dtd>;
   readonly report: CatalogReport;
@@ -96,6 +104,18 @@ function reportOf(
   };
   if (!reading || error) return { ...report, verdict: error && 'unreadable', problems: [], problemCount: 0 };
 
+  if (reading.badLines) {
+    const { badLines, badLineCount = 0 } = reading;
+    const problems = [...badLines, ...warnings].slice(0, most);
+    return {
+      ...report,
+      verdict: badLineCount > 0 ? 'invalid' : 'valid',
+      problems,
+      problemCount: badLineCount + warnings.length,
+      badLineCount,
+    };
+  }
+
   // Near misses have been forgiven, and are among the warnings; the check is for what else is wrong.
   const hasDtd = dtd !== undefined || documents.some((document) => declaresElements(document.dtd));
   const check =
@@ -111,9 +131,20 @@ function reportOf(
   };
 }
 
+/** JSON that lies among XML is mostly settings, and is left aside. */
+function withOneNotation(identities: Map<OpenFile, Identity>): Map<OpenFile, Identity> {
+  const hasXml = [...identities.values()].some(
+    (each) => each.kind === 'dtd' || (each.kind === 'document' && !each.isJson),
+  );
+  for (const [file, identity] of identities)
+    if (hasXml && isJsonDocument(identity)) identities.set(file, { kind: 'other' });
+  return identities;
+}
+
 export async function loadCatalog(files: readonly OpenFile[], task: Task): Promise<Catalog> {
   const given = new GivenFiles(files);
-  const identities = await given.identities(task);
+  const identities = withOneNotation(await given.identities(task));
+  const isJson = [...identities.values()].some(isJsonDocument);
   const readings = await readAll(given, identities, task);
 
   const most = Math.max(3, Math.min(MOST_PROBLEMS, Math.floor(MOST_PROBLEMS_IN_ALL / files.length)));
@@ -142,33 +173,43 @@ export async function loadCatalog(files: readonly OpenFile[], task: Task): Promi
   );
   const { schemas, placeOf } = distinctSchemas(
     documents.length > 0
-      ? documents.map(({ name, dtd, tree }) => ({
-          name: dtd === inferred ? 'The inferred DTD' : `The DTD of ${name}`,
-          dtd,
-          root: tree.name(tree.root),
-        }))
+      ? documents.flatMap(({ name, dtd, tree }) =>
+          dtd
+            ? {
+                name: dtd === inferred ? 'The inferred DTD' : `The DTD of ${name}`,
+                dtd,
+                root: tree.name(tree.root),
+              }
+            : [],
+        )
       : [...readings].flatMap(([{ path }, { dtd }]) => (declaresElements(dtd) ? { name: path, dtd } : [])),
   );
   const vocabularies = schemas.flatMap(({ dtd }) =>
     dtd === inferred ? [] : [...dtd.elements.keys()].sort().join(),
   );
   const roots = documents.map(({ tree }) => tree.name(tree.root));
+  const trees = documents.map(({ tree }) => tree);
+  const shape =
+    isJson && trees.length > 0 ? await task.finish('Drawing the form', inferShape(trees)) : undefined;
   const report: CatalogReport = {
     files: reports,
-    documents: documents.length,
+    documents: trees.reduce((sum, tree) => sum + documentCount(tree), 0),
+    isJson,
     hasDtd: schemas.some(({ dtd }) => dtd !== inferred),
-    isInferred: inferred !== undefined,
+    isInferred: (inferred ?? shape) !== undefined,
     isMixed: documents.length > 0 && (new Set(roots).size > 1 || new Set(vocabularies).size > 1),
     missing: [...new Set([...readings.values()].flatMap(({ missing }) => missing))],
     outline: outlineOf(
       schemas.map(({ dtd }) => dtd),
-      documents.map(({ tree }) => tree),
+      isJson ? [] : trees,
+      shape,
     ),
   };
   return {
-    documents: documents.map((each) => ({ ...each, schema: placeOf(each.dtd) })),
+    documents: documents.map((each) => ({ ...each, schema: each.dtd ? placeOf(each.dtd) : -1 })),
     schemas,
     inferred,
+    shape,
     dtdFiles: new Map([...readings].flatMap(([{ path }, { dtd }]) => (dtd ? [[path, dtd] as const] : []))),
     report,
   };

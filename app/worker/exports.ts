@@ -53,7 +53,7 @@ export function answersFile({ outcome, catalog }: QueryRun, task: Task): Promise
   );
 }
 
-/** The result documents, side by side with the result DTDs that their DOCTYPEs name. Only a form has those. */
+/** The result documents, side by side with the result DTDs that their DOCTYPEs name. Only a form over XML has those. */
 export async function resultFiles(run: QueryRun, task: Task): Promise<ResultFile[]> {
   const taken = new Set<string>();
   const freePath = (stem: string, extension: string) => {
@@ -66,9 +66,9 @@ export async function resultFiles(run: QueryRun, task: Task): Promise<ResultFile
 
   const files: ResultFile[] = [];
   const dtds = new Map<number, ResultFile | undefined>();
-  for (const [index, { name, schema }] of run.catalog.documents.entries()) {
+  for (const [index, { name, schema, tree }] of run.catalog.documents.entries()) {
     if (run.evaluation.answers[index].length === 0) continue;
-    if (!dtds.has(schema)) {
+    if (!tree.json && !dtds.has(schema)) {
       const dtd = resultDtdOf(run, schema);
       const text = dtd ? printDtd(dtd) : '';
       dtds.set(schema, text === '' ? undefined : { path: freePath('result', 'dtd'), blob: new Blob([text]) });
@@ -77,7 +77,10 @@ export async function resultFiles(run: QueryRun, task: Task): Promise<ResultFile
     const stem = baseName(name).replace(/(\.[^.#]+)?(\.gz)?(?:#(\d+))?$/, (_, _kind, _gz, nth) =>
       nth ? `-${nth}` : '',
     );
-    files.push({ path: freePath(stem, 'xml'), blob: await blobOf(pieces, task) });
+    files.push({
+      path: freePath(stem, !tree.json ? 'xml' : run.outcome.isLines(index) ? 'jsonl' : 'json'),
+      blob: await blobOf(pieces, task),
+    });
   }
   return [...files, ...[...dtds.values()].flatMap((file) => file ?? [])];
 }

@@ -2,8 +2,11 @@
  * The answers in their place in the tree, as a flat list of lines that the page asks for a window at a time.
  * An ancestor of answers lists the children that lead to them, and one last line for all the others.
  */
+import type { ValueReader } from '../engine/results/cut';
 import { firstIndex, IntList } from '../engine/tree/int-list';
-import { NodeKind } from '../engine/tree/labels';
+import { recordNumberOf, shownValue, valueNodeOf } from '../engine/tree/json';
+import { JSON_ROOT, NodeKind } from '../engine/tree/labels';
+import { indexOfItem } from '../engine/tree/paths';
 import type { Tree } from '../engine/tree/tree';
 import { isBlank, nodeValue } from '../engine/tree/values';
 import type { LoadedDocument } from './catalog';
@@ -66,10 +69,29 @@ class Walker {
 
 function isListed(tree: Tree, node: number): boolean {
   const kind = tree.kind(node);
-  return kind === NodeKind.text
-    ? !isBlank(tree, node)
-    : kind === NodeKind.element || kind === NodeKind.attribute;
+  return kind === NodeKind.text ? !tree.json && !isBlank(tree, node) : kind <= NodeKind.attribute;
 }
+
+/** A JSON scalar has one line, which stands for its text too. */
+const withoutScalarTexts = (tree: Tree, nodes: Int32Array) =>
+  tree.json
+    ? nodes.map((node) => valueNodeOf(tree, node)).filter((node, at, all) => node !== all[at - 1])
+    : nodes;
+
+/** Most queries look through an array, and read only its items. */
+const wasRead = ({ tree, examined }: DocumentMatches, node: number) =>
+  examined[node] === 1 ||
+  (tree.kind(node) === NodeKind.array && examined.subarray(node, tree.end[node]).includes(1));
+
+function nameOf(tree: Tree, node: number): string {
+  const role = tree.labels.roles[tree.label[node]];
+  if (role === 'item') return String(indexOfItem(tree, node));
+  if (role === 'root') return tree.json?.numbers ? `#${recordNumberOf(tree, node)}` : JSON_ROOT;
+  if (role === 'member') return tree.name(node) || '""';
+  return tree.kind(node) === NodeKind.comment ? 'comment()' : tree.written(node);
+}
+
+const KEYLESS = { item: 'item', root: 'record', member: undefined };
 
 function canOpen(tree: Tree, node: number): boolean {
   for (const child of tree.children(node)) if (tree.kind(child) <= NodeKind.attribute) return true;
@@ -90,7 +112,16 @@ export class MatchTree {
   /** For each document, the nodes that the user has turned from how they start; `~node` for a rest line. */
   private readonly toggled: Set<number>[];
 
-  constructor(private readonly documents: readonly DocumentMatches[]) {
+  private readonly documents: readonly DocumentMatches[];
+
+  constructor(
+    documents: readonly DocumentMatches[],
+    private readonly valueAt: ValueReader,
+  ) {
+    this.documents = documents.map((each) => ({
+      ...each,
+      answers: withoutScalarTexts(each.tree, each.answers),
+    }));
     this.toggled = documents.map(() => new Set());
     this.build(FIRST_LINES);
   }
@@ -191,7 +222,7 @@ export class MatchTree {
 
   private line(index: number): Line {
     const [document, node, depth, flags] = this.lines.items.subarray(FIELDS * index, FIELDS * (index + 1));
-    const { tree, name, answers, examined } = this.documents[document];
+    const { tree, name, answers } = this.documents[document];
     const leadsOn = this.nextShown(document, node + 1) < tree.end[node];
     const isOpen = leadsOn || canOpen(tree, node) ? (flags & IS_OPEN) !== 0 : undefined;
     const base = { document, node, depth, isOpen };
@@ -210,14 +241,16 @@ export class MatchTree {
         isHighlighted,
       };
     }
-    let role: NodeLine['role'] = examined[node] ? 'read' : 'skipped';
+    let role: NodeLine['role'] = wasRead(this.documents[document], node) ? 'read' : 'skipped';
     if (flags & IN_ANSWER) role = 'inAnswer';
     if (answer < tree.end[node]) role = answer === node ? 'answer' : 'ancestor';
-    const preview = (isOpen ? '' : nodeValue(tree, node, PREVIEW)) || attributesPreview(tree, node);
+    const preview =
+      (isOpen ? '' : (role === 'answer' ? this.valueAt : shownValue)(tree, node, PREVIEW)) ||
+      attributesPreview(tree, node);
     return {
       ...base,
       kind: 'node',
-      name: tree.kind(node) === NodeKind.comment ? 'comment()' : tree.written(node),
+      name: nameOf(tree, node),
       preview: preview.slice(0, PREVIEW),
       role,
       isHighlighted,
@@ -225,12 +258,13 @@ export class MatchTree {
   }
 
   private rest(document: number, parent: number): Pick<RestLine, 'skipped' | 'read'> {
-    const { tree, examined } = this.documents[document];
+    const { tree } = this.documents[document];
     const [skipped, read] = [new Map<string, number>(), new Map<string, number>()];
     for (const child of tree.children(parent)) {
       if (!isListed(tree, child) || this.nextShown(document, child) < tree.end[child]) continue;
-      const counts = examined[child] ? read : skipped;
-      const name = tree.written(child) || 'text';
+      const counts = wasRead(this.documents[document], child) ? read : skipped;
+      const name =
+        KEYLESS[tree.labels.roles[tree.label[child]] ?? 'member'] ?? (tree.written(child) || 'text');
       counts.set(name, (counts.get(name) ?? 0) + 1);
     }
     return { skipped: countNames(skipped), read: countNames(read) };

@@ -1,5 +1,6 @@
 import { placeAt } from '../engine/read';
 import { escapeAttribute } from '../engine/tree/escape';
+import { isContainer, jsonTypeOf } from '../engine/tree/json';
 import { NodeKind } from '../engine/tree/labels';
 import { lineageOf, pathOf, sourceOffset } from '../engine/tree/paths';
 import { nodeValue } from '../engine/tree/values';
@@ -14,7 +15,7 @@ export interface NodeSource {
   readonly source: string;
   /** The names from the root down to it, as rows write them. For text, they end at its element. */
   readonly names: readonly string[];
-  /** The value of the last of those, if it is short enough to be typed. */
+  /** The value of the last of those, if it is no object or array and short enough to be typed. */
   readonly value?: string;
 }
 
@@ -32,11 +33,15 @@ export function nodeSource({ tree, path: file }: LoadedDocument, node: number): 
     tree.kind(node) === NodeKind.attribute
       ? `${tree.name(node)}="${escapeAttribute(text)}"`
       : text.replace(new RegExp(`\\n[ \\t]{0,${column - 1}}`, 'g'), '\n');
-  const named = lineageOf(tree, node).filter((each) => tree.kind(each) <= NodeKind.attribute);
+  const named = lineageOf(tree, node).filter(
+    // The items of an array have its name, so it stands for them only where the way ends at it.
+    (each) => tree.kind(each) <= NodeKind.attribute && (tree.kind(each) !== NodeKind.array || each === node),
+  );
+  const isRecord = tree.json && isContainer(jsonTypeOf(tree, node));
   const value = nodeValue(tree, named.at(-1) ?? node, LONGEST_VALUE);
   return {
     names: named.map((each) => tree.written(each)),
-    value: value.length <= LONGEST_VALUE ? value : undefined,
+    value: !isRecord && value.length <= LONGEST_VALUE ? value : undefined,
     path: pathOf(tree, node),
     file,
     line,

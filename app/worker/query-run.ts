@@ -8,6 +8,7 @@ import { explain, type Explanation } from '../engine/results/explain/why';
 import { QueryOutcome } from '../engine/results/query-outcome';
 import { NodeKind } from '../engine/tree/labels';
 import type { Catalog } from './catalog';
+import { countHolding, type CatalogIndex, type IndexedRun, type IndexReport } from './catalog-index';
 import { MatchTree, MAX_LINES } from './match-tree';
 import { RunRecord, type NodeAddress } from './run-record';
 import type { Task } from './task';
@@ -15,6 +16,9 @@ import type { Task } from './task';
 export interface RunSummary {
   readonly stats: Stats;
   readonly isForm: boolean;
+  readonly isJson: boolean;
+  /** How many documents have answers. Below, a file of JSON Lines counts as one. */
+  readonly answeredCount: number;
   readonly documents: readonly string[];
   /** The names of the documents that have answers, by their number. */
   readonly answered: readonly { readonly document: number; readonly name: string }[];
@@ -25,6 +29,8 @@ export interface RunSummary {
   readonly counts: readonly RowCount[];
   /** For a form with no answers. */
   readonly blame?: Blame;
+  /** If it went through an index. */
+  readonly index?: IndexReport;
   readonly skipMap: readonly number[];
   readonly lines: number;
   readonly mostLines: number;
@@ -41,6 +47,7 @@ export class QueryRun {
     readonly outcome: QueryOutcome,
     readonly options: EvaluationOptions,
     readonly record: RunRecord,
+    readonly indexed?: IndexedRun,
   ) {
     const { answers } = (this.evaluation = outcome.evaluation);
     this.matches = new MatchTree(
@@ -49,6 +56,7 @@ export class QueryRun {
         answers: answers[index],
         examined: record.examined[index],
       })),
+      outcome.valueAt,
     );
   }
 
@@ -57,6 +65,7 @@ export class QueryRun {
     query: Query,
     options: EvaluationOptions,
     task: Task,
+    index?: CatalogIndex,
   ): Promise<QueryRun> {
     const trees = catalog.documents.map(({ tree }) => tree);
     const outcome = new QueryOutcome(
@@ -72,13 +81,17 @@ export class QueryRun {
     };
     // The run asks the match arrays about every `having`. Otherwise it goes first, so that its time is all its own.
     if (matching?.aggregates.some(({ having }) => having)) await count();
+    const indexed = index?.narrow(query);
     const record = new RunRecord(evaluation.compiled.automaton, trees);
     await task.finish(
       'Running the query',
-      evaluation.slices((document) => record.observerOf(document)),
+      evaluation.slices(
+        (document) => record.observerOf(document, indexed?.roots[document]),
+        indexed && ((document) => indexed.roots[document]),
+      ),
     );
     await count();
-    return new QueryRun(catalog, outcome, options, record);
+    return new QueryRun(catalog, outcome, options, record, indexed);
   }
 
   get summary(): RunSummary {
@@ -88,6 +101,12 @@ export class QueryRun {
     return {
       stats,
       isForm: matching !== undefined,
+      isJson: trees.some(({ json }) => json),
+      answeredCount: trees.reduce(
+        (sum, tree, index) => sum + countHolding(tree, tree.json?.roots ?? Int32Array.of(0), answers[index]),
+        0,
+      ),
+      index: this.indexed?.report(answers),
       documents: this.catalog.documents.map(({ name }) => name),
       answered: this.catalog.documents.flatMap(({ name }, document) =>
         answers[document].length > 0 ? { document, name } : [],

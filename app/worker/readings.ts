@@ -1,16 +1,28 @@
 /** Reads each of the given files, and pairs documents with DTDs. A file that cannot be read does not stop the others. */
 import { isPart } from '../engine/parts';
 import type { Problem } from '../engine/problem';
-import { OmittedEntityError, readDtd, XmlReader, type ReadOptions, type XmlFile } from '../engine/read';
+import {
+  JsonReader,
+  OmittedEntityError,
+  readDtd,
+  XmlReader,
+  type JsonFile,
+  type ReadOptions,
+  type XmlFile,
+} from '../engine/read';
 import { checkDtd, type Check } from '../engine/read/check';
-import type { Identity } from '../engine/read/identify';
+import { isJsonDocument, type Identity } from '../engine/read/identify';
 import type { Dtd } from '../engine/schema/dtd';
 import { declaresElements } from '../engine/schema/infer/fill-in';
 import { problemOf, type GivenFiles, type OpenFile } from './open-files';
 import { Cancelled, type Task } from './task';
 
 /** What came of reading one file; a DTD file has `dtd` and no documents. */
-export type Reading = XmlFile & { readonly dtd?: Dtd; readonly check?: Check; readonly error?: Problem };
+export type Reading = XmlFile & {
+  readonly dtd?: Dtd;
+  readonly check?: Check;
+  readonly error?: Problem;
+} & Partial<Pick<JsonFile, 'badLines' | 'badLineCount'>>;
 
 export const NOTHING: Reading = { documents: [], warnings: [], nearMisses: [], missing: [] };
 const CHUNK = 1 << 22;
@@ -40,16 +52,17 @@ export async function readAll(
 
   const readDocument = (file: OpenFile, readOptions: ReadOptions) =>
     attempt(file, async () => {
-      const reader = new XmlReader(
-        { path: file.path, encoding: file.encoding, size: file.blob.size },
-        readOptions,
-      );
+      const facts = { path: file.path, encoding: file.encoding, size: file.blob.size };
+      const reader = isJsonDocument(identities.get(file))
+        ? new JsonReader(facts)
+        : new XmlReader(facts, readOptions);
       for (let at = 0; at < file.blob.size; at += CHUNK) {
         await task.checkpoint(`Reading ${file.path}`, Math.min(1, (done + at) / total));
         reader.write(given.bytesOf(file, at, at + CHUNK).bytes);
       }
       done += file.blob.size;
-      return reader.end();
+      if (reader instanceof XmlReader) return reader.end();
+      return { ...NOTHING, ...(await task.finish(`Reading ${file.path}`, reader.end())) };
     });
 
   for (const file of ofKind('document')) readings.set(file, await readDocument(file, options));

@@ -31,23 +31,25 @@ export class RunRecord {
     this.nodesPerCell = trees.reduce((sum, tree) => sum + tree.size, 0) / MAP_CELLS || 1;
   }
 
-  /** Documents must come in order. */
-  observerOf(document: number): RunObserver {
+  /** Documents must come in order. With `roots`, all else in the document is passed over. */
+  observerOf(document: number, roots?: Int32Array): RunObserver {
     const { end, size } = this.trees[document];
     const examined = (this.examined[document] = new Uint8Array(size));
     const offset = this.nodesBefore;
     this.nodesBefore += size;
     this.visit(this.automaton.initial, document, 0);
+    const skip = (from: number, to: number) => {
+      this.nodesSkipped += to - from;
+      this.shade((offset + from) / this.nodesPerCell, (offset + to) / this.nodesPerCell);
+    };
+    if (roots) [...roots, size].forEach((root, at) => skip(at > 0 ? end[roots[at - 1]] : 0, root));
     return {
       rule: (kind, _from, _symbol, to, node) => {
         this.visit(to, document, node);
         const flags = this.automaton.flags[to];
         if (kind === 'letter' && (flags & Flag.binding || !(flags & Flag.projection))) examined[node] = 1;
       },
-      skip: (parent, from) => {
-        this.nodesSkipped += end[parent] - from;
-        this.shade((offset + from) / this.nodesPerCell, (offset + end[parent]) / this.nodesPerCell);
-      },
+      skip: (_parent, from, to) => skip(from, to),
     };
   }
 

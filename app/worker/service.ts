@@ -12,9 +12,11 @@ import { decodeText } from '../engine/read';
 import { unzip } from '../engine/read/archive';
 import { Tally, type Distribution } from '../engine/results/distribution';
 import type { RowStep } from '../engine/results/matching/reach';
+import { printJsonSchema } from '../engine/schema/infer/json-schema';
 import { likelyRoots } from '../engine/schema/lint/reach';
 import { printDtd } from '../engine/schema/print-dtd';
 import { loadCatalog, type Catalog, type CatalogReport } from './catalog';
+import { CatalogIndex } from './catalog-index';
 import { dtdChanges } from './dtd-changes';
 import { answersFile, blobOf, resultFiles, tableFile, zipOf } from './exports';
 import { Inspector } from './inspector/inspector';
@@ -51,6 +53,7 @@ export class Service {
   );
   private loaded?: Catalog;
   private catalog?: Catalog;
+  private index?: CatalogIndex;
   private lastRun?: QueryRun;
   private lastTable?: TableView;
   private field?: { readonly catalog: Catalog; readonly key: string; readonly tally: Tally };
@@ -73,8 +76,10 @@ export class Service {
     };
   }
 
-  inferredDtd(): string | undefined {
-    return this.catalog?.inferred && printDtd(this.catalog.inferred);
+  /** A DTD, or for JSON a JSON Schema. */
+  inferredSchema(): string | undefined {
+    const { inferred, shape } = this.catalog ?? {};
+    return shape ? printJsonSchema(shape) : inferred && printDtd(inferred);
   }
 
   schemas(): SchemaListing[] {
@@ -106,7 +111,7 @@ export class Service {
       lower(query);
       return undefined;
     } catch (error) {
-      return problemOf(error, 'xpath');
+      return problemOf(error, 'query');
     }
   }
 
@@ -121,16 +126,26 @@ export class Service {
 
   /** Puts what was last loaded to use, or lets it go. */
   settleLoad(isWanted: boolean): void {
-    // The last table and tally would keep the old documents in memory.
-    if (isWanted) [this.catalog, this.lastTable, this.field] = [this.loaded, undefined, undefined];
+    // The last table, tally and index would keep the old documents in memory.
+    if (isWanted)
+      [this.catalog, this.lastTable, this.field, this.index] = [this.loaded, undefined, undefined, undefined];
     this.loaded = undefined;
   }
 
-  run(query: Query, options: EvaluationOptions, onProgress: OnProgress): Promise<RunSummary | undefined> {
+  /** With a `threshold`, the run goes through an index, which is built if there is none like it. */
+  run(
+    query: Query,
+    options: EvaluationOptions,
+    threshold: number | undefined,
+    onProgress: OnProgress,
+  ): Promise<RunSummary | undefined> {
     this.tasks.get('marks')?.cancel();
     return this.perform('run', onProgress, async (task) => {
-      if (!this.catalog) return undefined;
-      this.lastRun = await QueryRun.start(this.catalog, query, options, task);
+      const { catalog } = this;
+      if (!catalog) return undefined;
+      const index = threshold === undefined ? undefined : this.indexOf(catalog, threshold);
+      await index?.build(task);
+      this.lastRun = await QueryRun.start(catalog, query, options, task, index);
       this.inspector.forget();
       return this.lastRun.summary;
     });
@@ -165,13 +180,14 @@ export class Service {
   }
 
   /** The start of a result document. */
-  resultPreview(document: number, most: number): { text: string; isCut: boolean } {
+  resultPreview(document: number, most: number): { text: string; isCut: boolean; isLines: boolean } {
+    const isLines = this.result.outcome.isLines(document);
     let text = '';
     for (const piece of this.result.outcome.resultPieces(document, INDENTED)) {
       text += piece;
-      if (text.length > most) return { text: text.slice(0, most), isCut: true };
+      if (text.length > most) return { text: text.slice(0, most), isCut: true, isLines };
     }
-    return { text, isCut: false };
+    return { text, isCut: false, isLines };
   }
 
   dtdChanges(schema: number) {
@@ -242,6 +258,20 @@ export class Service {
     return this.perform('export', onProgress, async (task) =>
       zipOf(await resultFiles(this.result, task), task),
     );
+  }
+
+  indexLines(segment: number, onlyTouched: boolean) {
+    return this.result.indexed?.lines(segment, onlyTouched);
+  }
+
+  indexCandidates(from: number) {
+    return this.result.indexed?.page(from, this.result.evaluation.answers);
+  }
+
+  private indexOf(catalog: Catalog, threshold: number): CatalogIndex {
+    if (this.index?.documents !== catalog.documents || this.index.threshold !== threshold)
+      this.index = new CatalogIndex(catalog.documents, threshold);
+    return this.index;
   }
 
   private get result(): QueryRun {

@@ -79,10 +79,11 @@ export class TableView {
       const { outcome, catalog } = run;
       const row = outcome.matching && allRows(outcome.matching.form.root)[record ?? -1];
       table = await task.finish('Laying out the table', outcome.table({ record: row, isSpread }));
-      if (catalog.documents.length > 1)
+      if (outcome.evaluation.stats.documents > 1)
         table = withDocumentNames(
           table,
           catalog.documents.map(({ name }) => name),
+          outcome.evaluation.trees,
         );
     }
     const column = table.columns.findIndex(({ title }) => title === sorting?.title);

@@ -5,14 +5,23 @@
  * Names that the query cannot tell apart share a letter. With name pairs, two names that it never mentions
  * still differ if something that it seeks can lie inside one and not inside the other. Attributes, text,
  * comments and instructions are left out of the hedge where no subquery can be true of their kind, and the
- * order of siblings does not matter.
+ * order of siblings does not matter. A JSON array that is left out leaves its items in its place.
  */
 import type { TextTest } from '../query/text/text-test';
-import { NodeKind, type Labels } from '../tree/labels';
+import { NodeKind, type Labels, type Role } from '../tree/labels';
 import type { NamePairs } from '../tree/name-pairs';
-import { formulaKey, NAME_PARTS, specialise, type Formula, type NodeFacts } from './formula';
+import {
+  formulaKey,
+  NAME_PARTS,
+  specialise,
+  withSteps,
+  type Formula,
+  type NameFacts,
+  type NodeFacts,
+} from './formula';
 import type { Letter } from './sha/sha';
-import type { Step, Subqueries } from './subqueries';
+import { stepsByPairs, type Alike } from './steps-by-pairs';
+import type { Subqueries } from './subqueries';
 
 export type { Letter };
 
@@ -27,6 +36,8 @@ export interface NameLetter {
   readonly nodeKind: NodeKind;
   /** The name, if the query mentions it. */
   readonly name?: string;
+  /** The role in JSON, if the query mentions it. */
+  readonly role?: Role;
   /** The names of the documents that this letter stands for, as written. */
   readonly members: Set<string>;
   /** What each subquery comes to at a node with this letter. */
@@ -44,19 +55,17 @@ const KINDS_IN_HEDGES = [
   NodeKind.instruction,
 ];
 
-const splitName = (name: string) => ({
-  name,
-  prefix: /^([^:]*):/.exec(name)?.[1],
-  localName: name.slice(name.indexOf(':') + 1),
-});
-
 export class Alphabet {
   readonly letters: LetterMeaning[] = [{ kind: 'mark' }, { kind: 'outcome', passed: [] }];
   readonly tests: readonly TextTest[];
   readonly documentLetter: Letter;
-  private readonly mentioned: ReadonlySet<string>;
+  /** For each part of a name, the values that the query tests it for, and on which kinds of node. */
+  private readonly mentioned = Object.fromEntries(
+    NAME_PARTS.map((part) => [part, new Map<unknown, NodeKind[]>()]),
+  );
   private readonly seenKinds = new Set<NodeKind>([NodeKind.document, NodeKind.element]);
-  private readonly byLabel = new Map<string, Letter>();
+  private readonly ownLabels: Labels;
+  private readonly ownLetters: Int32Array;
   private readonly byFormulas = new Map<string, Letter>();
   private readonly longerOutcomes: Map<number, Letter>[] = [];
 
@@ -67,40 +76,58 @@ export class Alphabet {
     trustsPairs: boolean,
   ) {
     this.tests = query.tests;
-    this.mentioned = new Set(
-      query.labelTests.flatMap((test) =>
-        NAME_PARTS.flatMap((part) => (test[part] ? `${test.nodeKind}${part} ${test[part]}` : [])),
-      ),
-    );
+    for (const test of query.labelTests) {
+      for (const part of NAME_PARTS) {
+        const kinds = this.mentioned[part].get(test[part]) ?? [];
+        if (test[part] !== undefined && !kinds.includes(test.nodeKind))
+          this.mentioned[part].set(test[part], [...kinds, test.nodeKind]);
+      }
+    }
 
     const anything = () => true;
     const classes = [
-      ...query.labelTests.map(({ nodeKind, name, prefix, localName }) =>
-        this.factsOf(nodeKind, name ?? `${prefix ?? ''}:${localName ?? ''}`, anything),
+      ...query.labelTests.map(({ nodeKind, name, prefix, localName, role }) =>
+        this.factsOf(nodeKind, name ?? `${prefix ?? ''}:${localName ?? ''}`, role),
       ),
-      ...KINDS_IN_HEDGES.map((kind) => this.factsOf(kind, '', anything)),
-    ];
+      ...KINDS_IN_HEDGES.map((kind) => this.factsOf(kind, ':')),
+    ].map((facts) => withSteps(facts, anything));
     const inner = query.subqueries.slice(0, -1);
     for (const facts of classes) {
       if (this.seenKinds.has(facts.nodeKind)) continue;
-      if (query.isOrdered || inner.some(({ term }) => specialise(term, facts) !== false))
+      if (
+        query.isOrdered ||
+        facts.nodeKind === NodeKind.array ||
+        inner.some(({ term }) => specialise(term, facts) !== false)
+      )
         this.seenKinds.add(facts.nodeKind);
     }
 
-    const mayHold = trustsPairs ? this.stepsByPairs(names) : undefined;
+    // A map in JSON can have thousands of keys. The work for labels that the query cannot tell apart is done once.
     const { labels } = names;
-    labels.kinds.forEach((kind, label) => {
-      const letter = this.intern(this.factsOf(kind, labels.names[label], mayHold?.[label] ?? anything));
-      this.byLabel.set(`${kind}${labels.names[label]}`, letter);
+    const alike = this.alikeLabels(labels);
+    const pairs = trustsPairs ? stepsByPairs(query, names, alike, this.seenKinds) : undefined;
+    const byKind = new Map<string | number, Letter>();
+    this.ownLabels = labels;
+    this.ownLetters = Int32Array.from(alike, (facts, label) => {
+      const key = pairs?.keyOf(label) ?? facts.id;
+      const letter = byKind.get(key) ?? this.intern(withSteps(facts, pairs?.stepsAt(label) ?? anything));
+      byKind.set(key, letter);
       if (letter !== UNSEEN) this.nameLetter(letter).members.add(labels.written(label));
+      return letter;
     });
     if (!trustsPairs) for (const facts of classes) this.intern(facts);
-    this.documentLetter = this.byLabel.get(`${NodeKind.document}`) ?? UNSEEN;
+    this.documentLetter = this.ownLetters[0];
   }
 
   /** The letter of each label of a tree. */
-  lettersOf({ kinds, names }: Labels): Int32Array {
-    return Int32Array.from(kinds, (kind, label) => this.byLabel.get(`${kind}${names[label]}`) ?? UNSEEN);
+  lettersOf(labels: Labels): Int32Array {
+    const { ownLabels, ownLetters } = this;
+    if (labels === ownLabels) return ownLetters;
+    const { kinds, names, roles } = labels;
+    return Int32Array.from(
+      kinds,
+      (kind, label) => ownLetters[ownLabels.find(kind, names[label], roles[label]) ?? -1] ?? UNSEEN,
+    );
   }
 
   nameLetter(letter: Letter): NameLetter {
@@ -134,23 +161,32 @@ export class Alphabet {
     );
   }
 
-  private factsOf(nodeKind: NodeKind, name: string, mayHold: NodeFacts['mayHold']): NodeFacts {
-    const parts = splitName(name);
-    const ifMentioned = (part: keyof typeof parts) =>
-      this.mentioned.has(`${nodeKind}${part} ${parts[part]}`) ? parts[part] : undefined;
-    const hasStep = ({ kind }: Step) =>
-      kind === 'nextSibling' ? nodeKind !== NodeKind.document : nodeKind <= NodeKind.element;
+  private factsOf(nodeKind: NodeKind, name: string, role?: Role): NameFacts {
+    const ifMentioned = <Value>(part: (typeof NAME_PARTS)[number], value: Value) =>
+      this.mentioned[part].get(value)?.includes(nodeKind) ? value : undefined;
+    const colon = name.indexOf(':');
     return {
       nodeKind,
-      name: ifMentioned('name'),
-      prefix: ifMentioned('prefix'),
-      localName: ifMentioned('localName'),
-      mayHold: (step) => hasStep(step) && mayHold(step),
+      name: ifMentioned('name', name),
+      prefix: ifMentioned('prefix', colon < 0 ? undefined : name.slice(0, colon)),
+      localName: ifMentioned('localName', name.slice(colon + 1)),
+      role: ifMentioned('role', role),
     };
   }
 
+  /** Labels that the query cannot tell apart share their facts. */
+  private alikeLabels({ kinds, names, roles }: Labels): Alike[] {
+    const known = new Map<string | number, Alike>();
+    return kinds.map((kind, label) => {
+      const facts = this.factsOf(kind, names[label], roles[label]);
+      const key = NAME_PARTS.some((part) => facts[part] !== undefined) ? JSON.stringify(facts) : kind;
+      if (!known.has(key)) known.set(key, { ...facts, id: known.size });
+      return known.get(key) as Alike;
+    });
+  }
+
   private intern(facts: NodeFacts): Letter {
-    const { nodeKind: kind, name } = facts;
+    const { nodeKind: kind, name, role } = facts;
     if (!this.seenKinds.has(kind)) return UNSEEN;
     const { subqueries } = this.query;
     // Only the whole query is asked of the document, and it is asked of nothing else.
@@ -158,43 +194,13 @@ export class Alphabet {
       ({ term }, index) =>
         (index === subqueries.length - 1) === (kind === NodeKind.document) && specialise(term, facts),
     );
-    const key = `${kind}${name ?? '*'} ${formulas.map(formulaKey).join()}`;
+    const key = `${kind}${role ?? ''}${name ?? '*'} ${formulas.map(formulaKey).join()}`;
     let letter = this.byFormulas.get(key);
     if (letter === undefined) {
-      letter = this.letters.push({ kind: 'name', nodeKind: kind, name, members: new Set(), formulas }) - 1;
+      letter =
+        this.letters.push({ kind: 'name', nodeKind: kind, name, role, members: new Set(), formulas }) - 1;
       this.byFormulas.set(key, letter);
     }
     return letter;
-  }
-
-  /** For each label, which steps can succeed from it: a least fixed point over the name pairs. */
-  private stepsByPairs({ labels, inside }: NamePairs): NodeFacts['mayHold'][] {
-    // The subqueries that can be true of a child of each label.
-    const possible = inside.map(() => new Set<number>());
-    const parents = inside.map((): number[] => []);
-    inside.forEach((children, parent) => children.forEach((child) => parents[child].push(parent)));
-    const stepsAt = (label: number, under: readonly number[]) => (step: Step) =>
-      step.kind === 'nextSibling'
-        ? under.some((parent) => possible[parent].has(step.subquery))
-        : possible[label].has(step.subquery);
-
-    // Children tend to have later labels than their parents, so this order needs few second visits.
-    const pending = new Set([...inside.keys()].reverse());
-    for (const parent of pending) {
-      pending.delete(parent);
-      const known = possible[parent].size;
-      for (const child of inside[parent]) {
-        if (!this.seenKinds.has(labels.kinds[child])) continue;
-        const facts = this.factsOf(labels.kinds[child], labels.names[child], stepsAt(child, [parent]));
-        this.query.subqueries.forEach(({ term }, subquery) => {
-          if (!possible[parent].has(subquery) && specialise(term, facts) !== false)
-            possible[parent].add(subquery);
-        });
-      }
-      if (possible[parent].size === known) continue;
-      for (const outer of parents[parent]) pending.add(outer);
-      if (this.query.isOrdered) pending.add(parent);
-    }
-    return parents.map((under, label) => stepsAt(label, under));
   }
 }

@@ -87,6 +87,8 @@ export class DownwardAutomaton {
   /** By state. Growing replaces the array. */
   flags: Int32Array = new Int32Array(0);
   private opening: Int32Array = new Int32Array(0);
+  /** For the first states, which are nearly always all of them. */
+  private readonly tests = new Array<Int32Array | undefined>(1024).fill(undefined);
   private readonly letterRules = new RuleTable();
   private readonly applyRules = new RuleTable();
 
@@ -125,6 +127,14 @@ export class DownwardAutomaton {
       this.applyRules.add(state, treeState, target);
     }
     return target;
+  }
+
+  /** The tests that a testing state asks, in rising order. `scratch` has room for all. */
+  testsOf(state: State, scratch: Int32Array): Int32Array {
+    const known = this.tests[state];
+    if (known) return known;
+    const tests = scratch.subarray(0, this.construction.testsOf(state, scratch));
+    return state < this.tests.length ? (this.tests[state] = tests.slice()) : tests;
   }
 
   /** The rules built so far that leave a state. */

@@ -4,6 +4,7 @@ import type { TestMemo } from '../query/text/test-memo';
 import { Tester } from '../query/text/tester';
 import { declaredPairs } from '../schema/declared-pairs';
 import type { Dtd } from '../schema/dtd';
+import { documentCount } from '../tree/json';
 import { elementCount, namePairs } from '../tree/name-pairs';
 import type { Tree } from '../tree/tree';
 import { compile, type Compiled, type Projection, type ProjectionChoice } from './compile';
@@ -45,6 +46,9 @@ export interface Stats {
   runMs: number;
 }
 
+/** For a tree, the only nodes that need be read, each as a document; nothing if all of it must be. */
+export type Narrowing = (tree: number) => Int32Array | undefined;
+
 const SLICE = 1 << 13;
 
 export class Evaluation {
@@ -70,7 +74,7 @@ export class Evaluation {
       projection: this.compiled.projection,
       states: this.compiled.automaton.size,
       answers: 0,
-      documents: trees.length,
+      documents: trees.reduce((sum, tree) => sum + documentCount(tree), 0),
       documentsRead: 0,
       elements,
       elementsRead: 0,
@@ -82,11 +86,12 @@ export class Evaluation {
   }
 
   /** Runs in short slices, and yields the share that is done after each. The caller may stop at any of them. */
-  *slices(observerOf?: (document: number) => RunObserver): Generator<number, void> {
+  *slices(observerOf?: (document: number) => RunObserver, rootsOf?: Narrowing): Generator<number, void> {
     const { stats, trees } = this;
     for (const [index, tree] of trees.entries()) {
       let resumed = performance.now();
-      const run = new Run(this.compiled.automaton, tree, this.tester.on(tree), observerOf?.(index));
+      const roots = rootsOf?.(index);
+      const run = new Run(this.compiled.automaton, tree, this.tester.on(tree), observerOf?.(index), roots);
       let answers;
       do {
         answers = run.advance(SLICE);
@@ -96,7 +101,7 @@ export class Evaluation {
       } while (!answers);
       this.answers.push(answers);
       stats.answers += answers.length;
-      stats.documentsRead++;
+      stats.documentsRead += roots ? Math.min(roots.length, documentCount(tree)) : documentCount(tree);
       stats.elementsRead += run.elementsRead;
       stats.bytesSkipped += run.bytesSkipped;
       stats.states = this.compiled.automaton.size;

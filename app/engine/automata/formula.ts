@@ -1,5 +1,6 @@
 /** What is left of a subquery once a node's label is known: a formula with negation on its atoms only. */
 import type { LabelTest } from '../query/path-query';
+import { NodeKind } from '../tree/labels';
 import type { Atom, Step, Term } from './subqueries';
 
 export interface Literal {
@@ -13,12 +14,21 @@ export type OpenFormula = Literal | { readonly kind: 'and' | 'or'; readonly part
 export type Formula = boolean | OpenFormula;
 
 /** What is known of a node before its content is read. Parts of its name that the query does not mention are absent. */
-export interface NodeFacts extends Pick<LabelTest, 'nodeKind' | 'name' | 'prefix' | 'localName'> {
+export type NameFacts = Pick<LabelTest, 'nodeKind' | (typeof NAME_PARTS)[number]>;
+
+export interface NodeFacts extends NameFacts {
   /** False if the step cannot lead from here to a node of which its subquery is true. */
   readonly mayHold: (step: Step) => boolean;
 }
 
-export const NAME_PARTS = ['name', 'prefix', 'localName'] as const;
+export const NAME_PARTS = ['name', 'prefix', 'localName', 'role'] as const;
+
+/** Whatever `mayHold` says, a leaf has no children and the document no siblings. */
+export function withSteps(facts: NameFacts, mayHold: NodeFacts['mayHold']): NodeFacts {
+  const hasStep = ({ kind }: Step) =>
+    kind === 'nextSibling' ? facts.nodeKind !== NodeKind.document : facts.nodeKind <= NodeKind.element;
+  return { ...facts, mayHold: (step) => hasStep(step) && mayHold(step) };
+}
 
 /** Joins the formulas of the items, and stops at the first that decides the whole. */
 export function combine<Item>(

@@ -6,6 +6,7 @@ import type { Alphabet, Letter, NameLetter } from './alphabet';
 import type { Step, Term } from './subqueries';
 
 const KIND_NAMES: Record<NodeKind, string> = {
+  [NodeKind.array]: 'array',
   [NodeKind.document]: 'document',
   [NodeKind.element]: 'element',
   [NodeKind.attribute]: 'attribute',
@@ -15,10 +16,13 @@ const KIND_NAMES: Record<NodeKind, string> = {
   [NodeKind.instruction]: 'instruction',
 };
 
-function labelName({ nodeKind, name, prefix, localName }: Omit<LabelTest, 'kind'>): string {
+const marked = (kind: NodeKind, name: string) => (kind === NodeKind.array ? `${name}[]` : name);
+
+function labelName({ nodeKind, name, prefix, localName, role }: Omit<LabelTest, 'kind'>): string {
+  if (role === 'item' || role === 'root') return marked(nodeKind, role);
   const written = name ?? ((prefix ?? localName) && `${prefix ?? '*'}:${localName ?? '*'}`);
   if (written === undefined) return KIND_NAMES[nodeKind];
-  return nodeKind === NodeKind.attribute ? `@${written}` : written;
+  return nodeKind === NodeKind.attribute ? `@${written}` : marked(nodeKind, written);
 }
 
 /** `a, b, c`, or `a, b +3` when there are more than `most`. */
@@ -29,9 +33,13 @@ export function someOf(items: Iterable<string>, most: number): string {
 
 /** The name that the query mentions, or else the names that share the letter. */
 export function namesOfLetter(letter: NameLetter): string[] {
-  if (letter.name !== undefined || letter.nodeKind > NodeKind.attribute) return [labelName(letter)];
+  const isKeyless = letter.role === 'item' || letter.role === 'root';
+  if (letter.name !== undefined || isKeyless || letter.nodeKind > NodeKind.attribute)
+    return [labelName(letter)];
   if (letter.nodeKind === NodeKind.document) return ['the document'];
-  return letter.members.size > 0 ? [...letter.members] : [`other ${labelName(letter)}`];
+  return letter.members.size > 0
+    ? [...letter.members].map((name) => marked(letter.nodeKind, name))
+    : [`other ${labelName(letter)}`];
 }
 
 /** A long list would mostly name elements that the run never enters. */

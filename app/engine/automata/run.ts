@@ -8,20 +8,23 @@
  * opens, each thread that is not in a projection state sends a thread into it, and those that reach the same
  * state are one. The run jumps when every thread of the open node is in a projection state. A thread that
  * becomes certain, however deep, decides the candidates that it reads for at once.
+ *
+ * The records of a JSON file are documents of their own: the automaton starts afresh at each.
  */
 import type { NodeTest } from '../query/text/term-search';
 import { grown, IntList } from '../tree/int-list';
-import { NodeKind } from '../tree/labels';
+import { isElementOrArray, NodeKind } from '../tree/labels';
 import type { Tree } from '../tree/tree';
 import { MARK, NONE_PASSED, UNSEEN, type Letter } from './alphabet';
 import { Candidates, NO_GROUP, type Group } from './candidates';
 import { DECIDED, Flag, type DownwardAutomaton, type Rule, type State } from './downward-automaton';
+import { entriesOf, UNCHANGED, UNKNOWN, type Entries } from './entries';
 
 export interface RunObserver {
   /** A thread has taken a rule, in the event at `node`: its opening, one of its letters, or its closing. */
   rule(kind: Rule['kind'], from: State, symbol: number, to: State, node: number): void;
-  /** The run has jumped from the node `from` to the end of `parent`. */
-  skip(parent: number, from: number): void;
+  /** The run has jumped from the node `from` to `to`, the end of `parent`. */
+  skip(parent: number, from: number, to: number): void;
   decide?(candidate: number, isAnswer: boolean): void;
 }
 
@@ -38,6 +41,7 @@ export const alone = (letter: Letter): Letter => -3 - letter;
 /** The group of a thread whose candidates were decided from inside a child. */
 const SETTLED: Group = -2;
 const NO_THREAD = -1;
+const WHOLE_TREE = Int32Array.of(0);
 
 export class Run {
   /** The elements whose name the run looked at. */
@@ -48,6 +52,8 @@ export class Run {
   position = 1;
 
   private readonly letters: Int32Array;
+  /** Absent if the run is observed, as every rule must then be seen to be taken. */
+  private readonly entries?: Entries;
   private readonly selected = new IntList();
   private readonly candidates = new Candidates();
 
@@ -71,35 +77,45 @@ export class Run {
   private testedUntil = 0;
   private stepsLeft = 0;
 
+  /** How many of the `roots` have been started on. */
+  private started = 0;
+  /** The node that stands for the open document in tests and answers: 0, or its root. */
+  private whole = 0;
+
+  /** With `roots`, each of those nodes is read as if it were all that a document holds. */
   constructor(
     private readonly automaton: DownwardAutomaton,
     private readonly tree: Tree,
     private readonly tests: readonly NodeTest[],
     private readonly observer?: RunObserver,
+    private readonly roots = tree.json?.roots ?? WHOLE_TREE,
   ) {
     this.letters = automaton.alphabet.lettersOf(tree.labels);
+    if (!observer && this.letters.every((letter) => letter >= UNSEEN))
+      this.entries = entriesOf(automaton, this.letters);
     this.asked = new Int32Array(tests.length);
     this.testedAt = new Int32Array(tests.length).fill(-1);
     this.passed = new Uint8Array(tests.length);
-    this.push(this.afterTests(automaton.initial, 0), NO_GROUP);
-    this.bind();
+    this.startDocument();
   }
 
-  /** Takes up to `steps` steps. Once the document has ended, returns the answers in document order. */
+  /** Takes up to `steps` steps. Once the last document has ended, returns the answers in document order. */
   advance(steps: number): Int32Array | undefined {
     const { letters } = this;
     const { label, end } = this.tree;
+    if (this.roots.length === 0) return this.finish();
     for (this.stepsLeft = steps; this.stepsLeft > 0; this.stepsLeft--) {
-      const limit = end[this.node];
+      if (this.entries) this.hurry(this.entries);
+      const limit = end[this.node || this.whole];
       let child = this.position;
       if (child < limit && this.isIdle()) {
-        this.skip(child, limit);
+        this.skip(this.node, child, limit);
         child = limit;
       }
       while (child < limit && letters[label[child]] === UNSEEN) child++;
       if (child < limit) this.open(child);
       else if (this.node > 0) this.close();
-      else return this.finish();
+      else if (!this.nextDocument()) return this.finish();
     }
     return undefined;
   }
@@ -123,6 +139,110 @@ export class Run {
     return threads;
   }
 
+  /**
+   * Takes the moves that need little bookkeeping, which are nearly all: it passes children that change no thread, and
+   * while the main thread is alone it opens and closes nodes. All is in locals, as this is where a run spends its time.
+   */
+  private hurry(entries: Entries): void {
+    const { automaton, letters, stack, roots } = this;
+    const { label, end } = this.tree;
+    const { kinds } = this.tree.labels;
+    const { shift } = entries;
+    let { position: child, stepsLeft } = this;
+    let state = this.state[this.base];
+    let limit = end[this.node || this.whole];
+    let isAlone = this.main === this.base && this.top === this.base + 1;
+    let read = 0;
+
+    while (--stepsLeft > 0) {
+      if (child < limit && automaton.flags[state] & Flag.projection && (isAlone || this.isIdle())) {
+        this.skip(this.node, child, limit);
+        child = limit;
+      }
+      let inner = UNCHANGED;
+      for (const { cells } = entries; child < limit; stepsLeft--) {
+        const letter = letters[label[child]];
+        if (letter === UNSEEN) {
+          child++;
+          continue;
+        }
+        const cell = state * (1 << shift) + letter;
+        inner = cell < cells.length ? cells[cell] : UNKNOWN;
+        if (inner === UNKNOWN) inner = entries.of(state, letter);
+        if (!isAlone && (inner !== UNCHANGED || !this.changesNone(entries, letter))) inner = UNKNOWN;
+        if (inner === UNKNOWN) break;
+        if (kinds[label[child]] <= NodeKind.element) read++;
+        if (inner !== UNCHANGED) break;
+        this.skip(child, child + 1, end[child]);
+        child = end[child];
+      }
+      if (!isAlone) break;
+
+      if (child < limit) {
+        this.stepsLeft = stepsLeft;
+        state = this.afterTests(inner, child);
+        stepsLeft = this.stepsLeft;
+        this.below[this.base] = this.top;
+        this.descend(child, this.top);
+        this.push(state, NO_GROUP);
+        limit = end[child++];
+        if (automaton.flags[state] & Flag.binding) this.bind();
+      } else if (this.node === 0) {
+        if (this.started === roots.length) break;
+        this.startDocument();
+        state = this.state[0];
+        child = this.position;
+        limit = end[this.whole];
+      } else {
+        const outer = this.base - 1;
+        if (stack.items[stack.length - 2] !== outer) break;
+        state = this.state[outer] = automaton.apply(this.state[outer], state);
+        this.top = this.base;
+        this.main = this.base = outer;
+        stack.length -= 3;
+        this.node = stack.items[stack.length];
+        limit = end[this.node || this.whole];
+      }
+      isAlone = this.top === this.base + 1;
+    }
+    this.position = child;
+    this.stepsLeft = stepsLeft;
+    this.elementsRead += read;
+  }
+
+  private changesNone(entries: Entries, letter: Letter): boolean {
+    for (let thread = this.base + 1; thread < this.top; thread++)
+      if (entries.of(this.state[thread], letter) !== UNCHANGED) return false;
+    return true;
+  }
+
+  /** The threads of the node start at `base`. */
+  private descend(node: number, base: number): void {
+    this.stack.push(this.node);
+    this.stack.push(this.base);
+    this.stack.push(this.main);
+    this.node = node;
+    this.base = base;
+    if (this.main !== NO_THREAD) this.main = this.below[this.main];
+  }
+
+  private startDocument(): boolean {
+    if (this.started === this.roots.length) return false;
+    this.whole = this.roots[this.started++];
+    this.position = this.whole || 1;
+    this.top = this.main = 0;
+    this.push(this.afterTests(this.automaton.initial, this.whole), NO_GROUP);
+    this.bind();
+    return true;
+  }
+
+  private nextDocument(): boolean {
+    for (let thread = 0; thread < this.top; thread++) {
+      if (this.group[thread] >= 0) this.decideAll(this.group[thread], this.state[thread]);
+    }
+    return this.startDocument();
+  }
+
   private levelAt(depth: number): number[] {
     return depth < this.depth
       ? [...this.stack.items.subarray(3 * depth, 3 * depth + 3)]
@@ -137,19 +257,19 @@ export class Run {
     return true;
   }
 
-  private skip(from: number, to: number): void {
-    this.observer?.skip(this.node, from);
+  private skip(parent: number, from: number, to: number): void {
+    this.observer?.skip(parent, from, to);
     if (from < this.testedUntil) return;
     const { start, stop } = this.tree;
     while (from < to && start[from] < 0) from++;
-    if (from < to) this.bytesSkipped += stop[this.node] - start[from];
+    if (from < to) this.bytesSkipped += stop[parent || this.whole] - start[from];
   }
 
   private open(node: number): void {
     const { automaton, tree, base, top } = this;
     const letter = this.letters[tree.label[node]];
     if (letter < NAMELESS) return this.readAlone(alone(letter), node);
-    if (tree.kind(node) === NodeKind.element) this.elementsRead++;
+    if (isElementOrArray(tree.kind(node))) this.elementsRead++;
     let flags = 0;
 
     for (let thread = base; thread < top; thread++) {
@@ -165,13 +285,8 @@ export class Run {
       this.below[thread] = inner;
     }
 
-    this.stack.push(this.node);
-    this.stack.push(base);
-    this.stack.push(this.main);
-    this.node = node;
-    this.base = top;
+    this.descend(node, top);
     this.position = node + 1;
-    if (this.main !== NO_THREAD) this.main = this.below[this.main];
     if (flags & DECIDED) this.passUp();
     this.bind();
   }
@@ -184,11 +299,12 @@ export class Run {
 
   /** Reads the outcome of the text tests, if the state asks any. */
   private afterTests(state: State, node: number): State {
-    const { automaton, asked, testedAt, passed } = this;
+    const { automaton, testedAt, passed } = this;
     if (!(automaton.flags[state] & Flag.testing)) return state;
 
     let outcome = NONE_PASSED;
-    const count = automaton.construction.testsOf(state, asked);
+    const asked = automaton.testsOf(state, this.asked);
+    const count = asked.length;
     for (let index = 0; index < count; index++) {
       const test = asked[index];
       if (testedAt[test] !== node) passed[test] = Number(this.tests[test](node));
@@ -212,8 +328,9 @@ export class Run {
     const { automaton, main } = this;
     if (main === NO_THREAD || !(automaton.flags[this.state[main]] & Flag.binding)) return;
     const state = this.read(this.state[main], MARK, this.node);
-    if (automaton.flags[state] & DECIDED) this.decide(this.node, state);
-    else this.wait(state, this.candidates.single(this.node));
+    const candidate = this.node || this.whole;
+    if (automaton.flags[state] & DECIDED) this.decide(candidate, state);
+    else this.wait(state, this.candidates.single(candidate));
   }
 
   private close(): void {
@@ -309,13 +426,10 @@ export class Run {
   }
 
   private finish(): Int32Array {
-    for (let thread = 0; thread < this.top; thread++) {
-      if (this.group[thread] >= 0) this.decideAll(this.group[thread], this.state[thread]);
-    }
     this.position = this.tree.size;
     const answers = this.selected.toArray();
-    return answers.every((node, index) => index === 0 || answers[index - 1] < node)
-      ? answers
-      : answers.sort();
+    const rises = (node: number, index: number) => index === 0 || answers[index - 1] < node;
+    // A JSON root may have been selected both for itself and for its document.
+    return answers.every(rises) ? answers : answers.sort().filter(rises);
   }
 }

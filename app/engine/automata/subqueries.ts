@@ -6,8 +6,9 @@
  * Each subquery is a condition on a node's label, its text tests, its mark, and on which subqueries are true
  * of some child, of the first child and of the next sibling. A star becomes a subquery that mentions itself.
  */
-import type { Filter, LabelTest, Path } from '../query/path-query';
+import { child, type Filter, type LabelTest, type Path } from '../query/path-query';
 import { testKey, type TextTest } from '../query/text/text-test';
+import { descentOf } from './descent';
 
 /** True if a step of this kind leads to some node of which the subquery is true. */
 export interface Step {
@@ -103,6 +104,21 @@ export function subqueriesOf(query: Path): Subqueries {
         const terms = [];
         for (const branch of path.paths) terms.push(yield reaches(branch, goal, binds));
         return { kind: 'or', terms };
+      }
+      case 'intersection': {
+        // One equation for each state of the product.
+        const states = descentOf(path);
+        const loops = states.map((): Term & { kind: 'loop' } => ({ kind: 'loop', body: goal }));
+        for (const [state, { ending, moves }] of states.entries()) {
+          const terms: Term[] = ending ? [{ kind: 'and', terms: [yield holds(ending), goal] }] : [];
+          for (const [target, guard] of moves)
+            terms.push({
+              kind: 'and',
+              terms: [yield holds(guard), yield reaches(child, loops[target], binds)],
+            });
+          loops[state].body = { kind: 'or', terms };
+        }
+        return loops[0];
       }
       case 'star': {
         const loop: Term = { kind: 'loop', body: goal };

@@ -5,7 +5,7 @@
  *
  * Parts may be shared between several places. Evaluators use that: one object is one subquery.
  */
-import type { NodeKind } from '../tree/labels';
+import type { NodeKind, Role } from '../tree/labels';
 import type { Comparison, TextTest } from './text/text-test';
 
 export type Path =
@@ -16,8 +16,11 @@ export type Path =
   /** Stays at the node, if the filter is true of it. */
   | { readonly kind: 'filter'; readonly filter: Filter }
   | { readonly kind: 'sequence' | 'union'; readonly paths: readonly Path[] }
+  /** What all the paths reach from one and the same node. They may only go down, by `child`. */
+  | { readonly kind: 'intersection'; readonly paths: readonly Path[] }
   | { readonly kind: 'star'; readonly path: Path };
 
+/** A query sees JSON arrays if any of its tests is for them. Otherwise their items stand in their place. */
 export interface LabelTest {
   readonly kind: 'label';
   readonly nodeKind: NodeKind;
@@ -25,6 +28,7 @@ export interface LabelTest {
   readonly name?: string;
   readonly prefix?: string;
   readonly localName?: string;
+  readonly role?: Role;
   /** The place in `allRows` of the form row that this test comes from. */
   readonly row?: number;
 }
@@ -49,6 +53,7 @@ export const nextSibling: Path = { kind: 'nextSibling' };
 export const where = (filter: Filter): Path => ({ kind: 'filter', filter });
 export const sequence = (...paths: Path[]): Path => ({ kind: 'sequence', paths });
 export const union = (...paths: Path[]): Path => ({ kind: 'union', paths });
+export const intersection = (...paths: Path[]): Path => ({ kind: 'intersection', paths });
 export const star = (path: Path): Path => ({ kind: 'star', path });
 export const stay = sequence();
 export const descendant = sequence(child, star(child));

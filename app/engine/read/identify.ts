@@ -1,4 +1,5 @@
 /** Tells what a file is from its first bytes, so that a folder or a drop can be sorted before it is read. */
+import { JSON_ROOT } from '../tree/labels';
 import { isZip } from './archive';
 import type { SourceFile } from './source/files';
 import { decodeText } from './source/text';
@@ -6,12 +7,42 @@ import { decodeText } from './source/text';
 export const HEAD_BYTES = 1 << 16;
 
 export type Identity =
-  | { readonly kind: 'document'; readonly root?: string; readonly hasDoctype?: boolean }
+  | {
+      readonly kind: 'document';
+      readonly root?: string;
+      readonly hasDoctype?: boolean;
+      readonly isJson?: boolean;
+    }
   /** A `part` is only read on behalf of another file: a module, an entity or an XML catalog. */
   | { readonly kind: 'dtd' | 'part' | 'form' | 'archive' | 'other' };
 
+export const isJsonDocument = (identity?: Identity): boolean =>
+  identity?.kind === 'document' && identity.isJson === true;
+
 const DOCUMENT_EXTENSION =
   /^(n?xml|xhtml|svg|rss|atom|rdf|dita|ditamap|tei|kml|gpx|opml|xsd|xslt?|xlf|xliff)$/;
+
+const JSON_EXTENSION = /^(json[l5c]?|(nd|ld|geo|topo)json|jsonld|har)$/;
+/** Not a line of a log or a settings file that merely starts with a bracket. */
+const JSON_START =
+  /^(\[\s*)*(\{\s*["}]|\[\s*(["\]]|(-?[\d.]+([eE][+-]?\d+)?|true|false|null)\s*(,|\]\s*([,\]]|$))))/;
+/** Plenty of data starts with a version too. */
+const FORM_START =
+  /^\{\s*("version"\s*:\s*\d+\s*,\s*"root"\s*:\s*\{|"root"\s*:\s*\{\s*"(name|axis|quantifier|match|tests|children|show)"[^]*"version"\s*:\s*\d+\s*\}\s*$)/;
+
+const extensionOf = (path: string) => /\.([^./]+?)(\.gz)?$/.exec(path.toLowerCase())?.[1];
+const headOf = (file: SourceFile) => decodeText({ ...file, bytes: file.bytes.subarray(0, HEAD_BYTES) });
+
+/** For a file that is known to be meant as a document, from its first `HEAD_BYTES`. */
+export function isJson(file: SourceFile): boolean {
+  if (file.bytes[0] === '<'.charCodeAt(0)) return false;
+  const text = headOf(file).trimStart();
+  if (text.startsWith('<')) return false;
+  return (
+    /^([[{"]|(-?\d[\d.eE+-]*|true|false|null)\s*([\r\n]|$))/.test(text) ||
+    JSON_EXTENSION.test(extensionOf(file.path) ?? '')
+  );
+}
 
 function afterComments(text: string): string {
   const skipped = /\s+|<\?.*?(?:\?>|$)|<!--.*?(?:-->|$)/sy;
@@ -23,12 +54,12 @@ function afterComments(text: string): string {
 /** Looks at the first `HEAD_BYTES`, so the rest may be left out. The name decides only where the content does not. */
 export function identify(file: SourceFile): Identity {
   if (isZip(file.bytes)) return { kind: 'archive' };
-  const extension = /\.([^./]+?)(\.gz)?$/.exec(file.path.toLowerCase())?.[1];
+  const extension = extensionOf(file.path);
   if (extension === 'ent') return { kind: 'part' };
   // Markdown may well start with a tag.
   if (extension === 'md' || extension === 'markdown') return { kind: 'other' };
 
-  const whole = decodeText({ ...file, bytes: file.bytes.subarray(0, HEAD_BYTES) });
+  const whole = headOf(file);
   const text = afterComments(whole);
   if (/^(<!(ELEMENT|ATTLIST|ENTITY|NOTATION)|<!\[|%\S+;)/.test(text))
     return { kind: extension === 'mod' ? 'part' : 'dtd' };
@@ -36,7 +67,9 @@ export function identify(file: SourceFile): Identity {
   if (root?.endsWith('catalog') && text.includes('urn:oasis:names:tc:entity:xmlns:xml:catalog'))
     return { kind: 'part' };
   if (root) return { kind: 'document', root, hasDoctype: text.startsWith('<!DOCTYPE') };
-  if (/^\{\s*"(version|root)"/.test(text)) return { kind: 'form' };
+  if (FORM_START.test(text)) return { kind: 'form' };
+  if (JSON_START.test(text) || JSON_EXTENSION.test(extension ?? ''))
+    return { kind: 'document', root: JSON_ROOT, isJson: true };
   if (extension === 'dtd') return { kind: 'dtd' };
   if (extension === 'mod') return { kind: 'part' };
   // What was surely meant as a document is read as one, so that its fault is reported and it does not just vanish.

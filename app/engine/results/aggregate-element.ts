@@ -18,7 +18,7 @@ export function freeAggregateName(dtds: readonly Dtd[], trees: readonly Tree[] =
       ]),
     ]),
     ...trees.flatMap(({ labels }) =>
-      labels.names.filter((_, label) => labels.kinds[label] === NodeKind.element),
+      labels.names.filter((_, label) => labels.kinds[label] <= NodeKind.element),
     ),
   ]);
   let name = 'aggregate';

@@ -1,5 +1,6 @@
 /** How the values of a field or a column are spread: the common ones, their range, and how often there is none. */
 import { compareCodePoints, isDecimal } from '../query/text/order';
+import { isContainer, jsonTypeOf } from '../tree/json';
 import { NodeKind } from '../tree/labels';
 import type { Tree } from '../tree/tree';
 import { isBlank, nodeValue } from '../tree/values';
@@ -57,6 +58,7 @@ function binsOf(numbers: readonly (readonly [number, number])[], least: number, 
 
 /** A record: its text run together is nobody's idea of a value. */
 function holdsOnlyElements(tree: Tree, node: number): boolean {
+  if (tree.json) return isContainer(jsonTypeOf(tree, node));
   let elements = 0;
   for (let child = node + 1; child < tree.end[node]; child = tree.end[child]) {
     if (tree.kind(child) === NodeKind.text && !isBlank(tree, child)) return false;

@@ -1,29 +1,33 @@
 /** Runs a query over documents, for programs. */
-import type { EvaluationOptions, Stats } from '../automata/evaluation';
-import { allRows, type Aggregate } from '../query/form/form';
+import type { EvaluationOptions, Narrowing, Stats } from '../automata/evaluation';
+import { followsReferences, type Aggregate } from '../query/form/form';
 import type { Query } from '../query/query';
 import type { XmlDocument } from '../read';
 import { withInferredDtd } from '../schema/infer/fill-in';
+import { finished } from '../slices';
+import { recordNumberOf } from '../tree/json';
 import { pathWriter } from '../tree/paths';
 import type { Tree } from '../tree/tree';
-import { nodeValue } from '../tree/values';
+import type { ValueReader } from './cut';
 import type { GroupValue } from './matching/form-matching';
 import { QueryOutcome } from './query-outcome';
-import { finished } from '../slices';
 import { rowNamed } from './table/layout';
 import { withDocumentNames } from './table/table';
 import { csvPieces } from './table/write';
 
 export interface Answer {
-  /** Such as `/a[1]/b[2]/@c`. */
+  /** Such as `/a[1]/b[2]/@c`, or a JSON Pointer. */
   readonly path: string;
-  /** The node's text with white space normalised. It is decoded when it is read. */
+  /** In JSON Lines, which record it is in, counted from 1. */
+  readonly record?: number;
+  /** The node's text with white space normalised, or the JSON of an object or an array. It is made when it is read. */
   readonly value: string;
 }
 
 export interface AggregateResult {
   /** The path of the node of the group row. */
   readonly group: string;
+  readonly record?: number;
   readonly function: Aggregate['function'];
   /** The name of the row that it stands on. */
   readonly of: string;
@@ -46,6 +50,8 @@ export interface DocumentResult {
   /** In the document order of their groups. */
   aggregates(): Iterable<AggregateResult>;
   /** The result document in pieces; none if there are no answers. */
+  text(options?: { indent?: boolean }): Iterable<string>;
+  /** The same, but it refuses JSON. */
   xml(options?: { indent?: boolean }): Iterable<string>;
 }
 
@@ -62,13 +68,19 @@ export interface QueryOptions extends EvaluationOptions {
   readonly onProgress?: (share: number) => void;
 }
 
-function* answersAt(tree: Tree, nodes: Int32Array): Generator<Answer> {
+function recordField(tree: Tree, node: number): { record?: number } {
+  const record = recordNumberOf(tree, node);
+  return record === undefined ? {} : { record };
+}
+
+function* answersAt(tree: Tree, nodes: Int32Array, valueAt: ValueReader): Generator<Answer> {
   const pathOf = pathWriter(tree);
   for (const node of nodes) {
     yield {
       path: pathOf(node),
+      ...recordField(tree, node),
       get value() {
-        return nodeValue(tree, node);
+        return valueAt(tree, node);
       },
     };
   }
@@ -77,7 +89,13 @@ function* answersAt(tree: Tree, nodes: Int32Array): Generator<Answer> {
 function* aggregatesAt(tree: Tree, values: readonly GroupValue[]): Generator<AggregateResult> {
   const pathOf = pathWriter(tree);
   for (const { node, aggregate, value } of values) {
-    yield { group: pathOf(node), function: aggregate.function, of: aggregate.row.name, value };
+    yield {
+      group: pathOf(node),
+      ...recordField(tree, node),
+      function: aggregate.function,
+      of: aggregate.row.name,
+      value,
+    };
   }
 }
 
@@ -85,7 +103,7 @@ function csvOf(outcome: QueryOutcome, { record: path, spread, names }: CsvOption
   const record = path === undefined ? undefined : outcome.matching && rowNamed(outcome.matching.form, path);
   if (path !== undefined && !record) throw new Error(`the query has no row ${path} to take as the record`);
   const table = finished(outcome.table({ record, isSpread: spread }));
-  return csvPieces(names ? withDocumentNames(table, names) : table);
+  return csvPieces(names ? withDocumentNames(table, names, outcome.evaluation.trees) : table);
 }
 
 /** A view of an outcome that has run. */
@@ -95,26 +113,36 @@ export function resultOf(outcome: QueryOutcome): QueryResult {
     stats,
     documents: answers.map((nodes, index) => ({
       count: nodes.length,
-      answers: () => answersAt(trees[index], nodes),
+      answers: () => answersAt(trees[index], nodes, outcome.valueAt),
       aggregates: () => aggregatesAt(trees[index], outcome.groupValues(index)),
-      xml: (layout) => outcome.resultPieces(index, layout),
+      text: (layout) => outcome.resultPieces(index, layout),
+      xml(layout) {
+        if (trees[index].json) throw new Error('the result document of JSON is JSON, not XML');
+        return outcome.resultPieces(index, layout);
+      },
     })),
     csv: (options) => csvOf(outcome, options),
   };
 }
 
-export function query(
+export const query = (
   documents: readonly XmlDocument[],
   asked: Query,
   options: QueryOptions = {},
+): QueryResult => queryWithin(documents, asked, options);
+
+export function queryWithin(
+  documents: readonly XmlDocument[],
+  asked: Query,
+  options: QueryOptions,
+  rootsOf?: Narrowing,
 ): QueryResult {
   // Only `follow` needs a DTD where there is none: it has to know which attributes are references.
-  const follows =
-    'root' in asked && allRows(asked.root).some(({ tests }) => tests.some(({ follow }) => follow));
+  const follows = 'root' in asked && followsReferences(asked);
   const trees = (follows ? withInferredDtd(documents).documents : documents).map(({ tree }) => tree);
   const outcome = new QueryOutcome(asked, trees, options, [
     ...new Set(documents.flatMap(({ dtd }) => dtd ?? [])),
   ]);
-  for (const share of outcome.evaluation.slices()) options.onProgress?.(share);
+  for (const share of outcome.evaluation.slices(undefined, rootsOf)) options.onProgress?.(share);
   return resultOf(outcome);
 }

@@ -1,3 +1,4 @@
+import { documentName } from '../tree/json';
 import type { QueryResult } from './query-result';
 
 /** The answers and the aggregates as JSON, an item a line. `names` has the name of each document. */
@@ -5,16 +6,16 @@ export function* resultJson({ documents }: QueryResult, names: readonly string[]
   let separator = '\n';
   yield '{"answers": [';
   for (const [index, each] of documents.entries()) {
-    for (const { path, value } of each.answers()) {
-      yield separator + JSON.stringify({ document: names[index], path, value });
+    for (const { path, value, record } of each.answers()) {
+      yield separator + JSON.stringify({ document: documentName(names[index], record), path, value });
       separator = ',\n';
     }
   }
   separator = '\n';
   yield '\n], "aggregates": [';
   for (const [index, each] of documents.entries()) {
-    for (const aggregate of each.aggregates()) {
-      yield separator + JSON.stringify({ document: names[index], ...aggregate });
+    for (const { record, ...aggregate } of each.aggregates()) {
+      yield separator + JSON.stringify({ document: documentName(names[index], record), ...aggregate });
       separator = ',\n';
     }
   }

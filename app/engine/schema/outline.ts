@@ -1,21 +1,27 @@
 /** What a form can offer inside each element: what the DTDs allow, and whatever else the documents hold. */
-import { NodeKind } from '../tree/labels';
+import { JSON_ROOT, NodeKind } from '../tree/labels';
 import { namePairs } from '../tree/name-pairs';
 import type { Tree } from '../tree/tree';
 import { attributesIn } from './attributes';
 import type { AttributeDeclaration, Dtd, Occurrence } from './dtd';
+import type { Shape } from './infer/json-shape';
+import { jsonElements } from './json-outline';
 import { likelyRoots } from './lint/reach';
 import { childrenIn } from './particles';
 
 export interface Field {
   /** As a row writes it: `title`, `@role`. */
   readonly name: string;
+  /** Its key among the outline's elements, if that is not its name. */
+  readonly element?: string;
   /** Absent if no DTD allows it here. */
   readonly occurs?: Occurrence;
   /** Whether an open document has it here. */
   readonly isUsed: boolean;
   readonly comment?: string;
   readonly isReference?: boolean;
+  /** In JSON, whether all its values are numbers, nulls aside. */
+  readonly isNumber?: boolean;
   /** The values that an enumerated attribute allows. */
   readonly values?: readonly string[];
 }
@@ -27,6 +33,10 @@ export interface ElementOutline {
   readonly weight: number;
   readonly comment?: string;
   readonly fields: readonly Field[];
+  /** In JSON, how deep in arrays its values stand at most. */
+  readonly arrays?: number;
+  /** In a JSON map, keys that its field `*` stands for. They can be searched for, but are not offered. */
+  readonly furtherKeys?: readonly string[];
 }
 
 export interface Outline {
@@ -34,6 +44,14 @@ export interface Outline {
   readonly roots: readonly string[];
   readonly elements: ReadonlyMap<string, ElementOutline>;
 }
+
+export const elementOf = ({ name, element }: Field): string => element ?? name;
+
+/** A JSON key may start with @ too. */
+export const isAttributeField = ({ name, element }: Field): boolean =>
+  element === undefined && name.startsWith('@');
+
+export const isJsonOutline = ({ roots }: Outline): boolean => roots.includes(JSON_ROOT);
 
 /** `ANY` allows every element. Beyond this many such fields, only those that documents use are offered. */
 const MOST_UNDER_ANY = 250_000;
@@ -61,7 +79,8 @@ function weightsOf(trees: readonly Tree[]): Map<string, number> {
   return weights;
 }
 
-export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[]): Outline {
+/** The `trees` are those of XML. The `shape` speaks for JSON. */
+export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[], shape?: Shape): Outline {
   const fields = new Map<string, Map<string, Field>>();
   const comments = new Map<string, string | undefined>();
   const fieldsOf = (element: string) => {
@@ -97,20 +116,11 @@ export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[]): Outline
     }
   });
 
-  return {
-    roots: [
-      ...new Set(trees.length > 0 ? trees.map((tree) => tree.name(tree.root)) : dtds.flatMap(likelyRoots)),
-    ],
-    elements: new Map(
-      [...fields].map(([name, known]) => [
-        name,
-        {
-          weight: weights.get(name) ?? 0,
-          hasText: withText.has(name),
-          comment: comments.get(name),
-          fields: [...known.values()],
-        },
-      ]),
-    ),
-  };
+  const elements = shape ? jsonElements(shape) : new Map<string, ElementOutline>();
+  for (const [name, known] of fields) {
+    const [weight = 0, hasText, comment] = [weights.get(name), withText.has(name), comments.get(name)];
+    elements.set(name, { weight, hasText, comment, fields: [...known.values()] });
+  }
+  const roots = [...trees.map((tree) => tree.name(tree.root)), ...(shape ? [JSON_ROOT] : [])];
+  return { roots: [...new Set(roots.length > 0 ? roots : dtds.flatMap(likelyRoots))], elements };
 }

@@ -37,7 +37,7 @@ export function expectAnswers(evaluations: Evaluation[], expected: number[], que
 
 /** The automaton gives the naive evaluator's answers in every mode, and the match array its matches and aggregates. */
 export function expectNaiveAnswers(tree, form, dtd?): Int32Array {
-  const matching = new FormMatching(form);
+  const matching = new FormMatching(form, tree.json !== undefined);
   const { answers, aggregates, matched } = naiveRun(tree, matching.form);
   const text = printForm(form);
   expectAnswers(evaluationsOf(matching.path, tree, dtd), answers, text);

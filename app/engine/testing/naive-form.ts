@@ -110,7 +110,11 @@ export function naiveRun(tree, form) {
   function targets(node, { name, axis }) {
     if (axis === 'self' && name === '*') return [node];
     const onAxis =
-      axis === 'self' ? [node] : axis === 'child' ? [...tree.children(node)] : below(node).slice(1);
+      axis === 'self'
+        ? [node]
+        : axis === 'child'
+          ? [...tree.childrenThroughArrays(node)]
+          : below(node).slice(1);
     return onAxis.filter((n) =>
       isAttribute(n)
         ? name === '@*' || name === `@${tree.name(n)}`

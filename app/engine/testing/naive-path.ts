@@ -24,6 +24,12 @@ export function naivePathAnswers(tree: Tree, query: Path): number[] {
         return path.paths.reduce((from, step) => reached(step, from), nodes);
       case 'union':
         return [...new Set(path.paths.flatMap((branch) => reached(branch, nodes)))];
+      case 'intersection':
+        return nodes.flatMap((node) =>
+          path.paths
+            .map((part) => reached(part, [node]))
+            .reduce((a, b) => a.filter((each) => b.includes(each))),
+        );
       case 'star': {
         const all = new Set(nodes);
         for (const node of all) for (const next of reached(path.path, [node])) all.add(next);

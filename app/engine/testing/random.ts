@@ -160,7 +160,7 @@ export function randomForm(random: Random, tree) {
       const inside = tree.end[node] - node - 1;
       const nodes =
         axis === 'child'
-          ? [...tree.children(node)]
+          ? [...tree.childrenThroughArrays(node)]
           : Array.from({ length: Math.min(inside, 8) }, () => node + 1 + random.int(inside));
       const target = axis === 'self' ? node : random.pick(nodes.filter(isNamed));
       return target === undefined ? [] : row(target, axis, depth + 1);

@@ -1,4 +1,6 @@
 export const NodeKind = {
+  /** A JSON array. Only JPath sees it: for the other languages, its items are children of what holds it. */
+  array: -1,
   document: 0,
   element: 1,
   attribute: 2,
@@ -11,26 +13,39 @@ export const NodeKind = {
 } as const;
 export type NodeKind = (typeof NodeKind)[keyof typeof NodeKind];
 
-/** Interns pairs of a kind and a name, so that a node needs one integer for both. Nameless kinds use ''. */
+/** Where a JSON value stands. An item has the name of its array, and a root has `JSON_ROOT`. */
+export type Role = 'member' | 'item' | 'root';
+
+export const JSON_ROOT = '$';
+
+const keyOf = (kind: NodeKind, name: string, role?: Role) => `${kind}${role ?? ''} ${name}`;
+
+/** Interns a kind, a name and a role, so that a node needs one integer for all. Nameless kinds use ''. */
 export class Labels {
   readonly kinds: NodeKind[] = [];
   readonly names: string[] = [];
+  readonly roles: (Role | undefined)[] = [];
   private readonly ids = new Map<string, number>();
 
   get size(): number {
     return this.kinds.length;
   }
 
-  intern(kind: NodeKind, name: string): number {
-    const key = `${kind}${name}`;
+  intern(kind: NodeKind, name: string, role?: Role): number {
+    const key = keyOf(kind, name, role);
     let label = this.ids.get(key);
     if (label === undefined) {
       label = this.kinds.length;
       this.ids.set(key, label);
       this.kinds.push(kind);
       this.names.push(name);
+      this.roles.push(role);
     }
     return label;
+  }
+
+  find(kind: NodeKind, name: string, role?: Role): number | undefined {
+    return this.ids.get(keyOf(kind, name, role));
   }
 
   /** The name as forms and paths write it: `title`, `@role`. */
@@ -42,3 +57,6 @@ export class Labels {
 /** Whether nodes of this kind are written inside their element's start tag. */
 export const isInTag = (kind: NodeKind): boolean =>
   kind === NodeKind.attribute || kind === NodeKind.namespace;
+
+export const isElementOrArray = (kind: NodeKind): boolean =>
+  kind === NodeKind.element || kind === NodeKind.array;

@@ -1,7 +1,7 @@
 /** Which names occur directly inside which. Taken from the trees, so true of invalid documents too. */
-import { Labels, NodeKind } from './labels';
+import { isElementOrArray, Labels, NodeKind } from './labels';
 import { perTree } from './per-tree';
-import type { Tree } from './tree';
+import type { Census, Tree } from './tree';
 
 export interface NamePairs {
   readonly labels: Labels;
@@ -11,13 +11,13 @@ export interface NamePairs {
 
 const RECENT = 1 << 10;
 
-const survey = perTree(({ labels, label, end, size }) => {
+function takeCensus({ labels, label, end, size }: Tree): Census {
   let elements = 0;
   const inside = labels.kinds.map(() => new Set<number>());
   // Nearly every pair has been seen just before; a small direct-mapped table spares the set.
   const recent = new Float64Array(RECENT).fill(-1);
   for (let parent = 0; parent < size; parent++) {
-    if (labels.kinds[label[parent]] === NodeKind.element) elements++;
+    if (isElementOrArray(labels.kinds[label[parent]])) elements++;
     for (let child = parent + 1; child < end[parent]; child = end[child]) {
       const pair = label[parent] * inside.length + label[child];
       const slot = (label[parent] * 61 + label[child]) & (RECENT - 1);
@@ -26,18 +26,33 @@ const survey = perTree(({ labels, label, end, size }) => {
       inside[label[parent]].add(label[child]);
     }
   }
+  return { inside, elements };
+}
+
+const survey = perTree((tree) => {
+  const { labels } = tree;
+  const { inside, elements } = tree.census ?? takeCensus(tree);
+  // Most languages look through arrays. A set is read as it grows, so nested arrays are opened too.
+  for (const children of inside) {
+    for (const child of children)
+      if (labels.kinds[child] === NodeKind.array) for (const item of inside[child]) children.add(item);
+  }
   return { labels, inside, elements };
 });
 
+/** In JSON, the number of values. */
 export const elementCount = (tree: Tree): number => survey(tree).elements;
 
-/** The pairs of all the trees and any `further` ones, under labels of their own. Label 0 is the document. */
+/** The pairs of all the trees and any `further` ones, under one set of labels. Label 0 is the document. */
 export function namePairs(trees: readonly Tree[], further: readonly NamePairs[] = []): NamePairs {
+  if (trees.length === 1 && further.length === 0 && trees[0].label[0] === 0) return survey(trees[0]);
   const labels = new Labels();
   const inside = [new Set<number>()];
   labels.intern(NodeKind.document, '');
   for (const own of [...trees.map(survey), ...further]) {
-    const shared = own.labels.kinds.map((kind, label) => labels.intern(kind, own.labels.names[label]));
+    const shared = own.labels.kinds.map((kind, label) =>
+      labels.intern(kind, own.labels.names[label], own.labels.roles[label]),
+    );
     while (inside.length < labels.size) inside.push(new Set());
     own.inside.forEach((children, parent) => {
       for (const child of children) inside[shared[parent]].add(shared[child]);

@@ -1,4 +1,4 @@
-/** Going up: parents, and paths such as `/a[1]/b[2]/@c`. */
+/** Going up: parents, and paths such as `/a[1]/b[2]/@c`, or for JSON pointers such as `/a/0`. */
 import { NodeKind } from './labels';
 import { perTree } from './per-tree';
 import type { Tree } from './tree';
@@ -28,7 +28,23 @@ interface Level {
   readonly counts: Map<number, number>;
 }
 
-function step(tree: Tree, node: number, position: number): string {
+/** Siblings count together if they have the same label, and so do all the items of an array. */
+const counterOf = ({ labels, label }: Tree, node: number) =>
+  labels.roles[label[node]] === 'item' ? 0 : label[node];
+
+/** `parent` matters only for the items of a top-level array, which may have been read in part. */
+const indexAt = ({ json }: Tree, parent: number, position: number) =>
+  (parent === 1 ? json?.indices?.[position - 1] : undefined) ?? position - 1;
+
+/** What a node adds to its parent's path. A JSON root adds nothing, and nor does the text of a scalar. */
+function stepFrom(tree: Tree, parent: number, node: number, position: number): string {
+  if (!tree.json) return `/${xmlStep(tree, node, position)}`;
+  const role = tree.labels.roles[tree.label[node]];
+  if (role === 'item') return `/${indexAt(tree, parent, position)}`;
+  return role === 'member' ? `/${tree.name(node).replaceAll('~', '~0').replaceAll('/', '~1')}` : '';
+}
+
+function xmlStep(tree: Tree, node: number, position: number): string {
   switch (tree.kind(node)) {
     case NodeKind.attribute:
     case NodeKind.namespace:
@@ -44,6 +60,8 @@ function step(tree: Tree, node: number, position: number): string {
   }
 }
 
+const emptyPath = (tree: Tree) => (tree.json ? '' : '/');
+
 /** Gives the paths of nodes that are asked for in document order, counting each sibling once. */
 export function pathWriter(tree: Tree): (node: number) => string {
   const levels: Level[] = [{ node: 0, path: '', next: 1, counts: new Map() }];
@@ -52,31 +70,43 @@ export function pathWriter(tree: Tree): (node: number) => string {
     let level = levels[levels.length - 1];
     while (level.node !== node) {
       const child = level.next;
-      const position = (level.counts.get(tree.label[child]) ?? 0) + 1;
-      level.counts.set(tree.label[child], position);
+      const counter = counterOf(tree, child);
+      const position = (level.counts.get(counter) ?? 0) + 1;
+      level.counts.set(counter, position);
       level.next = tree.end[child];
       if (node >= level.next) continue;
-      const path = `${level.path}/${step(tree, child, position)}`;
+      const path = level.path + stepFrom(tree, level.node, child, position);
       level = { node: child, path, next: child + 1, counts: new Map() };
       levels.push(level);
     }
-    return level.path || '/';
+    return level.path || emptyPath(tree);
   };
 }
 
 /** Each node's place among its siblings of the same name. */
-const positionsOf = perTree(({ size, end, label, labels }) => {
+const positionsOf = perTree((tree) => {
+  const { size, end, labels } = tree;
   const positions = new Int32Array(size);
   const counts = new Int32Array(labels.size);
   for (let parent = 0; parent < size; parent++) {
     for (let child = parent + 1; child < end[parent]; child = end[child])
-      positions[child] = ++counts[label[child]];
-    for (let child = parent + 1; child < end[parent]; child = end[child]) counts[label[child]] = 0;
+      positions[child] = ++counts[counterOf(tree, child)];
+    for (let child = parent + 1; child < end[parent]; child = end[child]) counts[counterOf(tree, child)] = 0;
   }
   return positions;
 });
 
-export const lastStepOf = (tree: Tree, node: number): string => step(tree, node, positionsOf(tree)[node]);
+/** The index of an item of a JSON array. */
+export const indexOfItem = (tree: Tree, item: number): number =>
+  indexAt(tree, tree.json?.indices ? parentsOf(tree)[item] : 0, positionsOf(tree)[item]);
+
+/** What tells a node from its siblings: `b[2]` or `@c`; in JSON, `key` or `key/0`. */
+export function lastStepOf(tree: Tree, node: number): string {
+  if (!tree.json) return xmlStep(tree, node, positionsOf(tree)[node]);
+  const isItem = tree.labels.roles[tree.label[node]] === 'item';
+  if (isItem) return `${tree.name(node)}/${indexOfItem(tree, node)}`;
+  return parentsOf(tree)[node] === 0 ? 'the record' : tree.name(node);
+}
 
 /** The node and those above it, from the root element down. */
 export function lineageOf(tree: Tree, node: number): number[] {
@@ -88,6 +118,6 @@ export function lineageOf(tree: Tree, node: number): number[] {
 
 /** For nodes in any order. It costs two more columns of the tree, which `pathWriter` does not. */
 export const pathOf = (tree: Tree, node: number): string =>
-  `/${lineageOf(tree, node)
-    .map((each) => lastStepOf(tree, each))
-    .join('/')}`;
+  lineageOf(tree, node)
+    .map((each) => stepFrom(tree, parentsOf(tree)[each], each, positionsOf(tree)[each]))
+    .join('') || emptyPath(tree);

@@ -3,12 +3,30 @@
  *
  * Node 0 is the document. An element is followed by its namespace declarations and attributes, then by its
  * content, so the subtree of `n` is the range `n ≤ m < end[n]` and skipping it is one array read. Text nodes
- * are never empty and never adjacent: CDATA sections and entities do not split them.
+ * are never adjacent: CDATA sections and entities do not split them.
+ *
+ * In JSON, an object or a scalar is an element that is named by its key, and a scalar has one text node, which is
+ * empty for `""`. A whole file of JSON Lines is one tree, with a root for each record.
  */
 import { NodeKind, type Labels } from './labels';
 
 /** For each element name, which of its attributes hold an ID and which refer to IDs. */
 export type IdRoles = ReadonlyMap<string, ReadonlyMap<string, 'id' | 'reference'>>;
+
+export interface JsonRecords {
+  /** Each is a document of its own. */
+  readonly roots: Int32Array;
+  /** If the file has several records, the place of each root among them, counted from 1. */
+  readonly numbers?: Int32Array;
+  /** If only some items of a top-level array were read, the index of each. */
+  readonly indices?: Int32Array;
+}
+
+export interface Census {
+  /** For each label, at least those that stand directly inside it. */
+  readonly inside: Set<number>[];
+  readonly elements: number;
+}
 
 export interface TreeParts {
   readonly labels: Labels;
@@ -16,7 +34,7 @@ export interface TreeParts {
   readonly end: Int32Array;
   /**
    * Byte ranges. An element's runs from its `<` to past its last `>`; one that came from an entity has the
-   * range of the reference. A leaf's range is its value: in `source` where it stands there verbatim, and
+   * range of the reference, and one from JSON that of its value. A leaf's range is its value: in `source` where it stands there verbatim, and
    * otherwise in `rewritten`, which is marked by storing `~start`.
    */
   readonly start: Int32Array;
@@ -26,6 +44,9 @@ export interface TreeParts {
   /** Values that differ from their source: with references, CDATA, normalised spaces, or defaulted. */
   readonly rewritten: Uint8Array;
   readonly idRoles: IdRoles;
+  readonly json?: JsonRecords;
+  /** If the reader has taken it on the way. */
+  readonly census?: Census;
 }
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -39,6 +60,8 @@ export class Tree implements TreeParts {
   readonly source: Uint8Array;
   readonly rewritten: Uint8Array;
   readonly idRoles: IdRoles;
+  readonly json?: JsonRecords;
+  readonly census?: Census;
 
   constructor(parts: TreeParts) {
     this.labels = parts.labels;
@@ -49,16 +72,18 @@ export class Tree implements TreeParts {
     this.source = parts.source;
     this.rewritten = parts.rewritten;
     this.idRoles = parts.idRoles;
+    this.json = parts.json;
+    this.census = parts.census;
   }
 
   get size(): number {
     return this.end[0];
   }
 
-  /** The root element. */
+  /** The root element, or the first JSON value. */
   get root(): number {
     let node = 1;
-    while (this.kind(node) !== NodeKind.element) node = this.end[node];
+    while (this.kind(node) > NodeKind.element) node = this.end[node];
     return node;
   }
 
@@ -90,5 +115,14 @@ export class Tree implements TreeParts {
   /** Everything directly inside a node, attributes and namespace declarations included. */
   *children(node: number): Generator<number> {
     for (let child = node + 1; child < this.end[node]; child = this.end[child]) yield child;
+  }
+
+  /** The children, with the items of JSON arrays in place of the arrays. */
+  *childrenThroughArrays(node: number): Generator<number> {
+    for (let child = node + 1; child < this.end[node];) {
+      const isArray = this.kind(child) === NodeKind.array;
+      if (!isArray) yield child;
+      child = isArray ? child + 1 : this.end[child];
+    }
   }
 }

@@ -19,11 +19,18 @@ export function isBlank(tree: Tree, leaf: number): boolean {
 }
 
 /** A call to the decoder costs as much as a few dozen characters do here, and most values are short ASCII. */
-function decoded(bytes: Uint8Array, length: number): string {
+export function textOfBytes(bytes: Uint8Array, from: number, to: number): string {
   const codes: number[] = [];
-  while (length <= SHORT_ASCII && codes.length < length && bytes[codes.length] < 0x80)
-    codes.push(bytes[codes.length]);
-  return codes.length === length ? String.fromCharCode(...codes) : decoder.decode(bytes.subarray(0, length));
+  if (to - from <= SHORT_ASCII) for (let at = from; at < to && bytes[at] < 0x80; at++) codes.push(bytes[at]);
+  return codes.length === to - from
+    ? String.fromCharCode(...codes)
+    : decoder.decode(bytes.subarray(from, to));
+}
+
+/** The value of a leaf as it stands. */
+export function textOfLeaf(tree: Tree, leaf: number): string {
+  const start = tree.start[leaf];
+  return textOfBytes(start < 0 ? tree.rewritten : tree.source, start < 0 ? ~start : start, tree.stop[leaf]);
 }
 
 /**
@@ -65,7 +72,7 @@ export function nodeValue(tree: Tree, node: number, atLeast = Infinity): string 
     }
   }
   if (out.length <= KEPT_SCRATCH) scratch = out;
-  return decoded(out, length);
+  return textOfBytes(out, 0, length);
 }
 
 /** A string value as UTF-8. It lasts until the next one is asked for. */

@@ -119,6 +119,8 @@ export function missingName(query: Path, universe: Universe): string | undefined
             after(step, now, index > 0 ? path.paths[index - 1].kind !== 'filter' : wasBare),
           trail,
         );
+      // An intersection reaches no more than the union does.
+      case 'intersection':
       case 'union':
         return either(
           trail,

@@ -1,6 +1,7 @@
 /** Can this query ever match, and does one query find all that another does? */
 import { printForm } from '../query/form/print-form';
 import { exists, not, sequence, where, type Path } from '../query/path-query';
+import { languageOf, textOf } from '../query/text-query';
 import { lower, type Query } from '../query/query';
 import { QueryOutcome } from '../results/query-outcome';
 import { Sizes } from '../schema/instances/sizes';
@@ -54,7 +55,8 @@ export function sampleDocument(universe: Universe, query: Query = THE_ROOT): Gen
   });
 }
 
-const textOf = (query: Query) => ('xpath' in query ? query.xpath.trim() : printForm(query));
+const keyOf = (query: Query) =>
+  'root' in query ? printForm(query) : `${languageOf(query)} ${textOf(query).trim()}`;
 
 /** A document on which the first query has an answer that the second lacks. If there is none, the first is contained in the second. */
 export function* distinguish(first: Query, second: Query, universe?: Universe): Generator<void, Verdict> {
@@ -63,7 +65,7 @@ export function* distinguish(first: Query, second: Query, universe?: Universe): 
   const [selects, others] = [first, second].map((query) =>
     sequence(rewriter.rewrite(lower(query)), where(MARKED)),
   );
-  if (textOf(first) === textOf(second)) return { verdict: 'none', reason };
+  if (keyOf(first) === keyOf(second)) return { verdict: 'none', reason };
   // Any set of nodes may be marked: the first query is to select one of them, and the second none.
   const query = sequence(where(not(exists(others))), selects);
   return yield* decide({

@@ -1,6 +1,7 @@
 /** The one schema of saved work, which browser storage, workspace files and links share. See `docs/saved-work.md`. */
 import * as v from 'valibot';
 import type { ProjectionChoice } from '../../engine/automata/compile';
+import { LANGUAGES } from '../../engine/query/text-query';
 import { rowsFault, rowSchema } from './rows';
 
 export const VERSION = 1;
@@ -37,8 +38,8 @@ const querySchema = v.pipe(
         if (message) addIssue({ message });
       }),
     ),
-    xpath: v.optional(v.string(), ''),
-    usesXPath: flag,
+    texts: v.optional(v.record(v.picklist(LANGUAGES), v.optional(v.string())), {}),
+    language: v.optional(v.picklist(LANGUAGES)),
     record: v.optional(count),
     isSpread: flag,
     formText: v.optional(v.string()),

@@ -13,7 +13,7 @@ function catalog(queries: Record<string, string>, files: Record<string, string> 
     queries: Object.entries(queries).map(([key, xpath]) => ({
       key,
       name: key,
-      xpath,
+      texts: { xpath },
       rows: [{ depth: 0, name: 'r' }],
     })),
   };
@@ -32,7 +32,7 @@ function after(start: Item, steps: Step[], inUse: string[] = []): SavedCatalog[]
 }
 
 const texts = (catalogs: SavedCatalog[]) =>
-  catalogs.flatMap(({ queries }) => queries.map(({ xpath }) => xpath));
+  catalogs.flatMap(({ queries }) => queries.map(({ texts }) => texts.xpath));
 const start = catalog({ p: 'p0', q: 'q0' });
 
 test('a journal of several steps that two pages both take over is applied once', () => {
@@ -59,7 +59,7 @@ test('a query that both change is kept twice, however long they go on', () => {
     step('a', a1, a2),
     step('b', b1, b2),
   ]);
-  expect(queries.map(({ name, xpath }) => `${name}: ${xpath}`)).toEqual([
+  expect(queries.map(({ name, texts }) => `${name}: ${texts.xpath}`)).toEqual([
     'p: a2',
     'q: q0',
     'p (second tab): b2',

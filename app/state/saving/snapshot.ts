@@ -27,15 +27,15 @@ const versionOf = remembered(({ blob, encoding, isTyped = false }: OpenFile): Sa
   modified: blob instanceof File ? blob.lastModified : undefined,
 }));
 
-function savedQuery({ id, name, history, xpath, usesXPath, recordId, isSpread }: NamedQuery): SavedQuery {
+function savedQuery({ id, name, history, texts, language, recordId, isSpread }: NamedQuery): SavedQuery {
   const { rows, ids } = rowsOf(history.present);
   const record = recordId === undefined ? -1 : ids.indexOf(recordId);
   return {
     key: keyOf(id),
     name,
     rows,
-    xpath,
-    usesXPath,
+    texts,
+    language,
     record: record < 0 ? undefined : record,
     isSpread,
     formText: unreadFormText(history.present),

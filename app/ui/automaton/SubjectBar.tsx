@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { ProjectionChoice } from '../../engine/automata/compile';
 import { readBack } from '../../engine/query/form/read-back';
+import { textOf } from '../../engine/query/text-query';
 import { useInspector } from '../../state/inspector';
 import { queryOf } from '../../state/query';
 import { setRunOptions, useResults } from '../../state/results';
@@ -18,7 +19,7 @@ function QueryOptions() {
   const chosen = useResults(({ run }) => run?.stats.projection);
   const open = useWorkspace(activeQueryOf);
   const query = open && queryOf(open);
-  const text = query && ('xpath' in query ? query.xpath : readBack(query));
+  const text = query && ('root' in query ? readBack(query) : textOf(query));
   return (
     <>
       <span className="clip muted" title={text}>

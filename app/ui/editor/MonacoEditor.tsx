@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Problem } from '../../engine/problem';
+import { LANGUAGES, type Language } from '../../engine/query/text-query';
 import { useView } from '../../state/view';
 import { applyTheme, completers, monaco, type Completer } from './monaco';
 
@@ -12,7 +13,7 @@ export interface Reveal {
 
 export interface EditorProps {
   readonly label: string;
-  readonly language: 'xml' | 'dtd' | 'form' | 'xpath';
+  readonly language: 'xml' | 'dtd' | 'json' | Language;
   /** The editor takes this text whenever it changes; what the user types stands until then. */
   readonly text: string;
   readonly errors?: readonly Problem[];
@@ -71,6 +72,7 @@ export default function MonacoEditor({
   useEffect(() => applyTheme(isDark), [isDark]);
 
   useEffect(() => {
+    const isQuery = LANGUAGES.some((each) => each === language);
     const created = monaco.editor.create(host.current as HTMLElement, {
       ariaLabel: label,
       language,
@@ -86,7 +88,7 @@ export default function MonacoEditor({
       autoClosingQuotes: 'never',
       autoSurround: 'never',
       wordBasedSuggestions: 'off',
-      quickSuggestions: { other: language === 'xpath', strings: language === 'xpath' },
+      quickSuggestions: { other: isQuery, strings: isQuery },
       minimap: { enabled: false },
       bracketPairColorization: { enabled: false },
       padding: { top: 8, bottom: 8 },

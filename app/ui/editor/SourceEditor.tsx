@@ -101,7 +101,7 @@ export function SourceEditor({ catalog, path, lint }: SourceEditorProps) {
         <Editor
           key={`${content.id} ${isLossy === true}`}
           label={path}
-          language={isDocument ? 'xml' : 'dtd'}
+          language={report.isJson ? 'json' : isDocument ? 'xml' : 'dtd'}
           text={content.text}
           onChange={isLossy ? undefined : edit}
           reveal={reveal}

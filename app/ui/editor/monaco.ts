@@ -14,6 +14,7 @@ import 'monaco-editor/features/readOnlyMessage/register';
 import 'monaco-editor/features/suggest/register';
 import 'monaco-editor/features/wordOperations/register';
 import 'monaco-editor/languages/definitions/xml/register';
+import { LANGUAGES } from '../../engine/query/text-query';
 import type { completeXPath } from '../../engine/query/xpath/complete';
 
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
@@ -43,8 +44,8 @@ monaco.languages.setMonarchTokensProvider('dtd', {
   },
 });
 
-monaco.languages.register({ id: 'form' });
-monaco.languages.setMonarchTokensProvider('form', {
+monaco.languages.register({ id: 'json' });
+monaco.languages.setMonarchTokensProvider('json', {
   tokenizer: {
     root: [
       [/"([^"\\]|\\.)*"(?=\s*:)/, 'tag'],
@@ -66,6 +67,27 @@ monaco.languages.setMonarchTokensProvider('xpath', {
   },
 });
 
+monaco.languages.register({ id: 'rpe' });
+monaco.languages.setMonarchTokensProvider('rpe', {
+  tokenizer: {
+    root: [
+      [/[|?+*!]|_(?![^\s/|?+*!()])/, 'attribute.name'],
+      [/"([^"\\]|\\.)*"?|[^\s/|?+*!()"]+/, 'tag'],
+    ],
+  },
+});
+
+monaco.languages.register({ id: 'jpath' });
+monaco.languages.setMonarchTokensProvider('jpath', {
+  tokenizer: {
+    root: [
+      [/"([^"\\]|\\.)*"?/, 'tag'],
+      [/-?\d[\d.eE+-]*|[a-zA-Z]+/, 'number'],
+      [/[|&?*!^~<>=]/, 'attribute.name'],
+    ],
+  },
+});
+
 export type Completer = (text: string, offset: number) => ReturnType<typeof completeXPath>;
 
 /** What each open text offers for completion. */
@@ -74,7 +96,7 @@ export const completers = new WeakMap<monaco.editor.ITextModel, Completer>();
 const { Class, Property, Keyword, Function: Call, EnumMember } = monaco.languages.CompletionItemKind;
 const ICONS = { element: Class, attribute: Property, axis: Keyword, function: Call, value: EnumMember };
 
-monaco.languages.registerCompletionItemProvider('xpath', {
+monaco.languages.registerCompletionItemProvider([...LANGUAGES], {
   triggerCharacters: ['/', '[', '@', ':', '(', '"', "'"],
   provideCompletionItems(model, position) {
     const { from = 0, items = [] } =

@@ -1,7 +1,8 @@
 import { use, useMemo, useState } from 'react';
-import type { Field } from '../../engine/schema/outline';
+import { isJsonOutline, type Field } from '../../engine/schema/outline';
+import { JSON_ROOT } from '../../engine/tree/labels';
 import { newGroup, titleOf, type DraftRow } from '../../state/draft';
-import { commentOn, fieldsIn, shortlist } from '../../state/fields';
+import { commentOn, fieldsIn, furtherFields, shortlist } from '../../state/fields';
 import { addRow, rowFor } from '../../state/form';
 import { ontologyFields } from '../../state/ontology';
 import { OutlineContext, TermsContext } from './form-context';
@@ -12,6 +13,8 @@ const OCCURRENCES = {
   '*': ['0+', 'Any number of times.'],
   '+': ['1+', 'At least once.'],
 };
+
+const MOST_FURTHER = 50;
 
 function Offer({ parent, field }: { readonly parent: DraftRow; readonly field: Field }) {
   const outline = use(OutlineContext);
@@ -47,15 +50,29 @@ export function FieldOffers({
     [outline, terms, elements],
   );
   const fresh = fields.filter(({ name }) => !row.children.some((child) => child.name === name));
-  const all = [...fields, { name: '*', isUsed: true }, { name: '@*', isUsed: true }];
+  // A key of JSON may be any text, so what is typed is offered too.
+  const isJson = isJsonOutline(outline);
+  const further = filter ? elements.flatMap((element) => furtherFields(outline, element)) : [];
+  const others = [
+    { name: '*', isUsed: true },
+    ...(!isJson ? [{ name: '@*', isUsed: true }] : filter ? [{ name: filter, isUsed: false }] : []),
+  ];
+  const known = [...fields, ...further];
+  const all = [...known, ...others.filter((other) => !known.some(({ name }) => name === other.name))];
   const offered =
     filter === undefined
       ? shortlist(outline, fresh, row.children.length === 0 ? 3 : 1)
-      : all.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()));
+      : [
+          ...new Map(
+            all
+              .filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()))
+              .map((field) => [field.name, field]),
+          ).values(),
+        ].slice(0, fields.length + MOST_FURTHER);
 
   return (
     <div className="offers">
-      <span className="muted">in {titleOf(row)}</span>
+      <span className="muted">in {isJson && elements.includes(JSON_ROOT) ? 'the record' : titleOf(row)}</span>
       {filter !== undefined && (
         <input
           className="field"

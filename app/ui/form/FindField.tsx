@@ -1,6 +1,6 @@
 import { Search } from 'lucide-react';
 import { useId, useState, type KeyboardEvent } from 'react';
-import type { Outline } from '../../engine/schema/outline';
+import { isJsonOutline, type Outline } from '../../engine/schema/outline';
 import { commentOn, findFields, type Found } from '../../state/fields';
 import { addFound } from '../../state/form';
 import { findTerms } from '../../state/ontology';
@@ -84,7 +84,9 @@ export function FindField({
           >
             <code className={place.field.isUsed ? '' : 'muted'}>{place.field.name}</code>{' '}
             <span className="muted">
-              {place.via ? `in ${place.via.join(' › ') || roots.join(', ')}` : 'at any depth'}
+              {place.via
+                ? `in ${place.via.join(' › ') || (isJsonOutline(outline) ? 'the record' : roots.join(', '))}`
+                : 'at any depth'}
             </span>
             <small className="clip">{commentOn(outline, place.field)}</small>
           </li>

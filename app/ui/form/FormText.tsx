@@ -31,7 +31,7 @@ export function FormText({
       <Editor
         key={start.version}
         label="The form as text"
-        language="form"
+        language="json"
         text={start.text}
         errors={errors}
         onChange={(text) => void applyFormText(text)}

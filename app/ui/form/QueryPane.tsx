@@ -2,9 +2,10 @@ import { Download, Eraser, Tags, X } from 'lucide-react';
 import { useMemo } from 'react';
 import { printForm } from '../../engine/query/form/print-form';
 import { readBack } from '../../engine/query/form/read-back';
+import { LANGUAGE_NAMES, LANGUAGES } from '../../engine/query/text-query';
 import { clearForm, compiled, useFormView } from '../../state/form';
 import { ontologyOf, setOntology, termsIn } from '../../state/ontology';
-import { closeSource, INFERRED_DTD, useView } from '../../state/view';
+import { closeSource, INFERRED, inferredName, useView } from '../../state/view';
 import {
   activeOf,
   baseName,
@@ -14,7 +15,7 @@ import {
   useWorkspace,
   type Catalog,
 } from '../../state/workspace';
-import { InferredDtd } from '../editor/InferredDtd';
+import { InferredSchema } from '../editor/InferredSchema';
 import { SourceEditor } from '../editor/SourceEditor';
 import { Empty, IconButton, Select } from '../kit/controls';
 import { download } from '../kit/download';
@@ -24,9 +25,9 @@ import './form.css';
 import { OutlineContext, rootElements, TermsContext } from './form-context';
 import { FormText } from './FormText';
 import { OntologyBar } from './OntologyBar';
+import { QueryText } from './QueryText';
 import { RowView } from './RowView';
 import { Trail } from './Trail';
-import { XPathText } from './XPathText';
 
 const NO_ELEMENTS: readonly string[] = [];
 
@@ -38,7 +39,7 @@ function FormView({ catalog, terms }: { readonly catalog: Catalog; readonly term
     <OutlineContext value={report.outline}>
       <Trail catalog={catalog} />
       {terms && <OntologyBar catalog={catalog} terms={ontologyOf(catalog).terms} />}
-      {report.isInferred && !report.hasDtd && (
+      {report.isInferred && !report.hasDtd && !report.isJson && (
         <p className="hint muted">There is no DTD, so the form is drawn from one that was inferred.</p>
       )}
       <ul className="scroll form">
@@ -47,7 +48,7 @@ function FormView({ catalog, terms }: { readonly catalog: Catalog; readonly term
         </TermsContext>
       </ul>
       <p className="read-back" data-testid="read-back" tabIndex={0}>
-        {readBack(form)}
+        {readBack(form, report.isJson ? 'record' : 'document')}
       </p>
     </OutlineContext>
   );
@@ -59,14 +60,14 @@ export function QueryPane() {
   const path = useView((view) => view.source?.path);
   const typed = useFormView((view) => view.typed);
   const language = useView((view) => view.textLanguage);
-  const isXPath = language === 'xpath';
   const { isOn, terms: typedTerms = '' } = (catalog && ontologyOf(catalog)) ?? {};
   const terms = useMemo(() => (isOn ? termsIn(typedTerms) : undefined), [isOn, typedTerms]);
   if (!catalog) return <Empty title="Opening…" />;
 
   const draft = openQueryOf(catalog).history.present;
-  const { outline } = catalog.report;
-  const fileName = baseName(path ?? '');
+  const { outline, isJson } = catalog.report;
+  const fileName = path === INFERRED ? inferredName(isJson) : baseName(path ?? '');
+  const languages = LANGUAGES.filter((each) => each !== 'jpath' || isJson || each === language);
   const file = path === undefined ? undefined : latestVersion(catalog, path);
   return (
     <TabbedPane
@@ -78,8 +79,8 @@ export function QueryPane() {
         [
           'text',
           'Text',
-          isXPath ? (
-            <XPathText key={catalog.queryId} catalog={catalog} />
+          language !== 'form' ? (
+            <QueryText key={`${catalog.queryId} ${language}`} catalog={catalog} language={language} />
           ) : (
             <FormText draft={draft} typed={typed?.draft === draft ? typed : undefined} />
           ),
@@ -90,8 +91,8 @@ export function QueryPane() {
               [
                 'source',
                 fileName,
-                path === INFERRED_DTD ? (
-                  <InferredDtd />
+                path === INFERRED ? (
+                  <InferredSchema isJson={isJson} />
                 ) : (
                   <SourceEditor key={`${catalog.id} ${path}`} catalog={catalog} path={path} />
                 ),
@@ -117,13 +118,13 @@ export function QueryPane() {
           label="Language"
           value={language}
           options={[
-            ['xpath', 'XPath'],
+            ...languages.map((each) => [each, LANGUAGE_NAMES[each]] as const),
             ['form', 'The form as a file'],
           ]}
           onChange={(textLanguage) => useView.setState({ textLanguage })}
         />
       )}
-      {pane === 'text' && isXPath ? null : pane === 'source' ? (
+      {pane === 'text' && language !== 'form' ? null : pane === 'source' ? (
         file && (
           <IconButton
             icon={Download}

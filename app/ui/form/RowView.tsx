@@ -1,6 +1,7 @@
 import { Ellipsis, Layers, Trash2 } from 'lucide-react';
 import { memo, use, useEffect, useMemo, useRef, type KeyboardEvent } from 'react';
 import { isAttribute, isGroup } from '../../engine/query/form/form';
+import { isJsonOutline } from '../../engine/schema/outline';
 import {
   formRowOf,
   isActive,
@@ -67,7 +68,8 @@ function RowName({
 }) {
   const outline = use(OutlineContext);
   const isSelected = useFormView(({ selectedId }) => selectedId === row.id);
-  const roots = new Set([...outline.roots, row.name]);
+  const isRecord = isRoot && row.name === '*' && isJsonOutline(outline);
+  const roots = new Set(isJsonOutline(outline) ? ['*', row.name] : [...outline.roots, row.name]);
   if (isRoot && roots.size > 1) {
     const options = [...roots.add('*')].map((name) => [name, name === '*' ? 'any root' : name] as const);
     return (
@@ -95,18 +97,25 @@ function RowName({
         .join('\n')}
       onClick={() => selectRow(isSelected ? undefined : row.id)}
     >
-      {row.name}
+      {isRecord ? 'record' : row.name || '""'}
     </button>
   );
 }
 
 /** A file that is still to be read may well have the name. */
 function UnknownNote({ name }: { readonly name: string }) {
+  const isJson = isJsonOutline(use(OutlineContext));
   const isWhole = useWorkspace((workspace) => {
     const catalog = activeOf(workspace);
     return catalog?.report !== UNREAD && !catalog?.absent?.length;
   });
-  return isWhole && <p className="row-note danger">Neither the DTD nor the documents have {name} here.</p>;
+  return (
+    isWhole && (
+      <p className="row-note danger">
+        {isJson ? 'No record has' : 'Neither the DTD nor the documents have'} {name} here.
+      </p>
+    )
+  );
 }
 
 interface RowProps {
@@ -259,7 +268,9 @@ export const RowView = memo(function Row({ row, parents, depth }: RowProps) {
         {!isOpen && children.length > 0 && (
           <p className="row-note">{children.map((child) => child.name).join(', ')}</p>
         )}
-        {isOpen && !isAttribute(name) && <FieldOffers row={row} elements={elements} />}
+        {isOpen && (!isAttribute(name) || elements.length > 0) && (
+          <FieldOffers row={row} elements={elements} />
+        )}
       </div>
     </li>
   );

@@ -122,7 +122,7 @@ export function Matches({ run }: { readonly run: RunSummary }) {
   if (documents === 0) {
     return (
       <Empty title="No document yet">
-        Drop an XML document to run the query on it. The form and the result DTD work without one.
+        Drop XML or JSON to run the query on it. The form and the result DTD work with a DTD alone.
       </Empty>
     );
   }

@@ -63,7 +63,7 @@ export function NodeDetail({ address }: { readonly address: NodeAddress }) {
           Show <code>{names.at(-1)}</code>
         </MenuItem>
         <MenuItem icon={Equal} disabled={value === undefined} onSelect={() => addNode(names, value)}>
-          Ask for this value<small className="clip">{value ?? 'It is too long.'}</small>
+          Ask for this value<small className="clip">{value ?? 'It has no short value.'}</small>
         </MenuItem>
       </Menu>
       <CopyButton label="Copy path" text={path} />

@@ -24,7 +24,10 @@ export function ResultDocument({ run }: { readonly run: RunSummary }) {
       </Empty>
     );
 
-  const save = () => resultFile(current.document).then((file) => file && download('result.xml', file));
+  const save = () =>
+    resultFile(current.document).then(
+      (file) => file && download(`result.${!run.isJson ? 'xml' : preview?.isLines ? 'jsonl' : 'json'}`, file),
+    );
   return (
     <>
       <div className="bar result-bar">
@@ -46,7 +49,9 @@ export function ResultDocument({ run }: { readonly run: RunSummary }) {
       {preview?.isCut && (
         <p className="hint muted">These are the first {fileSize(PREVIEW)}. Save it to get the whole.</p>
       )}
-      {preview && <Editor label="Result document" language="xml" text={preview.text} />}
+      {preview && (
+        <Editor label="Result document" language={run.isJson ? 'json' : 'xml'} text={preview.text} />
+      )}
     </>
   );
 }

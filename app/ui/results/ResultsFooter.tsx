@@ -26,7 +26,7 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
       <span className={`clip ${isCurrent ? '' : 'stale'}`} role="status" data-testid="answer-count">
         <strong>{answers === 0 ? 'No answers' : counted(answers, 'answer')}</strong>{' '}
         <span className="muted">
-          in {answers > 0 && `${run.answered.length.toLocaleString('en')} of `}
+          in {answers > 0 && `${run.answeredCount.toLocaleString('en')} of `}
           {counted(documents, 'document')}
         </span>
       </span>
@@ -57,7 +57,7 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
         </MenuItem>
         <MenuItem icon={FileArchive} disabled={answers === 0} onSelect={() => save('zip', resultArchive())}>
           The result documents
-          <small>{run.isForm ? 'With their DTD, in a zip archive' : 'In a zip archive'}</small>
+          <small>{run.isForm && !run.isJson ? 'With their DTD, in a zip archive' : 'In a zip archive'}</small>
         </MenuItem>
         {ran && (
           <>
@@ -65,9 +65,11 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
             <MenuItem icon={FileJson} onSelect={() => download(exportName('form.json'), printForm(ran.form))}>
               The form
             </MenuItem>
-            <MenuItem icon={Code} onSelect={() => setShowsXPath(true)}>
-              Copy as XPath…
-            </MenuItem>
+            {!run.isJson && (
+              <MenuItem icon={Code} onSelect={() => setShowsXPath(true)}>
+                Copy as XPath…
+              </MenuItem>
+            )}
           </>
         )}
       </Menu>

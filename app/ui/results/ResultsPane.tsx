@@ -1,6 +1,7 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
 import { runAgain, useResults } from '../../state/results';
 import { useView } from '../../state/view';
+import { IndexPane } from '../index/IndexPane';
 import { Empty, IconButton } from '../kit/controls';
 import { TabbedPane } from '../kit/Tabs';
 import { TablePane } from '../table/TablePane';
@@ -45,13 +46,14 @@ export function ResultsPane() {
   return (
     <TabbedPane
       label="Results"
-      value={pane}
+      value={pane === 'dtd' && run?.isJson ? 'document' : pane}
       onChange={(resultPane) => useView.setState({ resultPane })}
       tabs={[
         ['matches', 'Matches', framed(run && <Matches run={run} />)],
         ['table', 'Table', framed(run && <TablePane run={run} />)],
         ['document', 'Document', framed(run && <ResultDocument run={run} />)],
-        ['dtd', 'Result DTD', framed(run && <ResultDtd run={run} />)],
+        ...(run?.isJson ? [] : [['dtd', 'Result DTD', framed(run && <ResultDtd run={run} />)] as const]),
+        ['index', 'Index', framed(run && <IndexPane run={run} />)],
       ]}
       footer={run && run.stats.documents > 0 && <ResultsFooter run={run} />}
     >

@@ -1,6 +1,7 @@
 import { useMemo, type ComponentType } from 'react';
 import { activate } from '../../state/catalogs';
 import { useSchemaView } from '../../state/schema';
+import { INFERRED, showSource } from '../../state/view';
 import { activeOf, useWorkspace } from '../../state/workspace';
 import { Empty, Select } from '../kit/controls';
 import { TabbedPane } from '../kit/Tabs';
@@ -24,6 +25,16 @@ const PANELS: readonly Panel[] = [
 
 const noDtd = <Empty title="No DTD to look at">Drop a DTD or a document on the page.</Empty>;
 
+const onlyJson = (
+  <Empty title="JSON has no DTD">
+    Choose a catalog of XML above, or{' '}
+    <button className="link" onClick={() => showSource({ path: INFERRED })}>
+      see the JSON Schema that was inferred
+    </button>
+    .
+  </Empty>
+);
+
 export function SchemaTab() {
   const catalog = useWorkspace(activeOf);
   const catalogs = useWorkspace((workspace) => workspace.catalogs);
@@ -46,7 +57,8 @@ export function SchemaTab() {
       </div>
     );
 
-  const content = (Panel: Panel[2]) => (listing ? <Panel {...{ catalog, listing, choice }} /> : noDtd);
+  const lack = catalog.report.isJson ? onlyJson : noDtd;
+  const content = (Panel: Panel[2]) => (listing ? <Panel {...{ catalog, listing, choice }} /> : lack);
   const named = (names: readonly string[]) => names.map((name) => [name, name] as const);
   return (
     <TabbedPane

@@ -6,12 +6,15 @@ import type { RunSummary } from '../../worker/query-run';
 import { counted, duration, percent } from '../kit/amounts';
 import { SkipMap } from '../kit/SkipMap';
 
-function summarise({ stats }: RunSummary): string {
+function summarise({ stats, isJson, index }: RunSummary): string {
   return [
+    ...(index
+      ? [`the index left ${index.candidates.toLocaleString('en')} of ${counted(index.units, index.noun)}`]
+      : []),
     stats.engine,
     `${stats.projection === 'none' ? 'no' : stats.projection} projection`,
     counted(stats.states, 'state'),
-    `read ${percent(stats.elementsRead, stats.elements)} of ${counted(stats.elements, 'element')}`,
+    `read ${percent(stats.elementsRead, stats.elements)} of ${counted(stats.elements, isJson ? 'value' : 'element')}`,
     duration(stats.compileMs + stats.runMs),
   ].join(' · ');
 }

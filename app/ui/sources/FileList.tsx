@@ -12,7 +12,7 @@ import {
 import { memo, useState } from 'react';
 import { formatProblem } from '../../engine/problem';
 import { removeFile } from '../../state/catalogs';
-import { INFERRED_DTD, showSource, useView } from '../../state/view';
+import { INFERRED, inferredName, showSource, useView } from '../../state/view';
 import { baseName, UNREAD, type Catalog } from '../../state/workspace';
 import type { FileReport } from '../../worker/catalog';
 import { counted, fileSize } from '../kit/amounts';
@@ -138,9 +138,9 @@ export const FileList = memo(function FileList({
       )}
       {report.isInferred && (
         <li className="source file">
-          <button onClick={() => showSource({ path: INFERRED_DTD })}>
+          <button onClick={() => showSource({ path: INFERRED })}>
             <WandSparkles className="muted" aria-hidden />
-            <span className="clip">{baseName(INFERRED_DTD)}</span>
+            <span className="clip">{inferredName(report.isJson)}</span>
           </button>
         </li>
       )}

@@ -15,7 +15,7 @@ export function PasteDialog() {
         <Dialog.Content className="dialog">
           <Dialog.Title>Paste text</Dialog.Title>
           <Dialog.Description className="muted">
-            An XML document, a DTD or a form. A document and its DTD can be pasted one after the other.
+            XML, JSON, a DTD or a form. A document and its DTD can be pasted one after the other.
           </Dialog.Description>
           <textarea
             className="field mono"

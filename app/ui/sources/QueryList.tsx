@@ -17,8 +17,8 @@ export function QueryList({
   return (
     <ul className="queries" aria-label={`Queries of ${catalog.name}`}>
       {catalog.queries.map((query) => {
-        const { id, name, usesXPath } = query;
-        const Icon = usesXPath ? Code : ListFilter;
+        const { id, name, language } = query;
+        const Icon = language ? Code : ListFilter;
         const isOpen = id === catalog.queryId;
         const remove = () => {
           deleteQuery(catalog.id, id);

@@ -91,7 +91,7 @@ export function TablePane({ run }: { readonly run: RunSummary }) {
     [run, asked],
   );
   if (run.stats.documents === 0)
-    return <Empty title="No document yet">Drop an XML document to get a table out of it.</Empty>;
+    return <Empty title="No document yet">Drop XML or JSON to get a table out of it.</Empty>;
   if (!reply) return null;
 
   const { table, fault } = reply;

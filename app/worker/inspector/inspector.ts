@@ -15,6 +15,7 @@ import { BudgetError, InputError, type Problem } from '../../engine/problem';
 import { Tester } from '../../engine/query/text/tester';
 import { testLabel } from '../../engine/query/text/text-test';
 import { lowerXPath } from '../../engine/query/xpath/lower';
+import { recordOf, recordTree } from '../../engine/tree/json';
 import { pathOf } from '../../engine/tree/paths';
 import type { QueryRun } from '../query-run';
 import { RunRecord } from '../run-record';
@@ -185,8 +186,10 @@ export class Inspector {
         verdictOn(basis.pipeline.source, typed).caveat,
       );
     }
-    const { trees, compiled } = basis.evaluation;
-    const tree = trees[document] ?? trees.at(0) ?? documentTree([]);
+    const { trees, compiled, answers } = basis.evaluation;
+    const file = trees[document] ?? trees.at(0) ?? documentTree([]);
+    // Of JSON Lines, the first record that has an answer is played.
+    const tree = recordTree(file, recordOf(file, answers[trees.indexOf(file)]?.[0] ?? 1));
     return new Playback(
       traceRun(playable.automaton, tree, new Tester(compiled.alphabet.tests).on(tree), MARK),
       playable,

@@ -211,6 +211,7 @@ export class Playback {
   private nameOf(node: number): string {
     const kind = this.tree.kind(node);
     if (kind === NodeKind.document) return 'the document';
+    if (kind === NodeKind.array) return `${this.tree.name(node)}[]`;
     if (this.isQuery || kind === NodeKind.text)
       return this.tree.written(node) || (kind === NodeKind.text ? 'text' : 'comment');
     // A plain tree has no name, so its first letter stands for it.

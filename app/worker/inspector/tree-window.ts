@@ -1,6 +1,7 @@
 /** The part of the tree around a step of a run: all of a small tree, or the open nodes and their neighbours. */
 import { UNSEEN } from '../../engine/automata/alphabet';
 import type { Level, Trace } from '../../engine/automata/trace';
+import { NodeKind } from '../../engine/tree/labels';
 import type { Tree } from '../../engine/tree/tree';
 
 export interface TreeLine {
@@ -36,9 +37,14 @@ export function treeWindow(
           ? tree.end[current]
           : current + 1;
 
+  const seesArrays = tree.labels.kinds.some(
+    (kind, label) => kind === NodeKind.array && letters[label] !== UNSEEN,
+  );
   const lines: TreeLine[] = [];
   function list(parent: number, depth: number): void {
-    const children = [...tree.children(parent)].filter((child) => letters[tree.label[child]] !== UNSEEN);
+    const children = [...(seesArrays ? tree.children(parent) : tree.childrenThroughArrays(parent))].filter(
+      (child) => letters[tree.label[child]] !== UNSEEN,
+    );
     const centre = Math.max(
       0,
       children.findLastIndex((child) => child <= current),

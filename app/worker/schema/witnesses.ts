@@ -1,6 +1,6 @@
 /** Questions about queries under the catalog's DTDs: samples, containment, and the marks on a form's rows. */
 import { InputError } from '../../engine/problem';
-import { formFault } from '../../engine/query/form/faults';
+import { formFault, nameFault } from '../../engine/query/form/faults';
 import { covers, type Form } from '../../engine/query/form/form';
 import type { Query } from '../../engine/query/query';
 import { distinguish, sampleDocument } from '../../engine/witness/questions';
@@ -21,7 +21,9 @@ async function found(
   queries: readonly (Query | undefined)[],
   ask: () => Generator<void, Verdict>,
 ): Promise<Finding> {
-  const fault = queries.map((query) => query && 'root' in query && formFault(query)).find(Boolean);
+  const fault = queries
+    .map((query) => query && 'root' in query && (formFault(query) ?? nameFault(query)))
+    .find(Boolean);
   if (fault) return { verdict: 'unreadable', reason: fault };
   try {
     return await task.finish(label, ask());

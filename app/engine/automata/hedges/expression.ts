@@ -3,7 +3,7 @@
  * text. The star repeats sideways and μ downwards. In a parsed expression every variable is bound, and a tree
  * lies between it and its μ.
  */
-import { Cursor, MAX_DEPTH, OTHER_LETTER, quote, WORD, wordOrQuoted } from './cursor';
+import { Cursor, MAX_DEPTH, OTHER_LETTER, quote, WORD, wordOrQuoted } from '../../query/cursor';
 
 export type Expression =
   | { readonly kind: 'empty' | 'none' | 'anyLetter' | 'anyHedge' }

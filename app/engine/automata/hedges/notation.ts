@@ -1,5 +1,5 @@
 /** Hedges as text: `⟨list ⟨item a b⟩⟩`, or `<list <item a b>>` from a plain keyboard. */
-import { Cursor, MAX_DEPTH, quote, WORD, wordOrQuoted } from './cursor';
+import { Cursor, MAX_DEPTH, quote, WORD, wordOrQuoted } from '../../query/cursor';
 import type { Hedge } from './hedge';
 import { linearise } from './nested-word';
 

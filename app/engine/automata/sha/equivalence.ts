@@ -3,7 +3,7 @@
  * exactly one of them does; the two are equivalent if that product is empty.
  */
 import type { Budget } from '../budget';
-import { OTHER_LETTER } from '../hedges/cursor';
+import { OTHER_LETTER } from '../../query/cursor';
 import type { Hedge } from '../hedges/hedge';
 import { determinise } from './determinise';
 import { shortestHedge } from './emptiness';

@@ -2,7 +2,7 @@
  * Stepwise hedge automata as text, a declaration or a rule a line: `initial 0`, `0 -list-> 1`, `1 @ 2 -> 3`.
  * A list with commas in any place of a rule stands for one rule with each of its members.
  */
-import { Cursor, quote, WORD, wordOrQuoted } from '../hedges/cursor';
+import { Cursor, quote, WORD, wordOrQuoted } from '../../query/cursor';
 import type { Sha, State } from './sha';
 
 export interface RuleText {

@@ -2,7 +2,7 @@
  * The language of a stepwise hedge automaton ("Complete Subhedge Projection for Stepwise Hedge Automata", Section
  * 4.1.1). All runs are followed at once: the current set holds the states that the subhedge so far can reach.
  */
-import { OTHER_LETTER } from '../hedges/cursor';
+import { OTHER_LETTER } from '../../query/cursor';
 import type { Hedge } from '../hedges/hedge';
 import { linearise } from '../hedges/nested-word';
 import { BLOCKED, type Dsha, type Letter, type Sha, type State } from './sha';

@@ -1,6 +1,6 @@
 import { patternFault } from '../text/pattern';
 import { aggregateFault } from './aggregates';
-import { chainsOf, type Form } from './form';
+import { allRows, chainsOf, isXmlRowName, NAME_RULE, type Form } from './form';
 
 /** What keeps a form from running, for forms that were built and not read from a file. */
 export function formFault({ root }: Form): string | undefined {
@@ -15,4 +15,10 @@ export function formFault({ root }: Form): string | undefined {
     }
   }
   return undefined;
+}
+
+/** A JSON key may be any text, so a name is wrong only if the form is for XML. */
+export function nameFault({ root }: Form): string | undefined {
+  const row = allRows(root).find(({ name }) => !isXmlRowName(name));
+  return row && `No XML node has the name ${JSON.stringify(row.name)}; ${NAME_RULE}`;
 }

@@ -30,7 +30,7 @@ export interface Aggregate {
 }
 
 export interface Row {
-  /** `title`, `@role`, `*` or `@*`. */
+  /** `title`, `@role`, `*` or `@*`; over JSON, a key or `*`. */
   readonly name: string;
   readonly axis: Axis;
   readonly quantifier: Quantifier;
@@ -60,7 +60,10 @@ export const ROW_DEFAULTS = {
 
 export const TEST_DEFAULTS = { not: false, ignoreCase: false, follow: false } as const;
 
-export const isRowName = (name: string): boolean => /^@?(\*|[^\s\p{Cc}@*/[\]()<>&"'=|,]+)$/u.test(name);
+/** Whether it can be the name of a row over XML. A JSON key may be any text. */
+export const isXmlRowName = (name: string): boolean => /^@?(\*|[^\s\p{Cc}@*/[\]()<>&"'=|,]+)$/u.test(name);
+
+export const NAME_RULE = 'a row names one element or attribute: title, @role, * or @*';
 
 export const isAttribute = (name: string): boolean => name.startsWith('@');
 
@@ -113,6 +116,9 @@ export function chainsOf<Node extends { readonly children: readonly Node[] }>(ro
   visit(root, []);
   return chains;
 }
+
+export const followsReferences = ({ root }: Form): boolean =>
+  allRows(root).some(({ tests }) => tests.some(({ follow }) => follow));
 
 /** With no row shown, the root is. */
 export function shownRows({ root }: Form): ReadonlySet<Row> {

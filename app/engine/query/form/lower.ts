@@ -39,11 +39,15 @@ import {
 
 const AXIS_PATHS = { child, descendant, self: stay };
 
-function nameFilter({ name, axis }: Row, row: number | undefined): Filter {
+function nameFilter({ name, axis }: Row, row: number | undefined, hasJson: boolean): Filter {
   if (isGroup({ name, axis })) return always;
   const nodeKind = isAttribute(name) ? NodeKind.attribute : NodeKind.element;
   const bare = isAttribute(name) ? name.slice(1) : name;
-  return { kind: 'label', nodeKind, name: bare === '*' ? undefined : bare, row };
+  const test: Filter = { kind: 'label', nodeKind, name: bare === '*' ? undefined : bare, row };
+  // A key may start with @.
+  return hasJson && isAttribute(name)
+    ? or(test, { kind: 'label', nodeKind: NodeKind.element, name, row })
+    : test;
 }
 
 const signed = (filter: Filter, sign: boolean) => (sign ? filter : not(filter));
@@ -57,7 +61,7 @@ const undecided: Havings = () => {
   throw new Error('A form with "having" runs only with the values of its aggregates');
 };
 
-export function lowerForm(form: Form, havings = undecided): Path {
+export function lowerForm(form: Form, havings = undecided, hasJson = false): Path {
   const shown = shownRows(form);
   const aggregates = placedAggregates(form);
   const leading = rowsLeadingTo(shown, form.root);
@@ -65,7 +69,7 @@ export function lowerForm(form: Form, havings = undecided): Path {
 
   const places = new Map(allRows(form.root).map((row, place) => [row, place]));
   const targets = (row: Row, axis = row.axis) =>
-    sequence(AXIS_PATHS[axis], where(nameFilter(row, places.get(row))));
+    sequence(AXIS_PATHS[axis], where(nameFilter(row, places.get(row), hasJson)));
 
   function part(row: Row): Filter {
     let filter = parts.get(row);
@@ -92,7 +96,7 @@ export function lowerForm(form: Form, havings = undecided): Path {
       const counting =
         aggregate.function === 'count' && step.axis === 'child' && deeper.length === 0
           ? {
-              counted: () => and(nameFilter(step, undefined), holds(step)),
+              counted: () => and(nameFilter(step, undefined, hasJson), holds(step)),
               op: having.op,
               bound: Number(having.value),
             }

@@ -8,10 +8,11 @@ import { aggregateFault } from './aggregates';
 import {
   AXES,
   FUNCTIONS,
-  isRowName,
+  isXmlRowName,
   MATCHES,
   MAX_DEPTH,
   MAX_ROWS,
+  NAME_RULE,
   numberOf,
   OPERATORS,
   QUANTIFIERS,
@@ -41,7 +42,7 @@ const aggregateSchema = v.strictObject({
 
 /** One row; its children are read one by one, so that depth costs little stack. */
 const rowSchema = v.strictObject({
-  name: v.pipe(v.string(), v.check(isRowName, 'a row names one element or attribute: title, @role, * or @*')),
+  name: v.string(),
   axis: v.optional(v.picklist(AXES), ROW_DEFAULTS.axis),
   quantifier: v.optional(v.picklist(QUANTIFIERS), ROW_DEFAULTS.quantifier),
   match: v.optional(v.picklist(MATCHES), ROW_DEFAULTS.match),
@@ -125,13 +126,16 @@ class FormText {
     this.fail(errors[0].offset, [], `the form is not valid JSON: ${fault}`);
   }
 
-  private row(node: Node, path: Step[], above: readonly Pick<Row, 'quantifier'>[]): Row {
+  private row(node: Node, path: Step[], above: readonly Pick<Row, 'name' | 'quantifier'>[]): Row {
     if (++this.rows > MAX_ROWS) this.fail(node.offset, [], `a form has at most ${MAX_ROWS} rows`);
     if (above.length >= MAX_DEPTH) this.fail(node.offset, [], `rows nest at most ${MAX_DEPTH} deep`);
     const { name, match, tests, show, aggregates, ...written } = this.check(rowSchema, node, path);
     // The root row is about the root element alone: it has no axis and no quantifier of its own.
     const { axis, quantifier } = above.length > 0 ? written : ROW_DEFAULTS;
-    const chain = [...above, { quantifier }];
+    const chain = [...above, { name, quantifier }];
+    // Only a form whose root is * can be for JSON, where a key may be any text.
+    if (chain[0].name !== '*' && !isXmlRowName(name))
+      this.fail(this.field(node, ['name']).offset, [...path, 'name'], NAME_RULE);
     aggregates.forEach((aggregate, index) => {
       const fault = aggregateFault(aggregate, chain);
       const place = ['aggregates', index];

@@ -155,7 +155,7 @@ function matched(row: Row, aggregates: Aggregates, sign: boolean): string {
   return row.quantifier === 'optional' ? `${name} ${condition.relative}` : `matching ${name}`;
 }
 
-export function readBack(form: Form): string {
+export function readBack(form: Form, whole = 'document'): string {
   const shown = shownRows(form);
   const leading = rowsLeadingTo(shown, form.root);
 
@@ -186,10 +186,10 @@ export function readBack(form: Form): string {
   collect(focus, true, '');
 
   const within = above
-    .map((row) => (row === form.root && row.name === '*' ? 'any document' : `${noun(row)}${depth(row)}`))
+    .map((row) => (row === form.root && row.name === '*' ? `any ${whole}` : `${noun(row)}${depth(row)}`))
     .join(' › ');
   const condition = holdsClause(focus, aggregates, false);
-  const subject = `each ${focus === form.root && focus.name === '*' ? 'document' : noun(focus)}${depth(focus)}${condition ? ` ${condition.relative}` : ''}`;
+  const subject = `each ${focus === form.root && focus.name === '*' ? whole : noun(focus)}${depth(focus)}${condition ? ` ${condition.relative}` : ''}`;
   const reported = aggregates.map(
     (aggregate) => `the ${aggregateNoun(aggregate)} per ${aggregate.groupName}`,
   );

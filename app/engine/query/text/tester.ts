@@ -2,6 +2,7 @@
 import type { Tree } from '../../tree/tree';
 import { nodeValue, StringValues } from '../../tree/values';
 import { decimalAt, SHORT } from './decimal-value';
+import { matcherTest } from './json-labels';
 import { inNamespace } from './namespaces';
 import { compareCodePoints, compareDecimals, satisfies } from './order';
 import { compilePattern } from './pattern';
@@ -110,6 +111,10 @@ export class Tester {
             compareDoubles(test.op, numberAt(normalized, node), test.value);
       case 'namespace':
         return ({ tree }) => inNamespace(tree, test.uri);
+      case 'json': {
+        const on = matcherTest(test.matcher);
+        return ({ tree }) => on(tree);
+      }
       case 'having':
         return ({ tree }) => test.on(tree);
     }

@@ -1,4 +1,5 @@
 /** Tests on a node's text. Negation belongs to the filter around a test. */
+import type { JsonType } from '../../tree/json';
 import type { Tree } from '../../tree/tree';
 import type { NodeTest } from './term-search';
 
@@ -8,6 +9,13 @@ export type Comparison = (typeof COMPARISONS)[number];
 export const SEARCHES = ['contains', 'startsWith', 'endsWith', 'regex'] as const;
 export type StringOperator = Comparison | (typeof SEARCHES)[number];
 export type ValueOperator = '=' | 'contains' | 'startsWith' | 'endsWith';
+
+/** A node matcher of JPath. A number is its numeral, so that long integers keep their digits. */
+export type Matcher =
+  | { readonly kind: 'type'; readonly type: JsonType }
+  | { readonly kind: 'word'; readonly word: 'true' | 'false' | 'null' }
+  | { readonly kind: 'string' | 'number'; readonly op: Comparison; readonly value: string }
+  | { readonly kind: 'regex'; readonly pattern: string };
 
 export type TextTest =
   | { readonly kind: 'words'; readonly terms: string; readonly follow: boolean }
@@ -30,6 +38,8 @@ export type TextTest =
   | { readonly kind: 'double'; readonly op: Comparison; readonly value: number }
   /** The node's name is in this namespace; '' stands for none. */
   | { readonly kind: 'namespace'; readonly uri: string }
+  /** On the label that JPath gives a node of JSON. */
+  | { readonly kind: 'json'; readonly matcher: Matcher }
   /** A condition on an aggregate of what is inside the node, which is worked out before the run. */
   | {
       readonly kind: 'having';
@@ -39,6 +49,20 @@ export type TextTest =
     };
 
 export const isComparison = (op: string): op is Comparison => (COMPARISONS as readonly string[]).includes(op);
+
+/** As JPath writes it. */
+function matcherText(matcher: Matcher): string {
+  switch (matcher.kind) {
+    case 'type':
+      return `is${matcher.type[0].toUpperCase()}${matcher.type.slice(1)}`;
+    case 'word':
+      return matcher.word;
+    case 'regex':
+      return `~"${matcher.pattern}"`;
+    default:
+      return `${matcher.op === '=' ? '' : matcher.op}${matcher.kind === 'string' ? JSON.stringify(matcher.value) : matcher.value}`;
+  }
+}
 
 /** Equal for tests that are the same. */
 export function testKey(test: TextTest): string {
@@ -55,6 +79,8 @@ export function testKey(test: TextTest): string {
       return `double ${test.op} ${test.value}`;
     case 'namespace':
       return `namespace ${test.uri}`;
+    case 'json':
+      return `json ${matcherText(test.matcher)}`;
     case 'having':
       return `having ${test.id}`;
   }
@@ -93,6 +119,8 @@ export function testLabel(test: TextTest): string {
       return `${OPERATOR_SIGNS[test.op]} ${test.value}`;
     case 'namespace':
       return test.uri === '' ? 'in no namespace' : `in {${test.uri}}`;
+    case 'json':
+      return matcherText(test.matcher);
     case 'having':
       return test.label;
   }

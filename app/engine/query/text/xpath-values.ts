@@ -1,4 +1,5 @@
 /** XPath's tests on string values: exact comparison, search, and numbers as IEEE doubles. */
+import type { Tree } from '../../tree/tree';
 import type { Span, StringValues } from '../../tree/values';
 import { satisfies } from './order';
 import type { NodeTest } from './term-search';
@@ -30,11 +31,23 @@ export function numberAt(values: StringValues, node: number): number {
   return xpathNumber(decoder.decode(whole.bytes.subarray(whole.from, whole.to)));
 }
 
-function standsAt({ bytes, from, to }: Span, at: number, wanted: Uint8Array): boolean {
+function standsAt({ bytes, from, to }: Omit<Span, 'stretch'>, at: number, wanted: Uint8Array): boolean {
   if (at < from || at + wanted.length > to) return false;
   let matched = 0;
   while (matched < wanted.length && bytes[at + matched] === wanted[matched]) matched++;
   return matched === wanted.length;
+}
+
+/** Compares leaves with a text where they lie, with no copy. */
+export function leafEquals(text: string): (tree: Tree, leaf: number) => boolean {
+  const wanted = encoder.encode(text);
+  return (tree, leaf) => {
+    const start = tree.start[leaf];
+    const bytes = start < 0 ? tree.rewritten : tree.source;
+    const from = start < 0 ? ~start : start;
+    const to = tree.stop[leaf];
+    return to - from === wanted.length && standsAt({ bytes, from, to }, from, wanted);
+  };
 }
 
 /** The first place from `at` on where the bytes stand, or where they no longer fit. */

@@ -3,6 +3,8 @@
  * functions that fit there, and the values of an enumerated attribute. It neither reads nor evaluates.
  */
 import type { Outline } from '../../schema/outline';
+import { NAME } from '../../schema/validate/names';
+import { JSON_ROOT } from '../../tree/labels';
 import { Cursor } from './cursor';
 import { FUNCTION_NAMES, SIGNATURES, synopsis } from './signatures';
 import { isAttribute, Spots, type Spot } from './spots';
@@ -22,6 +24,8 @@ export interface Completions {
   readonly items: CompletionItem[];
 }
 
+const XML_NAME = new RegExp(`^${NAME}$`, 'u');
+
 const AXIS_ITEMS = FORWARD_AXES.map((axis): CompletionItem => ({ label: `${axis}::`, kind: 'axis' }));
 const TYPE_ITEMS = NODE_TYPES.map((type): CompletionItem => ({ label: `${type}()`, kind: 'function' }));
 const FUNCTION_ITEMS = FUNCTION_NAMES.map((name): CompletionItem => {
@@ -34,7 +38,9 @@ function nameItems(spots: readonly Spot[], outline: Outline, withAt: boolean): C
   const items = new Map<string, CompletionItem>();
   for (const spot of spots.toSorted((a, b) => Number(b.field.isUsed) - Number(a.field.isUsed))) {
     const { name, comment } = spot.field;
-    if (name === '' || items.has(name)) continue;
+    // XPath can name only those JSON keys that are XML names.
+    const isUnnameable = name === JSON_ROOT || (spot.field.element !== undefined && !XML_NAME.test(name));
+    if (name === '' || isUnnameable || items.has(name)) continue;
     const item: CompletionItem = isAttribute(spot)
       ? { label: withAt ? name : name.slice(1), kind: 'attribute', detail: comment }
       : { label: name, kind: 'element', detail: outline.elements.get(name)?.comment };

@@ -1,5 +1,5 @@
 /** XPath's steps, taken in a schema instead of a document: where a path may have led, for completion. */
-import type { Field, Outline } from '../../schema/outline';
+import { elementOf, isAttributeField, type Field, type Outline } from '../../schema/outline';
 import type { Axis, NameTest } from './syntax';
 
 /** A name inside a parent. The document has the name '', and no parent. */
@@ -10,20 +10,20 @@ export interface Spot {
 
 export const DOCUMENT: Spot = { field: { name: '', isUsed: true } };
 
-export const isAttribute = ({ field }: Spot) => field.name.startsWith('@');
+export const isAttribute = ({ field }: Spot) => isAttributeField(field);
 
 /** An outline knows no namespaces, so any URI passes. */
 export function passes({ name, prefix, localName }: NameTest, spot: Spot): boolean {
   const written = spot.field.name.slice(isAttribute(spot) ? 1 : 0);
   return (
     spot !== DOCUMENT &&
-    (name === undefined || written === name) &&
+    (name === undefined || written === name || written === '*') &&
     (prefix === undefined || written.startsWith(`${prefix}:`)) &&
     (localName === undefined || written.slice(written.indexOf(':') + 1) === localName)
   );
 }
 
-const namesOf = (spots: readonly Spot[]) => new Set(spots.map(({ field }) => field.name));
+const namesOf = (spots: readonly Spot[]) => new Set(spots.map(({ field }) => elementOf(field)));
 
 export class Spots {
   constructor(private readonly outline: Outline) {}
@@ -38,7 +38,7 @@ export class Spots {
         return this.inside(namesOf(from)).filter(isAttribute);
       case 'descendant': {
         const names = namesOf(from);
-        for (const name of names) for (const { field } of this.children([name])) names.add(field.name);
+        for (const name of names) for (const { field } of this.children([name])) names.add(elementOf(field));
         return this.children(names);
       }
       case 'descendant-or-self':

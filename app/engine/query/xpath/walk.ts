@@ -46,6 +46,8 @@ function unfold(parts: Parts, whole: Path): Moves {
       case 'union':
         for (const branch of path.paths) pending.push([branch, rest, guard]);
         break;
+      case 'intersection':
+        throw new Error('XPath 1.0 has no intersection');
       case 'star':
         // The body of every star that XPath lowers to takes an edge, so this ends.
         pending.push([rest, stay, guard], [path.path, parts.sequence(path, rest), guard]);

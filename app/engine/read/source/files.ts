@@ -7,6 +7,15 @@ export interface SourceFile {
   readonly encoding?: string;
 }
 
+export interface FileToRead {
+  readonly path: string;
+  readonly encoding?: string;
+  /** A hint, by which memory is reserved. */
+  readonly size?: number;
+  /** All that will be written, if it is in memory and will not change. Trees then share it where they can. */
+  readonly bytes?: Uint8Array;
+}
+
 /** DTDs are cached for each `Files` object, so make a new one when a file changes. */
 export interface Files {
   /** The file at a normalised path, unless it is absent or not permitted. */

@@ -30,3 +30,16 @@ export const limits = {
 } as const;
 
 export const inMegabytes = (bytes: number) => `${(bytes / MEGABYTE).toLocaleString('en')} MB`;
+
+export function tooLarge(file: string): InputError {
+  const message = `A file may have at most ${inMegabytes(limits.fileBytes)} of text, once unpacked and expanded. Split it.`;
+  return new UnreadableError({ file, line: 1, column: 1, message });
+}
+
+/** JavaScript reports a lack of memory by a `RangeError`, and the kernel's allocator by a trap. */
+export function outOfMemoryMessage(error: unknown): string | undefined {
+  const isLack =
+    (error instanceof RangeError && /allocation failed|string length/i.test(error.message)) ||
+    (error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message));
+  return isLack ? 'There is not enough memory to load this file. Split it.' : undefined;
+}

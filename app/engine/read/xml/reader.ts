@@ -8,13 +8,13 @@ import type { Dtd } from '../../schema/dtd';
 import { Tree, type IdRoles } from '../../tree/tree';
 import { DtdLoader, type Doctype } from '../dtd/loader';
 import { UndecodableError } from '../source/encoding';
-import type { ReadOptions, SourceFile } from '../source/files';
+import type { FileToRead, ReadOptions, SourceFile } from '../source/files';
 import { Findings, type Evidence } from '../source/findings';
-import { inMegabytes, limits, UnreadableError } from '../source/limits';
+import { inMegabytes, limits, outOfMemoryMessage, tooLarge, UnreadableError } from '../source/limits';
 import { Utf8Stream } from '../source/utf8-stream';
 import { Kernel } from './instance';
 import { Pause } from './kernel/protocol';
-import { Scanner, tooLarge } from './scanner';
+import { Scanner } from './scanner';
 import { TopLevel } from './top-level';
 
 export interface XmlDocument {
@@ -59,25 +59,8 @@ export class OmittedEntityError extends InputError {
   }
 }
 
-interface FileToRead {
-  readonly path: string;
-  readonly encoding?: string;
-  /** A hint, by which memory is reserved. */
-  readonly size?: number;
-  /** All that will be written, if it is in memory and will not change. Trees then share it where they can. */
-  readonly bytes?: Uint8Array;
-}
-
 const NO_ID_ROLES: IdRoles = new Map();
 const NOTHING = new Uint8Array(0);
-
-/** JavaScript reports a lack of memory by a `RangeError`, and the kernel's allocator by a trap. */
-function outOfMemoryMessage(error: unknown): string | undefined {
-  const isLack =
-    (error instanceof RangeError && /allocation failed|string length/i.test(error.message)) ||
-    (error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message));
-  return isLack ? 'There is not enough memory to load this file. Split it.' : undefined;
-}
 
 export class XmlReader {
   private readonly findings = new Findings();

@@ -15,11 +15,11 @@ import {
 } from '../source/characters';
 import { badBytesMessage, type Encoding } from '../source/encoding';
 import type { Findings } from '../source/findings';
-import { inMegabytes, limits, UnreadableError } from '../source/limits';
+import { limits, tooLarge, UnreadableError } from '../source/limits';
 import { PlaceCounter } from '../source/places';
 import type { ExternalText } from '../source/text';
 import { concatenate } from '../source/transcode';
-import { ByteBuffer, NodeColumns } from './buffers';
+import { ByteBuffer, NodeColumns } from '../source/buffers';
 import { replacementFor, type Rules } from './general-entities';
 import { Kernel, type KernelHost } from './instance';
 import { BATCH_NODES, Fault, NameKind, Trait, type Remark } from './kernel/protocol';
@@ -238,9 +238,4 @@ export class Scanner implements KernelHost {
   private attributesOf(elementLabel: number) {
     return this.rules.loaded?.dtd.attributes.get(this.labels.names[elementLabel]);
   }
-}
-
-export function tooLarge(file: string): InputError {
-  const message = `A file may have at most ${inMegabytes(limits.fileBytes)} of text, once unpacked and expanded. Split it.`;
-  return new UnreadableError({ file, line: 1, column: 1, message });
 }

@@ -43,7 +43,8 @@ export function blame({ form, aggregates }: FormMatching, arrays: readonly Match
     const chain = chainsOf(form.root).get(row) as Row[];
     const name = nameAt(chain);
     const isWildcard = !chain.some((each) => each.name === name);
-    const plural = isWildcard ? `${name}s` : `${name} ${isAttribute(name) ? 'attributes' : 'elements'}`;
+    const things = arrays[0].tree.json ? 'values' : isAttribute(name) ? 'attributes' : 'elements';
+    const plural = isWildcard ? `${name}s` : `${name} ${things}`;
     const size = sizeOf(pool);
     return size === 1
       ? `It removes the last ${name}, of which it asks that it ${predicate}.`

@@ -164,7 +164,9 @@ export function explain(matching: FormMatching, array: MatchArray, selected: num
   const parents = parentsOf(tree);
   for (let node = parents[selected]; !spot && node > 0; node = parents[node]) spot = bestSpotOf(node);
   if (!spot) {
-    const verdict = `The root of this document is ${tree.name(tree.root)}, and the form asks for ${form.root.name}.`;
+    const verdict = tree.json
+      ? 'No row stands for this node. Over JSON, the root row * stands for each record, and each item of a top-level array.'
+      : `The root of this document is ${tree.name(tree.root)}, and the form asks for ${form.root.name}.`;
     return { isAnswer: false, verdict, reasons };
   }
 

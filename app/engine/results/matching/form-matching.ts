@@ -27,12 +27,12 @@ export class FormMatching {
   readonly memo = new TestMemo();
   private readonly arrays = new WeakMap<Tree, MatchArray>();
 
-  constructor(form: Form) {
+  constructor(form: Form, hasJson = false) {
     this.form = { ...form, root: copied(form.root) };
     const fault = formFault(this.form);
     if (fault) throw new Error(fault);
     this.aggregates = placedAggregates(this.form);
-    this.path = lowerForm(this.form, (index, tree) => this.havingTest(this.aggregates[index], tree));
+    this.path = lowerForm(this.form, (index, tree) => this.havingTest(this.aggregates[index], tree), hasJson);
   }
 
   /** Builds the match array in slices. */

@@ -4,12 +4,14 @@
  * Each node has one *slot*. The targets of one node of the reach above are a run of slots, and a node comes
  * before the nodes inside it. Runs of child targets are disjoint; runs of descendant targets nest as their nodes do.
  */
-import { covers, isGroup, type Row } from '../../query/form/form';
+import { isGroup, type Row } from '../../query/form/form';
 import { firstIndex, IntList } from '../../tree/int-list';
 import { NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
 
 export type RowStep = Pick<Row, 'name' | 'axis'>;
+
+const WILDCARDS: Partial<Record<NodeKind, string>> = { [NodeKind.element]: '*', [NodeKind.attribute]: '@*' };
 
 export class Reach {
   private readonly inner = new Map<string, Reach>();
@@ -34,8 +36,10 @@ export class Reach {
     if (!reach) {
       const { labels } = this.tree;
       const fits = Uint8Array.from(labels.kinds, (kind, label) => {
-        const isNamed = kind === NodeKind.element || kind === NodeKind.attribute;
-        return Number(isGroup(row) || (isNamed && covers(row.name, labels.written(label))));
+        const wildcard = WILDCARDS[kind];
+        const isNamed =
+          wildcard !== undefined && (row.name === wildcard || row.name === labels.written(label));
+        return Number(isGroup(row) || isNamed);
       });
       reach = row.axis === 'descendant' ? this.descendants(fits) : this.nearby(fits, row.axis === 'self');
       this.inner.set(key, reach);
@@ -45,13 +49,14 @@ export class Reach {
 
   private nearby(fits: Uint8Array, isSelf: boolean): Reach {
     const { nodes } = this;
-    const { label, end } = this.tree;
+    const { label, end, labels } = this.tree;
     const found = new IntList();
     const bounds = new Int32Array(nodes.length + 1);
     for (let slot = 0; slot < nodes.length; slot++) {
       const node = nodes[slot];
-      for (let target = isSelf ? node : node + 1; target < end[node]; target = end[target]) {
+      for (let target = isSelf ? node : node + 1; target < end[node];) {
         if (fits[label[target]]) found.push(target);
+        target = labels.kinds[label[target]] === NodeKind.array ? target + 1 : end[target];
       }
       bounds[slot + 1] = found.length;
     }

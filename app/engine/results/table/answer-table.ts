@@ -2,15 +2,19 @@
 import { firstIndex } from '../../tree/int-list';
 import { pathOf } from '../../tree/paths';
 import type { Tree } from '../../tree/tree';
-import { nodeValue } from '../../tree/values';
+import type { ValueReader } from '../cut';
 import type { Column, Table } from './table';
 
-export function answerTable(trees: readonly Tree[], answers: readonly Int32Array[]): Table {
+export function answerTable(
+  trees: readonly Tree[],
+  answers: readonly Int32Array[],
+  valueAt: ValueReader,
+): Table {
   let length = 0;
   const ends = answers.map((nodes) => (length += nodes.length));
   const documentAt = (line: number) => firstIndex(ends.length, (index) => ends[index] > line);
   const nodeAt = (line: number) => answers[documentAt(line)][line - (ends[documentAt(line) - 1] ?? 0)];
-  const column = (title: string, read: (tree: Tree, node: number, atLeast?: number) => string): Column => ({
+  const column = (title: string, read: ValueReader): Column => ({
     title,
     isAggregate: false,
     nodeAt,
@@ -20,6 +24,6 @@ export function answerTable(trees: readonly Tree[], answers: readonly Int32Array
     length,
     documentAt,
     recordAt: nodeAt,
-    columns: [column('path', pathOf), column('value', nodeValue)],
+    columns: [column('path', pathOf), column('value', valueAt)],
   };
 }

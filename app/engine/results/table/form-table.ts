@@ -1,8 +1,8 @@
 /** Lays the answers of a form out as a table. The match arrays say in which line and column each belongs. */
 import { chainsOf, type Row } from '../../query/form/form';
 import { IntList } from '../../tree/int-list';
+import { shownValue } from '../../tree/json';
 import type { Tree } from '../../tree/tree';
-import { nodeValue } from '../../tree/values';
 import type { FormMatching } from '../matching/form-matching';
 import { slotsWhere, type MatchArray } from '../matching/match-array';
 import { defaultRecord, planColumns, type ColumnPlan } from './layout';
@@ -78,7 +78,7 @@ export function* formTable(
           const { nodes } = array.of(row).reach;
           return slotsAt(line)
             .slice(0, most)
-            .map((slot) => nodeValue(array.tree, nodes[slot], atLeast));
+            .map((slot) => shownValue(array.tree, nodes[slot], atLeast));
         }
         const { values } = array.valuesOf(aggregate);
         return slotsAt(line)

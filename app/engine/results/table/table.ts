@@ -1,5 +1,7 @@
 /** A table is a view: its cells are read from the documents when they are asked for. */
 import type { Row } from '../../query/form/form';
+import { documentName, recordNumberOf } from '../../tree/json';
+import type { Tree } from '../../tree/tree';
 
 export type Value = string | number;
 
@@ -26,12 +28,15 @@ export interface Table {
 export const JOINER = '; ';
 
 /** The table with a first column that names each line's document. */
-export function withDocumentNames(table: Table, names: readonly string[]): Table {
+export function withDocumentNames(table: Table, files: readonly string[], trees: readonly Tree[]): Table {
   const isTaken = table.columns.some(({ title }) => title === 'document');
   const column: Column = {
     title: isTaken ? '(document)' : 'document',
     isAggregate: false,
-    valuesAt: (line) => [names[table.documentAt(line)]],
+    valuesAt(line) {
+      const index = table.documentAt(line);
+      return [documentName(files[index], recordNumberOf(trees[index], table.recordAt(line)))];
+    },
     nodeAt: () => undefined,
   };
   return { ...table, columns: [column, ...table.columns] };

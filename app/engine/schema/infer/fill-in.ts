@@ -1,4 +1,4 @@
-/** Gives the documents that have no DTD one that is inferred from all of them. */
+/** Gives the XML documents that have no DTD one that is inferred from all of them. */
 import type { Tree } from '../../tree/tree';
 import type { Dtd } from '../dtd';
 import { inferDtd, withInferredIds } from './infer-dtd';
@@ -8,12 +8,14 @@ export const declaresElements = (dtd?: Dtd): dtd is Dtd => dtd !== undefined && 
 
 export function withInferredDtd<Document extends { readonly tree: Tree; readonly dtd?: Dtd }>(
   documents: readonly Document[],
-): { documents: (Document & { readonly dtd: Dtd })[]; inferred?: Dtd } {
+): { documents: (Document & { readonly dtd?: Dtd })[]; inferred?: Dtd } {
   let inferred: Dtd | undefined;
   const filled = documents.map((document) => {
     const { tree, dtd } = document;
-    if (declaresElements(dtd)) return { ...document, dtd };
-    inferred ??= inferDtd(documents.flatMap((other) => (declaresElements(other.dtd) ? [] : other.tree)));
+    if (tree.json || declaresElements(dtd)) return document;
+    inferred ??= inferDtd(
+      documents.flatMap((other) => (other.tree.json || declaresElements(other.dtd) ? [] : other.tree)),
+    );
     // IDs that an attribute list does declare are not second-guessed.
     return {
       ...document,

@@ -3,7 +3,7 @@ import { listed } from '../../../engine/schema/lint/finding';
 import { useSchemaView } from '../../../state/schema';
 import { latestVersion } from '../../../state/workspace';
 import type { LintView } from '../../../worker/schema/dtd-views';
-import { InferredDtd } from '../../editor/InferredDtd';
+import { InferredSchema } from '../../editor/InferredSchema';
 import type { Reveal } from '../../editor/MonacoEditor';
 import { SourceEditor } from '../../editor/SourceEditor';
 import { counted } from '../../kit/amounts';
@@ -116,7 +116,7 @@ export function LintPanel({ catalog, choice }: PanelProps) {
             />
           </>
         )}
-        {path === undefined && <InferredDtd />}
+        {path === undefined && <InferredSchema isJson={false} />}
       </section>
     </Split>
   );

@@ -1,4 +1,5 @@
 import { readBack } from '../../../engine/query/form/read-back';
+import { textOf } from '../../../engine/query/text-query';
 import { namedQueryOf, pickedQuery, setPick, useQuestions, type PickName } from '../../../state/questions';
 import type { Catalog } from '../../../state/workspace';
 import { Select } from '../../kit/controls';
@@ -31,7 +32,7 @@ export function QueryPicker({ catalog, name, label, placeholder }: PickerProps) 
         onChange={(chosen) => setPick(name, { source: chosen === 'xpath' ? chosen : Number(chosen) })}
       />
       {named && query ? (
-        <p className="muted">{'xpath' in query ? <code>{query.xpath}</code> : readBack(query)}</p>
+        <p className="muted">{'root' in query ? readBack(query) : <code>{textOf(query)}</code>}</p>
       ) : (
         <TextBox
           label={`${label} as XPath`}

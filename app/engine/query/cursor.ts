@@ -1,5 +1,5 @@
-/** What the notations for hedges, expressions and rules share: words, quoted strings, and errors with a place. */
-import { InputError } from '../../problem';
+/** What the small notations share: words, quoted strings, and errors with a place. */
+import { InputError, problemIn } from '../problem';
 
 /** The name of the letter that stands for all letters that an alphabet does not name. */
 export const OTHER_LETTER = '_';
@@ -9,6 +9,8 @@ export const MAX_DEPTH = 200;
 
 /** A hyphen belongs to a word unless it starts an arrow. */
 export const WORD = /(?:[\p{L}\p{N}\p{M}@:_#]|-(?!>))+/uy;
+
+export const STRING = /"(?:[^"\\]|\\[^])*"/y;
 
 const QUOTED_PART = /[^"\\\n]+|\\["\\nrt]/y;
 const ESCAPED: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
@@ -26,6 +28,7 @@ export function wordOrQuoted(name: string, word = WORD): string {
 
 export class Cursor {
   offset = 0;
+  private depth = 0;
 
   /** `blank` is skipped after every token. All patterns must be sticky. */
   constructor(
@@ -63,6 +66,35 @@ export class Cursor {
     return name;
   }
 
+  /** A string as JSON writes it. */
+  takeJsonString(): string | undefined {
+    const start = this.offset;
+    if (!this.sees(/"/y)) return undefined;
+    const written = this.take(STRING) ?? this.fail('this quotation mark is never closed');
+    try {
+      return JSON.parse(written) as string;
+    } catch {
+      return this.fail(
+        'in this string, write a backslash as \\\\, a tab as \\t and a line break as \\n',
+        start,
+      );
+    }
+  }
+
+  /** Reads on to the bracket that closes one just taken. */
+  bracketed<Inner>(opening: number, read: () => Inner): Inner {
+    const inner = this.nested(read);
+    if (this.atEnd) this.fail('this bracket is never closed', opening);
+    return this.take(/\)/y) ? inner : this.expected('an operator or ")"');
+  }
+
+  nested<Inner>(read: () => Inner): Inner {
+    if (++this.depth > MAX_DEPTH) this.fail(`this is nested more than ${MAX_DEPTH} deep`);
+    const inner = read();
+    this.depth--;
+    return inner;
+  }
+
   expected(what: string): never {
     const [next] = this.text.slice(this.offset, this.offset + 2);
     const found = this.atEnd ? 'the end of the text' : next === '\n' ? 'the end of the line' : `"${next}"`;
@@ -70,9 +102,7 @@ export class Cursor {
   }
 
   fail(message: string, offset = this.offset): never {
-    const lines = this.text.slice(0, offset).split('\n');
-    const column = [...lines[lines.length - 1]].length + 1;
-    throw new InputError({ file: this.file, line: lines.length, column, message });
+    throw new InputError(problemIn(this.text, offset, this.file, message));
   }
 
   private match(pattern: RegExp): string | undefined {

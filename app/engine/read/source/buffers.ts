@@ -6,7 +6,11 @@
 const SPARE_SHARE = 1 / 8;
 const NODE_BYTES = 16;
 
-function trimmed<Array extends Uint8Array | Int32Array>(array: Array, length: number, spare: number): Array {
+export function trimmed<Array extends Uint8Array | Int32Array>(
+  array: Array,
+  length: number,
+  spare: number,
+): Array {
   const isWasteful = array.length - length > spare;
   return (isWasteful ? array.slice(0, length) : array.subarray(0, length)) as Array;
 }

@@ -1,0 +1,107 @@
+/**
+ * Regular path expressions (Schatten and Ivković, "Regular Path Expression for Querying Semistructured Data",
+ * Definition 12), read straight into a path query. The tag of an edge is the name of the node that it leads to.
+ */
+import { JSON_ROOT, NodeKind } from '../../tree/labels';
+import { Cursor } from '../cursor';
+import { ONLY_XML, type Notations } from '../notations';
+import {
+  and,
+  child,
+  exists,
+  not,
+  or,
+  sequence,
+  star,
+  stay,
+  union,
+  where,
+  type Filter,
+  type Path,
+} from '../path-query';
+
+export const RPE_NAME = /[^\s/|?+*!()"'[\]=<>,&]+/y;
+
+const named = (nodeKind: NodeKind, name?: string): Filter => ({ kind: 'label', nodeKind, name });
+
+class Parser {
+  private readonly cursor: Cursor;
+
+  constructor(
+    text: string,
+    private readonly hasJson: boolean,
+  ) {
+    this.cursor = new Cursor(text, 'rpe', /\s*/y);
+  }
+
+  whole(): Path {
+    const { cursor } = this;
+    const path = this.choice();
+    if (cursor.sees(/[[=<>]/y))
+      cursor.fail('a regular path expression has no conditions; use the form or XPath');
+    return cursor.atEnd ? path : cursor.expected('"/", "|" or the end of the query');
+  }
+
+  private choice(): Path {
+    const branches = [this.sequence()];
+    while (this.cursor.take(/\|/y)) branches.push(this.sequence());
+    return branches.length > 1 ? union(...branches) : branches[0];
+  }
+
+  /** A first slash stands for the root, and may be left out. */
+  private sequence(): Path {
+    const { cursor } = this;
+    if (cursor.take(/\//y) && cursor.atEnd) return stay;
+    const steps = [this.repetition()];
+    while (cursor.take(/\//y)) steps.push(this.repetition());
+    return sequence(...steps);
+  }
+
+  private repetition(): Path {
+    const { cursor } = this;
+    const path = this.step();
+    const signs = cursor.take(/[?+*][\s?+*]*/y) ?? '';
+    if (cursor.sees(/!/y)) cursor.fail('! goes right after a name, and means any other name');
+    const [mayLack, mayRepeat] = [/[?*]/.test(signs), /[+*]/.test(signs)];
+    if (mayRepeat) return mayLack ? star(path) : sequence(path, star(path));
+    return mayLack ? union(stay, path) : path;
+  }
+
+  private step(): Path {
+    const { cursor } = this;
+    const start = cursor.offset;
+    if (cursor.take(/\(/y)) return cursor.bracketed(start, () => (cursor.sees(/\)/y) ? stay : this.choice()));
+    if (cursor.sees(/\//y)) cursor.fail('a name is missing; for any depth, write _*');
+    if (cursor.sees(/\*/y)) cursor.fail('* repeats what is before it; for any name, write _');
+    const quoted = cursor.takeJsonString();
+    const name = quoted ?? cursor.take(RPE_NAME) ?? cursor.expected('a name, _ or "("');
+    if (quoted === undefined && (name === '_' || name === '@_'))
+      return sequence(child, where(named(name === '_' ? NodeKind.element : NodeKind.attribute)));
+
+    const attribute = name.startsWith('@') ? named(NodeKind.attribute, name.slice(1)) : undefined;
+    const element = !attribute || this.hasJson ? named(NodeKind.element, name) : undefined;
+    const fits = or(...[attribute, element].flatMap((test) => test ?? []));
+    if (!cursor.take(/!/y)) return sequence(child, where(fits));
+    const others = or(
+      ...[attribute && NodeKind.attribute, element && NodeKind.element].flatMap((kind) =>
+        kind ? named(kind) : [],
+      ),
+    );
+    return sequence(child, where(and(others, not(fits))));
+  }
+}
+
+/** An XML path starts above the root element. A JSON one starts at the root, or at each item if that is an array. */
+function startOf({ hasXml, hasJson }: Notations): Path {
+  if (!hasJson) return stay;
+  const toRoot = sequence(child, where(named(NodeKind.element, JSON_ROOT)));
+  const toXmlRoot = sequence(
+    child,
+    where(and(named(NodeKind.element), not(named(NodeKind.element, JSON_ROOT)))),
+  );
+  return hasXml ? union(toRoot, where(exists(toXmlRoot))) : toRoot;
+}
+
+/** Throws `InputError` for text that is no such expression. */
+export const lowerRpe = (text: string, notations = ONLY_XML): Path =>
+  sequence(startOf(notations), new Parser(text, notations.hasJson).whole());

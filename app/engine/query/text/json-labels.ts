@@ -1,0 +1,52 @@
+/** JPath's node matchers. They look at a node's label: the key of a member, the index of an item, or a scalar. */
+import { isContainer, jsonTypeOf, type JsonType } from '../../tree/json';
+import { NodeKind } from '../../tree/labels';
+import { indexOfItem } from '../../tree/paths';
+import type { Tree } from '../../tree/tree';
+import { textOfLeaf } from '../../tree/values';
+import { compareCodePoints, compareDecimals, satisfies } from './order';
+import { compilePattern } from './pattern';
+import type { NodeTest } from './term-search';
+import type { Matcher } from './text-test';
+import { leafEquals } from './xpath-values';
+
+/** The type of the labels that a matcher can be true of. */
+export function typeMatched(matcher: Matcher): JsonType {
+  if (matcher.kind === 'word') return matcher.word === 'null' ? 'null' : 'boolean';
+  return matcher.kind === 'type' ? matcher.type : matcher.kind === 'number' ? 'number' : 'string';
+}
+
+/** Judges the text of a label that has the right type. */
+export function textMatcher(matcher: Matcher): (text: string) => boolean {
+  switch (matcher.kind) {
+    case 'type':
+      return () => true;
+    case 'word':
+      return (text) => text === matcher.word;
+    case 'regex':
+      return compilePattern(matcher.pattern, false);
+    case 'string':
+      return (text) => satisfies(matcher.op, compareCodePoints(text, matcher.value));
+    case 'number':
+      return (text) => satisfies(matcher.op, compareDecimals(text, matcher.value));
+  }
+}
+
+/** `isObject` alone looks past the label, at the value under it. */
+export function matcherTest(matcher: Matcher): (tree: Tree) => NodeTest {
+  const type = typeMatched(matcher);
+  const matches = textMatcher(matcher);
+  const exact = matcher.kind === 'string' && matcher.op === '=' ? leafEquals(matcher.value) : undefined;
+  return (tree) => (node) => {
+    if (!tree.json) return false;
+    if (tree.kind(node) === NodeKind.text) {
+      // Most texts differ in length, which spares a look at the source.
+      if (exact) return exact(tree, node) && jsonTypeOf(tree, node) === type;
+      return jsonTypeOf(tree, node) === type && matches(textOfLeaf(tree, node));
+    }
+    if (isContainer(type)) return jsonTypeOf(tree, node) === type;
+    const role = tree.labels.roles[tree.label[node]];
+    if (role === 'item') return type === 'number' && matches(String(indexOfItem(tree, node)));
+    return type === 'string' && matches(role === 'member' ? tree.name(node) : '');
+  };
+}

@@ -1,0 +1,151 @@
+/** The JSON reader: bytes as saved → UTF-8 → one tree, with a root for each record. */
+import { InputError, type Problem } from '../../problem';
+import { finished } from '../../slices';
+import { Tree } from '../../tree/tree';
+import { ByteBuffer, trimmed } from '../source/buffers';
+import { abridge } from '../source/characters';
+import { UndecodableError, type Encoding } from '../source/encoding';
+import type { FileToRead, SourceFile } from '../source/files';
+import { limits, outOfMemoryMessage, tooLarge, UnreadableError } from '../source/limits';
+import { PlaceCounter } from '../source/places';
+import { Utf8Stream } from '../source/utf8-stream';
+import { faultMessage } from './messages';
+import { Records } from './records';
+import type { Scanner } from './scanner';
+import { Fault, LINE_FEED, RETURN } from './syntax';
+
+export interface JsonFile {
+  /** Always one, which has all the file's records. */
+  documents: { readonly tree: Tree }[];
+  warnings: Problem[];
+  /** The first of the records that could not be read, and how many there are. The others are in the tree. */
+  badLines: Problem[];
+  badLineCount: number;
+  /** If the file is plain UTF-8, the offset in it at which the tree's source starts. */
+  sourceOffset?: number;
+}
+
+const DEFAULT_ENCODING: Encoding = { name: 'utf-8', toldBy: 'default', skip: 0 };
+
+function limitPassed({ count, depth, keys }: Scanner): string | undefined {
+  const most = (limit: number) => `at most ${limit.toLocaleString('en')}`;
+  if (depth > limits.depth) return `Objects and arrays may nest ${most(limits.depth)} deep.`;
+  if (keys.names.length > limits.names)
+    return `A file may have ${most(limits.names)} different keys. Split it.`;
+  return count > limits.nodes ? `A file may have ${most(limits.nodes)} nodes. Split it.` : undefined;
+}
+
+/** Reads UTF-8 that has no byte-order mark, and yields the share that is done. */
+export function* parseJson(
+  source: Uint8Array,
+  path: string,
+  encoding = DEFAULT_ENCODING,
+): Generator<number, JsonFile> {
+  const places = new PlaceCounter();
+  const problem = (at: number, message: string) => ({ file: path, ...places.at(source, at), message });
+  const problemOf = (fault: Fault) => problem(fault.at, faultMessage(source, fault, encoding));
+  const badLines: Problem[] = [];
+  const records = new Records(source, (fault) => {
+    if (badLines.length < limits.warnings) badLines.push(problemOf(fault));
+  });
+  const { scanner, roots, numbers } = records;
+  try {
+    for (const slices = records.read(); !slices.next().done;) {
+      const message = limitPassed(scanner);
+      if (message) throw new UnreadableError(problem(scanner.at, message));
+      yield scanner.at / source.length;
+    }
+  } catch (error) {
+    if (error instanceof Fault) throw new InputError(problemOf(error));
+    const message = outOfMemoryMessage(error);
+    throw message ? new UnreadableError(problem(scanner.at, message)) : error;
+  }
+
+  const { labels, count, keys, census } = scanner;
+  // The spare end of a large column was never touched, so it costs no memory, and a copy would.
+  const [label, end, start, stop] = scanner.columns.map((column) => trimmed(column, count, count));
+  [end[0], stop[0]] = [count, source.length];
+  const json = { roots: roots.toArray(), numbers: records.total > 1 ? numbers.toArray() : undefined };
+  const rewritten = scanner.rewritten.finish();
+  const tree = new Tree({
+    labels,
+    label,
+    end,
+    start,
+    stop,
+    source,
+    rewritten,
+    idRoles: new Map(),
+    json,
+    census,
+  });
+  const warnings = [...scanner.repeats]
+    .slice(0, limits.warnings)
+    .map(([key, at]) =>
+      problem(
+        at,
+        `The key ${abridge(JSON.stringify(keys.names[key]))} is repeated in one object. All its values are kept.`,
+      ),
+    );
+  return { documents: [{ tree }], warnings, badLines, badLineCount: records.total - roots.length };
+}
+
+/** Lines are counted by their line feeds. A carriage return is only ever blank space in JSON, so it may become one. */
+function withLineFeeds(source: Uint8Array): Uint8Array {
+  const first = source.subarray(0, 1 << 16).indexOf(RETURN);
+  if (first < 0 || source[first + 1] === LINE_FEED) return source;
+  return source.map((byte, at) => (byte === RETURN && source[at + 1] !== LINE_FEED ? LINE_FEED : byte));
+}
+
+export class JsonReader {
+  private readonly stream: Utf8Stream;
+  private readonly source: ByteBuffer;
+
+  constructor(private readonly file: FileToRead) {
+    this.source = new ByteBuffer(Math.min(file.size ?? file.bytes?.length ?? 0, limits.fileBytes));
+    this.stream = new Utf8Stream(file.encoding, (utf8) => this.take(utf8));
+  }
+
+  /** The caller may reuse the buffer. */
+  write(chunk: Uint8Array): void {
+    this.decoding(() => this.stream.write(chunk));
+  }
+
+  /** Does most of the work, and yields the share that is done. */
+  *end(): Generator<number, JsonFile> {
+    this.decoding(() => this.stream.end());
+    const file = yield* parseJson(withLineFeeds(this.source.finish()), this.file.path, this.stream.encoding);
+    return { ...file, sourceOffset: this.sourceOffset };
+  }
+
+  private get sourceOffset(): number | undefined {
+    const { encoding, isCompressed } = this.stream;
+    return encoding.name === 'utf-8' && !isCompressed ? encoding.skip : undefined;
+  }
+
+  private take(utf8: Uint8Array): void {
+    const { source, file, sourceOffset } = this;
+    if (source.length + utf8.length > limits.fileBytes) throw tooLarge(file.path);
+    if (source.length === 0 && file.bytes && sourceOffset !== undefined)
+      source.borrow(file.bytes.subarray(sourceOffset));
+    source.append(utf8);
+  }
+
+  private decoding(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      const message = error instanceof UndecodableError ? error.message : outOfMemoryMessage(error);
+      if (message === undefined) throw error;
+      const place = new PlaceCounter().at(this.source.bytes, this.source.length);
+      throw new UnreadableError({ file: this.file.path, ...place, message });
+    }
+  }
+}
+
+/** Reads one value, or JSON Lines. The tree may share `file.bytes`, which must then stay as they are. */
+export function readJson(file: SourceFile): JsonFile {
+  const reader = new JsonReader(file);
+  reader.write(file.bytes);
+  return finished(reader.end());
+}

@@ -1,0 +1,103 @@
+/**
+ * The top level of a JSON file: one value, or records that each start on a line of their own. A record stays on its
+ * line unless the first did not or it opens with a bracket alone, so a line that was cut short cannot swallow the next.
+ */
+import { IntList } from '../../tree/int-list';
+import { Scanner } from './scanner';
+import { fail, Fault, isLineEnd, OPEN_ARRAY, OPEN_OBJECT, pastSpace } from './syntax';
+
+const SAMPLED_LINES = 20;
+const SAMPLED_BYTES = 1 << 20;
+const FAULTS_BETWEEN_PAUSES = 1024;
+
+const opens = (byte: number) => byte === OPEN_OBJECT || byte === OPEN_ARRAY;
+
+function endOfLine(source: Uint8Array, from: number): number {
+  let at = from;
+  while (at < source.length && !isLineEnd(source[at])) at++;
+  return at;
+}
+
+const opensAlone = (source: Uint8Array, at: number) =>
+  opens(source[at]) && isLineEnd(source[pastSpace(source, at + 1, true)]);
+
+function isWholeRecord(line: Uint8Array): boolean {
+  const scanner = new Scanner(line);
+  scanner.begin(0, true);
+  try {
+    while (!scanner.scan());
+    return opens(line[0]) && pastSpace(line, scanner.at, true) === line.length;
+  } catch (error) {
+    if (error instanceof Fault) return false;
+    throw error;
+  }
+}
+
+/** Whether most of the lines after the one at this place are records. */
+export function isFollowedByRecords(source: Uint8Array, from: number): boolean {
+  let lead = 0;
+  let at = endOfLine(source, from);
+  for (let line = 0; line < SAMPLED_LINES && (line === 0 || at - from < SAMPLED_BYTES); line++) {
+    const start = pastSpace(source, at, false);
+    if (start === source.length) break;
+    at = endOfLine(source, start);
+    lead += isWholeRecord(source.subarray(start, at)) ? 1 : -1;
+  }
+  return lead > 0;
+}
+
+export class Records {
+  readonly scanner: Scanner;
+  readonly roots = new IntList();
+  /** The place of each root among the records, the bad ones included, counted from 1. */
+  readonly numbers = new IntList();
+  total = 0;
+
+  constructor(
+    private readonly source: Uint8Array,
+    private readonly onBadRecord: (fault: Fault) => void,
+  ) {
+    this.scanner = new Scanner(source);
+  }
+
+  /** Pauses now and then. Throws `Fault` if the file is one value, and that is bad. */
+  *read(): Generator<void> {
+    const { source, scanner } = this;
+    const first = pastSpace(source, 0, false);
+    let at = first;
+    let isLaidOut: boolean | undefined;
+    if (at === source.length) fail(at, 'value');
+    for (let isLines = false; at < source.length; at = pastSpace(source, at, false)) {
+      const root = scanner.count;
+      if (isLines) isLaidOut ??= this.total > 0 && endOfLine(source, first) < scanner.at;
+      const staysOnLine = isLines && !isLaidOut && !opensAlone(source, at);
+      try {
+        scanner.begin(at, staysOnLine);
+        while (!scanner.scan()) yield;
+        const after = pastSpace(source, scanner.at, true);
+        if (after < source.length && !isLineEnd(source[after])) fail(after, 'line end');
+        this.roots.push(root);
+        this.numbers.push(++this.total);
+        at = after;
+      } catch (fault) {
+        if (!(fault instanceof Fault)) throw fault;
+        scanner.discard();
+        if (isLines) {
+          this.onBadRecord(fault);
+          at = staysOnLine ? endOfLine(source, at) : this.nextOpening(fault.at);
+          if (++this.total % FAULTS_BETWEEN_PAUSES === 0) yield;
+        } else if (opensAlone(source, at) || !isFollowedByRecords(source, at)) throw fault;
+      }
+      // A bad first line is read again, as a line.
+      isLines = true;
+    }
+  }
+
+  /** The next line that starts with a bracket, from this place on. */
+  private nextOpening(from: number): number {
+    const { source } = this;
+    let at = from;
+    while (at < source.length && !(opens(source[at]) && isLineEnd(source[at - 1]))) at++;
+    return at;
+  }
+}
