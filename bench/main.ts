@@ -2,6 +2,8 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { edits } from './edits';
+import { indexTrees } from './index-trees';
+import { json } from './json';
 import { scaling } from './scaling';
 import { schemas } from './schemas';
 import { siblingConditions } from './sibling-conditions';
@@ -18,5 +20,7 @@ if (!hasCorpus) console.log(`The sections on public files are skipped: there is 
 if (isWanted('xpathmark') && hasCorpus) await xpathMark(xmark, 'bench/fixtures/xpathmark.tsv');
 if (isWanted('edits') && hasCorpus) await edits(xmark);
 if (isWanted('schemas') && hasCorpus) await schemas(resolve(corpus, 'xml/jats'));
+if (isWanted('json')) await json();
+if (isWanted('index')) await indexTrees();
 if (isWanted('siblings')) await siblingConditions();
 if (isWanted('scaling')) await scaling();

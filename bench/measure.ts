@@ -1,17 +1,16 @@
-const WARM_UP = 3;
-const ROUNDS = 15;
+export const medians = (...works: (() => unknown)[]): Promise<number[]> => mediansOver(15, works);
 
 /** The median time of each piece of work, in milliseconds. They take turns, so that noise hits all alike. */
-export async function medians(...works: (() => unknown)[]): Promise<number[]> {
+export async function mediansOver(rounds: number, works: readonly (() => unknown)[]): Promise<number[]> {
   const times = works.map((): number[] => []);
-  for (let round = -WARM_UP; round < ROUNDS; round++) {
+  for (let round = -Math.ceil(rounds / 5); round < rounds; round++) {
     for (const [index, work] of works.entries()) {
       const started = performance.now();
       await work();
       if (round >= 0) times[index].push(performance.now() - started);
     }
   }
-  return times.map((each) => each.sort((a, b) => a - b)[ROUNDS >> 1]);
+  return times.map((each) => each.sort((a, b) => a - b)[rounds >> 1]);
 }
 
 /** Prints a Markdown table. */

@@ -22,6 +22,9 @@ export function extentsOf({ documents: [{ tree }], sourceOffset }: JsonFile): Ex
   return { starts: compact(starts), gaps: compact(gaps), numbers: numbers && compact(numbers) };
 }
 
+/** A call to read costs as much as copying this many bytes, so units that lie closer are read together. */
+const [NEAR, MOST_AT_ONCE] = [1 << 15, 1 << 20];
+
 export function readUnits(path: string, extents: Extents, units: Int32Array): Tree {
   const [starts, gaps] = [new SetReader(extents.starts), new SetReader(extents.gaps)];
   const numbers = extents.numbers && new SetReader(extents.numbers);
@@ -33,13 +36,19 @@ export function readUnits(path: string, extents: Extents, units: Int32Array): Tr
   });
   const places = numbers ? { numbers: units.map((unit) => numbers.at(unit)) } : { indices: units };
   const descriptor = openSync(path, 'r');
+  let [held, heldFrom] = [Buffer.alloc(0), 0];
+  const endOf = (piece: number) => offsets[piece] + lengths[piece];
+  const fill = (piece: number, bytes: Uint8Array) => {
+    if (endOf(piece) > heldFrom + held.length) {
+      let last = piece;
+      while (offsets[last + 1] - endOf(last) < NEAR && endOf(last) - offsets[piece] < MOST_AT_ONCE) last++;
+      [held, heldFrom] = [Buffer.alloc(endOf(last) - offsets[piece]), offsets[piece]];
+      readSync(descriptor, held, 0, held.length, heldFrom);
+    }
+    bytes.set(held.subarray(offsets[piece] - heldFrom, endOf(piece) - heldFrom));
+  };
   try {
-    return readExcerpt(
-      path,
-      lengths,
-      (piece, bytes) => readSync(descriptor, bytes, 0, bytes.length, offsets[piece]),
-      places,
-    );
+    return readExcerpt(path, lengths, fill, places);
   } finally {
     closeSync(descriptor);
   }

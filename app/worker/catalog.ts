@@ -6,6 +6,7 @@ import { isJsonDocument, type Identity } from '../engine/read/identify';
 import type { Dtd } from '../engine/schema/dtd';
 import { declaresElements, withInferredDtd } from '../engine/schema/infer/fill-in';
 import { inferShape, type Shape } from '../engine/schema/infer/json-shape';
+import { jsonOutlineOf } from '../engine/schema/json-outline';
 import { outlineOf, type Outline } from '../engine/schema/outline';
 import { printDtd } from '../engine/schema/print-dtd';
 import { documentCount } from '../engine/tree/json';
@@ -199,11 +200,12 @@ export async function loadCatalog(files: readonly OpenFile[], task: Task): Promi
     isInferred: (inferred ?? shape) !== undefined,
     isMixed: documents.length > 0 && (new Set(roots).size > 1 || new Set(vocabularies).size > 1),
     missing: [...new Set([...readings.values()].flatMap(({ missing }) => missing))],
-    outline: outlineOf(
-      schemas.map(({ dtd }) => dtd),
-      isJson ? [] : trees,
-      shape,
-    ),
+    outline: shape
+      ? jsonOutlineOf(shape)
+      : outlineOf(
+          schemas.map(({ dtd }) => dtd),
+          trees,
+        ),
   };
   return {
     documents: documents.map((each) => ({ ...each, schema: each.dtd ? placeOf(each.dtd) : -1 })),

@@ -40,6 +40,8 @@ export interface NameLetter {
   readonly role?: Role;
   /** The names of the documents that this letter stands for, as written. */
   readonly members: Set<string>;
+  /** Whether it is a JSON key that no object has twice. */
+  isOnce?: boolean;
   /** What each subquery comes to at a node with this letter. */
   readonly formulas: readonly Formula[];
 }
@@ -112,7 +114,15 @@ export class Alphabet {
       const key = pairs?.keyOf(label) ?? facts.id;
       const letter = byKind.get(key) ?? this.intern(withSteps(facts, pairs?.stepsAt(label) ?? anything));
       byKind.set(key, letter);
-      if (letter !== UNSEEN) this.nameLetter(letter).members.add(labels.written(label));
+      if (letter === UNSEEN) return letter;
+      const meaning = this.nameLetter(letter);
+      meaning.members.add(labels.written(label));
+      const isOnce =
+        trustsPairs &&
+        labels.roles[label] === 'member' &&
+        facts.name !== undefined &&
+        names.repeatedKeys?.has(facts.name) === false;
+      meaning.isOnce = isOnce && meaning.isOnce !== false;
       return letter;
     });
     if (!trustsPairs) for (const facts of classes) this.intern(facts);

@@ -41,13 +41,16 @@ export interface Stats {
   elements: number;
   elementsRead: number;
   bytes: number;
-  bytesSkipped: number;
+  /** A run that is not observed does not count these, so the first read of them runs it again. */
+  readonly bytesSkipped: number;
   compileMs: number;
   runMs: number;
 }
 
 /** For a tree, the only nodes that need be read, each as a document; nothing if all of it must be. */
 export type Narrowing = (tree: number) => Int32Array | undefined;
+
+const IDLE_OBSERVER: RunObserver = { rule() {}, skip() {} };
 
 const SLICE = 1 << 13;
 
@@ -57,6 +60,9 @@ export class Evaluation {
   /** For each tree that has been run, its answers in document order. */
   readonly answers: Int32Array[] = [];
   readonly stats: Stats;
+  /** The runs whose skipped bytes are not in `counted` yet. */
+  private readonly uncounted: [Tree, Int32Array | undefined][] = [];
+  private counted = 0;
 
   constructor(
     readonly query: Path,
@@ -69,6 +75,7 @@ export class Evaluation {
     const started = performance.now();
     this.compiled = compileFor(query, trees, dtds, options);
     this.tester = new Tester(this.compiled.alphabet.tests, memo);
+    const bytesSkipped = () => this.bytesSkipped();
     this.stats = {
       engine: 'automaton',
       projection: this.compiled.projection,
@@ -79,7 +86,9 @@ export class Evaluation {
       elements,
       elementsRead: 0,
       bytes: trees.reduce((sum, { start, stop }) => sum + stop[0] - start[0], 0),
-      bytesSkipped: 0,
+      get bytesSkipped() {
+        return bytesSkipped();
+      },
       compileMs: performance.now() - started,
       runMs: 0,
     };
@@ -103,7 +112,8 @@ export class Evaluation {
       stats.answers += answers.length;
       stats.documentsRead += roots ? Math.min(roots.length, documentCount(tree)) : documentCount(tree);
       stats.elementsRead += run.elementsRead;
-      stats.bytesSkipped += run.bytesSkipped;
+      if (observerOf) this.counted += run.bytesSkipped;
+      else this.uncounted.push([tree, roots]);
       stats.states = this.compiled.automaton.size;
     }
   }
@@ -112,5 +122,14 @@ export class Evaluation {
   run(observerOf?: (document: number) => RunObserver): this {
     for (const slices = this.slices(observerOf); !slices.next().done;);
     return this;
+  }
+
+  private bytesSkipped(): number {
+    for (const [tree, roots] of this.uncounted.splice(0)) {
+      const run = new Run(this.compiled.automaton, tree, this.tester.on(tree), IDLE_OBSERVER, roots);
+      run.advance(Infinity);
+      this.counted += run.bytesSkipped;
+    }
+    return this.counted;
   }
 }

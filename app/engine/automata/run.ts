@@ -18,7 +18,16 @@ import type { Tree } from '../tree/tree';
 import { MARK, NONE_PASSED, UNSEEN, type Letter } from './alphabet';
 import { Candidates, NO_GROUP, type Group } from './candidates';
 import { DECIDED, Flag, type DownwardAutomaton, type Rule, type State } from './downward-automaton';
-import { entriesOf, UNCHANGED, UNKNOWN, type Entries } from './entries';
+import {
+  ACTS,
+  JUMPS,
+  MARK_BITS,
+  SELECTS,
+  shortcutsOf,
+  UNCHANGED,
+  UNKNOWN,
+  type Shortcuts,
+} from './shortcuts';
 
 export interface RunObserver {
   /** A thread has taken a rule, in the event at `node`: its opening, one of its letters, or its closing. */
@@ -46,14 +55,16 @@ const WHOLE_TREE = Int32Array.of(0);
 export class Run {
   /** The elements whose name the run looked at. */
   elementsRead = 0;
-  /** The source bytes jumped over, less those of nodes whose text was tested. */
+  /** If the run is observed, the source bytes jumped over, less those of nodes whose text was tested. */
   bytesSkipped = 0;
   /** The next node in document order. */
   position = 1;
 
   private readonly letters: Int32Array;
-  /** Absent if the run is observed, as every rule must then be seen to be taken. */
-  private readonly entries?: Entries;
+  /** Absent if the run is observed, as every rule and jump must then be seen. */
+  private readonly shortcuts?: Shortcuts;
+  /** In `hurry`: each node that it has opened another in, and the state there. */
+  private readonly opened = new IntList();
   private readonly selected = new IntList();
   private readonly candidates = new Candidates();
 
@@ -92,7 +103,7 @@ export class Run {
   ) {
     this.letters = automaton.alphabet.lettersOf(tree.labels);
     if (!observer && this.letters.every((letter) => letter >= UNSEEN))
-      this.entries = entriesOf(automaton, this.letters);
+      this.shortcuts = shortcutsOf(automaton, this.letters);
     this.asked = new Int32Array(tests.length);
     this.testedAt = new Int32Array(tests.length).fill(-1);
     this.passed = new Uint8Array(tests.length);
@@ -101,11 +112,12 @@ export class Run {
 
   /** Takes up to `steps` steps. Once the last document has ended, returns the answers in document order. */
   advance(steps: number): Int32Array | undefined {
-    const { letters } = this;
+    const { letters, shortcuts } = this;
     const { label, end } = this.tree;
     if (this.roots.length === 0) return this.finish();
     for (this.stepsLeft = steps; this.stepsLeft > 0; this.stepsLeft--) {
-      if (this.entries) this.hurry(this.entries);
+      if (shortcuts && this.main === this.base && this.top === this.base + 1) this.hurry(shortcuts);
+      else if (shortcuts) this.passUnchanged(shortcuts);
       const limit = end[this.node || this.whole];
       let child = this.position;
       if (child < limit && this.isIdle()) {
@@ -140,80 +152,96 @@ export class Run {
   }
 
   /**
-   * Takes the moves that need little bookkeeping, which are nearly all: it passes children that change no thread, and
-   * while the main thread is alone it opens and closes nodes. All is in locals, as this is where a run spends its time.
+   * Goes on for as long as the main thread is alone, which is most of most runs. The nodes that it opens meanwhile are
+   * kept on a stack of their own, and all else is in locals.
    */
-  private hurry(entries: Entries): void {
-    const { automaton, letters, stack, roots } = this;
+  private hurry(shortcuts: Shortcuts): void {
+    const { automaton, letters, roots, selected, opened } = this;
     const { label, end } = this.tree;
     const { kinds } = this.tree.labels;
-    const { shift } = entries;
-    let { position: child, stepsLeft } = this;
+    const { shift } = shortcuts;
+    const { initial } = automaton;
+    const mayRestart = this.node === 0 && !(automaton.flags[initial] & (Flag.testing | Flag.binding));
+    let { position: child, stepsLeft, node } = this;
     let state = this.state[this.base];
-    let limit = end[this.node || this.whole];
-    let isAlone = this.main === this.base && this.top === this.base + 1;
+    let limit = end[node || this.whole];
     let read = 0;
+    let entry = 0;
 
     while (--stepsLeft > 0) {
-      if (child < limit && automaton.flags[state] & Flag.projection && (isAlone || this.isIdle())) {
-        this.skip(this.node, child, limit);
+      if (child >= limit || automaton.flags[state] & Flag.projection) {
         child = limit;
+        if (opened.length > 0) {
+          state = shortcuts.apply(opened.items[--opened.length], state);
+          node = opened.items[--opened.length];
+        } else if (mayRestart && this.started < roots.length) {
+          child = this.whole = roots[this.started++];
+          state = initial;
+        } else break;
+        limit = end[node || this.whole];
+        continue;
       }
-      let inner = UNCHANGED;
-      for (const { cells } = entries; child < limit; stepsLeft--) {
-        const letter = letters[label[child]];
-        if (letter === UNSEEN) {
-          child++;
-          continue;
-        }
-        const cell = state * (1 << shift) + letter;
-        inner = cell < cells.length ? cells[cell] : UNKNOWN;
-        if (inner === UNKNOWN) inner = entries.of(state, letter);
-        if (!isAlone && (inner !== UNCHANGED || !this.changesNone(entries, letter))) inner = UNKNOWN;
-        if (inner === UNKNOWN) break;
-        if (kinds[label[child]] <= NodeKind.element) read++;
-        if (inner !== UNCHANGED) break;
-        this.skip(child, child + 1, end[child]);
+      const own = label[child];
+      if (letters[own] === UNSEEN) {
+        child++;
+        continue;
+      }
+      if (kinds[own] <= NodeKind.element) read++;
+      const cell = state * (1 << shift) + letters[own];
+      entry = cell < shortcuts.entries.length ? shortcuts.entries[cell] : UNKNOWN;
+      if (entry === UNKNOWN) entry = shortcuts.entry(state, letters[own]);
+      if (entry === UNCHANGED) {
         child = end[child];
+        continue;
       }
-      if (!isAlone) break;
-
-      if (child < limit) {
+      if (entry & ACTS) {
         this.stepsLeft = stepsLeft;
-        state = this.afterTests(inner, child);
+        entry = shortcuts.entryAt(this.afterTests(entry >> MARK_BITS, child));
         stepsLeft = this.stepsLeft;
-        this.below[this.base] = this.top;
-        this.descend(child, this.top);
-        this.push(state, NO_GROUP);
-        limit = end[child++];
-        if (automaton.flags[state] & Flag.binding) this.bind();
-      } else if (this.node === 0) {
-        if (this.started === roots.length) break;
-        this.startDocument();
-        state = this.state[0];
-        child = this.position;
-        limit = end[this.whole];
-      } else {
-        const outer = this.base - 1;
-        if (stack.items[stack.length - 2] !== outer) break;
-        state = this.state[outer] = automaton.apply(this.state[outer], state);
-        this.top = this.base;
-        this.main = this.base = outer;
-        stack.length -= 3;
-        this.node = stack.items[stack.length];
-        limit = end[this.node || this.whole];
       }
-      isAlone = this.top === this.base + 1;
+      if (entry & SELECTS) selected.push(child);
+      if (entry & JUMPS) {
+        state = shortcuts.apply(state, entry >> MARK_BITS);
+        child = end[child];
+        continue;
+      }
+      opened.push(node);
+      opened.push(state);
+      state = entry >> MARK_BITS;
+      node = child++;
+      limit = end[node];
+      if (entry & ACTS) break;
     }
+
+    for (let at = 0; at < opened.length; at += 2) {
+      this.state[this.base] = opened.items[at + 1];
+      this.below[this.base] = this.top;
+      this.descend(at + 2 < opened.length ? opened.items[at + 2] : node, this.top);
+      this.push(state, NO_GROUP);
+    }
+    this.state[this.base] = state;
+    if (opened.length > 0 && entry >= 0 && entry & ACTS) this.bind();
+    opened.length = 0;
     this.position = child;
     this.stepsLeft = stepsLeft;
     this.elementsRead += read;
   }
 
-  private changesNone(entries: Entries, letter: Letter): boolean {
-    for (let thread = this.base + 1; thread < this.top; thread++)
-      if (entries.of(this.state[thread], letter) !== UNCHANGED) return false;
-    return true;
+  /** Passes the children that change none of the threads. */
+  private passUnchanged(shortcuts: Shortcuts): void {
+    const { letters, tree } = this;
+    const limit = this.isIdle() ? 0 : tree.end[this.node || this.whole];
+    for (let child = this.position; child < limit; this.position = child, this.stepsLeft--) {
+      const letter = letters[tree.label[child]];
+      if (letter === UNSEEN) {
+        child++;
+        continue;
+      }
+      for (let thread = this.base; thread < this.top; thread++)
+        if (shortcuts.entry(this.state[thread], letter) !== UNCHANGED) return;
+      if (isElementOrArray(tree.kind(child))) this.elementsRead++;
+      child = tree.end[child];
+    }
   }
 
   /** The threads of the node start at `base`. */
@@ -259,7 +287,7 @@ export class Run {
 
   private skip(parent: number, from: number, to: number): void {
     this.observer?.skip(parent, from, to);
-    if (from < this.testedUntil) return;
+    if (!this.observer || from < this.testedUntil) return;
     const { start, stop } = this.tree;
     while (from < to && start[from] < 0) from++;
     if (from < to) this.bytesSkipped += stop[parent || this.whole] - start[from];

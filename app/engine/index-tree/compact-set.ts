@@ -63,7 +63,9 @@ export class SetReader {
   private readonly chunks: number;
   private readonly directory: number;
   private readonly members: Int32Array;
+  /** The chunk that is in `members`, and how many of them. */
   private decoded = -1;
+  private decodedCount = 0;
 
   constructor(private readonly set: CompactSet) {
     const reader = new ByteReader(set);
@@ -75,7 +77,10 @@ export class SetReader {
 
   /** The member with this many below it. */
   at(rank: number): number {
-    this.decode(Math.floor(rank / CHUNK));
+    const chunk = Math.floor(rank / CHUNK);
+    // A first look at a chunk goes only as far as the next member; a second takes all of it.
+    if (chunk !== this.decoded) this.decode(chunk, (rank % CHUNK) + 2);
+    else if (rank % CHUNK >= this.decodedCount) this.decode(chunk);
     return this.members[rank % CHUNK];
   }
 
@@ -101,11 +106,11 @@ export class SetReader {
   }
 
   /** Fills `members`, and returns how many there are. */
-  private decode(chunk: number): number {
+  private decode(chunk: number, most = CHUNK): number {
     const { set, members } = this;
-    const count = Math.min(CHUNK, this.size - CHUNK * chunk);
-    if (chunk === this.decoded) return count;
+    const count = Math.min(most, CHUNK, this.size - CHUNK * chunk);
     this.decoded = chunk;
+    this.decodedCount = count;
     let at = this.directory + ENTRY_BYTES * (this.chunks - 1) + (chunk === 0 ? 0 : this.field(chunk, 4));
     const width = set[at++];
     // The bits that have been fetched and not used, the next one lowest.

@@ -1,4 +1,5 @@
 /** Makes the summaries of a segment, as finely as its share of space allows. */
+import { shortNumberAt } from '../query/text/decimal-value';
 import { isDecimal } from '../query/text/order';
 import { IntList } from '../tree/int-list';
 import type { JsonType } from '../tree/json';
@@ -60,6 +61,8 @@ function numberIn(bytes: Uint8Array, start: number, end: number): number {
   let [from, to] = [start, end];
   while (from < to && bytes[from] <= SPACE) from++;
   while (from < to && bytes[to - 1] <= SPACE) to--;
+  const short = shortNumberAt(bytes, from, to);
+  if (!Number.isNaN(short)) return short;
   for (let at = from; at < to; at++) if (bytes[at] > 0x39 && (bytes[at] | SPACE) !== 0x65) return NaN;
   const text = textOfBytes(bytes, from, to);
   return isDecimal(text) ? Number(text) : NaN;

@@ -4,7 +4,7 @@ import { query } from '..';
 import { completeJPath, completeRpe } from '../query/complete-path';
 import { printJsonSchema } from '../schema/infer/json-schema';
 import { inferShape } from '../schema/infer/json-shape';
-import { outlineOf } from '../schema/outline';
+import { jsonOutlineOf } from '../schema/json-outline';
 import { finished } from '../slices';
 import { expectNaiveAnswers } from '../testing/agreement';
 import { Random, randomForm, withAggregates } from '../testing/random';
@@ -74,7 +74,7 @@ test('a map of thousands of keys is one field and one shape, beside its steady k
   const shape = shapeOf(
     Array.from({ length: 5000 }, (_, n) => ({ users: { total: 1, [`u${n}`]: { age: n } } })),
   );
-  const { elements } = outlineOf([], [], shape);
+  const { elements } = jsonOutlineOf(shape);
   const users = elements.get(elements.get('$').fields[0].element);
   expect(users.fields.map(({ name }) => name)).toEqual(['total', '*', 'u0', 'u1', 'u2', 'u3', 'u4', 'u5']);
   expect(elements.size).toBe(5);
@@ -90,7 +90,7 @@ test.each([
   [completeRpe, '(list|"x y")/i', ['id', 'b']],
   [completeRpe, 'nothing/', []],
 ])('completion %#', (complete, text, labels) => {
-  const outline = outlineOf([], [], shapeOf([{ list: [{ id: 1 }], 'x y': { b: 2 } }]));
+  const outline = jsonOutlineOf(shapeOf([{ list: [{ id: 1 }], 'x y': { b: 2 } }]));
   const { items } = complete(text, text.length, outline);
   expect(items.flatMap(({ label, kind }) => (kind === 'function' ? [] : label))).toEqual(labels);
 });

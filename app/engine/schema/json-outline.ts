@@ -1,7 +1,7 @@
 /** What a form can offer in JSON. A key may mean different things in different places, so each shape is an element. */
 import { JSON_ROOT } from '../tree/labels';
 import type { Shape } from './infer/json-shape';
-import type { ElementOutline, Field } from './outline';
+import type { ElementOutline, Field, Outline } from './outline';
 import { occurrence } from './particles';
 
 const OFFERED_KEYS = 6;
@@ -12,7 +12,7 @@ function describe({ types, deepest, rest }: Shape): string {
   return deepest === 0 ? names : names ? `list of ${names}` : 'empty list';
 }
 
-export function jsonElements(top: Shape): Map<string, ElementOutline> {
+export function jsonOutlineOf(top: Shape): Outline {
   const ids = new Map([[top, JSON_ROOT]]);
   const elements = new Map<string, ElementOutline>();
   const fieldOf = (name: string, shape: Shape, mayLack: boolean): Field => {
@@ -42,5 +42,5 @@ export function jsonElements(top: Shape): Map<string, ElementOutline> {
       furtherKeys: rest?.keys.slice(OFFERED_KEYS, FINDABLE_KEYS),
     });
   }
-  return elements;
+  return { roots: [JSON_ROOT], elements };
 }

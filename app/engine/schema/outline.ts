@@ -4,8 +4,6 @@ import { namePairs } from '../tree/name-pairs';
 import type { Tree } from '../tree/tree';
 import { attributesIn } from './attributes';
 import type { AttributeDeclaration, Dtd, Occurrence } from './dtd';
-import type { Shape } from './infer/json-shape';
-import { jsonElements } from './json-outline';
 import { likelyRoots } from './lint/reach';
 import { childrenIn } from './particles';
 
@@ -79,8 +77,7 @@ function weightsOf(trees: readonly Tree[]): Map<string, number> {
   return weights;
 }
 
-/** The `trees` are those of XML. The `shape` speaks for JSON. */
-export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[], shape?: Shape): Outline {
+export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[]): Outline {
   const fields = new Map<string, Map<string, Field>>();
   const comments = new Map<string, string | undefined>();
   const fieldsOf = (element: string) => {
@@ -116,11 +113,11 @@ export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[], shape?: 
     }
   });
 
-  const elements = shape ? jsonElements(shape) : new Map<string, ElementOutline>();
+  const elements = new Map<string, ElementOutline>();
   for (const [name, known] of fields) {
     const [weight = 0, hasText, comment] = [weights.get(name), withText.has(name), comments.get(name)];
     elements.set(name, { weight, hasText, comment, fields: [...known.values()] });
   }
-  const roots = [...trees.map((tree) => tree.name(tree.root)), ...(shape ? [JSON_ROOT] : [])];
+  const roots = trees.map((tree) => tree.name(tree.root));
   return { roots: [...new Set(roots.length > 0 ? roots : dtds.flatMap(likelyRoots))], elements };
 }

@@ -24,6 +24,8 @@ export function evaluationsOf(path, tree, dtd?): Evaluation[] {
   const inFull = automatic.stats.projection === 'congruence' ? [{ projection: 'safe-no-change' }] : [];
   return [
     automatic,
+    // An observed run takes no shortcuts.
+    new Evaluation(path, [tree], { projection: 'demand' }).run(() => ({ rule() {}, skip() {} })),
     ...[...MODES, ...inFull, ...(dtd ? [{ projection: 'demand', schema: 'dtd' }] : [])].map(evaluate),
   ];
 }

@@ -7,6 +7,8 @@ export interface NamePairs {
   readonly labels: Labels;
   /** For each label, the labels seen directly inside it, in order of first appearance. */
   readonly inside: readonly ReadonlySet<number>[];
+  /** If it is known of all, and so all is JSON, the keys that some object has twice. */
+  readonly repeatedKeys?: ReadonlySet<string>;
 }
 
 const RECENT = 1 << 10;
@@ -31,13 +33,13 @@ function takeCensus({ labels, label, end, size }: Tree): Census {
 
 const survey = perTree((tree) => {
   const { labels } = tree;
-  const { inside, elements } = tree.census ?? takeCensus(tree);
+  const { inside, elements, repeatedKeys } = tree.census ?? takeCensus(tree);
   // Most languages look through arrays. A set is read as it grows, so nested arrays are opened too.
   for (const children of inside) {
     for (const child of children)
       if (labels.kinds[child] === NodeKind.array) for (const item of inside[child]) children.add(item);
   }
-  return { labels, inside, elements };
+  return { labels, inside, elements, repeatedKeys };
 });
 
 /** In JSON, the number of values. */
@@ -49,7 +51,8 @@ export function namePairs(trees: readonly Tree[], further: readonly NamePairs[] 
   const labels = new Labels();
   const inside = [new Set<number>()];
   labels.intern(NodeKind.document, '');
-  for (const own of [...trees.map(survey), ...further]) {
+  const all = [...trees.map(survey), ...further];
+  for (const own of all) {
     const shared = own.labels.kinds.map((kind, label) =>
       labels.intern(kind, own.labels.names[label], own.labels.roles[label]),
     );
@@ -58,5 +61,10 @@ export function namePairs(trees: readonly Tree[], further: readonly NamePairs[] 
       for (const child of children) inside[shared[parent]].add(shared[child]);
     });
   }
-  return { labels, inside };
+  const isKnown = all.length > 0 && all.every(({ repeatedKeys }) => repeatedKeys);
+  return {
+    labels,
+    inside,
+    repeatedKeys: isKnown ? new Set(all.flatMap(({ repeatedKeys = [] }) => [...repeatedKeys])) : undefined,
+  };
 }

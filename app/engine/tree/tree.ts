@@ -26,6 +26,8 @@ export interface Census {
   /** For each label, at least those that stand directly inside it. */
   readonly inside: Set<number>[];
   readonly elements: number;
+  /** In JSON, the keys that some object has twice. */
+  readonly repeatedKeys?: ReadonlySet<string>;
 }
 
 export interface TreeParts {

@@ -8,7 +8,7 @@
  */
 import { testLabel } from '../../query/text/text-test';
 import { MARK, type Alphabet, type Letter } from '../alphabet';
-import { AttributeOrder } from '../attribute-order';
+import { ChildOrder } from '../child-order';
 import type { Budget } from '../budget';
 import { cubeKey, cubesOf, withLiterals, type Cube } from '../cubes';
 import type { StateMeaning } from '../downward-automaton';
@@ -52,14 +52,14 @@ class ShaBuilder {
   private readonly states = new Map<string, State>();
   private readonly sets = new Map<string, ClaimSet | undefined>();
   private readonly innerHeads: readonly Head[];
-  private readonly order: AttributeOrder;
+  private readonly order: ChildOrder;
 
   constructor(
     private readonly alphabet: Alphabet,
     heads: readonly Head[],
     private readonly budget: Budget,
   ) {
-    this.order = new AttributeOrder(alphabet);
+    this.order = new ChildOrder(alphabet);
     this.innerHeads = heads.filter(({ letter }) => letter !== alphabet.documentLetter);
   }
 
@@ -131,15 +131,13 @@ class ShaBuilder {
     }
   }
 
-  /** Sorts the names of the next child by the duties about attributes that they end. */
+  /** Sorts the names of the next child by the duties about attributes and keys that they end. */
   private casesOf(steps: readonly Claim[]): Iterable<{ heads: Head[]; ended: Claim[] }> {
-    const aboutAttributes = steps.filter(
-      ({ atom }) => atom.kind === 'child' && this.order.ends(atom.subquery),
-    );
+    const endable = steps.filter(({ atom }) => atom.kind === 'child' && this.order.mayEnd(atom.subquery));
     const cases = new Map<string, { heads: Head[]; ended: Claim[] }>();
-    this.budget.spend(this.innerHeads.length * (aboutAttributes.length + 1), WORK);
+    this.budget.spend(this.innerHeads.length * (endable.length + 1), WORK);
     for (const head of this.innerHeads) {
-      const ended = aboutAttributes.filter(({ atom }) => this.order.ends(atom.subquery, head.letter));
+      const ended = endable.filter(({ atom }) => this.order.ends(atom.subquery, head.letter));
       const key = ended.map(formulaKey).join();
       if (!cases.get(key)?.heads.push(head)) cases.set(key, { heads: [head], ended });
     }

@@ -2,7 +2,7 @@
 import { testLabel } from '../../query/text/text-test';
 import { NodeKind } from '../../tree/labels';
 import type { Alphabet } from '../alphabet';
-import type { AttributeOrder } from '../attribute-order';
+import type { ChildOrder } from '../child-order';
 import type { StateMeaning } from '../downward-automaton';
 import { namesOfLetter, placeName, someOf, subjectOf } from '../naming';
 import { has, type Bits, type Circuit, type Leaf } from './circuit';
@@ -46,7 +46,7 @@ const LONG = 12;
 
 export function describeNodeState(
   alphabet: Alphabet,
-  order: AttributeOrder,
+  order: ChildOrder,
   circuit: Circuit,
   bits: Bits,
   outlook?: Outlook,
@@ -109,8 +109,8 @@ export function describeNodeState(
   // A leaf that has gone while its gate lives on has been seen.
   const isSeen = (leaf: Leaf) =>
     !leaf.binds && !isLive(leaf) && leaf.gate !== undefined && circuit.isLive(bits, leaf.gate);
-  // An attribute that is no longer sought may also have failed, or be absent.
-  const isSettled = (leaf: Leaf) => 'subquery' in leaf.atom && order.ends(leaf.atom.subquery);
+  // An attribute or a key that is no longer sought may also have failed, or be absent.
+  const isSettled = (leaf: Leaf) => 'subquery' in leaf.atom && order.mayEnd(leaf.atom.subquery);
   say(
     'seen …',
     'It has seen a match of ….',

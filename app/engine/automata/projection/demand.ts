@@ -14,7 +14,7 @@
  * result is the plain deterministic stepwise hedge automaton of the query.
  */
 import { MARK, type Alphabet, type Letter } from '../alphabet';
-import { AttributeOrder } from '../attribute-order';
+import { ChildOrder } from '../child-order';
 import { Flag, type Construction, type State, type StateMeaning } from '../downward-automaton';
 import { TupleTable } from '../tuple-table';
 import { formulaKey, type Formula } from '../formula';
@@ -40,7 +40,7 @@ export class DemandConstruction implements Construction {
   private readonly circuits: Circuit[] = [];
   /** The number of each letter's circuit, and of those derived by sibling steps. */
   private readonly circuitIds = new Map<Letter | string, number>();
-  private readonly order: AttributeOrder;
+  private readonly order: ChildOrder;
   private readonly links: Link[][][] = [];
   // Scratch rows: a node, its child, and a trial.
   private outer: Bits = new Int32Array(2);
@@ -51,7 +51,7 @@ export class DemandConstruction implements Construction {
     private readonly alphabet: Alphabet,
     private readonly projects: boolean,
   ) {
-    this.order = new AttributeOrder(alphabet);
+    this.order = new ChildOrder(alphabet);
     const circuit = this.startNode(alphabet.documentLetter);
     for (const output of circuit.outputs) circuit.demand(this.inner, output, true);
     this.initial = this.intern(this.inner);
@@ -92,7 +92,7 @@ export class DemandConstruction implements Construction {
     const circuit = this.load(state, outer);
     circuit.passMark(outer);
     if (child?.isOrdered || circuit.isOrdered) return this.applyInOrder(circuit, child, treeTag);
-    if (!child) return this.endAttributes(circuit) ? this.intern(outer) : state;
+    if (!child) return this.endSought(circuit) ? this.intern(outer) : state;
 
     let changed = child.isMarked(inner);
     for (
@@ -105,7 +105,7 @@ export class DemandConstruction implements Construction {
         circuit.assign(outer, leaf, true);
       }
     }
-    if (this.endAttributes(circuit, child.letter)) changed = true;
+    if (this.endSought(circuit, child.letter)) changed = true;
     if (child.isMarked(inner)) circuit.mark(outer);
     return changed ? this.intern(outer) : state;
   }
@@ -202,7 +202,7 @@ export class DemandConstruction implements Construction {
 
     const parent = this.load(parentState, outer);
     parent.passMark(outer);
-    const endsAttributes = isContent && this.endAttributes(parent);
+    const endsAttributes = isContent && this.endSought(parent);
     let isAsked = false;
     for (const { leaf, output } of this.linksOf(outer[0], inner[0])) {
       if (!has(outer, leaf.bit)) continue;
@@ -212,8 +212,8 @@ export class DemandConstruction implements Construction {
     return isAsked ? this.intern(inner) : this.special(endsAttributes ? CONTENT : UNASKED);
   }
 
-  /** Gives up, in `outer`, on the attributes that cannot come after this child. Returns whether there were any. */
-  private endAttributes(parent: Circuit, letter?: Letter): boolean {
+  /** Gives up, in `outer`, on the attributes and keys that cannot come after this child. Returns whether there were any. */
+  private endSought(parent: Circuit, letter?: Letter): boolean {
     let hasEnded = false;
     for (const leaf of this.order.isUsed ? parent.leaves : []) {
       if (

@@ -50,6 +50,11 @@ describe('the paper’s examples, with the steps over indices that it leaves out
   ])('%s', (jpath, expected) => expect(values(jpath)).toEqual(expected));
 });
 
+test('a key that no object repeats is not sought again, so the rest of the record is jumped over', () => {
+  const { stats } = query(jsonFile('{"a":1,"b":2,"c":3}').documents, { jpath: '/"a"' });
+  expect([stats.answers, stats.elementsRead]).toEqual([1, 2]);
+});
+
 test('answers have pointers and the numbers of their records', () => {
   expect(answers(lines(COMPANIES), '/"exports"/1/"city"').map(({ path, record }) => [record, path])).toEqual([
     [1, '/exports/1/city'],
@@ -66,6 +71,7 @@ test.each([
   ['/~"^\\d$"', '{"1":2,"10":3}', ['2']],
   ['/"a"|/"b"&/"c"', '{"a":1,"b":2,"c":3}', ['1']],
   ['^/"a"/2|/"b"', '{"a":1,"b":2}', ['2']],
+  ['/"a"', '{"a":1,"b":2,"a":3}', ['1', '3']],
   ['/isArray', '{"a":[],"b":{}}', ['[]']],
   // Each start node has its own intersection: over all of them together, b would be on both sides.
   ['(()|/)(/&//)', '{"a":{"b":{}}}', []],

@@ -15,3 +15,22 @@ export function decimalAt(
   const value = start.length > SHORT && NUMERAL_CHARACTERS.test(start) ? nodeValue(tree, node) : start;
   return isDecimal(value) ? value : undefined;
 }
+
+/** Up to this many digits, both the whole number and its scale are exact, so their quotient is the nearest double. */
+const EXACT_DIGITS = 15;
+const SCALES = Array.from({ length: EXACT_DIGITS + 1 }, (_, places) => Number(`1e${places}`));
+
+/** The value of bytes that are a short numeral with no exponent, which most are; otherwise NaN. No string is made. */
+export function shortNumberAt(bytes: Uint8Array, from: number, to: number): number {
+  const first = bytes[from] === 0x2d ? from + 1 : from;
+  if (to - first > EXACT_DIGITS || to === first) return NaN;
+  let whole = 0;
+  let point = -1;
+  for (let at = first; at < to; at++) {
+    const digit = bytes[at] - 0x30;
+    if (digit >= 0 && digit <= 9) whole = 10 * whole + digit;
+    else if (bytes[at] === 0x2e && point < 0 && at > first) point = at;
+    else return NaN;
+  }
+  return (first > from ? -whole : whole) / SCALES[point < 0 ? 0 : to - point - 1];
+}

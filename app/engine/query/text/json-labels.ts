@@ -4,10 +4,11 @@ import { NodeKind } from '../../tree/labels';
 import { indexOfItem } from '../../tree/paths';
 import type { Tree } from '../../tree/tree';
 import { textOfLeaf } from '../../tree/values';
+import { shortNumberAt } from './decimal-value';
 import { compareCodePoints, compareDecimals, satisfies } from './order';
 import { compilePattern } from './pattern';
 import type { NodeTest } from './term-search';
-import type { Matcher } from './text-test';
+import type { Comparison, Matcher } from './text-test';
 import { leafEquals } from './xpath-values';
 
 /** The type of the labels that a matcher can be true of. */
@@ -32,17 +33,22 @@ export function textMatcher(matcher: Matcher): (text: string) => boolean {
   }
 }
 
+const comparer = (op: Comparison, wanted: number) => (number: number) => satisfies(op, number - wanted);
+
 /** `isObject` alone looks past the label, at the value under it. */
 export function matcherTest(matcher: Matcher): (tree: Tree) => NodeTest {
   const type = typeMatched(matcher);
   const matches = textMatcher(matcher);
   const exact = matcher.kind === 'string' && matcher.op === '=' ? leafEquals(matcher.value) : undefined;
+  const compare = matcher.kind === 'number' ? comparer(matcher.op, Number(matcher.value)) : undefined;
   return (tree) => (node) => {
     if (!tree.json) return false;
     if (tree.kind(node) === NodeKind.text) {
       // Most texts differ in length, which spares a look at the source.
       if (exact) return exact(tree, node) && jsonTypeOf(tree, node) === type;
-      return jsonTypeOf(tree, node) === type && matches(textOfLeaf(tree, node));
+      if (jsonTypeOf(tree, node) !== type) return false;
+      const short = compare ? shortNumberAt(tree.source, tree.start[node], tree.stop[node]) : NaN;
+      return compare && !Number.isNaN(short) ? compare(short) : matches(textOfLeaf(tree, node));
     }
     if (isContainer(type)) return jsonTypeOf(tree, node) === type;
     const role = tree.labels.roles[tree.label[node]];

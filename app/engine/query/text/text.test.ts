@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
 import { parseForm, query } from '../..';
 import { Evaluation } from '../../automata/evaluation';
+import { Random } from '../../testing/random';
 import { documentOf, formOf } from '../../testing/shorthand';
 import { lowerForm } from '../form/lower';
+import { shortNumberAt } from './decimal-value';
+import { isDecimal } from './order';
 
 function passes(content: string, op: string, valueJson: string, more = '') {
   const form = parseForm(
@@ -100,4 +103,17 @@ test('follow goes round a long cycle, reading each text once', () => {
   });
   expect(query([document], form).stats.answers).toBe(size);
   expect(decoded).toBeLessThanOrEqual(size);
+});
+
+test('a short numeral read from its bytes is the number that it spells, and nothing else is taken for one', () => {
+  const random = new Random(5);
+  let taken = 0;
+  for (let round = 0; round < 20_000; round++) {
+    const text = random.times(17, () => random.pick([...'01234567890123456789012345678.-e'])).join('');
+    const number = shortNumberAt(Buffer.from(text), 0, text.length);
+    if (Number.isNaN(number)) continue;
+    expect([isDecimal(text), number], text).toEqual([true, Number(text)]);
+    taken++;
+  }
+  expect(taken).toBeGreaterThan(5000);
 });

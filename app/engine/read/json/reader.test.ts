@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { formatProblem } from '../../problem';
 import { finished } from '../../slices';
 import { corpusPath, describeCorpus } from '../../testing/corpus';
+import { Random } from '../../testing/random';
 import { jsonFile, jsonTree } from '../../testing/random-json';
 import { jsonText, jsonTypeOf } from '../../tree/json';
 import { elementCount, namePairs } from '../../tree/name-pairs';
@@ -127,6 +128,20 @@ test('repeated keys are all kept, with one warning each', () => {
   expect(warnings.map(formatProblem)).toEqual([
     'a.json:1:20: The key "a" is repeated in one object. All its values are kept.',
   ]);
+});
+
+test('exactly the keys that some object has twice are known as repeated, bad lines among them or not', () => {
+  const random = new Random(1);
+  for (let round = 0; round < 2000; round++) {
+    const repeated = new Set();
+    const object = (depth) => {
+      const keys = random.times(depth > 0 ? 3 : 0, () => random.pick([...'abcdefg']));
+      keys.forEach((key, at) => keys.indexOf(key) < at && repeated.add(key));
+      return `{${keys.map((key) => `"${key}":${random.oneIn(4) ? `[${object(depth - 1)}]` : object(depth - 1)}`)}}`;
+    };
+    const tree = jsonTree(['{}', random.pick(['', '{"a":{"b":{"c":1,']), object(3), object(2)].join('\n'));
+    expect(tree.census.repeatedKeys).toEqual(repeated);
+  }
 });
 
 test('depth and size need no recursion', () => {

@@ -80,7 +80,8 @@ export class Scanner {
   }
 
   get census(): Census {
-    return { inside: this.inside, elements: this.count - 1 - this.scalars };
+    const repeatedKeys = new Set(Array.from(this.repeats.keys(), (key) => this.keys.names[key]));
+    return { inside: this.inside, elements: this.count - 1 - this.scalars, repeatedKeys };
   }
 
   /** Starts on a value. With `staysOnLine`, a line break inside it is a fault. */
