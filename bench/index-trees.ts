@@ -11,7 +11,7 @@ import { logs, RARE_PAGE } from './logs';
 import { judged, mediansOver, oneByOne, printTable } from './measure';
 
 const ROUNDS = 5;
-const WARM_UP_MS = 1000;
+const BURST = 30;
 
 const formWith = (name: string, test: object) =>
   parseForm(
@@ -48,9 +48,13 @@ export async function indexTrees(): Promise<void> {
       const narrowed = async () => run(await sources.load(asked));
       const plain = async () => run(await loadAll([data], reader));
       const [{ answers, documents }, own] = [await plain(), await narrowed()];
-      // The whole file warms the code in one pass, and a few records do not.
-      for (const until = performance.now() + WARM_UP_MS; performance.now() < until;) await narrowed();
-      const [without, within] = await mediansOver(ROUNDS, [plain, narrowed]);
+      // One short run would mostly measure the collection of what the long one before it left behind.
+      const times = own.documentsRead < documents / 100 ? BURST : 1;
+      const burst = async () => {
+        for (let done = 0; done < times; done++) await narrowed();
+      };
+      const [without, inAll] = await mediansOver(ROUNDS, [plain, burst]);
+      const within = inAll / times;
       return [
         title,
         judged(String(answers), answers === own.answers),
