@@ -134,6 +134,7 @@ test('a long list of answers is drawn a window at a time', async ({ app, page })
   await expect(app.count).toContainText('200,000 answers');
   await page.getByRole('tree').press('End');
   await expect(app.answers.last()).toHaveText('199999');
+  await expect(page.getByRole('treeitem', { selected: true })).toContainText('199999');
   expect(await page.getByRole('treeitem').count()).toBeLessThan(60);
 });
 

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { useEffect, useId, useState, type KeyboardEvent } from 'react';
+import { useEffect, useId, useRef, useState, type KeyboardEvent } from 'react';
 import { goTo, selectRow } from '../../state/form';
 import { completeLines, selectNode, toggleLine, useResults } from '../../state/results';
 import type { Line } from '../../worker/match-tree';
@@ -48,28 +48,33 @@ function MatchTree() {
   const hasTop = visible.length > 0;
   // The top of the list comes first.
   useEffect(() => void (hasTop && completeLines()), [run, hasTop]);
-  const [cursor, setCursor] = useState(-1);
+  const [move, setMove] = useState({ cursor: -1 });
+  const { cursor } = move;
   const selected = useResults((results) => results.selectedNode);
   const id = useId();
 
-  const moveTo = (index: number) => {
-    const target = Math.max(0, Math.min(lines.count - 1, index));
-    const line = rowAt(target);
-    setCursor(target);
-    scrollTo(target);
-    if (line && line.kind !== 'rest' && line.kind !== 'file')
-      selectNode({ document: line.document, node: line.node });
-  };
+  const moveTo = (index: number) =>
+    setMove({ cursor: Math.max(0, Math.min(useResults.getState().lines.count - 1, index)) });
+  const line = rowAt(cursor);
+  const hasLine = line !== undefined;
+  useEffect(() => void (cursor >= 0 && scrollTo(cursor)), [move]);
+  // A far line has to be fetched before it can be selected.
+  const selectedFor = useRef(move);
+  useEffect(() => {
+    if (!line || selectedFor.current === move) return;
+    selectedFor.current = move;
+    if (line.kind === 'node') selectNode({ document: line.document, node: line.node });
+  }, [move, hasLine]);
 
   const onKeyDown = (event: KeyboardEvent) => {
-    const line = rowAt(cursor);
     const toggles: Record<string, boolean> = {
       ArrowRight: line?.isOpen === false,
       ArrowLeft: line?.isOpen === true,
       Enter: true,
       ' ': true,
     };
-    if (event.key in LINE_STEPS) moveTo(cursor + LINE_STEPS[event.key]);
+    if (event.key === 'End') void completeLines().then(() => moveTo(Infinity));
+    else if (event.key in LINE_STEPS) moveTo(cursor + LINE_STEPS[event.key]);
     else if (!(event.key in toggles)) return;
     else if (toggles[event.key] && line?.isOpen !== undefined) void toggleLine(line);
     event.preventDefault();
