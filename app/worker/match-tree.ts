@@ -98,10 +98,10 @@ function canOpen(tree: Tree, node: number): boolean {
   return false;
 }
 
-function countNames(counts: Map<string, number>): string {
+function countNames(counts: Map<string, number>, plural: string): string {
   const named = [...counts]
     .sort((a, b) => b[1] - a[1])
-    .map(([name, count]) => (count > 1 ? `${count} ${name}` : name));
+    .map(([name, count]) => (count > 1 ? `${count} ${name}${plural}` : name));
   return named.length > 3 ? `${named.slice(0, 3).join(', ')} +${named.length - 3}` : named.join(', ');
 }
 
@@ -267,7 +267,8 @@ export class MatchTree {
         KEYLESS[tree.labels.roles[tree.label[child]] ?? 'member'] ?? (tree.written(child) || 'text');
       counts.set(name, (counts.get(name) ?? 0) + 1);
     }
-    return { skipped: countNames(skipped), read: countNames(read) };
+    const plural = tree.json && (parent === 0 || tree.kind(parent) === NodeKind.array) ? 's' : '';
+    return { skipped: countNames(skipped, plural), read: countNames(read, plural) };
   }
 }
 

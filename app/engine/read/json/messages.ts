@@ -26,8 +26,13 @@ function adviceOn(expected: Expected, before: string, found: string): string {
   if (/(^|\D)0$/.test(before) && /^\d/.test(found))
     return 'A number may not start with 0. Put it in double quotes.';
   if (expected === 'line end') return 'Put each record on a line of its own, or all of them in [ ].';
-  if (expected === 'value' || expected === 'key')
-    return /^\p{L}/u.test(found) ? 'Put text in double quotes.' : 'Add it.';
+  if (found.startsWith('```')) return 'Remove the Markdown fence around the JSON.';
+  if (expected === 'value' || expected === 'key') {
+    if (/^[,:\]}]/.test(found)) return 'Add it.';
+    return /^[\p{L}\p{N}]/u.test(found)
+      ? 'Put text in double quotes.'
+      : 'Remove it, or put it in double quotes.';
+  }
   return expected === 'colon' || expected === 'digit'
     ? 'Add it.'
     : 'Check the commas, quotes and brackets before it.';

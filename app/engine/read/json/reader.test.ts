@@ -98,6 +98,8 @@ test.each([
 
 test.each([
   ['{"a":1,}', '1:8: Expected a key in double quotes, but found "}". Remove the comma'],
+  ['```json', '1:1: Expected a value, but found "`". Remove the Markdown fence'],
+  ['[1, *]', '1:5: Expected a value, but found "*". Remove it'],
   ["{'a':1}", '1:2: Expected a key in double quotes, but found "\'". JSON takes only straight'],
   ['[\n1, // one\n2]', '2:4: Expected a value, but found "/". JSON has no comments'],
   ['{"é":NaN}', '1:6: Expected a value, but found NaN. Write null'],
