@@ -14,8 +14,11 @@ export interface Printable extends QueryResult, CsvOptions {
 export const FORMATS = {
   *paths({ documents, names, isBatch }: Printable) {
     for (const [index, document] of documents.entries()) {
-      for (const { path, record } of document.answers())
-        yield isBatch ? `${documentName(names[index], record)}\t${path}\n` : `${path}\n`;
+      for (const { path, record } of document.answers()) {
+        // A key may hold a line break, and an answer has one line.
+        const line = /[\t\n\r]/.test(path) ? JSON.stringify(path) : path;
+        yield isBatch ? `${documentName(names[index], record)}\t${line}\n` : `${line}\n`;
+      }
     }
   },
 

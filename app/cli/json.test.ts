@@ -223,3 +223,12 @@ describe('--index', () => {
     expect(JSON.parse(jsonText(tree, 1)).id).toBe('note-4');
   });
 });
+
+test('a key with a line break stays on one line', () =>
+  expect(run('query - --rpe _', '{"x\\ny":3,"z":4}').stdout).toBe('"/x\\ny"\n/z\n'));
+
+test('an object is no number, whatever its scalars spell', () => {
+  const input = '{"n":1,"k":{"x":1,"y":2}}';
+  expect(run('query - --form sum.json --format csv', input).stdout).toMatch(/^1,\s*$/m);
+  expect(run('query - --xpath /*[k>10] --format count', input).stdout).toBe('0\n');
+});

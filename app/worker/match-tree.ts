@@ -264,7 +264,8 @@ export class MatchTree {
       if (!isListed(tree, child) || this.nextShown(document, child) < tree.end[child]) continue;
       const counts = wasRead(this.documents[document], child) ? read : skipped;
       const name =
-        KEYLESS[tree.labels.roles[tree.label[child]] ?? 'member'] ?? (tree.written(child) || 'text');
+        KEYLESS[tree.labels.roles[tree.label[child]] ?? 'member'] ??
+        (tree.written(child) || (tree.json ? '""' : 'text'));
       counts.set(name, (counts.get(name) ?? 0) + 1);
     }
     const plural = tree.json && (parent === 0 || tree.kind(parent) === NodeKind.array) ? 's' : '';

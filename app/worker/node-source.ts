@@ -1,6 +1,6 @@
 import { placeAt } from '../engine/read';
 import { escapeAttribute } from '../engine/tree/escape';
-import { isContainer, jsonTypeOf } from '../engine/tree/json';
+import { isJsonContainer } from '../engine/tree/json';
 import { NodeKind } from '../engine/tree/labels';
 import { lineageOf, pathOf, sourceOffset } from '../engine/tree/paths';
 import { nodeValue } from '../engine/tree/values';
@@ -37,7 +37,7 @@ export function nodeSource({ tree, path: file }: LoadedDocument, node: number): 
     // The items of an array have its name, so it stands for them only where the way ends at it.
     (each) => tree.kind(each) <= NodeKind.attribute && (tree.kind(each) !== NodeKind.array || each === node),
   );
-  const isRecord = tree.json && isContainer(jsonTypeOf(tree, node));
+  const isRecord = isJsonContainer(tree, node);
   const value = nodeValue(tree, named.at(-1) ?? node, LONGEST_VALUE);
   return {
     names: named.map((each) => tree.written(each)),

@@ -1,6 +1,7 @@
 /** Tells what a file is from its first bytes, so that a folder or a drop can be sorted before it is read. */
 import { JSON_ROOT } from '../tree/labels';
 import { isZip } from './archive';
+import { isFollowedByRecords } from './json/records';
 import type { SourceFile } from './source/files';
 import { decodeText } from './source/text';
 
@@ -28,20 +29,21 @@ const JSON_START =
   /^(\[\s*)*(\{\s*["}]|\[\s*(["\]]|(-?[\d.]+([eE][+-]?\d+)?|true|false|null)\s*(,|\]\s*([,\]]|$))))/;
 /** Plenty of data starts with a version too. */
 const FORM_START =
-  /^\{\s*("version"\s*:\s*\d+\s*,\s*"root"\s*:\s*\{|"root"\s*:\s*\{\s*"(name|axis|quantifier|match|tests|children|show)"[^]*"version"\s*:\s*\d+\s*\}\s*$)/;
+  /^\{\s*("version"\s*:\s*\d+\s*,\s*"root"\s*:\s*\{\s*("(name|axis|quantifier|match|tests|children|show)"|\}|$)|"root"\s*:\s*\{\s*"(name|axis|quantifier|match|tests|children|show)"[^]*"version"\s*:\s*\d+\s*\}\s*$)/;
 
 const extensionOf = (path: string) => /\.([^./]+?)(\.gz)?$/.exec(path.toLowerCase())?.[1];
 const headOf = (file: SourceFile) => decodeText({ ...file, bytes: file.bytes.subarray(0, HEAD_BYTES) });
 
+/** JSON Lines may start with a banner, or in the middle of a line. */
+const isLog = (text: string) => isFollowedByRecords(new TextEncoder().encode(text), 0);
+
 /** For a file that is known to be meant as a document, from its first `HEAD_BYTES`. */
 export function isJson(file: SourceFile): boolean {
-  if (file.bytes[0] === '<'.charCodeAt(0)) return false;
+  const isNamedSo = JSON_EXTENSION.test(extensionOf(file.path) ?? '');
+  if (file.bytes[0] === '<'.charCodeAt(0) && !isNamedSo) return false;
   const text = headOf(file).trimStart();
-  if (text.startsWith('<')) return false;
-  return (
-    /^([[{"]|(-?\d[\d.eE+-]*|true|false|null)\s*([\r\n]|$))/.test(text) ||
-    JSON_EXTENSION.test(extensionOf(file.path) ?? '')
-  );
+  if (text.startsWith('<')) return isNamedSo && isLog(text);
+  return /^([[{"]|(-?\d[\d.eE+-]*|true|false|null)\s*([\r\n]|$))/.test(text) || isNamedSo || isLog(text);
 }
 
 function afterComments(text: string): string {
@@ -63,12 +65,13 @@ export function identify(file: SourceFile): Identity {
   const text = afterComments(whole);
   if (/^(<!(ELEMENT|ATTLIST|ENTITY|NOTATION)|<!\[|%\S+;)/.test(text))
     return { kind: extension === 'mod' ? 'part' : 'dtd' };
+  if (text.startsWith('<') && isJson(file)) return { kind: 'document', root: JSON_ROOT, isJson: true };
   const root = /^<(?:!DOCTYPE\s+)?([^\s!<>/[]+)/.exec(text)?.[1];
   if (root?.endsWith('catalog') && text.includes('urn:oasis:names:tc:entity:xmlns:xml:catalog'))
     return { kind: 'part' };
   if (root) return { kind: 'document', root, hasDoctype: text.startsWith('<!DOCTYPE') };
   if (FORM_START.test(text)) return { kind: 'form' };
-  if (JSON_START.test(text) || JSON_EXTENSION.test(extension ?? ''))
+  if (JSON_START.test(text) || JSON_EXTENSION.test(extension ?? '') || isLog(text))
     return { kind: 'document', root: JSON_ROOT, isJson: true };
   if (extension === 'dtd') return { kind: 'dtd' };
   if (extension === 'mod') return { kind: 'part' };

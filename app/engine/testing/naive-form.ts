@@ -31,6 +31,7 @@ export function naiveRun(tree, form) {
   const below = (node) => range(node, tree.end[node]);
   const isAttribute = (node) => tree.kind(node) === NodeKind.attribute;
   const isText = (node) => tree.kind(node) === NodeKind.text;
+  const isObject = (node) => tree.json && tree.source[tree.start[node]] === '{'.charCodeAt(0);
   const attributesWith = (role) =>
     below(0).flatMap((element) =>
       [...tree.children(element)]
@@ -101,7 +102,7 @@ export function naiveRun(tree, form) {
       if (op === 'startsWith' || op === 'endsWith') return actual[op](wanted);
       [actual, wanted] = [Buffer.compare(Buffer.from(actual), Buffer.from(wanted)), 0];
     } else {
-      if (!isNumber(actual)) return false;
+      if (!isNumber(actual) || isObject(node)) return false;
       actual = /^-?\d+$/.test(actual) ? BigInt(actual) : Number(actual);
     }
     return compares(actual, op, wanted);
@@ -139,7 +140,11 @@ export function naiveRun(tree, form) {
       [group],
     );
     if (kind === 'count') return nodes.length;
-    const numbers = nodes.map(value).filter(isNumber).map(Number);
+    const numbers = nodes
+      .filter((node) => !isObject(node))
+      .map(value)
+      .filter(isNumber)
+      .map(Number);
     if (numbers.length === 0) return null;
     const sum = numbers.reduce((a, b) => a + b);
     return { sum, avg: sum / numbers.length, min: Math.min(...numbers), max: Math.max(...numbers) }[kind];

@@ -34,6 +34,10 @@ export const jsonTypeOf = (tree: Tree, node: number): JsonType =>
 
 export const isContainer = (type: JsonType): boolean => type === 'object' || type === 'array';
 
+/** Its text is its scalars run together, which must not pass for a number. */
+export const isJsonContainer = (tree: Tree, node: number): boolean =>
+  tree.json !== undefined && isContainer(jsonTypeOf(tree, node));
+
 /** A value as it is written, less the space between its tokens and with no needless `\u` escapes. With `atLeast`, it may stop early, after more than that. */
 export function jsonText(tree: Tree, node: number, atLeast = Infinity): string {
   const { source } = tree;
@@ -54,9 +58,7 @@ export function jsonText(tree: Tree, node: number, atLeast = Infinity): string {
 
 /** What stands for a node in answers and tables: its normalised text, or the JSON of an object or an array. */
 export const shownValue = (tree: Tree, node: number, atLeast?: number): string =>
-  tree.json && isContainer(jsonTypeOf(tree, node))
-    ? jsonText(tree, node, atLeast)
-    : nodeValue(tree, node, atLeast);
+  isJsonContainer(tree, node) ? jsonText(tree, node, atLeast) : nodeValue(tree, node, atLeast);
 
 export const documentCount = (tree: Tree): number => tree.json?.roots.length ?? 1;
 

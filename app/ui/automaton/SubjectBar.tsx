@@ -17,9 +17,10 @@ const BUILT_IN_FULL: readonly (readonly [ProjectionChoice, string])[] = [
 function QueryOptions() {
   const options = useResults((results) => results.options);
   const chosen = useResults(({ run }) => run?.stats.projection);
+  const isJson = useResults(({ run }) => run?.isJson);
   const open = useWorkspace(activeQueryOf);
   const query = open && queryOf(open);
-  const text = query && ('root' in query ? readBack(query) : textOf(query));
+  const text = query && ('root' in query ? readBack(query, isJson ? 'record' : undefined) : textOf(query));
   return (
     <>
       <span className="clip muted" title={text}>

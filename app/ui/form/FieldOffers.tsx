@@ -28,7 +28,7 @@ function Offer({ parent, field }: { readonly parent: DraftRow; readonly field: F
       title={[often, commentOn(outline, field), unused].filter(Boolean).join('\n')}
       onClick={() => addRow(parent.id, rowFor(field, axis))}
     >
-      + <code>{field.name}</code>
+      + <code>{field.name || '""'}</code>
       {sign && <small>{sign}</small>}
     </button>
   );

@@ -235,7 +235,8 @@ export const RowView = memo(function Row({ row, parents, depth }: RowProps) {
           <p className="row-note">
             <Layers aria-hidden />{' '}
             <span>
-              <code>{name}</code> also occurs deeper, in <code>{deeperIn}</code>.
+              <code>{name}</code> also occurs deeper, in{' '}
+              {deeperIn === '*' ? 'the values of a map' : <code>{deeperIn}</code>}.
             </span>
             <button className="link" onClick={() => editRow(id, { axis: 'descendant' })}>
               Look at any depth

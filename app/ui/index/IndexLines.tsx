@@ -25,7 +25,10 @@ export function IndexLines({ run, segment, onlyTouched, noun }: IndexLinesProps)
       {lines.map(({ depth, name, units, detail, role }, at) => (
         <li key={at} className={`line ${ROLES[role][0]}`} style={{ paddingLeft: 12 + INDENT * depth }}>
           <code className="line-name">{name}</code>
-          <small title={`In ${counted(units, noun)}`}>{compact(units)}</small>
+          <small title={`In ${counted(units, noun)}`}>
+            in {compact(units)}
+            {detail && ':'}
+          </small>
           <span className="line-preview clip" title={detail}>
             {detail}
           </span>

@@ -86,6 +86,12 @@ export function IndexPane({ run }: { readonly run: RunSummary }) {
       {report && (
         <>
           <Outcome report={report} />
+          {report.units === 1 && (
+            <p className="hint muted">
+              An index keeps or rules out whole documents, lines of JSON Lines, or items of a top-level array,
+              and here there is only one.
+            </p>
+          )}
           <div className="bar result-bar">
             <Select
               label="What to list"

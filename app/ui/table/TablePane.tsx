@@ -25,6 +25,7 @@ function RecordSelect({
   readonly chosen?: number;
   readonly fallback: number;
 }) {
+  const isJson = useResults(({ run }) => run?.isJson);
   const chains = [...chainsOf(ran.form.root).values()];
   const options = chains.flatMap((chain, place) =>
     ran.places.get(ran.ids[place]) === place && !isGroup(ran.rows[place])
@@ -44,7 +45,7 @@ function RecordSelect({
     <Select
       label="One line for each"
       value={String(chosen ?? 'automatic')}
-      face={`A line per ${nameAt(chains[chosen ?? fallback] ?? chains[0])}`}
+      face={`A line per ${nameAt(chains[chosen ?? fallback] ?? chains[0], isJson ? 'record' : undefined)}`}
       options={[['automatic', 'automatic: the row above all that is shown'], ...options]}
       onChange={(place) => shapeTable({ recordId: ran.ids[Number(place)] })}
     />

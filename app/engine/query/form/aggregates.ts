@@ -64,9 +64,9 @@ export function havingLabel(aggregate: PlacedAggregate): string {
 }
 
 /** The name of the last of these rows, which run down from the root. A bracket has that of the row that it is in. */
-export function nameAt(chain: readonly Pick<Row, 'name' | 'axis'>[]): string {
+export function nameAt(chain: readonly Pick<Row, 'name' | 'axis'>[], whole = 'document'): string {
   const named = chain.findLastIndex((row) => !isGroup(row));
-  if (named <= 0 && chain[0].name === '*') return 'document';
+  if (named <= 0 && chain[0].name === '*') return whole;
   const { name } = chain[named];
   return name === '*' ? 'element' : name === '@*' ? 'attribute' : name;
 }

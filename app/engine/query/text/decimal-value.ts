@@ -1,3 +1,4 @@
+import { isJsonContainer } from '../../tree/json';
 import type { Tree } from '../../tree/tree';
 import { nodeValue } from '../../tree/values';
 import { isDecimal } from './order';
@@ -12,6 +13,7 @@ export function decimalAt(
   node: number,
   start = nodeValue(tree, node, SHORT),
 ): string | undefined {
+  if (isJsonContainer(tree, node)) return undefined;
   const value = start.length > SHORT && NUMERAL_CHARACTERS.test(start) ? nodeValue(tree, node) : start;
   return isDecimal(value) ? value : undefined;
 }

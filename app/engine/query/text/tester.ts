@@ -1,4 +1,5 @@
 /** Evaluates the text tests of one query at nodes. */
+import { isJsonContainer } from '../../tree/json';
 import type { Tree } from '../../tree/tree';
 import { nodeValue, StringValues } from '../../tree/values';
 import { decimalAt, SHORT } from './decimal-value';
@@ -106,9 +107,13 @@ export class Tester {
       case 'value':
         return ({ raw, normalized }) => valueTest(test.normalized ? normalized : raw, test.op, test.value);
       case 'double':
-        return ({ normalized }) =>
+        return ({ tree, normalized }) =>
           (node) =>
-            compareDoubles(test.op, numberAt(normalized, node), test.value);
+            compareDoubles(
+              test.op,
+              isJsonContainer(tree, node) ? NaN : numberAt(normalized, node),
+              test.value,
+            );
       case 'namespace':
         return ({ tree }) => inNamespace(tree, test.uri);
       case 'json': {

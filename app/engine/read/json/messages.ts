@@ -26,6 +26,7 @@ function adviceOn(expected: Expected, before: string, found: string): string {
   if (/(^|\D)0$/.test(before) && /^\d/.test(found))
     return 'A number may not start with 0. Put it in double quotes.';
   if (expected === 'line end') return 'Put each record on a line of its own, or all of them in [ ].';
+  if (/^[+.]\d/.test(found) && expected === 'value') return 'A number starts with a digit or a minus sign.';
   if (found.startsWith('```')) return 'Remove the Markdown fence around the JSON.';
   if (expected === 'value' || expected === 'key') {
     if (/^[,:\]}]/.test(found)) return 'Add it.';

@@ -99,6 +99,8 @@ test.each([
 test.each([
   ['{"a":1,}', '1:8: Expected a key in double quotes, but found "}". Remove the comma'],
   ['```json', '1:1: Expected a value, but found "`". Remove the Markdown fence'],
+  ['{"k": [\n  {"a":1}\n  {"a":2}\n]}', '3:3: Expected "," or "]"'],
+  ['[.5]', '1:2: Expected a value, but found ".". A number starts'],
   ['[1, *]', '1:5: Expected a value, but found "*". Remove it'],
   ["{'a':1}", '1:2: Expected a key in double quotes, but found "\'". JSON takes only straight'],
   ['[\n1, // one\n2]', '2:4: Expected a value, but found "/". JSON has no comments'],
@@ -117,6 +119,16 @@ test('bad lines are told with their numbers, and the rest load', () => {
   expect([...file.documents[0].tree.json.numbers]).toEqual([2, 4, 6, 7]);
   expect(file.badLines.map(({ line }) => line)).toEqual([1, 4, 6, 9]);
   expect(file.warnings).toEqual([]);
+});
+
+test.each([
+  ['a byte-order mark on a later line', '{"a":1}\n\uFEFF{"a":2}', [{ a: 1 }, { a: 2 }], []],
+  ['a bad first record that is laid out', '{\n  "a": 1,\n}\n{\n  "a": 2\n}\n', [{ a: 2 }], [3]],
+  ['a banner', '<14>start\n{"a":2}\n{"a":3}', [{ a: 2 }, { a: 3 }], [1]],
+])('records load in spite of %s', (_, text, records, lines) => {
+  const file = jsonFile(text);
+  expect(identify({ path: 'a.jsonl', bytes: Buffer.from(text) })).toMatchObject({ isJson: true });
+  expect([recordsOf(file), file.badLines.map(({ line }) => line)]).toEqual([records, lines]);
 });
 
 test('repeated keys are all kept, with one warning each', () => {
@@ -160,6 +172,9 @@ test.each([
   ['tree.json', '{"root": {"name": "oak"}}', 'document'],
   ['app.log', '[2026-01-01] started', 'other'],
   ['app.log', '[1] started', 'other'],
+  ['app.log', 'Starting\nListening\n{"a":2}\n{"a":3}', 'document'],
+  ['notes.txt', 'Send\n{"a":2}\nand wait', 'other'],
+  ['page.json', '{"version": 3, "root": {"id": 1}}', 'document'],
 ])('%s with %s is a %s', (path, text, kind) =>
   expect(identify({ path, bytes: Buffer.from(text) }).kind).toBe(kind),
 );

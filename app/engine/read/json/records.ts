@@ -4,13 +4,24 @@
  */
 import { IntList } from '../../tree/int-list';
 import { Scanner } from './scanner';
-import { fail, Fault, isLineEnd, OPEN_ARRAY, OPEN_OBJECT, pastSpace } from './syntax';
+import {
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  fail,
+  Fault,
+  isLineEnd,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  pastSpace,
+} from './syntax';
 
 const SAMPLED_LINES = 20;
 const SAMPLED_BYTES = 1 << 20;
 const FAULTS_BETWEEN_PAUSES = 1024;
 
 const opens = (byte: number) => byte === OPEN_OBJECT || byte === OPEN_ARRAY;
+
+const closes = (byte: number) => byte === CLOSE_OBJECT || byte === CLOSE_ARRAY;
 
 function endOfLine(source: Uint8Array, from: number): number {
   let at = from;
@@ -33,7 +44,7 @@ function isWholeRecord(line: Uint8Array): boolean {
   }
 }
 
-/** Whether most of the lines after the one at this place are records. */
+/** Whether most of the lines after the one at this place are records. What is indented lies inside something. */
 export function isFollowedByRecords(source: Uint8Array, from: number): boolean {
   let lead = 0;
   let at = endOfLine(source, from);
@@ -41,7 +52,7 @@ export function isFollowedByRecords(source: Uint8Array, from: number): boolean {
     const start = pastSpace(source, at, false);
     if (start === source.length) break;
     at = endOfLine(source, start);
-    lead += isWholeRecord(source.subarray(start, at)) ? 1 : -1;
+    lead += isLineEnd(source[start - 1]) && isWholeRecord(source.subarray(start, at)) ? 1 : -1;
   }
   return lead > 0;
 }
@@ -69,6 +80,8 @@ export class Records {
     if (at === source.length) fail(at, 'value');
     for (let isLines = false; at < source.length; at = pastSpace(source, at, false)) {
       const root = scanner.count;
+      // Files that are joined bring their byte-order marks along.
+      if (isLines && source[at] === 0xef && source[at + 1] === 0xbb && source[at + 2] === 0xbf) at += 3;
       if (isLines) isLaidOut ??= this.total > 0 && endOfLine(source, first) < scanner.at;
       const staysOnLine = isLines && !isLaidOut && !opensAlone(source, at);
       try {
@@ -86,11 +99,25 @@ export class Records {
           this.onBadRecord(fault);
           at = staysOnLine ? endOfLine(source, at) : this.nextOpening(fault.at);
           if (++this.total % FAULTS_BETWEEN_PAUSES === 0) yield;
-        } else if (opensAlone(source, at) || !isFollowedByRecords(source, at)) throw fault;
+        } else if (
+          opensAlone(source, at) ? !this.isLaidOutFirst(at, fault) : !isFollowedByRecords(source, at)
+        ) {
+          throw fault;
+        }
       }
       // A bad first line is read again, as a line.
       isLines = true;
     }
+  }
+
+  /** Whether a bad value is the first of several as `jq` prints them: indented inside, and closed just before the next. */
+  private isLaidOutFirst(at: number, fault: Fault): boolean {
+    const { source } = this;
+    const next = this.nextOpening(fault.at);
+    let last = next - 1;
+    while (isLineEnd(source[last])) last--;
+    const isIndented = !isLineEnd(source[pastSpace(source, at + 1, false) - 1]);
+    return isIndented && next < source.length && closes(source[last]) && isLineEnd(source[last - 1]);
   }
 
   /** The next line that starts with a bracket, from this place on. */
