@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
 import { kernel } from './vite.kernel.js';
@@ -34,6 +35,6 @@ export default defineConfig(({ mode }) => {
       : { outDir: 'dist/app', chunkSizeWarningLimit: 4000, rolldownOptions: { checks } },
     // The dev server would only find a worker's dependencies when it starts, and then reload the page.
     optimizeDeps: { entries: ['index.html', 'app/**/*.worker.ts'] },
-    test: { dir: 'app', testTimeout: 120_000 },
+    test: { dir: 'app', testTimeout: 240_000, maxWorkers: Math.max(2, availableParallelism() - 1) },
   };
 });

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { useEffect, useId, useRef, useState, type KeyboardEvent } from 'react';
+import { useEffect, useEffectEvent, useId, useRef, useState, type KeyboardEvent } from 'react';
 import { goTo, selectRow } from '../../state/form';
 import { completeLines, selectNode, toggleLine, useResults } from '../../state/results';
 import type { Line } from '../../worker/match-tree';
@@ -26,7 +26,7 @@ function LineText({ line }: { readonly line: Line }) {
   return (
     <>
       {skipped && (
-        <span className="rest skipped clip" title={`${skipped}. The automaton saw at most their names.`}>
+        <span className="rest skipped clip" title={`${skipped}. The run saw at most their names.`}>
           {skipped}
         </span>
       )}
@@ -56,15 +56,15 @@ function MatchTree() {
   const moveTo = (index: number) =>
     setMove({ cursor: Math.max(0, Math.min(useResults.getState().lines.count - 1, index)) });
   const line = rowAt(cursor);
-  const hasLine = line !== undefined;
-  useEffect(() => void (cursor >= 0 && scrollTo(cursor)), [move]);
+  const reveal = useEffectEvent(() => cursor >= 0 && scrollTo(cursor));
+  useEffect(() => void reveal(), [move]);
   // A far line has to be fetched before it can be selected.
   const selectedFor = useRef(move);
   useEffect(() => {
     if (!line || selectedFor.current === move) return;
     selectedFor.current = move;
     if (line.kind === 'node') selectNode({ document: line.document, node: line.node });
-  }, [move, hasLine]);
+  }, [move, line]);
 
   const onKeyDown = (event: KeyboardEvent) => {
     const toggles: Record<string, boolean> = {
