@@ -1,8 +1,7 @@
 import { exampleFile, expect, test, type App } from './app.js';
 
 const region = (app: App, name: string) => app.page.getByRole('region', { name, exact: true });
-const node = (app: App, name: string | RegExp) =>
-  app.page.locator('.dtd-picture').getByRole('button', { name });
+const node = (app: App, name: string | RegExp) => app.page.locator('.picture').getByRole('button', { name });
 
 async function openLibrary(app: App) {
   await app.choose('Examples', 'Broken library');

@@ -349,7 +349,7 @@ test.each([
   ['dtd result --form t.json --dtd other.dtd', /does not declare the root element r/],
   ['serve --port many', /0 to 65535/],
   ['query a.xml --xpath //t[', /^xpath:1:5: /],
-  ['query a.xml --xpath //t/..', /parent/],
+  ['query a.xml --xpath //t/namespace::*', /namespace axis/],
   ['query a.xml --xpath //t --form t.json', /cannot be used with/],
   ['automaton --nre <a', /^expression:1:\d: /],
   ['automaton --nre a --projection demand', /needs a path query/],

@@ -32,7 +32,7 @@ export interface LookupFlags {
   readonly encoding?: string;
 }
 
-const STANDARD_INPUT = '-';
+export const STANDARD_INPUT = '-';
 const CHUNK = 1 << 20;
 /** A document that is put together from others is small itself. */
 const LARGEST_MASTER = 1 << 22;

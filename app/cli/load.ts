@@ -1,7 +1,7 @@
 /** The documents that a query runs on, with their names and what is to be said of their files. */
 import { InputError, type Problem } from '../engine/problem';
-import type { Notations } from '../engine/query/notations';
-import type { JsonFile, XmlDocument, XmlFile } from '../engine/read';
+import { ONLY_GRAPH, type Notations } from '../engine/query/notations';
+import type { GraphFile, JsonFile, XmlDocument, XmlFile } from '../engine/read';
 import { documentCount } from '../engine/tree/json';
 import { elementCount } from '../engine/tree/name-pairs';
 import type { DiskReader } from './files';
@@ -24,7 +24,7 @@ export interface FileFacts {
   readonly badLineCount: number;
 }
 
-export function factsOf(file: XmlFile | JsonFile): FileFacts {
+export function factsOf(file: XmlFile | JsonFile | GraphFile): FileFacts {
   const trees = file.documents.map(({ tree }) => tree);
   const sum = (count: typeof elementCount) => trees.reduce((total, tree) => total + count(tree), 0);
   const { badLines = [], badLineCount = 0 } = 'badLines' in file ? file : {};
@@ -63,6 +63,12 @@ export class Loaded {
     totals.bytes += bytes;
     totals.hasSeveral ||= documents + badLineCount > 1;
     this.notations = { ...this.notations, [isJson ? 'hasJson' : 'hasXml']: true };
+  }
+
+  addGraph(name: string, file: GraphFile): void {
+    this.tellOf(name, factsOf(file));
+    this.notations = ONLY_GRAPH;
+    this.documents.push({ ...file.documents[0], name });
   }
 
   /** A document with no roots is left out. */

@@ -5,6 +5,7 @@ import { version } from '../../package.json';
 import { PROJECTIONS } from '../engine/automata/compile';
 import { SCHEMAS } from '../engine/automata/evaluation';
 import { DEFAULT_THRESHOLD } from '../engine/index-tree/index-tree';
+import { ENGINES } from '../engine/planner';
 import { LANGUAGE_NAMES, LANGUAGES } from '../engine/query/text-query';
 import { automatonCommand } from './automaton';
 import { dtdCompareCommand } from './dtd-compare';
@@ -25,19 +26,21 @@ const numberUpTo = (most: number) => (text: string) => {
   return Number(text);
 };
 
+const repeatable = (value: string, earlier: string[] = []) => [...earlier, value];
+
 function withDtdLookup(command: Command): Command {
   return command
     .option('--catalog <file>', 'an XML catalog that says where DTDs are')
     .option(
       '--allow-dir <dir>',
       'a further folder from which DTDs and entities may be read; repeatable',
-      (dir, dirs: string[] = []) => [...dirs, dir],
+      repeatable,
     );
 }
 
 const program = new Command('hedgerow')
   .description(
-    'Query XML and JSON with a form, XPath, RPE or JPath, by hedge automata that skip what cannot matter.',
+    'Query XML, JSON and edge lists with a form, XPath, RPE, JPath or NRPQ, by hedge automata and Datalog.',
   )
   .version(version)
   .exitOverride();
@@ -72,7 +75,7 @@ function withQuery(command: Command): Command {
 
 withQuery(withDtdLookup(program.command('query')))
   .description('run a query over documents')
-  .argument('<file...>', 'documents, folders of them, or - for standard input')
+  .argument('<file...>', 'documents or edge lists, folders of them, or - for standard input')
   .option('--dtd <file>', 'the DTD, in place of the one that the documents name')
   .option('--encoding <name>', 'the encoding of the documents, in place of the one that they declare')
   .addOption(new Option('--format <format>', 'what to print').choices(Object.keys(FORMATS)).default('paths'))
@@ -83,6 +86,13 @@ withQuery(withDtdLookup(program.command('query')))
   .option('--record <row>', 'with --format csv, the row that gives the lines, such as city or province/city')
   .option('--spread', 'with --format csv, give repeated values lines of their own')
   .addOption(new Option('--schema <kind>', 'what projection may assume').choices(SCHEMAS).default('observed'))
+  .addOption(
+    new Option('--engine <engine>', 'what runs the query; the answers never depend on it')
+      .choices(ENGINES)
+      .default('auto'),
+  )
+  .option('--start <name>', 'a node of an edge list to start from; repeatable (default: all)', repeatable)
+  .option('--jump <path>', 'a path in the query for Datalog to index and jump over; repeatable', repeatable)
   .option('--index <file>', 'build an index there, or use the one that is there, to pass over documents')
   .option(
     '--threshold <n>',

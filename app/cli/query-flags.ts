@@ -1,6 +1,6 @@
 import type { Query } from '../engine';
 import { ONLY_XML } from '../engine/query/notations';
-import { checkFit, lower } from '../engine/query/query';
+import { checkFit, checkSyntax } from '../engine/query/query';
 import { LANGUAGES, textQuery, type Language } from '../engine/query/text-query';
 import { readForm } from './files';
 
@@ -16,7 +16,7 @@ export function queryOf(flags: QueryText): Query {
   if (!language)
     throw new Error(`give the query with --form, ${LANGUAGES.map((name) => `--${name}`).join(', ')}`);
   const query = textQuery(language, flags[language] ?? '');
-  lower(query);
+  checkSyntax(query);
   return query;
 }
 

@@ -1,4 +1,4 @@
-import type { QueryOptions } from '../engine';
+import type { Query, QueryOptions } from '../engine';
 import { checkFit } from '../engine/query/query';
 import type { XmlFile } from '../engine/read';
 import { checkFile } from '../engine/read/check';
@@ -6,13 +6,16 @@ import { queryWithin } from '../engine/results/query-result';
 import { declaresElements } from '../engine/schema/infer/fill-in';
 import { DiskReader, type LookupFlags } from './files';
 import { FORMATS } from './formats';
+import { loadGraph } from './graph-files';
 import { IndexedSources } from './indexed-sources';
 import { loadAll } from './load';
 import { print } from './output';
 import { queryOf, type QueryText } from './query-flags';
 import { note, showProgress, warn } from './report';
 
-interface QueryFlags extends LookupFlags, QueryText, Pick<QueryOptions, 'projection' | 'schema'> {
+interface QueryFlags
+  extends LookupFlags, QueryText, Pick<QueryOptions, 'projection' | 'schema' | 'engine' | 'start'> {
+  readonly jump?: readonly string[];
   readonly format: keyof typeof FORMATS;
   readonly index?: string;
   readonly threshold?: number;
@@ -40,6 +43,22 @@ function warnIfInvalid(file: XmlFile, path: string): void {
     );
 }
 
+async function load(inputs: readonly string[], asked: Query, flags: QueryFlags) {
+  const graph = await loadGraph(inputs, flags);
+  if (graph && flags.index !== undefined)
+    throw new Error(
+      '--index rules documents out, and an edge list is one graph; to index a path, use --jump',
+    );
+  if (graph) return { ...graph, isBatch: false };
+  const reader = new DiskReader(flags);
+  const paths = reader.documentPaths(inputs, 'rpe' in asked || 'jpath' in asked);
+  const loaded =
+    flags.index === undefined
+      ? await loadAll(paths, reader)
+      : await (await IndexedSources.open(flags.index, paths, reader, flags)).load(asked);
+  return { ...loaded, isBatch: inputs.length > 1 || paths.length > 1 || loaded.totals.hasSeveral };
+}
+
 export async function queryCommand(inputs: string[], flags: QueryFlags): Promise<void> {
   const asked = queryOf(flags);
   if ((flags.spread || flags.record !== undefined) && flags.format !== 'csv')
@@ -47,26 +66,25 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
   if (flags.threshold !== undefined && flags.index === undefined)
     throw new Error('--threshold shapes an index; add --index');
   const started = performance.now();
-  const reader = new DiskReader(flags);
-  const paths = reader.documentPaths(inputs, 'rpe' in asked || 'jpath' in asked);
-  const { documents, files, totals, notations } =
-    flags.index === undefined
-      ? await loadAll(paths, reader)
-      : await (await IndexedSources.open(flags.index, paths, reader, flags)).load(asked);
+  const { documents, files, totals, notations, isBatch } = await load(inputs, asked, flags);
   if (totals.documents === 0) return;
   checkFit(asked, notations);
   if (flags.format === 'xml' && notations.hasJson)
     throw new Error('the result document of JSON is JSON; ask for it with --format document');
   const loadMs = performance.now() - started;
 
-  const { projection, schema, indent, record, spread } = flags;
+  const { projection, schema, engine, start, jump: jumps, indent, record, spread } = flags;
   const onProgress = (share: number) => showProgress('Querying', share);
   const result = queryWithin(
     documents,
     asked,
-    { projection, schema, onProgress },
+    { projection, schema, engine, start, jumps, onProgress },
     (index) => documents[index].roots,
   );
+  if (jumps && result.stats.engine === 'automaton')
+    note('hedgerow: warning: --jump is for Datalog, and an automaton ran; add --engine datalog');
+  for (const { text, refusal } of result.jumps)
+    if (refusal) note(`hedgerow: warning: the index of ${text} is not used, because ${refusal}`);
   await print(
     FORMATS[flags.format]({
       ...result,
@@ -74,7 +92,7 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
       indent,
       record,
       spread,
-      isBatch: inputs.length > 1 || paths.length > 1 || totals.hasSeveral,
+      isBatch,
     }),
   );
 

@@ -7,8 +7,10 @@ export type { Query } from './query/query';
 export {
   filesInMemory,
   readDtd,
+  readGraph,
   readJson,
   readXml,
+  type GraphFile,
   type JsonFile,
   type ReadOptions,
   type SourceFile,

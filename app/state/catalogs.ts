@@ -4,7 +4,7 @@ import { covers } from '../engine/query/form/form';
 import type { CatalogReport } from '../worker/catalog';
 import { WorkerLost } from '../worker/connection';
 import type { OpenFile } from '../worker/open-files';
-import { newRow, type DraftRow } from './draft';
+import { newRow } from './draft';
 import { engine, withProgress } from './engine';
 import { record, startHistory } from './history';
 import { notify } from './notices';
@@ -105,9 +105,9 @@ export function renameCatalog(id: number, name: string): void {
 
 export function addCatalog(
   fields: Pick<Catalog, 'name' | 'isExample' | 'files' | 'report' | 'origin'>,
-  draft?: DraftRow,
+  first?: Partial<NamedQuery>,
 ): Catalog {
-  const query = newQuery('Query 1', draft ?? newRow(firstRoot(fields.report)));
+  const query = { ...newQuery('Query 1', newRow(firstRoot(fields.report))), ...first };
   const catalog = { ...fields, id: newId(), pending: [], queries: [query], queryId: query.id };
   useWorkspace.setState(({ catalogs }) => ({ catalogs: [...catalogs, catalog] }));
   return catalog;

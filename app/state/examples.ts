@@ -3,8 +3,9 @@ import { formatProblem } from '../engine/problem';
 import { activate, addCatalog, adopt, inTurn, load } from './catalogs';
 import { draftOf } from './draft';
 import { engine } from './engine';
+import { startHistory } from './history';
 import { useView } from './view';
-import { openFile, useWorkspace } from './workspace';
+import { openFile, useWorkspace, type NamedQuery } from './workspace';
 
 interface Example {
   readonly name: string;
@@ -13,6 +14,8 @@ interface Example {
   /** The files beside the form, unless they are a DTD and a document named after the folder. */
   readonly files?: readonly string[];
   readonly tab?: 'schema';
+  /** In place of a form. */
+  readonly query?: Pick<NamedQuery, 'texts' | 'language' | 'start'>;
 }
 
 export const EXAMPLES: readonly Example[] = [
@@ -24,6 +27,17 @@ export const EXAMPLES: readonly Example[] = [
     folder: 'sightings',
     about: 'JSON Lines with lists and maps, for JPath and the index',
     files: ['sightings.jsonl'],
+  },
+  {
+    name: 'Metro',
+    folder: 'metro',
+    about: 'An edge list with a cycle, for NRPQ and Datalog',
+    files: ['links.csv', 'stops.csv'],
+    query: {
+      language: 'nrpq',
+      texts: { nrpq: 'edge_red+/edge_ring*[sight and not [edge_blue]]' },
+      start: 'Harbour',
+    },
   },
   {
     name: 'Broken library',
@@ -40,11 +54,19 @@ async function fetchFile(folder: string, name: string) {
   return openFile(name, await response.blob());
 }
 
+async function fetchDraft(folder: string) {
+  const file = await fetchFile(folder, 'form.json');
+  const read = await engine.ask((service) => service.readForm(file));
+  if ('problem' in read) throw new Error(formatProblem(read.problem));
+  return draftOf(read.form.root);
+}
+
 export function openExample({
   name,
   folder,
   files: names = [`${folder}.dtd`, `${folder}.xml`],
   tab,
+  query,
 }: Example): Promise<void> {
   if (tab) useView.setState({ tab });
   const known = useWorkspace
@@ -52,17 +74,9 @@ export function openExample({
     .catalogs.find((catalog) => catalog.isExample && catalog.name === name);
   if (known) return activate(known.id);
   return inTurn(async () => {
-    const [formFile, ...files] = await Promise.all(
-      ['form.json', ...names].map((file) => fetchFile(folder, file)),
-    );
-    const read = await engine.ask((service) => service.readForm(formFile));
-    if ('problem' in read) throw new Error(formatProblem(read.problem));
+    const files = await Promise.all(names.map((file) => fetchFile(folder, file)));
+    const first = query ?? { history: startHistory(await fetchDraft(folder)) };
     const report = await load(files);
-    if (report)
-      await adopt(
-        addCatalog({ name, isExample: true, files, report }, draftOf(read.form.root)).id,
-        files,
-        report,
-      );
+    if (report) await adopt(addCatalog({ name, isExample: true, files, report }, first).id, files, report);
   });
 }

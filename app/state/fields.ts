@@ -81,8 +81,21 @@ export const commentOn = (
   { name, comment }: Pick<Field, 'name' | 'comment'>,
 ): string | undefined => comment ?? outline.elements.get(name)?.comment;
 
+/** No element has such a name, so nothing is offered inside a reference but what it points to. */
+const POINTS_TO = '>';
+
+/** The elements that a row which stands for these can be opened into by a `ref` row. */
+export const referentsIn = (elements: readonly string[]): string[] =>
+  elements.flatMap((element) => (element.startsWith(POINTS_TO) ? element.slice(1) : []));
+
+function elementsFor(outline: Outline, field: Field): string[] {
+  if (!isAttributeField(field)) return [elementOf(field)];
+  const targets = field.targets?.length ? field.targets : field.isReference ? outline.identified : undefined;
+  return (targets ?? []).map((name) => POINTS_TO + name);
+}
+
 export interface Surroundings {
-  /** The elements that the row can stand for. */
+  /** The elements that the row can stand for. A reference has those that it points to, for `referentsIn`. */
   readonly elements: readonly string[];
   readonly field?: Field;
   readonly comment?: string;
@@ -101,6 +114,14 @@ export function surroundingsOf(
     return { elements: name === '*' ? outline.roots : [name], comment: commentOn(outline, { name }) };
   if (axis === 'self')
     return { elements: parents.filter((parent) => covers(name, parent) || isJsonOutline(outline)) };
+  if (axis === 'ref') {
+    const isUnknown = name !== '*' && !outline.elements.has(name);
+    return {
+      elements: name === '*' ? referentsIn(parents) : [name],
+      comment: commentOn(outline, { name }),
+      isUnknown,
+    };
+  }
   const holders = axis === 'child' ? parents : [...chainsFrom(outline, parents, () => true).keys()];
   // In JSON, `*` is any key, whether a row has that name or the field of a map does.
   const fits = (each: Field) =>
@@ -110,11 +131,7 @@ export function surroundingsOf(
   const field = named.find(({ isUsed }) => isUsed) ?? named.at(-1);
   return {
     elements: [
-      ...new Set(
-        (name !== '*' && field ? named : fitting).flatMap((each) =>
-          isAttributeField(each) ? [] : elementOf(each),
-        ),
-      ),
+      ...new Set((name !== '*' && field ? named : fitting).flatMap((each) => elementsFor(outline, each))),
     ],
     field,
     comment: field && commentOn(outline, field),

@@ -16,6 +16,7 @@ import {
   activeCatalog,
   baseName,
   catalogOf,
+  isGraph,
   openFile,
   openQueryOf,
   textFile,
@@ -29,6 +30,7 @@ type Sorted = OpenFile & Identity;
 const PASTED_EXTENSIONS = {
   document: 'xml',
   dtd: 'dtd',
+  edges: 'csv',
   form: 'json',
   part: 'xml',
   archive: 'xml',
@@ -39,11 +41,19 @@ const UNCHANGED = 'Your open files and your query are as they were.';
 const isJson = (file: Sorted) => file.kind === 'document' && file.isJson === true;
 const isXml = (file: Sorted) => file.kind === 'dtd' || (file.kind === 'document' && !file.isJson);
 
+const isReadable = ({ kind }: Sorted) => kind === 'document' || kind === 'dtd';
+/** Tables that come with documents are left aside. */
+const areEdgeLists = (files: readonly Sorted[]) =>
+  files.some(({ kind }) => kind === 'edges') && !files.some(isReadable);
+
 function catalogName(files: readonly Sorted[]): string {
   const [folder] = files[0].path.split('/');
   if (files.every(({ path }) => path.startsWith(`${folder}/`))) return folder;
   const documents = files.filter(({ kind }) => kind === 'document');
-  const { path } = documents[0] ?? files.find(({ kind }) => kind === 'dtd') ?? files[0];
+  const { path } =
+    documents[0] ??
+    files.find((file) => file.kind === 'dtd' || (file.kind === 'edges' && !file.hasOnlyNodes)) ??
+    files[0];
   const name = baseName(path).replace(/(\.[^.]+)?(\.gz)?$/, '');
   return documents.length > 1 ? `${name} +${documents.length - 1}` : name;
 }
@@ -94,6 +104,13 @@ function belongsTo(catalog: Catalog, files: readonly Sorted[]): boolean {
   const reportOn = ({ path }: OpenFile) => byPath.get(path);
   const added = files.filter((file) => file.kind === 'document' && !(file.isJson && files.some(isXml)));
   if (files.some((file) => isMissedBy(catalog, file))) return true;
+  if (areEdgeLists(files))
+    return (
+      isActive &&
+      isGraph(catalog) &&
+      files.every((file) => reportOn(file) ?? (file.kind !== 'edges' || file.hasOnlyNodes))
+    );
+  if (isGraph(catalog)) return false;
   // Modules that came before their DTD wait in a catalog of their own.
   if (isActive && !catalog.absent?.length && reports.every(({ kind }) => kind === 'part' || kind === 'other'))
     return true;
@@ -212,8 +229,8 @@ async function openSources(files: readonly Sorted[], chosen?: Catalog): Promise<
   const mayJoin =
     chosen &&
     (chosen.report.documents === 0 ||
-      chosen.report.isJson === isJsonOnly ||
-      !files.some(({ kind }) => kind === 'document' || kind === 'dtd'));
+      (chosen.report.isJson === isJsonOnly && isGraph(chosen) === areEdgeLists(files)) ||
+      !(files.some(isReadable) || areEdgeLists(files)));
   const home =
     (mayJoin ? chosen : undefined) ??
     askerOf(files) ??
@@ -223,7 +240,7 @@ async function openSources(files: readonly Sorted[], chosen?: Catalog): Promise<
   const report = await load(files);
   if (!report) return false;
   const errors = errorsIn(report);
-  const hasDocuments = files.some(({ kind }) => kind === 'document');
+  const hasDocuments = files.some(({ kind }) => kind === 'document') || areEdgeLists(files);
   const create = () => addCatalog({ name: catalogName(files), isExample: false, files, report }).id;
   if (hasDocuments ? report.documents === 0 : errors.length > 0) {
     await turnDown();
@@ -250,6 +267,11 @@ async function openForm(file: OpenFile): Promise<void> {
   if ('form' in read) {
     const catalog = activeCatalog();
     if (!catalog) return;
+    if (isGraph(catalog))
+      return notify({
+        tone: 'error',
+        text: `${file.path} is a form, and an edge list has none. Open its documents first.`,
+      });
     const query = openQueryOf(catalog);
     if (!isBlank(query)) return addForm(catalog.id, file.path.replace(/(?<=.)\.[^.]*$/, ''), read.form);
     // The form that was just opened is the one to run.
@@ -331,7 +353,7 @@ export function openFiles(files: readonly OpenFile[], catalogId?: number): Promi
         sources.length > 1 ? `None of these ${sources.length} files is` : `${sources[0].path} is not`;
       return notify({
         tone: 'error',
-        text: `${what} XML, JSON, a DTD, a form or a workspace. ${UNCHANGED}`,
+        text: `${what} XML, JSON, an edge list, a DTD, a form or a workspace. ${UNCHANGED}`,
       });
     } else if (catalogId !== undefined && catalogId !== activeCatalog()?.id && sorted.length > 0) {
       await settle(catalogId);

@@ -4,7 +4,7 @@ import type { DraftRow } from './draft';
 
 /** A row that is muted or negated would turn what is put beneath it into something else. */
 export const isWayDown = (row: DraftRow): boolean =>
-  row.axis !== 'self' &&
+  (row.axis === 'child' || row.axis === 'descendant') &&
   !row.isMuted &&
   (row.quantifier === undefined || row.quantifier === 'some' || row.quantifier === 'optional');
 

@@ -7,6 +7,7 @@ import { useView } from './view';
 import {
   activeCatalog,
   activeQuery,
+  isGraph,
   updateCatalog,
   updateQuery,
   useWorkspace,
@@ -24,7 +25,7 @@ export function setText(id: number, language: Language, text: string): void {
 
 /** XML starts with XPath, and JSON with JPath. */
 function fitting(last: Language | 'form'): Language | 'form' {
-  if (last !== 'xpath' && last !== 'jpath') return last;
+  if (last === 'rpe' || last === 'form') return last;
   return activeCatalog()?.report.isJson ? 'jpath' : 'xpath';
 }
 
@@ -59,6 +60,13 @@ export function followView(): void {
       shownId = query.id;
       return showSide(query);
     }
+    // An edge list has no form, and two of the languages.
+    const isOwn = textLanguage === 'nrpq' || textLanguage === 'rpe';
+    if (isGraph(activeCatalog()) && (queryPane === 'form' || !isOwn))
+      return useView.setState({
+        queryPane: queryPane === 'form' ? 'text' : queryPane,
+        textLanguage: isOwn ? textLanguage : 'nrpq',
+      });
     const language = queryPane === 'text' && textLanguage !== 'form' ? textLanguage : undefined;
     if (queryPane !== 'source' && query.language !== language) updateQuery(query.id, () => ({ language }));
   };

@@ -1,8 +1,9 @@
 /** Keeps the results in step with the form and the files. Old results stay until new ones come. */
 import { create } from 'zustand';
-import type { EvaluationOptions } from '../engine/automata/evaluation';
 import { printForm } from '../engine/query/form/print-form';
+import type { Query } from '../engine/query/query';
 import type { RowCount } from '../engine/results/explain/row-counts';
+import type { RunOptions } from '../engine/results/query-outcome';
 import { WorkerLost } from '../worker/connection';
 import type { Line } from '../worker/match-tree';
 import type { RunSummary } from '../worker/query-run';
@@ -13,10 +14,10 @@ import { engine, withProgress } from './engine';
 import { compiled, useFormView } from './form';
 import { activeThreshold, useIndexing } from './indexing';
 import { queryOf } from './query';
-import { activeQuery, useWorkspace } from './workspace';
+import { activeCatalog, activeQuery, isGraph, useWorkspace, type NamedQuery } from './workspace';
 
 interface Results {
-  readonly options: Required<EvaluationOptions>;
+  readonly options: Required<Pick<RunOptions, 'projection' | 'schema' | 'engine'>>;
   /** A new object for every run. */
   readonly run?: RunSummary;
   /** If it was a form: which draft rows its rows stand for. */
@@ -30,7 +31,7 @@ interface Results {
 }
 
 export const useResults = create<Results>(() => ({
-  options: { projection: 'auto', schema: 'observed' },
+  options: { projection: 'auto', schema: 'observed', engine: 'auto' },
   status: 'running',
   lines: { count: 0 },
 }));
@@ -66,16 +67,25 @@ export async function completeLines(): Promise<void> {
     useResults.setState({ lines: { count } });
 }
 
+const linesOf = (text = '') => text.split('\n').flatMap((line) => line.trim() || []);
+
+/** An edge list has no form, so until something is typed its query is for all the nodes. */
+function askedBy(open: NamedQuery): [Query, RunOptions] {
+  const query = queryOf(open);
+  const options = { ...useResults.getState().options, jumps: linesOf(open.jumps) };
+  if (!isGraph(activeCatalog())) return [query, options];
+  return ['root' in query ? { nrpq: 'true?' } : query, { ...options, start: linesOf(open.start) }];
+}
+
 async function runQuery(): Promise<void> {
   const open = activeQuery();
   if (!open) return;
   const id = ++latestRun;
-  const { options } = useResults.getState();
   const { loads } = useWorkspace.getState();
   useResults.setState({ status: 'running' });
   try {
     const run = await withProgress('Running the query', (onProgress) =>
-      engine.ask((service) => service.run(queryOf(open), options, activeThreshold(), onProgress)),
+      engine.ask((service) => service.run(...askedBy(open), activeThreshold(), onProgress)),
     );
     // The worker answers windows from the last run that finished, so that one is shown even if it is outdated.
     if (run) {
@@ -106,10 +116,10 @@ export function runAgain(): Promise<void> {
 function runIfChanged(): void {
   const open = activeQuery();
   if (!open) return;
-  const query = queryOf(open);
+  const [query, options] = askedBy(open);
   const now = JSON.stringify([
     useWorkspace.getState().loads,
-    useResults.getState().options,
+    options,
     'root' in query ? printForm(query) : query,
     activeThreshold(),
   ]);

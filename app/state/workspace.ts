@@ -22,6 +22,9 @@ export interface NamedQuery {
   readonly texts: Partial<Record<Language, string>>;
   /** The language whose text is in force; absent if the form is. */
   readonly language?: Language;
+  /** One a line: the nodes of an edge list to start from, and the paths for Datalog to index. */
+  readonly start?: string;
+  readonly jumps?: string;
   /** The draft row that gives the table its lines, if the user has chosen one. */
   readonly recordId?: number;
   /** Whether the table spreads repeated values over lines. */
@@ -90,6 +93,9 @@ export function updateCatalog(id: number | undefined, change: (catalog: Catalog)
     catalogs: catalogs.map((catalog) => (catalog.id === id ? { ...catalog, ...change(catalog) } : catalog)),
   }));
 }
+
+export const isGraph = (catalog: Pick<Catalog, 'report'> | undefined): boolean =>
+  catalog?.report.outline.graph !== undefined;
 
 export const openQueryOf = ({ queries, queryId }: Catalog): NamedQuery =>
   queries.find(({ id }) => id === queryId) ?? queries[0];

@@ -68,7 +68,7 @@ export async function resultFiles(run: QueryRun, task: Task): Promise<ResultFile
   const dtds = new Map<number, ResultFile | undefined>();
   for (const [index, { name, schema, tree }] of run.catalog.documents.entries()) {
     if (run.evaluation.answers[index].length === 0) continue;
-    if (!tree.json && !dtds.has(schema)) {
+    if (schema >= 0 && !dtds.has(schema)) {
       const dtd = resultDtdOf(run, schema);
       const text = dtd ? printDtd(dtd) : '';
       dtds.set(schema, text === '' ? undefined : { path: freePath('result', 'dtd'), blob: new Blob([text]) });
@@ -78,7 +78,10 @@ export async function resultFiles(run: QueryRun, task: Task): Promise<ResultFile
       nth ? `-${nth}` : '',
     );
     files.push({
-      path: freePath(stem, !tree.json ? 'xml' : run.outcome.isLines(index) ? 'jsonl' : 'json'),
+      path: freePath(
+        stem,
+        tree.graph ? 'csv' : !tree.json ? 'xml' : run.outcome.isLines(index) ? 'jsonl' : 'json',
+      ),
       blob: await blobOf(pieces, task),
     });
   }

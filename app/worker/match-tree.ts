@@ -84,6 +84,7 @@ const wasRead = ({ tree, examined }: DocumentMatches, node: number) =>
   (tree.kind(node) === NodeKind.array && examined.subarray(node, tree.end[node]).includes(1));
 
 function nameOf(tree: Tree, node: number): string {
+  if (tree.graph) return tree.graph.names[node];
   const role = tree.labels.roles[tree.label[node]];
   if (role === 'item') return String(indexOfItem(tree, node));
   if (role === 'root') return tree.json?.numbers ? `#${recordNumberOf(tree, node)}` : JSON_ROOT;
@@ -265,7 +266,7 @@ export class MatchTree {
       const counts = wasRead(this.documents[document], child) ? read : skipped;
       const name =
         KEYLESS[tree.labels.roles[tree.label[child]] ?? 'member'] ??
-        (tree.written(child) || (tree.json ? '""' : 'text'));
+        (tree.written(child) || (tree.json ? '""' : tree.graph ? 'unlabelled' : 'text'));
       counts.set(name, (counts.get(name) ?? 0) + 1);
     }
     const plural = tree.json && (parent === 0 || tree.kind(parent) === NodeKind.array) ? 's' : '';

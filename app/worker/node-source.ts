@@ -1,6 +1,7 @@
 import { placeAt } from '../engine/read';
 import { escapeAttribute } from '../engine/tree/escape';
 import { isJsonContainer } from '../engine/tree/json';
+import type { Graph } from '../engine/tree/graph';
 import { NodeKind } from '../engine/tree/labels';
 import { lineageOf, pathOf, sourceOffset } from '../engine/tree/paths';
 import { nodeValue } from '../engine/tree/values';
@@ -9,8 +10,8 @@ import type { LoadedDocument } from './catalog';
 export interface NodeSource {
   readonly path: string;
   readonly file: string;
-  readonly line: number;
-  readonly column: number;
+  readonly line?: number;
+  readonly column?: number;
   /** The start of the node as it is written, without the indentation that its lines share. */
   readonly source: string;
   /** The names from the root down to it, as rows write them. For text, they end at its element. */
@@ -22,7 +23,24 @@ export interface NodeSource {
 const SHOWN_BYTES = 4000;
 const LONGEST_VALUE = 200;
 
+const MOST_EDGES = 100;
+
+/** A node of an edge list is written nowhere but in its edges. */
+function edgesAt({ names, labelNames, leaving, entering }: Graph, node: number): string {
+  return [leaving, entering]
+    .flatMap(({ first, labels, ends }, side) => {
+      const count = first[node + 1] - first[node];
+      const lines = Array.from({ length: Math.min(count, MOST_EDGES) }, (_, offset) => {
+        const [label, other] = [labelNames[labels[first[node] + offset]], names[ends[first[node] + offset]]];
+        return side === 0 ? `${names[node]} –${label}→ ${other}` : `${other} –${label}→ ${names[node]}`;
+      });
+      return count > MOST_EDGES ? [...lines, `and ${count - MOST_EDGES} more`] : lines;
+    })
+    .join('\n');
+}
+
 export function nodeSource({ tree, path: file }: LoadedDocument, node: number): NodeSource {
+  if (tree.graph) return { path: pathOf(tree, node), file, source: edgesAt(tree.graph, node), names: [] };
   const offset = sourceOffset(tree, node);
   const { line, column } = placeAt(tree.source, offset);
   const isLeaf = tree.kind(node) > NodeKind.element;

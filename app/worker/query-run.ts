@@ -1,22 +1,32 @@
 /** One finished run of a query over a catalog, and the views of it that the page can ask for. */
-import type { Evaluation, EvaluationOptions, Stats } from '../engine/automata/evaluation';
+import { Evaluation } from '../engine/automata/evaluation';
+import type { JumpReport } from '../engine/datalog/evaluation';
 import { allRows } from '../engine/query/form/form';
-import type { Query } from '../engine/query/query';
+import { notationsOf } from '../engine/query/notations';
+import { lowerJump, type Query } from '../engine/query/query';
 import { blame, type Blame } from '../engine/results/explain/blame';
 import { rowCounts, type RowCount } from '../engine/results/explain/row-counts';
 import { explain, type Explanation } from '../engine/results/explain/why';
-import { QueryOutcome } from '../engine/results/query-outcome';
+import { QueryOutcome, type RunOptions } from '../engine/results/query-outcome';
+import type { Stats } from '../engine/run-stats';
 import { NodeKind } from '../engine/tree/labels';
 import type { Catalog } from './catalog';
 import { countHolding, type CatalogIndex, type IndexedRun, type IndexReport } from './catalog-index';
+import { DatalogRecord } from './datalog/datalog-record';
 import { MatchTree, MAX_LINES } from './match-tree';
+import { problemOf } from './open-files';
 import { RunRecord, type NodeAddress } from './run-record';
 import type { Task } from './task';
 
 export interface RunSummary {
   readonly stats: Stats;
+  /** Why that engine ran, to follow "because". */
+  readonly reason: string;
   readonly isForm: boolean;
   readonly isJson: boolean;
+  readonly isGraph: boolean;
+  /** What `stats.elements` counts. */
+  readonly noun: 'element' | 'value' | 'node';
   /** How many documents have answers. Below, a file of JSON Lines counts as one. */
   readonly answeredCount: number;
   readonly documents: readonly string[];
@@ -40,13 +50,14 @@ type Sources = Pick<Catalog, 'documents' | 'schemas'>;
 
 export class QueryRun {
   readonly matches: MatchTree;
-  readonly evaluation: Evaluation;
+  readonly evaluation: QueryOutcome['evaluation'];
 
   private constructor(
     readonly catalog: Sources,
     readonly outcome: QueryOutcome,
-    readonly options: EvaluationOptions,
-    readonly record: RunRecord,
+    readonly options: RunOptions,
+    readonly record: RunRecord | DatalogRecord,
+    readonly unreadJumps: readonly JumpReport[],
     readonly indexed?: IndexedRun,
   ) {
     const { answers } = (this.evaluation = outcome.evaluation);
@@ -63,15 +74,25 @@ export class QueryRun {
   static async start(
     catalog: Sources,
     query: Query,
-    options: EvaluationOptions,
+    options: RunOptions,
     task: Task,
     index?: CatalogIndex,
   ): Promise<QueryRun> {
     const trees = catalog.documents.map(({ tree }) => tree);
+    // A path that is half typed does not keep the query from running.
+    const unreadJumps = (options.jumps ?? []).flatMap((text) => {
+      try {
+        lowerJump(text, query, notationsOf(trees));
+        return [];
+      } catch (error) {
+        const { column, message } = problemOf(error, '');
+        return { text, refusal: `it cannot be read at column ${column}: ${message}` };
+      }
+    });
     const outcome = new QueryOutcome(
       query,
       trees,
-      options,
+      { ...options, jumps: options.jumps?.filter((jump) => !unreadJumps.some(({ text }) => text === jump)) },
       catalog.schemas.map(({ dtd }) => dtd),
     );
     const { matching, evaluation } = outcome;
@@ -82,26 +103,33 @@ export class QueryRun {
     // The run asks the match arrays about every `having`. Otherwise it goes first, so that its time is all its own.
     if (matching?.aggregates.some(({ having }) => having)) await count();
     const indexed = index?.narrow(query);
-    const record = new RunRecord(evaluation.compiled.automaton, trees);
-    await task.finish(
-      'Running the query',
-      evaluation.slices(
-        (document) => record.observerOf(document, indexed?.roots[document]),
-        indexed && ((document) => indexed.roots[document]),
-      ),
-    );
+    const rootsOf = indexed && ((document: number) => indexed.roots[document]);
+    let record: RunRecord | DatalogRecord;
+    let slices: Generator<number, void>;
+    if (evaluation instanceof Evaluation) {
+      const own = (record = new RunRecord(evaluation.compiled.automaton, trees));
+      slices = evaluation.slices((document) => own.observerOf(document, rootsOf?.(document)), rootsOf);
+    } else {
+      const own = (record = new DatalogRecord(evaluation));
+      slices = evaluation.slices((document) => own.visitsOf(document), rootsOf);
+    }
+    await task.finish('Running the query', slices);
     await count();
-    return new QueryRun(catalog, outcome, options, record, indexed);
+    return new QueryRun(catalog, outcome, options, record, unreadJumps, indexed);
   }
 
   get summary(): RunSummary {
     const { stats, answers, trees } = this.evaluation;
     const { matching } = this.outcome;
     const arrays = matching ? trees.map((tree) => matching.in(tree)) : [];
+    const [isJson, isGraph] = [trees.some(({ json }) => json), trees.some(({ graph }) => graph)];
     return {
       stats,
+      reason: this.outcome.plan.reason,
       isForm: matching !== undefined,
-      isJson: trees.some(({ json }) => json),
+      isJson,
+      isGraph,
+      noun: isGraph ? 'node' : isJson ? 'value' : 'element',
       answeredCount: trees.reduce(
         (sum, tree, index) => sum + countHolding(tree, tree.json?.roots ?? Int32Array.of(0), answers[index]),
         0,

@@ -3,13 +3,13 @@ import { Flag, type DownwardAutomaton, type State } from '../engine/automata/dow
 import type { RunObserver } from '../engine/automata/run';
 import { grown } from '../engine/tree/int-list';
 import type { Tree } from '../engine/tree/tree';
+import { SkipMap } from './skip-map';
 
 export interface NodeAddress {
   readonly document: number;
   readonly node: number;
 }
 
-const MAP_CELLS = 120;
 /** Places are kept for the first few visits of the first states; a wide form can have millions of states. */
 const PLACES = 5;
 const STATES_WITH_PLACES = 20_000;
@@ -20,27 +20,23 @@ export class RunRecord {
   nodesSkipped = 0;
   private visits: Int32Array = new Int32Array(64);
   private readonly places: NodeAddress[][] = [];
-  private readonly skipped = new Float64Array(MAP_CELLS);
-  private readonly nodesPerCell: number;
-  private nodesBefore = 0;
+  private readonly map: SkipMap;
 
   constructor(
     private readonly automaton: DownwardAutomaton,
     private readonly trees: readonly Tree[],
   ) {
-    this.nodesPerCell = trees.reduce((sum, tree) => sum + tree.size, 0) / MAP_CELLS || 1;
+    this.map = new SkipMap(trees);
   }
 
   /** Documents must come in order. With `roots`, all else in the document is passed over. */
   observerOf(document: number, roots?: Int32Array): RunObserver {
     const { end, size } = this.trees[document];
     const examined = (this.examined[document] = new Uint8Array(size));
-    const offset = this.nodesBefore;
-    this.nodesBefore += size;
     this.visit(this.automaton.initial, document, 0);
     const skip = (from: number, to: number) => {
       this.nodesSkipped += to - from;
-      this.shade((offset + from) / this.nodesPerCell, (offset + to) / this.nodesPerCell);
+      this.map.shade(document, from, to);
     };
     if (roots) [...roots, size].forEach((root, at) => skip(at > 0 ? end[roots[at - 1]] : 0, root));
     return {
@@ -61,9 +57,8 @@ export class RunRecord {
     return this.places[state] ?? [];
   }
 
-  /** The documents end to end, in equal stretches: the share of each stretch's nodes that was jumped over. */
   get skipMap(): number[] {
-    return [...this.skipped];
+    return this.map.cells;
   }
 
   private visit(state: State, document: number, node: number): void {
@@ -72,11 +67,5 @@ export class RunRecord {
     const places = (this.places[state] ??= []);
     const isNew = !places.some((place) => place.document === document && place.node === node);
     if (isNew && places.length < PLACES) places.push({ document, node });
-  }
-
-  private shade(from: number, to: number): void {
-    for (let cell = Math.floor(from); cell < Math.min(to, MAP_CELLS); cell++) {
-      this.skipped[cell] += Math.min(to, cell + 1) - Math.max(from, cell);
-    }
   }
 }

@@ -3,23 +3,26 @@
  * It holds one catalog in use, and the last run that finished; a newer load or run cancels an older one.
  */
 import { proxy } from 'comlink';
-import type { EvaluationOptions } from '../engine/automata/evaluation';
 import type { Problem } from '../engine/problem';
 import type { Form } from '../engine/query/form/form';
 import { parseForm } from '../engine/query/form/parse-form';
+import { notationsOf } from '../engine/query/notations';
 import { lower, type Query } from '../engine/query/query';
 import { decodeText } from '../engine/read';
 import { unzip } from '../engine/read/archive';
 import { Tally, type Distribution } from '../engine/results/distribution';
 import type { RowStep } from '../engine/results/matching/reach';
+import type { RunOptions } from '../engine/results/query-outcome';
 import { printJsonSchema } from '../engine/schema/infer/json-schema';
 import { likelyRoots } from '../engine/schema/lint/reach';
 import { printDtd } from '../engine/schema/print-dtd';
-import { loadCatalog, type Catalog, type CatalogReport } from './catalog';
+import type { Catalog, CatalogReport } from './catalog';
 import { CatalogIndex } from './catalog-index';
+import { DatalogViews } from './datalog/datalog-views';
 import { dtdChanges } from './dtd-changes';
 import { answersFile, blobOf, resultFiles, tableFile, zipOf } from './exports';
 import { Inspector } from './inspector/inspector';
+import { loadCatalog } from './load-catalog';
 import { nodeSource } from './node-source';
 import { bytesOf, GivenFiles, problemOf, type OpenFile } from './open-files';
 import { QueryRun, type RunSummary } from './query-run';
@@ -44,6 +47,8 @@ export class Service {
   readonly witnesses = proxy(new Witnesses(this.host));
 
   readonly comparer = proxy(new DtdComparer(this.host));
+
+  readonly datalog = proxy(new DatalogViews(() => this.lastRun, this.host.perform));
 
   readonly inspector = proxy(
     new Inspector(
@@ -108,7 +113,7 @@ export class Service {
   /** What is wrong with a query's text, if anything. */
   check(query: Query): Problem | undefined {
     try {
-      lower(query);
+      lower(query, notationsOf(this.catalog?.documents.map(({ tree }) => tree) ?? []));
       return undefined;
     } catch (error) {
       return problemOf(error, 'query');
@@ -135,11 +140,11 @@ export class Service {
   /** With a `threshold`, the run goes through an index, which is built if there is none like it. */
   run(
     query: Query,
-    options: EvaluationOptions,
+    options: RunOptions,
     threshold: number | undefined,
     onProgress: OnProgress,
   ): Promise<RunSummary | undefined> {
-    this.tasks.get('marks')?.cancel();
+    for (const kind of ['marks', 'plain-run']) this.tasks.get(kind)?.cancel();
     return this.perform('run', onProgress, async (task) => {
       const { catalog } = this;
       if (!catalog) return undefined;

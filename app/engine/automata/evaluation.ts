@@ -2,12 +2,12 @@
 import type { Path } from '../query/path-query';
 import type { TestMemo } from '../query/text/test-memo';
 import { Tester } from '../query/text/tester';
+import { countsOf, documentsRead, type Narrowing, type Stats } from '../run-stats';
 import { declaredPairs } from '../schema/declared-pairs';
 import type { Dtd } from '../schema/dtd';
-import { documentCount } from '../tree/json';
-import { elementCount, namePairs } from '../tree/name-pairs';
+import { namePairs } from '../tree/name-pairs';
 import type { Tree } from '../tree/tree';
-import { compile, type Compiled, type Projection, type ProjectionChoice } from './compile';
+import { compile, type Compiled, type ProjectionChoice } from './compile';
 import { Run, type RunObserver } from './run';
 
 export const SCHEMAS = ['observed', 'dtd', 'none'] as const;
@@ -31,25 +31,6 @@ export function compileFor(
   return compile(query, namePairs(trees, declared), trustsPairs, projection);
 }
 
-export interface Stats {
-  engine: 'automaton';
-  projection: Projection;
-  states: number;
-  answers: number;
-  documents: number;
-  documentsRead: number;
-  elements: number;
-  elementsRead: number;
-  bytes: number;
-  /** A run that is not observed does not count these, so the first read of them runs it again. */
-  readonly bytesSkipped: number;
-  compileMs: number;
-  runMs: number;
-}
-
-/** For a tree, the only nodes that need be read, each as a document; nothing if all of it must be. */
-export type Narrowing = (tree: number) => Int32Array | undefined;
-
 const IDLE_OBSERVER: RunObserver = { rule() {}, skip() {} };
 
 const SLICE = 1 << 13;
@@ -71,7 +52,7 @@ export class Evaluation {
     readonly dtds: readonly Dtd[] = [],
     memo?: TestMemo,
   ) {
-    const elements = trees.reduce((sum, tree) => sum + elementCount(tree), 0);
+    const counts = countsOf(trees);
     const started = performance.now();
     this.compiled = compileFor(query, trees, dtds, options);
     this.tester = new Tester(this.compiled.alphabet.tests, memo);
@@ -80,12 +61,7 @@ export class Evaluation {
       engine: 'automaton',
       projection: this.compiled.projection,
       states: this.compiled.automaton.size,
-      answers: 0,
-      documents: trees.reduce((sum, tree) => sum + documentCount(tree), 0),
-      documentsRead: 0,
-      elements,
-      elementsRead: 0,
-      bytes: trees.reduce((sum, { start, stop }) => sum + stop[0] - start[0], 0),
+      ...counts,
       get bytesSkipped() {
         return bytesSkipped();
       },
@@ -110,7 +86,7 @@ export class Evaluation {
       } while (!answers);
       this.answers.push(answers);
       stats.answers += answers.length;
-      stats.documentsRead += roots ? Math.min(roots.length, documentCount(tree)) : documentCount(tree);
+      stats.documentsRead += documentsRead(tree, roots);
       stats.elementsRead += run.elementsRead;
       if (observerOf) this.counted += run.bytesSkipped;
       else this.uncounted.push([tree, roots]);

@@ -7,8 +7,9 @@
  * of some child, of the first child and of the next sibling. A star becomes a subquery that mentions itself.
  */
 import { child, type Filter, type LabelTest, type Path } from '../query/path-query';
+import { forwardOnly } from '../query/subparts';
 import { testKey, type TextTest } from '../query/text/text-test';
-import { descentOf } from './descent';
+import { descentOf } from '../query/descent';
 
 /** True if a step of this kind leads to some node of which the subquery is true. */
 export interface Step {
@@ -120,6 +121,9 @@ export function subqueriesOf(query: Path): Subqueries {
         }
         return loops[0];
       }
+      case 'move':
+      case 'goto':
+        throw new Error('Only forward steps have subqueries');
       case 'star': {
         const loop: Term = { kind: 'loop', body: goal };
         loop.body = { kind: 'or', terms: [goal, yield reaches(path.path, loop, binds)] };
@@ -155,7 +159,7 @@ export function subqueriesOf(query: Path): Subqueries {
     }
   }
 
-  const whole = evaluated(reaches(query, { kind: 'mark' }, true));
+  const whole = evaluated(reaches(forwardOnly(query), { kind: 'mark' }, true));
   subqueries.push({ term: whole, binds: true });
   return { subqueries, tests, labelTests, isOrdered };
 }

@@ -79,6 +79,8 @@ export function evaluate<Value>(
         });
       case 'star':
         return closure(path.path, from);
+      default:
+        throw new Error('A positive part is forward');
     }
   }
 

@@ -8,6 +8,7 @@
 import { Budget } from '../automata/budget';
 import { BudgetError } from '../problem';
 import type { Path } from '../query/path-query';
+import { seesArrays } from '../query/subparts';
 import { finished } from '../slices';
 import { IntList } from '../tree/int-list';
 import { NodeKind } from '../tree/labels';
@@ -19,7 +20,7 @@ import { compact, SetReader } from './compact-set';
 import { evaluate } from './evaluate';
 import { KnownValues } from './known-values';
 import { hasUnit, type UnitSet } from './lattice';
-import { keepsToItems, positivePart, seesArrays } from './positive';
+import { keepsToItems, positivePart } from './positive';
 import type { Segment } from './segment';
 import { expanded, SegmentLabels } from './segment-labels';
 import { readSegment, writeSegment } from './stored';

@@ -1,22 +1,19 @@
 /** From a query to what the index is asked, and from the index's candidates to what the automaton runs on. */
-import { followsReferences } from '../query/form/form';
 import type { Notations } from '../query/notations';
 import { stay, type Path } from '../query/path-query';
-import { lower, type Query } from '../query/query';
+import { lower, usesReferences, type Query } from '../query/query';
+import { seesArrays } from '../query/subparts';
 import { firstIndex } from '../tree/int-list';
 import type { Tree } from '../tree/tree';
 import { unitsOf, type UnitRange } from './index-tree';
-import { seesArrays } from './positive';
 
 /**
  * A form's document counts if the root row holds there: it has table lines and aggregates even with no answer. Which
- * attributes are references may be inferred from all the documents, so a form that follows them rules none out.
+ * attributes are references may be inferred from all the documents, so a query that follows them rules none out.
  */
 export function pathForIndex(query: Query, notations: Notations): Path {
-  if (!('root' in query)) return lower(query, notations);
-  return notations.hasXml && followsReferences(query)
-    ? stay
-    : lower({ ...query, root: { ...query.root, show: true } }, notations);
+  if (usesReferences(query, notations)) return stay;
+  return lower('root' in query ? { ...query, root: { ...query.root, show: true } } : query, notations);
 }
 
 /** Those of the candidates that are in the range, counted from its start. */

@@ -1,7 +1,7 @@
 /**
  * What an index tree can judge of any path query. It knows neither what a document lacks nor the order of siblings,
- * so negations become true, and a step to the next sibling stands for one to any. The result reaches all that the
- * query does, and a star in it only goes down.
+ * so negations become true, and a step to the next sibling stands for one to any. A path is cut off at a step that
+ * is not forward. The result has an answer wherever the query does, and a star in it only goes down.
  */
 import {
   always,
@@ -16,30 +16,24 @@ import {
   type Filter,
   type Path,
 } from '../query/path-query';
-import { NodeKind } from '../tree/labels';
+import { beyondAutomata, partsOf, seesArrays, type Part } from '../query/subparts';
 
 /** The evaluator recurses, so what lies deeper is given up on. */
 const DEEPEST = 150;
 const SIDEWAYS = union(stay, nextSibling);
 const ANYWHERE = sequence(SIDEWAYS, star(child));
 
-type Part = Path | Filter;
+const isForward = (path: Path) => beyondAutomata(path, false) === undefined;
 
-function innerParts(part: Part, entersFilters: boolean): readonly Part[] {
-  if (part.kind === 'filter' && !entersFilters) return [];
-  if ('paths' in part) return part.paths;
-  if ('filters' in part) return part.filters;
-  return 'path' in part ? [part.path] : 'filter' in part ? [part.filter] : [];
+/** A path that leads somewhere wherever this one does: its steps before the first that is not forward. */
+function forwardStart(path: Path, depth = 0): Path {
+  if (isForward(path)) return path;
+  if (depth > DEEPEST) return stay;
+  if (path.kind === 'union') return union(...path.paths.map((branch) => forwardStart(branch, depth + 1)));
+  if (path.kind !== 'sequence') return stay;
+  const cut = path.paths.findIndex((step) => !isForward(step));
+  return sequence(...path.paths.slice(0, cut), forwardStart(path.paths[cut], depth + 1));
 }
-
-function partsOf(whole: Part, entersFilters = true): Part[] {
-  const parts = new Set([whole]);
-  for (const part of parts) for (const inner of innerParts(part, entersFilters)) parts.add(inner);
-  return [...parts];
-}
-
-export const seesArrays = (query: Path): boolean =>
-  partsOf(query).some((part) => part.kind === 'label' && part.nodeKind === NodeKind.array);
 
 export function positivePart(query: Path): Path {
   const paths = new Map<Path, Path>();
@@ -74,10 +68,10 @@ export function positivePart(query: Path): Path {
       return { kind, filters: filter.filters.map((part) => ofFilter(part, sign, depth)) };
     }
     if (!sign) return always;
-    return filter.kind === 'exists' ? exists(ofPath(filter.path, depth)) : filter;
+    return filter.kind === 'exists' ? exists(ofPath(forwardStart(filter.path), depth)) : filter;
   }
 
-  return ofPath(query, 0);
+  return ofPath(forwardStart(query), 0);
 }
 
 /**
@@ -88,7 +82,7 @@ export function keepsToItems(query: Path): boolean {
   const looksAround = ({ kind }: Part) => kind === 'nextSibling' || kind === 'firstChild';
   const looksInside = (part: Part) =>
     part.kind === 'exists' || (part.kind === 'text' && part.test.kind !== 'json');
-  if (partsOf(query).some(looksAround)) return false;
+  if (beyondAutomata(query) || partsOf(query).some(looksAround)) return false;
   const pending = [query];
   for (let stepsLeft = seesArrays(query) ? 2 : 1; stepsLeft > 0;) {
     const path = pending.pop();

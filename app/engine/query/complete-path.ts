@@ -161,10 +161,13 @@ export function completeRpe(text: string, offset: number, outline: Outline): Com
   const notations = { hasJson: isJsonOutline(outline), hasXml: !isJsonOutline(outline) };
   const spots = spotsAt(before, outline, false, (whole) => lowerRpe(whole, notations));
   const isBare = (name: string) => name !== '_' && new RegExp(`^${RPE_NAME.source}$`).test(name);
-  const items = nameItems(spots, outline, (name) =>
-    isBare(name) && text[before.length] !== '"' ? name : JSON.stringify(name),
-  );
-  return { from: before.length, items };
+  const written = (name: string) =>
+    isBare(name) && text[before.length] !== '"' ? name : JSON.stringify(name);
+  const edges = outline.graph?.edgeLabels.map((label): CompletionItem => ({
+    label: written(label),
+    kind: 'element',
+  }));
+  return { from: before.length, items: edges ?? nameItems(spots, outline, written) };
 }
 
 const ITEM: CompletionItem = {

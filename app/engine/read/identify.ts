@@ -1,6 +1,7 @@
 /** Tells what a file is from its first bytes, so that a folder or a drop can be sorted before it is read. */
 import { JSON_ROOT } from '../tree/labels';
 import { isZip } from './archive';
+import { firstHeaderOf } from './edges/columns';
 import { isFollowedByRecords } from './json/records';
 import type { SourceFile } from './source/files';
 import { decodeText } from './source/text';
@@ -14,6 +15,7 @@ export type Identity =
       readonly hasDoctype?: boolean;
       readonly isJson?: boolean;
     }
+  | { readonly kind: 'edges'; readonly hasOnlyNodes: boolean }
   /** A `part` is only read on behalf of another file: a module, an entity or an XML catalog. */
   | { readonly kind: 'dtd' | 'part' | 'form' | 'archive' | 'other' };
 
@@ -62,6 +64,8 @@ export function identify(file: SourceFile): Identity {
   if (extension === 'md' || extension === 'markdown') return { kind: 'other' };
 
   const whole = headOf(file);
+  if (/^(csv|tsv|tab|edges)$/.test(extension ?? '') && !/^\s*(<\?xml|\{\s*")/.test(whole))
+    return { kind: 'edges', hasOnlyNodes: 'node' in (firstHeaderOf(whole) ?? {}) };
   const text = afterComments(whole);
   if (/^(<!(ELEMENT|ATTLIST|ENTITY|NOTATION)|<!\[|%\S+;)/.test(text))
     return { kind: extension === 'mod' ? 'part' : 'dtd' };
@@ -73,6 +77,7 @@ export function identify(file: SourceFile): Identity {
   if (FORM_START.test(text)) return { kind: 'form' };
   if (JSON_START.test(text) || JSON_EXTENSION.test(extension ?? '') || isLog(text))
     return { kind: 'document', root: JSON_ROOT, isJson: true };
+  if ('source' in (firstHeaderOf(whole) ?? {})) return { kind: 'edges', hasOnlyNodes: false };
   if (extension === 'dtd') return { kind: 'dtd' };
   if (extension === 'mod') return { kind: 'part' };
   // What was surely meant as a document is read as one, so that its fault is reported and it does not just vanish.

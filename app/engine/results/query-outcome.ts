@@ -1,8 +1,10 @@
-/** One query over some documents: the run of its automaton, and all that is made of the answers. */
+/** One query over some documents: the run of its automaton or its program, and all that is made of the answers. */
 import { Evaluation, type EvaluationOptions } from '../automata/evaluation';
+import { DatalogEvaluation } from '../datalog/evaluation';
+import { plan, type EngineChoice, type Plan } from '../planner';
 import { lowerJPath } from '../query/jpath/lower';
 import { notationsOf } from '../query/notations';
-import { checkFit, lower, type Query } from '../query/query';
+import { checkFit, lower, lowerJump, type Query } from '../query/query';
 import type { Dtd } from '../schema/dtd';
 import { shownValue } from '../tree/json';
 import type { Tree } from '../tree/tree';
@@ -14,31 +16,45 @@ import { resultPieces } from './result-document';
 import { answerTable } from './table/answer-table';
 import { formTable, type TableShape } from './table/form-table';
 import type { Table } from './table/table';
+import { csvPieces } from './table/write';
+
+export interface RunOptions extends EvaluationOptions {
+  /** The answers never depend on it. An engine that cannot run the query throws, and says why. */
+  readonly engine?: EngineChoice;
+  /** In an edge list, the names of the nodes to start from. Without any, it starts from all. */
+  readonly start?: readonly string[];
+  /** Paths for Datalog to index: in RPE or NRPQ if the query is, and otherwise in XPath. */
+  readonly jumps?: readonly string[];
+}
 
 export class QueryOutcome {
   /** Absent for a query in a text language. */
   readonly matching?: FormMatching;
   /** The caller runs it. */
-  readonly evaluation: Evaluation;
+  readonly evaluation: Evaluation | DatalogEvaluation;
+  readonly plan: Plan;
   /** What an answer shows. */
   readonly valueAt: ValueReader;
   private readonly hasCut: boolean;
   private freeName?: string;
 
-  constructor(query: Query, trees: readonly Tree[], options: EvaluationOptions, dtds: readonly Dtd[]) {
+  constructor(query: Query, trees: readonly Tree[], options: RunOptions, dtds: readonly Dtd[]) {
     const notations = notationsOf(trees);
     checkFit(query, notations);
     const kept = 'jpath' in query ? lowerJPath(query.jpath).kept : undefined;
     this.hasCut = kept !== undefined;
     this.valueAt = kept ? cutValues(kept, trees) : shownValue;
     this.matching = 'root' in query ? new FormMatching(query, notations.hasJson) : undefined;
-    this.evaluation = new Evaluation(
-      this.matching?.path ?? lower(query, notations),
-      trees,
-      options,
-      dtds,
-      this.matching?.memo,
-    );
+    const path = this.matching?.path ?? lower(query, notations);
+    const { start = [], engine } = options;
+    if (start.length > 0 && !notations.hasGraph)
+      throw new Error('Start nodes are for edge lists. In a document, a query starts at the top');
+    this.plan = plan(path, notations.hasGraph === true, engine);
+    const jumps = (options.jumps ?? []).map((text) => ({ text, ...lowerJump(text, query, notations) }));
+    this.evaluation =
+      this.plan.engine === 'automaton'
+        ? new Evaluation(path, trees, options, dtds, this.matching?.memo)
+        : new DatalogEvaluation(path, trees, { start, jumps }, dtds, this.matching?.memo);
   }
 
   /** One name serves all the documents. */
@@ -61,6 +77,7 @@ export class QueryOutcome {
   ): Iterable<string> {
     const { trees, answers } = this.evaluation;
     if (this.hasCut) return this.subTrees(index);
+    if (trees[index].graph) return csvPieces(answerTable(trees, answers, this.valueAt));
     const values = this.groupValues(index);
     const aggregates = values.length > 0 ? { name: this.aggregateName, values } : undefined;
     const write = trees[index].json ? jsonResultPieces : resultPieces;

@@ -1,8 +1,10 @@
 /** Runs a query over documents, for programs. */
-import type { EvaluationOptions, Narrowing, Stats } from '../automata/evaluation';
-import { followsReferences, type Aggregate } from '../query/form/form';
-import type { Query } from '../query/query';
+import type { JumpReport } from '../datalog/evaluation';
+import type { Aggregate } from '../query/form/form';
+import { notationsOf } from '../query/notations';
+import { usesReferences, type Query } from '../query/query';
 import type { XmlDocument } from '../read';
+import type { Narrowing, Stats } from '../run-stats';
 import { withInferredDtd } from '../schema/infer/fill-in';
 import { finished } from '../slices';
 import { recordNumberOf } from '../tree/json';
@@ -10,13 +12,13 @@ import { pathWriter } from '../tree/paths';
 import type { Tree } from '../tree/tree';
 import type { ValueReader } from './cut';
 import type { GroupValue } from './matching/form-matching';
-import { QueryOutcome } from './query-outcome';
+import { QueryOutcome, type RunOptions } from './query-outcome';
 import { rowNamed } from './table/layout';
 import { withDocumentNames } from './table/table';
 import { csvPieces } from './table/write';
 
 export interface Answer {
-  /** Such as `/a[1]/b[2]/@c`, or a JSON Pointer. */
+  /** Such as `/a[1]/b[2]/@c`, a JSON Pointer, or the name of a node in an edge list. */
   readonly path: string;
   /** In JSON Lines, which record it is in, counted from 1. */
   readonly record?: number;
@@ -51,7 +53,7 @@ export interface DocumentResult {
   aggregates(): Iterable<AggregateResult>;
   /** The result document in pieces; none if there are no answers. */
   text(options?: { indent?: boolean }): Iterable<string>;
-  /** The same, but it refuses JSON. */
+  /** The same, but it refuses JSON and edge lists. */
   xml(options?: { indent?: boolean }): Iterable<string>;
 }
 
@@ -59,11 +61,13 @@ export interface QueryResult {
   /** One for each document given, in the same order. */
   readonly documents: readonly DocumentResult[];
   readonly stats: Readonly<Stats>;
+  /** What came of each of the `jumps`, if Datalog ran. */
+  readonly jumps: readonly JumpReport[];
   /** The table of all the documents, in pieces. */
   csv(options?: CsvOptions): Iterable<string>;
 }
 
-export interface QueryOptions extends EvaluationOptions {
+export interface QueryOptions extends RunOptions {
   /** Called now and then with the share of the work that is done. */
   readonly onProgress?: (share: number) => void;
 }
@@ -111,6 +115,7 @@ export function resultOf(outcome: QueryOutcome): QueryResult {
   const { stats, answers, trees } = outcome.evaluation;
   return {
     stats,
+    jumps: 'jumps' in outcome.evaluation ? outcome.evaluation.jumps : [],
     documents: answers.map((nodes, index) => ({
       count: nodes.length,
       answers: () => answersAt(trees[index], nodes, outcome.valueAt),
@@ -118,6 +123,8 @@ export function resultOf(outcome: QueryOutcome): QueryResult {
       text: (layout) => outcome.resultPieces(index, layout),
       xml(layout) {
         if (trees[index].json) throw new Error('the result document of JSON is JSON, not XML');
+        if (trees[index].graph)
+          throw new Error('the result document of an edge list is a list of nodes, not XML');
         return outcome.resultPieces(index, layout);
       },
     })),
@@ -137,8 +144,7 @@ export function queryWithin(
   options: QueryOptions,
   rootsOf?: Narrowing,
 ): QueryResult {
-  // Only `follow` needs a DTD where there is none: it has to know which attributes are references.
-  const follows = 'root' in asked && followsReferences(asked);
+  const follows = usesReferences(asked, notationsOf(documents.map(({ tree }) => tree)));
   const trees = (follows ? withInferredDtd(documents).documents : documents).map(({ tree }) => tree);
   const outcome = new QueryOutcome(asked, trees, options, [
     ...new Set(documents.flatMap(({ dtd }) => dtd ?? [])),

@@ -2,12 +2,12 @@
  * Which names can appear in a result document, and as what, from the DTD and the form alone (Cohen et al.,
  * "EquiX, a Search and Query Language for XML", "Creating a Result DTD").
  *
- * A *position* is a name at which a row can match, or through which a descendant row can pass. Positions form
+ * A *position* is a name at which a row can match, or through which a descendant or `ref` row can pass. Positions form
  * a graph of size rows × names. Those from which a shown row or a group row can be reached are the ones that results use.
  */
 import { placedAggregates } from '../query/form/aggregates';
 import { covers, isAttribute, rowsLeadingTo, shownRows, type Form, type Row } from '../query/form/form';
-import { attributesIn } from '../schema/attributes';
+import { attributesIn, elementsWithIds } from '../schema/attributes';
 import type { Dtd } from '../schema/dtd';
 import { childrenIn } from '../schema/particles';
 
@@ -56,6 +56,11 @@ export function resultRoles(dtd: Dtd, form: Form, roots: readonly string[]): Res
   const shown = shownRows(form);
   const groups = new Set(placedAggregates(form).map(({ group }) => group));
   const leading = rowsLeadingTo(new Set([...shown, ...groups]), form.root);
+  const identified = new Set(elementsWithIds(dtd));
+  const attributes = [...dtd.attributes.values()].flatMap((list) => [...list.values()]);
+  const references = new Set(
+    attributes.flatMap(({ name, type }) => (type.kind.startsWith('IDREF') ? `@${name}` : [])),
+  );
   const positions: Position[] = [];
   const index = new Map([...leading].map((row) => [row, new Map<string, Position>()]));
 
@@ -63,7 +68,7 @@ export function resultRoles(dtd: Dtd, form: Form, roots: readonly string[]): Res
     const key = isPassing ? `/${name}` : name;
     let position = index.get(row)?.get(key);
     if (!position) {
-      const isWhole = (source?.position.isWhole ?? false) || (!isPassing && shown.has(row));
+      const isWhole = (source?.position.isWhole ?? shown.has(form.root)) || (!isPassing && shown.has(row));
       positions.push((position = { row, name, isPassing, isWhole, sources: [] }));
       index.get(row)?.set(key, position);
     }
@@ -73,18 +78,26 @@ export function resultRoles(dtd: Dtd, form: Form, roots: readonly string[]): Res
   function stepDown(position: Position, row: Row): void {
     const source = { position, isStep: true };
     for (const name of allowed.get(position.name) ?? []) {
-      if (covers(row.name, name)) reach(row, name, false, source);
-      if (row.axis === 'descendant' && !isAttribute(name)) reach(row, name, true, source);
+      arrive(row, name, source);
     }
   }
 
-  for (const root of roots)
-    if (allowed.has(root) && covers(form.root.name, root)) reach(form.root, root, false);
+  function arrive(row: Row, name: string, source?: Position['sources'][number]): void {
+    if (covers(row.name, name) && (row.axis !== 'ref' || identified.has(name)))
+      reach(row, name, false, source);
+    if (row.axis !== 'child' && !isAttribute(name)) reach(row, name, true, source);
+  }
+
+  const declaredRoots = roots.filter((root) => allowed.has(root) && covers(form.root.name, root));
+  for (const root of declaredRoots) reach(form.root, root, false);
   for (const position of positions) {
     const { row, name, isPassing } = position;
     if (isPassing) stepDown(position, row);
     for (const inner of isPassing ? [] : row.children.filter((child) => leading.has(child))) {
-      if (inner.axis !== 'self') stepDown(position, inner);
+      // What a reference points to is kept with its own ancestors, so the search for it starts from the root again.
+      if (inner.axis === 'ref')
+        for (const root of references.has(name) ? declaredRoots : []) arrive(inner, root);
+      else if (inner.axis !== 'self') stepDown(position, inner);
       else if (inner.name === '*' || covers(inner.name, name))
         reach(inner, name, false, { position, isStep: false });
     }

@@ -32,3 +32,8 @@ export function prefixOf(name: string): string | undefined {
   const prefix = colon < 0 ? undefined : name.slice(0, colon);
   return prefix === 'xml' || prefix === 'xmlns' ? undefined : prefix;
 }
+
+export const elementsWithIds = ({ attributes }: Dtd): string[] =>
+  [...attributes].flatMap(([element, list]) =>
+    [...list.values()].some(({ name, type }) => type.kind === 'ID' || name === 'xml:id') ? element : [],
+  );

@@ -1,8 +1,9 @@
 /** What a form can offer inside each element: what the DTDs allow, and whatever else the documents hold. */
 import { JSON_ROOT, NodeKind } from '../tree/labels';
 import { namePairs } from '../tree/name-pairs';
+import { referentsOf } from '../tree/references';
 import type { Tree } from '../tree/tree';
-import { attributesIn } from './attributes';
+import { attributesIn, elementsWithIds } from './attributes';
 import type { AttributeDeclaration, Dtd, Occurrence } from './dtd';
 import { likelyRoots } from './lint/reach';
 import { childrenIn } from './particles';
@@ -18,6 +19,8 @@ export interface Field {
   readonly isUsed: boolean;
   readonly comment?: string;
   readonly isReference?: boolean;
+  /** For a reference, the elements that it points to in the documents, the commonest first. */
+  readonly targets?: readonly string[];
   /** In JSON, whether all its values are numbers, nulls aside. */
   readonly isNumber?: boolean;
   /** The values that an enumerated attribute allows. */
@@ -41,6 +44,10 @@ export interface Outline {
   /** The root elements of the documents; without documents, the likely ones. */
   readonly roots: readonly string[];
   readonly elements: ReadonlyMap<string, ElementOutline>;
+  /** The elements that can have an ID. */
+  readonly identified?: readonly string[];
+  /** An edge list has only this. */
+  readonly graph?: { readonly edgeLabels: readonly string[]; readonly nodeLabels: readonly string[] };
 }
 
 export const elementOf = ({ name, element }: Field): string => element ?? name;
@@ -77,6 +84,23 @@ function weightsOf(trees: readonly Tree[]): Map<string, number> {
   return weights;
 }
 
+/** By element and attribute, with a space between them. */
+function targetsOf(trees: readonly Tree[]): Map<string, string[]> {
+  const tallies = new Map<string, Map<string, number>>();
+  for (const tree of trees.filter(({ idRoles }) => idRoles.size > 0)) {
+    for (const [attribute, targets] of referentsOf(tree)) {
+      let element = attribute;
+      while (tree.kind(element) !== NodeKind.element) element--;
+      const key = `${tree.name(element)} ${tree.written(attribute)}`;
+      const tally = tallies.get(key) ?? new Map<string, number>();
+      tallies.set(key, tally);
+      for (const target of targets) tally.set(tree.name(target), (tally.get(tree.name(target)) ?? 0) + 1);
+    }
+  }
+  const ranked = (tally: Map<string, number>) => [...tally].sort((a, b) => b[1] - a[1]).map(([name]) => name);
+  return new Map([...tallies].map(([key, tally]) => [key, ranked(tally)]));
+}
+
 export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[]): Outline {
   const fields = new Map<string, Map<string, Field>>();
   const comments = new Map<string, string | undefined>();
@@ -101,6 +125,7 @@ export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[]): Outline
 
   const { labels, inside } = namePairs(trees);
   const weights = weightsOf(trees);
+  const targets = targetsOf(trees);
   const withText = new Set<string>();
   inside.forEach((children, parent) => {
     if (labels.kinds[parent] !== NodeKind.element) return;
@@ -109,7 +134,13 @@ export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[]): Outline
       if (labels.kinds[child] === NodeKind.text) withText.add(labels.names[parent]);
       if (labels.kinds[child] > NodeKind.attribute) continue;
       const name = labels.written(child);
-      known.set(name, { ...known.get(name), name, isUsed: true });
+      const pointedAt = targets.get(`${labels.names[parent]} ${name}`);
+      known.set(name, {
+        ...known.get(name),
+        name,
+        isUsed: true,
+        ...(pointedAt && { isReference: true, targets: pointedAt }),
+      });
     }
   });
 
@@ -119,5 +150,6 @@ export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[]): Outline
     elements.set(name, { weight, hasText, comment, fields: [...known.values()] });
   }
   const roots = trees.map((tree) => tree.name(tree.root));
-  return { roots: [...new Set(roots.length > 0 ? roots : dtds.flatMap(likelyRoots))], elements };
+  const identified = [...new Set(dtds.flatMap(elementsWithIds))];
+  return { roots: [...new Set(roots.length > 0 ? roots : dtds.flatMap(likelyRoots))], elements, identified };
 }

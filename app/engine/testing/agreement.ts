@@ -2,8 +2,11 @@
 import { DtdValidator, ParseOption, XmlDocument, XmlDtd } from 'libxml2-wasm';
 import { expect } from 'vitest';
 import { Evaluation } from '../automata/evaluation';
+import { DatalogEvaluation } from '../datalog/evaluation';
+import { Visits } from '../datalog/visits';
 import { allRows } from '../query/form/form';
 import { printForm } from '../query/form/print-form';
+import { beyondAutomata } from '../query/subparts';
 import { FormMatching } from '../results/matching/form-matching';
 import { QueryOutcome } from '../results/query-outcome';
 import { resultDtd } from '../results/result-dtd';
@@ -19,6 +22,12 @@ export const MODES = [
 
 /** Builds a projection only where `auto` could: the patient budget takes seconds to run out. */
 export function evaluationsOf(path, tree, dtd?): Evaluation[] {
+  // Datalog has a shortcut for runs that are not observed too.
+  const byDatalog = [
+    new DatalogEvaluation(path, [tree]).run(),
+    new DatalogEvaluation(path, [tree], { isPlain: true }).run(() => new Visits(tree)),
+  ];
+  if (beyondAutomata(path)) return byDatalog;
   const evaluate = (mode) => new Evaluation(path, [tree], mode, dtd ? [dtd] : []).run();
   const automatic = evaluate({});
   const inFull = automatic.stats.projection === 'congruence' ? [{ projection: 'safe-no-change' }] : [];
@@ -27,17 +36,18 @@ export function evaluationsOf(path, tree, dtd?): Evaluation[] {
     // An observed run takes no shortcuts.
     new Evaluation(path, [tree], { projection: 'demand' }).run(() => ({ rule() {}, skip() {} })),
     ...[...MODES, ...inFull, ...(dtd ? [{ projection: 'demand', schema: 'dtd' }] : [])].map(evaluate),
+    ...byDatalog,
   ];
 }
 
 export function expectAnswers(evaluations: Evaluation[], expected: number[], query: string): void {
   for (const { answers, stats } of evaluations) {
     if (answers[0].join() !== expected.join())
-      expect([...answers[0]], `${stats.projection}: ${query}`).toEqual(expected);
+      expect([...answers[0]], `${stats.engine} ${stats.projection}: ${query}`).toEqual(expected);
   }
 }
 
-/** The automaton gives the naive evaluator's answers in every mode, and the match array its matches and aggregates. */
+/** Both engines give the naive evaluator's answers in every mode, and the match array its matches and aggregates. */
 export function expectNaiveAnswers(tree, form, dtd?): Int32Array {
   const matching = new FormMatching(form, tree.json !== undefined);
   const { answers, aggregates, matched } = naiveRun(tree, matching.form);

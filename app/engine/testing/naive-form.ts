@@ -55,24 +55,26 @@ export function naiveRun(tree, form) {
       .join(' ');
   }
 
+  function referredTo(node) {
+    ids ??= new Map(
+      attributesWith('id')
+        .reverse()
+        .map(({ element, node: id }) => [value(id), element]),
+    );
+    references ??= new Set(attributesWith('reference').map((each) => each.node));
+    return references.has(node)
+      ? value(node)
+          .split(' ')
+          .flatMap((id) => ids.get(id) ?? [])
+      : [];
+  }
+
   function searched(node, follow) {
     const reached = new Set(below(node));
     if (follow) {
-      ids ??= new Map(
-        attributesWith('id')
-          .reverse()
-          .map(({ element, node }) => [value(node), element]),
-      );
-      references ??= new Set(attributesWith('reference').map(({ node }) => node));
-      for (const at of reached) {
-        const named = references.has(at)
-          ? value(at)
-              .split(' ')
-              .filter((id) => ids.has(id))
-          : [];
-        for (const id of named)
-          if (!reached.has(ids.get(id))) below(ids.get(id)).forEach((n) => reached.add(n));
-      }
+      for (const at of reached)
+        for (const element of referredTo(at))
+          if (!reached.has(element)) below(element).forEach((n) => reached.add(n));
     }
     return [...reached].filter((n) => isText(n) || isAttribute(n)).map((n) => wordsOf(tree.leafText(n)));
   }
@@ -115,7 +117,9 @@ export function naiveRun(tree, form) {
         ? [node]
         : axis === 'child'
           ? [...tree.childrenThroughArrays(node)]
-          : below(node).slice(1);
+          : axis === 'ref'
+            ? referredTo(node)
+            : below(node).slice(1);
     return onAxis.filter((n) =>
       isAttribute(n)
         ? name === '@*' || name === `@${tree.name(n)}`

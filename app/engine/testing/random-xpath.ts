@@ -48,7 +48,29 @@ export function randomMixedDocument(random: Random): string {
 
 const COMPARISONS = ['=', '=', '!=', '<', '<=', '>', '>='];
 
-export function randomXPath(random: Random, tree: Tree): string {
+const FORWARD_AXES = [
+  '',
+  '',
+  '',
+  '',
+  'descendant::',
+  'descendant-or-self::',
+  'following-sibling::',
+  'self::',
+];
+/**
+ * These keep clear of two faults of libxml2. From an attribute, its following axis leaves out the content of the element.
+ * From a node after the root element, its preceding axis may leave out the first node of the document.
+ */
+const GUARDS = {
+  following: 'self::node()[self::* or not(name())]/',
+  preceding: 'self::node()[ancestor-or-self::*]/',
+};
+const OTHER_AXES = ['parent', 'ancestor', 'ancestor-or-self', 'preceding-sibling', 'preceding', 'following'];
+
+export function randomXPath(random: Random, tree: Tree, hasAllAxes = false): string {
+  const axes = [...FORWARD_AXES, ...(hasAllAxes ? OTHER_AXES.map((axis) => `${axis}::`) : [])];
+  const starts = ['', '', '', './', './/', ...(hasAllAxes ? ['../', '/*/', '//'] : [])];
   const oneOf = (...makers: (() => string)[]) => random.pick(makers)();
   const nodes = Array.from({ length: tree.size }, (_, node) => node);
   const ofKind = (...kinds: NodeKind[]) => nodes.filter((node) => kinds.includes(tree.kind(node)));
@@ -93,11 +115,10 @@ export function randomXPath(random: Random, tree: Tree): string {
     );
 
   function step(depth: number, counts: boolean, isLast: boolean): string {
-    const axes = ['', '', '', '', 'descendant::', 'descendant-or-self::', 'following-sibling::', 'self::'];
     const head = random.oneIn(isLast ? 5 : 30)
       ? `${random.pick(['@', '@', 'attribute::'])}${random.oneIn(8) ? 'node()' : nameTest(attributes)}`
       : random.pick(axes) + nodeTest();
-    return head + predicates(depth, counts && random.oneIn(3));
+    return (GUARDS[head.split('::')[0]] ?? '') + head + predicates(depth, counts && random.oneIn(3));
   }
 
   function predicates(depth: number, counts: boolean): string {
@@ -113,7 +134,7 @@ export function randomXPath(random: Random, tree: Tree): string {
   }
 
   /** Counting over a path that counts already can pass the limit on size, so `counts` is off inside those. */
-  function path(depth: number, counts: boolean, start = random.pick(['', '', '', './', './/'])): string {
+  function path(depth: number, counts: boolean, start = random.pick(starts)): string {
     const before = random.times(1, () => step(depth, counts, false) + random.pick(['/', '/', '//']));
     return start + before.join('') + step(depth, counts, true);
   }

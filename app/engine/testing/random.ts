@@ -2,6 +2,7 @@
 import { FUNCTIONS, isNegative, ROW_DEFAULTS, TEST_DEFAULTS } from '../query/form/form';
 import { COMPARISONS } from '../query/text/text-test';
 import { NodeKind } from '../tree/labels';
+import { referentsOf } from '../tree/references';
 import { nodeValue } from '../tree/values';
 
 export class Random {
@@ -152,10 +153,14 @@ function randomTest(random: Random, value: string) {
 }
 
 /** A form whose names and values come from the tree, so that it often has answers. */
-export function randomForm(random: Random, tree) {
+export function randomForm(random: Random, tree, hasRefs = false) {
   const isNamed = (node) => tree.kind(node) === NodeKind.element || tree.kind(node) === NodeKind.attribute;
   function row(node, axis, depth) {
     const child = () => {
+      const referents = hasRefs ? (referentsOf(tree).get(node) ?? []) : [];
+      if (referents.length > 0) return row(random.pick(referents), 'ref', Math.min(depth + 1, 3));
+      const reference = hasRefs && [...tree.children(node)].find((inner) => referentsOf(tree).has(inner));
+      if (reference && depth < 3 && random.oneIn(2)) return row(reference, 'child', depth + 1);
       const axis = random.pick(['child', 'child', 'child', 'descendant', 'descendant', 'self']);
       const inside = tree.end[node] - node - 1;
       const nodes =

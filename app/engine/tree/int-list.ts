@@ -30,3 +30,45 @@ export function firstIndex(length: number, isPast: (index: number) => boolean): 
   }
   return low;
 }
+
+/** The items with the key `k` are `items[first[k]]` up to, and without, `items[first[k + 1]]`. */
+export interface Groups {
+  readonly first: Int32Array;
+  readonly items: Int32Array;
+}
+
+/** Groups the indices of `keys` by a counting sort. Within a group they rise, or keep the `order` given. */
+export function groupedBy(keys: Int32Array, keyCount: number, order?: Int32Array): Groups {
+  const first = new Int32Array(keyCount + 1);
+  for (let item = 0; item < keys.length; item++) first[keys[item]]++;
+  for (let key = 1; key <= keyCount; key++) first[key] += first[key - 1];
+  const items = new Int32Array(keys.length);
+  for (let at = keys.length - 1; at >= 0; at--) {
+    const item = order ? order[at] : at;
+    items[--first[keys[item]]] = item;
+  }
+  return { first, items };
+}
+
+export const groupOf = ({ first, items }: Groups, key: number): Int32Array =>
+  items.subarray(first[key], first[key + 1]);
+
+/** Sorts in place, and gives each number once. */
+export const distinct = (numbers: Int32Array): Int32Array =>
+  numbers.sort().filter((number, at) => at === 0 || number !== numbers[at - 1]);
+
+/** The place of the first of the rising numbers that is at least `least`. It is found the sooner the nearer it is to `from`. */
+export function placeOf(numbers: Int32Array, least: number, from = 0, to = numbers.length): number {
+  let low = from;
+  let high = from;
+  for (let stride = 1; high < to && numbers[high] < least; stride *= 2) {
+    low = high + 1;
+    high += stride;
+  }
+  for (high = Math.min(high, to); low < high;) {
+    const middle = (low + high) >>> 1;
+    if (numbers[middle] < least) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -56,9 +56,11 @@ export function jsonText(tree: Tree, node: number, atLeast = Infinity): string {
   return text.replace(UNIT_ESCAPES, (escapes) => JSON.stringify(JSON.parse(`"${escapes}"`)).slice(1, -1));
 }
 
-/** What stands for a node in answers and tables: its normalised text, or the JSON of an object or an array. */
-export const shownValue = (tree: Tree, node: number, atLeast?: number): string =>
-  isJsonContainer(tree, node) ? jsonText(tree, node, atLeast) : nodeValue(tree, node, atLeast);
+/** What stands for a node in answers and tables: its normalised text, the JSON of a container, or a graph's label. */
+export function shownValue(tree: Tree, node: number, atLeast?: number): string {
+  if (tree.graph) return tree.name(node);
+  return isJsonContainer(tree, node) ? jsonText(tree, node, atLeast) : nodeValue(tree, node, atLeast);
+}
 
 export const documentCount = (tree: Tree): number => tree.json?.roots.length ?? 1;
 

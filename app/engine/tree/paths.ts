@@ -1,9 +1,9 @@
-/** Going up: parents, and paths such as `/a[1]/b[2]/@c`, or for JSON pointers such as `/a/0`. */
+/** Going up: parents, and paths such as `/a[1]/b[2]/@c`, or for JSON pointers such as `/a/0`. In an edge list, a node's name is its path. */
 import { NodeKind } from './labels';
 import { perTree } from './per-tree';
 import type { Tree } from './tree';
 
-/** Each node's parent; -1 for the document. Queries only go down, so this column is built when asked for. */
+/** Each node's parent; -1 for the document. Most queries only go down, so this column is built when asked for. */
 export const parentsOf = perTree((tree) => {
   const parents = new Int32Array(tree.size);
   parents[0] = -1;
@@ -64,6 +64,8 @@ const emptyPath = (tree: Tree) => (tree.json ? '' : '/');
 
 /** Gives the paths of nodes that are asked for in document order, counting each sibling once. */
 export function pathWriter(tree: Tree): (node: number) => string {
+  const { graph } = tree;
+  if (graph) return (node) => graph.names[node];
   const levels: Level[] = [{ node: 0, path: '', next: 1, counts: new Map() }];
   return (node) => {
     while (node >= tree.end[levels[levels.length - 1].node]) levels.pop();
@@ -118,6 +120,8 @@ export function lineageOf(tree: Tree, node: number): number[] {
 
 /** For nodes in any order. It costs two more columns of the tree, which `pathWriter` does not. */
 export const pathOf = (tree: Tree, node: number): string =>
-  lineageOf(tree, node)
+  tree.graph?.names[node] ??
+  (lineageOf(tree, node)
     .map((each) => stepFrom(tree, parentsOf(tree)[each], each, positionsOf(tree)[each]))
-    .join('') || emptyPath(tree);
+    .join('') ||
+    emptyPath(tree));

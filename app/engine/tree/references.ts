@@ -1,11 +1,12 @@
-/** The IDREF edges of a document. */
+/** The IDs of a document, and its IDREF edges in both directions. Of equal IDs, the first counts. */
 import { NodeKind } from './labels';
 import { perTree } from './per-tree';
-import type { Tree } from './tree';
+import type { IdRoles, Tree } from './tree';
 import { nodeValue } from './values';
 
-/** For each element that is referred to, the attributes that name it. Of equal IDs, the first counts. */
-export const referrersOf = perTree((tree: Tree): ReadonlyMap<number, readonly number[]> => {
+type Edges = ReadonlyMap<number, readonly number[]>;
+
+function survey(tree: Tree, roles: IdRoles) {
   const elements = new Map<string, number>();
   const references: number[] = [];
   let element = 0;
@@ -14,22 +15,39 @@ export const referrersOf = perTree((tree: Tree): ReadonlyMap<number, readonly nu
     if (kind === NodeKind.element) element = node;
     if (kind !== NodeKind.attribute) continue;
     const name = tree.name(node);
-    const role = name === 'xml:id' ? 'id' : tree.idRoles.get(tree.name(element))?.get(name);
+    const role = name === 'xml:id' ? 'id' : roles.get(tree.name(element))?.get(name);
     if (role === 'reference') references.push(node);
     if (role !== 'id') continue;
     const id = nodeValue(tree, node);
     if (!elements.has(id)) elements.set(id, element);
   }
+  return { elements, references };
+}
 
+const surveyOf = perTree((tree) => survey(tree, tree.idRoles));
+
+/** The elements by those IDs that are declared, and not merely inferred. */
+export const declaredIdsOf = perTree(
+  (tree): ReadonlyMap<string, number> =>
+    (tree.hasInferredIds ? survey(tree, new Map()) : surveyOf(tree)).elements,
+);
+
+/** The elements that a list of IDs names, each once. */
+export function elementsNamed(elements: ReadonlyMap<string, number>, list: string): number[] {
+  return [...new Set(list.split(/[ \t\r\n]+/).flatMap((id) => (id ? (elements.get(id) ?? []) : [])))];
+}
+
+/** For each IDREF or IDREFS attribute, the elements that it names. */
+export const referentsOf = perTree((tree): Edges => {
+  const { elements, references } = surveyOf(tree);
+  return new Map(references.map((node) => [node, elementsNamed(elements, nodeValue(tree, node))]));
+});
+
+/** For each element that is referred to, the attributes that name it. */
+export const referrersOf = perTree((tree): Edges => {
   const referrers = new Map<number, number[]>();
-  for (const attribute of references) {
-    for (const id of nodeValue(tree, attribute).split(' ')) {
-      const target = elements.get(id);
-      if (target === undefined) continue;
-      const known = referrers.get(target);
-      if (known) known.push(attribute);
-      else referrers.set(target, [attribute]);
-    }
-  }
+  for (const [attribute, targets] of referentsOf(tree))
+    for (const target of targets)
+      if (!referrers.get(target)?.push(attribute)) referrers.set(target, [attribute]);
   return referrers;
 });

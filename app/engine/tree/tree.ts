@@ -8,6 +8,7 @@
  * In JSON, an object or a scalar is an element that is named by its key, and a scalar has one text node, which is
  * empty for `""`. A whole file of JSON Lines is one tree, with a root for each record.
  */
+import type { Graph } from './graph';
 import { NodeKind, type Labels } from './labels';
 
 /** For each element name, which of its attributes hold an ID and which refer to IDs. */
@@ -46,7 +47,10 @@ export interface TreeParts {
   /** Values that differ from their source: with references, CDATA, normalised spaces, or defaulted. */
   readonly rewritten: Uint8Array;
   readonly idRoles: IdRoles;
+  /** Whether `idRoles` were inferred from the data, and are declared nowhere. */
+  readonly hasInferredIds?: boolean;
   readonly json?: JsonRecords;
+  readonly graph?: Graph;
   /** If the reader has taken it on the way. */
   readonly census?: Census;
 }
@@ -62,7 +66,9 @@ export class Tree implements TreeParts {
   readonly source: Uint8Array;
   readonly rewritten: Uint8Array;
   readonly idRoles: IdRoles;
+  readonly hasInferredIds?: boolean;
   readonly json?: JsonRecords;
+  readonly graph?: Graph;
   readonly census?: Census;
 
   constructor(parts: TreeParts) {
@@ -74,7 +80,9 @@ export class Tree implements TreeParts {
     this.source = parts.source;
     this.rewritten = parts.rewritten;
     this.idRoles = parts.idRoles;
+    this.hasInferredIds = parts.hasInferredIds;
     this.json = parts.json;
+    this.graph = parts.graph;
     this.census = parts.census;
   }
 

@@ -119,6 +119,9 @@ export function missingName(query: Path, universe: Universe): string | undefined
             after(step, now, index > 0 ? path.paths[index - 1].kind !== 'filter' : wasBare),
           trail,
         );
+      case 'move':
+      case 'goto':
+        throw new Error('Only forward queries are asked about');
       // An intersection reaches no more than the union does.
       case 'intersection':
       case 'union':

@@ -3,6 +3,7 @@ import { printForm } from '../query/form/print-form';
 import { exists, not, sequence, where, type Path } from '../query/path-query';
 import { languageOf, textOf } from '../query/text-query';
 import { lower, type Query } from '../query/query';
+import { forwardOnly } from '../query/subparts';
 import { QueryOutcome } from '../results/query-outcome';
 import { Sizes } from '../schema/instances/sizes';
 import { printContent } from '../schema/print-dtd';
@@ -46,7 +47,7 @@ function* whyNoAnswer(query: Query, path: Path, universe: Universe): Generator<v
 
 /** A small valid document on which the query has an answer. Without a query, any small valid document. */
 export function sampleDocument(universe: Universe, query: Query = THE_ROOT): Generator<void, Verdict> {
-  const path = lower(query);
+  const path = forwardOnly(lower(query));
   return decide({
     query: new Rewriter().rewrite(path),
     universe,
@@ -63,7 +64,7 @@ export function* distinguish(first: Query, second: Query, universe?: Universe): 
   const reason = 'Every answer of the one is an answer of the other.';
   const rewriter = new Rewriter();
   const [selects, others] = [first, second].map((query) =>
-    sequence(rewriter.rewrite(lower(query)), where(MARKED)),
+    sequence(rewriter.rewrite(forwardOnly(lower(query))), where(MARKED)),
   );
   if (keyOf(first) === keyOf(second)) return { verdict: 'none', reason };
   // Any set of nodes may be marked: the first query is to select one of them, and the second none.

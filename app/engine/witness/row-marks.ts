@@ -29,9 +29,12 @@ const OPPOSITE = {
   optional: 'none',
 } as const;
 
-/** A `having` may be grouped above the rows that are kept. Leaving it out is sound only where it is known to be unused. */
-const hasHaving = (row: Row): boolean =>
-  Boolean(row.aggregates?.some(({ having }) => having)) || row.children.some(hasHaving);
+/**
+ * Such a row is left out of a question, which is sound only where that asks for more nodes: a `having` may be grouped
+ * above the rows that are kept, and no automaton follows a reference.
+ */
+const isOpaque = (row: Row): boolean =>
+  row.axis === 'ref' || Boolean(row.aggregates?.some(({ having }) => having)) || row.children.some(isOpaque);
 
 /** Selects the nodes that these rows reach by their names alone, and at which `parts` hold. */
 function pathTo(chain: readonly Row[], parts: Pick<Row, 'tests' | 'children'>) {
@@ -81,7 +84,7 @@ export function* whyNeverHolds(
   const row = chain[chain.length - 1];
   let parts = {
     tests: row.tests,
-    children: row.children.filter((inner) => isRequired(inner) && !hasHaving(inner)),
+    children: row.children.filter((inner) => isRequired(inner) && !isOpaque(inner)),
   };
   if (
     (row.match === 'any' && row.tests.length + row.children.length > 1) ||
@@ -117,7 +120,8 @@ export function* rowMarks(form: Form, universe: Universe): Generator<void, RowMa
   const unreachable = new Set<Row>();
   for (const [place, [row, chain]] of [...chainsOf(form.root)].entries()) {
     const above = chain.slice(0, -1);
-    if (above.some((each) => unreachable.has(each))) continue;
+    if (above.some((each) => unreachable.has(each)) || chain.slice(1).some(({ axis }) => axis === 'ref'))
+      continue;
     const nothing = { tests: [], children: [] };
     if (yield* isNever(chain, nothing, universe)) unreachable.add(row);
     if (above.length === 0) {
@@ -127,10 +131,10 @@ export function* rowMarks(form: Form, universe: Universe): Generator<void, RowMa
     }
 
     const asked = {
-      ...(hasHaving(row) ? { ...row, ...nothing, aggregates: [] } : row),
+      ...(isOpaque(row) ? { ...row, ...nothing, aggregates: [] } : row),
       quantifier: isRequired(row) ? row.quantifier : 'some',
     } as const;
-    const isWhole = !hasHaving(row);
+    const isWhole = !isOpaque(row);
     const owner = nameAt(above);
     const isNeverSo = (quantifier: Row['quantifier']) =>
       isNever(above, { tests: [], children: [{ ...asked, quantifier }] }, universe);

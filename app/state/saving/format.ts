@@ -40,6 +40,8 @@ const querySchema = v.pipe(
     ),
     texts: v.optional(v.record(v.picklist(LANGUAGES), v.optional(v.string())), {}),
     language: v.optional(v.picklist(LANGUAGES)),
+    start: v.optional(v.string()),
+    jumps: v.optional(v.string()),
     record: v.optional(count),
     isSpread: flag,
     formText: v.optional(v.string()),

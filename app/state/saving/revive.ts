@@ -33,7 +33,7 @@ export function revive({ items, contents, open }: Work, { keepsKeys }: { keepsKe
   }
 
   function queryOf(catalog: string, saved: SavedQuery): NamedQuery {
-    const { key, name, texts, language, record, isSpread, formText } = saved;
+    const { key, name, texts, language, start, jumps, record, isSpread, formText } = saved;
     const rows = draftRows(saved.rows);
     if (formText !== undefined) keepFormText(rows[0], formText);
     const recordId = record === undefined ? undefined : rows[record].id;
@@ -43,6 +43,8 @@ export function revive({ items, contents, open }: Work, { keepsKeys }: { keepsKe
       history: startHistory(rows[0]),
       texts,
       language,
+      start,
+      jumps,
       recordId,
       isSpread,
     };

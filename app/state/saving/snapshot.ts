@@ -27,7 +27,17 @@ const versionOf = remembered(({ blob, encoding, isTyped = false }: OpenFile): Sa
   modified: blob instanceof File ? blob.lastModified : undefined,
 }));
 
-function savedQuery({ id, name, history, texts, language, recordId, isSpread }: NamedQuery): SavedQuery {
+function savedQuery({
+  id,
+  name,
+  history,
+  texts,
+  language,
+  start,
+  jumps,
+  recordId,
+  isSpread,
+}: NamedQuery): SavedQuery {
   const { rows, ids } = rowsOf(history.present);
   const record = recordId === undefined ? -1 : ids.indexOf(recordId);
   return {
@@ -36,6 +46,8 @@ function savedQuery({ id, name, history, texts, language, recordId, isSpread }: 
     rows,
     texts,
     language,
+    start,
+    jumps,
     record: record < 0 ? undefined : record,
     isSpread,
     formText: unreadFormText(history.present),

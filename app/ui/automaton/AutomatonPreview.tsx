@@ -2,6 +2,7 @@ import { ArrowUpRight } from 'lucide-react';
 import { useInspector } from '../../state/inspector';
 import { useResults } from '../../state/results';
 import { useView } from '../../state/view';
+import { NeededPicture } from '../datalog/NeededPicture';
 import { useReply } from '../kit/use-reply';
 import { GraphCanvas } from './graph/GraphCanvas';
 import { isRefusal } from './use-inspection';
@@ -17,22 +18,31 @@ function open(): void {
 export function AutomatonPreview() {
   const run = useResults((results) => results.run);
   const isCurrent = useResults(({ status }) => status === 'current');
+  const isDatalog = run?.stats.engine === 'datalog';
   const graph = useReply(
-    (service) => run && service.inspector.graph(CURRENT_QUERY, 'final', AS_IT_RAN),
+    (service) => (run && !isDatalog ? service.inspector.graph(CURRENT_QUERY, 'final', AS_IT_RAN) : undefined),
     [run],
   );
+  const program = useReply(({ datalog }) => (isDatalog ? datalog.program() : undefined), [run]);
   return (
     <section className="pane" aria-label="Automaton preview">
       <div className="bar">
-        <h2 className="caption">Automaton</h2>
-        <span className="muted clip">as it ran; it skips in the orange states</span>
+        <h2 className="caption">{isDatalog ? 'Datalog' : 'Automaton'}</h2>
+        <span className="muted clip">
+          {isDatalog ? `because ${run.reason}` : 'as it ran; it skips in the orange states'}
+        </span>
         <span className="spacer" />
-        <button className="button" aria-label="Open the automaton" onClick={open}>
+        <button
+          className="button"
+          aria-label={isDatalog ? 'Open the program' : 'Open the automaton'}
+          onClick={open}
+        >
           Open <ArrowUpRight aria-hidden />
         </button>
       </div>
       <div className={`pane ${isCurrent ? '' : 'stale'}`}>
         {graph && !isRefusal(graph) && <GraphCanvas graph={graph} isCompact />}
+        {program?.graph && <NeededPicture graph={program.graph} hasLegend={false} />}
       </div>
     </section>
   );

@@ -1,6 +1,7 @@
 import { useRef } from 'react';
 import { subjectOf, useInspector } from '../../state/inspector';
 import { useResults } from '../../state/results';
+import { DatalogInspector } from '../datalog/DatalogInspector';
 import { Empty } from '../kit/controls';
 import { Split } from '../kit/Split';
 import { TabbedPane } from '../kit/Tabs';
@@ -114,6 +115,8 @@ function Inspector() {
 }
 
 export function AutomatonTab() {
-  const hasRun = useResults(({ run }) => run !== undefined);
-  return hasRun ? <Inspector /> : <Empty title="Waiting for a run…" />;
+  const run = useResults((results) => results.run);
+  const isQuery = useInspector(({ kind }) => kind === 'query');
+  if (!run) return <Empty title="Waiting for a run…" />;
+  return isQuery && run.stats.engine === 'datalog' ? <DatalogInspector run={run} /> : <Inspector />;
 }

@@ -18,6 +18,7 @@ function QueryOptions() {
   const options = useResults((results) => results.options);
   const chosen = useResults(({ run }) => run?.stats.projection);
   const isJson = useResults(({ run }) => run?.isJson);
+  const ran = useResults(({ run }) => run?.stats.engine);
   const open = useWorkspace(activeQueryOf);
   const query = open && queryOf(open);
   const text = query && ('root' in query ? readBack(query, isJson ? 'record' : undefined) : textOf(query));
@@ -28,13 +29,28 @@ function QueryOptions() {
       </span>
       <span className="spacer" />
       <Select
-        label="Projection"
-        value={options.projection}
-        face={options.projection === 'auto' ? `Automatic: ${chosen}` : undefined}
-        options={[['auto', 'Automatic'], ['demand', 'Demand projection'], ...BUILT_IN_FULL]}
-        onChange={(projection) => setRunOptions({ ...options, projection })}
+        label="Engine"
+        value={options.engine}
+        face={
+          options.engine === 'auto' ? `Engine: ${ran === 'datalog' ? 'Datalog' : 'automaton'}` : undefined
+        }
+        options={[
+          ['auto', 'The engine that suits the query'],
+          ['automaton', 'Always an automaton'],
+          ['datalog', 'Always Datalog'],
+        ]}
+        onChange={(engine) => setRunOptions({ ...options, engine })}
       />
-      {options.projection !== 'none' && (
+      {ran !== 'datalog' && (
+        <Select
+          label="Projection"
+          value={options.projection}
+          face={options.projection === 'auto' ? `Automatic: ${chosen}` : undefined}
+          options={[['auto', 'Automatic'], ['demand', 'Demand projection'], ...BUILT_IN_FULL]}
+          onChange={(projection) => setRunOptions({ ...options, projection })}
+        />
+      )}
+      {ran !== 'datalog' && options.projection !== 'none' && (
         <Select
           label="What projection may assume"
           value={options.schema}
@@ -50,7 +66,7 @@ function QueryOptions() {
   );
 }
 
-export function SubjectBar({ children }: { readonly children: ReactNode }) {
+export function SubjectBar({ children }: { readonly children?: ReactNode }) {
   const kind = useInspector((settings) => settings.kind);
   const projection = useInspector((settings) => settings.projection);
   const status = useResults((results) => results.status);
@@ -88,7 +104,7 @@ export function SubjectBar({ children }: { readonly children: ReactNode }) {
       {kind === 'query' && status === 'failed' && (
         <p className="hint danger" role="alert">
           {fault}.{' '}
-          {fault?.startsWith('gave up') && options.projection !== 'demand' && (
+          {/^gave up.*automaton/.test(fault ?? '') && options.projection !== 'demand' && (
             <button className="link" onClick={() => setRunOptions({ ...options, projection: 'demand' })}>
               Build it on the fly instead
             </button>

@@ -15,7 +15,7 @@ export const isRefusal = (reply: object | undefined): reply is Refusal =>
   reply !== undefined && 'refused' in reply;
 
 /** A reply that is a refusal leaves the last good one on show. */
-function useLastGood<Reply extends object>(
+export function useLastGood<Reply extends object>(
   reply: Reply | Refusal | undefined,
 ): [Reply | undefined, Refusal | undefined] {
   const [good, setGood] = useState<Reply>();

@@ -13,13 +13,17 @@ export interface Reveal {
 
 export interface EditorProps {
   readonly label: string;
-  readonly language: 'xml' | 'dtd' | 'json' | Language;
+  readonly language: 'xml' | 'dtd' | 'json' | 'datalog' | 'plaintext' | Language;
   /** The editor takes this text whenever it changes; what the user types stands until then. */
   readonly text: string;
   readonly errors?: readonly Problem[];
   readonly warnings?: readonly Problem[];
   readonly reveal?: Reveal;
   readonly complete?: Completer;
+  /** Lines to highlight, of which the first is brought into view. */
+  readonly markedLines?: readonly number[];
+  /** Called when the user puts the cursor on a line. */
+  readonly onLine?: (line: number) => void;
   /** Called when typing pauses. Without it, the text is read-only. */
   readonly onChange?: (text: string) => void;
 }
@@ -53,6 +57,8 @@ export default function MonacoEditor({
   warnings,
   reveal,
   complete,
+  markedLines,
+  onLine,
   onChange,
 }: EditorProps) {
   const host = useRef<HTMLDivElement>(null);
@@ -63,6 +69,7 @@ export default function MonacoEditor({
   const isDark = useView(({ theme }) => theme === 'dark');
   const isReadOnly = !onChange;
   const changed = useEffectEvent((value: string) => onChange?.(value));
+  const movedTo = useEffectEvent((line: number) => onLine?.(line));
 
   useEffect(() => {
     const model = editor?.getModel();
@@ -113,6 +120,10 @@ export default function MonacoEditor({
       pause = isSettingText.current ? undefined : window.setTimeout(flush, PAUSE_MS);
     });
     created.onDidBlurEditorText(flush);
+    const tellLine = () =>
+      created.hasTextFocus() && !isSettingText.current && movedTo(created.getPosition()?.lineNumber ?? 1);
+    created.onDidChangeCursorPosition(tellLine);
+    created.onDidFocusEditorText(tellLine);
     setEditor(created);
     return () => {
       flush();
@@ -145,6 +156,16 @@ export default function MonacoEditor({
     editor.revealPositionInCenter(position);
     if (!reveal.leavesFocus) editor.focus();
   }, [editor, reveal]);
+
+  useEffect(() => {
+    if (!editor || !markedLines?.length) return undefined;
+    const options = { isWholeLine: true, className: 'marked-line' };
+    const marks = editor.createDecorationsCollection(
+      markedLines.map((line) => ({ range: new monaco.Range(line, 1, line, 1), options })),
+    );
+    editor.revealLineInCenterIfOutsideViewport(markedLines[0]);
+    return () => marks.clear();
+  }, [editor, text, markedLines]);
 
   return <div ref={host} className="editor" />;
 }

@@ -5,7 +5,7 @@ import { activate, chooseEncoding } from '../../state/catalogs';
 import { useEngine } from '../../state/engine';
 import { showInSchemaTab } from '../../state/schema';
 import { useView } from '../../state/view';
-import { useWorkspace, type Catalog } from '../../state/workspace';
+import { isGraph, useWorkspace, type Catalog } from '../../state/workspace';
 import { counted, fileSize } from '../kit/amounts';
 import { Empty, Select } from '../kit/controls';
 import { useReply } from '../kit/use-reply';
@@ -101,7 +101,7 @@ export function SourceEditor({ catalog, path, lint }: SourceEditorProps) {
         <Editor
           key={`${content.id} ${isLossy === true}`}
           label={path}
-          language={report.isJson ? 'json' : isDocument ? 'xml' : 'dtd'}
+          language={isGraph(catalog) ? 'plaintext' : report.isJson ? 'json' : isDocument ? 'xml' : 'dtd'}
           text={content.text}
           onChange={isLossy ? undefined : edit}
           reveal={reveal}

@@ -88,6 +88,29 @@ monaco.languages.setMonarchTokensProvider('jpath', {
   },
 });
 
+monaco.languages.register({ id: 'nrpq' });
+monaco.languages.setMonarchTokensProvider('nrpq', {
+  tokenizer: {
+    root: [
+      [/(and|or|not|true|goto)(?![^\s/|?+*^()[\]])|[|?+*]|\^-1/, 'attribute.name'],
+      [/edge(_("([^"\\]|\\.)*"?|[^\s/|?+*^()[\]]*))?(?![^\s/|?+*^()[\]])/, 'tag'],
+      [/"([^"\\]|\\.)*"?|[^\s/|?+*^()[\]]+/, ''],
+    ],
+  },
+});
+
+monaco.languages.register({ id: 'datalog' });
+monaco.languages.setMonarchTokensProvider('datalog', {
+  tokenizer: {
+    root: [
+      [/%[^%]*$/, 'comment'],
+      [/(start|answer|[qcj]\d+)(?=\()/, 'tag'],
+      [/:-|not /, 'attribute.name'],
+      [/\{[^}]*\}|[^\s(),]+/, ''],
+    ],
+  },
+});
+
 export type Completer = (text: string, offset: number) => ReturnType<typeof completeXPath>;
 
 /** What each open text offers for completion. */

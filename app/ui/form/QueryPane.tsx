@@ -9,6 +9,7 @@ import { closeSource, INFERRED, inferredName, useView } from '../../state/view';
 import {
   activeOf,
   baseName,
+  isGraph,
   latestVersion,
   openQueryOf,
   savedCopy,
@@ -67,7 +68,10 @@ export function QueryPane() {
   const draft = openQueryOf(catalog).history.present;
   const { outline, isJson } = catalog.report;
   const fileName = path === INFERRED ? inferredName(isJson) : baseName(path ?? '');
-  const languages = LANGUAGES.filter((each) => each !== 'jpath' || isJson || each === language);
+  const hasForm = !isGraph(catalog);
+  const languages = hasForm
+    ? LANGUAGES.filter((each) => each !== 'jpath' || isJson || each === language)
+    : (['nrpq', 'rpe'] as const);
   const file = path === undefined ? undefined : latestVersion(catalog, path);
   return (
     <TabbedPane
@@ -75,7 +79,7 @@ export function QueryPane() {
       value={pane}
       onChange={(queryPane) => useView.setState({ queryPane })}
       tabs={[
-        ['form', 'Form', <FormView catalog={catalog} terms={terms} />],
+        ...(hasForm ? [['form', 'Form', <FormView catalog={catalog} terms={terms} />] as const] : []),
         [
           'text',
           'Text',
@@ -119,7 +123,7 @@ export function QueryPane() {
           value={language}
           options={[
             ...languages.map((each) => [each, LANGUAGE_NAMES[each]] as const),
-            ['form', 'The form as a file'],
+            ...(hasForm ? [['form', 'The form as a file'] as const] : []),
           ]}
           onChange={(textLanguage) => useView.setState({ textLanguage })}
         />

@@ -1,18 +1,20 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { completeJPath, completeRpe } from '../../engine/query/complete-path';
+import { completeNrpq } from '../../engine/query/nrpq/complete';
 import { LANGUAGE_NAMES, textQuery, type Language } from '../../engine/query/text-query';
 import { completeXPath } from '../../engine/query/xpath/complete';
 import { setText } from '../../state/query';
-import { openQueryOf, type Catalog } from '../../state/workspace';
+import { isGraph, openQueryOf, updateQuery, type Catalog } from '../../state/workspace';
 import { Editor } from '../editor/Editor';
+import { TextBox } from '../kit/TextBox';
 import { useReply } from '../kit/use-reply';
 
-const COMPLETERS = { xpath: completeXPath, rpe: completeRpe, jpath: completeJPath };
+const COMPLETERS = { xpath: completeXPath, rpe: completeRpe, jpath: completeJPath, nrpq: completeNrpq };
 
 const HINTS: Record<Language, ReactNode> = {
   xpath: (
     <>
-      Forward XPath 1.0, such as <code>//a[b = 'text' and not(@c)]/d[1]</code>.
+      XPath 1.0, such as <code>//a[b = 'text' and not(@c)]/../d[1]</code>.
     </>
   ),
   rpe: (
@@ -27,16 +29,22 @@ const HINTS: Record<Language, ReactNode> = {
       value; <code>^</code> tests and stays; <code>!</code> cuts out a sub-tree.
     </>
   ),
+  nrpq: (
+    <>
+      Such as <code>edge_a+/edge_b^-1[c and not [edge_d]]</code>: <code>^-1</code> goes against an edge, a
+      bare name is a node’s label, and <code>goto(c)</code> goes to all that have it.
+    </>
+  ),
 };
 
 export function QueryText({ catalog, language }: { readonly catalog: Catalog; readonly language: Language }) {
-  const { id, texts } = openQueryOf(catalog);
+  const { id, texts, start: startNodes = '' } = openQueryOf(catalog);
   const text = texts[language] ?? '';
   const [start] = useState(text);
   const isBlank = text.trim() === '';
   const problem = useReply(
     (service) => (isBlank ? undefined : service.check(textQuery(language, text))),
-    [text],
+    [text, catalog.report],
   );
   const errors = useMemo(() => (problem ? [problem] : []), [problem]);
   return (
@@ -49,9 +57,27 @@ export function QueryText({ catalog, language }: { readonly catalog: Catalog; re
         complete={(typed, offset) => COMPLETERS[language](typed, offset, catalog.report.outline)}
         onChange={(typed) => setText(id, language, typed)}
       />
+      {isGraph(catalog) && (
+        <div className="start-nodes">
+          <TextBox
+            label="Start nodes, one a line"
+            rows={2}
+            placeholder="All nodes"
+            value={startNodes}
+            onChange={(typed) => updateQuery(id, () => ({ start: typed || undefined }))}
+          />
+        </div>
+      )}
       <p className="hint muted">
-        {isBlank ? 'Type a path; until then the results are the form’s. ' : ''}
+        {isBlank &&
+          `Type a path; until then the results are ${isGraph(catalog) ? 'the start nodes' : 'the form’s'}. `}
         {HINTS[language]}{' '}
+        {language === 'nrpq' && !isGraph(catalog) && (
+          <>
+            A document has <code>edge_child</code>, <code>edge_attribute</code>,{' '}
+            <code>edge_next-sibling</code> and <code>edge_ref</code>.{' '}
+          </>
+        )}
         {language === 'xpath' && catalog.report.isJson && (
           <>
             A record is <code>/*</code>.{' '}

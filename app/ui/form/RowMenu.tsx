@@ -73,7 +73,7 @@ export function RowMenu({
   const { id, axis, tests, aggregates } = row;
   return (
     <Menu trigger={<IconButton icon={Ellipsis} label={`Options of ${titleOf(row)}`} />}>
-      {!isRoot && axis !== 'self' && (
+      {!isRoot && axis !== 'self' && axis !== 'ref' && (
         <MenuCheck
           checked={axis === 'descendant'}
           onSelect={() => editRow(id, { axis: axis === 'child' ? 'descendant' : 'child' })}

@@ -10,7 +10,7 @@ import {
   type DraftQuantifier,
   type DraftRow,
 } from '../../state/draft';
-import { surroundingsOf } from '../../state/fields';
+import { referentsIn, surroundingsOf } from '../../state/fields';
 import { DEEPEST_OPEN, editRow, moveRow, selectRow, setOpen, useFormView } from '../../state/form';
 import { activeOf, UNREAD, useWorkspace } from '../../state/workspace';
 import { Checkbox, Chevron, IconButton, Select } from '../kit/controls';
@@ -18,6 +18,7 @@ import { Menu, MenuItem } from '../kit/Menu';
 import { AggregateEditor } from './AggregateEditor';
 import { FieldOffers } from './FieldOffers';
 import { OutlineContext } from './form-context';
+import { ReferenceOffers } from './ReferenceOffers';
 import { BlameNote, RowCount } from './RowCount';
 import { MarkNote, MarkTag } from './RowMark';
 import { RowMenu } from './RowMenu';
@@ -38,10 +39,17 @@ const GROUP_WORDS: Partial<Record<DraftQuantifier, string>> = {
   optional: 'if it meets',
 };
 
+const REFERENCE_WORDS = { ...QUANTIFIER_WORDS, some: 'refers to', none: 'refers to no' };
+
 function QuantifierSelect({ row, isSingle }: { readonly row: DraftRow; readonly isSingle: boolean }) {
   const implied = unmutedRowOf(row)?.quantifier;
   const quantifier = row.quantifier ?? implied;
-  const words = isGroup(row) && GROUP_WORDS[quantifier ?? 'some'] ? GROUP_WORDS : QUANTIFIER_WORDS;
+  const words =
+    isGroup(row) && GROUP_WORDS[quantifier ?? 'some']
+      ? GROUP_WORDS
+      : row.axis === 'ref'
+        ? REFERENCE_WORDS
+        : QUANTIFIER_WORDS;
   return (
     <Select
       label={`Quantifier of ${titleOf(row)}`}
@@ -134,7 +142,9 @@ export const RowView = memo(function Row({ row, parents, depth }: RowProps) {
     () => surroundingsOf(outline, isRoot ? undefined : parents, { name, axis }),
     [outline, isRoot, parents, name, axis],
   );
+  const referents = isJsonOutline(outline) ? [] : referentsIn(elements);
   const canOpen =
+    referents.length > 0 ||
     children.length > 0 ||
     isGroup(row) ||
     elements.some((element) => outline.elements.get(element)?.fields.length);
@@ -200,6 +210,11 @@ export const RowView = memo(function Row({ row, parents, depth }: RowProps) {
           )}
           <RowName row={row} isRoot={isRoot} comment={comment} />
           {axis === 'descendant' && <span className="tag">at any depth</span>}
+          {axis === 'ref' && (
+            <span className="tag" title="The element that the reference points to">
+              ↪
+            </span>
+          )}
           {row.isMuted && (
             <button
               className="tag"
@@ -269,7 +284,8 @@ export const RowView = memo(function Row({ row, parents, depth }: RowProps) {
         {!isOpen && children.length > 0 && (
           <p className="row-note">{children.map((child) => child.name).join(', ')}</p>
         )}
-        {isOpen && (!isAttribute(name) || elements.length > 0) && (
+        {isOpen && referents.length > 0 && <ReferenceOffers row={row} names={referents} />}
+        {isOpen && (!(isAttribute(name) || referents.length > 0) || elements.length > referents.length) && (
           <FieldOffers row={row} elements={elements} />
         )}
       </div>

@@ -3,6 +3,7 @@ import { useView } from '../../state/view';
 import { IconButton, Select } from '../kit/controls';
 import { Split } from '../kit/Split';
 import { Exercise } from './Exercise';
+import { GraphExample } from './GraphExample';
 import './learn.css';
 import { LESSONS } from './lessons';
 import { LiveExample } from './LiveExample';
@@ -49,10 +50,14 @@ export function LearnTab() {
           {lesson.text.map((paragraph) => (
             <Prose key={paragraph}>{paragraph}</Prose>
           ))}
-          <Exercise exercise={lesson.exercise} />
+          <Exercise lesson={lesson} />
         </article>
       </section>
-      <LiveExample key={index} lesson={lesson} />
+      {'graph' in lesson ? (
+        <GraphExample key={index} first={lesson.graph} />
+      ) : (
+        <LiveExample key={index} lesson={lesson} />
+      )}
     </Split>
   );
 }

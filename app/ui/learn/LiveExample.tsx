@@ -8,12 +8,12 @@ import { StageStrip } from '../automaton/StageStrip';
 import { StatePanel } from '../automaton/StatePanel';
 import { useInspection } from '../automaton/use-inspection';
 import { TextBox } from '../kit/TextBox';
-import type { Lesson } from './lessons';
+import type { HedgeLesson } from './lessons';
 
 const LABELS = { query: 'Query', xpath: 'XPath', expression: 'Expression', rules: 'Rules' };
 
 /** A lesson's own inspector. Its subject and its hedge can be changed. */
-export function LiveExample({ lesson }: { readonly lesson: Lesson }) {
+export function LiveExample({ lesson }: { readonly lesson: HedgeLesson }) {
   const [subject, setSubject] = useState(lesson.subject);
   const view = useInspection(subject, { firstStage: lesson.stage, isPlayed: true });
   const problem = (view.refusal ?? view.runRefusal)?.problem;

@@ -1,16 +1,22 @@
 /** The lessons. In their text, `backticks` mark notation. */
+import type { GraphExample } from '../../worker/datalog/datalog-views';
 import type { StageId, Subject } from '../../worker/inspector/subject';
 
-export interface Lesson {
+interface Teaching {
   readonly title: string;
   readonly text: readonly string[];
+  readonly exercise: { readonly task: string; readonly solution: string };
+}
+
+export interface HedgeLesson extends Teaching {
   /** What the live example starts with. */
   readonly subject: Subject & { readonly source: { readonly text: string }; readonly hedge: string };
   readonly stage: StageId;
   /** What stands beside the graph. */
   readonly aside: 'run' | 'compare';
-  readonly exercise: { readonly task: string; readonly solution: string };
 }
+
+export type Lesson = HedgeLesson | (Teaching & { readonly graph: GraphExample });
 
 const LISTS_AND_ITEMS = '(mu t. <(list + item) t*>)*';
 const expression = (text: string, schema = '') => ({ kind: 'expression', text, schema }) as const;
@@ -161,6 +167,24 @@ export const LESSONS: readonly Lesson[] = [
     exercise: {
       task: 'Write `/a[b]` as an expression with x: one tree that holds `a`, then `x`, and then any hedge with a tree at its top level that starts with `b`.',
       solution: '<a x any <b any> any>',
+    },
+  },
+  {
+    title: 'Graphs, and what a query needs of them',
+    text: [
+      'An automaton reads a tree once, from start to end. To go back, or along a reference, Hedgerow takes the data for a graph and compiles the query to Datalog. The example is from Azimov, Niehren and Salvati.',
+      '`edge_a` follows the edges labelled `a`, `/` goes on from there, and `[P]?` keeps the nodes from which `P` leads somewhere. Each step becomes a rule: a `q` collects the nodes reached so far, and a `c` is a question about one node.',
+      'Node 5 passes the filter too, and a bottom-up evaluation would find that out. Top-down, `c1` is only asked of 1, 4 and 6, so 5 is never visited. `c2` is asked of node 2 twice, and its rule fires once: the answer is remembered. That keeps the time linear in the needed subgraph.',
+      'Try `goto([edge_b/edge_c])`, which has to look everywhere.',
+    ],
+    graph: {
+      query: 'edge_a/[edge_b/edge_c]?',
+      start: '0',
+      edges: 'source,label,target\n0,a,1\n0,a,4\n0,a,6\n1,b,2\n4,b,2\n5,b,2\n2,c,3',
+    },
+    exercise: {
+      task: 'Write a query that leads from 0 to 5, and to no other node. `edge_b^-1` goes against an edge, and `[not F]` keeps the nodes where `F` fails.',
+      solution: 'edge_a/edge_b/edge_b^-1[not [edge_a^-1]]',
     },
   },
 ];

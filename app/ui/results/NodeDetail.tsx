@@ -24,13 +24,15 @@ export function NodeDetail({ address }: { readonly address: NodeAddress }) {
           {path}
         </code>
         <span className="spacer" />
-        <button
-          className="link"
-          title={`Open ${file} in the editor`}
-          onClick={() => showSource({ path: file, line, column })}
-        >
-          line {line}
-        </button>
+        {line && (
+          <button
+            className="link"
+            title={`Open ${file} in the editor`}
+            onClick={() => showSource({ path: file, line, column })}
+          >
+            line {line}
+          </button>
+        )}
       </div>
       {content}
     </>
@@ -48,24 +50,26 @@ export function NodeDetail({ address }: { readonly address: NodeAddress }) {
       onChange={setTab}
       tabs={[
         ...(isForm ? [['why', 'Why', framed(<Why address={address} />)] as const] : []),
-        ['source', 'Source', framed(sourceText)],
+        ['source', line ? 'Source' : 'Edges', framed(sourceText)],
       ]}
     >
       <span className="spacer" />
-      <Menu
-        trigger={
-          <button className="button" disabled={names.length === 0}>
-            Add to the form <ChevronDown aria-hidden />
-          </button>
-        }
-      >
-        <MenuItem icon={Eye} onSelect={() => addNode(names)}>
-          Show <code>{names.at(-1)}</code>
-        </MenuItem>
-        <MenuItem icon={Equal} disabled={value === undefined} onSelect={() => addNode(names, value)}>
-          Ask for this value<small className="clip">{value ?? 'It has no short value.'}</small>
-        </MenuItem>
-      </Menu>
+      {line && (
+        <Menu
+          trigger={
+            <button className="button" disabled={names.length === 0}>
+              Add to the form <ChevronDown aria-hidden />
+            </button>
+          }
+        >
+          <MenuItem icon={Eye} onSelect={() => addNode(names)}>
+            Show <code>{names.at(-1)}</code>
+          </MenuItem>
+          <MenuItem icon={Equal} disabled={value === undefined} onSelect={() => addNode(names, value)}>
+            Ask for this value<small className="clip">{value ?? 'It has no short value.'}</small>
+          </MenuItem>
+        </Menu>
+      )}
       <CopyButton label="Copy path" text={path} />
       <IconButton icon={X} label="Close the selected node" onClick={() => selectNode(undefined)} />
     </TabbedPane>

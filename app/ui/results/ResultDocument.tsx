@@ -26,7 +26,12 @@ export function ResultDocument({ run }: { readonly run: RunSummary }) {
 
   const save = () =>
     resultFile(current.document).then(
-      (file) => file && download(`result.${!run.isJson ? 'xml' : preview?.isLines ? 'jsonl' : 'json'}`, file),
+      (file) =>
+        file &&
+        download(
+          `result.${run.isGraph ? 'csv' : !run.isJson ? 'xml' : preview?.isLines ? 'jsonl' : 'json'}`,
+          file,
+        ),
     );
   return (
     <>
@@ -39,7 +44,9 @@ export function ResultDocument({ run }: { readonly run: RunSummary }) {
             onChange={setChosen}
           />
         ) : (
-          <span className="muted clip">The answers, with their ancestors left bare</span>
+          <span className="muted clip">
+            The answers, with their {run.isGraph ? 'labels' : 'ancestors left bare'}
+          </span>
         )}
         <span className="spacer" />
         <button className="button" onClick={() => void save()}>
@@ -50,7 +57,11 @@ export function ResultDocument({ run }: { readonly run: RunSummary }) {
         <p className="hint muted">These are the first {fileSize(PREVIEW)}. Save it to get the whole.</p>
       )}
       {preview && (
-        <Editor label="Result document" language={run.isJson ? 'json' : 'xml'} text={preview.text} />
+        <Editor
+          label="Result document"
+          language={run.isGraph ? 'plaintext' : run.isJson ? 'json' : 'xml'}
+          text={preview.text}
+        />
       )}
     </>
   );

@@ -26,19 +26,21 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
       <span className={`clip ${isCurrent ? '' : 'stale'}`} role="status" data-testid="answer-count">
         <strong>{answers === 0 ? 'No answers' : counted(answers, 'answer')}</strong>{' '}
         <span className="muted">
-          in {answers > 0 && `${run.answeredCount.toLocaleString('en')} of `}
-          {counted(documents, 'document')}
+          in {answers > 0 && !run.isGraph && `${run.answeredCount.toLocaleString('en')} of `}
+          {run.isGraph ? `a graph of ${counted(run.stats.elements, 'node')}` : counted(documents, 'document')}
         </span>
       </span>
       <span className="spacer" />
-      <button
-        className="button"
-        title="The results become a new catalog, with a form of its own"
-        disabled={answers === 0 || !isCurrent}
-        onClick={() => void queryResults()}
-      >
-        Query these results
-      </button>
+      {!run.isGraph && (
+        <button
+          className="button"
+          title="The results become a new catalog, with a form of its own"
+          disabled={answers === 0 || !isCurrent}
+          onClick={() => void queryResults()}
+        >
+          Query these results
+        </button>
+      )}
       <Menu
         trigger={
           <button className="button outlined" disabled={!isCurrent}>

@@ -1,5 +1,5 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
-import { runAgain, useResults } from '../../state/results';
+import { runAgain, setRunOptions, useResults } from '../../state/results';
 import { useView } from '../../state/view';
 import { IndexPane } from '../index/IndexPane';
 import { Empty, IconButton } from '../kit/controls';
@@ -17,12 +17,20 @@ export function ResultsPane() {
   const run = useResults((results) => results.run);
   const status = useResults((results) => results.status);
   const fault = useResults((results) => results.fault);
+  const options = useResults((results) => results.options);
+  const hasDtd = !run?.isJson && !run?.isGraph;
 
   const framed = (content: React.ReactNode) => (
     <>
       {status === 'failed' && (
         <p className="hint danger" role="alert">
-          {fault} {fault?.startsWith('gave up') && 'Choose another projection on the Automaton tab.'}
+          {fault}{' '}
+          {/^gave up.*automaton/.test(fault ?? '') && 'Choose another projection on the Automaton tab.'}
+          {options.engine !== 'auto' && (
+            <button className="link" onClick={() => setRunOptions({ ...options, engine: 'auto' })}>
+              Let Hedgerow choose the engine
+            </button>
+          )}
         </p>
       )}
       {status === 'cancelled' && (
@@ -46,14 +54,14 @@ export function ResultsPane() {
   return (
     <TabbedPane
       label="Results"
-      value={pane === 'dtd' && run?.isJson ? 'document' : pane}
+      value={(pane === 'dtd' && !hasDtd) || (pane === 'index' && run?.isGraph) ? 'document' : pane}
       onChange={(resultPane) => useView.setState({ resultPane })}
       tabs={[
         ['matches', 'Matches', framed(run && <Matches run={run} />)],
         ['table', 'Table', framed(run && <TablePane run={run} />)],
         ['document', 'Document', framed(run && <ResultDocument run={run} />)],
-        ...(run?.isJson ? [] : [['dtd', 'Result DTD', framed(run && <ResultDtd run={run} />)] as const]),
-        ['index', 'Index', framed(run && <IndexPane run={run} />)],
+        ...(!hasDtd ? [] : [['dtd', 'Result DTD', framed(run && <ResultDtd run={run} />)] as const]),
+        ...(run?.isGraph ? [] : [['index', 'Index', framed(run && <IndexPane run={run} />)] as const]),
       ]}
       footer={run && run.stats.documents > 0 && <ResultsFooter run={run} />}
     >

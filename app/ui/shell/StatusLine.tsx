@@ -6,15 +6,19 @@ import type { RunSummary } from '../../worker/query-run';
 import { counted, duration, percent } from '../kit/amounts';
 import { SkipMap } from '../kit/SkipMap';
 
-function summarise({ stats, isJson, index }: RunSummary): string {
+function summarise({ stats, noun, index }: RunSummary): string {
   return [
     ...(index
       ? [`the index left ${index.candidates.toLocaleString('en')} of ${counted(index.units, index.noun)}`]
       : []),
     stats.engine,
-    `${stats.projection === 'none' ? 'no' : stats.projection} projection`,
-    counted(stats.states, 'state'),
-    `read ${percent(stats.elementsRead, stats.elements)} of ${counted(stats.elements, isJson ? 'value' : 'element')}`,
+    ...(stats.rules === undefined
+      ? [
+          `${stats.projection === 'none' ? 'no' : stats.projection} projection`,
+          counted(stats.states, 'state'),
+        ]
+      : [counted(stats.rules, 'rule')]),
+    `read ${percent(stats.elementsRead, stats.elements)} of ${counted(stats.elements, noun)}`,
     duration(stats.compileMs + stats.runMs),
   ].join(' · ');
 }
@@ -29,7 +33,7 @@ export function StatusLine() {
   const progress = useEngine((state) => state.progress);
   return (
     <footer className="bar status-line">
-      <span className="clip" data-testid="status">
+      <span className="clip" data-testid="status" title={run && `This engine ran, because ${run.reason}.`}>
         {run && run.stats.documents > 0 && summarise(run)}
       </span>
       <span className="spacer" />

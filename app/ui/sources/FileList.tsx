@@ -7,6 +7,7 @@ import {
   Puzzle,
   TriangleAlert,
   WandSparkles,
+  Waypoints,
   X,
 } from 'lucide-react';
 import { memo, useState } from 'react';
@@ -20,7 +21,7 @@ import { IconButton } from '../kit/controls';
 
 const FIRST_FILES = 10;
 const MORE_FILES = 200;
-const ICONS = { document: FileCode2, dtd: Braces, part: Puzzle };
+const ICONS = { document: FileCode2, edges: Waypoints, dtd: Braces, part: Puzzle };
 const KINDS = Object.keys(ICONS);
 
 /** The worst first, which is also the order of the list. */

@@ -11,7 +11,8 @@ import { namesOfLetter } from '../../engine/automata/naming';
 import { Pipeline } from '../../engine/automata/pipeline/pipeline';
 import { expressionSource, rulesSource } from '../../engine/automata/pipeline/textbook-source';
 import { traceRun } from '../../engine/automata/trace';
-import { BudgetError, InputError, type Problem } from '../../engine/problem';
+import { BudgetError, InputError, problemIn, type Problem } from '../../engine/problem';
+import { beyondAutomata, NotForwardError } from '../../engine/query/subparts';
 import { Tester } from '../../engine/query/text/tester';
 import { testLabel } from '../../engine/query/text/text-test';
 import { lowerXPath } from '../../engine/query/xpath/lower';
@@ -43,9 +44,17 @@ function orRefusal<T>(answer: () => T): T | Refusal {
     return answer();
   } catch (error) {
     if (error instanceof InputError) return { refused: error.message, problem: error.problem };
-    if (error instanceof BudgetError) return { refused: error.message };
+    if (error instanceof BudgetError || error instanceof NotForwardError) return { refused: error.message };
     throw error;
   }
+}
+
+function forwardXPath(text: string) {
+  const path = lowerXPath(text);
+  const deed = beyondAutomata(path);
+  if (deed)
+    throw new InputError(problemIn(text, 0, 'xpath', `this query has no automaton, because it ${deed}`));
+  return path;
 }
 
 export class Inspector {
@@ -217,9 +226,14 @@ export class Inspector {
 
   private create(subject: Subject): Inspection {
     const { source, projection, hedge } = subject;
-    if (source.kind === 'query' && hedge === undefined) return new Inspection(this.lastRun());
+    if (source.kind === 'query' && hedge === undefined) {
+      const { evaluation, record } = this.lastRun();
+      if (evaluation instanceof Evaluation && record instanceof RunRecord)
+        return new Inspection({ evaluation, record });
+      throw new NotForwardError('Datalog ran the query');
+    }
     if (source.kind === 'query' || source.kind === 'xpath') {
-      const query = source.kind === 'query' ? this.lastRun().evaluation.query : lowerXPath(source.text);
+      const query = source.kind === 'query' ? this.lastRun().evaluation.query : forwardXPath(source.text);
       const evaluation = new Evaluation(
         query,
         [documentTree(parseHedge(hedge ?? '', 'hedge'))],

@@ -1,4 +1,5 @@
 /** Questions about queries under the catalog's DTDs: samples, containment, and the marks on a form's rows. */
+import { NotForwardError } from '../../engine/query/subparts';
 import { InputError } from '../../engine/problem';
 import { formFault, nameFault } from '../../engine/query/form/faults';
 import { covers, type Form } from '../../engine/query/form/form';
@@ -28,6 +29,7 @@ async function found(
   try {
     return await task.finish(label, ask());
   } catch (error) {
+    if (error instanceof NotForwardError) return { verdict: 'unreadable', reason: `${error.message}.` };
     if (!(error instanceof InputError)) throw error;
     return { verdict: 'unreadable', reason: error.problem.message };
   }

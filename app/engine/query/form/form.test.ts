@@ -15,18 +15,18 @@ const pathsOf = (form, mode?) =>
 
 describe('the worked cases', () => {
   const { cases } = JSON.parse(String(fixture('cases.json').bytes));
-  const isSupported = ({ form }) => !/"ref"/.test(JSON.stringify(form));
 
-  test.each(cases.filter(isSupported))('$name', ({ form: { root }, answers, aggregates = [] }) => {
-    for (const mode of [...MODES, { projection: 'congruence' }, { projection: 'safe-no-change' }])
+  test.each(cases)('$name', ({ form: { root }, answers, aggregates = [] }) => {
+    for (const mode of [
+      ...MODES,
+      { projection: 'congruence' },
+      { projection: 'safe-no-change' },
+      { engine: 'datalog' },
+    ])
       expect(pathsOf(formOf(root), mode)).toEqual(answers);
     expect([...query(documents, formOf(root)).documents[0].aggregates()]).toEqual(aggregates);
     const { tree } = documents[0];
     expect(naiveAnswers(tree, formOf(root)).map((node) => pathOf(tree, node))).toEqual(answers);
-  });
-
-  test.each(cases.filter((each) => !isSupported(each)))('refused, not misread: $name', ({ form }) => {
-    expect(() => formOf(form.root)).toThrow(/not supported/);
   });
 });
 

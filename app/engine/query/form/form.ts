@@ -1,7 +1,7 @@
 /** A form query (EquiX), as an immutable value. `docs/forms.md` says what it means. */
 import { COMPARISONS, isComparison, SEARCHES, type Comparison, type TextTest } from '../text/text-test';
 
-export const AXES = ['child', 'descendant', 'self'] as const;
+export const AXES = ['child', 'descendant', 'self', 'ref'] as const;
 export const QUANTIFIERS = ['some', 'every', 'none', 'notEvery', 'optional'] as const;
 export const MATCHES = ['all', 'any'] as const;
 export const OPERATORS = ['words', ...SEARCHES, ...COMPARISONS] as const;
@@ -118,7 +118,7 @@ export function chainsOf<Node extends { readonly children: readonly Node[] }>(ro
 }
 
 export const followsReferences = ({ root }: Form): boolean =>
-  allRows(root).some(({ tests }) => tests.some(({ follow }) => follow));
+  allRows(root).some(({ axis, tests }) => axis === 'ref' || tests.some(({ follow }) => follow));
 
 /** With no row shown, the root is. */
 export function shownRows({ root }: Form): ReadonlySet<Row> {

@@ -12,6 +12,7 @@ import {
   exists,
   not,
   or,
+  referent,
   sequence,
   stay,
   union,
@@ -37,7 +38,7 @@ import {
   type Test,
 } from './form';
 
-const AXIS_PATHS = { child, descendant, self: stay };
+const AXIS_PATHS = { child, descendant, self: stay, ref: referent };
 
 function nameFilter({ name, axis }: Row, row: number | undefined, hasJson: boolean): Filter {
   if (isGroup({ name, axis })) return always;

@@ -90,8 +90,6 @@ function explain(issue: v.BaseIssue<unknown>, field: Step | undefined): string {
     return issue.expected === 'Object' ? NOT_AN_OBJECT : `the field ${issue.expected} is missing`;
   }
   if (field === 'version') return `this Hedgerow reads version 1 of the form format, not ${issue.received}`;
-  if (field === 'axis' && issue.input === 'ref')
-    return '"ref" rows are not supported; use a test with "follow"';
   const expected =
     TYPE_NAMES[issue.type === 'union' ? String(issue.expected) : issue.type] ??
     `one of ${issue.expected?.slice(1, -1).replaceAll(' |', ',')}`;

@@ -77,6 +77,9 @@ function noun({ name }: Row): string {
 }
 
 const depth = (row: Row) => (row.axis === 'descendant' ? ' at any depth' : '');
+/** For what is said of a row's targets on their own. */
+const target = (row: Row) => `${row.axis === 'ref' ? 'referenced ' : ''}${noun(row)}${depth(row)}`;
+const has = (row: Row) => (row.axis === 'ref' ? 'refers to' : 'has');
 const a = (word: string) => `${/^@?[aeio]/i.test(word) ? 'an' : 'a'} ${word}`;
 
 /** A row's quantifier, as what is said of the node above it, without spelling out the row's own conditions. */
@@ -86,16 +89,16 @@ export function quantifierPhrase(row: Row, quantifier = row.quantifier): string 
   const name = `${noun(row)}${depth(row)}`;
   const passing = partCount(row) > 0 ? ' that passes' : '';
   if (row.axis === 'self') return `${isDenied ? 'is not' : 'is'} ${a(name)}${passing}`;
-  if (quantifier === 'every') return `has every ${name} passing`;
+  if (quantifier === 'every') return `has every ${target(row)} passing`;
   return quantifier === 'notEvery'
-    ? `has ${a(name)} that fails`
-    : `has ${isDenied ? `no ${name}` : a(name)}${passing}`;
+    ? `${has(row)} ${a(name)} that fails`
+    : `${has(row)} ${isDenied ? `no ${name}` : a(name)}${passing}`;
 }
 
 const FUNCTION_NOUNS = { count: 'number of', sum: 'sum of', avg: 'average', min: 'least', max: 'greatest' };
 
 const aggregateNoun = ({ function: kind, row }: PlacedAggregate) =>
-  `${FUNCTION_NOUNS[kind]} ${partCount(row) > 0 ? 'matching ' : ''}${noun(row)}${depth(row)}`;
+  `${FUNCTION_NOUNS[kind]} ${partCount(row) > 0 ? 'matching ' : ''}${target(row)}`;
 
 type Aggregates = readonly PlacedAggregate[];
 
@@ -111,11 +114,11 @@ function partClause(row: Row, aggregates: Aggregates): Clause {
   }
   switch (row.quantifier) {
     case 'every':
-      return oneThat(`whose every ${noun(row)}${depth(row)} (if it has any) ${predicate}`);
+      return oneThat(`whose every ${target(row)} (if it has any) ${predicate}`);
     case 'notEvery':
-      return oneThat(`of which not every ${noun(row)}${depth(row)} ${predicate}`);
+      return oneThat(`of which not every ${target(row)} ${predicate}`);
     default:
-      return that(`has ${negative ? `no ${noun(row)}` : a(noun(row))}${depth(row)}${relative}`);
+      return that(`${has(row)} ${negative ? `no ${noun(row)}` : a(noun(row))}${depth(row)}${relative}`);
   }
 }
 
@@ -149,7 +152,7 @@ function list(items: string[]): string {
 /** Names the nodes that a shown row, or one on the way to it, matches. */
 function matched(row: Row, aggregates: Aggregates, sign: boolean): string {
   const condition = holdsClause(row, aggregates, true);
-  const name = `${noun(row)}${depth(row)}`;
+  const name = target(row);
   if (!sign) return `${name} that fails its condition`;
   if (!condition) return name;
   return row.quantifier === 'optional' ? `${name} ${condition.relative}` : `matching ${name}`;
@@ -186,10 +189,10 @@ export function readBack(form: Form, whole = 'document'): string {
   collect(focus, true, '');
 
   const within = above
-    .map((row) => (row === form.root && row.name === '*' ? `any ${whole}` : `${noun(row)}${depth(row)}`))
+    .map((row) => (row === form.root && row.name === '*' ? `any ${whole}` : target(row)))
     .join(' › ');
   const condition = holdsClause(focus, aggregates, false);
-  const subject = `each ${focus === form.root && focus.name === '*' ? whole : noun(focus)}${depth(focus)}${condition ? ` ${condition.relative}` : ''}`;
+  const subject = `each ${focus === form.root && focus.name === '*' ? whole : target(focus)}${condition ? ` ${condition.relative}` : ''}`;
   const reported = aggregates.map(
     (aggregate) => `the ${aggregateNoun(aggregate)} per ${aggregate.groupName}`,
   );

@@ -93,6 +93,8 @@ function notesOn(row: Row): XPathNote[] {
   ].map((note) => ({ row, note }));
 }
 
+const REFERS = 'it follows a reference, and id() works only where the other tool reads the DTD too';
+
 export function toXPath(form: Form, { hasNamespaces = true }: XPathOptions = {}): XPathExport {
   const { root } = form;
   const rows = allRows(root);
@@ -111,6 +113,7 @@ export function toXPath(form: Form, { hasNamespaces = true }: XPathOptions = {})
     const { name, axis } = row;
     const parent = parents.get(row);
     if (parent && axis === 'self') return where(from, isOwnTarget(row, nameAt(parent)));
+    if (parent && axis === 'ref') return where(from, obstacle(row, REFERS));
     const separator = parent && axis === 'descendant' ? '//' : '/';
     // A default namespace does not apply to attributes.
     const isPlain = PLAIN_NAME.test(bare(name)) && (isAttribute(name) || !hasNamespaces);

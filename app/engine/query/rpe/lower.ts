@@ -1,35 +1,35 @@
 /**
  * Regular path expressions (Schatten and Ivković, "Regular Path Expression for Querying Semistructured Data",
- * Definition 12), read straight into a path query. The tag of an edge is the name of the node that it leads to.
+ * Definition 12), read straight into a path query. In a document, the tag of an edge is the name of the node that it
+ * leads to.
  */
-import { JSON_ROOT, NodeKind } from '../../tree/labels';
+import { NodeKind } from '../../tree/labels';
 import { Cursor } from '../cursor';
-import { ONLY_XML, type Notations } from '../notations';
+import { ONLY_XML, startOf, type Notations } from '../notations';
 import {
   and,
   child,
-  exists,
+  move,
+  named,
   not,
   or,
+  plus,
   sequence,
   star,
   stay,
   union,
   where,
-  type Filter,
   type Path,
 } from '../path-query';
 
 export const RPE_NAME = /[^\s/|?+*!()"'[\]=<>,&]+/y;
-
-const named = (nodeKind: NodeKind, name?: string): Filter => ({ kind: 'label', nodeKind, name });
 
 class Parser {
   private readonly cursor: Cursor;
 
   constructor(
     text: string,
-    private readonly hasJson: boolean,
+    private readonly notations: Notations,
   ) {
     this.cursor = new Cursor(text, 'rpe', /\s*/y);
   }
@@ -63,7 +63,7 @@ class Parser {
     const signs = cursor.take(/[?+*][\s?+*]*/y) ?? '';
     if (cursor.sees(/!/y)) cursor.fail('! goes right after a name, and means any other name');
     const [mayLack, mayRepeat] = [/[?*]/.test(signs), /[+*]/.test(signs)];
-    if (mayRepeat) return mayLack ? star(path) : sequence(path, star(path));
+    if (mayRepeat) return mayLack ? star(path) : plus(path);
     return mayLack ? union(stay, path) : path;
   }
 
@@ -75,11 +75,15 @@ class Parser {
     if (cursor.sees(/\*/y)) cursor.fail('* repeats what is before it; for any name, write _');
     const quoted = cursor.takeJsonString();
     const name = quoted ?? cursor.take(RPE_NAME) ?? cursor.expected('a name, _ or "("');
+    if (this.notations.hasGraph) {
+      const label = quoted === undefined && name === '_' ? undefined : name;
+      return move({ to: 'neighbour', label, except: label !== undefined && cursor.take(/!/y) !== undefined });
+    }
     if (quoted === undefined && (name === '_' || name === '@_'))
       return sequence(child, where(named(name === '_' ? NodeKind.element : NodeKind.attribute)));
 
     const attribute = name.startsWith('@') ? named(NodeKind.attribute, name.slice(1)) : undefined;
-    const element = !attribute || this.hasJson ? named(NodeKind.element, name) : undefined;
+    const element = !attribute || this.notations.hasJson ? named(NodeKind.element, name) : undefined;
     const fits = or(...[attribute, element].flatMap((test) => test ?? []));
     if (!cursor.take(/!/y)) return sequence(child, where(fits));
     const others = or(
@@ -91,17 +95,8 @@ class Parser {
   }
 }
 
-/** An XML path starts above the root element. A JSON one starts at the root, or at each item if that is an array. */
-function startOf({ hasXml, hasJson }: Notations): Path {
-  if (!hasJson) return stay;
-  const toRoot = sequence(child, where(named(NodeKind.element, JSON_ROOT)));
-  const toXmlRoot = sequence(
-    child,
-    where(and(named(NodeKind.element), not(named(NodeKind.element, JSON_ROOT)))),
-  );
-  return hasXml ? union(toRoot, where(exists(toXmlRoot))) : toRoot;
-}
+/** The path from any node. Throws `InputError` for text that is no such expression. */
+export const rpePath = (text: string, notations: Notations): Path => new Parser(text, notations).whole();
 
-/** Throws `InputError` for text that is no such expression. */
 export const lowerRpe = (text: string, notations = ONLY_XML): Path =>
-  sequence(startOf(notations), new Parser(text, notations.hasJson).whole());
+  sequence(...startOf(notations), rpePath(text, notations));

@@ -8,7 +8,7 @@ import { JSON_ROOT } from '../../tree/labels';
 import { Cursor } from './cursor';
 import { FUNCTION_NAMES, SIGNATURES, synopsis } from './signatures';
 import { isAttribute, Spots, type Spot } from './spots';
-import { FORWARD_AXES, NODE_TYPES } from './syntax';
+import { NODE_TYPES, SUPPORTED_AXES } from './syntax';
 import { tokensOf, type Token } from './tokens';
 
 export interface CompletionItem {
@@ -26,7 +26,7 @@ export interface Completions {
 
 const XML_NAME = new RegExp(`^${NAME}$`, 'u');
 
-const AXIS_ITEMS = FORWARD_AXES.map((axis): CompletionItem => ({ label: `${axis}::`, kind: 'axis' }));
+const AXIS_ITEMS = SUPPORTED_AXES.map((axis): CompletionItem => ({ label: `${axis}::`, kind: 'axis' }));
 const TYPE_ITEMS = NODE_TYPES.map((type): CompletionItem => ({ label: `${type}()`, kind: 'function' }));
 const FUNCTION_ITEMS = FUNCTION_NAMES.map((name): CompletionItem => {
   const { parameters, meaning } = SIGNATURES[name];

@@ -1,5 +1,5 @@
 /** Calls of XPath's functions (XPath 1.0, Section 4, and `ends-with`). A node-set stands for its first node. */
-import type { Path } from '../path-query';
+import { move, type Path } from '../path-query';
 import type { ValueOperator } from '../text/text-test';
 import { conditionOf } from './comparisons';
 import { combined, constant, CONTEXT, decided, numberOf, ofNode, stringOf, truth } from './operands';
@@ -78,6 +78,16 @@ function search(call: Call, op: Exclude<ValueOperator, '='>, subject: Operand, s
   return truth(ofNode(parts, text.path, test, false));
 }
 
+const BY_VALUE = move({ to: 'identified' });
+
+/** Of a node-set, every node counts, and not only the first. */
+function identified(call: Call, operand: Operand): Path {
+  const ids = operand.kind === 'nodes' ? operand : asText(call, operand);
+  return ids.kind === 'constant'
+    ? move({ to: 'id', ids: ids.value })
+    : call.parts.sequence(ids.path, BY_VALUE);
+}
+
 export function apply(call: Call, [first = CONTEXT, second]: readonly Operand[]): Operand {
   const { name, at, parts } = call;
   switch (name) {
@@ -104,6 +114,8 @@ export function apply(call: Call, [first = CONTEXT, second]: readonly Operand[])
       return search(call, 'startsWith', first, second);
     case 'ends-with':
       return search(call, 'endsWith', first, second);
+    case 'id':
+      return { kind: 'nodes', path: identified(call, first), isSingle: false };
     case 'name':
     case 'local-name':
     case 'namespace-uri':

@@ -1,15 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { attempt } from '../../read/testing/documents';
+import { evaluationsOf, expectAnswers } from '../../testing/agreement';
 import { corpusPath, describeCorpus } from '../../testing/corpus';
-import { naivePathAnswers } from '../../testing/naive-path';
 import { documentOf } from '../../testing/shorthand';
 import { withJudge } from '../../testing/xpath-judge';
 import { lowerXPath } from './lower';
 
 /** How a refusal names a construct, and what a query must then hold. */
 const CONSTRUCTS: [RegExp, (name: string) => string][] = [
-  [/: the ([a-z-]+) axis.* is not supported/, (axis) => `${axis}::`],
   [/: ([a-z-]+)\(\) is not supported/, (name) => `${name}(`],
   [/: arithmetic \((\S+)\) .* is not supported/, (op) => ` ${op} `],
   [/: comparing two (paths) is not supported/, () => '@post'],
@@ -23,22 +22,23 @@ describeCorpus('the functional test of XPathMark', () => {
     const rows = read('queries.tsv').split('\n').slice(1).filter(Boolean);
     let answered = 0;
     withJudge(xml, tree, (answersTo) => {
-      for (const [, query, , count] of rows.map((row) => row.split('\t'))) {
+      for (const [group, query, , count] of rows.map((row) => row.split('\t'))) {
         const lowered = attempt(() => lowerXPath(query));
         if (typeof lowered === 'string') {
           const named = CONSTRUCTS.flatMap(
             ([pattern, written]) => pattern.exec(lowered)?.slice(1).map(written) ?? [],
           );
+          expect(['functions', 'operators'], lowered).toContain(group);
           expect(named, lowered).toHaveLength(1);
           expect(query).toContain(named[0]);
           continue;
         }
-        const answers = naivePathAnswers(tree, lowered);
-        expect(answers, query).toEqual(answersTo(query));
+        const answers = answersTo(query);
+        expectAnswers(evaluationsOf(lowered, tree), answers, query);
         expect(answers, query).toHaveLength(Number(count));
         answered++;
       }
     });
-    expect({ queries: rows.length, answered }).toEqual({ queries: 66, answered: 28 });
+    expect({ queries: rows.length, answered }).toEqual({ queries: 66, answered: 50 });
   });
 });

@@ -1,9 +1,10 @@
 /**
- * Lowers the forward fragment of XPath 1.0 to a path query, and refuses all else by name.
+ * Lowers XPath 1.0 to a path query, and refuses by name what has no place in one.
  * `docs/xpath.md` says what is in the fragment.
  */
 import { BudgetError, InputError, problemIn } from '../../problem';
-import { child, type Path } from '../path-query';
+import { child, move, type Path } from '../path-query';
+import { beyondAutomata } from '../subparts';
 import { calculate } from './arithmetic';
 import { compare, conditionOf } from './comparisons';
 import { apply, calledFunction } from './functions';
@@ -11,10 +12,13 @@ import { combined, constant, CONTEXT, truth, type Nodes, type Operand } from './
 import { parseXPath } from './parse';
 import { Parts } from './parts';
 import { ALONE, MAX_SPLIT_POSITION, Positions } from './positions';
-import { stepPath } from './steps';
-import { FORWARD_AXES, isOneOf, XPathFault, type Expression, type ExpressionOf, type Step } from './syntax';
+import { ranked } from './ranks';
+import { alongOf, stepPath } from './steps';
+import { isOneOf, XPathFault, type Expression, type ExpressionOf, type Step } from './syntax';
 
 const POSITION: Operand = { kind: 'sum', position: 1, last: 0, constant: 0 };
+
+const DOCUMENT: Nodes = { kind: 'nodes', path: move({ to: 'document' }), isSingle: true };
 
 const isDoubleSlash = ({ axis, test, predicates }: Step) =>
   axis === 'descendant-or-self' && test.kind === 'node' && predicates.length === 0;
@@ -77,11 +81,7 @@ class Lowering {
         return { kind: 'nodes', path: parts.union(...paths), isSingle: false };
       }
       case 'root':
-        if (this.openPredicates === 0) return CONTEXT;
-        throw new XPathFault(
-          at,
-          'an absolute path inside a filter is not supported; to search below the node, write .//',
-        );
+        return this.openPredicates === 0 ? CONTEXT : DOCUMENT;
       case 'context':
         return CONTEXT;
       case 'path':
@@ -121,13 +121,22 @@ class Lowering {
   }
 
   private step({ axis, test, predicates, at }: Step): Nodes {
-    if (!isOneOf(FORWARD_AXES, axis)) {
-      const written = axis === 'parent' ? 'parent axis (..)' : `${axis} axis`;
-      throw new XPathFault(at, `the ${written} is not supported; the axes are ${FORWARD_AXES.join(', ')}`);
-    }
-    const isSingle =
-      axis === 'self' || (axis === 'attribute' && test.kind === 'name' && test.name !== undefined);
-    return this.filtered({ kind: 'nodes', path: stepPath(this.parts, axis, test), isSingle }, predicates);
+    if (axis === 'namespace')
+      throw new XPathFault(
+        at,
+        'the namespace axis is not supported; test a name with namespace-uri() or Q{uri}',
+      );
+    const { parts } = this;
+    const isNamedAttribute = axis === 'attribute' && test.kind === 'name' && test.name !== undefined;
+    const nodes: Nodes = {
+      kind: 'nodes',
+      path: stepPath(parts, axis, test),
+      isSingle: axis === 'self' || axis === 'parent' || isNamedAttribute,
+      isReversed: axis.startsWith('ancestor') || axis.startsWith('preceding'),
+      along: alongOf(parts, axis, test),
+    };
+    const { path, isSingle } = this.filtered(nodes, predicates);
+    return { kind: 'nodes', path, isSingle };
   }
 
   private filtered(nodes: Nodes, predicates: readonly Expression[]): Nodes {
@@ -141,17 +150,26 @@ class Lowering {
   }
 
   /** The nodes that pass a predicate. */
-  private kept({ path, isSingle }: Nodes, predicate: Operand, at: number): Nodes {
+  private kept(nodes: Nodes, predicate: Operand, at: number): Nodes {
     const { parts } = this;
+    const { path, isSingle, isReversed, along } = nodes;
     const condition = isNumber(predicate)
       ? compare(parts, '=', POSITION, predicate, at)
       : conditionOf(parts, predicate, at);
     const { before, after } = condition.horizon;
     if (isSingle || before + after === 0) {
-      return { kind: 'nodes', path: parts.sequence(path, parts.where(condition.at(ALONE))), isSingle };
+      const filter = condition.at(ALONE);
+      return {
+        ...nodes,
+        path: parts.sequence(path, parts.where(filter)),
+        along: along && { ...along, filter: parts.and(along.filter, filter) },
+      };
     }
     const picksOne = predicate.kind === 'constant' || (predicate.kind === 'sum' && predicate.position === 0);
-    return { kind: 'nodes', path: this.positions.select(path, condition), isSingle: picksOne };
+    const picked = beyondAutomata(path, false)
+      ? ranked(parts, nodes, condition)
+      : this.positions.select(path, condition);
+    return { kind: 'nodes', path: picked, isSingle: picksOne, isReversed };
   }
 }
 

@@ -3,7 +3,7 @@
  * types (XPath 1.0, Sections 4.2 to 4.4). A path query can only ask yes or no of a node, so a string or a
  * number that depends on the document is kept as a recipe until it is compared with a constant.
  */
-import { always, stay, type Filter, type Path } from '../path-query';
+import { always, stay, type Filter, type Path, type Ranked } from '../path-query';
 import { xpathNumber } from '../text/xpath-values';
 import { never, type Parts } from './parts';
 import { ALONE, type Condition } from './positions';
@@ -14,6 +14,9 @@ export interface Nodes {
   readonly path: Path;
   /** Whether the path reaches at most one node. */
   readonly isSingle: boolean;
+  /** While the predicates of one step are being applied: whether its axis counts backwards, and how it is walked. */
+  readonly isReversed?: boolean;
+  readonly along?: Ranked['along'];
 }
 
 export const CONTEXT: Nodes = { kind: 'nodes', path: stay, isSingle: true };

@@ -20,6 +20,7 @@ export const SIGNATURES = {
   name: { parameters: ['path?'], meaning: 'the name of the first node, as written' },
   'local-name': { parameters: ['path?'], meaning: 'the name of the first node, without its prefix' },
   'namespace-uri': { parameters: ['path?'], meaning: 'the namespace of the first node' },
+  id: { parameters: ['ids'], meaning: 'the elements that have these declared IDs' },
   true: { parameters: [], meaning: 'always true' },
   false: { parameters: [], meaning: 'never true' },
 } as const satisfies Record<string, Signature>;
@@ -35,7 +36,6 @@ export const UNSUPPORTED_FUNCTIONS = [
   'concat',
   'count',
   'floor',
-  'id',
   'lang',
   'round',
   'string-length',

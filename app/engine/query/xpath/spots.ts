@@ -43,6 +43,21 @@ export class Spots {
       }
       case 'descendant-or-self':
         return [...new Set([...from, ...this.along('descendant', from)])];
+      case 'parent':
+        return this.standingFor(new Set(from.flatMap(({ parent }) => parent ?? [])));
+      case 'ancestor': {
+        const all = this.along('descendant', [DOCUMENT]);
+        const names = new Set(from.flatMap(({ parent }) => parent ?? []));
+        for (const name of names)
+          for (const { parent = '', field } of all) if (elementOf(field) === name) names.add(parent);
+        return this.standingFor(names);
+      }
+      case 'ancestor-or-self':
+        return [...from, ...this.along('ancestor', from)];
+      case 'following':
+      case 'preceding':
+        return from.length > 0 ? this.along('descendant', [DOCUMENT]) : [];
+      case 'preceding-sibling':
       case 'following-sibling':
         // The root element has no other beside it.
         return this.children(
@@ -51,6 +66,10 @@ export class Spots {
       default:
         return [];
     }
+  }
+
+  private standingFor(names: ReadonlySet<string>): Spot[] {
+    return this.along('descendant-or-self', [DOCUMENT]).filter(({ field }) => names.has(elementOf(field)));
   }
 
   private children(parents: Iterable<string>): Spot[] {

@@ -21,15 +21,9 @@ export const AXES = [
 ] as const;
 export type Axis = (typeof AXES)[number];
 
-export const FORWARD_AXES = [
-  'child',
-  'attribute',
-  'descendant',
-  'descendant-or-self',
-  'following-sibling',
-  'self',
-] as const satisfies readonly Axis[];
-export type ForwardAxis = (typeof FORWARD_AXES)[number];
+/** A tree keeps a namespace declaration where it is written, and has no node for each element in its scope. */
+export type SupportedAxis = Exclude<Axis, 'namespace'>;
+export const SUPPORTED_AXES = AXES.filter((axis) => axis !== 'namespace');
 
 export const NODE_TYPES = ['text', 'comment', 'processing-instruction', 'node'] as const;
 export type NodeType = (typeof NODE_TYPES)[number];

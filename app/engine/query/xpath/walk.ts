@@ -47,7 +47,9 @@ function unfold(parts: Parts, whole: Path): Moves {
         for (const branch of path.paths) pending.push([branch, rest, guard]);
         break;
       case 'intersection':
-        throw new Error('XPath 1.0 has no intersection');
+      case 'move':
+      case 'goto':
+        throw new Error(`A walk has no ${path.kind}`);
       case 'star':
         // The body of every star that XPath lowers to takes an edge, so this ends.
         pending.push([rest, stay, guard], [path.path, parts.sequence(path, rest), guard]);

@@ -14,14 +14,17 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const encoder = new TextEncoder();
 
 /** As much of a file as could be decoded and, if that is not all, why. */
-function toUtf8(file: SourceFile, most: number): { utf8: Uint8Array; encoding: Encoding; failure?: string } {
+export function toUtf8(
+  file: SourceFile,
+  most: number,
+  tooLarge = `A DTD or an entity may have at most ${inMegabytes(most)}.`,
+): { utf8: Uint8Array; encoding: Encoding; failure?: string } {
   const parts: Uint8Array[] = [];
   let length = 0;
   let failure: string | undefined;
   const stream = new Utf8Stream(file.encoding, (part) => {
     length += part.length;
-    if (length > most)
-      throw new UndecodableError(`A DTD or an entity may have at most ${inMegabytes(most)}.`);
+    if (length > most) throw new UndecodableError(tooLarge);
     parts.push(new Uint8Array(part));
   });
   try {

@@ -51,9 +51,7 @@ const PREVIEW = 60;
 function chainTo(array: MatchArray, spot: Spot): Spot[] {
   const { parent, reach } = array.of(spot.row);
   if (!parent) return [spot];
-  const owners = [...parent.holds.keys()].filter(
-    (above) => reach.first[above] <= spot.slot && spot.slot < reach.last[above],
-  );
+  const owners = [...parent.holds.keys()].filter((above) => reach.hasTarget(above, spot.slot));
   const slot =
     owners.findLast((above) => parent.matches[above]) ??
     owners.findLast((above) => parent.holds[above] === Number(parent.sign)) ??

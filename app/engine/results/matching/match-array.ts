@@ -179,9 +179,10 @@ export class MatchArray {
 
     // How many of the slots before each are what the quantifier seeks: runs may nest, and are not walked.
     const [sought, ifFound] = [Number(seeks(row)), valueIfFound(row)];
-    const before = new Int32Array(holds.length + 1);
-    for (let slot = 0; slot < holds.length; slot++)
-      before[slot + 1] = before[slot] + Number(holds[slot] === sought);
+    const { links } = reach;
+    const before = new Int32Array((links ?? holds).length + 1);
+    for (let at = 0; at < before.length - 1; at++)
+      before[at + 1] = before[at] + Number(holds[links ? links[at] : at] === sought);
     for (let above = 0; above < isMet.length; above++) {
       isMet[above] = Number(before[reach.last[above]] > before[reach.first[above]] === ifFound);
     }

@@ -3,10 +3,12 @@
  *
  * Each node has one *slot*. The targets of one node of the reach above are a run of slots, and a node comes
  * before the nodes inside it. Runs of child targets are disjoint; runs of descendant targets nest as their nodes do.
+ * References may lead anywhere, and many to one element, so their runs are of `links`, which hold slots.
  */
 import { isGroup, type Row } from '../../query/form/form';
-import { firstIndex, IntList } from '../../tree/int-list';
+import { distinct, firstIndex, IntList } from '../../tree/int-list';
 import { NodeKind } from '../../tree/labels';
+import { referentsOf } from '../../tree/references';
 import type { Tree } from '../../tree/tree';
 
 export type RowStep = Pick<Row, 'name' | 'axis'>;
@@ -22,6 +24,7 @@ export class Reach {
     /** The targets of slot `s` above are the slots `first[s] ≤ slot < last[s]`. */
     readonly first: Int32Array,
     readonly last: Int32Array,
+    readonly links?: Int32Array,
   ) {}
 
   /** The document node, from which the root row takes its step. */
@@ -41,7 +44,9 @@ export class Reach {
           wildcard !== undefined && (row.name === wildcard || row.name === labels.written(label));
         return Number(isGroup(row) || isNamed);
       });
-      reach = row.axis === 'descendant' ? this.descendants(fits) : this.nearby(fits, row.axis === 'self');
+      if (row.axis === 'ref') reach = this.referents(fits);
+      else
+        reach = row.axis === 'descendant' ? this.descendants(fits) : this.nearby(fits, row.axis === 'self');
       this.inner.set(key, reach);
     }
     return reach;
@@ -81,8 +86,31 @@ export class Reach {
     );
   }
 
+  private referents(fits: Uint8Array): Reach {
+    const { tree, nodes } = this;
+    const [found, bounds] = [new IntList(), new Int32Array(nodes.length + 1)];
+    const referents = referentsOf(tree);
+    nodes.forEach((node, slot) => {
+      for (const target of referents.get(node) ?? []) if (fits[tree.label[target]]) found.push(target);
+      bounds[slot + 1] = found.length;
+    });
+    const targets = distinct(found.toArray());
+    const links = found.toArray().map((node) => firstIndex(targets.length, (slot) => targets[slot] >= node));
+    return new Reach(tree, targets, bounds, bounds.subarray(1), links);
+  }
+
+  hasTarget(above: number, slot: number): boolean {
+    const [first, last] = [this.first[above], this.last[above]];
+    return this.links ? this.links.subarray(first, last).includes(slot) : first <= slot && slot < last;
+  }
+
   /** The targets of these slots above, each once, at which `keeps` is set. Both lists are in rising order. */
   targetsOf(above: readonly number[], keeps?: Uint8Array): number[] {
+    const { links } = this;
+    if (links) {
+      const all = new Set(above.flatMap((run) => [...links.subarray(this.first[run], this.last[run])]));
+      return [...all].filter((slot) => !keeps || keeps[slot]).sort((a, b) => a - b);
+    }
     const slots: number[] = [];
     // Descendant runs lie in document order, which the slots above need not have.
     const runs = above.length > 1 ? above.toSorted((a, b) => this.first[a] - this.first[b]) : above;
@@ -102,11 +130,19 @@ export class Reach {
     return isSorted ? slots : slots.sort((a, b) => nodes[a] - nodes[b]);
   }
 
-  /** For each slot, the nearest slot above that has it as a target and at which `keeps` is set; -1 if none does. */
-  owners(keeps: Uint8Array): Int32Array {
+  /** For a slot, those above that have it as a target and at which `keeps` is set: the nearest, or all that refer to it. */
+  owners(keeps: Uint8Array): (slot: number) => readonly number[] {
+    const { links, first, last } = this;
+    if (links) {
+      const referrers = Array.from(this.nodes, (): number[] => []);
+      keeps.forEach((isKept, above) => {
+        if (isKept) for (const slot of links.subarray(first[above], last[above])) referrers[slot].push(above);
+      });
+      return (slot) => referrers[slot];
+    }
     const owners = new Int32Array(this.nodes.length).fill(-1);
     // Inner nodes come later, so they write last.
-    keeps.forEach((isKept, above) => isKept && owners.fill(above, this.first[above], this.last[above]));
-    return owners;
+    keeps.forEach((isKept, above) => isKept && owners.fill(above, first[above], last[above]));
+    return (slot) => [owners[slot]];
   }
 }

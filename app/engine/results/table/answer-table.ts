@@ -10,6 +10,7 @@ export function answerTable(
   answers: readonly Int32Array[],
   valueAt: ValueReader,
 ): Table {
+  const isGraph = trees.some(({ graph }) => graph);
   let length = 0;
   const ends = answers.map((nodes) => (length += nodes.length));
   const documentAt = (line: number) => firstIndex(ends.length, (index) => ends[index] > line);
@@ -24,6 +25,6 @@ export function answerTable(
     length,
     documentAt,
     recordAt: nodeAt,
-    columns: [column('path', pathOf), column('value', valueAt)],
+    columns: [column(isGraph ? 'node' : 'path', pathOf), column(isGraph ? 'label' : 'value', valueAt)],
   };
 }

@@ -1,6 +1,6 @@
 /**
  * Which nodes stand on the line of a record, in one document. From the record, the way to a column goes up to the
- * nearest match of each row above, and then down to all the matches of each row beneath.
+ * nearest match of each row above, or to all that refer to it, and then down to all the matches of each row beneath.
  */
 import type { Row } from '../../query/form/form';
 import type { IntList } from '../../tree/int-list';
@@ -46,7 +46,7 @@ export function waysFrom(record: readonly Row[], columns: readonly (readonly Row
 }
 
 export class RecordCells {
-  private readonly owners = new Map<Row, Int32Array>();
+  private readonly owners = new Map<Row, (slot: number) => readonly number[]>();
   /** Neighbouring records share what lies above them, which may be long to walk. */
   private readonly lastSteps = new Map<Stop, { from: readonly number[]; to: readonly number[] }>();
 
@@ -106,7 +106,7 @@ export class RecordCells {
     if (own.parent === other) {
       const owners = this.owners.get(own.row) ?? own.reach.owners(other.matches);
       this.owners.set(own.row, owners);
-      to = [owners[from[0]]];
+      to = other.reach.inDocumentOrder([...new Set(from.flatMap(owners))]);
     } else {
       to = other.reach.inDocumentOrder(other.reach.targetsOf(from, other.matches));
     }

@@ -12,9 +12,11 @@ export function withInferredDtd<Document extends { readonly tree: Tree; readonly
   let inferred: Dtd | undefined;
   const filled = documents.map((document) => {
     const { tree, dtd } = document;
-    if (tree.json || declaresElements(dtd)) return document;
+    if (tree.json || tree.graph || declaresElements(dtd)) return document;
     inferred ??= inferDtd(
-      documents.flatMap((other) => (other.tree.json || declaresElements(other.dtd) ? [] : other.tree)),
+      documents.flatMap((other) =>
+        other.tree.json || other.tree.graph || declaresElements(other.dtd) ? [] : other.tree,
+      ),
     );
     // IDs that an attribute list does declare are not second-guessed.
     return {

@@ -71,5 +71,5 @@ export function withInferredIds(tree: Tree, dtd: Dtd): Tree {
   const idRoles = rolesByDtd.get(dtd) ?? idRolesOf(dtd);
   rolesByDtd.set(dtd, idRoles);
   const { labels, label, end, start, stop, source, rewritten } = tree;
-  return new Tree({ labels, label, end, start, stop, source, rewritten, idRoles });
+  return new Tree({ labels, label, end, start, stop, source, rewritten, idRoles, hasInferredIds: true });
 }

@@ -2,7 +2,7 @@ import { useMemo, useState } from 'react';
 import { Checkbox } from '../../kit/controls';
 import { fitsWhole, MORE, neighbourhoodPicture, wholePicture } from './holding-pictures';
 import type { Browsing } from './NameChip';
-import { PictureCanvas } from './PictureCanvas';
+import { PictureCanvas } from '../../automaton/graph/PictureCanvas';
 
 const FIRST_PAGES = { parents: 0, children: 0 };
 

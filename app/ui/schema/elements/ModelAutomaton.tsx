@@ -3,7 +3,7 @@ import type { ElementFacts } from '../../../engine/schema/overview/element-facts
 import { counted } from '../../kit/amounts';
 import { Empty } from '../../kit/controls';
 import { automatonPicture, stateInWords } from './automaton-picture';
-import { PictureCanvas } from './PictureCanvas';
+import { PictureCanvas } from '../../automaton/graph/PictureCanvas';
 
 export function ModelAutomaton({ facts: { name, content, automaton } }: { readonly facts: ElementFacts }) {
   const [selected, setSelected] = useState<string>();

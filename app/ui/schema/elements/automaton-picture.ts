@@ -1,5 +1,5 @@
 import type { AutomatonSketch } from '../../../engine/schema/overview/automaton-sketch';
-import type { Picture } from './picture';
+import type { Picture } from '../../automaton/graph/picture';
 
 const RING = 26;
 const LONGEST_LABEL = 30;

@@ -7,7 +7,13 @@ import {
 } from '../../../engine/schema/overview/element-graph';
 import type { Point } from '../../automaton/graph/layout/geometry';
 import { compact, counted } from '../../kit/amounts';
-import { NODE_HEIGHT, sized, type Picture, type PictureEdge, type PictureNode } from './picture';
+import {
+  NODE_HEIGHT,
+  sized,
+  type Picture,
+  type PictureEdge,
+  type PictureNode,
+} from '../../automaton/graph/picture';
 
 export type Side = 'parents' | 'children';
 

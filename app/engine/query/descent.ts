@@ -6,7 +6,7 @@
  * Filters guard the moves, so there are no empty ones: each move goes to a child, and two automata move in step.
  */
 import { BudgetError } from '../problem';
-import { always, and, or, type Filter, type Path } from '../query/path-query';
+import { always, and, or, type Filter, type Path } from './path-query';
 
 export interface DescentState {
   /** What must hold at a node for the path to end there; absent if it cannot. */

@@ -1,10 +1,10 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'react';
-import '../../automaton/graph/graph.css';
-import type { Layout } from '../../automaton/graph/layout/place';
-import { requestLayout } from '../../automaton/graph/layout/request';
-import { loop, LOOP, outline, route } from '../../automaton/graph/shapes';
-import { usePanZoom } from '../../automaton/graph/use-pan-zoom';
-import { ZoomTools } from '../../automaton/graph/ZoomTools';
+import './graph.css';
+import type { Layout } from './layout/place';
+import { requestLayout } from './layout/request';
+import { loop, LOOP, outline, route } from './shapes';
+import { usePanZoom } from './use-pan-zoom';
+import { ZoomTools } from './ZoomTools';
 import { Empty } from '../../kit/controls';
 import { columnRoutes } from './column-routes';
 import { loopRoom, PADDING, requestFor, type Picture, type PictureNode } from './picture';
@@ -49,11 +49,12 @@ interface PictureCanvasProps {
   readonly picture: Picture;
   readonly selected?: string;
   readonly onSelect: (id: string) => void;
+  readonly smallestFit?: number;
 }
 
-export function PictureCanvas({ label, picture, selected, onSelect }: PictureCanvasProps) {
+export function PictureCanvas({ label, picture, selected, onSelect, smallestFit }: PictureCanvasProps) {
   const { svg, scene, zoomer, canvas, fit, zoomBy, onKeyDown } = usePanZoom(
-    picture.isSideways ? SMALLEST_FIT.sideways : SMALLEST_FIT.upright,
+    smallestFit ?? (picture.isSideways ? SMALLEST_FIT.sideways : SMALLEST_FIT.upright),
     LARGEST_FIT,
   );
   const [placed, setPlaced] = useState<{ picture: Picture; layout?: Layout }>();
@@ -75,7 +76,7 @@ export function PictureCanvas({ label, picture, selected, onSelect }: PictureCan
   const { nodes, edges } = picture;
   const boxOf = (index: number) => ({ ...nodes[index], ...(layout as Layout).centres[index] });
   const pathOf =
-    layout && picture.isSideways && !picture.layout
+    layout && picture.isSideways && !picture.isSparse && !picture.layout
       ? columnRoutes(nodes.map((_, index) => boxOf(index)))
       : route;
   /** The keyboard can reach a node that is out of view. */
@@ -95,7 +96,7 @@ export function PictureCanvas({ label, picture, selected, onSelect }: PictureCan
     <div className="graph" aria-busy={isBusy}>
       <svg
         ref={svg}
-        className="drawing dtd-picture"
+        className="drawing picture"
         role="group"
         aria-label={label}
         tabIndex={0}
@@ -136,7 +137,7 @@ export function PictureCanvas({ label, picture, selected, onSelect }: PictureCan
             ))}
         </g>
       </svg>
-      {!layout && !isBusy && <Empty title="This graph could not be laid out">The diagram is complete.</Empty>}
+      {!layout && !isBusy && <Empty title="This graph could not be laid out" />}
       <ZoomTools zoomBy={zoomBy} fit={fit} />
     </div>
   );

@@ -1,8 +1,8 @@
 /** A small graph of labelled boxes, and its sizes for the layout worker. */
-import { textWidth } from '../../automaton/graph/figure';
-import type { Size } from '../../automaton/graph/layout/geometry';
-import type { Layout, LayoutRequest } from '../../automaton/graph/layout/place';
-import { LOOP } from '../../automaton/graph/shapes';
+import { textWidth } from './figure';
+import type { Size } from './layout/geometry';
+import type { Layout, LayoutRequest } from './layout/place';
+import { LOOP } from './shapes';
 
 export interface PictureNode extends Size {
   /** What choosing it chooses. Nodes may share one. */
@@ -30,6 +30,8 @@ export interface Picture {
   readonly nodes: readonly PictureNode[];
   readonly edges: readonly PictureEdge[];
   readonly isSideways: boolean;
+  /** Its edges are few enough to go where the layout puts them. */
+  readonly isSparse?: boolean;
   /** Given where the places are plain, and need no worker. */
   readonly layout?: Layout;
 }

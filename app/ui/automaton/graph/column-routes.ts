@@ -1,5 +1,5 @@
 /** Edges of a graph that stands in columns. They turn only between columns, so none runs behind a node. */
-import type { Box, Point } from '../../automaton/graph/layout/geometry';
+import type { Box, Point } from './layout/geometry';
 
 export function columnRoutes(boxes: readonly Box[]): (from: Box, bends: readonly Point[], to: Box) => string {
   const reach = new Map<number, number>();
