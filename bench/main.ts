@@ -1,6 +1,7 @@
 /** Runs the benchmarks that are named on the command line, or all of them. */
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { datalogOnXMark, localQuery } from './datalog';
 import { edits } from './edits';
 import { indexTrees } from './index-trees';
 import { json } from './json';
@@ -20,6 +21,8 @@ if (!hasCorpus) console.log(`The sections on public files are skipped: there is 
 if (isWanted('xpathmark') && hasCorpus) await xpathMark(xmark, 'bench/fixtures/xpathmark.tsv');
 if (isWanted('edits') && hasCorpus) await edits(xmark);
 if (isWanted('schemas') && hasCorpus) await schemas(resolve(corpus, 'xml/jats'));
+if (isWanted('datalog') && hasCorpus) await datalogOnXMark(xmark);
+if (isWanted('datalog')) await localQuery();
 if (isWanted('json')) await json();
 if (isWanted('index')) await indexTrees();
 if (isWanted('siblings')) await siblingConditions();
