@@ -5,7 +5,14 @@ import { kernel } from './vite.kernel.js';
 
 /** What runs in Node is bundled with its dependencies, so that the installed package needs none. */
 const NODE_BUILDS: Record<string, { outDir: string; input: Record<string, string> }> = {
-  node: { outDir: 'dist/node', input: { cli: 'app/cli/main.ts', index: 'app/engine/index.ts' } },
+  node: {
+    outDir: 'dist/node',
+    input: {
+      cli: 'app/cli/main.ts',
+      index: 'app/engine/index.ts',
+      'stream-thread': 'app/cli/stream/thread.ts',
+    },
+  },
   bench: { outDir: 'dist/bench', input: { bench: 'bench/main.ts' } },
 };
 

@@ -32,6 +32,12 @@ export interface LookupFlags {
   readonly encoding?: string;
 }
 
+/** The folders that were given, and the files in those and in archives by their base names. */
+export interface Listings {
+  readonly folders: string[];
+  readonly byName: Map<string, string[]>;
+}
+
 export const STANDARD_INPUT = '-';
 const CHUNK = 1 << 20;
 /** A document that is put together from others is small itself. */
@@ -43,9 +49,6 @@ export class DiskReader {
   private readonly attached: Pick<ReadOptions, 'dtd' | 'catalog'>;
   /** The folders of `--dtd`, `--catalog` and `--allow-dir`. */
   private readonly searched: string[];
-  private readonly givenFolders: string[] = [];
-  /** The files in the given folders and archives, by base name. */
-  private readonly given = new Map<string, string[]>();
   private readonly unpacked = new Map<string, SourceFile & { readonly archive: string }>();
   /** Every path and base name that a document has looked for, with or without success. */
   readonly sought = { paths: new Set<string>(), names: new Set<string>() };
@@ -54,7 +57,10 @@ export class DiskReader {
   /** Documents of one folder share their options, and with them their parsed DTD. */
   private readonly optionsByFolder = new Map<string | undefined, ReadOptions>();
 
-  constructor(private readonly flags: LookupFlags) {
+  constructor(
+    private readonly flags: LookupFlags,
+    readonly listings: Listings = { folders: [], byName: new Map() },
+  ) {
     const [dtd, catalog] = [flags.dtd, flags.catalog].map((path) =>
       path === undefined ? undefined : readFile(path),
     );
@@ -95,7 +101,12 @@ export class DiskReader {
 
   /** The files in the given folders that have this base name. */
   givenAs(name: string): readonly string[] {
-    return this.given.get(name) ?? [];
+    return this.listings.byName.get(name) ?? [];
+  }
+
+  /** The document if it is in an archive, and how it finds what it refers to. */
+  sourceOf(path: string): { packed?: SourceFile; options: ReadOptions } {
+    return { packed: this.unpacked.get(path), options: this.optionsFor(path) };
   }
 
   async read(path: string): Promise<XmlFile | JsonFile> {
@@ -152,9 +163,10 @@ export class DiskReader {
     const paths = isFolder(input)
       ? filesBelow(input).flatMap((path) => (isNamedZip(path) ? unpack(path) : path))
       : unpack(input);
-    this.givenFolders.push(isFolder(input) ? input : dirname(input));
+    this.listings.folders.push(isFolder(input) ? input : dirname(input));
     for (const path of paths)
-      if (!this.given.get(baseName(path))?.push(path)) this.given.set(baseName(path), [path]);
+      if (!this.listings.byName.get(baseName(path))?.push(path))
+        this.listings.byName.set(baseName(path), [path]);
 
     const documents = paths.flatMap((path): [string, Identity][] => {
       const packed = this.unpacked.get(path);
@@ -203,7 +215,7 @@ export class DiskReader {
 
   /** A document in an archive has no folder of its own. */
   private filesSeenFrom(folder: string | undefined): Files {
-    const folders = [...(folder === undefined ? [] : [folder]), ...this.searched, ...this.givenFolders];
+    const folders = [...(folder === undefined ? [] : [folder]), ...this.searched, ...this.listings.folders];
     const isPermitted = permission([...folders, '.']);
     return {
       read: (path) => {
@@ -216,7 +228,7 @@ export class DiskReader {
         const neighbours = folders.map((each) => slashed(join(each, name)));
         this.sought.names.add(name);
         for (const path of neighbours) this.sought.paths.add(path);
-        const found = new Set([...(this.given.get(name) ?? []), ...neighbours]);
+        const found = new Set([...(this.listings.byName.get(name) ?? []), ...neighbours]);
         return [...found].filter((path) => this.unpacked.has(path) || isPermitted(path));
       },
     };

@@ -11,14 +11,17 @@ export interface Printable extends QueryResult, CsvOptions {
   readonly indent?: boolean;
 }
 
+/** A key may hold a line break, and an answer has one line. */
+export function pathLine(path: string, document: string | undefined): string {
+  const line = /[\t\n\r]/.test(path) ? JSON.stringify(path) : path;
+  return document === undefined ? `${line}\n` : `${document}\t${line}\n`;
+}
+
 export const FORMATS = {
   *paths({ documents, names, isBatch }: Printable) {
     for (const [index, document] of documents.entries()) {
-      for (const { path, record } of document.answers()) {
-        // A key may hold a line break, and an answer has one line.
-        const line = /[\t\n\r]/.test(path) ? JSON.stringify(path) : path;
-        yield isBatch ? `${documentName(names[index], record)}\t${line}\n` : `${line}\n`;
-      }
+      for (const { path, record } of document.answers())
+        yield pathLine(path, isBatch ? documentName(names[index], record) : undefined);
     }
   },
 

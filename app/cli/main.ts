@@ -85,7 +85,12 @@ withQuery(withDtdLookup(program.command('query')))
   )
   .option('--record <row>', 'with --format csv, the row that gives the lines, such as city or province/city')
   .option('--spread', 'with --format csv, give repeated values lines of their own')
-  .addOption(new Option('--schema <kind>', 'what projection may assume').choices(SCHEMAS).default('observed'))
+  .addOption(
+    new Option(
+      '--schema <kind>',
+      'what projection may assume (default: observed, or none for a stream)',
+    ).choices(SCHEMAS),
+  )
   .addOption(
     new Option('--engine <engine>', 'what runs the query; the answers never depend on it')
       .choices(ENGINES)
@@ -93,6 +98,13 @@ withQuery(withDtdLookup(program.command('query')))
   )
   .option('--start <name>', 'a node of an edge list to start from; repeatable (default: all)', repeatable)
   .option('--jump <path>', 'a path in the query for Datalog to index and jump over; repeatable', repeatable)
+  .option('--stream', 'never hold a document, and print each answer once it and all before it are decided')
+  .option('--unordered', 'with --stream, print each answer as soon as it is certain')
+  .option(
+    '--jobs <n>',
+    'with --stream, how many files to read at once (default: one for each core)',
+    numberUpTo(256),
+  )
   .option('--index <file>', 'build an index there, or use the one that is there, to pass over documents')
   .option(
     '--threshold <n>',

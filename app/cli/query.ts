@@ -3,7 +3,9 @@ import { checkFit } from '../engine/query/query';
 import type { XmlFile } from '../engine/read';
 import { checkFile } from '../engine/read/check';
 import { queryWithin } from '../engine/results/query-result';
+import type { Stats } from '../engine/run-stats';
 import { declaresElements } from '../engine/schema/infer/fill-in';
+import { identityOf } from './disk';
 import { DiskReader, type LookupFlags } from './files';
 import { FORMATS } from './formats';
 import { loadGraph } from './graph-files';
@@ -12,6 +14,7 @@ import { loadAll } from './load';
 import { print } from './output';
 import { queryOf, type QueryText } from './query-flags';
 import { note, showProgress, warn } from './report';
+import { streamFiles } from './stream/command';
 
 interface QueryFlags
   extends LookupFlags, QueryText, Pick<QueryOptions, 'projection' | 'schema' | 'engine' | 'start'> {
@@ -24,11 +27,12 @@ interface QueryFlags
   readonly spread?: boolean;
   readonly stats?: boolean;
   readonly validate: boolean;
+  readonly stream?: boolean;
+  readonly unordered?: boolean;
+  readonly jobs?: number;
 }
 
 const PROBLEMS_LISTED = 3;
-
-const milliseconds = (time: number) => Math.round(time * 1000) / 1000;
 
 function warnIfInvalid(file: XmlFile, path: string): void {
   if (file.missing.length > 0 || !file.documents.some(({ dtd }) => declaresElements(dtd))) return;
@@ -59,12 +63,47 @@ async function load(inputs: readonly string[], asked: Query, flags: QueryFlags) 
   return { ...loaded, isBatch: inputs.length > 1 || paths.length > 1 || loaded.totals.hasSeveral };
 }
 
+function noteStats({ compileMs, runMs, ...counts }: Stats, loadMs: number): void {
+  const times = Object.entries({ loadMs, compileMs, runMs }).map(
+    ([name, time]) => [name, Math.round(time * 1000) / 1000] as const,
+  );
+  note(JSON.stringify({ ...counts, ...Object.fromEntries(times) }));
+}
+
+async function stream(inputs: readonly string[], query: Query, flags: QueryFlags): Promise<void> {
+  const { format, projection, engine, schema = 'none', unordered, record, spread, indent, encoding } = flags;
+  if (schema === 'observed')
+    throw new Error('a stream has no names to observe in advance; give --schema dtd or none');
+  for (const flag of ['index', 'start', 'jump'] as const)
+    if (flags[flag] !== undefined)
+      throw new Error(`--${flag} is for documents that are loaded; leave out --stream`);
+  if (inputs.some((input) => identityOf(input).kind === 'edges'))
+    throw new Error('an edge list cannot be streamed, because its edges may come in any order');
+  const job = {
+    query,
+    format,
+    projection,
+    engine,
+    schema,
+    isUnordered: unordered,
+    record,
+    spread,
+    indent,
+    encoding,
+  };
+  const stats = await streamFiles(inputs, job, flags);
+  if (stats && flags.stats) noteStats(stats, 0);
+}
+
 export async function queryCommand(inputs: string[], flags: QueryFlags): Promise<void> {
   const asked = queryOf(flags);
   if ((flags.spread || flags.record !== undefined) && flags.format !== 'csv')
     throw new Error('--record and --spread shape a table; add --format csv');
   if (flags.threshold !== undefined && flags.index === undefined)
     throw new Error('--threshold shapes an index; add --index');
+  if (flags.stream) return stream(inputs, asked, flags);
+  if (flags.unordered || flags.jobs !== undefined)
+    throw new Error('--unordered and --jobs are for streams; add --stream');
   const started = performance.now();
   const { documents, files, totals, notations, isBatch } = await load(inputs, asked, flags);
   if (totals.documents === 0) return;
@@ -98,17 +137,10 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
 
   if (flags.validate) files.forEach(warnIfInvalid);
   if (!flags.stats) return;
-  const { compileMs, runMs, ...counts } = result.stats;
-  note(
-    JSON.stringify({
-      ...counts,
-      documents: totals.documents,
-      elements: totals.elements,
-      bytes: totals.bytes,
-      bytesSkipped: counts.bytesSkipped + Math.max(0, totals.bytes - counts.bytes),
-      loadMs: milliseconds(loadMs),
-      compileMs: milliseconds(compileMs),
-      runMs: milliseconds(runMs),
-    }),
+  const { stats } = result;
+  const bytesSkipped = stats.bytesSkipped + Math.max(0, totals.bytes - stats.bytes);
+  noteStats(
+    { ...stats, documents: totals.documents, elements: totals.elements, bytes: totals.bytes, bytesSkipped },
+    loadMs,
   );
 }

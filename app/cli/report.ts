@@ -36,9 +36,13 @@ export function note(line: string): void {
   process.stderr.write(`${line}\n`);
 }
 
-export function warn(problem: Problem): void {
-  note(formatProblem({ ...problem, message: `warning: ${problem.message}` }));
-}
+export const warningText = (problem: Problem): string =>
+  formatProblem({ ...problem, message: `warning: ${problem.message}` });
+
+export const warn = (problem: Problem): void => note(warningText(problem));
+
+export const exitCodeFor = (error: unknown): number =>
+  error instanceof BudgetError ? ExitCode.gaveUp : ExitCode.badInput;
 
 export function explain(error: unknown): string {
   if (error instanceof InputError)
@@ -54,5 +58,5 @@ export function explain(error: unknown): string {
 /** Prints a fault in one line, and sets the exit code for it. */
 export function report(error: unknown): void {
   note(explain(error));
-  process.exitCode = error instanceof BudgetError ? ExitCode.gaveUp : ExitCode.badInput;
+  process.exitCode = exitCodeFor(error);
 }

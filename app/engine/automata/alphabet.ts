@@ -69,6 +69,7 @@ export class Alphabet {
   private readonly ownLabels: Labels;
   private readonly ownLetters: Int32Array;
   private readonly byFormulas = new Map<string, Letter>();
+  private readonly byFacts = new Map<string, Letter>();
   private readonly longerOutcomes: Map<number, Letter>[] = [];
 
   /** `names` must hold every name that will be read. Unless its pairs are trusted, anything may lie in any element. */
@@ -138,6 +139,14 @@ export class Alphabet {
       kinds,
       (kind, label) => ownLetters[ownLabels.find(kind, names[label], roles[label]) ?? -1] ?? UNSEEN,
     );
+  }
+
+  /** For a name that was not known in advance. The pairs must not be trusted, and a name like it must have been given. */
+  letterOf(nodeKind: NodeKind, name: string, role?: Role): Letter {
+    const facts = this.factsOf(nodeKind, name, role);
+    const key = JSON.stringify(facts);
+    if (!this.byFacts.has(key)) this.byFacts.set(key, this.intern(withSteps(facts, () => true)));
+    return this.byFacts.get(key) as Letter;
   }
 
   nameLetter(letter: Letter): NameLetter {

@@ -8,11 +8,20 @@ export const NO_GROUP: Group = -1;
 export class Candidates {
   private readonly nodes = new IntList();
   private readonly next = new IntList();
+  /** The first of the cells that can be used again, which are linked by `next`. */
+  private free = NO_GROUP;
 
   single(node: number): Group {
-    this.nodes.push(node);
-    this.next.push(this.next.length);
-    return this.next.length - 1;
+    const cell = this.free === NO_GROUP ? this.next.length : this.free;
+    if (cell === this.next.length) {
+      this.nodes.push(node);
+      this.next.push(cell);
+    } else {
+      this.free = this.next.items[cell];
+      this.nodes.items[cell] = node;
+      this.next.items[cell] = cell;
+    }
+    return cell;
   }
 
   join(a: Group, b: Group): void {
@@ -22,11 +31,15 @@ export class Candidates {
     next[b] = afterA;
   }
 
-  forEach(group: Group, visit: (node: number) => void): void {
+  /** The group is gone afterwards. */
+  drain(group: Group, visit: (node: number) => void): void {
     let cell = group;
     do {
       cell = this.next.items[cell];
       visit(this.nodes.items[cell]);
     } while (cell !== group);
+    const first = this.next.items[group];
+    this.next.items[group] = this.free;
+    this.free = first;
   }
 }

@@ -8,7 +8,8 @@ import type { Dtd } from '../schema/dtd';
 import { namePairs } from '../tree/name-pairs';
 import type { Tree } from '../tree/tree';
 import { compile, type Compiled, type ProjectionChoice } from './compile';
-import { Run, type RunObserver } from './run';
+import { Run } from './run';
+import type { RunObserver } from './threads';
 
 export const SCHEMAS = ['observed', 'dtd', 'none'] as const;
 

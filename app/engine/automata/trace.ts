@@ -3,7 +3,8 @@ import type { NodeTest } from '../query/text/term-search';
 import type { Tree } from '../tree/tree';
 import { UNSEEN } from './alphabet';
 import { Flag, type DownwardAutomaton, type Rule } from './downward-automaton';
-import { Run, type Thread } from './run';
+import { Run } from './run';
+import type { Thread } from './threads';
 import type { Letter, State } from './sha/sha';
 
 export interface TakenRule {

@@ -72,17 +72,22 @@ export interface QueryOptions extends RunOptions {
   readonly onProgress?: (share: number) => void;
 }
 
-function recordField(tree: Tree, node: number): { record?: number } {
-  const record = recordNumberOf(tree, node);
+function recordField(tree: Tree, node: number, document: number | undefined): { record?: number } {
+  const record = document ?? recordNumberOf(tree, node);
   return record === undefined ? {} : { record };
 }
 
-function* answersAt(tree: Tree, nodes: Int32Array, valueAt: ValueReader): Generator<Answer> {
+export function* answersAt(
+  tree: Tree,
+  nodes: Int32Array,
+  valueAt: ValueReader,
+  document?: number,
+): Generator<Answer> {
   const pathOf = pathWriter(tree);
   for (const node of nodes) {
     yield {
       path: pathOf(node),
-      ...recordField(tree, node),
+      ...recordField(tree, node, document),
       get value() {
         return valueAt(tree, node);
       },
@@ -90,12 +95,16 @@ function* answersAt(tree: Tree, nodes: Int32Array, valueAt: ValueReader): Genera
   }
 }
 
-function* aggregatesAt(tree: Tree, values: readonly GroupValue[]): Generator<AggregateResult> {
+export function* aggregatesAt(
+  tree: Tree,
+  values: readonly GroupValue[],
+  document?: number,
+): Generator<AggregateResult> {
   const pathOf = pathWriter(tree);
   for (const { node, aggregate, value } of values) {
     yield {
       group: pathOf(node),
-      ...recordField(tree, node),
+      ...recordField(tree, node, document),
       function: aggregate.function,
       of: aggregate.row.name,
       value,

@@ -71,7 +71,28 @@ function leafXml(tree: Tree, node: number): string {
     : `<?${tree.name(node)}${text && ' '}${text}?>`;
 }
 
+interface OpenElement {
+  /** In the tree that is being written; -1 if that does not have it. */
+  node: number;
+  readonly name: string;
+  readonly isBare: boolean;
+  readonly serial?: number;
+}
+
+/** Where the writing of a result document stands between two parts of a stream. */
+export interface Unfinished {
+  readonly open: OpenElement[];
+  isTagOpen: boolean;
+  /** The serial of the last node that was written. */
+  written: number;
+}
+
 export interface ResultOptions {
+  /**
+   * For a tree that is a part of a stream, in which nodes are known by their `serials`. Bare ancestors are then left
+   * open, and keep all their namespace declarations, since later answers may need them.
+   */
+  readonly part?: { readonly unfinished: Unfinished; readonly serials: Float64Array };
   /** Puts the children of bare ancestors on lines of their own. What is inside an answer is never changed. */
   readonly indent?: boolean;
   /** The file that a DOCTYPE is to name. */
@@ -90,49 +111,66 @@ function aggregatesByElement(tree: Tree, { aggregates }: ResultOptions): Map<num
   return byElement;
 }
 
+const lineAt = (depth: number, indent?: boolean) =>
+  indent ? `\n${'  '.repeat(Math.min(depth, DEEPEST_INDENT))}` : '';
+
+/** Closes the innermost open element, after its aggregates. */
+function endTag(state: Unfinished, indent?: boolean, aggregates: readonly string[] = []): string {
+  const { name, isBare } = state.open.pop() as OpenElement;
+  const { isTagOpen, open } = state;
+  state.isTagOpen = false;
+  if (isTagOpen && aggregates.length === 0) return '/>';
+  const inside = aggregates
+    .map((aggregate) => lineAt(open.length + 1, indent && isBare) + aggregate)
+    .join('');
+  return `${isTagOpen ? '>' : ''}${inside}${lineAt(open.length, indent && isBare)}</${name}>`;
+}
+
+/** The end of a document that was written in parts. */
+export function closingTags(state: Unfinished, indent?: boolean): string {
+  let xml = '';
+  while (state.open.length > 0) xml += endTag(state, indent);
+  return `${xml}\n`;
+}
+
 /** The result document as XML, in pieces; nothing if there are no answers. */
 export function* resultPieces(
   tree: Tree,
   answers: Int32Array,
   options: ResultOptions = {},
 ): Generator<string> {
-  if (answers.length === 0) return;
-  const { indent, dtdPath } = options;
+  const { indent, dtdPath, part } = options;
+  if (answers.length === 0 && !part) return;
   const aggregates = aggregatesByElement(tree, options);
   const groups = Int32Array.from(aggregates.keys());
-  const needed = neededDeclarations(tree, keptNodes(tree, answers, groups));
-  const open: { node: number; isBare: boolean }[] = [];
-  let isTagOpen = false;
-  let xml = DECLARATION + (dtdPath ? `<!DOCTYPE ${tree.name(tree.root)} SYSTEM "${dtdPath}">\n` : '');
-
-  const newLine = () => (indent ? `\n${'  '.repeat(Math.min(open.length, DEEPEST_INDENT))}` : '');
-  const closeBefore = (node: number) => {
-    for (let last = open.at(-1); last && tree.end[last.node] <= node; last = open.at(-1)) {
-      for (const aggregate of aggregates.get(last.node) ?? []) {
-        xml += (isTagOpen ? '>' : '') + (last.isBare ? newLine() : '') + aggregate;
-        isTagOpen = false;
-      }
-      open.pop();
-      xml += isTagOpen ? '/>' : `${last.isBare ? newLine() : ''}</${tree.name(last.node)}>`;
-      isTagOpen = false;
-    }
-  };
+  const needed = part ? undefined : neededDeclarations(tree, keptNodes(tree, answers, groups));
+  const state = part?.unfinished ?? { open: [], isTagOpen: false, written: -1 };
+  const { open, written } = state;
+  for (const element of open) element.node = part?.serials.indexOf(element.serial ?? -1) ?? -1;
+  let xml =
+    written < 0
+      ? DECLARATION + (dtdPath ? `<!DOCTYPE ${tree.name(tree.root)} SYSTEM "${dtdPath}">\n` : '')
+      : '';
+  const close = () => (xml += endTag(state, indent, aggregates.get(open[open.length - 1].node)));
 
   for (const [node, isBare] of keptNodes(tree, answers, groups)) {
-    closeBefore(node);
+    const serial = part?.serials[node];
+    if (serial !== undefined && serial <= written) continue;
+    state.written = serial ?? 0;
+    while (open.length > 0 && (tree.end[open[open.length - 1].node] ?? 0) <= node) close();
     if (tree.kind(node) === NodeKind.namespace) continue;
     if (tree.kind(node) === NodeKind.attribute) {
       xml += attributeXml(tree, node);
       continue;
     }
-    xml += (isTagOpen ? '>' : '') + (open.at(-1)?.isBare ? newLine() : '');
-    isTagOpen = tree.kind(node) === NodeKind.element;
-    if (isTagOpen) {
+    xml += (state.isTagOpen ? '>' : '') + lineAt(open.length, indent && open.at(-1)?.isBare);
+    state.isTagOpen = tree.kind(node) === NodeKind.element;
+    if (state.isTagOpen) {
       xml += `<${tree.name(node)}`;
       for (const declaration of declarationsOn(tree, node)) {
-        if (!isBare || needed.has(declaration)) xml += attributeXml(tree, declaration);
+        if (!isBare || !needed || needed.has(declaration)) xml += attributeXml(tree, declaration);
       }
-      open.push({ node, isBare });
+      open.push({ node, name: tree.name(node), isBare, serial });
     } else {
       xml += leafXml(tree, node);
     }
@@ -141,6 +179,7 @@ export function* resultPieces(
       xml = '';
     }
   }
-  closeBefore(tree.size);
-  yield `${xml}\n`;
+  const complete = part ? open.findIndex(({ node, isBare }) => !isBare || aggregates.has(node)) : 0;
+  while (complete >= 0 && open.length > complete) close();
+  yield part ? xml : `${xml}\n`;
 }

@@ -77,7 +77,7 @@ export function pathWriter(tree: Tree): (node: number) => string {
       level.counts.set(counter, position);
       level.next = tree.end[child];
       if (node >= level.next) continue;
-      const path = level.path + stepFrom(tree, level.node, child, position);
+      const path = level.path + stepFrom(tree, level.node, child, tree.positions?.[child] ?? position);
       level = { node: child, path, next: child + 1, counts: new Map() };
       levels.push(level);
     }
@@ -86,7 +86,8 @@ export function pathWriter(tree: Tree): (node: number) => string {
 }
 
 /** Each node's place among its siblings of the same name. */
-const positionsOf = perTree((tree) => {
+const positionsOf = perTree((tree): ArrayLike<number> => {
+  if (tree.positions) return tree.positions;
   const { size, end, labels } = tree;
   const positions = new Int32Array(size);
   const counts = new Int32Array(labels.size);

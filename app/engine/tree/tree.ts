@@ -51,6 +51,8 @@ export interface TreeParts {
   readonly hasInferredIds?: boolean;
   readonly json?: JsonRecords;
   readonly graph?: Graph;
+  /** In a part of a stream, where siblings are missing: each node's place among those that count with it. */
+  readonly positions?: Float64Array;
   /** If the reader has taken it on the way. */
   readonly census?: Census;
 }
@@ -69,6 +71,7 @@ export class Tree implements TreeParts {
   readonly hasInferredIds?: boolean;
   readonly json?: JsonRecords;
   readonly graph?: Graph;
+  readonly positions?: Float64Array;
   readonly census?: Census;
 
   constructor(parts: TreeParts) {
@@ -83,6 +86,7 @@ export class Tree implements TreeParts {
     this.hasInferredIds = parts.hasInferredIds;
     this.json = parts.json;
     this.graph = parts.graph;
+    this.positions = parts.positions;
     this.census = parts.census;
   }
 

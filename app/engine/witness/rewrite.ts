@@ -7,19 +7,15 @@ import {
   child,
   exists,
   not,
-  or,
   sequence,
   star,
   where,
   type Filter,
   type Path,
 } from '../query/path-query';
+import { LeafWords } from '../query/text/leaf-words';
 import { testKey, type TextTest } from '../query/text/text-test';
-import { parseTerms } from '../query/text/words';
 import { NodeKind } from '../tree/labels';
-
-const LEAF = or({ kind: 'label', nodeKind: NodeKind.text }, { kind: 'label', nodeKind: NodeKind.attribute });
-const AT_ANY_DEPTH = star(child);
 
 /** A test of which the search knows only that it is true or false at each node. */
 export const opaque = (id: number): Filter => ({
@@ -48,7 +44,7 @@ function countedOut({ op, bound }: Counting, counted: Filter): Filter {
 }
 
 export class Rewriter {
-  private readonly terms = new Map<string, Filter>();
+  private readonly words = new LeafWords();
   private havings = 0;
 
   /** A `having` is named by its place in its own form, so those of each path get new names. They start at 1. */
@@ -72,7 +68,7 @@ export class Rewriter {
         if ('filters' in filter) return { ...filter, filters: filter.filters.map(onFilter) };
         if (filter.kind === 'label') return filter;
         const { test } = filter;
-        if (test.kind === 'words') return this.words(test.terms, test.follow);
+        if (test.kind === 'words') return this.words.filterFor(test.terms, test.follow);
         if (test.kind !== 'having') return filter;
         if (!havings.has(testKey(test))) {
           const { counting } = filter;
@@ -85,23 +81,6 @@ export class Rewriter {
         return havings.get(testKey(test)) as Filter;
       });
     return onPath(query);
-  }
-
-  /** A term is present if some text or attribute at or below the node holds it, or else perhaps through a reference. */
-  private words(query: string, follow: boolean): Filter {
-    return and(
-      ...parseTerms(query).map(({ needle, absent }) => {
-        const terms = `"${needle.trim()}"${needle.endsWith(' ') ? '' : '*'}`;
-        const test = (isFollowed: boolean): Filter => ({
-          kind: 'text',
-          test: { kind: 'words', terms, follow: isFollowed },
-        });
-        const below = this.terms.get(terms) ?? exists(sequence(AT_ANY_DEPTH, where(and(LEAF, test(false)))));
-        this.terms.set(terms, below);
-        const present = follow ? or(below, test(true)) : below;
-        return absent ? not(present) : present;
-      }),
-    );
   }
 }
 

@@ -40,14 +40,23 @@ export function* parseJson(
   source: Uint8Array,
   path: string,
   encoding = DEFAULT_ENCODING,
+  /** For some lines out of JSON Lines: how many lines and records came before them. */
+  before?: { readonly lines: number; readonly records: number },
 ): Generator<number, JsonFile> {
   const places = new PlaceCounter();
-  const problem = (at: number, message: string) => ({ file: path, ...places.at(source, at), message });
+  const problem = (at: number, message: string) => {
+    const { line, column } = places.at(source, at);
+    return { file: path, line: line + (before?.lines ?? 0), column, message };
+  };
   const problemOf = (fault: Fault) => problem(fault.at, faultMessage(source, fault, encoding));
   const badLines: Problem[] = [];
-  const records = new Records(source, (fault) => {
-    if (badLines.length < limits.warnings) badLines.push(problemOf(fault));
-  });
+  const records = new Records(
+    source,
+    (fault) => {
+      if (badLines.length < limits.warnings) badLines.push(problemOf(fault));
+    },
+    before !== undefined,
+  );
   const { scanner, roots, numbers } = records;
   try {
     for (const slices = records.read(); !slices.next().done;) {
@@ -65,7 +74,13 @@ export function* parseJson(
   // The spare end of a large column was never touched, so it costs no memory, and a copy would.
   const [label, end, start, stop] = scanner.columns.map((column) => trimmed(column, count, count));
   [end[0], stop[0]] = [count, source.length];
-  const json = { roots: roots.toArray(), numbers: records.total > 1 ? numbers.toArray() : undefined };
+  const json = {
+    roots: roots.toArray(),
+    numbers:
+      before || records.total > 1
+        ? numbers.toArray().map((number) => number + (before?.records ?? 0))
+        : undefined,
+  };
   const rewritten = scanner.rewritten.finish();
   const tree = new Tree({
     labels,
@@ -91,7 +106,7 @@ export function* parseJson(
 }
 
 /** Lines are counted by their line feeds. A carriage return is only ever blank space in JSON, so it may become one. */
-function withLineFeeds(source: Uint8Array): Uint8Array {
+export function withLineFeeds(source: Uint8Array): Uint8Array {
   const first = source.subarray(0, 1 << 16).indexOf(RETURN);
   if (first < 0 || source[first + 1] === LINE_FEED) return source;
   return source.map((byte, at) => (byte === RETURN && source[at + 1] !== LINE_FEED ? LINE_FEED : byte));

@@ -23,7 +23,7 @@ const opens = (byte: number) => byte === OPEN_OBJECT || byte === OPEN_ARRAY;
 
 const closes = (byte: number) => byte === CLOSE_OBJECT || byte === CLOSE_ARRAY;
 
-function endOfLine(source: Uint8Array, from: number): number {
+export function endOfLine(source: Uint8Array, from: number): number {
   let at = from;
   while (at < source.length && !isLineEnd(source[at])) at++;
   return at;
@@ -32,7 +32,7 @@ function endOfLine(source: Uint8Array, from: number): number {
 const opensAlone = (source: Uint8Array, at: number) =>
   opens(source[at]) && isLineEnd(source[pastSpace(source, at + 1, true)]);
 
-function isWholeRecord(line: Uint8Array): boolean {
+export function isWholeRecord(line: Uint8Array): boolean {
   const scanner = new Scanner(line);
   scanner.begin(0, true);
   try {
@@ -67,6 +67,8 @@ export class Records {
   constructor(
     private readonly source: Uint8Array,
     private readonly onBadRecord: (fault: Fault) => void,
+    /** Whether it is known that each line is a record. */
+    private readonly areLines = false,
   ) {
     this.scanner = new Scanner(source);
   }
@@ -77,13 +79,13 @@ export class Records {
     const first = pastSpace(source, 0, false);
     let at = first;
     let isLaidOut: boolean | undefined;
-    if (at === source.length) fail(at, 'value');
-    for (let isLines = false; at < source.length; at = pastSpace(source, at, false)) {
+    if (at === source.length && !this.areLines) fail(at, 'value');
+    for (let isLines = this.areLines; at < source.length; at = pastSpace(source, at, false)) {
       const root = scanner.count;
       // Files that are joined bring their byte-order marks along.
       if (isLines && source[at] === 0xef && source[at + 1] === 0xbb && source[at + 2] === 0xbf) at += 3;
-      if (isLines) isLaidOut ??= this.total > 0 && endOfLine(source, first) < scanner.at;
-      const staysOnLine = isLines && !isLaidOut && !opensAlone(source, at);
+      if (isLines && !this.areLines) isLaidOut ??= this.total > 0 && endOfLine(source, first) < scanner.at;
+      const staysOnLine = this.areLines || (isLines && !isLaidOut && !opensAlone(source, at));
       try {
         scanner.begin(at, staysOnLine);
         while (!scanner.scan()) yield;

@@ -26,6 +26,11 @@ export class ByteBuffer {
     return this.array.subarray(0, this.length);
   }
 
+  /** With its spare end. It is another array only once the buffer has grown. */
+  get whole(): Uint8Array {
+    return this.array;
+  }
+
   /** Says that what will be appended is already in `original`, so that nothing needs to be copied. */
   borrow(original: Uint8Array): void {
     this.array = new Uint8Array(original.buffer, original.byteOffset, original.length);

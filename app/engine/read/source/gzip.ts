@@ -30,8 +30,8 @@ export class GzipStream {
   private crc = 0;
   private block = new Uint8Array(BLOCK_BYTES);
   private filled = 0;
-  /** The last two blocks, which hold the trailer of any member that has just ended. */
-  private recent: Uint8Array[] = [];
+  /** The last block and as much again, which hold the trailer of any member that has just ended. */
+  private recent: Uint8Array = new Uint8Array(0);
   private bytesPushed = 0;
 
   constructor(private readonly emit: (bytes: Uint8Array) => void) {
@@ -52,6 +52,11 @@ export class GzipStream {
     }
   }
 
+  /** Gives what can be inflated of a block that is not full yet. */
+  flush(): void {
+    if (this.filled > 0) this.inflateBlock(false);
+  }
+
   end(): void {
     this.inflateBlock(true);
   }
@@ -59,7 +64,7 @@ export class GzipStream {
   private inflateBlock(isLast: boolean): void {
     const block = this.block.slice(0, this.filled);
     this.filled = 0;
-    this.recent = [...this.recent.slice(-1), block];
+    this.recent = concatenate([this.recent.subarray(-BLOCK_BYTES), block]);
     this.bytesPushed += block.length;
     try {
       this.gunzip.push(block, isLast);
@@ -71,7 +76,7 @@ export class GzipStream {
   }
 
   private checkMemberEndingAt(offset: number): void {
-    const recent = concatenate(this.recent);
+    const { recent } = this;
     const trailer = recent.length - (this.bytesPushed - offset) - TRAILER_BYTES;
     if (trailer < 0) throw damaged();
     if (new DataView(recent.buffer, recent.byteOffset).getInt32(trailer, true) !== this.crc) throw damaged();

@@ -10,6 +10,10 @@ export const limits = {
   /** Offsets are 32-bit integers. */
   fileBytes: 2000 * MEGABYTE,
   nodes: 250_000_000,
+  /** A stream drops nothing before it has this much to drop. */
+  windowBytes: MEGABYTE / 2,
+  /** What a stream may keep of the nodes that its query still needs. */
+  heldBytes: 800 * MEGABYTE,
   /** One tag, comment, instruction, CDATA section or unbroken text. */
   tokenBytes: 250 * MEGABYTE,
   /** A DTD module or an external entity, or a DOCTYPE with its internal subset. */
@@ -32,7 +36,7 @@ export const limits = {
 export const inMegabytes = (bytes: number) => `${(bytes / MEGABYTE).toLocaleString('en')} MB`;
 
 export function tooLarge(file: string): InputError {
-  const message = `A file may have at most ${inMegabytes(limits.fileBytes)} of text, once unpacked and expanded. Split it.`;
+  const message = `A file may have at most ${inMegabytes(limits.fileBytes)} of text, once unpacked and expanded. Stream it.`;
   return new UnreadableError({ file, line: 1, column: 1, message });
 }
 

@@ -10,25 +10,34 @@ export class PlaceCounter {
   private offset = 0;
   private line = 1;
   private column = 1;
+  /** What lies before this has been dropped from the text. */
+  private first = { offset: 0, line: 1, column: 1 };
 
   /** The text has `\n` line ends. It is a string or UTF-8, and may have grown since the last call. */
   at(text: string | Uint8Array, offset: number): LineAndColumn {
-    if (offset < this.offset) [this.offset, this.line, this.column] = [0, 1, 1];
-    const end = Math.min(offset, text.length);
-    const isString = typeof text === 'string';
+    if (offset < this.offset) ({ offset: this.offset, line: this.line, column: this.column } = this.first);
+    const end = Math.max(this.offset, Math.min(offset, text.length));
+    const part = typeof text === 'string' ? text.slice(this.offset, end) : text.subarray(this.offset, end);
+    const lineFeedFrom = (from: number) =>
+      typeof part === 'string' ? part.indexOf('\n', from) : part.indexOf(0x0a, from);
     let { line, column } = this;
-    for (let index = this.offset; index < end; index++) {
-      const unit = isString ? text.charCodeAt(index) : text[index];
-      const continuesCharacter = isString ? (unit & 0xfc00) === 0xdc00 : (unit & 0xc0) === 0x80;
-      if (unit === 0x0a) {
-        line++;
-        column = 1;
-      } else if (!continuesCharacter) {
-        column++;
-      }
+    let index = 0;
+    for (let next; (next = lineFeedFrom(index)) >= 0; column = 1, line++) index = next + 1;
+    for (; index < part.length; index++) {
+      const continuesCharacter =
+        typeof part === 'string'
+          ? (part.charCodeAt(index) & 0xfc00) === 0xdc00
+          : (part[index] & 0xc0) === 0x80;
+      if (!continuesCharacter) column++;
     }
     [this.offset, this.line, this.column] = [end, line, column];
     return { line, column };
+  }
+
+  /** The text has lost its start, and this place now has this offset. */
+  restart(offset: number, { line, column }: LineAndColumn): void {
+    this.first = { offset, line, column };
+    [this.offset, this.line, this.column] = [offset, line, column];
   }
 }
 

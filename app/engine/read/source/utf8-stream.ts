@@ -12,7 +12,12 @@ const NOTHING = new Uint8Array(0);
 class Head {
   private held: Uint8Array = NOTHING;
 
-  constructor(private readonly length: number) {}
+  constructor(public length: number) {}
+
+  /** Whether it is past any XML declaration. */
+  get tellsEncoding(): boolean {
+    return this.held.length >= 4 && (this.held.includes(0x3e) || !this.held.includes(0x3c));
+  }
 
   complete(chunk: Uint8Array, isLast: boolean): Uint8Array | undefined {
     const bytes = concatenate([this.held, chunk]);
@@ -50,6 +55,14 @@ export class Utf8Stream {
 
   write(chunk: Uint8Array): void {
     this.unpack(chunk, false);
+  }
+
+  /** When the input has gone quiet, gives what is held back for no better reason than to have more of it. */
+  flush(): void {
+    if (this.gzip instanceof GzipStream) this.gzip.flush();
+    if (this.transcode || !this.textHead.tellsEncoding) return;
+    this.textHead.length = 0;
+    this.decode(NOTHING, false);
   }
 
   end(): void {

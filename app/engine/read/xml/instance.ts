@@ -4,7 +4,7 @@
  * An instance serves one reader at a time and is then kept for the next, so a small file costs no set-up.
  */
 import { limits } from '../source/limits';
-import type { Fault, NameKind, Pause, Remark } from './kernel/protocol';
+import type { Fault, NameKind, Need, Pause, Remark } from './kernel/protocol';
 import base64 from './kernel/scan.as.ts?kernel';
 
 /** See `kernel/host.as.ts`. */
@@ -34,10 +34,24 @@ export interface KernelExports {
   readonly sawReturn: Variable;
   readonly openEntity: Variable;
   readonly referenceStart: Variable;
-  reset(seed: number, maxDepth: number, maxNesting: number, freeGrowth: number, growthFactor: number): void;
+  readonly depth: Variable;
+  readonly valueStart: Variable;
+  readonly elementsSkipped: Variable;
+  readonly bytesSkipped: Variable;
+  reset(
+    seed: number,
+    maxDepth: number,
+    maxNesting: number,
+    freeGrowth: number,
+    growthFactor: number,
+    streams: boolean,
+  ): void;
   reserve(length: number): void;
   accept(length: number): number;
   scan(isLast: boolean): Pause;
+  step(isLast: boolean, need: Need, level: number): Pause;
+  rebase(source: number, rewritten: number): void;
+  flushAny(): void;
   moveCursor(to: number): void;
   enterRoot(): void;
   openDocument(offset: number): number;
@@ -65,6 +79,7 @@ export class Kernel {
   readonly exports: KernelExports;
   private host: KernelHost | undefined;
   private view = new Uint8Array(0);
+  private wordView = new Int32Array(0);
 
   private constructor() {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
@@ -73,16 +88,23 @@ export class Kernel {
       (...numbers: number[]): unknown =>
         this.host && Reflect.apply(this.host[name as keyof KernelHost], this.host, numbers),
     ]);
-    const instance = new WebAssembly.Instance(compiled, { 'host.as': Object.fromEntries(forwarders) });
+    // A stream makes these calls for every tag.
+    const direct: Partial<KernelHost> = {
+      takeNodes: (columns, count) => this.host?.takeNodes(columns, count),
+      closeTakenNode: (node, end, stop) => this.host?.closeTakenNode(node, end, stop),
+    };
+    const instance = new WebAssembly.Instance(compiled, {
+      'host.as': { ...Object.fromEntries(forwarders), ...direct },
+    });
     this.exports = instance.exports as unknown as KernelExports;
   }
 
-  static acquire(host: KernelHost): Kernel {
+  static acquire(host: KernelHost, streams: boolean): Kernel {
     const kernel = idle ?? new Kernel();
     idle = undefined;
     kernel.host = host;
     const { depth, entityNesting, freeGrowth, growthFactor } = limits;
-    kernel.exports.reset(Math.random() * 2 ** 32, depth, entityNesting, freeGrowth, growthFactor);
+    kernel.exports.reset(Math.random() * 2 ** 32, depth, entityNesting, freeGrowth, growthFactor, streams);
     return kernel;
   }
 
@@ -95,6 +117,12 @@ export class Kernel {
   get bytes(): Uint8Array {
     if (this.view.length === 0) this.view = new Uint8Array(this.exports.memory.buffer);
     return this.view;
+  }
+
+  /** The same, as integers. */
+  get words(): Int32Array {
+    if (this.wordView.length === 0) this.wordView = new Int32Array(this.exports.memory.buffer);
+    return this.wordView;
   }
 
   text(from: number, to: number): string {

@@ -12,6 +12,7 @@ import type { FileToRead, ReadOptions, SourceFile } from '../source/files';
 import { Findings, type Evidence } from '../source/findings';
 import { inMegabytes, limits, outOfMemoryMessage, tooLarge, UnreadableError } from '../source/limits';
 import { Utf8Stream } from '../source/utf8-stream';
+import type { Window } from '../source/window';
 import { Kernel } from './instance';
 import { Pause } from './kernel/protocol';
 import { Scanner } from './scanner';
@@ -60,6 +61,8 @@ export class OmittedEntityError extends InputError {
 }
 
 const NO_ID_ROLES: IdRoles = new Map();
+/** A stream scans a token of less than this again whenever more of it comes, so that no answer is late. */
+const SHORT_TOKEN = 1 << 12;
 const NOTHING = new Uint8Array(0);
 
 export class XmlReader {
@@ -76,12 +79,14 @@ export class XmlReader {
   constructor(
     private readonly file: FileToRead,
     private readonly options: ReadOptions = {},
+    /** With this, the file is streamed through it, and gives no documents. */
+    private readonly window?: Window,
   ) {
     const loader = new DtdLoader(file.path, options, readTree);
     const size = Math.min(file.size ?? file.bytes?.length ?? 0, limits.fileBytes);
     this.stream = new Utf8Stream(file.encoding, (utf8) => this.take(utf8, false));
-    this.scanner = new Scanner(file.path, size, loader.locator, this.findings);
-    this.topLevel = new TopLevel(this.scanner, loader, options.dtd, this.findings);
+    this.scanner = new Scanner(file.path, size, loader.locator, this.findings, window);
+    this.topLevel = new TopLevel(this.scanner, loader, options.dtd, this.findings, window !== undefined);
   }
 
   /** Does the work for one chunk. The caller may then reuse the buffer. */
@@ -89,12 +94,23 @@ export class XmlReader {
     this.guard(() => this.stream.write(chunk));
   }
 
+  /** For a stream that has gone quiet: reads all that can be read of what has come. */
+  flush(): void {
+    this.guard(() => {
+      this.stream.flush();
+      this.retryLength = 0;
+      if (this.hasText) this.take(NOTHING, false);
+    });
+  }
+
   end(): XmlFile {
     const documents = this.guard(() => {
       this.stream.end();
       this.take(NOTHING, true);
       this.topLevel.end();
-      return this.buildDocuments();
+      if (!this.window) return this.buildDocuments();
+      this.stepOn(this.window, true);
+      return [];
     });
     this.close(new Error('The reader has ended.'));
     if (this.stream.isMisdeclaredUtf8) {
@@ -135,7 +151,7 @@ export class XmlReader {
     const { bytes, size = 0, path } = this.file;
     const { encoding, isCompressed } = this.stream;
     this.hasText = true;
-    if (encoding.name !== 'utf-8' || isCompressed) return;
+    if (encoding.name !== 'utf-8' || isCompressed || this.window) return;
     if ((bytes?.length ?? size) > limits.fileBytes) throw tooLarge(path);
     if (bytes) this.scanner.source.borrow(bytes.subarray(encoding.skip));
   }
@@ -150,7 +166,9 @@ export class XmlReader {
     const isLast = isEnd || scanner.obstacle !== undefined;
     const waiting = () => kernel.windowEnd.value - kernel.cursor.value;
     if (!isLast && waiting() < this.retryLength) return;
-    while (kernel.scan(isLast) === Pause.topLevel && this.topLevel.step(encoding, isLast));
+    const { window } = this;
+    const scan = () => (window ? this.stepOn(window, isLast) : kernel.scan(isLast));
+    while (scan() === Pause.topLevel && this.topLevel.step(encoding, isLast));
     if (scanner.obstacle !== undefined) scanner.failAtEnd(scanner.obstacle);
     if (waiting() > limits.tokenBytes) {
       const most = inMegabytes(limits.tokenBytes);
@@ -160,7 +178,28 @@ export class XmlReader {
         UnreadableError,
       );
     }
-    this.retryLength = Math.min(2 * waiting(), limits.tokenBytes + 1);
+    this.retryLength = window && waiting() < SHORT_TOKEN ? 0 : Math.min(2 * waiting(), limits.tokenBytes + 1);
+    const dropped = window?.tidy(scanner.kernel.offsetOf(kernel.cursor.value), kernel.valueStart.value);
+    if (dropped) kernel.rebase(...dropped);
+  }
+
+  /** Reads as the window's consumer asks, for as long as there is input. */
+  private stepOn(window: Window, isLast: boolean): Pause {
+    const { exports: kernel } = this.scanner.kernel;
+    // The last document has to end under its own DTD.
+    kernel.flushAny();
+    window.dtd = this.topLevel.current.loaded?.dtd;
+    let pause;
+    do {
+      window.consume();
+      pause = kernel.step(isLast, window.need, Math.max(1, window.level));
+      // Answers would lack the text of an entity that had to be left out.
+      if (this.findings.omission) throw new InputError(this.findings.omission);
+    } while (pause === Pause.event);
+    window.consume();
+    window.skipped.elements = kernel.elementsSkipped.value;
+    window.skipped.bytes = kernel.bytesSkipped.value;
+    return pause;
   }
 
   private buildDocuments(): XmlDocument[] {

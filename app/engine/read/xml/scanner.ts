@@ -20,9 +20,10 @@ import { PlaceCounter } from '../source/places';
 import type { ExternalText } from '../source/text';
 import { concatenate } from '../source/transcode';
 import { ByteBuffer, NodeColumns } from '../source/buffers';
+import type { Window } from '../source/window';
 import { replacementFor, type Rules } from './general-entities';
 import { Kernel, type KernelHost } from './instance';
-import { BATCH_NODES, Fault, NameKind, Trait, type Remark } from './kernel/protocol';
+import { BATCH_NODES, Fault, FixedLabel, NameKind, Trait, type Remark } from './kernel/protocol';
 import { badNameMessage, cutShortMessage, faultMessage } from './messages';
 import { isAboutStandalone, isDeclaredOutside, remarkMessage, watchedTraits } from './remarks';
 
@@ -47,9 +48,9 @@ function nodeKindOf(kind: NameKind, name: string): NodeKind {
 
 export class Scanner implements KernelHost {
   readonly kernel: Kernel;
-  readonly labels = new Labels();
+  readonly labels: Labels;
   readonly source: ByteBuffer;
-  readonly rewritten = new ByteBuffer();
+  readonly rewritten: ByteBuffer;
   readonly nodes = new NodeColumns();
   /** Set once the text has stopped at something that is not a character. It is the fault at the text's end. */
   obstacle: string | undefined;
@@ -58,7 +59,9 @@ export class Scanner implements KernelHost {
   private readonly remarked = new Set<number>();
   private readonly entities = new Map<number, StoredEntity>();
   private readonly filesPaidFor = new Set<string>();
-  private readonly places = new PlaceCounter();
+  private readonly places: PlaceCounter;
+  /** How many nodes of the open document a stream has been given, as the kernel counts. */
+  private streamed = 0;
   /** The first bytes of a character that the last chunk cut. */
   private partial: Uint8Array = new Uint8Array(0);
 
@@ -67,10 +70,15 @@ export class Scanner implements KernelHost {
     private readonly expectedBytes: number,
     private readonly locator: Locator,
     private readonly findings: Findings,
+    /** A stream has its nodes put here, in place of `nodes`. */
+    private readonly window?: Window,
   ) {
+    this.labels = window?.labels ?? new Labels();
+    this.rewritten = window?.rewritten ?? new ByteBuffer();
+    this.places = window?.places ?? new PlaceCounter();
     for (const kind of [NodeKind.document, NodeKind.text, NodeKind.comment]) this.labels.intern(kind, '');
-    this.source = new ByteBuffer(expectedBytes);
-    this.kernel = Kernel.acquire(this);
+    this.source = window?.source ?? new ByteBuffer(expectedBytes);
+    this.kernel = Kernel.acquire(this, window !== undefined);
   }
 
   follow(rules: Rules): void {
@@ -135,7 +143,11 @@ export class Scanner implements KernelHost {
       name: kernel.text(from, Math.min(to, from + 400)),
       found: kernel.text(at, Math.min(at + LONGEST_CHARACTER, end)),
       open: open < 0 ? '' : this.labels.names[open],
-      openLine: open < 0 ? 0 : this.placeOfOffset(kernel.exports.openStart()).line,
+      openLine:
+        open < 0
+          ? 0
+          : (this.window?.lineAt(kernel.exports.depth.value) ??
+            this.placeOfOffset(kernel.exports.openStart()).line),
     };
     if (!entity) {
       if (at >= end || to === end) this.failAtEnd(this.obstacle ?? cutShortMessage(context));
@@ -209,6 +221,7 @@ export class Scanner implements KernelHost {
   }
 
   takeNodes(columns: number, count: number): void {
+    if (this.window) return this.streamNodes(this.window, columns >> 2, count);
     if (this.nodes.count + count > limits.nodes) {
       this.failAtEnd(
         `A file may have at most ${limits.nodes.toLocaleString('en')} nodes. Split it.`,
@@ -223,12 +236,30 @@ export class Scanner implements KernelHost {
   }
 
   closeTakenNode(node: number, end: number, stop: number): void {
-    this.nodes.close(node, end, stop);
+    if (this.window) this.window.close(stop, this.window.count + ((end - this.streamed) | 0));
+    else this.nodes.close(node, end, stop);
   }
 
   takeRewritten(from: number, to: number): void {
     if (this.rewritten.length + to - from > limits.fileBytes) throw tooLarge(this.path);
     this.rewritten.append(this.kernel.bytes.subarray(from, to));
+  }
+
+  private streamNodes(window: Window, first: number, count: number): void {
+    const { words } = this.kernel;
+    for (let at = first; at < first + count; at++) {
+      const label = words[at];
+      const start = words[at + 2 * BATCH_NODES];
+      const stop = words[at + 3 * BATCH_NODES];
+      if (label === FixedLabel.document) {
+        window.beginDocument(start);
+        this.streamed = 0;
+      } else {
+        const isOpen = start === stop && this.labels.kinds[label] === NodeKind.element;
+        window.add(label, start, stop, isOpen ? undefined : (words[at + BATCH_NODES] - this.streamed) | 0);
+      }
+      this.streamed = (this.streamed + 1) | 0;
+    }
   }
 
   private get openEntity(): StoredEntity | undefined {

@@ -26,8 +26,9 @@ export interface DocumentHead {
 const BYTE_ORDER_MARK = '\uFEFF';
 
 export class TopLevel {
+  /** A stream keeps only the first. */
   readonly documents: DocumentHead[] = [];
-  private current: DocumentHead;
+  current: DocumentHead;
   private seen: 'nothing' | 'declaration' | 'doctype' | 'root' = 'nothing';
 
   constructor(
@@ -35,6 +36,7 @@ export class TopLevel {
     private readonly loader: DtdLoader,
     private readonly attachedDtd: SourceFile | undefined,
     private readonly findings: Findings,
+    private readonly isStream: boolean,
   ) {
     this.current = { node: scanner.kernel.exports.openDocument(0), isStandalone: false };
     this.documents.push(this.current);
@@ -78,7 +80,7 @@ export class TopLevel {
 
   private startDocument(at: number, inherited?: DocumentHead): void {
     const { kernel } = this.scanner;
-    if (this.documents.length === 1) {
+    if (this.current === this.documents[0]) {
       this.tolerate(at, 'A second document or root element starts here. The file was read as a collection.');
     }
     if (this.documents.length === limits.documents) {
@@ -95,7 +97,7 @@ export class TopLevel {
       ...inherited,
       node: kernel.exports.openDocument(kernel.offsetOf(at)),
     };
-    this.documents.push(this.current);
+    if (!this.isStream) this.documents.push(this.current);
   }
 
   private readDeclaration(at: number, rest: Uint8Array, encoding: Encoding, isLast: boolean): boolean {

@@ -19,6 +19,44 @@ function mean(total: number, places: number, count: number): number {
   return isExact ? whole / (count * scale) : total / count;
 }
 
+/** All five at once, over values that come one by one. */
+export class Total {
+  private nodes = 0;
+  private count = 0;
+  private sum = 0;
+  /** Neumaier's summation: what rounding has dropped so far. */
+  private lost = 0;
+  private places = 0;
+  private min = Infinity;
+  private max = -Infinity;
+
+  /** Without a numeral, the node is only counted. */
+  add(numeral: string | undefined): void {
+    this.addNumber(Number(numeral), placesIn(numeral ?? ''));
+  }
+
+  addNumber(value: number, places: number): void {
+    this.nodes++;
+    if (Number.isNaN(value)) return;
+    const { sum } = this;
+    this.sum += value;
+    this.lost += Math.abs(sum) >= Math.abs(value) ? sum - this.sum + value : value - this.sum + sum;
+    this.count++;
+    this.places = Math.max(this.places, places);
+    this.min = Math.min(this.min, value);
+    this.max = Math.max(this.max, value);
+  }
+
+  result(kind: Aggregate['function']): number {
+    const { count, sum, lost, places, min, max } = this;
+    if (kind === 'count') return this.nodes;
+    // A sum has no more places than its terms, so 0.1 + 0.2 is 0.3.
+    const total = places > 0 && places <= MOST_PLACES ? Number((sum + lost).toFixed(places)) : sum + lost;
+    const value = { sum: total, avg: mean(total, places, count), min, max }[kind];
+    return count > 0 && Number.isFinite(value) ? value + 0 : NaN;
+  }
+}
+
 /** The values of a reach as numbers, each read once and only if it is asked for. */
 export class Numbers {
   /** How many of the values that were asked for are not numbers. */
@@ -34,23 +72,9 @@ export class Numbers {
 
   aggregate(kind: Aggregate['function'], slots: readonly number[]): number {
     if (kind === 'count') return slots.length;
-    let [count, sum, lost, places, min, max] = [0, 0, 0, 0, Infinity, -Infinity];
-    for (const slot of slots) {
-      const value = this.at(slot);
-      if (Number.isNaN(value)) continue;
-      // Neumaier's summation: `lost` is what rounding has dropped so far.
-      const next = sum + value;
-      lost += Math.abs(sum) >= Math.abs(value) ? sum - next + value : value - next + sum;
-      sum = next;
-      count++;
-      places = Math.max(places, this.places[slot] - 1);
-      min = Math.min(min, value);
-      max = Math.max(max, value);
-    }
-    // A sum has no more places than its terms, so 0.1 + 0.2 is 0.3.
-    const total = places > 0 && places <= MOST_PLACES ? Number((sum + lost).toFixed(places)) : sum + lost;
-    const value = { sum: total, avg: mean(total, places, count), min, max }[kind];
-    return count > 0 && Number.isFinite(value) ? value + 0 : NaN;
+    const total = new Total();
+    for (const slot of slots) total.addNumber(this.at(slot), this.places[slot] - 1);
+    return total.result(kind);
   }
 
   private at(slot: number): number {

@@ -27,11 +27,13 @@ export interface Table {
 /** Stands between the values of one cell. */
 export const JOINER = '; ';
 
+export const documentTitle = (others: readonly string[]): string =>
+  others.includes('document') ? '(document)' : 'document';
+
 /** The table with a first column that names each line's document. */
 export function withDocumentNames(table: Table, files: readonly string[], trees: readonly Tree[]): Table {
-  const isTaken = table.columns.some(({ title }) => title === 'document');
   const column: Column = {
-    title: isTaken ? '(document)' : 'document',
+    title: documentTitle(table.columns.map(({ title }) => title)),
     isAggregate: false,
     valuesAt(line) {
       const index = table.documentAt(line);

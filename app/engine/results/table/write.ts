@@ -12,7 +12,7 @@ function csvCell(text: string): string {
 }
 
 /** A line of one empty cell is quoted, or readers would drop it as blank. */
-const csvLine = (cells: readonly string[]) => `${cells.map(csvCell).join(',') || '""'}\n`;
+export const csvLine = (cells: readonly string[]) => `${cells.map(csvCell).join(',') || '""'}\n`;
 
 export function* csvPieces({ columns, length }: Table, order?: Int32Array): Generator<string> {
   yield csvLine(columns.map(({ title }) => title));

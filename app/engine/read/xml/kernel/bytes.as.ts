@@ -101,6 +101,34 @@ export function findInValue(at: usize, quote: u8): usize {
   }
 }
 
+/** The first `byte` or NUL. */
+// @inline
+export function findByte(at: usize, byte: u8): usize {
+  while (true) {
+    const block = v128.load(at);
+    const found = i8x16.bitmask(v128.or(equalTo(block, byte), equalTo(block, 0)));
+    if (found) return at + ctz(found);
+    at += 16;
+  }
+}
+
+/** The first `>` that is not in quotes, or the NUL. */
+// @inline
+export function findTagEnd(at: usize): usize {
+  while (true) {
+    const block = v128.load(at);
+    const quotes = v128.or(equalTo(block, QUOTE), equalTo(block, APOSTROPHE));
+    const found = i8x16.bitmask(v128.or(quotes, v128.or(equalTo(block, GREATER), equalTo(block, 0))));
+    at += found ? ctz(found) : 16;
+    if (!found) continue;
+    const byte = load<u8>(at);
+    if (byte == GREATER || !byte) return at;
+    at = findByte(at + 1, byte);
+    if (!load<u8>(at)) return at;
+    at++;
+  }
+}
+
 /** The first place where `second` follows `first`, or the NUL. */
 export function findPair(at: usize, first: u8, second: u8): usize {
   while (true) {
@@ -110,4 +138,11 @@ export function findPair(at: usize, first: u8, second: u8): usize {
     if (found) return at + ctz(found);
     at += 16;
   }
+}
+
+/** The first `]]>` or `-->`, by its first byte, or the NUL. */
+export function findCloser(at: usize, byte: u8): usize {
+  at = findPair(at, byte, byte);
+  while (load<u8>(at) && load<u8>(at, 2) != GREATER) at = findPair(at + 1, byte, byte);
+  return at;
 }

@@ -7,6 +7,7 @@
 import {
   BANG,
   CLOSE_BRACKET,
+  findCloser,
   findInText,
   findNameEnd,
   findPair,
@@ -75,8 +76,7 @@ export function scanText(from: usize): usize {
 
 export function scanCdata(at: usize): usize {
   const from = at + 9;
-  let to = findPair(from, CLOSE_BRACKET, CLOSE_BRACKET);
-  while (load<u8>(to) && load<u8>(to, 2) != GREATER) to = findPair(to + 1, CLOSE_BRACKET, CLOSE_BRACKET);
+  const to = findCloser(from, CLOSE_BRACKET);
   if (isPastSafeEnd(to + 3)) return UNFINISHED;
   if (!load<u8>(to)) fail(Fault.unclosedCdata, at, 0, 0);
   if (to == from) remarkIf(Trait.empty, Remark.emptyCdata, at);

@@ -14,6 +14,8 @@ const BATCH_BYTES: usize = 1 << 16;
 const columns = memory.data(16 * BATCH_NODES, 16);
 const bytes = memory.data(<i32>BATCH_BYTES + 16, 16);
 
+/** A stream drops its nodes and bytes as it goes. It may have more nodes than these numbers hold, so they wrap round. */
+export let isStream = false;
 export let nodeCount = 0;
 let nodesTaken = 0;
 let documentNode = 0;
@@ -21,11 +23,22 @@ let documentNode = 0;
 let bytesTaken = 0;
 let bytesHeld: usize = 0;
 /** Where the rewritten value that is not yet a node begins. */
-let valueStart = 0;
+export let valueStart = 0;
 
-export function resetOutput(): void {
+export function resetOutput(streams: bool): void {
+  isStream = streams;
   nodeCount = nodesTaken = documentNode = bytesTaken = valueStart = 0;
   bytesHeld = 0;
+}
+
+export function dropRewritten(dropped: i32): void {
+  bytesTaken -= dropped;
+  valueStart -= dropped;
+}
+
+export function flushAny(): void {
+  if (bytesHeld) flushRewritten();
+  if (nodeCount != nodesTaken) flushNodes();
 }
 
 export function flushNodes(): void {
@@ -52,7 +65,8 @@ export function addNode(label: i32, start: i32, stop: i32): void {
 /** Ends the subtree of a node after the last node added. */
 // @inline
 export function closeNode(node: i32, stop: i32): void {
-  if (node < nodesTaken) return closeTakenNode(node, nodeCount - documentNode, stop);
+  if (<u32>(node - nodesTaken) >= <u32>(nodeCount - nodesTaken))
+    return closeTakenNode(node, nodeCount - documentNode, stop);
   const slot = columns + 4 * <usize>(node - nodesTaken);
   store<i32>(slot, nodeCount - documentNode, END);
   store<i32>(slot, stop, STOP);

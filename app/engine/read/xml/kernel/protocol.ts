@@ -24,6 +24,15 @@ export enum Pause {
   input,
   /** Outside the root element stands something that is not a comment or an instruction. */
   topLevel,
+  /** In a stream, what was needed has been read. */
+  event,
+}
+
+/** What the consumer of a stream wants next. The last two go on to the end of the open element at some depth. */
+export enum Need {
+  tag,
+  everything,
+  nothing,
 }
 
 /** Flags that say what the DTD asks of an element. */

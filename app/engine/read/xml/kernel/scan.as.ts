@@ -9,7 +9,6 @@ import {
   BANG,
   findNameEnd,
   LESS,
-  PADDING,
   QUESTION,
   skipSpace,
   SLASH,
@@ -28,9 +27,18 @@ import {
 } from './leaves.as';
 import { resetNames } from './names.as';
 import { depth, innermost, remarkIf, resetOpenElements } from './open-elements.as';
-import { flushNodes, flushRewritten, resetOutput, rewriteCharacter } from './output.as';
-import { Fault, Pause, Remark, Trait } from './protocol';
 import {
+  dropRewritten,
+  flushAny,
+  flushNodes,
+  flushRewritten,
+  isStream,
+  resetOutput,
+  rewriteCharacter,
+} from './output.as';
+import { Fault, Need, Pause, Remark, Trait } from './protocol';
+import {
+  earn,
   enterEntity,
   entityAt,
   findReferenceEnd,
@@ -38,19 +46,30 @@ import {
   referencedCharacter,
   resetReferences,
 } from './references.as';
+import { isSkipped, resetSkipping, skipContent } from './skip.as';
 import { scanEndTag, scanStartTag } from './tags.as';
-import { cursor, lastSafeStart, moveCursor, resetWindow, windowEnd } from './window.as';
+import { cursor, lastSafeStart, moveCursor, moveOrigin, resetWindow, windowEnd } from './window.as';
 
 export { changeDtd } from './names.as';
-export { closeNode, openDocument } from './output.as';
+export { depth } from './open-elements.as';
+export { closeNode, flushAny, openDocument, valueStart } from './output.as';
 export { allocateText, defineEntity, earn, openEntity, referenceStart } from './references.as';
+export { bytesSkipped, elementsSkipped } from './skip.as';
 export { addDefault } from './tags.as';
 export { accept, cursor, moveCursor, origin, reserve, sawReturn, windowEnd } from './window.as';
 
-export function reset(seed: u32, maxDepth: i32, maxNesting: i32, freeGrowth: i32, growthFactor: i32): void {
+export function reset(
+  seed: u32,
+  maxDepth: i32,
+  maxNesting: i32,
+  freeGrowth: i32,
+  growthFactor: i32,
+  streams: bool,
+): void {
   heap.reset();
   resetWindow();
-  resetOutput();
+  resetOutput(streams);
+  resetSkipping();
   resetNames(seed);
   resetOpenElements(maxDepth);
   resetReferences(maxNesting, freeGrowth, growthFactor);
@@ -67,7 +86,7 @@ function scanReference(at: usize): usize {
     if (entity.text == entity.textEnd) remarkIf(Trait.empty, Remark.emptyEntity, at);
     const outer = enterEntity(entity, at, end);
     const floor = depth;
-    scanContent(entity.text, entity.textEnd, floor);
+    scanContent(entity.text, entity.textEnd, floor, 1, false);
     if (depth != floor) fail(Fault.unclosedElement, entity.textEnd, 0, 0);
     leaveEntity(outer);
   }
@@ -81,9 +100,15 @@ function scanOtherMarkup(at: usize): usize {
   return scanCdata(at);
 }
 
-/** Scans up to `end`, or until the root closes. The `floor` outermost elements may not be closed here. */
-function scanContent(at: usize, end: usize, floor: i32): usize {
-  while (at < end && depth > 0) {
+/** Whether the last scan stopped at a tag because it was told to. */
+let hasPaused = false;
+
+/**
+ * Scans up to `end`, or until the element at the depth `level` closes, or for only one tag. The `floor` outermost
+ * elements may not be closed here.
+ */
+function scanContent(at: usize, end: usize, floor: i32, level: i32, pausesAtTag: bool): usize {
+  while (at < end && depth >= level) {
     const byte = load<u8>(at);
     if (byte != LESS) {
       at = byte == AMPERSAND ? scanReference(at) : scanText(at);
@@ -103,6 +128,10 @@ function scanContent(at: usize, end: usize, floor: i32): usize {
     } else {
       at = scanStartTag(at);
     }
+    if (pausesAtTag) {
+      hasPaused = true;
+      break;
+    }
   }
   return at;
 }
@@ -112,13 +141,17 @@ function isCommentOrInstruction(at: usize): bool {
   return startsWith(at, '<?') || startsWith(at, '<!--');
 }
 
+function safeEnd(isLast: bool): usize {
+  const end = isLast ? windowEnd : lastSafeStart(isStream);
+  setSafeEnd(isLast ? usize.MAX_VALUE : end);
+  return end;
+}
+
 /** Scans from the cursor as far as is safe, which is to the end if `isLast` says that no more will come. */
 export function scan(isLast: bool): Pause {
-  memory.fill(windowEnd, 0, PADDING);
-  const end = isLast ? windowEnd : lastSafeStart();
-  setSafeEnd(isLast ? usize.MAX_VALUE : end);
+  const end = safeEnd(isLast);
   while (true) {
-    moveCursor(scanContent(cursor, end, 0));
+    moveCursor(scanContent(cursor, end, 0, 1, false));
     if (depth > 0) {
       if (isLast) fail(Fault.unclosedElement, windowEnd, 0, 0);
       return Pause.input;
@@ -131,6 +164,34 @@ export function scan(isLast: bool): Pause {
     if (after == UNFINISHED) return Pause.input;
     moveCursor(after);
   }
+}
+
+/** As `scan`, for a stream: it reads only what is needed, and hands over all that it has read. */
+export function step(isLast: bool, need: Need, level: i32): Pause {
+  if (depth == 0) {
+    const pause = scan(isLast);
+    flushAny();
+    return pause;
+  }
+  const end = safeEnd(isLast);
+  hasPaused = false;
+  if (need == Need.nothing) {
+    moveCursor(skipContent(cursor));
+    if (isSkipped) moveCursor(scanContent(cursor, end, 0, 1, true));
+  } else {
+    moveCursor(scanContent(cursor, end, 0, level, need == Need.tag));
+  }
+  flushAny();
+  if (hasPaused || depth < level) return Pause.event;
+  if (isLast) fail(Fault.unclosedElement, windowEnd, 0, 0);
+  return Pause.input;
+}
+
+/** The host has dropped this much from the starts of its source and of its rewritten values. */
+export function rebase(source: i32, rewritten: i32): void {
+  moveOrigin(source);
+  dropRewritten(rewritten);
+  earn(source);
 }
 
 /** Scans the start tag at which `scan` paused. */

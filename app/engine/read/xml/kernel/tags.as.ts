@@ -3,7 +3,16 @@ import { APOSTROPHE, EQUALS, findNameEnd, GREATER, QUOTE, skipSpace, SLASH } fro
 import { describeElement, fail, remark } from './host.as';
 import { Attribute, currentDtd, Element, intern, isSpeltAt, Prefix } from './names.as';
 import { bind, checkBound, innermost, pop, push } from './open-elements.as';
-import { addNode, closeNode, endValue, nodeCount, rewrite, rewrittenLength } from './output.as';
+import {
+  addNode,
+  addRewrittenNode,
+  closeNode,
+  endValue,
+  isStream,
+  nodeCount,
+  rewrite,
+  rewrittenLength,
+} from './output.as';
 import { Fault, NameKind, Remark, Trait } from './protocol';
 import { spend, startOffset, stopOffset } from './references.as';
 import { scanValue } from './values.as';
@@ -14,6 +23,7 @@ const DEFAULT_COST = 16;
 @unmanaged
 class Default {
   attribute: Attribute;
+  /** As the nodes have them; for a stream, the addresses of the value, which each node gets a copy of. */
   start: i32;
   stop: i32;
   next: usize;
@@ -26,9 +36,9 @@ let lastPrefixed: usize = 0;
 export function addDefault(element: Element, name: usize, value: usize, end: usize): void {
   const entry = changetype<Default>(heap.alloc(offsetof<Default>()));
   entry.attribute = changetype<Attribute>(intern(NameKind.attribute, name, value));
-  rewrite(value, end);
-  entry.start = endValue();
-  entry.stop = rewrittenLength();
+  if (!isStream) rewrite(value, end);
+  entry.start = isStream ? <i32>value : endValue();
+  entry.stop = isStream ? <i32>end : rewrittenLength();
   entry.next = element.defaults;
   element.defaults = changetype<usize>(entry);
 }
@@ -89,7 +99,12 @@ function applyDefaults(element: Element, node: i32, tag: usize): void {
     const entry = changetype<Default>(next);
     if (entry.attribute.lastOwner == node) continue;
     spend(DEFAULT_COST, tag);
-    addNode(entry.attribute.label, entry.start, entry.stop);
+    if (isStream) {
+      rewrite(entry.start, entry.stop);
+      addRewrittenNode(entry.attribute.label);
+    } else {
+      addNode(entry.attribute.label, entry.start, entry.stop);
+    }
     if (element.traits & Trait.standalone)
       remark(Remark.defaulted, startOffset(tag), element.label, entry.attribute.label);
     if (entry.attribute.prefix) notePrefix(entry.attribute);

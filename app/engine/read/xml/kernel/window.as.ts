@@ -4,7 +4,19 @@
  * From `cursor` to `windowEnd` there is only valid UTF-8, of characters that XML allows, with `\n` line ends.
  * Nothing that scans has to check that again.
  */
-import { equalTo, LESS, LINE_FEED, PADDING, repeated, RETURN, SPACE, TAB } from './bytes.as';
+import {
+  BANG,
+  equalTo,
+  findTagEnd,
+  LESS,
+  LINE_FEED,
+  PADDING,
+  QUESTION,
+  repeated,
+  RETURN,
+  SPACE,
+  TAB,
+} from './bytes.as';
 
 /** The longest opening that tells one kind of markup from another: `<![CDATA[` or `<!DOCTYPE`. */
 const LOOKAHEAD: usize = 9;
@@ -30,6 +42,10 @@ export function resetWindow(): void {
 
 export function moveCursor(to: usize): void {
   cursor = to;
+}
+
+export function moveOrigin(dropped: usize): void {
+  origin -= dropped;
 }
 
 /** Drops what has been scanned, and makes room for `length` bytes at `windowEnd`. */
@@ -102,16 +118,27 @@ export function accept(length: usize): usize {
     store<u8>(windowEnd++, LINE_FEED);
     from++;
   }
+  memory.fill(windowEnd, 0, PADDING);
   return from - first;
+}
+
+/** The end of the last tag, if nothing but text follows it; otherwise 0. */
+function endOfLastTag(): usize {
+  let tag = windowEnd;
+  while (tag > cursor && load<u8>(tag) != LESS) tag--;
+  if (load<u8>(tag) != LESS || load<u8>(tag, 1) == BANG || load<u8>(tag, 1) == QUESTION) return 0;
+  const last = findTagEnd(tag);
+  return load<u8>(last) ? last + 1 : 0;
 }
 
 /**
  * The last `<` whose kind can be told. No text, tag or reference holds a `<`, so any that starts before this
- * one also ends before it, and can be scanned with no thought of chunks.
+ * one also ends before it, and can be scanned with no thought of chunks. A stream `isEager`, and takes that tag too.
  */
-export function lastSafeStart(): usize {
-  if (windowEnd - cursor <= LOOKAHEAD) return cursor;
+export function lastSafeStart(isEager: bool): usize {
+  if (!safeStart && isEager) safeStart = endOfLastTag();
   if (!safeStart) {
+    if (windowEnd - cursor <= LOOKAHEAD) return cursor;
     safeStart = windowEnd - LOOKAHEAD;
     while (safeStart > cursor && load<u8>(safeStart) != LESS) safeStart--;
   }

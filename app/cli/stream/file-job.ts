@@ -1,0 +1,178 @@
+/** Streams one file through a query, and writes what is found as it comes. */
+import { closeSync, openSync, readSync, createReadStream, statSync } from 'node:fs';
+import { InputError, type Query } from '../../engine';
+import type { Problem } from '../../engine/problem';
+import type { Part } from '../../engine/results/stream/part';
+import type { Wanted } from '../../engine/results/stream/plan';
+import { StreamQuery, type StreamOptions } from '../../engine/results/stream/stream-query';
+import { JOINER } from '../../engine/results/table/table';
+import { csvLine } from '../../engine/results/table/write';
+import type { Stats } from '../../engine/run-stats';
+import { documentName } from '../../engine/tree/json';
+import { slashed } from '../disk';
+import { STANDARD_INPUT, type DiskReader } from '../files';
+import { pathLine, type FORMATS } from '../formats';
+import { exitCodeFor, explain, warningText } from '../report';
+
+export interface Job extends Pick<
+  StreamOptions,
+  'projection' | 'engine' | 'schema' | 'isUnordered' | 'record' | 'spread' | 'indent'
+> {
+  readonly query: Query;
+  readonly format: keyof typeof FORMATS;
+  readonly encoding?: string;
+  readonly isBatch: boolean;
+}
+
+export interface Output {
+  /** Each item of JSON has a comma and a line break before it. */
+  text: string;
+  aggregates: string;
+  /** For standard error. */
+  notes: string[];
+  exitCode?: number;
+  /** Whether the lines of a table name their documents. */
+  isNamed?: boolean;
+  bytesRead: number;
+  /** In the last output of a file that was read to its end. */
+  stats?: Stats;
+}
+
+const WANTED: Record<Job['format'], Wanted> = {
+  paths: 'paths',
+  count: 'count',
+  json: 'values',
+  csv: 'table',
+  xml: 'document',
+  document: 'document',
+};
+
+const CHUNK = 1 << 20;
+/** A pipe is taken to have gone quiet after the first of these, and nothing is held back for longer than the second. */
+const [QUIET_MS, LONGEST_WAIT_MS] = [20, 200];
+const MOST_WARNINGS = 100;
+
+/** Gives nothing in place of a chunk whenever a pipe has gone quiet. */
+async function* chunksOf(path: string): AsyncGenerator<Uint8Array | undefined> {
+  if (path !== STANDARD_INPUT && statSync(path).isFile()) {
+    const [descriptor, buffer] = [openSync(path, 'r'), new Uint8Array(CHUNK)];
+    try {
+      for (let length; (length = readSync(descriptor, buffer)) > 0;) yield buffer.subarray(0, length);
+    } finally {
+      closeSync(descriptor);
+    }
+    return;
+  }
+  const pipe = path === STANDARD_INPUT ? process.stdin : createReadStream(path);
+  const chunks = (pipe as AsyncIterable<Uint8Array>)[Symbol.asyncIterator]();
+  try {
+    for (let flushed = performance.now(); ;) {
+      const next = chunks.next();
+      let timer;
+      const isQuiet = await Promise.race([
+        next.then(() => false),
+        new Promise((resolve) => (timer = setTimeout(resolve, QUIET_MS, true))),
+      ]);
+      clearTimeout(timer);
+      if (isQuiet || performance.now() - flushed > LONGEST_WAIT_MS) {
+        yield undefined;
+        flushed = performance.now();
+      }
+      const { done, value } = await next;
+      if (done) return;
+      yield value;
+    }
+  } finally {
+    pipe.destroy();
+  }
+}
+
+export class FileJobs {
+  /** The files of a job share their automata. */
+  private readonly automata: NonNullable<StreamOptions['automata']> = new Map();
+
+  constructor(
+    private readonly job: Job,
+    private readonly reader: DiskReader,
+  ) {}
+
+  /** A fault in the file comes as a note, after all that was certain before it. */
+  async *run(path: string): AsyncGenerator<Output> {
+    const { job, reader, automata } = this;
+    const parts: Part[] = [];
+    let output: Output = { text: '', aggregates: '', notes: [], bytesRead: 0 };
+    let [problems, isNamed]: [number, boolean?] = [0];
+    const onProblem = (problem: Problem, isBadRecord: boolean) => {
+      const left = { ...problem, message: `${problem.message} This record is left out.` };
+      if (++problems <= MOST_WARNINGS)
+        output.notes.push(isBadRecord ? explain(new InputError(left)) : warningText(problem));
+      else if (problems === MOST_WARNINGS + 1) output.notes.push(`${path}: further problems are not listed`);
+      if (isBadRecord) output.exitCode = exitCodeFor(undefined);
+    };
+    const { packed, options } = reader.sourceOf(path);
+    const stream = new StreamQuery(
+      { path: slashed(path), encoding: job.encoding },
+      job.query,
+      {
+        ...job,
+        ...options,
+        wanted: WANTED[job.format],
+        isXmlOnly: job.format === 'xml',
+        automata,
+        onProblem,
+      },
+      (part) => parts.push(part),
+    );
+    const taken = (): Output => {
+      const hasSeveral = stream.stats.documents > 1;
+      if (parts.length > 0) output.isNamed = isNamed ??= job.isBatch || hasSeveral;
+      for (const part of parts.splice(0))
+        this.write(part, output, hasSeveral, (record) =>
+          documentName(path, record ?? (hasSeveral ? 1 : undefined)),
+        );
+      const done = output;
+      output = { text: '', aggregates: '', notes: [], bytesRead: 0 };
+      return done;
+    };
+
+    try {
+      for await (const chunk of packed ? [packed.bytes] : chunksOf(path)) {
+        if (chunk) stream.write(chunk);
+        else stream.flush();
+        output.bytesRead += chunk?.length ?? 0;
+        yield taken();
+      }
+      stream.end();
+      output.stats = stream.stats;
+    } catch (error) {
+      output.notes.push(explain(error));
+      output.exitCode = exitCodeFor(error);
+    }
+    yield taken();
+  }
+
+  private write(part: Part, output: Output, hasSeveral: boolean, nameOf: (record?: number) => string): void {
+    const { format, isBatch } = this.job;
+    const pieces: string[] = [];
+    if (format === 'paths') {
+      for (const { path, record } of part.answers ?? [])
+        pieces.push(pathLine(path, isBatch || hasSeveral || record ? nameOf(record) : undefined));
+    } else if (format === 'json') {
+      for (const { path, value, record } of part.answers ?? [])
+        pieces.push(`,\n${JSON.stringify({ document: nameOf(record), path, value })}`);
+      for (const { record, ...aggregate } of part.aggregates ?? [])
+        output.aggregates += `,\n${JSON.stringify({ document: nameOf(record), ...aggregate })}`;
+    } else if (format === 'csv') {
+      for (const { record, cells } of part.lines ?? [])
+        pieces.push(
+          csvLine([
+            ...(output.isNamed ? [nameOf(record)] : []),
+            ...cells.map((values) => values.join(JOINER)),
+          ]),
+        );
+    } else {
+      for (const piece of part.text ?? []) pieces.push(piece);
+    }
+    output.text += pieces.join('');
+  }
+}

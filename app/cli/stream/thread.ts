@@ -1,0 +1,16 @@
+/** One thread of `pool.ts`. */
+import { on } from 'node:events';
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { DiskReader } from '../files';
+import { FileJobs, type Output } from './file-job';
+import type { Setup } from './pool';
+
+const { job, flags, listings } = workerData as Setup;
+const port = parentPort as MessagePort;
+const jobs = new FileJobs(job, new DiskReader(flags, listings));
+
+let outputs: AsyncGenerator<Output> | undefined;
+for await (const [path] of on(port, 'message') as AsyncIterable<[string | null]>) {
+  if (path !== null) outputs = jobs.run(path);
+  port.postMessage((await outputs?.next())?.value ?? null);
+}

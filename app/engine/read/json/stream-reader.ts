@@ -1,0 +1,157 @@
+/**
+ * Reads JSON of any size. JSON Lines is given out as trees of some whole lines each, with its bad records told and left
+ * out. Any other value goes through a window.
+ */
+import { InputError } from '../../problem';
+import { finished } from '../../slices';
+import { NodeKind } from '../../tree/labels';
+import { UndecodableError } from '../source/encoding';
+import type { FileToRead } from '../source/files';
+import { inMegabytes, limits, UnreadableError } from '../source/limits';
+import { Utf8Stream } from '../source/utf8-stream';
+import type { Window } from '../source/window';
+import { faultMessage } from './messages';
+import { parseJson, withLineFeeds, type JsonFile } from './reader';
+import { endOfLine, isFollowedByRecords, isWholeRecord } from './records';
+import { fail, Fault, isLineEnd, LINE_FEED, pastSpace, RETURN } from './syntax';
+import { ValueStream } from './value-stream';
+
+/** So much is looked at to tell lines from one value, and so much makes a tree of lines. */
+const PIECE = 1 << 20;
+const SHORT_TOKEN = 1 << 12;
+
+export class JsonStreamReader {
+  private readonly stream: Utf8Stream;
+  private readonly value: ValueStream;
+  /** What comes next: `between` is after a value, and `unknown` at the start. */
+  private mode: 'unknown' | 'value' | 'between' | 'lines' = 'unknown';
+  private records = 0;
+  private lines = 0;
+  private retryLength = 0;
+
+  constructor(
+    private readonly file: FileToRead,
+    private readonly window: Window,
+    private readonly onLines: (lines: JsonFile) => void,
+  ) {
+    for (const kind of [NodeKind.document, NodeKind.text]) window.labels.intern(kind, '');
+    this.value = new ValueStream(window);
+    this.stream = new Utf8Stream(file.encoding, (utf8) => {
+      window.source.append(utf8);
+      if (this.mode === 'value' || this.mode === 'between' || window.source.length >= PIECE) this.read(false);
+    });
+  }
+
+  write(chunk: Uint8Array): void {
+    this.guard(() => this.stream.write(chunk));
+  }
+
+  /** For a stream that has gone quiet: reads all that can be read of what has come. */
+  flush(): void {
+    this.guard(() => {
+      this.stream.flush();
+      this.retryLength = 0;
+      this.read(false);
+    });
+  }
+
+  end(): undefined {
+    this.guard(() => {
+      this.stream.end();
+      this.read(true);
+    });
+  }
+
+  private guard(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      const source = this.window.source.bytes;
+      const problem = (at: number, message: string) => ({
+        file: this.file.path,
+        ...this.window.places.at(source, at),
+        message,
+      });
+      if (error instanceof Fault)
+        throw new InputError(problem(error.at, faultMessage(source, error, this.stream.encoding)));
+      throw error instanceof UndecodableError
+        ? new UnreadableError(problem(source.length, error.message))
+        : error;
+    }
+  }
+
+  private read(isLast: boolean): void {
+    const { window, value } = this;
+    if (!isLast && window.source.length - value.at < this.retryLength) return;
+    if (this.mode === 'unknown') this.choose(isLast);
+    while (this.mode === 'between' ? this.findNext() : this.mode === 'value' && this.readValue(isLast));
+    if (this.mode === 'lines') this.readLines(isLast);
+    const waiting = window.source.length - value.at;
+    if (waiting > limits.tokenBytes)
+      throw new UndecodableError(`One string or line may have at most ${inMegabytes(limits.tokenBytes)}.`);
+    this.retryLength = waiting < SHORT_TOKEN ? 0 : 2 * waiting;
+    if (this.mode === 'value') value.at -= window.tidy(value.at, window.rewritten.length)?.[0] ?? 0;
+  }
+
+  private choose(isLast: boolean): void {
+    const source = this.window.source.bytes;
+    const first = pastSpace(source, 0, false);
+    const end = endOfLine(source, first);
+    const hasMore = pastSpace(source, end, false) < source.length;
+    const isRecord = end < source.length && isWholeRecord(source.subarray(first, end));
+    // Only a second record says that the first is to be called #1.
+    if (!isLast && (first === source.length || (isRecord && !hasMore))) return;
+    if (hasMore && (isRecord || isFollowedByRecords(source, first))) this.mode = 'lines';
+    else this.beginValue(first);
+  }
+
+  private beginValue(at: number): void {
+    this.window.beginDocument((this.value.at = at));
+    this.records++;
+    this.mode = 'value';
+  }
+
+  private readValue(isLast: boolean): boolean {
+    const { window, value } = this;
+    if (!value.read(isLast)) return false;
+    window.close(value.at);
+    window.consume();
+    this.mode = 'between';
+    return true;
+  }
+
+  private findNext(): boolean {
+    const { window, value } = this;
+    const source = window.source.bytes;
+    const next = pastSpace(source, value.at, false);
+    if (next === source.length) return false;
+    if (pastSpace(source, value.at, true) === next) fail(next, 'line end');
+    const { line } = window.places.at(source, next);
+    if (line > 2 || this.records > 1) {
+      this.beginValue(next);
+      return true;
+    }
+    // The first record was too long to tell that it had a line of its own.
+    [this.mode, this.lines, value.at] = ['lines', line - 1, endOfLine(source, value.at) + 1];
+    return false;
+  }
+
+  private readLines(isLast: boolean): void {
+    const { window, value } = this;
+    const source = window.source.bytes.subarray(value.at);
+    // A carriage return at the very end may have its line feed yet to come.
+    let end = source.length - Number(!isLast && source.at(-1) === RETURN);
+    while (!isLast && end > 0 && !isLineEnd(source[end - 1])) end--;
+    if (end === 0) return;
+    const piece = withLineFeeds(source.slice(0, end));
+    const file = finished(
+      parseJson(piece, this.file.path, this.stream.encoding, { lines: this.lines, records: this.records }),
+    );
+    this.records += (file.documents[0].tree.json?.roots.length ?? 0) + file.badLineCount;
+    for (let at = piece.indexOf(LINE_FEED); at >= 0; at = piece.indexOf(LINE_FEED, at + 1)) this.lines++;
+    window.bytesDropped += value.at + end;
+    window.source.length = value.at = 0;
+    window.source.append(source.subarray(end));
+    this.onLines(file);
+  }
+}
