@@ -18,17 +18,19 @@ const NODE_BUILDS: Record<string, { outDir: string; input: Record<string, string
 
 // Compiling the kernel takes most of a build, and that is no cause for a warning.
 const checks = { bundlerTimings: false };
+// V8 folds a `const` of a module into hot loops, but not the `var` that the bundler would make of it.
+const output = { topLevelVar: false };
 
 export default defineConfig(({ mode }) => {
   const node = NODE_BUILDS[mode];
   return {
     base: './',
     plugins: [react(), kernel()],
-    worker: { format: 'es', plugins: () => [kernel()] },
+    worker: { format: 'es', plugins: () => [kernel()], rolldownOptions: { checks, output } },
     // The CommonJS build of jsonc-parser loads its parts in a way that no bundler can follow.
     ssr: node && {
       noExternal: true,
-      external: ['libxml2-wasm'],
+      external: ['libxml2-wasm', '@playwright/test', '@sparticuz/chromium', 'vite'],
       resolve: { mainFields: ['module', 'main'] },
     },
     build: node
@@ -37,9 +39,9 @@ export default defineConfig(({ mode }) => {
           target: 'node20',
           copyPublicDir: false,
           outDir: node.outDir,
-          rolldownOptions: { input: node.input, checks },
+          rolldownOptions: { input: node.input, checks, output },
         }
-      : { outDir: 'dist/app', chunkSizeWarningLimit: 4000, rolldownOptions: { checks } },
+      : { outDir: 'dist/app', chunkSizeWarningLimit: 4000, rolldownOptions: { checks, output } },
     // The dev server would only find a worker's dependencies when it starts, and then reload the page.
     optimizeDeps: { entries: ['index.html', 'app/**/*.worker.ts'] },
     test: { dir: 'app', testTimeout: 240_000, maxWorkers: Math.max(2, availableParallelism() - 1) },

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { query, readGraph, readXml } from '../app/engine';
-import { judged, medians, oneByOne, printTable } from './measure';
+import { geometricMean, judged, medians, oneByOne, printTable } from './measure';
 
 const XMARK_QUERIES = [
   '/site/regions/*/item[parent::namerica or parent::samerica]/name',
@@ -55,7 +55,7 @@ export async function datalogOnXMark(documentPath: string): Promise<void> {
     ];
   });
   peer.dispose();
-  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  const mean = geometricMean(ratios);
   printTable(
     `Against libxml2-wasm: ${judged(`${mean.toFixed(1)}×`, mean >= LEAST_MEAN)} in geometric mean`,
     ['Query', 'Answers', 'ms', 'Against libxml2', 'First run, ms'],

@@ -2,16 +2,28 @@ export const medians = (...works: (() => unknown)[]): Promise<number[]> => media
 
 /** The median time of each piece of work, in milliseconds. They take turns, so that noise hits all alike. */
 export async function mediansOver(rounds: number, works: readonly (() => unknown)[]): Promise<number[]> {
-  const times = works.map((): number[] => []);
+  const taken = works.map((): number[] => []);
   for (let round = -Math.ceil(rounds / 5); round < rounds; round++) {
     for (const [index, work] of works.entries()) {
       const started = performance.now();
       await work();
-      if (round >= 0) times[index].push(performance.now() - started);
+      if (round >= 0) taken[index].push(performance.now() - started);
     }
   }
-  return times.map((each) => each.sort((a, b) => a - b)[rounds >> 1]);
+  return taken.map((each) => each.sort((a, b) => a - b)[rounds >> 1]);
 }
+
+export function timeOf(work: () => unknown): number {
+  const started = performance.now();
+  work();
+  return performance.now() - started;
+}
+
+export const geometricMean = (ratios: readonly number[]): number =>
+  Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+
+/** How many times as fast, against a target. */
+export const times = (ratio: number, least: number): string => judged(`${ratio.toFixed(1)}×`, ratio >= least);
 
 /** Prints a Markdown table. */
 export function printTable(

@@ -38,6 +38,16 @@ export class Candidates {
       cell = this.next.items[cell];
       visit(this.nodes.items[cell]);
     } while (cell !== group);
+    this.drainInto(group);
+  }
+
+  /** The same, with no call for each. Without a list, the nodes are dropped. */
+  drainInto(group: Group, list?: IntList): void {
+    if (list) {
+      let cell = group;
+      do list.push(this.nodes.items[(cell = this.next.items[cell])]);
+      while (cell !== group);
+    }
     const first = this.next.items[group];
     this.next.items[group] = this.free;
     this.free = first;

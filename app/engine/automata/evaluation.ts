@@ -8,6 +8,7 @@ import type { Dtd } from '../schema/dtd';
 import { namePairs } from '../tree/name-pairs';
 import type { Tree } from '../tree/tree';
 import { compile, type Compiled, type ProjectionChoice } from './compile';
+import { QuickRun } from './quick-run';
 import { Run } from './run';
 import type { RunObserver } from './threads';
 
@@ -77,7 +78,10 @@ export class Evaluation {
     for (const [index, tree] of trees.entries()) {
       let resumed = performance.now();
       const roots = rootsOf?.(index);
-      const run = new Run(this.compiled.automaton, tree, this.tester.on(tree), observerOf?.(index), roots);
+      const [{ automaton }, tests] = [this.compiled, this.tester.on(tree)];
+      const run = observerOf
+        ? new Run(automaton, tree, tests, observerOf(index), roots)
+        : new QuickRun(automaton, tree, tests, roots);
       let answers;
       do {
         answers = run.advance(SLICE);

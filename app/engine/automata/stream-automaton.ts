@@ -6,12 +6,14 @@ import { declaredPairs } from '../schema/declared-pairs';
 import type { Dtd } from '../schema/dtd';
 import { Labels, NodeKind } from '../tree/labels';
 import type { NamePairs } from '../tree/name-pairs';
-import type { Alphabet, Letter } from './alphabet';
+import { MARK, type Alphabet, type Letter } from './alphabet';
 import { compile, type Projection, type ProjectionChoice } from './compile';
-import type { DownwardAutomaton } from './downward-automaton';
+import { Flag, type DownwardAutomaton, type State } from './downward-automaton';
 
 /** No query can mention it, so it stands for all that a query does not. */
 const OTHER = '\0';
+/** A wide form can have millions of states, most of them met once. */
+const REMEMBERED_STATES = 1 << 12;
 
 /** A name of each kind that the query can tell apart, so that the alphabet has a letter for any that may come. */
 function everyKindOfName(query: Path, isJson: boolean): NamePairs {
@@ -41,6 +43,7 @@ export class StreamAutomaton {
   private readonly trusted?: NamePairs;
   private labels?: Labels;
   private letters: Letter[] = [];
+  private readonly passing = new Array<boolean[] | undefined>(REMEMBERED_STATES).fill(undefined);
   /** Under a DTD, each label as its name pairs have it. */
   private declared: (number | undefined)[] = [];
 
@@ -62,6 +65,22 @@ export class StreamAutomaton {
     if (label >= this.letters.length || nodes.labels !== this.labels) this.learn(nodes.labels);
     if (this.trusted) this.check(nodes, node, this.trusted);
     return this.letters[label];
+  }
+
+  /** Whether a child is jumped over by a thread in this state, is no candidate, and leaves the state as it was. */
+  passesOver(state: State, letter: Letter): boolean {
+    if (state >= REMEMBERED_STATES) return this.findPassing(state, letter);
+    return ((this.passing[state] ??= [])[letter] ??= this.findPassing(state, letter));
+  }
+
+  private findPassing(state: State, letter: Letter): boolean {
+    const { automaton } = this;
+    const has = (target: State, flag: number) => (automaton.flags[target] & flag) !== 0;
+    if (has(state, Flag.projection)) return true;
+    const inner = automaton.read(automaton.open(state), letter);
+    if (has(inner, Flag.testing) || !has(inner, Flag.projection)) return false;
+    if (has(inner, Flag.binding) && !has(automaton.read(inner, MARK), Flag.rejecting)) return false;
+    return automaton.apply(state, inner) === state;
   }
 
   private learn(labels: Labels): void {

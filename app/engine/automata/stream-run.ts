@@ -10,7 +10,6 @@ import { Need } from '../read/xml/kernel/protocol';
 import { NodeKind } from '../tree/labels';
 import { UNSEEN } from './alphabet';
 import { Flag, type State } from './downward-automaton';
-import { shortcutsOf, UNCHANGED, type Shortcuts } from './shortcuts';
 import type { StreamAutomaton } from './stream-automaton';
 import { Threads } from './threads';
 
@@ -30,7 +29,6 @@ export class StreamRun extends Threads {
   queue: Candidate[] = [];
 
   private hasEnded = false;
-  private readonly shortcuts: Shortcuts;
   /** The next node to read, and the innermost that the threads have entered; `NONE` before the document. */
   private position = 0;
   private current = NONE;
@@ -50,7 +48,6 @@ export class StreamRun extends Threads {
     private readonly isKeptWhole: (node: number) => boolean,
   ) {
     super(source.automaton, source.alphabet.tests.length);
-    this.shortcuts = shortcutsOf(source.automaton, Int32Array.of(source.alphabet.letters.length));
   }
 
   /** Reads on as far as the window goes. */
@@ -153,7 +150,7 @@ export class StreamRun extends Threads {
 
   private changesNothing(letter: number): boolean {
     for (let thread = this.base; thread < this.top; thread++)
-      if (this.shortcuts.entry(this.state[thread], letter) !== UNCHANGED) return false;
+      if (!this.source.passesOver(this.state[thread], letter)) return false;
     return true;
   }
 

@@ -3,7 +3,7 @@
  * something. The value of each is its sub-tree that spans those finds, which a second automaton runs to get.
  */
 import { compileFor } from '../automata/evaluation';
-import { Run } from '../automata/run';
+import { QuickRun } from '../automata/quick-run';
 import type { Path } from '../query/path-query';
 import { Tester } from '../query/text/tester';
 import { perTree } from '../tree/per-tree';
@@ -18,7 +18,7 @@ export function cutValues(kept: Path, trees: readonly Tree[]): ValueReader {
   const tester = new Tester(alphabet.tests);
   const testsOn = perTree((tree) => tester.on(tree));
   return (tree, node, atLeast = Infinity) => {
-    const found = new Run(automaton, tree, testsOn(tree), undefined, Int32Array.of(node)).advance(Infinity);
+    const found = new QuickRun(automaton, tree, testsOn(tree), Int32Array.of(node)).advance(Infinity);
     let text = '';
     for (const piece of jsonPruner(tree, { kept: found as Int32Array, keepsIndices: true })(node)) {
       if (text.length > atLeast) break;

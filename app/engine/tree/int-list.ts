@@ -57,6 +57,12 @@ export const groupOf = ({ first, items }: Groups, key: number): Int32Array =>
 export const distinct = (numbers: Int32Array): Int32Array =>
   numbers.sort().filter((number, at) => at === 0 || number !== numbers[at - 1]);
 
+/** As `distinct`, for numbers that mostly rise already. */
+export function rising(numbers: Int32Array): Int32Array {
+  for (let at = 1; at < numbers.length; at++) if (numbers[at - 1] >= numbers[at]) return distinct(numbers);
+  return numbers;
+}
+
 /** The place of the first of the rising numbers that is at least `least`. It is found the sooner the nearer it is to `from`. */
 export function placeOf(numbers: Int32Array, least: number, from = 0, to = numbers.length): number {
   let low = from;
