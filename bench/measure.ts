@@ -13,12 +13,6 @@ export async function mediansOver(rounds: number, works: readonly (() => unknown
   return taken.map((each) => each.sort((a, b) => a - b)[rounds >> 1]);
 }
 
-export function timeOf(work: () => unknown): number {
-  const started = performance.now();
-  work();
-  return performance.now() - started;
-}
-
 export const geometricMean = (ratios: readonly number[]): number =>
   Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
 

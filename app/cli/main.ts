@@ -7,17 +7,10 @@ import { SCHEMAS } from '../engine/automata/evaluation';
 import { DEFAULT_THRESHOLD } from '../engine/index-tree/index-tree';
 import { ENGINES } from '../engine/planner';
 import { LANGUAGE_NAMES, LANGUAGES } from '../engine/query/text-query';
-import { automatonCommand } from './automaton';
-import { dtdCompareCommand } from './dtd-compare';
-import { dtdFlattenCommand } from './dtd-flatten';
-import { dtdInferCommand } from './dtd-infer';
-import { dtdLintCommand } from './dtd-lint';
-import { dtdResultCommand } from './dtd-result';
-import { dtdSampleCommand } from './dtd-sample';
 import { FORMATS } from './formats';
 import { queryCommand } from './query';
+import { DEFAULT_PORT } from './port';
 import { ExitCode, report } from './report';
-import { DEFAULT_PORT, serveCommand } from './serve';
 import { validateCommand, VERDICT_FORMATS } from './validate';
 
 const numberUpTo = (most: number) => (text: string) => {
@@ -25,6 +18,12 @@ const numberUpTo = (most: number) => (text: string) => {
     throw new InvalidArgumentError(`Give a number from 0 to ${most}.`);
   return Number(text);
 };
+
+/** Code that only one command needs is loaded when it runs, so that the others start sooner. */
+const lazily =
+  <Given extends unknown[]>(load: () => Promise<(...given: Given) => unknown>) =>
+  async (...given: Given) =>
+    void (await (await load())(...given));
 
 const repeatable = (value: string, earlier: string[] = []) => [...earlier, value];
 
@@ -53,7 +52,7 @@ program
     `the port; 0 takes any free one (default: ${DEFAULT_PORT}, or any if that is taken)`,
     numberUpTo(65535),
   )
-  .action(serveCommand);
+  .action(lazily(async () => (await import('./serve')).serveCommand));
 
 function withQueryText(command: Command): Command {
   const others = (own: string) => ['form', ...LANGUAGES, 'nre'].filter((name) => name !== own);
@@ -138,7 +137,7 @@ withQuery(withDtdLookup(program.command('automaton')))
   )
   .option('--dtd <file>', 'a DTD, or a document that has one, whose name pairs projection may assume')
   .addOption(new Option('--format <format>', 'what to print').choices(['json', 'dot']).default('json'))
-  .action(automatonCommand);
+  .action(lazily(async () => (await import('./automaton')).automatonCommand));
 
 const dtd = program.command('dtd').description('work with DTDs');
 
@@ -146,31 +145,31 @@ withDtdLookup(dtd.command('lint'))
   .description('print what is wrong with a DTD')
   .argument('<file>', 'the DTD, or a document that has one')
   .option('--root <name>', 'the root element, from which all others should be reachable')
-  .action(dtdLintCommand);
+  .action(lazily(async () => (await import('./dtd-lint')).dtdLintCommand));
 
 withDtdLookup(dtd.command('flatten'))
   .description('print a DTD as one file, with no modules and no parameter entities')
   .argument('<file>', 'the DTD, or a document that has one')
-  .action(dtdFlattenCommand);
+  .action(lazily(async () => (await import('./dtd-flatten')).dtdFlattenCommand));
 
 withDtdLookup(dtd.command('infer'))
   .description('print a DTD that all the documents obey')
   .argument('<file...>', 'documents, folders of them, or - for standard input')
   .option('--encoding <name>', 'the encoding of the documents, in place of the one that they declare')
-  .action(dtdInferCommand);
+  .action(lazily(async () => (await import('./dtd-infer')).dtdInferCommand));
 
 withQueryText(withDtdLookup(dtd.command('sample')))
   .description('print a small valid document on which the query, if any, has an answer')
   .requiredOption('--dtd <file>', 'the DTD, or a document that has one')
   .requiredOption('--root <name>', 'the root element')
-  .action(dtdSampleCommand);
+  .action(lazily(async () => (await import('./dtd-sample')).dtdSampleCommand));
 
 withDtdLookup(dtd.command('result'))
   .description('print the DTD that all results of a form obey')
   .requiredOption('--form <file>', 'the query, as a form file')
   .requiredOption('--dtd <file>', 'the DTD, or a document that has one')
   .option('--root <name>', "the root element, where the form's root is *")
-  .action(dtdResultCommand);
+  .action(lazily(async () => (await import('./dtd-result')).dtdResultCommand));
 
 withDtdLookup(dtd.command('compare'))
   .description('check that every document of one DTD is valid under another, or print one that is not')
@@ -178,7 +177,7 @@ withDtdLookup(dtd.command('compare'))
   .argument('<new>', 'the DTD that is to take its place')
   .requiredOption('--root <name>', 'the root element of the documents')
   .option('--no-namespaces', 'treat a colon as an ordinary part of a name')
-  .action(dtdCompareCommand);
+  .action(lazily(async () => (await import('./dtd-compare')).dtdCompareCommand));
 
 // A reader that has seen enough, such as `head`, closes the pipe.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -5,8 +5,8 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
+import { DEFAULT_PORT } from './port';
 
-export const DEFAULT_PORT = 4650;
 const HOST = '127.0.0.1';
 
 export async function serveCommand({ port }: { port?: number }): Promise<void> {

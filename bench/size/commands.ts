@@ -12,8 +12,11 @@ const [SMALLER, LARGER] = [200e6, 2000e6];
 /** Makes a process end by telling the most memory that it had, in kilobytes. */
 const TELL_MEMORY = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
 
+/** Some settings of a shell, such as further certificates, double the time that Node takes to start. */
+const env = { PATH: process.env.PATH };
+
 function run(command: string, ...parts: string[]) {
-  const { status, stdout, stderr } = spawnSync(command, parts, { encoding: 'utf8', maxBuffer: 2 ** 29 });
+  const { status, stdout, stderr } = spawnSync(command, parts, { encoding: 'utf8', maxBuffer: 2 ** 29, env });
   if (status !== 0) throw new Error(`${command} ${parts.join(' ')} failed: ${stderr}`);
   return { stdout, stderr };
 }

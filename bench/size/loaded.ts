@@ -1,11 +1,12 @@
 /** Loading a document, holding it and querying it, against libxml2-wasm in the same process. */
 import { ParseOption, XmlDocument, XmlXPath } from 'libxml2-wasm';
 import { xmlRegisterFsInputProviders } from 'libxml2-wasm/lib/nodejs.mjs';
-import { parseForm, query, readXml } from '../../app/engine';
+import { parseForm, query, readXml, type Form, type Query } from '../../app/engine';
 import { Evaluation } from '../../app/engine/automata/evaluation';
-import { lowerXPath } from '../../app/engine/query/xpath/lower';
+import { lowerForm } from '../../app/engine/query/form/lower';
+import { QueryOutcome } from '../../app/engine/results/query-outcome';
 import { elementCount } from '../../app/engine/tree/name-pairs';
-import { geometricMean, judged, mediansOver, oneByOne, printTable, timeOf, times } from '../measure';
+import { geometricMean, judged, mediansOver, oneByOne, printTable, times } from '../measure';
 import type { Specimen } from './specimens';
 
 const LEAST = { load: 3, eachQuery: 3, meanQuery: 10, words: 3 };
@@ -64,32 +65,37 @@ async function against(specimen: Specimen, peer: XmlDocument, xpath: string, our
   return { answers, ms: own.toFixed(2), ratio: other / own };
 }
 
+/** A form that searches all the text for a word, and one that searches each element of a name; each with its like in XPath. */
+function searchesOf({ search }: Specimen): [xpath: string, Form][] {
+  const formOf = (root: object) => parseForm(JSON.stringify({ version: 1, root: { name: '*', ...root } }));
+  const whole: [string, Form] = [`/*[contains(., '${NOWHERE}')]`, formOf({ tests: [{ value: NOWHERE }] })];
+  if (!search) return [whole];
+  const [name, value] = search;
+  const row = { name, axis: 'descendant', show: true, tests: [{ value }] };
+  return [whole, [`//${name}[contains(., '${value}')]`, formOf({ children: [row] })]];
+}
+
 async function querying(specimen: Specimen): Promise<void> {
   const [documents, peer] = [load(specimen), loadPeer(specimen)];
   const trees = documents.map(({ tree }) => tree);
-  const runs = specimen.queries.map((xpath) => {
-    const evaluation = new Evaluation(lowerXPath(xpath), trees);
+  const asked = [...specimen.queries.map((xpath): [string, Query] => [xpath, { xpath }]), ...searchesOf(specimen)];
+  const runs = asked.map(([, own]) => {
+    // The outcome of a form would remember its searches.
+    const evaluation =
+      'root' in own ? new Evaluation(lowerForm(own), trees) : new QueryOutcome(own, trees, {}, []).evaluation;
     return () => evaluation.run().answers.pop()?.length ?? 0;
   });
   await mediansOver(roundsFor(specimen), runs);
   const ratios: number[] = [];
-  const rows = await oneByOne([...specimen.queries.entries()], async ([at, xpath]) => {
+  const rows = await oneByOne([...asked.entries()], async ([at, [xpath, own]]) => {
     const { answers, ms, ratio } = await against(specimen, peer, xpath, runs[at]);
-    const compiling = timeOf(() => query(documents, { xpath }));
-    ratios.push(ratio);
-    const least = specimen.isXPathMark ? LEAST.eachQuery : 0;
-    return [`\`${xpath}\``, answers, ms, times(ratio, least), compiling.toFixed(1)];
+    const [compiling] = await mediansOver(3, [() => query(documents, own)]);
+    const isForm = 'root' in own;
+    if (!isForm) ratios.push(ratio);
+    const least = !specimen.isXPathMark ? 0 : isForm ? LEAST.words : LEAST.eachQuery;
+    const title = `${isForm ? '`words`, against ' : ''}\`${xpath}\``;
+    return [title, answers, ms, times(ratio, least), compiling.toFixed(1)];
   });
-
-  const [name, word] = specimen.search ?? [];
-  const searches = [{ xpath: `/*[contains(., '${NOWHERE}')]`, root: { tests: [{ value: NOWHERE }] } }];
-  const inner = { name, axis: 'descendant', show: true, tests: [{ value: word }] };
-  const narrower = { xpath: `//${name}[contains(., '${word}')]`, root: { children: [inner] } };
-  for (const { xpath, root } of name ? [...searches, narrower] : searches) {
-    const form = parseForm(JSON.stringify({ version: 1, root: { name: '*', ...root } }), 'form');
-    const { answers, ms, ratio } = await against(specimen, peer, xpath, () => query(documents, form).stats.answers);
-    rows.push([`A form with \`words\`, against \`${xpath}\``, answers, '', times(ratio, LEAST.words), ms]);
-  }
   peer.dispose();
   const mean = times(geometricMean(ratios), specimen.isXPathMark ? LEAST.meanQuery : 0);
   printTable(

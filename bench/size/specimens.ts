@@ -63,7 +63,7 @@ export function standardSpecimens(xmarkPath: string): Specimen[] {
       name: 'Tag-dense',
       bytes: Buffer.from(tagDense(GENERATED_BYTES)),
       queries: ['/sheet/title', '/sheet/rows/row', '//v', '//row[c/@s]'],
-      search: ['row', '4242'],
+      search: ['v', '4242'],
     },
     {
       name: 'Entity-heavy',

@@ -47,7 +47,7 @@ const WANTED: Record<Job['format'], Wanted> = {
   document: 'document',
 };
 
-const CHUNK = 1 << 20;
+const CHUNK = 1 << 18;
 /** A pipe is taken to have gone quiet after the first of these, and nothing is held back for longer than the second. */
 const [QUIET_MS, LONGEST_WAIT_MS] = [20, 200];
 const MOST_WARNINGS = 100;

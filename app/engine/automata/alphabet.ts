@@ -149,6 +149,11 @@ export class Alphabet {
     return this.byFacts.get(key) as Letter;
   }
 
+  /** Whether nodes of this kind are in the hedge. */
+  sees(kind: NodeKind): boolean {
+    return this.seenKinds.has(kind);
+  }
+
   nameLetter(letter: Letter): NameLetter {
     const meaning = this.letters[letter];
     if (meaning.kind !== 'name') throw new Error(`Letter ${letter} is not a name`);

@@ -12,6 +12,8 @@ export const limits = {
   nodes: 250_000_000,
   /** A stream drops nothing before it has this much to drop. */
   windowBytes: MEGABYTE / 2,
+  /** A stream pauses this often before it asks whether pauses pay. */
+  freePauses: 5000,
   /** What a stream may keep of the nodes that its query still needs. */
   heldBytes: 800 * MEGABYTE,
   /** One tag, comment, instruction, CDATA section or unbroken text. */
@@ -33,7 +35,8 @@ export const limits = {
   breaches: 1000,
 } as const;
 
-export const inMegabytes = (bytes: number) => `${(bytes / MEGABYTE).toLocaleString('en')} MB`;
+/** `toLocaleString` would add its tables to the start of every command. */
+export const inMegabytes = (bytes: number) => `${String(bytes / MEGABYTE).replace(/\B(?=(\d{3})+$)/g, ',')} MB`;
 
 export function tooLarge(file: string): InputError {
   const message = `A file may have at most ${inMegabytes(limits.fileBytes)} of text, once unpacked and expanded. Stream it.`;

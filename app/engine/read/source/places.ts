@@ -1,4 +1,5 @@
 /** Lines and columns of offsets. Nothing is counted until a place is asked for. */
+import { firstIndex } from '../../tree/int-list';
 
 export interface LineAndColumn {
   readonly line: number;
@@ -10,12 +11,15 @@ export class PlaceCounter {
   private offset = 0;
   private line = 1;
   private column = 1;
-  /** What lies before this has been dropped from the text. */
-  private first = { offset: 0, line: 1, column: 1 };
+  /** Places that are known, in order. What lies before the first has been dropped from the text. */
+  private marks = [{ offset: 0, line: 1, column: 1 }];
 
   /** The text has `\n` line ends. It is a string or UTF-8, and may have grown since the last call. */
   at(text: string | Uint8Array, offset: number): LineAndColumn {
-    if (offset < this.offset) ({ offset: this.offset, line: this.line, column: this.column } = this.first);
+    const { marks } = this;
+    const mark = marks[Math.max(0, firstIndex(marks.length, (at) => marks[at].offset > offset) - 1)];
+    if (offset < this.offset || mark.offset > this.offset)
+      ({ offset: this.offset, line: this.line, column: this.column } = mark);
     const end = Math.max(this.offset, Math.min(offset, text.length));
     const part = typeof text === 'string' ? text.slice(this.offset, end) : text.subarray(this.offset, end);
     const lineFeedFrom = (from: number) =>
@@ -34,9 +38,14 @@ export class PlaceCounter {
     return { line, column };
   }
 
+  /** Spares the counting up to this offset, which is past all that were marked before. */
+  mark(offset: number, place: LineAndColumn): void {
+    this.marks.push({ offset, ...place });
+  }
+
   /** The text has lost its start, and this place now has this offset. */
   restart(offset: number, { line, column }: LineAndColumn): void {
-    this.first = { offset, line, column };
+    this.marks = [{ offset, line, column }];
     [this.offset, this.line, this.column] = [offset, line, column];
   }
 }

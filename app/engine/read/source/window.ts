@@ -37,12 +37,14 @@ export class Window extends NodeList {
   need = Need.tag;
   /** For a need that lasts to the end of an open node, the depth of that node. */
   level = 0;
+  /** Without this, a reader may leave text nodes out, or give parts of them. */
+  needsText = true;
 
   /** The open nodes, from the document down. */
   private readonly spine: number[] = [];
   /** For those whose start has been dropped, its line. */
   private readonly lines: number[] = [];
-  /** By label: the depth, the parent's serial and the count so far, for each open node that has such children. */
+  /** By label: a length, and then the depth, the parent's serial and the count so far, for each open node that has such children. */
   private counters: number[][] = [];
   private serials = 0;
   private kept = 0;
@@ -170,12 +172,15 @@ export class Window extends NodeList {
   /** As in paths, the items of an array count together, and its members not at all. */
   private countAmongSiblings(label: number, depth: number, parent: number): number {
     if (this.isJson && this.labels.roles[label] !== 'item') return 1;
-    const counter = (this.counters[this.isJson ? 0 : label] ??= []);
-    let top = counter.length;
-    while (top > 0 && counter[top - 3] >= depth && counter[top - 2] !== parent) top -= 3;
-    if (top < counter.length) counter.length = top;
-    if (top > 0 && counter[top - 2] === parent) return ++counter[top - 1];
-    counter.push(depth, parent, 1);
-    return 1;
+    const counter = (this.counters[this.isJson ? 0 : label] ??= [1]);
+    let top = counter[0];
+    while (top > 1 && counter[top - 3] >= depth && counter[top - 2] !== parent) top -= 3;
+    if (top === 1 || counter[top - 2] !== parent) {
+      counter[top++] = depth;
+      counter[top++] = parent;
+      counter[top++] = 0;
+    }
+    counter[0] = top;
+    return ++counter[top - 1];
   }
 }

@@ -3,6 +3,7 @@
  *
  * An instance serves one reader at a time and is then kept for the next, so a small file costs no set-up.
  */
+import { instantiate } from '../../kernels';
 import { limits } from '../source/limits';
 import type { Fault, NameKind, Need, Pause, Remark } from './kernel/protocol';
 import base64 from './kernel/scan.as.ts?kernel';
@@ -38,6 +39,8 @@ export interface KernelExports {
   readonly valueStart: Variable;
   readonly elementsSkipped: Variable;
   readonly bytesSkipped: Variable;
+  readonly line: Variable;
+  readonly column: Variable;
   reset(
     seed: number,
     maxDepth: number,
@@ -48,8 +51,9 @@ export interface KernelExports {
   ): void;
   reserve(length: number): void;
   accept(length: number): number;
+  countPlace(from: number, to: number): void;
   scan(isLast: boolean): Pause;
-  step(isLast: boolean, need: Need, level: number): Pause;
+  step(isLast: boolean, need: Need, level: number, needsText: boolean): Pause;
   rebase(source: number, rewritten: number): void;
   flushAny(): void;
   moveCursor(to: number): void;
@@ -72,7 +76,6 @@ const KEPT_BYTES = 1 << 23;
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const encoder = new TextEncoder();
 
-let compiled: WebAssembly.Module | undefined;
 let idle: Kernel | undefined;
 
 export class Kernel {
@@ -82,21 +85,19 @@ export class Kernel {
   private wordView = new Int32Array(0);
 
   private constructor() {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
-    const forwarders = WebAssembly.Module.imports(compiled).map(({ name }) => [
+    const forwarder = (name: string) => [
       name,
       (...numbers: number[]): unknown =>
         this.host && Reflect.apply(this.host[name as keyof KernelHost], this.host, numbers),
-    ]);
+    ];
     // A stream makes these calls for every tag.
     const direct: Partial<KernelHost> = {
       takeNodes: (columns, count) => this.host?.takeNodes(columns, count),
       closeTakenNode: (node, end, stop) => this.host?.closeTakenNode(node, end, stop),
     };
-    const instance = new WebAssembly.Instance(compiled, {
-      'host.as': { ...Object.fromEntries(forwarders), ...direct },
-    });
-    this.exports = instance.exports as unknown as KernelExports;
+    this.exports = instantiate(base64, (names) => ({
+      'host.as': { ...Object.fromEntries(names.map(forwarder)), ...direct },
+    })) as KernelExports;
   }
 
   static acquire(host: KernelHost, streams: boolean): Kernel {

@@ -14,7 +14,7 @@ import { inMegabytes, limits, outOfMemoryMessage, tooLarge, UnreadableError } fr
 import { Utf8Stream } from '../source/utf8-stream';
 import type { Window } from '../source/window';
 import { Kernel } from './instance';
-import { Pause } from './kernel/protocol';
+import { Need, Pause } from './kernel/protocol';
 import { Scanner } from './scanner';
 import { TopLevel } from './top-level';
 
@@ -63,6 +63,8 @@ export class OmittedEntityError extends InputError {
 const NO_ID_ROLES: IdRoles = new Map();
 /** A stream scans a token of less than this again whenever more of it comes, so that no answer is late. */
 const SHORT_TOKEN = 1 << 12;
+/** A pause costs as much as reading so many bytes. Where several in a row come sooner, the rest of the slice is read in one go. */
+const [PAUSE_BYTES, PAUSES_TRIED] = [1 << 10, 8];
 const NOTHING = new Uint8Array(0);
 
 export class XmlReader {
@@ -71,6 +73,7 @@ export class XmlReader {
   private readonly scanner: Scanner;
   private readonly topLevel: TopLevel;
   private hasText = false;
+  private pauses = 0;
   /** A token that a chunk cut is scanned again only when its length has doubled, which keeps the cost linear. */
   private retryLength = 0;
   /** Once the kernel is given back, every call throws this. */
@@ -189,10 +192,17 @@ export class XmlReader {
     // The last document has to end under its own DTD.
     kernel.flushAny();
     window.dtd = this.topLevel.current.loaded?.dtd;
+    const from = kernel.cursor.value;
     let pause;
+    let pauses = 0;
     do {
       window.consume();
-      pause = kernel.step(isLast, window.need, Math.max(1, window.level));
+      const isWasteful =
+        ++this.pauses > limits.freePauses &&
+        ++pauses % PAUSES_TRIED === 0 &&
+        kernel.cursor.value - from < pauses * PAUSE_BYTES;
+      if (isWasteful) [window.need, window.level] = [Need.everything, 1];
+      pause = kernel.step(isLast, window.need, Math.max(1, window.level), window.needsText);
       // Answers would lack the text of an entity that had to be left out.
       if (this.findings.omission) throw new InputError(this.findings.omission);
     } while (pause === Pause.event);

@@ -102,6 +102,11 @@ export class Scanner implements KernelHost {
     const rest = bytes.subarray(kernel.exports.accept(bytes.length));
     if (kernel.exports.sawReturn.value) this.source.stopBorrowing();
     this.source.append(kernel.bytes.subarray(from, kernel.exports.windowEnd.value));
+    if (this.window) {
+      const { countPlace, windowEnd, line, column } = kernel.exports;
+      countPlace(from, windowEnd.value);
+      this.places.mark(this.source.length, { line: line.value, column: column.value });
+    }
 
     this.partial = new Uint8Array(rest.subarray(0, LONGEST_CHARACTER));
     if (rest.length < (isLast ? 1 : LONGEST_CHARACTER)) return;

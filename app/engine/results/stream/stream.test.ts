@@ -34,9 +34,9 @@ function streamed(input, asked, options, random?) {
       for (const { cells } of part.lines ?? []) got.text += csvLine(cells.map((cell) => cell.join(JOINER)));
     if (wanted === 'document') got.text += [...(part.text ?? [])].join('');
   });
-  const usual = limits.windowBytes;
+  const usual = { ...limits };
   try {
-    if (random) limits.windowBytes = -Infinity;
+    if (random) Object.assign(limits, { windowBytes: -Infinity, freePauses: 0 });
     for (let at = 0, length; at < bytes.length; at += length) {
       length = random ? 1 + random.int(random.pick([3, 20, 200])) : 1 << 16;
       stream.write(bytes.subarray(at, at + length));
@@ -44,7 +44,7 @@ function streamed(input, asked, options, random?) {
     }
     stream.end();
   } finally {
-    limits.windowBytes = usual;
+    Object.assign(limits, usual);
   }
   return { got, stats: stream.stats };
 }

@@ -3,6 +3,7 @@ import type { Path } from '../../query/path-query';
 import type { Picks } from '../../read/source/node-list';
 import { Window, type Consumer } from '../../read/source/window';
 import { Need } from '../../read/xml/kernel/protocol';
+import { NodeKind } from '../../tree/labels';
 import {
   answerCollector,
   totalCollector,
@@ -27,6 +28,8 @@ export class WindowQuery implements Consumer {
   readonly watches: readonly Watch[];
   private readonly collectors: readonly Collector[];
   private readonly writer: ResultWriter;
+  /** Whether all that is wanted is where the answers of one automaton are. */
+  private readonly isNamesOnly: boolean;
   /** The document that the runs are on, and the last that they have finished. */
   private begun = 0;
   private finished = 0;
@@ -47,6 +50,7 @@ export class WindowQuery implements Consumer {
       units && unitCollector(units, collecting),
       totals && totalCollector(totals, !answers, collecting),
     ].filter((collector) => collector !== undefined);
+    this.isNamesOnly = !!answers && !totals && (settings.wanted === 'count' || settings.wanted === 'paths');
     this.watches = this.collectors.flatMap(({ watches }) => watches);
   }
 
@@ -57,6 +61,8 @@ export class WindowQuery implements Consumer {
       if (!window.hasRoot) return window.ask(Need.tag, 0);
       this.begun = window.documents;
       watches.forEach((watch, place) => watch.begin(place));
+      const alphabet = this.isNamesOnly ? watches[0].compiled?.automaton.alphabet : undefined;
+      window.needsText = !alphabet || alphabet.tests.length > 0 || alphabet.sees(NodeKind.text);
     }
     for (let at = 0; at < watches.length; at++) watches[at].run.advance();
     if (!window.hasEnded) return;

@@ -35,6 +35,13 @@ export function setSafeEnd(end: usize): void {
   safeEnd = end;
 }
 
+/** A stream that has no use for text still checks it. */
+let omitsText = false;
+
+export function omitText(omits: bool): void {
+  omitsText = omits;
+}
+
 function isPastSafeEnd(at: usize): bool {
   return !openEntity && at > safeEnd;
 }
@@ -48,6 +55,7 @@ export function endText(): void {
 /** A piece of text that is a whole node stays in the file. Any other is gathered with its neighbours. */
 // @inline
 function addPiece(from: usize, to: usize, next: usize): void {
+  if (omitsText) return;
   const isLast = load<u8>(next) == LESS && (load<u8>(next, 1) != BANG || load<u8>(next, 2) != OPEN_BRACKET);
   if (isLast && !openEntity && !isRewriting()) {
     addNode(FixedLabel.text, <i32>(from + origin), <i32>(to + origin));

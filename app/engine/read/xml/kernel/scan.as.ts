@@ -18,6 +18,7 @@ import {
 import { fail } from './host.as';
 import {
   endText,
+  omitText,
   scanCdata,
   scanComment,
   scanInstruction,
@@ -36,6 +37,7 @@ import {
   resetOutput,
   rewriteCharacter,
 } from './output.as';
+import { resetPlace } from './place.as';
 import { Fault, Need, Pause, Remark, Trait } from './protocol';
 import {
   earn,
@@ -53,6 +55,7 @@ import { cursor, lastSafeStart, moveCursor, moveOrigin, resetWindow, windowEnd }
 export { changeDtd } from './names.as';
 export { depth } from './open-elements.as';
 export { closeNode, flushAny, openDocument, valueStart } from './output.as';
+export { column, countPlace, line } from './place.as';
 export { allocateText, defineEntity, earn, openEntity, referenceStart } from './references.as';
 export { bytesSkipped, elementsSkipped } from './skip.as';
 export { addDefault } from './tags.as';
@@ -70,6 +73,8 @@ export function reset(
   resetWindow();
   resetOutput(streams);
   resetSkipping();
+  resetPlace();
+  omitText(false);
   resetNames(seed);
   resetOpenElements(maxDepth);
   resetReferences(maxNesting, freeGrowth, growthFactor);
@@ -167,7 +172,8 @@ export function scan(isLast: bool): Pause {
 }
 
 /** As `scan`, for a stream: it reads only what is needed, and hands over all that it has read. */
-export function step(isLast: bool, need: Need, level: i32): Pause {
+export function step(isLast: bool, need: Need, level: i32, needsText: bool): Pause {
+  omitText(!needsText);
   if (depth == 0) {
     const pause = scan(isLast);
     flushAny();

@@ -76,17 +76,19 @@ function wideLength(at: usize, available: usize): usize {
   return 0;
 }
 
+/** Compared with their sign, bytes above 127 are below the space too. */
+// @inline
+function unusualAt(at: usize): v128 {
+  const block = v128.load(at);
+  return v128.andnot(i8x16.lt_s(block, repeated(SPACE)), v128.or(equalTo(block, LINE_FEED), equalTo(block, TAB)));
+}
+
 /** The first byte that is a carriage return or starts no whole, allowed character; otherwise `end`. */
 function findUnclean(at: usize, end: usize): usize {
   while (at < end) {
-    const block = v128.load(at);
-    // Compared with their sign, bytes above 127 are below the space too.
-    const unusual = i8x16.lt_s(block, repeated(SPACE));
-    const found = i8x16.bitmask(
-      v128.andnot(unusual, v128.or(equalTo(block, LINE_FEED), equalTo(block, TAB))),
-    );
+    const found = i8x16.bitmask(unusualAt(at)) | (i8x16.bitmask(unusualAt(at + 16)) << 16);
     if (!found) {
-      at += 16;
+      at += 32;
       continue;
     }
     at += ctz(found);
