@@ -39,7 +39,12 @@ export default defineConfig(({ mode }) => {
           target: 'node20',
           copyPublicDir: false,
           outDir: node.outDir,
-          rolldownOptions: { input: node.input, checks, output },
+          // Any chunk may look for the app, or for a thread's script, from where it lies.
+          rolldownOptions: {
+            input: node.input,
+            checks,
+            output: { ...output, chunkFileNames: '[name]-[hash].js' },
+          },
         }
       : { outDir: 'dist/app', chunkSizeWarningLimit: 4000, rolldownOptions: { checks, output } },
     // The dev server would only find a worker's dependencies when it starts, and then reload the page.

@@ -49,4 +49,3 @@ const SYLLABLES = [
 
 export const wordOf = (number: number) =>
   [...(number + 16).toString(16)].map((digit) => SYLLABLES[parseInt(digit, 16)]).join('');
-

@@ -23,7 +23,8 @@ const { values: given, positionals } = parseArgs({
 const FOR_ANY_DOCUMENT = ['loaded', 'commands'];
 const names = positionals.length === 0 && given.document ? FOR_ANY_DOCUMENT : positionals;
 const isWanted = (name: string) => names.length === 0 || names.includes(name);
-const specimens = () => (given.document ? [givenSpecimen(given.document, given.xpath)] : standardSpecimens(xmark));
+const specimens = () =>
+  given.document ? [givenSpecimen(given.document, given.xpath)] : standardSpecimens(xmark);
 
 const hasCorpus = existsSync(corpus);
 if (!hasCorpus) console.log(`The sections on public files are skipped: there is no ${corpus}`);

@@ -23,7 +23,9 @@ const numberUpTo = (most: number) => (text: string) => {
 const lazily =
   <Given extends unknown[]>(load: () => Promise<(...given: Given) => unknown>) =>
   async (...given: Given) =>
-    void (await (await load())(...given));
+    void (await (
+      await load()
+    )(...given));
 
 const repeatable = (value: string, earlier: string[] = []) => [...earlier, value];
 

@@ -26,5 +26,6 @@ export {
   type QueryResult,
 } from './results/query-result';
 export { resultDtd } from './results/result-dtd';
+export { streamAnswers, type StreamAnswersOptions } from './results/stream/stream-answers';
 export type { Dtd } from './schema/dtd';
 export { printDtd } from './schema/print-dtd';

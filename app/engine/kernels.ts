@@ -3,12 +3,10 @@
 const modules = new Map<string, WebAssembly.Module>();
 
 /** `importsOf` is given the names that the kernel imports. */
-export function instantiate(
-  base64: string,
-  importsOf?: (names: string[]) => WebAssembly.Imports,
-): unknown {
+export function instantiate(base64: string, importsOf?: (names: string[]) => WebAssembly.Imports): unknown {
   const module =
-    modules.get(base64) ?? new WebAssembly.Module(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
+    modules.get(base64) ??
+    new WebAssembly.Module(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
   modules.set(base64, module);
   const names = WebAssembly.Module.imports(module).map(({ name }) => name);
   return new WebAssembly.Instance(module, importsOf?.(names)).exports;

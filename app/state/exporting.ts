@@ -22,6 +22,10 @@ export function tableFile(format: 'csv' | 'json'): Promise<Blob | undefined> {
   );
 }
 
+/** The lines that the stream has found so far. */
+export const streamedTable = (): Promise<Blob | undefined> =>
+  askWithProgress('Writing the table', (service) => service.streamFile());
+
 export const answersFile = (): Promise<Blob | undefined> =>
   askWithProgress('Writing the answers', (service, onProgress) => service.answersFile(onProgress));
 

@@ -9,6 +9,7 @@ import { followEdits } from './results';
 import { followRowMarks } from './row-marks';
 import { openLink } from './saving/exchange';
 import { reopen, resume } from './saving/resume';
+import { followStreams } from './streaming';
 import { followQuery } from './table';
 import { activeCatalog, UNREAD, useWorkspace } from './workspace';
 
@@ -54,5 +55,6 @@ export function start(): void {
   followEdits();
   followRowMarks();
   followQuery();
+  followStreams();
   void openFirst();
 }

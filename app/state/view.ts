@@ -8,7 +8,7 @@ interface View {
   readonly tab: 'query' | 'automaton' | 'schema' | 'learn';
   readonly queryPane: 'form' | 'text' | 'source';
   readonly textLanguage: Language | 'form';
-  readonly resultPane: 'matches' | 'table' | 'document' | 'dtd' | 'index';
+  readonly resultPane: 'whole' | 'matches' | 'table' | 'document' | 'dtd' | 'index';
   /** Whether the results have the whole page. */
   readonly isResultsWide: boolean;
   /** The file in the editor, and the place to go to. */

@@ -1,16 +1,17 @@
 /** A catalog: the documents of a set of files, their DTDs, and a report on each file. */
 import type { Problem } from '../engine/problem';
-import type { XmlDocument } from '../engine/read';
+import type { ReadOptions, XmlDocument } from '../engine/read';
 import type { Identity } from '../engine/read/identify';
 import type { Dtd } from '../engine/schema/dtd';
 import type { Shape } from '../engine/schema/infer/json-shape';
 import type { Outline } from '../engine/schema/outline';
+import type { OpenFile } from './open-files';
 
 export interface FileReport {
   readonly path: string;
   readonly kind: Identity['kind'];
   /** Absent for a file that is only read on behalf of others. `well-formed` is for documents with no DTD to obey. */
-  readonly verdict?: 'valid' | 'well-formed' | 'invalid' | 'unreadable';
+  readonly verdict?: 'sampled' | 'valid' | 'well-formed' | 'invalid' | 'unreadable';
   readonly elements: number;
   /** Why it could not be read. The place may be in another file, such as its DTD. */
   readonly error?: Problem;
@@ -35,6 +36,8 @@ export interface CatalogReport {
   /** DTDs and modules that were wanted and not given. */
   readonly missing: readonly string[];
   readonly outline: Outline;
+  /** If the documents are too large to load: how much was loaded, of how much on disk. */
+  readonly sample?: { readonly bytes: number; readonly of: number };
 }
 
 export interface LoadedDocument extends XmlDocument {
@@ -52,6 +55,11 @@ export interface Schema {
   readonly roots: Set<string>;
 }
 
+export interface WholeFile {
+  readonly file: OpenFile;
+  readonly options?: ReadOptions;
+}
+
 export interface Catalog {
   readonly documents: readonly LoadedDocument[];
   readonly schemas: readonly Schema[];
@@ -60,5 +68,7 @@ export interface Catalog {
   readonly shape?: Shape;
   /** By path, the DTD files that were read for themselves, because no document names them. */
   readonly dtdFiles: ReadonlyMap<string, Dtd>;
+  /** If the documents are samples, the files to stream. */
+  readonly wholeFiles?: readonly WholeFile[];
   readonly report: CatalogReport;
 }

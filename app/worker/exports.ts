@@ -5,8 +5,11 @@ import { resultOf } from '../engine/results/query-result';
 import { resultJson } from '../engine/results/result-json';
 import { csvPieces, jsonPieces } from '../engine/results/table/write';
 import { printDtd } from '../engine/schema/print-dtd';
+import { BlobWriter, BYTE_ORDER_MARK } from './blob-writer';
+import type { Catalog } from './catalog';
 import { resultDtdOf } from './dtd-changes';
 import type { QueryRun } from './query-run';
+import { streamFile, streamOptionsOf } from './stream-view';
 import type { TableView } from './table-view';
 import type { Task } from './task';
 
@@ -15,22 +18,17 @@ export interface ResultFile {
   readonly blob: Blob;
 }
 
-const BATCH = 1 << 16;
+const PACKED_AT_ONCE = 1 << 20;
 const PIECES_BETWEEN_PAUSES = 256;
 
 export async function blobOf(pieces: Iterable<string>, task: Task): Promise<Blob> {
-  const encoder = new TextEncoder();
-  const parts: BlobPart[] = [];
-  let [batch, count] = ['', 0];
+  const writer = new BlobWriter();
+  let count = 0;
   for (const piece of pieces) {
-    batch += piece;
-    if (batch.length >= BATCH) {
-      parts.push(encoder.encode(batch));
-      batch = '';
-    }
-    if (batch === '' || ++count % PIECES_BETWEEN_PAUSES === 0) await task.checkpoint('Writing', 0);
+    writer.add(piece);
+    if (++count % PIECES_BETWEEN_PAUSES === 0) await task.checkpoint('Writing', 0);
   }
-  return new Blob([...parts, batch]);
+  return writer.blob;
 }
 
 export async function tableFile(
@@ -39,8 +37,7 @@ export async function tableFile(
   task: Task,
 ): Promise<Blob> {
   if (format === 'json') return blobOf(jsonPieces(table, order), task);
-  // Without a byte-order mark, Excel reads UTF-8 as a legacy code page.
-  return new Blob(['\uFEFF', await blobOf(csvPieces(table, order), task)]);
+  return new Blob([BYTE_ORDER_MARK, await blobOf(csvPieces(table, order), task)]);
 }
 
 export function answersFile({ outcome, catalog }: QueryRun, task: Task): Promise<Blob> {
@@ -53,17 +50,52 @@ export function answersFile({ outcome, catalog }: QueryRun, task: Task): Promise
   );
 }
 
-/** The result documents, side by side with the result DTDs that their DOCTYPEs name. Only a form over XML has those. */
-export async function resultFiles(run: QueryRun, task: Task): Promise<ResultFile[]> {
+/** Gives paths that differ from all that it gave before. */
+function pathGiver(): (stem: string, extension: string) => string {
   const taken = new Set<string>();
-  const freePath = (stem: string, extension: string) => {
+  return (stem, extension) => {
     let path = `${stem}.${extension}`;
     for (let copy = taken.size; taken.has(path.toLowerCase()); copy++)
       path = `${stem}-${copy + 1}.${extension}`;
     taken.add(path.toLowerCase());
     return path;
   };
+}
 
+const stemOf = (name: string) =>
+  baseName(name).replace(/(\.[^.#]+)?(\.gz)?(?:#(\d+))?$/, (_, _kind, _gz, nth) => (nth ? `-${nth}` : ''));
+
+/** The result documents of files that are too large to load, by a stream of their own. */
+export async function streamedResultFiles(
+  { wholeFiles = [], report }: Catalog,
+  { query, options }: QueryRun,
+  task: Task,
+): Promise<ResultFile[]> {
+  const freePath = pathGiver();
+  const files: ResultFile[] = [];
+  let read = 0;
+  for (const whole of wholeFiles) {
+    const writer = new BlobWriter();
+    await streamFile(
+      whole,
+      query,
+      { ...streamOptionsOf(options), wanted: 'document', indent: true },
+      ({ text = [] }) => {
+        for (const piece of text) writer.add(piece);
+      },
+      (length) =>
+        task.checkpoint(`Streaming ${whole.file.path}`, (read += length) / (report.sample?.of ?? NaN)),
+    );
+    const { blob } = writer;
+    if (blob.size > 0)
+      files.push({ path: freePath(stemOf(whole.file.path), report.isJson ? 'jsonl' : 'xml'), blob });
+  }
+  return files;
+}
+
+/** The result documents, side by side with the result DTDs that their DOCTYPEs name. Only a form over XML has those. */
+export async function resultFiles(run: QueryRun, task: Task): Promise<ResultFile[]> {
+  const freePath = pathGiver();
   const files: ResultFile[] = [];
   const dtds = new Map<number, ResultFile | undefined>();
   for (const [index, { name, schema, tree }] of run.catalog.documents.entries()) {
@@ -74,12 +106,9 @@ export async function resultFiles(run: QueryRun, task: Task): Promise<ResultFile
       dtds.set(schema, text === '' ? undefined : { path: freePath('result', 'dtd'), blob: new Blob([text]) });
     }
     const pieces = run.outcome.resultPieces(index, { indent: true, dtdPath: dtds.get(schema)?.path });
-    const stem = baseName(name).replace(/(\.[^.#]+)?(\.gz)?(?:#(\d+))?$/, (_, _kind, _gz, nth) =>
-      nth ? `-${nth}` : '',
-    );
     files.push({
       path: freePath(
-        stem,
+        stemOf(name),
         tree.graph ? 'csv' : !tree.json ? 'xml' : run.outcome.isLines(index) ? 'jsonl' : 'json',
       ),
       blob: await blobOf(pieces, task),
@@ -97,11 +126,11 @@ export async function zipOf(files: readonly ResultFile[], task: Task): Promise<B
   for (const [index, { path, blob }] of files.entries()) {
     const entry = new ZipDeflate(path);
     zip.add(entry);
-    for (let at = 0; at < blob.size; at += 16 * BATCH) {
+    for (let at = 0; at < blob.size; at += PACKED_AT_ONCE) {
       await task.checkpoint('Packing', (index + at / blob.size) / files.length);
       entry.push(
-        new Uint8Array(await blob.slice(at, at + 16 * BATCH).arrayBuffer()),
-        at + 16 * BATCH >= blob.size,
+        new Uint8Array(await blob.slice(at, at + PACKED_AT_ONCE).arrayBuffer()),
+        at + PACKED_AT_ONCE >= blob.size,
       );
     }
   }

@@ -14,6 +14,7 @@ import type { Catalog, CatalogReport, FileReport, Schema } from './catalog';
 import { loadGraphCatalog } from './graph-catalog';
 import { GivenFiles, type OpenFile } from './open-files';
 import { NOTHING, readAll, type Reading } from './readings';
+import { samplesOf } from './samples';
 import type { Task } from './task';
 
 /** Problems listed for one file; fewer, where the files are many. */
@@ -39,6 +40,7 @@ function reportOf(
   kind: Identity['kind'],
   reading: Reading | undefined,
   most: number,
+  isSample: boolean,
 ): FileReport {
   const { documents, warnings, error, dtd, check: ownCheck } = reading ?? NOTHING;
   const report = {
@@ -49,6 +51,11 @@ function reportOf(
   };
   if (!reading || error) return { ...report, verdict: error && 'unreadable', problems: [], problemCount: 0 };
 
+  // A sample lacks the ends of its elements and the targets of its references, so it is not validated.
+  if (isSample) {
+    const problems = [...(reading.badLines ?? []), ...warnings].slice(0, most);
+    return { ...report, verdict: 'sampled', problems, problemCount: problems.length };
+  }
   if (reading.badLines) {
     const { badLines, badLineCount = 0 } = reading;
     const problems = [...badLines, ...warnings].slice(0, most);
@@ -96,11 +103,19 @@ export async function loadCatalog(files: readonly OpenFile[], task: Task): Promi
     return loadGraphCatalog(given, ofKind('edges'), task);
   for (const file of ofKind('edges')) identities.set(file, { kind: 'other' });
   const isJson = [...identities.values()].some(isJsonDocument);
-  const readings = await readAll(given, identities, task);
+  const samples = await samplesOf(identities, given, task);
+  const loaded = new Map([...identities].map(([file, identity]) => [samples.get(file) ?? file, identity]));
+  const readings = await readAll(given, loaded, task);
+  const wholeFiles = ofKind('document').flatMap((file) => {
+    const reading = readings.get(samples.get(file) ?? file);
+    return reading ? { file, options: reading.options } : [];
+  });
+  const sizeOf = (some: readonly OpenFile[]) => some.reduce((sum, { blob }) => sum + blob.size, 0);
+  const sampled = new Set(samples.values());
 
   const most = Math.max(3, Math.min(MOST_PROBLEMS, Math.floor(MOST_PROBLEMS_IN_ALL / files.length)));
   const reports: FileReport[] = [];
-  for (const [file, { kind }] of identities) {
+  for (const [file, { kind }] of loaded) {
     await task.checkpoint(`Checking ${file.path}`, reports.length / files.length);
     reports.push(
       reportOf(
@@ -108,6 +123,7 @@ export async function loadCatalog(files: readonly OpenFile[], task: Task): Promi
         kind === 'document' && !readings.has(file) ? 'part' : kind,
         readings.get(file),
         most,
+        sampled.has(file),
       ),
     );
   }
@@ -156,6 +172,12 @@ export async function loadCatalog(files: readonly OpenFile[], task: Task): Promi
           schemas.map(({ dtd }) => dtd),
           trees,
         ),
+    ...(samples.size > 0 && {
+      sample: {
+        bytes: sizeOf(wholeFiles.map(({ file }) => samples.get(file) ?? file)),
+        of: sizeOf(wholeFiles.map(({ file }) => file)),
+      },
+    }),
   };
   return {
     documents: documents.map((each) => ({ ...each, schema: each.dtd ? placeOf(each.dtd) : -1 })),
@@ -163,6 +185,7 @@ export async function loadCatalog(files: readonly OpenFile[], task: Task): Promi
     inferred,
     shape,
     dtdFiles: new Map([...readings].flatMap(([{ path }, { dtd }]) => (dtd ? [[path, dtd] as const] : []))),
+    wholeFiles: samples.size > 0 ? wholeFiles : undefined,
     report,
   };
 }

@@ -46,7 +46,7 @@ export interface RunSummary {
   readonly mostLines: number;
 }
 
-type Sources = Pick<Catalog, 'documents' | 'schemas'>;
+type Sources = Pick<Catalog, 'documents' | 'schemas' | 'wholeFiles'>;
 
 export class QueryRun {
   readonly matches: MatchTree;
@@ -54,6 +54,7 @@ export class QueryRun {
 
   private constructor(
     readonly catalog: Sources,
+    readonly query: Query,
     readonly outcome: QueryOutcome,
     readonly options: RunOptions,
     readonly record: RunRecord | DatalogRecord,
@@ -115,7 +116,7 @@ export class QueryRun {
     }
     await task.finish('Running the query', slices);
     await count();
-    return new QueryRun(catalog, outcome, options, record, unreadJumps, indexed);
+    return new QueryRun(catalog, query, outcome, options, record, unreadJumps, indexed);
   }
 
   get summary(): RunSummary {
@@ -143,7 +144,9 @@ export class QueryRun {
       hasNamespaces:
         trees.length === 0 || trees.some(({ labels }) => labels.kinds.includes(NodeKind.namespace)),
       counts: matching && trees.length > 0 ? rowCounts(matching, arrays) : [],
-      blame: matching && stats.answers === 0 ? blame(matching, arrays) : undefined,
+      // A sample may well have no answers.
+      blame:
+        matching && stats.answers === 0 && !this.catalog.wholeFiles ? blame(matching, arrays) : undefined,
       skipMap: this.record.skipMap,
       lines: this.matches.length,
       mostLines: MAX_LINES,

@@ -11,10 +11,10 @@ import {
   type XmlFile,
 } from '../engine/read';
 import { checkDtd, type Check } from '../engine/read/check';
-import { isJsonDocument, type Identity } from '../engine/read/identify';
+import { HEAD_BYTES, isJsonDocument, type Identity } from '../engine/read/identify';
 import type { Dtd } from '../engine/schema/dtd';
 import { declaresElements } from '../engine/schema/infer/fill-in';
-import { problemOf, type GivenFiles, type OpenFile } from './open-files';
+import { chunksOf, problemOf, type GivenFiles, type OpenFile } from './open-files';
 import { Cancelled, type Task } from './task';
 
 /** What came of reading one file; a DTD file has `dtd` and no documents. */
@@ -22,10 +22,11 @@ export type Reading = XmlFile & {
   readonly dtd?: Dtd;
   readonly check?: Check;
   readonly error?: Problem;
+  /** Those with which a document was read. */
+  readonly options?: ReadOptions;
 } & Partial<Pick<JsonFile, 'badLines' | 'badLineCount'>>;
 
 export const NOTHING: Reading = { documents: [], warnings: [], nearMisses: [], missing: [] };
-const CHUNK = 1 << 22;
 
 async function attempt(file: OpenFile, read: () => Promise<Reading> | Reading): Promise<Reading> {
   try {
@@ -56,12 +57,11 @@ export async function readAll(
       const reader = isJsonDocument(identities.get(file))
         ? new JsonReader(facts)
         : new XmlReader(facts, readOptions);
-      for (let at = 0; at < file.blob.size; at += CHUNK) {
-        await task.checkpoint(`Reading ${file.path}`, Math.min(1, (done + at) / total));
-        reader.write(given.bytesOf(file, at, at + CHUNK).bytes);
+      for await (const chunk of file.blob.size <= HEAD_BYTES ? [given.bytesOf(file).bytes] : chunksOf(file)) {
+        await task.checkpoint(`Reading ${file.path}`, Math.min(1, (done += chunk.length) / total));
+        reader.write(chunk);
       }
-      done += file.blob.size;
-      if (reader instanceof XmlReader) return reader.end();
+      if (reader instanceof XmlReader) return { ...reader.end(), options: readOptions };
       return { ...NOTHING, ...(await task.finish(`Reading ${file.path}`, reader.end())) };
     });
 

@@ -20,7 +20,7 @@ import type { Catalog, CatalogReport } from './catalog';
 import { CatalogIndex } from './catalog-index';
 import { DatalogViews } from './datalog/datalog-views';
 import { dtdChanges } from './dtd-changes';
-import { answersFile, blobOf, resultFiles, tableFile, zipOf } from './exports';
+import { answersFile, blobOf, resultFiles, streamedResultFiles, tableFile, zipOf } from './exports';
 import { Inspector } from './inspector/inspector';
 import { loadCatalog } from './load-catalog';
 import { nodeSource } from './node-source';
@@ -32,6 +32,7 @@ import { DtdComparer } from './schema/dtd-comparer';
 import { DtdViews } from './schema/dtd-views';
 import type { Host, SchemaListing } from './schema/host';
 import { Witnesses } from './schema/witnesses';
+import { StreamView, type StreamReport } from './stream-view';
 import { TableView, type TableRequest, type TableSummary } from './table-view';
 import { Cancelled, Task, type OnProgress } from './task';
 
@@ -61,6 +62,7 @@ export class Service {
   private index?: CatalogIndex;
   private lastRun?: QueryRun;
   private lastTable?: TableView;
+  private lastStream?: StreamView;
   private field?: { readonly catalog: Catalog; readonly key: string; readonly tally: Tally };
   private readonly tasks = new Map<string, Task>();
 
@@ -132,8 +134,10 @@ export class Service {
   /** Puts what was last loaded to use, or lets it go. */
   settleLoad(isWanted: boolean): void {
     // The last table, tally and index would keep the old documents in memory.
-    if (isWanted)
-      [this.catalog, this.lastTable, this.field, this.index] = [this.loaded, undefined, undefined, undefined];
+    if (isWanted) {
+      this.catalog = this.loaded;
+      this.lastTable = this.lastStream = this.field = this.index = undefined;
+    }
     this.loaded = undefined;
   }
 
@@ -156,8 +160,26 @@ export class Service {
     });
   }
 
-  cancel(): void {
-    for (const task of this.tasks.values()) task.cancel();
+  /** Without a `kind` of work, all of it. */
+  cancel(kind?: string): void {
+    for (const [own, task] of this.tasks) if (own === (kind ?? own)) task.cancel();
+  }
+
+  /** Streams the query of the last run over the whole files. Windows and the CSV are of the last stream. */
+  stream(request: TableRequest, onReport: (report: StreamReport) => void): Promise<StreamReport | undefined> {
+    return this.perform('stream', undefined, async (task) => {
+      if (!this.catalog?.wholeFiles) return undefined;
+      this.lastStream = new StreamView(this.catalog, this.result.query);
+      return this.lastStream.run(this.result.options, request, task, onReport);
+    });
+  }
+
+  streamLines(from: number, to: number) {
+    return this.lastStream?.window(from, to) ?? [];
+  }
+
+  streamFile(): Blob | undefined {
+    return this.lastStream?.file;
   }
 
   highlight(place: number | undefined): { matches: number; lines: number } {
@@ -256,13 +278,11 @@ export class Service {
   }
 
   resultFiles(onProgress: OnProgress) {
-    return this.perform('export', onProgress, (task) => resultFiles(this.result, task));
+    return this.perform('export', onProgress, (task) => this.resultsOfAll(task));
   }
 
   resultArchive(onProgress: OnProgress) {
-    return this.perform('export', onProgress, async (task) =>
-      zipOf(await resultFiles(this.result, task), task),
-    );
+    return this.perform('export', onProgress, async (task) => zipOf(await this.resultsOfAll(task), task));
   }
 
   indexLines(segment: number, onlyTouched: boolean) {
@@ -271,6 +291,11 @@ export class Service {
 
   indexCandidates(from: number) {
     return this.result.indexed?.page(from, this.result.evaluation.answers);
+  }
+
+  private resultsOfAll(task: Task) {
+    const { catalog, result } = this;
+    return catalog?.wholeFiles ? streamedResultFiles(catalog, result, task) : resultFiles(result, task);
   }
 
   private indexOf(catalog: Catalog, threshold: number): CatalogIndex {

@@ -41,6 +41,19 @@ const VALUES_IN_CELL = 40;
 const SAMPLED_LINES = 50;
 const COMMON_VALUES = 50;
 
+export const shortened = (text: string, isCut = false): string =>
+  isCut || text.length > CELL_LENGTH ? `${text.slice(0, CELL_LENGTH)}…` : text;
+
+/** `sample` has the texts of its first cells. */
+export function headingOf(
+  { title, isAggregate }: Pick<Column, 'title' | 'isAggregate'>,
+  sample: string[],
+): Heading {
+  const texts = sample.filter(Boolean);
+  const isNumeric = isAggregate || (texts.length > 0 && texts.every((text) => Number.isFinite(Number(text))));
+  return { title, isAggregate, isNumeric, width: Math.max(0, ...texts.map((text) => text.length)) };
+}
+
 /** Of the columns that are not aggregates, the first of those that share the most rows above them with this row. */
 function nearestColumn(
   columns: readonly Column[],
@@ -108,12 +121,9 @@ export class TableView {
     return {
       length,
       headings: columns.map(({ title, isAggregate, row }, column) => {
-        const texts = sample.map(({ cells }) => cells[column].text).filter(Boolean);
-        const isNumeric =
-          isAggregate || (texts.length > 0 && texts.every((text) => Number.isFinite(Number(text))));
-        const width = Math.max(0, ...texts.map((text) => text.length));
+        const texts = sample.map(({ cells }) => cells[column].text);
         const group = isAggregate && row ? { place: rows.indexOf(row), label: labelOf(row) } : undefined;
-        return { title, isAggregate, isNumeric, width, group };
+        return { ...headingOf({ title, isAggregate }, texts), group };
       }),
       defaultRecord: matching && rows.indexOf(defaultRecord(matching.form, matching.aggregates)),
     };
@@ -137,8 +147,7 @@ export class TableView {
     const cells = this.table.columns.map((column) => {
       const values = column.valuesAt(line, CELL_LENGTH, VALUES_IN_CELL + 1);
       const text = values.slice(0, VALUES_IN_CELL).join(JOINER);
-      const isCut = text.length > CELL_LENGTH || values.length > VALUES_IN_CELL;
-      return { text: isCut ? `${text.slice(0, CELL_LENGTH)}…` : text, node: column.nodeAt(line) ?? record };
+      return { text: shortened(text, values.length > VALUES_IN_CELL), node: column.nodeAt(line) ?? record };
     });
     return { document: this.table.documentAt(line), cells };
   }

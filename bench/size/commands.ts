@@ -21,7 +21,14 @@ function run(command: string, ...parts: string[]) {
   return { stdout, stderr };
 }
 
-const counting = (path: string, xpath: string) => ['dist/node/cli.js', 'query', path, '--xpath', xpath, '--format=count'];
+const counting = (path: string, xpath: string) => [
+  'dist/node/cli.js',
+  'query',
+  path,
+  '--xpath',
+  xpath,
+  '--format=count',
+];
 
 export async function inFile<Result>(
   pieces: Iterable<Uint8Array>,
@@ -44,7 +51,10 @@ const withFile = <Result>({ source, bytes }: Specimen, work: (path: string) => P
 
 async function speedOn(name: string, path: string, xpath: string, least: number, answers: number) {
   const ours = () => run(process.execPath, ...counting(path, xpath), '--stream');
-  const [own, other] = await mediansOver(5, [ours, () => run('xmllint', '--stream', '--noout', '--nonet', path)]);
+  const [own, other] = await mediansOver(5, [
+    ours,
+    () => run('xmllint', '--stream', '--noout', '--nonet', path),
+  ]);
   const count = Number(ours().stdout);
   const found = judged(count.toLocaleString('en'), count === answers);
   return [name, `\`${xpath}\``, found, own.toFixed(0), times(other / own, least)];
@@ -53,7 +63,10 @@ async function speedOn(name: string, path: string, xpath: string, least: number,
 /** The first load and the first run of a process, with nothing warm but the file. */
 function coldRun(path: string, xpath: string) {
   const { stderr } = run(process.execPath, ...counting(path, xpath), '--stats', '--no-validate');
-  return JSON.parse(stderr.trim().split('\n').at(-1) ?? '') as Record<'answers' | 'loadMs' | 'compileMs' | 'runMs', number>;
+  return JSON.parse(stderr.trim().split('\n').at(-1) ?? '') as Record<
+    'answers' | 'loadMs' | 'compileMs' | 'runMs',
+    number
+  >;
 }
 
 export async function commands(specimens: readonly Specimen[]): Promise<void> {
@@ -72,7 +85,12 @@ export async function commands(specimens: readonly Specimen[]): Promise<void> {
     });
   }
   printTable('Cold first runs', ['Document', 'Query', 'Load, ms', 'Compile, ms', 'Run, ms'], cold);
-  if (hasPeer) printTable('Streams, as whole processes', ['Document', 'Query', 'Answers', 'ms', 'Against xmllint'], streamed);
+  if (hasPeer)
+    printTable(
+      'Streams, as whole processes',
+      ['Document', 'Query', 'Answers', 'ms', 'Against xmllint'],
+      streamed,
+    );
 }
 
 /** On an auction site, repeated to size. */
@@ -81,7 +99,13 @@ export async function streamMemory({ bytes, queries }: Specimen): Promise<void> 
   const [smaller, larger] = await oneByOne([SMALLER, LARGER], (size) =>
     inFile(repeated(bytes, Math.round(size / bytes.length)), (path) =>
       asked.map((xpath) => {
-        const { stdout } = run(process.execPath, '--import', TELL_MEMORY, ...counting(path, xpath), '--stream');
+        const { stdout } = run(
+          process.execPath,
+          '--import',
+          TELL_MEMORY,
+          ...counting(path, xpath),
+          '--stream',
+        );
         return Number(stdout.trim().split('\n').at(-1)) / 1000;
       }),
     ),

@@ -78,7 +78,10 @@ function searchesOf({ search }: Specimen): [xpath: string, Form][] {
 async function querying(specimen: Specimen): Promise<void> {
   const [documents, peer] = [load(specimen), loadPeer(specimen)];
   const trees = documents.map(({ tree }) => tree);
-  const asked = [...specimen.queries.map((xpath): [string, Query] => [xpath, { xpath }]), ...searchesOf(specimen)];
+  const asked = [
+    ...specimen.queries.map((xpath): [string, Query] => [xpath, { xpath }]),
+    ...searchesOf(specimen),
+  ];
   const runs = asked.map(([, own]) => {
     // The outcome of a form would remember its searches.
     const evaluation =

@@ -124,7 +124,9 @@ export class Moves {
 
   private testsOf(state: State | undefined): number[] {
     const { automaton } = this;
-    return state !== undefined && this.has(state, Flag.testing) ? [...automaton.testsOf(state, this.asked)] : [];
+    return state !== undefined && this.has(state, Flag.testing)
+      ? [...automaton.testsOf(state, this.asked)]
+      : [];
   }
 
   private moveFor(opening: Opening): number {
@@ -243,6 +245,7 @@ const tables = new WeakMap<DownwardAutomaton, Moves>();
 export function movesOf(automaton: DownwardAutomaton, highest: Letter, testCount: number): Moves {
   const width = Column.firstLetter + highest + 1;
   let moves = tables.get(automaton);
-  if (!moves || moves.width < width) tables.set(automaton, (moves = new Moves(automaton, width, new Int32Array(testCount))));
+  if (!moves || moves.width < width)
+    tables.set(automaton, (moves = new Moves(automaton, width, new Int32Array(testCount))));
   return moves;
 }

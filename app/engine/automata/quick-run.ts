@@ -47,7 +47,9 @@ export class QuickRun {
       const isElement = isElementOrArray(kinds[label]);
       const unseen = isElement || kinds[label] === NodeKind.document ? Column.unseenArray : Column.unseenLeaf;
       this.columns[label] =
-        letters[label] === UNSEEN ? 2 * unseen : 2 * (Column.firstLetter + letters[label]) + Number(isElement);
+        letters[label] === UNSEEN
+          ? 2 * unseen
+          : 2 * (Column.firstLetter + letters[label]) + Number(isElement);
       highest = Math.max(highest, letters[label]);
     }
     this.tables = movesOf(automaton, highest, tests.length);
@@ -74,7 +76,13 @@ export class QuickRun {
       return this.hurry(steps) ? rising(selected.toArray()) : undefined;
     } catch (error) {
       if (!(error instanceof TooManyMoves)) throw error;
-      this.successor = new Run(this.automaton, this.tree, this.tests, undefined, roots.subarray(this.started - 1));
+      this.successor = new Run(
+        this.automaton,
+        this.tree,
+        this.tests,
+        undefined,
+        roots.subarray(this.started - 1),
+      );
       return this.advance(steps);
     }
   }
@@ -162,7 +170,7 @@ export class QuickRun {
   private tested(first: number, node: number): number {
     const { tables, tests } = this;
     let move = first;
-    for (let test; (test = tables.moves[move + Field.test]) !== NONE; )
+    for (let test; (test = tables.moves[move + Field.test]) !== NONE;)
       move = tables.afterTest(move, tests[test](node));
     return move;
   }

@@ -21,6 +21,7 @@ import { SourceEditor } from '../editor/SourceEditor';
 import { Empty, IconButton, Select } from '../kit/controls';
 import { download } from '../kit/download';
 import { TabbedPane } from '../kit/Tabs';
+import { SampleHint } from '../stream/SampleHint';
 import { FindField } from './FindField';
 import './form.css';
 import { OutlineContext, rootElements, TermsContext } from './form-context';
@@ -43,6 +44,7 @@ function FormView({ catalog, terms }: { readonly catalog: Catalog; readonly term
       {report.isInferred && !report.hasDtd && !report.isJson && (
         <p className="hint muted">There is no DTD, so the form is drawn from one that was inferred.</p>
       )}
+      <SampleHint>The counts and suggestions are</SampleHint>
       <ul className="scroll form">
         <TermsContext value={terms}>
           <RowView row={history.present} parents={NO_ELEMENTS} depth={0} />

@@ -1,9 +1,11 @@
 import { Braces, ChevronDown, Code, FileArchive, FileJson, ListTree, Sheet } from 'lucide-react';
 import { useState } from 'react';
 import { printForm } from '../../engine/query/form/print-form';
-import { answersFile, exportName, resultArchive, tableFile } from '../../state/exporting';
+import { answersFile, exportName, resultArchive, streamedTable, tableFile } from '../../state/exporting';
 import { queryResults } from '../../state/iterating';
 import { useResults } from '../../state/results';
+import { useStreaming } from '../../state/streaming';
+import { useView } from '../../state/view';
 import type { RunSummary } from '../../worker/query-run';
 import { counted } from '../kit/amounts';
 import { download } from '../kit/download';
@@ -15,19 +17,33 @@ const save = (extension: string, file: Promise<Blob | undefined>) => {
   void file.then((blob) => blob && download(name, blob));
 };
 
+function whereFound({ stats: { answers, documents, elements }, isGraph, answeredCount }: RunSummary): string {
+  if (isGraph) return `in a graph of ${counted(elements, 'node')}`;
+  return `in ${answers > 0 ? `${answeredCount.toLocaleString('en')} of ` : ''}${counted(documents, 'document')}`;
+}
+
 /** How many answers there are, and the ways out. Results that are out of date cannot be taken. */
-export function ResultsFooter({ run }: { readonly run: RunSummary }) {
+export function ResultsFooter({ run, isSample }: { readonly run: RunSummary; readonly isSample: boolean }) {
   const ran = useResults((results) => results.ran);
   const isCurrent = useResults(({ status }) => status === 'current');
   const [showsXPath, setShowsXPath] = useState(false);
-  const { answers, documents } = run.stats;
+  const stream = useStreaming(({ report }) => report);
+  const isWhole = useView(({ resultPane }) => resultPane === 'whole');
+  const answers = isWhole ? (stream?.answers ?? 0) : run.stats.answers;
+  const isStreaming = isWhole && stream?.status !== 'done';
+  const isPartial = stream?.status !== 'done' || stream.faultCount > 0;
+  const isEmpty = run.stats.answers + (stream?.answers ?? 0) === 0;
   return (
     <div className="bar results-footer">
-      <span className={`clip ${isCurrent ? '' : 'stale'}`} role="status" data-testid="answer-count">
+      <span
+        className={`clip ${isCurrent ? '' : 'stale'}`}
+        role="status"
+        aria-live={isStreaming ? 'off' : undefined}
+        data-testid="answer-count"
+      >
         <strong>{answers === 0 ? 'No answers' : counted(answers, 'answer')}</strong>{' '}
         <span className="muted">
-          in {answers > 0 && !run.isGraph && `${run.answeredCount.toLocaleString('en')} of `}
-          {run.isGraph ? `a graph of ${counted(run.stats.elements, 'node')}` : counted(documents, 'document')}
+          {isWhole ? (isPartial ? 'so far' : 'in all') : isSample ? 'in the sample' : whereFound(run)}
         </span>
       </span>
       <span className="spacer" />
@@ -35,7 +51,7 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
         <button
           className="button"
           title="The results become a new catalog, with a form of its own"
-          disabled={answers === 0 || !isCurrent}
+          disabled={isEmpty || !isCurrent}
           onClick={() => void queryResults()}
         >
           Query these results
@@ -48,18 +64,43 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
           </button>
         }
       >
-        <MenuItem icon={Sheet} onSelect={() => save('csv', tableFile('csv'))}>
-          The table as CSV
-        </MenuItem>
-        <MenuItem icon={Braces} onSelect={() => save('json', tableFile('json'))}>
-          The table as JSON
-        </MenuItem>
-        <MenuItem icon={ListTree} onSelect={() => save('answers.json', answersFile())}>
-          The answers as JSON<small>Each with its path, as the command line prints them</small>
-        </MenuItem>
-        <MenuItem icon={FileArchive} disabled={answers === 0} onSelect={() => save('zip', resultArchive())}>
+        {isSample ? (
+          <MenuItem
+            icon={Sheet}
+            disabled={!stream}
+            onSelect={() => save(isPartial ? 'partial.csv' : 'csv', streamedTable())}
+          >
+            The table as CSV
+            <small>
+              {!stream
+                ? 'Open the Whole file tab first'
+                : isPartial
+                  ? 'The lines found so far'
+                  : 'From the whole file'}
+            </small>
+          </MenuItem>
+        ) : (
+          <>
+            <MenuItem icon={Sheet} onSelect={() => save('csv', tableFile('csv'))}>
+              The table as CSV
+            </MenuItem>
+            <MenuItem icon={Braces} onSelect={() => save('json', tableFile('json'))}>
+              The table as JSON
+            </MenuItem>
+            <MenuItem icon={ListTree} onSelect={() => save('answers.json', answersFile())}>
+              The answers as JSON<small>Each with its path, as the command line prints them</small>
+            </MenuItem>
+          </>
+        )}
+        <MenuItem icon={FileArchive} disabled={isEmpty} onSelect={() => save('zip', resultArchive())}>
           The result documents
-          <small>{run.isForm && !run.isJson ? 'With their DTD, in a zip archive' : 'In a zip archive'}</small>
+          <small>
+            {isSample
+              ? 'From the whole file, in a zip archive'
+              : run.isForm && !run.isJson
+                ? 'With their DTD, in a zip archive'
+                : 'In a zip archive'}
+          </small>
         </MenuItem>
         {ran && (
           <>

@@ -1,9 +1,12 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
 import { runAgain, setRunOptions, useResults } from '../../state/results';
 import { useView } from '../../state/view';
+import { activeOf, useWorkspace } from '../../state/workspace';
 import { IndexPane } from '../index/IndexPane';
 import { Empty, IconButton } from '../kit/controls';
 import { TabbedPane } from '../kit/Tabs';
+import { SampleHint } from '../stream/SampleHint';
+import { WholeFilePane } from '../stream/WholeFilePane';
 import { TablePane } from '../table/TablePane';
 import { Matches } from './Matches';
 import { ResultDocument } from './ResultDocument';
@@ -18,10 +21,12 @@ export function ResultsPane() {
   const status = useResults((results) => results.status);
   const fault = useResults((results) => results.fault);
   const options = useResults((results) => results.options);
+  const isSample = useWorkspace((workspace) => activeOf(workspace)?.report.sample !== undefined);
   const hasDtd = !run?.isJson && !run?.isGraph;
 
-  const framed = (content: React.ReactNode) => (
+  const framed = (content: React.ReactNode, isWhole = false) => (
     <>
+      {!isWhole && <SampleHint>This is</SampleHint>}
       {status === 'failed' && (
         <p className="hint danger" role="alert">
           {fault}{' '}
@@ -57,13 +62,16 @@ export function ResultsPane() {
       value={(pane === 'dtd' && !hasDtd) || (pane === 'index' && run?.isGraph) ? 'document' : pane}
       onChange={(resultPane) => useView.setState({ resultPane })}
       tabs={[
+        ...(isSample ? [['whole', 'Whole file', framed(<WholeFilePane />, true)] as const] : []),
         ['matches', 'Matches', framed(run && <Matches run={run} />)],
         ['table', 'Table', framed(run && <TablePane run={run} />)],
         ['document', 'Document', framed(run && <ResultDocument run={run} />)],
         ...(!hasDtd ? [] : [['dtd', 'Result DTD', framed(run && <ResultDtd run={run} />)] as const]),
-        ...(run?.isGraph ? [] : [['index', 'Index', framed(run && <IndexPane run={run} />)] as const]),
+        ...(run?.isGraph || isSample
+          ? []
+          : [['index', 'Index', framed(run && <IndexPane run={run} />)] as const]),
       ]}
-      footer={run && run.stats.documents > 0 && <ResultsFooter run={run} />}
+      footer={run && run.stats.documents > 0 && <ResultsFooter run={run} isSample={isSample} />}
     >
       <span className="spacer" />
       <IconButton

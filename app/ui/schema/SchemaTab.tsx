@@ -5,6 +5,7 @@ import { INFERRED, showSource } from '../../state/view';
 import { activeOf, useWorkspace } from '../../state/workspace';
 import { Empty, Select } from '../kit/controls';
 import { TabbedPane } from '../kit/Tabs';
+import { SampleHint } from '../stream/SampleHint';
 import { useReply } from '../kit/use-reply';
 import { ComparePanel } from './compare/ComparePanel';
 import { DocumentsPanel } from './documents/DocumentsPanel';
@@ -58,7 +59,15 @@ export function SchemaTab() {
     );
 
   const lack = catalog.report.isJson ? onlyJson : noDtd;
-  const content = (Panel: Panel[2]) => (listing ? <Panel {...{ catalog, listing, choice }} /> : lack);
+  const content = (Panel: Panel[2]) =>
+    listing ? (
+      <>
+        <SampleHint>What is said here of the documents is</SampleHint>
+        <Panel {...{ catalog, listing, choice }} />
+      </>
+    ) : (
+      lack
+    );
   const named = (names: readonly string[]) => names.map((name) => [name, name] as const);
   return (
     <TabbedPane

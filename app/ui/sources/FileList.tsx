@@ -7,6 +7,7 @@ import {
   Puzzle,
   TriangleAlert,
   WandSparkles,
+  Waves,
   Waypoints,
   X,
 } from 'lucide-react';
@@ -28,6 +29,7 @@ const KINDS = Object.keys(ICONS);
 const VERDICTS = {
   unreadable: [CircleAlert, 'danger', 'unreadable'],
   invalid: [TriangleAlert, 'danger', 'invalid'],
+  sampled: [Waves, 'muted', 'too large to load, and streamed'],
   'well-formed': [Minus, 'muted', 'with no DTD'],
   valid: [Check, 'read', 'valid'],
 } as const;
@@ -47,7 +49,7 @@ function FileLine({ file, size }: { readonly file: FileReport; readonly size: nu
   const facts = [
     path,
     fileSize(size),
-    elements > 0 && counted(elements, 'element'),
+    elements > 0 && verdict !== 'sampled' && counted(elements, 'element'),
     verdict && VERDICTS[verdict][2],
     problemCount > 0 && counted(problemCount, 'problem'),
   ];

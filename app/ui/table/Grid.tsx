@@ -39,12 +39,18 @@ function Head({
 }: {
   readonly heading: Heading;
   readonly column: number;
-  readonly onSort: () => void;
+  readonly onSort?: () => void;
 }) {
   const isDescending = useTable(({ sorting }) =>
     sorting?.title === title ? sorting.isDescending : undefined,
   );
   const order = isDescending === undefined ? undefined : isDescending ? 'descending' : 'ascending';
+  if (!onSort)
+    return (
+      <div role="columnheader" {...placeOf(column)}>
+        <code className="sorter clip">{title}</code>
+      </div>
+    );
   return (
     <div role="columnheader" className={isNumeric ? 'numeric' : ''} aria-sort={order} {...placeOf(column)}>
       <button className="sorter" title={`Sort by ${title}`} onClick={onSort}>
@@ -60,12 +66,13 @@ function Head({
   );
 }
 
-export function Grid({ table }: { readonly table: TableSummary }) {
+/** The lines of a stream come in one order, and their nodes are gone. */
+export function Grid({ table, isStreamed }: { readonly table: TableSummary; readonly isStreamed?: boolean }) {
   const { headings, length } = table;
   const { scroller, visible, height, rowAt, scrollTo } = useWindow(
     length,
     table,
-    (service, from, to) => service.tableLines(from, to),
+    (service, from, to) => (isStreamed ? service.streamLines(from, to) : service.tableLines(from, to)),
     HEAD_HEIGHT,
   );
   const [cursor, setCursor] = useState({ line: -1, column: 0 });
@@ -91,7 +98,7 @@ export function Grid({ table }: { readonly table: TableSummary }) {
     const within = (index: number, count: number) => Math.max(0, Math.min(count - 1, index));
     const [line, column] = [within(wantedLine, length), within(wantedColumn, headings.length)];
     setCursor({ line, column });
-    isToSelect.current = true;
+    isToSelect.current = !isStreamed;
     scrollTo(line);
     const box = scroller.current;
     const start = widths.slice(0, column).reduce((sum, width) => sum + width, 0);
@@ -140,7 +147,7 @@ export function Grid({ table }: { readonly table: TableSummary }) {
               key={headings[column].title}
               heading={headings[column]}
               column={column}
-              onSort={() => sortBy(headings[column])}
+              onSort={isStreamed ? undefined : () => sortBy(headings[column])}
             />
           ))}
         </div>

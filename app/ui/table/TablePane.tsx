@@ -1,56 +1,18 @@
 import { useState } from 'react';
-import { nameAt } from '../../engine/query/form/aggregates';
-import { chainsOf, isGroup } from '../../engine/query/form/form';
-import type { Compiled } from '../../state/draft';
 import { withProgress } from '../../state/engine';
 import { useResults } from '../../state/results';
-import { requestOf, shapeTable, showPicture, useTable } from '../../state/table';
+import { requestOf, showPicture, useTable } from '../../state/table';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import type { RunSummary } from '../../worker/query-run';
 import type { TableSummary } from '../../worker/table-view';
 import { counted } from '../kit/amounts';
-import { Checkbox, Empty, Select } from '../kit/controls';
+import { Empty, Select } from '../kit/controls';
 import { MOST_ROWS } from '../kit/use-window';
 import { useReply } from '../kit/use-reply';
 import { BarChart, DistributionChart } from './Charts';
 import { Grid } from './Grid';
 import './table.css';
-
-function RecordSelect({
-  ran,
-  chosen,
-  fallback,
-}: {
-  readonly ran: Compiled;
-  readonly chosen?: number;
-  readonly fallback: number;
-}) {
-  const isJson = useResults(({ run }) => run?.isJson);
-  const chains = [...chainsOf(ran.form.root).values()];
-  const options = chains.flatMap((chain, place) =>
-    ran.places.get(ran.ids[place]) === place && !isGroup(ran.rows[place])
-      ? [
-          [
-            String(place),
-            chain
-              .filter((row) => !isGroup(row))
-              .slice(-3)
-              .map(({ name }) => name)
-              .join(' › '),
-          ] as const,
-        ]
-      : [],
-  );
-  return (
-    <Select
-      label="One line for each"
-      value={String(chosen ?? 'automatic')}
-      face={`A line per ${nameAt(chains[chosen ?? fallback] ?? chains[0], isJson ? 'record' : undefined)}`}
-      options={[['automatic', 'automatic: the row above all that is shown'], ...options]}
-      onChange={(place) => shapeTable({ recordId: ran.ids[Number(place)] })}
-    />
-  );
-}
+import { TableShape } from './TableShape';
 
 function PictureSelect({ table, value }: { readonly table: TableSummary; readonly value: string }) {
   const pictures = [
@@ -102,18 +64,7 @@ export function TablePane({ run }: { readonly run: RunSummary }) {
   return (
     <>
       <div className="bar result-bar table-bar">
-        {ran && (
-          <>
-            <RecordSelect ran={ran} chosen={request.record} fallback={table?.defaultRecord ?? 0} />
-            <Checkbox
-              label="Spread repeated values over lines"
-              checked={request.isSpread}
-              onChange={(isSpread) => shapeTable({ isSpread })}
-            >
-              Spread repeats
-            </Checkbox>
-          </>
-        )}
+        {ran && <TableShape ran={ran} fallback={table?.defaultRecord} />}
         <span className="spacer" />
         {table && (
           <PictureSelect table={table} value={picture ? `${picture.kind} ${picture.title}` : 'lines'} />

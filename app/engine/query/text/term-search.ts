@@ -64,12 +64,16 @@ export class TermSearch {
   }
 
   private holds(leaf: number, needle: string): boolean {
-    if (leaf !== this.foldedLeaf) [this.foldedLeaf, this.folded] = [leaf, foldWords(this.tree.leafText(leaf))];
+    if (leaf !== this.foldedLeaf)
+      [this.foldedLeaf, this.folded] = [leaf, foldWords(this.tree.leafText(leaf))];
     return this.folded.includes(needle);
   }
 
   /** Its longest word rules out the most. */
   private sieveFor(needle: string): WordSieve {
-    return new WordSieve(this.tree, needle.split(' ').reduce((a, b) => (b.length > a.length ? b : a)));
+    return new WordSieve(
+      this.tree,
+      needle.split(' ').reduce((a, b) => (b.length > a.length ? b : a)),
+    );
   }
 }

@@ -7,7 +7,19 @@ import { foldWords, parseTerms } from './words';
 
 const LONG = 'abcdefghijklmnopqrstuvwxyz0123456789';
 const PLAIN = ['fin', 'FIN', 'Cafe', 'caf', 'e', 'x', '42', LONG, `${LONG}0`, ' ', ' ', ', '];
-const FOLDED = ['ﬁn', 'café', 'cafe\u0301', 'ΟΔΟΣ', 'οδος', '京', '４２', '𝐱', 'İ', '&#102;in', '<![CDATA[caf]]>'];
+const FOLDED = [
+  'ﬁn',
+  'café',
+  'cafe\u0301',
+  'ΟΔΟΣ',
+  'οδος',
+  '京',
+  '４２',
+  '𝐱',
+  'İ',
+  '&#102;in',
+  '<![CDATA[caf]]>',
+];
 const TERMS = ['fin', 'cafe', 'caf*', '"e x"', 'οδος', 'x', '42', '京', 'i', LONG];
 
 test('a search finds what folding every leaf finds, wherever the blocks of the sieve end', () => {

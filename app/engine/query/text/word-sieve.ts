@@ -27,7 +27,8 @@ function start() {
 let kernel: ReturnType<typeof start> | undefined;
 
 /** Which sigma is the lower case of Σ depends on what follows it. */
-const unitsOf = (folded: string) => [...folded.replaceAll('ς', 'σ')].map((letter) => letter.codePointAt(0) as number);
+const unitsOf = (folded: string) =>
+  [...folded.replaceAll('ς', 'σ')].map((letter) => letter.codePointAt(0) as number);
 
 export class WordSieve {
   private readonly letters: number[];
@@ -100,7 +101,7 @@ export class WordSieve {
     const bytes = start < 0 ? tree.rewritten : tree.source;
     const whole = 1 << (this.letters.length - 1);
     let matched = 0;
-    for (let at = start < 0 ? ~start : start, stop = tree.stop[leaf]; at < stop; ) {
+    for (let at = start < 0 ? ~start : start, stop = tree.stop[leaf]; at < stop;) {
       let code = bytes[at++];
       if (code < 0x80) {
         if ((matched = ((matched << 1) | 1) & narrow[code]) & whole) return true;
@@ -108,7 +109,7 @@ export class WordSieve {
       }
       const following = Math.clz32(~code << 24) - 1;
       code &= 0x3f >> following;
-      for (const last = at + following; at < last; ) code = (code << 6) | (bytes[at++] & 0x3f);
+      for (const last = at + following; at < last;) code = (code << 6) | (bytes[at++] & 0x3f);
       for (const mask of this.wide.get(code) ?? this.learn(code))
         if ((matched = ((matched << 1) | 1) & mask) & whole) return true;
     }

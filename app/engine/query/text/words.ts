@@ -5,7 +5,8 @@ const UNSPACED = '\\u0E00-\\u0E7F\\u3005-\\u30FF\\u3400-\\u9FFF\\u{20000}-\\u{3F
 const WORD = new RegExp(`[[\\p{L}\\p{N}]--[${UNSPACED}]]+|[\\p{L}\\p{N}]`, 'gv');
 const TERM = /(-?)(?:["“”]([^"“”]*)["“”]?(\*?)|(\S+))/g;
 
-export const foldLetters = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+export const foldLetters = (text: string): string =>
+  text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 
 /** The words of a text without marks or case, each between spaces: `Wild, Café!` gives ` wild cafe `. */
 export function foldWords(text: string): string {

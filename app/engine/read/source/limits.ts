@@ -36,7 +36,8 @@ export const limits = {
 } as const;
 
 /** `toLocaleString` would add its tables to the start of every command. */
-export const inMegabytes = (bytes: number) => `${String(bytes / MEGABYTE).replace(/\B(?=(\d{3})+$)/g, ',')} MB`;
+export const inMegabytes = (bytes: number) =>
+  `${String(bytes / MEGABYTE).replace(/\B(?=(\d{3})+$)/g, ',')} MB`;
 
 export function tooLarge(file: string): InputError {
   const message = `A file may have at most ${inMegabytes(limits.fileBytes)} of text, once unpacked and expanded. Stream it.`;

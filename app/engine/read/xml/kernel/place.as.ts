@@ -11,15 +11,17 @@ export function resetPlace(): void {
 /** Zeros follow the text. */
 export function countPlace(from: usize, to: usize): void {
   let lineFeeds = 0;
-  for (let at = from; at < to; at += 16) lineFeeds += popcnt(i8x16.bitmask(equalTo(v128.load(at), LINE_FEED)));
+  for (let at = from; at < to; at += 16)
+    lineFeeds += popcnt(i8x16.bitmask(equalTo(v128.load(at), LINE_FEED)));
   if (lineFeeds) {
     line += lineFeeds;
     column = 1;
-    for (from = to; load<u8>(from - 1) != LINE_FEED; ) from--;
+    for (from = to; load<u8>(from - 1) != LINE_FEED;) from--;
   }
   // With their sign, the bytes that continue a character are the lowest.
   const least = i8x16.splat(-64);
   let continuing = 0;
-  for (let at = from; at < to; at += 16) continuing += popcnt(i8x16.bitmask(i8x16.lt_s(v128.load(at), least)));
+  for (let at = from; at < to; at += 16)
+    continuing += popcnt(i8x16.bitmask(i8x16.lt_s(v128.load(at), least)));
   column += <i32>(to - from) - continuing;
 }

@@ -80,7 +80,10 @@ function wideLength(at: usize, available: usize): usize {
 // @inline
 function unusualAt(at: usize): v128 {
   const block = v128.load(at);
-  return v128.andnot(i8x16.lt_s(block, repeated(SPACE)), v128.or(equalTo(block, LINE_FEED), equalTo(block, TAB)));
+  return v128.andnot(
+    i8x16.lt_s(block, repeated(SPACE)),
+    v128.or(equalTo(block, LINE_FEED), equalTo(block, TAB)),
+  );
 }
 
 /** The first byte that is a carriage return or starts no whole, allowed character; otherwise `end`. */

@@ -1,0 +1,76 @@
+import { useResults } from '../../state/results';
+import { cancelStream, startStream, useStreaming } from '../../state/streaming';
+import type { StreamReport } from '../../worker/stream-view';
+import { counted, duration, fileSize, percent } from '../kit/amounts';
+import { Empty } from '../kit/controls';
+import { Grid } from '../table/Grid';
+import { TableShape } from '../table/TableShape';
+import './stream.css';
+
+function progressOf({ status, bytesRead, bytes, ms, faultCount }: StreamReport): string {
+  const speed = `${fileSize((1000 * bytesRead) / ms)}/s`;
+  if (status === 'running')
+    return `${percent(bytesRead, bytes)} of ${fileSize(bytes)} · ${speed} · ${duration((ms * (bytes - bytesRead)) / bytesRead)} left`;
+  if (status === 'cancelled' || (faultCount > 0 && bytesRead < bytes))
+    return `${status === 'cancelled' ? 'Cancelled' : 'Stopped'} at ${percent(bytesRead, bytes)} of ${fileSize(bytes)}`;
+  return `Read ${fileSize(bytes)} in ${duration(ms)} · ${speed}`;
+}
+
+/** The answers in the whole of files that are too large to load, as they are found. */
+export function WholeFilePane() {
+  const { report, id, hasEnded } = useStreaming();
+  const ran = useResults((results) => results.ran);
+  const isCurrent = useResults(({ status }) => status === 'current');
+  const isRunning = !hasEnded;
+  return (
+    <>
+      <div className="bar result-bar stream-bar">
+        {isRunning && (
+          <progress
+            aria-label="Streaming"
+            value={report && report.bytesRead / report.bytes}
+            hidden={!isCurrent}
+          />
+        )}
+        <span className="clip" data-testid="stream-progress">
+          {report && progressOf(report)}
+        </span>
+        <span className="spacer" />
+        <button
+          className="link"
+          disabled={!isCurrent}
+          onClick={isRunning ? cancelStream : () => void startStream()}
+        >
+          {isRunning ? 'Cancel' : 'Run again'}
+        </button>
+      </div>
+      {ran?.rows.some(({ show, aggregates }) => show || aggregates?.length) ? (
+        <div className="bar result-bar table-bar">
+          <TableShape ran={ran} fallback={report?.table.defaultRecord} />
+        </div>
+      ) : (
+        ran && <p className="hint muted">Tick “show” on the fields that you want as columns.</p>
+      )}
+      {report && report.faultCount > 0 && (
+        <p className="hint danger stream-faults" role="alert">
+          {report.faults.join('\n')}
+          {report.faultCount > report.faults.length &&
+            `\nAnd ${counted(report.faultCount - report.faults.length, 'other fault')}.`}
+        </p>
+      )}
+      {report && report.lines > report.table.length && (
+        <p className="hint muted">
+          These are the first {counted(report.table.length, 'line')}. The CSV has them all.
+        </p>
+      )}
+      {report && report.lines > 0 ? (
+        <Grid key={id} table={report.table} isStreamed />
+      ) : isRunning ? (
+        <Empty title="Nothing found yet">Lines appear here as soon as they are certain.</Empty>
+      ) : (
+        report?.status === 'done' &&
+        report.faultCount === 0 && <Empty title="No lines">Loosen or remove a condition.</Empty>
+      )}
+    </>
+  );
+}
