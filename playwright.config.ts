@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findBrowser } from './e2e/browser.js';
+import { findBrowser, QUIET_FLAGS } from './e2e/browser.js';
 
 export default defineConfig({
   testDir: 'e2e',
@@ -13,7 +13,7 @@ export default defineConfig({
     viewport: { width: 1280, height: 720 },
     launchOptions: {
       executablePath: await findBrowser(),
-      args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
+      args: QUIET_FLAGS,
     },
   },
 });

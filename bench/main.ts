@@ -9,7 +9,8 @@ import { json } from './json';
 import { scaling } from './scaling';
 import { schemas } from './schemas';
 import { siblingConditions } from './sibling-conditions';
-import { commands, streamMemory } from './size/commands';
+import { browserPeers, longTasks } from './size/browser';
+import { commands, largeStreams } from './size/commands';
 import { loaded } from './size/loaded';
 import { givenSpecimen, standardSpecimens } from './size/specimens';
 import { xpathMark } from './xpathmark';
@@ -31,7 +32,9 @@ if (!hasCorpus) console.log(`The sections on public files are skipped: there is 
 
 if (isWanted('loaded')) await loaded(specimens());
 if (isWanted('commands')) await commands(specimens());
-if (isWanted('memory')) await streamMemory(standardSpecimens(xmark)[0]);
+if (isWanted('large')) await largeStreams(standardSpecimens(xmark)[0]);
+if (isWanted('browser')) await browserPeers(specimens()[0]);
+if (isWanted('page')) await longTasks(standardSpecimens(xmark)[1]);
 if (isWanted('xpathmark') && hasCorpus) await xpathMark(xmark, 'bench/fixtures/xpathmark.tsv');
 if (isWanted('edits') && hasCorpus) await edits(xmark);
 if (isWanted('schemas') && hasCorpus) await schemas(resolve(corpus, 'xml/jats'));

@@ -10,6 +10,13 @@ const INSTALLED = [
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
 
+/** Without these, the browser keeps calling home. */
+export const QUIET_FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-quic',
+];
+
 /** The setting, then a browser on the machine, then the one in @sparticuz/chromium, then Playwright's download. */
 async function search(): Promise<string> {
   const onPath = (process.env.PATH ?? '')

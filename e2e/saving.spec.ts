@@ -223,7 +223,7 @@ test('a file that is too large to keep is asked for again', async ({ app, page }
     return transfer;
   });
   await page.dispatchEvent('main', 'drop', { dataTransfer });
-  await expect(page.getByRole('alert')).toContainText('huge.xml is not saved: files over 200 MB');
+  await expect(page.getByText('huge.xml is not saved: files over 200 MB')).toBeVisible();
   await expect(page.getByTestId('saved')).toHaveText('1 file not saved');
   await showT(app);
   await page.reload();

@@ -46,7 +46,9 @@ export const exitCodeFor = (error: unknown): number =>
 
 export function explain(error: unknown): string {
   if (error instanceof InputError)
-    return error.message.replace(/Choose (its|the) encoding/, 'With --encoding, choose $1 encoding');
+    return error.message
+      .replace(/Choose (its|the) encoding/, 'With --encoding, choose $1 encoding')
+      .replace(/Stream it\.$/, 'Query it with --stream.');
   if (error instanceof BudgetError && /automaton/.test(error.message))
     return `hedgerow: ${error.message}. A query runs with --projection demand, which builds only what the documents need.`;
   if (!(error instanceof Error)) return `hedgerow: ${String(error)}`;

@@ -73,6 +73,8 @@ const linesOf = (text = '') => text.split('\n').flatMap((line) => line.trim() ||
 function askedBy(open: NamedQuery): [Query, RunOptions] {
   const query = queryOf(open);
   const options = { ...useResults.getState().options, jumps: linesOf(open.jumps) };
+  // A stream cannot look ahead, so what a sample shows is not assumed.
+  if (activeCatalog()?.report.sample && options.schema === 'observed') options.schema = 'none';
   if (!isGraph(activeCatalog())) return [query, options];
   return ['root' in query ? { nrpq: 'true?' } : query, { ...options, start: linesOf(open.start) }];
 }

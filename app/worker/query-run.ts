@@ -25,6 +25,7 @@ export interface RunSummary {
   readonly isForm: boolean;
   readonly isJson: boolean;
   readonly isGraph: boolean;
+  readonly isSample: boolean;
   /** What `stats.elements` counts. */
   readonly noun: 'element' | 'value' | 'node';
   /** How many documents have answers. Below, a file of JSON Lines counts as one. */
@@ -130,6 +131,7 @@ export class QueryRun {
       isForm: matching !== undefined,
       isJson,
       isGraph,
+      isSample: this.catalog.wholeFiles !== undefined,
       noun: isGraph ? 'node' : isJson ? 'value' : 'element',
       answeredCount: trees.reduce(
         (sum, tree, index) => sum + countHolding(tree, tree.json?.roots ?? Int32Array.of(0), answers[index]),

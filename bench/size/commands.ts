@@ -63,42 +63,63 @@ async function speedOn(name: string, path: string, xpath: string, least: number,
 /** The first load and the first run of a process, with nothing warm but the file. */
 function coldRun(path: string, xpath: string) {
   const { stderr } = run(process.execPath, ...counting(path, xpath), '--stats', '--no-validate');
-  return JSON.parse(stderr.trim().split('\n').at(-1) ?? '') as Record<
-    'answers' | 'loadMs' | 'compileMs' | 'runMs',
-    number
-  >;
+  const stats = stderr.trim().split('\n').at(-1) ?? '';
+  return JSON.parse(stats) as Record<'answers' | 'loadMs' | 'compileMs' | 'runMs', number>;
 }
 
+const COLD_PEER = `
+  import { readFileSync } from 'node:fs';
+  import { ParseOption, XmlDocument } from 'libxml2-wasm';
+  const started = performance.now();
+  const option = ParseOption.XML_PARSE_HUGE | ParseOption.XML_PARSE_NOENT | ParseOption.XML_PARSE_NONET;
+  const document = XmlDocument.fromBuffer(readFileSync(process.argv[1]), { option });
+  const loaded = performance.now();
+  document.eval('count(' + process.argv[2] + ')');
+  console.log(JSON.stringify([loaded - started, performance.now() - loaded]));`;
+
+const hasXmllint = () => spawnSync('xmllint', ['--version']).status === 0;
+const SPEED_HEAD = ['Document', 'Query', 'Answers', 'ms', 'Against xmllint'];
+
 export async function commands(specimens: readonly Specimen[]): Promise<void> {
-  const hasPeer = spawnSync('xmllint', ['--version']).status === 0;
-  if (!hasPeer) console.log('Streams are not timed: there is no xmllint');
+  if (!hasXmllint()) console.log('Streams are not timed: there is no xmllint');
   const cold: string[][] = [];
   const streamed: string[][] = [];
   for (const specimen of specimens) {
-    const { name, queries } = specimen;
+    const { name, queries, source } = specimen;
     await withFile(specimen, async (path) => {
       for (const [at, xpath] of queries.slice(0, 2).entries()) {
         const { answers, loadMs, compileMs, runMs } = coldRun(path, xpath);
-        cold.push([name, `\`${xpath}\``, ...[loadMs, compileMs, runMs].map((ms) => ms.toFixed(0))]);
-        if (hasPeer) streamed.push(await speedOn(name, path, xpath, at === 0 ? LEAST_SPEED : 0, answers));
+        // The peer would need the DTD of a given file, and might not read its gzip.
+        const peer = source
+          ? '[]'
+          : run(process.execPath, '--input-type=module', '-e', COLD_PEER, path, xpath).stdout;
+        const [peerLoad, peerQuery] = JSON.parse(peer) as (number | undefined)[];
+        cold.push([
+          name,
+          `\`${xpath}\``,
+          ...[loadMs, peerLoad, compileMs, runMs, peerQuery].map((ms) => ms?.toFixed(0) ?? ''),
+        ]);
+        if (hasXmllint())
+          streamed.push(await speedOn(name, path, xpath, at === 0 ? LEAST_SPEED : 0, answers));
       }
     });
   }
-  printTable('Cold first runs', ['Document', 'Query', 'Load, ms', 'Compile, ms', 'Run, ms'], cold);
-  if (hasPeer)
-    printTable(
-      'Streams, as whole processes',
-      ['Document', 'Query', 'Answers', 'ms', 'Against xmllint'],
-      streamed,
-    );
+  const head = ['Document', 'Query', 'Load', 'libxml2’s load', 'Compile', 'Run', 'libxml2’s query'];
+  printTable('The first load and query of a process, in ms', head, cold);
+  if (streamed.length > 0) printTable('Streams, as whole processes', SPEED_HEAD, streamed);
 }
 
 /** On an auction site, repeated to size. */
-export async function streamMemory({ bytes, queries }: Specimen): Promise<void> {
+export async function largeStreams({ bytes, queries }: Specimen): Promise<void> {
   const asked = [queries[0], queries[5], '//keyword'];
-  const [smaller, larger] = await oneByOne([SMALLER, LARGER], (size) =>
-    inFile(repeated(bytes, Math.round(size / bytes.length)), (path) =>
-      asked.map((xpath) => {
+  const speeds: string[][] = [];
+  const once = await inFile([bytes], (path) => coldRun(path, queries[0]).answers);
+  const [smaller, larger] = await oneByOne([SMALLER, LARGER], (size) => {
+    const copies = Math.round(size / bytes.length);
+    return inFile(repeated(bytes, copies), async (path) => {
+      if (hasXmllint())
+        speeds.push(await speedOn(`${size / 1e6} MB`, path, queries[0], LEAST_SPEED, once * copies));
+      return asked.map((xpath) => {
         const { stdout } = run(
           process.execPath,
           '--import',
@@ -107,9 +128,10 @@ export async function streamMemory({ bytes, queries }: Specimen): Promise<void> 
           '--stream',
         );
         return Number(stdout.trim().split('\n').at(-1)) / 1000;
-      }),
-    ),
-  );
+      });
+    });
+  });
+  if (speeds.length > 0) printTable('Large streams, as whole processes', SPEED_HEAD, speeds);
   printTable(
     'The most memory of a process that streams',
     ['Query', 'MB on 200 MB', 'MB on 2 GB', 'Ratio'],

@@ -53,7 +53,7 @@ export async function streamFiles(
   );
   const threads = Number.isNaN(size)
     ? 1
-    : Math.min(paths.length, jobs ?? (size < LEAST_POOLED ? 1 : availableParallelism()));
+    : Math.min(paths.length, jobs || (size < LEAST_POOLED ? 1 : availableParallelism()));
   const isOrdered = !job.isUnordered || job.format === 'xml' || job.format === 'document';
   const outputs =
     threads > 1

@@ -19,6 +19,7 @@ import { knownText } from './text-blobs';
 import { writeJournal, writePlace, type Journal } from './web-storage';
 
 const LARGEST_KEPT = 200e6;
+const TOO_LARGE = `files over ${LARGEST_KEPT / 1e6} MB are too large to keep`;
 /** When storage is nearly full, files up to this size are tried without the larger ones. */
 const SMALL = 1e6;
 
@@ -90,7 +91,7 @@ async function newContents(steps: readonly Step[]): Promise<Contents> {
     const blob = atHand.get(key);
     if (!blob || kept.has(key) || refused.has(key) || contents.has(key)) continue;
     if (blob.size > LARGEST_KEPT) {
-      refused.set(key, `files over ${LARGEST_KEPT / 1e6} MB are too large to keep`);
+      refused.set(key, TOO_LARGE);
       continue;
     }
     try {
@@ -168,7 +169,7 @@ export function tellOfUnsaved(): void {
       ? [`${unkept[0]} and ${unkept.length - 1} more are`, 'them']
       : [`${unkept[0]} is`, 'it'];
   notify({
-    ...notice,
+    ...(cause === TOO_LARGE ? { tone: 'info', topic: 'saving' } : notice),
     text: `${what} not saved: ${cause}. Your queries are, and after a reload you will be asked for ${it} again.`,
   });
 }

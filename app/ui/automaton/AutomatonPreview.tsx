@@ -29,7 +29,9 @@ export function AutomatonPreview() {
       <div className="bar">
         <h2 className="caption">{isDatalog ? 'Datalog' : 'Automaton'}</h2>
         <span className="muted clip">
-          {isDatalog ? `because ${run.reason}` : 'as it ran; it skips in the orange states'}
+          {isDatalog
+            ? `because ${run.reason}`
+            : `as it ran${run?.isSample ? ' on the sample' : ''}; it skips in the orange states`}
         </span>
         <span className="spacer" />
         <button

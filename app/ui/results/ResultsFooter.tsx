@@ -23,7 +23,8 @@ function whereFound({ stats: { answers, documents, elements }, isGraph, answered
 }
 
 /** How many answers there are, and the ways out. Results that are out of date cannot be taken. */
-export function ResultsFooter({ run, isSample }: { readonly run: RunSummary; readonly isSample: boolean }) {
+export function ResultsFooter({ run }: { readonly run: RunSummary }) {
+  const { isSample } = run;
   const ran = useResults((results) => results.ran);
   const isCurrent = useResults(({ status }) => status === 'current');
   const [showsXPath, setShowsXPath] = useState(false);

@@ -71,7 +71,7 @@ export function ResultsPane() {
           ? []
           : [['index', 'Index', framed(run && <IndexPane run={run} />)] as const]),
       ]}
-      footer={run && run.stats.documents > 0 && <ResultsFooter run={run} isSample={isSample} />}
+      footer={run && run.stats.documents > 0 && <ResultsFooter run={run} />}
     >
       <span className="spacer" />
       <IconButton

@@ -6,8 +6,9 @@ import type { RunSummary } from '../../worker/query-run';
 import { counted, duration, percent } from '../kit/amounts';
 import { SkipMap } from '../kit/SkipMap';
 
-function summarise({ stats, noun, index }: RunSummary): string {
+function summarise({ stats, noun, index, isSample }: RunSummary): string {
   return [
+    ...(isSample ? ['on the sample'] : []),
     ...(index
       ? [`the index left ${index.candidates.toLocaleString('en')} of ${counted(index.units, index.noun)}`]
       : []),

@@ -31,8 +31,8 @@ function limitPassed({ count, depth, keys }: Scanner): string | undefined {
   const most = (limit: number) => `at most ${limit.toLocaleString('en')}`;
   if (depth > limits.depth) return `Objects and arrays may nest ${most(limits.depth)} deep.`;
   if (keys.names.length > limits.names)
-    return `A file may have ${most(limits.names)} different keys. Split it.`;
-  return count > limits.nodes ? `A file may have ${most(limits.nodes)} nodes. Split it.` : undefined;
+    return `A file may have ${most(limits.names)} different keys. Stream it.`;
+  return count > limits.nodes ? `A file may have ${most(limits.nodes)} nodes. Stream it.` : undefined;
 }
 
 /** Reads UTF-8 that has no byte-order mark, and yields the share that is done. */

@@ -49,5 +49,5 @@ export function outOfMemoryMessage(error: unknown): string | undefined {
   const isLack =
     (error instanceof RangeError && /allocation failed|string length/i.test(error.message)) ||
     (error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message));
-  return isLack ? 'There is not enough memory to load this file. Split it.' : undefined;
+  return isLack ? 'There is not enough memory to load this file. Stream it.' : undefined;
 }

@@ -229,7 +229,7 @@ export class Scanner implements KernelHost {
     if (this.window) return this.streamNodes(this.window, columns >> 2, count);
     if (this.nodes.count + count > limits.nodes) {
       this.failAtEnd(
-        `A file may have at most ${limits.nodes.toLocaleString('en')} nodes. Split it.`,
+        `A file may have at most ${limits.nodes.toLocaleString('en')} nodes. Stream it.`,
         UnreadableError,
       );
     }

@@ -1,0 +1,99 @@
+/** `--stream`, through the built command. */
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { CLI, scratchFolder } from '../testing/command';
+
+const { cwd, write, run, shell } = scratchFolder();
+
+const orders = (count: number) =>
+  Array.from({ length: count }, (_, at) => ({ buyer: `b${at}`, total: (at * 37) % 200 }));
+const shop = (count: number) =>
+  `<shop>${orders(count)
+    .map(({ buyer, total }) => `<order><buyer>${buyer}</buyer><total>${total}</total></order>\n`)
+    .join('')}</shop>`;
+const lines = (count: number) =>
+  orders(count)
+    .map((order) => `${JSON.stringify(order)}\n`)
+    .join('');
+
+const SIZES = [20_000, 3, 0, 500, 7];
+SIZES.forEach((count, at) => write(`data/${at}.xml.gz`, gzipSync(shop(count))));
+write('data/orders.jsonl', lines(100_000));
+write('a.xml', shop(9));
+write('two.xml', shop(2) + shop(5));
+write('a.jsonl', lines(9));
+write('a.json', JSON.stringify({ order: orders(9) }));
+write('cut.xml', shop(9).slice(0, -30));
+write('cut.xml.gz', gzipSync(shop(9)).subarray(0, -4));
+const total = { name: 'total', tests: [{ op: '>', value: 100 }], aggregates: [{ function: 'sum' }] };
+const order = { name: 'order', children: [{ name: 'buyer', show: true }, total] };
+write('form.json', JSON.stringify({ version: 1, root: { name: '*', children: [order] } }));
+
+describe.each(['a.xml', 'two.xml', 'a.xml two.xml', 'a.json', 'a.jsonl'])('%s', (files) => {
+  test.each(['paths', 'count', 'json', 'csv', 'document'])('as %s is what loading it gives', (format) => {
+    const asked = files === 'a.jsonl' ? '--xpath //buyer' : '--form form.json';
+    const line = `query ${files} ${asked} --format ${format}`;
+    const [loaded, streamed] = [run(line), run(`${line} --stream`)];
+    expect(loaded.stdout.length).toBeGreaterThan(1);
+    if (files === 'a.json' && format === 'document') expect(streamed.stderr).toMatch(/cannot be streamed/);
+    else expect(streamed).toMatchObject({ status: 0, stdout: loaded.stdout });
+  });
+});
+
+test('threads give the output of one, in the order of the files, and a bad file loses no other', () => {
+  const line = 'query data cut.xml a.xml --xpath //order[total>100]/buyer --stream';
+  const [one, three] = [run(`${line} --jobs 1`), run(`${line} --jobs 3`)];
+  expect(three).toMatchObject({ status: 2, stdout: one.stdout, stderr: one.stderr });
+  expect(one.stderr).toMatch(/^cut\.xml:9:/m);
+  expect(one.stdout).toMatch(/^data\/0[^]*\ndata\/3[^]*\ncut[^]*\na\.xml/);
+  const sorted = ({ stdout }) => stdout.split('\n').sort();
+  expect(sorted(run(`${line} --jobs 3 --unordered`))).toEqual(sorted(one));
+});
+
+test.each(['cut.xml', 'cut.xml.gz'])('%s gives no count, even where its end is skipped', (file) => {
+  const { status, stdout, stderr } = run(`query ${file} --xpath /shop --stream --format count`);
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toMatch(/cut short/);
+});
+
+test('a query that cannot stream says why', () => {
+  expect(run('query a.xml --xpath //total/preceding::buyer --stream')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/cannot be streamed, because it /),
+  });
+});
+
+test.each([
+  [[], '/r[1]/a[1]\n/r[1]/a[1]/a[1]\n', '<r><a><a><b/></a><b/>'],
+  [['--unordered'], '/r[1]/a[1]/a[1]\n', '<r><a><a><b/>'],
+])('a filter with %j prints what is certain while its input is open', async (flags, first, start) => {
+  const child = spawn(process.execPath, [CLI, 'query', '-', '--stream', '--xpath', '//a[b]', ...flags]);
+  child.stdin.write(start);
+  expect(String((await once(child.stdout, 'data'))[0])).toBe(first);
+  child.stdin.end(flags.length > 0 ? '</a></a></r>' : '</a></r>');
+  expect((await once(child, 'exit'))[0]).toBe(0);
+});
+
+test('a closed pipe ends the run quietly', async () => {
+  const child = spawn(
+    process.execPath,
+    [CLI, 'query', 'data', 'a.xml', '--stream', '--jobs=2', '--rpe=/_/_/_'],
+    { cwd },
+  );
+  await once(child.stdout, 'data');
+  child.stdout.destroy();
+  expect((await once(child, 'exit'))[0]).toBe(0);
+});
+
+test.skipIf(spawnSync('parallel', ['--version']).status !== 0)('the recipes for GNU parallel work', () => {
+  write('hosts', ':\n');
+  const blocks = [...readFileSync('docs/streaming.md', 'utf8').matchAll(/```sh\n([^`]*)```/g)];
+  const [byFile, byBlock] = blocks.flatMap(([, script]) =>
+    script.includes('parallel') ? shell(script) : [],
+  );
+  expect(byFile.stdout).toBe(run('query data --xpath //order[total>100]/buyer').stdout);
+  expect(Number(byBlock.stdout)).toBe(orders(100_000).filter((each) => each.total > 100).length);
+});
