@@ -43,6 +43,14 @@ test.each([
   ],
   ['an unknown name for the label', '"src_id","how","dst_id"\n"Zoë","knows","Li, Na"\n"007","knows","Zoë"'],
   ['its header again', 'source,label,target\nZoë,knows,"Li, Na"\nsource,label,target\n007,knows,Zoë'],
+  ['spaces around quoted cells', 'source, label, target\n "Zoë" , knows, "Li, Na"\n007, knows, "Zoë" '],
+  ['aligned columns', 'source  label  target\nZoë     knows  "Li, Na"\n  007   knows  Zoë  '],
+  [
+    'comments around its header',
+    '# from, to\nsource,label,target\n# a remark\nZoë,knows,"Li, Na"\n%\n007,knows,Zoë',
+  ],
+  ['names for its ends', 'id,source_name,target_name,type\n1,Zoë,"Li, Na",knows\n2,007,Zoë,knows'],
+  ['numbered ends', 'node1,label,node2,id\nZoë,knows,"Li, Na",e1\n007,knows,Zoë,e2'],
   ['no header, and a comment', '# friends\nZoë,knows,"Li, Na"\n007,knows,Zoë'],
 ])('an edge list with %s', (_, content) =>
   expect(read(content).edges).toEqual(['Zoë>knows>Li, Na', '007>knows>Zoë']),
@@ -57,6 +65,33 @@ test('a guess at the columns or the encoding is told', () => {
   expect(read(PLAIN).warnings).toEqual([]);
 });
 
+const GUESS = 'No row names the columns';
+
+test.each([
+  ['source,label,target/well,pipe,source/source,pipe,end', 'well>pipe>source source>pipe>end', []],
+  ['source,target/a,b/node,type/b,c', 'a>>b node>>type b>>c', []],
+  ['idle,go,on/start,skip,end', 'idle>go>on start>skip>end', [GUESS]],
+  ['a,knows,b/b,type,vertex', 'a>knows>b b>type>vertex', [GUESS]],
+  ['a,x,b/b,x,go from a to b', 'a>x>b b>x>go from a to b', [GUESS]],
+  ['#py,rel,#rust/go,rel,c', '#py>rel>#rust go>rel>c', [GUESS]],
+  ['# FromNodeId\tToNodeId/# a remark/0\t1', '0>>1', []],
+  ['# A graph/# FromNodeId ToNodeId/# a remark/0 1', '0>>1', []],
+  [`${'# from here to there/'.repeat(20)}a  b/b   c`, 'a>>b b>>c', [GUESS]],
+  ['source,target/a,"x, ""y"" , z"', 'a>>x, "y" , z', []],
+  ['a,b/source,label,target/b,x,c', 'b>x>c', ['taken for a title']],
+  ['source,target/# 1,b/b,c', 'b>>c', ['taken for a title or a comment']],
+  ['start,skip,end/end,go,idle', 'end>go>idle', ['called like a column']],
+  ['source,target/a,b/target,source', 'a>>b target>>source', ['looks like a header']],
+  ['source,target/a,b/id,label/b,c', 'a>>b', ['read as node labels']],
+  ['source,target/a,b//id,label/b,c', 'a>>b', []],
+  ['source,label,target/a,x,b/id,label/a,city/source,label,target/b,x,c', 'a>x>b b>x>c', []],
+  ['id,who,whom,type/1,a,b,knows', '', ['read as node labels, from the columns id and type']],
+])('no row of %j is lost in silence', (lines, edges, warnings) => {
+  const graph = read(lines.replaceAll('/', '\n'));
+  expect(graph.edges.join(' ')).toBe(edges);
+  expect(graph.warnings).toEqual(warnings.map((part) => expect.stringContaining(part)));
+});
+
 test('node labels come in a file of their own or after the edges, and may name nodes that have no edge', () => {
   const expected = ['a:city', 'b:', 'c:river'];
   expect(read('Id,Label\nc,river\na,city', 'source,label,target\na,x,b').labels).toEqual(expected);
@@ -65,6 +100,7 @@ test('node labels come in a file of their own or after the edges, and may name n
 
 test.each([
   ['', '1:1: The file is empty'],
+  ['Person,Relation,Name\na,knows,b', '1:1: The column Relation suggests edges'],
   ['year,title,price,stock\n1,2,3,4', '1:1: This is no edge list'],
   [`${PLAIN}\na,b,`, '5:1: This row names no target'],
   [`${PLAIN}a,b,Li, Na`, '4:1: This row has 4 cells, where 3 are expected'],

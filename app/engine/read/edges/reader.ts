@@ -6,7 +6,7 @@ import { Labels, NodeKind } from '../../tree/labels';
 import { Tree } from '../../tree/tree';
 import { abridge } from '../source/characters';
 import type { SourceFile } from '../source/files';
-import { headerOf, type Columns } from './columns';
+import { Headings } from './headings';
 import { Rows } from './rows';
 
 export interface GraphFile {
@@ -23,16 +23,6 @@ function numberIn(numbers: Map<string, number>, name: string, first: number): nu
   return number;
 }
 
-function columnsWithoutHeader(rows: Rows, width: number): Columns {
-  if (width !== 2 && width !== 3)
-    rows.fail('This is no edge list. Its first row should name the columns: source, label, target.');
-  const order = width === 2 ? 'source, target' : 'source, label, target';
-  rows.warnings.push(
-    rows.problem(`No row names the columns. They were taken for ${order}, from this row on.`),
-  );
-  return { width, source: 0, label: width === 2 ? -1 : 1, target: width - 1 };
-}
-
 export class GraphReader {
   private readonly warnings: Problem[] = [];
   private readonly nodes = new Map<string, number>();
@@ -46,20 +36,10 @@ export class GraphReader {
     const rows = new Rows(file);
     const edges: string[] = [];
     const labelled = new Map<string, string>();
-    let [titles, columns, header]: [number, Columns?, string?] = [rows.titles];
+    const headings = new Headings(rows);
     rows.forEach((cells) => {
-      if (titles-- > 0 || (!columns && rows.titles < 0 && /^[#%]/.test(cells[0]))) return;
-      // A header may come again, and the node labels may follow the edges under one of their own.
-      const isHeader =
-        !columns ||
-        (cells.length === 2 && /^node$/i.test(cells[0])) ||
-        (cells[0] === header && cells.length === columns.width);
-      const named = isHeader ? headerOf(cells) : undefined;
-      if (named) {
-        [columns, header] = [named, cells[0]];
-        return;
-      }
-      columns ??= columnsWithoutHeader(rows, cells.length);
+      const columns = headings.columnsOf(cells);
+      if (!columns) return;
       if (cells.length > columns.width)
         rows.fail(
           `This row has ${cells.length} cells, where ${columns.width} are expected. Put a cell that holds the separator in double quotes.`,
@@ -79,7 +59,8 @@ export class GraphReader {
         );
       labelled.set(node, label || known || '');
     });
-    if (!columns) rows.fail('The file is empty. An edge list has the columns source, label, target.');
+    if (!headings.columns)
+      rows.fail('The file is empty. An edge list has the columns source, label, target.');
 
     for (const [node, label] of labelled) this.nodeLabels.set(node, label);
     edges.forEach((name, at) =>

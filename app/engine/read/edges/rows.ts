@@ -4,51 +4,68 @@ import { InputError, problemIn, type Problem } from '../../problem';
 import type { SourceFile } from '../source/files';
 import { inMegabytes } from '../source/limits';
 import { toUtf8 } from '../source/text';
-import { DELIMITERS, headerOf } from './columns';
+import { DELIMITERS } from './columns';
+import { isMarked, openingOf, type Opening } from './opening';
 
 /** The file is held as one string. */
 const MOST_BYTES = 400_000_000;
-/** A title or a comment may stand above the header, in so many rows. */
-const MOST_TITLES = 10;
 
 const decoder = new TextDecoder('utf-8', { fatal: true });
 
-/** Without the empty cells at its end, which a spreadsheet writes up to its widest row. */
-function trimmed(row: readonly string[]): string[] {
-  const cells = row.map((cell) => cell.trim());
+/** Without the empty cells at its end, which a spreadsheet writes up to its widest row. Several spaces are one separator. */
+function trimmed(row: readonly string[], delimiter: string): string[] {
+  const cells = (delimiter === ' ' ? row.filter(Boolean) : row).map((cell) => cell.trim());
   while (cells.at(-1) === '') cells.pop();
+  if (delimiter === ' ' && cells.length > 1 && /^[#%]+$/.test(cells[0]))
+    cells.unshift(cells.splice(0, 2).join(' '));
   return cells;
+}
+
+/** Without the spaces around quoted cells. The parser sees a quote only at the very start of a cell. */
+function tightened(text: string, delimiter: string): string {
+  if (delimiter === ' ' || !/ "|" /.test(text)) return text;
+  const separator = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return text.replace(new RegExp(`(^|[\\n${separator}]) *("[^"]*(?:""[^"]*)*") *`, 'g'), '$1$2');
+}
+
+function previewOf(head: string, delimiter: string) {
+  const rows = Papa.parse<string[]>(tightened(head, delimiter), { delimiter, newline: '\n' })
+    .data.map((row) => trimmed(row, delimiter))
+    .filter(({ length }) => length > 0);
+  const first = rows.find((cells) => !isMarked(cells)) ?? rows.at(-1);
+  return { delimiter, opening: openingOf(rows), splits: first !== undefined && first.length > 1 };
 }
 
 export class Rows {
   readonly warnings: Problem[] = [];
-  /** How many rows stand above the header; -1 if there is none. */
-  readonly titles: number = -1;
+  readonly opening: Opening;
+  readonly delimiter: string;
+  /** Whether an empty row stands above the one that is being read. */
+  followsGap = false;
   private readonly text: string;
-  private readonly delimiter: string;
   private offset = 0;
 
   constructor(private readonly file: SourceFile) {
-    const text = this.decoded(file).replace(/\r\n?/g, '\n');
-    const declared = /^"?sep=(.)"?\n/i.exec(text);
+    const whole = this.decoded(file).replace(/\r\n?/g, '\n');
+    const declared = /^"?sep=(.)"?\n/i.exec(whole);
     // The line stays, empty, so that the others keep their numbers.
-    this.text = declared ? text.slice(declared[0].length - 1) : text;
-    const head = this.text.slice(0, 1 << 16);
-    const previews = (declared ? [declared[1]] : [...DELIMITERS, ' ']).map((delimiter) => {
-      const rows = Papa.parse<string[]>(head, { delimiter, newline: '\n' }).data.map(trimmed);
-      return { delimiter, rows: rows.filter(({ length }) => length > 0).slice(0, MOST_TITLES + 1) };
-    });
-    const headed = previews.find(({ rows }) => rows.some(headerOf));
-    const split = previews.find(
-      ({ rows }) => (rows.find(([first]) => !/^[#%]/.test(first))?.length ?? 0) > 1,
+    const text = declared ? whole.slice(declared[0].length - 1) : whole;
+    const previews = (declared ? [declared[1]] : [...DELIMITERS, ' ']).map((delimiter) =>
+      previewOf(text.slice(0, 1 << 16), delimiter),
     );
-    this.delimiter = (headed ?? split ?? previews[0]).delimiter;
-    this.titles = headed?.rows.findIndex(headerOf) ?? -1;
+    // Split at its spaces, any cell with "from" and "to" in it would pass for a header.
+    const headed = previews.find(({ delimiter, opening }) => delimiter !== ' ' && opening.hasHeader);
+    ({ delimiter: this.delimiter, opening: this.opening } =
+      headed ??
+      previews.find(({ splits }) => splits) ??
+      previews.find(({ opening }) => opening.hasHeader) ??
+      previews[0]);
+    this.text = tightened(text, this.delimiter);
   }
 
-  /** At the row that is being read. */
-  problem(message: string): Problem {
-    return problemIn(this.text, this.offset, this.file.path, message);
+  /** Each warning is given once, at the first row that calls for it. */
+  warn(message: string): void {
+    if (!this.warnings.some((given) => given.message === message)) this.warnings.push(this.problem(message));
   }
 
   fail(message: string): never {
@@ -64,11 +81,17 @@ export class Rows {
       step: ({ data, errors, meta }) => {
         if (errors.length > 0)
           this.fail('A quoted cell in this row is not closed where it should be. Inside one, write " twice.');
-        const cells = trimmed(data);
+        const cells = trimmed(data, this.delimiter);
         if (cells.length > 0) take(cells);
+        this.followsGap = cells.length === 0;
         this.offset = meta.cursor;
       },
     });
+  }
+
+  /** At the row that is being read. */
+  private problem(message: string): Problem {
+    return problemIn(this.text, this.offset, this.file.path, message);
   }
 
   private decoded(file: SourceFile): string {
