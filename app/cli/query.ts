@@ -124,6 +124,7 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
     note('hedgerow: warning: --jump is for Datalog, and an automaton ran; add --engine datalog');
   for (const { text, refusal } of result.jumps)
     if (refusal) note(`hedgerow: warning: the index of ${text} is not used, because ${refusal}`);
+  for (const warning of result.warnings) note(`hedgerow: warning: ${warning}`);
   await print(
     FORMATS[flags.format]({
       ...result,

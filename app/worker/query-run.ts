@@ -40,6 +40,8 @@ export interface RunSummary {
   readonly counts: readonly RowCount[];
   /** For a form with no answers. */
   readonly blame?: Blame;
+  /** Of parts of the query that can find nothing. */
+  readonly warnings: readonly string[];
   /** If it went through an index. */
   readonly index?: IndexReport;
   readonly skipMap: readonly number[];
@@ -149,6 +151,7 @@ export class QueryRun {
       // A sample may well have no answers.
       blame:
         matching && stats.answers === 0 && !this.catalog.wholeFiles ? blame(matching, arrays) : undefined,
+      warnings: this.outcome.warnings,
       skipMap: this.record.skipMap,
       lines: this.matches.length,
       mostLines: MAX_LINES,

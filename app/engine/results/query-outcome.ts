@@ -4,12 +4,14 @@ import { DatalogEvaluation } from '../datalog/evaluation';
 import { plan, type EngineChoice, type Plan } from '../planner';
 import { lowerJPath } from '../query/jpath/lower';
 import { notationsOf } from '../query/notations';
+import type { Path } from '../query/path-query';
 import { checkFit, lower, lowerJump, type Query } from '../query/query';
 import type { Dtd } from '../schema/dtd';
 import { shownValue } from '../tree/json';
 import type { Tree } from '../tree/tree';
 import { freeAggregateName } from './aggregate-element';
 import { cutValues, type ValueReader } from './cut';
+import { queryWarnings } from './explain/warnings';
 import { jsonResultPieces } from './json-result';
 import { FormMatching, type GroupValue } from './matching/form-matching';
 import { resultPieces } from './result-document';
@@ -36,16 +38,23 @@ export class QueryOutcome {
   /** What an answer shows. */
   readonly valueAt: ValueReader;
   private readonly hasCut: boolean;
+  private readonly path: Path;
   private freeName?: string;
+  private warned?: string[];
 
-  constructor(query: Query, trees: readonly Tree[], options: RunOptions, dtds: readonly Dtd[]) {
+  constructor(
+    private readonly query: Query,
+    trees: readonly Tree[],
+    options: RunOptions,
+    dtds: readonly Dtd[],
+  ) {
     const notations = notationsOf(trees);
     checkFit(query, notations);
     const kept = 'jpath' in query ? lowerJPath(query.jpath).kept : undefined;
     this.hasCut = kept !== undefined;
     this.valueAt = kept ? cutValues(kept, trees) : shownValue;
     this.matching = 'root' in query ? new FormMatching(query, notations.hasJson) : undefined;
-    const path = this.matching?.path ?? lower(query, notations);
+    const path = (this.path = this.matching?.path ?? lower(query, notations));
     const { start = [], engine } = options;
     if (start.length > 0 && !notations.hasGraph)
       throw new Error('Start nodes are for edge lists. In a document, a query starts at the top');
@@ -55,6 +64,10 @@ export class QueryOutcome {
       this.plan.engine === 'automaton'
         ? new Evaluation(path, trees, options, dtds, this.matching?.memo)
         : new DatalogEvaluation(path, trees, { start, jumps }, dtds, this.matching?.memo);
+  }
+
+  get warnings(): readonly string[] {
+    return (this.warned ??= queryWarnings(this.query, this.path, this.evaluation.trees));
   }
 
   /** One name serves all the documents. */

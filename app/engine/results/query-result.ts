@@ -63,6 +63,8 @@ export interface QueryResult {
   readonly stats: Readonly<Stats>;
   /** What came of each of the `jumps`, if Datalog ran. */
   readonly jumps: readonly JumpReport[];
+  /** A sentence for each part of the query that can find nothing in these documents, such as an unknown label. */
+  readonly warnings: readonly string[];
   /** The table of all the documents, in pieces. */
   csv(options?: CsvOptions): Iterable<string>;
 }
@@ -125,6 +127,7 @@ export function resultOf(outcome: QueryOutcome): QueryResult {
   return {
     stats,
     jumps: 'jumps' in outcome.evaluation ? outcome.evaluation.jumps : [],
+    warnings: outcome.warnings,
     documents: answers.map((nodes, index) => ({
       count: nodes.length,
       answers: () => answersAt(trees[index], nodes, outcome.valueAt),

@@ -7,7 +7,7 @@
  */
 import { placedAggregates } from '../query/form/aggregates';
 import { covers, isAttribute, rowsLeadingTo, shownRows, type Form, type Row } from '../query/form/form';
-import { attributesIn, elementsWithIds } from '../schema/attributes';
+import { attributesIn, elementsWithIds, isFollowed } from '../schema/attributes';
 import type { Dtd } from '../schema/dtd';
 import { childrenIn } from '../schema/particles';
 
@@ -58,9 +58,7 @@ export function resultRoles(dtd: Dtd, form: Form, roots: readonly string[]): Res
   const leading = rowsLeadingTo(new Set([...shown, ...groups]), form.root);
   const identified = new Set(elementsWithIds(dtd));
   const attributes = [...dtd.attributes.values()].flatMap((list) => [...list.values()]);
-  const references = new Set(
-    attributes.flatMap(({ name, type }) => (type.kind.startsWith('IDREF') ? `@${name}` : [])),
-  );
+  const references = new Set(attributes.filter(isFollowed).map(({ name }) => `@${name}`));
   const positions: Position[] = [];
   const index = new Map([...leading].map((row) => [row, new Map<string, Position>()]));
 

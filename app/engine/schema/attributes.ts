@@ -13,13 +13,16 @@ export function attributesIn(element: string, dtd: Dtd): AttributeDeclaration[] 
   );
 }
 
+export const isFollowed = ({ type, isLooseReference = false }: AttributeDeclaration): boolean =>
+  type.kind === 'IDREF' || type.kind === 'IDREFS' || isLooseReference;
+
 export function idRolesOf(dtd: Dtd): IdRoles {
   const roles = new Map<string, Map<string, 'id' | 'reference'>>();
   for (const [element, list] of dtd.attributes) {
     const own = new Map<string, 'id' | 'reference'>();
-    for (const { name, type } of list.values()) {
-      if (type.kind === 'ID') own.set(name, 'id');
-      if (type.kind === 'IDREF' || type.kind === 'IDREFS') own.set(name, 'reference');
+    for (const attribute of list.values()) {
+      if (attribute.type.kind === 'ID') own.set(attribute.name, 'id');
+      if (isFollowed(attribute)) own.set(attribute.name, 'reference');
     }
     if (own.size > 0) roles.set(element, own);
   }

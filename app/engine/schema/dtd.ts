@@ -42,6 +42,8 @@ export type AttributeDefault =
 export interface AttributeDeclaration extends Declaration {
   readonly type: AttributeType;
   readonly default: AttributeDefault;
+  /** Inferred to be a reference, though some of its names are no IDs, so that its type cannot say so. */
+  readonly isLooseReference?: boolean;
 }
 
 export interface ExternalId {

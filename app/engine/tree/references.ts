@@ -32,6 +32,15 @@ export const declaredIdsOf = perTree(
     (tree.hasInferredIds ? survey(tree, new Map()) : surveyOf(tree)).elements,
 );
 
+/** The elements by their IDs, inferred ones too. */
+export const idsOf = (tree: Tree): ReadonlyMap<string, number> => surveyOf(tree).elements;
+
+/** The names in a node's value that are the ID of no element. */
+export const danglingIn = (tree: Tree, node: number): string[] =>
+  nodeValue(tree, node)
+    .split(/[ \t\r\n]+/)
+    .filter((id) => id && !idsOf(tree).has(id));
+
 /** The elements that a list of IDs names, each once. */
 export function elementsNamed(elements: ReadonlyMap<string, number>, list: string): number[] {
   return [...new Set(list.split(/[ \t\r\n]+/).flatMap((id) => (id ? (elements.get(id) ?? []) : [])))];

@@ -10,6 +10,7 @@ import { LINE_STEPS, useWindow } from '../kit/use-window';
 
 const INDENT = 14;
 const DEEPEST_INDENT = 20;
+const MOST_WARNINGS = 3;
 
 function LineText({ line }: { readonly line: Line }) {
   if (line.kind !== 'rest') {
@@ -143,7 +144,12 @@ export function Matches({ run }: { readonly run: RunSummary }) {
           </span>
         </div>
       )}
-      {answers === 0 && (
+      {run.warnings.slice(0, MOST_WARNINGS).map((warning) => (
+        <p key={warning} className="hint" role="status">
+          {warning}
+        </p>
+      ))}
+      {answers === 0 && (blamed || run.warnings.length === 0) && (
         <p className="hint muted">
           {blamed ? (
             <>

@@ -2,9 +2,9 @@
  * Which columns are IDs and which refer to them.
  *
  * Columns without repeats claim their names, the likeliest keys first; one that finds a name taken claims
- * none. A column refers if all its names are claimed and that is unlikely to be chance. A claimant is an ID if
- * it is called `id` or is referred to, and is the best such of its element. References are then settled again,
- * against the IDs alone.
+ * none. A column refers if its names are claimed and that is unlikely to be chance; it is loose if some are not.
+ * A claimant is an ID if it is called `id` or is referred to, and is the best such of its element. References are
+ * then settled again, against the IDs alone.
  */
 import type { Column } from './columns';
 
@@ -15,7 +15,12 @@ const LIKE_A_REFERENCE = /refs?$|^ref|.ids?$|^(to|from|for|source|target|parent|
 /** So many different names do not all match by chance. */
 const CONVINCING = 3;
 
+/** The share of its different names that a loose reference must have claimed, unless both it and the ID are called so. */
+const MOSTLY = 0.75;
+
 const UNCLAIMED = -1;
+
+type IdentifierType = 'ID' | 'IDREF' | 'IDREFS' | 'loose';
 
 interface Candidate {
   readonly column: Column;
@@ -70,21 +75,26 @@ function resolve(candidates: readonly Candidate[], keys: readonly Candidate[], n
     for (const name of key.names) owners[name] = claimants.length;
     claimants.push(key);
   }
-  const references = candidates.filter((candidate) => {
-    if (candidate.column.name === 'xml:id' || candidate.names.some((name) => owners[name] === UNCLAIMED))
-      return false;
-    const target = claimants[owners[candidate.names[0]]];
-    return target !== candidate && isMeant(candidate, target);
+  const isClaimed = (name: number) => owners[name] !== UNCLAIMED;
+  const references = candidates.flatMap((candidate) => {
+    const { column } = candidate;
+    const isLoose = !candidate.names.every(isClaimed);
+    const names = isLoose ? candidate.names.filter(isClaimed) : candidate.names;
+    if (column.name === 'xml:id' || names.length === 0) return [];
+    const target = claimants[owners[names[0]]];
+    const distinct = isLoose ? new Set(names).size : candidate.distinct;
+    const isEnough =
+      distinct >= MOSTLY * candidate.distinct || (LIKE_A_REFERENCE.test(column.name) && isCalledId(target));
+    return target !== candidate && isEnough && isMeant({ column, names, distinct }, target)
+      ? { column, names, isLoose }
+      : [];
   });
   const referrals = new Float64Array(claimants.length);
   for (const { names } of references) for (const name of names) referrals[owners[name]]++;
   return { references, claims: claimants.map((key, index) => ({ key, referrals: referrals[index] })) };
 }
 
-export function identifierTypes(
-  columns: readonly Column[],
-  nameCount: number,
-): Map<Column, 'ID' | 'IDREF' | 'IDREFS'> {
+export function identifierTypes(columns: readonly Column[], nameCount: number): Map<Column, IdentifierType> {
   const candidates = candidatesOf(columns, nameCount);
   const best = new Map<string, { key: Candidate; referrals: number }>();
   for (const claim of resolve(candidates, likeliestKeysFirst(candidates), nameCount).claims) {
@@ -97,8 +107,9 @@ export function identifierTypes(
 
   const keys = [...best.values()].map(({ key }) => key);
   const { claims, references } = resolve(candidates, keys, nameCount);
-  const types = new Map<Column, 'ID' | 'IDREF' | 'IDREFS'>();
+  const types = new Map<Column, IdentifierType>();
   for (const { key, referrals } of claims) if (isCalledId(key) || referrals > 0) types.set(key.column, 'ID');
-  for (const { column } of references) types.set(column, column.hasLists ? 'IDREFS' : 'IDREF');
+  for (const { column, isLoose } of references)
+    types.set(column, isLoose ? 'loose' : column.hasLists ? 'IDREFS' : 'IDREF');
   return types;
 }

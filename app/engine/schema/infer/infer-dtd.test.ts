@@ -137,6 +137,14 @@ describe('attributes', () => {
     });
   });
 
+  it.each([
+    ['w x y z', 3],
+    ['u v w x y z', 0],
+  ])('follows a column with the names %s to %i elements, and declares no IDREF', (names, count) => {
+    const xml = `<r>${each('a id', 'x y z')}${each('b near', names)}</r>`;
+    expect(referrersOf(withInferredIds(documentOf(xml).tree, checked(xml))).size).toBe(count);
+  });
+
   it('lets references be followed', () => {
     const { tree } = documentOf('<r><a id="x"/><b ref="x"/></r>');
     expect([...referrersOf(tree)]).toEqual([]);

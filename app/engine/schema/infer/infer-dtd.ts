@@ -56,8 +56,9 @@ export function inferDtd(trees: readonly Tree[]): Dtd {
     attributes.set(element, list);
     list.set(name, {
       name,
-      type: kind ? { kind } : (enumerationOf(column) ?? { kind: 'CDATA' }),
+      type: kind && kind !== 'loose' ? { kind } : (enumerationOf(column) ?? { kind: 'CDATA' }),
       default: { kind: count === counts.get(element) ? 'required' : 'implied' },
+      ...(kind === 'loose' && { isLooseReference: true }),
     });
   }
   return { elements, attributes, entities: new Map(), notations: new Map() };
