@@ -106,7 +106,7 @@ export class Bodies {
         return isReversed ? nodes.reverse() : nodes;
       }
       const nodes: number[] = [];
-      database.walk(along?.axis ?? 'ancestor', node, this.visible, (next) => {
+      database[isReversed ? 'walk' : 'walkForward'](along?.axis ?? 'ancestor', node, this.visible, (next) => {
         observer?.node(next);
         return (!passes || passes(next)) && nodes.push(next) >= most;
       });

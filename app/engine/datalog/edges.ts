@@ -125,6 +125,23 @@ export class Database {
     }
   }
 
+  /** The same in document order. */
+  walkForward(axis: RankedAxis, start: number, visible: LabelSet, take: (node: number) => boolean): void {
+    const { label, end } = this.tree;
+    if (axis === 'following') return this.walk(axis, start, visible, take);
+    if (axis === 'preceding') {
+      for (let node = this.from; node < start; node++)
+        if (end[node] <= start && visible.has(label[node]) && take(node)) return;
+    } else if (axis === 'preceding-sibling') {
+      let node = this.firstIn(Math.max(this.parentOf(start) + 1, this.from), start, visible);
+      while (node !== NONE && !take(node)) node = this.firstIn(end[node], start, visible);
+    } else {
+      const above: number[] = [];
+      this.walk(axis, start, visible, (node) => above.push(node) < 0);
+      above.findLast(take);
+    }
+  }
+
   /**
    * The nodes from which a part may hold or lead anywhere, each once, as far as its first fact tells: this is what it
    * needs "from ⊤" in Figure 6.

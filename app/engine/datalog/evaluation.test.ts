@@ -126,6 +126,35 @@ test('RPE runs on an edge list, cycles included', () => {
   ]);
 });
 
+test.each([
+  ['//a[contains(../a, "1")]', 50_000],
+  ['//a[contains(/r/a, "1")]', 50_000],
+  ['//a[name(preceding::*) = "a"]', 49_999],
+  ['//a[string(preceding-sibling::a) = "1"]', 49_999],
+  ['//a[string(following::a) = "2"]', 49_999],
+])('%s finds each first node without listing the others', (xpath, count) => {
+  const document = documentOf(`<r><a>1</a>${'<a>2</a>'.repeat(49_999)}</r>`);
+  expect(query([document], { xpath }).stats.answers).toBe(count);
+});
+
+test('first and last nodes of the other axes are those of libxml2', () => {
+  const random = new Random(4);
+  const axes = ['ancestor', 'ancestor-or-self', 'preceding', 'preceding-sibling', 'following', '../child'];
+  for (let round = 0; round < 30; round++) {
+    const xml = randomMixedDocument(random);
+    const { tree } = documentOf(xml);
+    withJudge(xml, tree, (answersTo) => {
+      for (const axis of axes)
+        for (const test of [
+          `name(${axis}::*) = "a"`,
+          `(${axis}::node())[2]/self::b`,
+          `(${axis}::*[*])[last()]/a`,
+        ])
+          expect(run(tree, { xpath: `//*[${test}]` }).answers, test).toEqual(answersTo(`//*[${test}]`));
+    });
+  }
+});
+
 describe('jumping', () => {
   const { tree } = documentOf(`<r>${'<x><y/><y/></x>'.repeat(50)}<x><a><y><a/></y></a></x></r>`);
 

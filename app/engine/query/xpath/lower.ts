@@ -3,7 +3,7 @@
  * `docs/xpath.md` says what is in the fragment.
  */
 import { BudgetError, InputError, problemIn } from '../../problem';
-import { child, move, type Path } from '../path-query';
+import { child, move, stay, type Path } from '../path-query';
 import { beyondAutomata } from '../subparts';
 import { calculate } from './arithmetic';
 import { compare, conditionOf } from './comparisons';
@@ -117,6 +117,7 @@ class Lowering {
       kind: 'nodes',
       path: this.parts.sequence(origin.path, ...legs.map(({ path }) => path)),
       isSingle: origin.isSingle && legs.every(({ isSingle }) => isSingle),
+      along: origin.path === stay && legs.length === 1 ? legs[0].along : undefined,
     };
   }
 
@@ -135,8 +136,7 @@ class Lowering {
       isReversed: axis.startsWith('ancestor') || axis.startsWith('preceding'),
       along: alongOf(parts, axis, test),
     };
-    const { path, isSingle } = this.filtered(nodes, predicates);
-    return { kind: 'nodes', path, isSingle };
+    return { ...this.filtered(nodes, predicates), isReversed: false };
   }
 
   private filtered(nodes: Nodes, predicates: readonly Expression[]): Nodes {

@@ -14,8 +14,9 @@ export interface Nodes {
   readonly path: Path;
   /** Whether the path reaches at most one node. */
   readonly isSingle: boolean;
-  /** While the predicates of one step are being applied: whether its axis counts backwards, and how it is walked. */
+  /** While the predicates of one step are being applied: whether its axis counts backwards. */
   readonly isReversed?: boolean;
+  /** If the path is one step, how that is walked. */
   readonly along?: Ranked['along'];
 }
 
