@@ -181,8 +181,52 @@ describe('jumping', () => {
     expect(run(tree, { xpath: '/r/x/a/..' }).visited).toHaveLength(54);
     expect(evaluation.jumps).toEqual([
       { text: 'x/a', pairs: 1 },
-      { text: 'q', refusal: 'the query does not hold that path' },
+      { text: 'q', refusal: expect.stringContaining('the query does not hold that path') },
     ]);
+  });
+
+  test.each([
+    ['//a/../y', 'a/..'],
+    ['//y[../y/a = ""]', '../y/a'],
+    ['//x[a/y[a]]/..', 'a/y'],
+    ['//*[not(a)][y]/..', 'self::*[y]/..'],
+    ['//x[id(@to)/a = "" or a]', 'id(@to)/a'],
+  ])('%s uses an index of %s, though its ends are merged with other steps', (xpath, jump) => {
+    const { answers, evaluation } = run(tree, { xpath }, { jumps: [jump] });
+    expect([answers, evaluation.jumps[0].refusal]).toEqual([run(tree, { xpath }).answers, undefined]);
+  });
+
+  test('an index that another one leaves no steps for says so', () => {
+    const { jumps } = run(tree, { xpath: '/r/x/a/..' }, { jumps: ['x/a', 'a/..'] }).evaluation;
+    expect(jumps[1].refusal).toBe('another index takes its steps');
+  });
+
+  test('indexes of parts of random XPath change no answer', () => {
+    const random = new Random(5);
+    const STEPS = [
+      'a',
+      'b',
+      '*',
+      '..',
+      'a[b]',
+      './/a',
+      'ancestor::*',
+      'self::a',
+      'preceding-sibling::*',
+      'node()',
+    ];
+    const some = () => Array.from({ length: 1 + random.int(2) }, () => random.pick(STEPS)).join('/');
+    for (let round = 0; round < 500; round++) {
+      const [{ tree }, part, other] = [documentOf(randomMixedDocument(random)), some(), some()];
+      const xpath = random.pick([
+        `//${part}/${other}`,
+        `//*[${other}/${part} != "x"]`,
+        `//${other}/${part}//*`,
+      ]);
+      expect(run(tree, { xpath }, { jumps: [part, other] }).answers, xpath).toEqual(
+        run(tree, { xpath }).answers,
+      );
+    }
   });
 
   test('an index past its budget is left out, and says so', () => {

@@ -35,6 +35,8 @@ export interface JumpReport {
 }
 
 const SCOPES_A_SLICE = 256;
+const OVERLAPPED = 'another index takes its steps';
+const NOT_HELD = 'the query does not hold that path, or only where it takes a first node or another position';
 
 function startNodes({ graph }: Tree, names: readonly string[]): number[] {
   const nodes = names.map((name) => graph?.nodes.get(name) ?? 0);
@@ -139,10 +141,12 @@ export class DatalogEvaluation {
     const used: (Path | undefined)[] = [];
     for (const [place, { text, key, path: written }] of jumps.entries()) {
       const path = normalised(written);
-      const isInQuery = movesOf(withPathJumps(query, [...used, path])).some(
-        (move) => move.to === 'indexed' && move.index === place,
-      );
-      const all: Built[] = isInQuery ? [] : [{ refusal: 'the query does not hold that path' }];
+      const standsAfter = (earlier: readonly (Path | undefined)[]) =>
+        movesOf(withPathJumps(query, [...earlier, path])).some(
+          (move) => move.to === 'indexed' && move.index === earlier.length,
+        );
+      const isInQuery = standsAfter(used);
+      const all: Built[] = isInQuery ? [] : [{ refusal: standsAfter([]) ? OVERLAPPED : NOT_HELD }];
       for (const tree of isInQuery ? trees : [])
         all.push(yield* pathIndexOf({ text, key, path }, tree, withArrays));
       const built = all.filter((each) => 'index' in each);

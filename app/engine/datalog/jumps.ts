@@ -7,6 +7,7 @@ import {
   move,
   plus,
   plusOf,
+  star,
   union,
   where,
   type Filter,
@@ -32,21 +33,47 @@ function rewritten(query: Path, rewrite: (steps: readonly Path[], written: reado
   })(query) as Path;
 }
 
-/** All are in normal form. The edge of each path has its place in `paths`, and earlier paths go first. */
+const conjunctsOf = (step: Path): readonly Filter[] =>
+  step.kind !== 'filter' ? [] : step.filter.kind === 'and' ? step.filter.filters : [step.filter];
+
+const stepsFor = (filters: readonly Filter[]): Path[] =>
+  filters.length === 0 ? [] : [where(filters.length > 1 ? and(...filters) : filters[0])];
+
+/**
+ * All are in normal form. The edge of each path has its place in `paths`, and earlier paths go first. Lowering merges
+ * a path's outer steps with their neighbours, as in `//a` and `a = "x"`, so those are taken apart again.
+ */
 export function withPathJumps(query: Path, paths: readonly (Path | undefined)[]): Path {
   const shapes = new Shapes();
   const shapeOf = shapes.of(query);
-  const patterns = paths.map((path) => path && stepsOf(path).map(shapes.of(path)));
+  const patterns = paths.map((path) => path && { wanted: stepsOf(path), wantedShape: shapes.of(path) });
   return rewritten(query, (steps, written) => {
+    /** What takes the place of the steps from `at` on, if they are those of this index. */
+    const jumpAt = (at: number, index: number) => {
+      const { wanted = [], wantedShape = shapeOf } = patterns[index] ?? {};
+      if (wanted.length === 0 || at + wanted.length > steps.length) return undefined;
+      const rests = wanted.map((want, offset): Path[] | undefined => {
+        const [step, original] = [steps[at + offset], written[at + offset]];
+        if (shapeOf(original) === wantedShape(want)) return [];
+        if (wanted.length === 1 || (offset > 0 && offset < wanted.length - 1)) return undefined;
+        const repeated = plusOf(original);
+        if (repeated && shapeOf(repeated) === wantedShape(want)) return [star(plusOf(step) ?? repeated)];
+        const [asked, held] = [conjunctsOf(want).map(wantedShape), conjunctsOf(original).map(shapeOf)];
+        if (step.kind !== 'filter' || asked.length === 0 || !asked.every((shape) => held.includes(shape)))
+          return undefined;
+        return stepsFor(conjunctsOf(step).filter((_, place) => !asked.includes(held[place])));
+      });
+      if (!rests.every((rest) => rest !== undefined)) return undefined;
+      return {
+        length: wanted.length,
+        steps: [...rests[0], move({ to: 'indexed', index }), ...rests.slice(1).flat()],
+      };
+    };
     const jumping: Path[] = [];
     for (let at = 0; at < steps.length;) {
-      const index = patterns.findIndex((pattern) =>
-        pattern?.every(
-          (shape, offset) => at + offset < steps.length && shapeOf(written[at + offset]) === shape,
-        ),
-      );
-      jumping.push(index < 0 ? steps[at] : move({ to: 'indexed', index }));
-      at += patterns[index]?.length ?? 1;
+      const jump = patterns.map((_, index) => jumpAt(at, index)).find(Boolean);
+      jumping.push(...(jump?.steps ?? [steps[at]]));
+      at += jump?.length ?? 1;
     }
     return jumping;
   });
@@ -54,8 +81,7 @@ export function withPathJumps(query: Path, paths: readonly (Path | undefined)[])
 
 /** The name that a filter asks for first, and what else it asks. */
 function nameIn(step: Path | undefined): { test: Jump['test']; rest: Filter[] } | undefined {
-  if (step?.kind !== 'filter') return undefined;
-  const filters = step.filter.kind === 'and' ? step.filter.filters : [step.filter];
+  const filters = step ? conjunctsOf(step) : [];
   const test = filters.at(0);
   return test?.kind === 'label' && isNameTest(test) ? { test, rest: filters.slice(1) } : undefined;
 }
@@ -92,8 +118,7 @@ export function withNameJumps(query: Path, isAllowed: (jump: Jump) => boolean): 
         jumping.push(steps[at]);
         continue;
       }
-      jumping.push(around(move(jump), name.test));
-      if (name.rest.length > 0) jumping.push(where(name.rest.length > 1 ? and(...name.rest) : name.rest[0]));
+      jumping.push(around(move(jump), name.test), ...stepsFor(name.rest));
       at += length;
     }
     return jumping;
