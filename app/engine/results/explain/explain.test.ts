@@ -137,3 +137,25 @@ describe('why', () => {
     );
   });
 });
+
+describe('why, through references', () => {
+  const { tree } = documentOf(
+    '<!DOCTYPE r [<!ATTLIST c id ID #IMPLIED><!ATTLIST v to IDREF #IMPLIED>]><r><c id="x"/><v to="x"/><v to="x"/><v to="z"/></r>',
+  );
+  const to = { name: '@to', children: [{ name: 'c', axis: 'ref', show: true }] };
+  const matching = new FormMatching(formOf({ name: 'r', children: [{ name: 'v', children: [to] }] }));
+  const reasonsAt = (path) =>
+    explain(
+      matching,
+      matching.in(tree),
+      [...Array(tree.size).keys()].find((node) => pathOf(tree, node) === path),
+    ).reasons;
+
+  test('the witness is the node that is explained next', () => {
+    const [, { evidence }, { text }] = reasonsAt('/r[1]/c[1]');
+    expect(text).toBe(`${evidence.step} passes`);
+  });
+
+  test('a dangling reference is named', () =>
+    expect(reasonsAt('/r[1]/v[3]').at(-1).finding).toBe('no element has the ID “z”'));
+});

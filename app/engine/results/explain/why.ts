@@ -13,6 +13,7 @@ import {
 } from '../../query/form/form';
 import { quantifierPhrase, testPhrase } from '../../query/form/read-back';
 import { lastStepOf, parentsOf } from '../../tree/paths';
+import { danglingIn, referentsOf } from '../../tree/references';
 import { nodeValue } from '../../tree/values';
 import type { FormMatching } from '../matching/form-matching';
 import type { MatchArray } from '../matching/match-array';
@@ -90,21 +91,38 @@ export function explain(matching: FormMatching, array: MatchArray, selected: num
     reason: Pick<Reason, 'text' | 'finding' | 'evidence'>,
   ) => reasons.push({ ...reason, row: rows.indexOf(row), depth, isTrue: isTrue === 1 });
 
-  function addQuantifier(row: Row, above: number, depth: number, isFollowed: boolean): void {
+  /** What keeps a `ref` row from the elements that the attribute above it seems to name. */
+  function brokenReference(row: Row, above: number, hasTargets: boolean): string | undefined {
+    const node = array.of(row).parent?.reach.nodes[above];
+    if (row.axis !== 'ref' || node === undefined) return undefined;
+    const referents = referentsOf(tree).get(node);
+    if (!referents) return `${lastStepOf(tree, node)} is no reference`;
+    const id = danglingIn(tree, node).at(0);
+    if (id !== undefined) return `no element has the ID “${id}”`;
+    return hasTargets || referents.length === 0
+      ? undefined
+      : `it refers to ${lastStepOf(tree, referents[0])}`;
+  }
+
+  /** `next` is the slot of this row that the explanation goes on with. */
+  function addQuantifier(row: Row, above: number, depth: number, next?: number): void {
     const { reach, holds, isMet } = array.of(row);
+    const isFollowed = next !== undefined;
     const targets = reach.targetsOf([above]);
     const passing = targets.filter((slot) => holds[slot]).length;
-    const deciding = targets.find((slot) => holds[slot] === Number(seeks(row)));
+    const deciding = (isFollowed ? [next, ...targets] : targets).find(
+      (slot) => holds[slot] === Number(seeks(row)),
+    );
     const slot = deciding ?? (isMet[above] || isFollowed ? undefined : targets.at(0));
     const role = deciding === undefined ? 'example' : isMet[above] ? 'witness' : 'counter-example';
     const isSelf = row.axis === 'self';
+    const findings = [
+      targets.length > 0 && `${passing} of ${targets.length} pass`,
+      brokenReference(row, above, targets.length > 0),
+    ];
     add(row, depth, isMet[above], {
       text: quantifierPhrase(row),
-      finding: isSelf
-        ? undefined
-        : targets.length > 0
-          ? `${passing} of ${targets.length} pass`
-          : 'there is none',
+      finding: isSelf ? undefined : findings.filter(Boolean).join('; ') || 'there is none',
       evidence:
         slot === undefined || isSelf
           ? undefined
@@ -114,7 +132,7 @@ export function explain(matching: FormMatching, array: MatchArray, selected: num
     if (opened !== undefined && !isFollowed) addParts({ row, slot: opened }, depth + 1);
   }
 
-  function addParts(spot: Spot, depth: number, followed?: Row): void {
+  function addParts(spot: Spot, depth: number, followed?: Spot): void {
     const { row, slot } = spot;
     row.tests.forEach((test, index) => {
       const value = nodeValue(tree, nodeAt(spot), PREVIEW);
@@ -124,7 +142,7 @@ export function explain(matching: FormMatching, array: MatchArray, selected: num
       add(row, depth, array.of(row).passes[index][slot], { text: testPhrase(test), finding });
     });
     for (const inner of row.children.filter(isRequired))
-      addQuantifier(inner, slot, depth, inner === followed);
+      addQuantifier(inner, slot, depth, inner === followed?.row ? followed.slot : undefined);
     for (const aggregate of aggregates.filter(({ group, having }) => group === row && having)) {
       const { values, isMet } = array.valuesOf(aggregate);
       const finding = Number.isNaN(values[slot])
@@ -174,7 +192,7 @@ export function explain(matching: FormMatching, array: MatchArray, selected: num
     const holds = array.of(row).holds[slot];
     const text = `${isGroup(row) ? 'the group' : stepAt(link)} ${holds ? 'passes' : 'fails'}`;
     add(row, 0, holds, { text, finding: needsOnlyOne(row) ? 'one condition is enough' : undefined });
-    addParts(link, 1, chain[index + 1]?.row);
+    addParts(link, 1, chain.at(index + 1));
   });
   const isOwn = nodeAt(spot) === selected;
   return {
