@@ -9,16 +9,16 @@ const ROLE_WORDS = { answer: 'an answer', needed: 'needed', unneeded: 'never vis
 const spoken = ({ path, label, role }: NeededNode) =>
   `${path}${label ? `, labelled ${label}` : ''}: ${ROLE_WORDS[role]}`;
 
-/** Nodes are wider than high, so an edge list of more than this is drawn from the top down where there is room. */
+/** Nodes are wider than high, so a sample or an edge list of more than this is drawn from the top down where there is room. */
 const MOST_SIDEWAYS = 10;
 
-function pictureOf({ nodes, edges }: NeededGraph, hasRoom: boolean): Picture {
+function pictureOf({ nodes, edges, isWhole }: NeededGraph, hasRoom: boolean): Picture {
   const loopOf = (place: number) => {
     const loops = edges.filter(({ from, to }) => from === place && to === place);
     return loops.length > 0 ? loops.map(({ label }) => label).join(', ') : undefined;
   };
   return {
-    isSideways: !hasRoom || nodes.length <= MOST_SIDEWAYS || nodes[0].label === undefined,
+    isSideways: !hasRoom || nodes.length <= MOST_SIDEWAYS || (isWhole && nodes[0].label === undefined),
     isSparse: true,
     nodes: nodes.map((node, place) =>
       sized({
@@ -60,7 +60,7 @@ export function NeededPicture({
         picture={picture}
         selected={selected}
         onSelect={setSelected}
-        smallestFit={hasLegend ? 0.55 : 0.3}
+        smallestFit={!hasLegend ? 0.3 : graph.isWhole ? 0.55 : 0.75}
       />
       {hasLegend && (
         <p className="needed-legend">
@@ -71,7 +71,7 @@ export function NeededPicture({
           ))}
           <span className="spacer" />
           <span className="clip" role="status">
-            {node ? spoken(node) : !graph.isWhole && 'A sample: the first edges of each rule'}
+            {node ? spoken(node) : !graph.isWhole && 'A sample of what was needed'}
           </span>
         </p>
       )}

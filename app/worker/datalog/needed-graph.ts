@@ -2,10 +2,11 @@
 import { relationOf } from '../../engine/datalog/notation';
 import { placeOf } from '../../engine/tree/int-list';
 import { JSON_ROOT, NodeKind } from '../../engine/tree/labels';
-import { pathOf } from '../../engine/tree/paths';
+import { lastStepOf, pathOf } from '../../engine/tree/paths';
 import { referentsOf } from '../../engine/tree/references';
 import type { Tree } from '../../engine/tree/tree';
-import { isDrawn, isSmall, MOST_DRAWN, type DatalogRecord, type Followed } from './datalog-record';
+import type { DatalogRecord } from './datalog-record';
+import { isDrawn, MOST_SAMPLED, type Followed } from './edge-sample';
 
 export interface NeededNode {
   readonly node: number;
@@ -36,7 +37,7 @@ type DataEdge = readonly [from: number, label: string, to: number];
 
 /** A hub is not gone through to its end. */
 const MOST_NEIGHBOURS = 200;
-const MOST_UNNEEDED = 10;
+const MOST_UNNEEDED = 3;
 
 function* edgesFrom(tree: Tree, node: number): Generator<DataEdge> {
   const { graph } = tree;
@@ -76,33 +77,24 @@ function edgesOf(tree: Tree, { from, to, edge }: Followed): { edges: DataEdge[];
 function nameOf(tree: Tree, node: number): string {
   if (tree.graph) return tree.graph.names[node];
   if (node === 0) return '/';
-  return tree.kind(node) === NodeKind.text
-    ? 'text()'
-    : tree.name(node) === JSON_ROOT && tree.json
-      ? 'record'
-      : tree.written(node) || '""';
+  if (!tree.json || tree.labels.roles[tree.label[node]] === 'item') return lastStepOf(tree, node);
+  return tree.name(node) === JSON_ROOT ? 'record' : tree.written(node) || '""';
 }
 
 export function neededGraph({ evaluation, sample }: DatalogRecord): NeededGraph | undefined {
-  const { document } = sample;
-  const tree = evaluation.trees.at(document);
-  if (!tree) return undefined;
-  const [{ marks }, answers, isWhole] = [
-    evaluation.visitsIn(document),
-    evaluation.answers[document],
-    isSmall(tree),
-  ];
+  if (!sample) return undefined;
+  const { document, isWhole } = sample;
+  const [tree, answers] = [evaluation.trees[document], evaluation.answers[document]];
+  const { marks } = evaluation.visitsIn(document);
+  const sampled = sample.edges(answers);
   const starts = (evaluation.options.start ?? []).flatMap((name) => tree.graph?.nodes.get(name) ?? []);
 
   const shown = new Set<number>();
-  const show = (node: number, most = MOST_DRAWN) =>
-    shown.size < most && isDrawn(tree, node) && shown.add(node);
+  const show = (node: number, most = Infinity) => shown.size < most && isDrawn(tree, node) && shown.add(node);
   if (isWhole) for (let node = 0; node < tree.size; node++) show(node);
-  const ends =
-    sample.edges.length > 0
-      ? sample.edges.flatMap(({ from, to }) => [from, to])
-      : answers.subarray(0, MOST_UNNEEDED);
-  for (const node of [...starts, ...ends]) show(node, MOST_DRAWN - MOST_UNNEEDED);
+  for (const { from, to } of sampled) for (const node of [from, to]) show(node);
+  for (const node of [...starts, ...(sampled.length > 0 ? [] : answers.subarray(0, MOST_SAMPLED))])
+    show(node, MOST_SAMPLED);
   // What lies beside the needed nodes shows what was spared.
   const most = shown.size + MOST_UNNEEDED;
   for (const node of [...shown]) {
@@ -121,7 +113,7 @@ export function neededGraph({ evaluation, sample }: DatalogRecord): NeededGraph 
   for (const node of shown)
     for (const edge of edgesFrom(tree, node))
       if (isWhole || marks[edge[2]] === 0 || marks[node] === 0) add(edge, 'unneeded');
-  for (const followed of sample.edges) {
+  for (const followed of sampled) {
     const { edges: taken, isJump } = edgesOf(tree, followed);
     for (const edge of taken) add(edge, isJump ? 'jump' : 'needed');
   }
