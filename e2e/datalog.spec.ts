@@ -41,6 +41,7 @@ test('an edge list is queried from a start node, and the inspector shows what th
   await app.field('Start nodes, one a line').fill('0');
   await expect(page.locator('.line.answer .line-name')).toHaveText(['1', '4']);
   await expect(page.getByTestId('status')).toContainText('datalog · 4 rules · read 86% of 7 nodes');
+  await expect(page.locator('.line .rest')).toHaveText(['1 node: skipped', '4 nodes: read']);
   await app.drop({ name: 'labels.csv', text: 'node,label\n4,best' });
   await expect(app.answers).toHaveText(['', 'best']);
   await app.expectAccessible();
@@ -96,6 +97,8 @@ test('a table that is no edge list is refused, and the example has answers', asy
   await expect(page.getByRole('alert')).toContainText('sales.csv:1:1: This is no edge list');
   await app.openExample('Metro');
   await expect(page.locator('.line.answer .line-name')).toHaveText(['Old Town', 'Museum']);
+  await app.retype('edge_Red');
+  await expect(page.getByTestId('results')).toContainText('No edge has the label “Red”. Did you mean “red”?');
   await app.openExample('Flora');
   await expect(app.readBack).toBeVisible();
 });
@@ -105,7 +108,7 @@ test('the lesson on graphs runs the paper’s example, and judges its exercise',
   await app.field('Choose a lesson').selectOption('8');
   await expect(page.getByTestId('example-outcome')).toHaveText('Answers: 1, 4. It visited 6 of 7 nodes.');
   await app.field('NRPQ').fill('goto([edge_b/edge_c])');
-  await expect(page.getByTestId('example-outcome')).toContainText('Answers: 1, 4, 5.');
+  await expect(page.getByTestId('example-outcome')).toHaveText('Answers: 1, 4, 5. It visited 5 of 7 nodes.');
   await app.field('Your answer').fill('edge_a/edge_b/edge_b^-1');
   await app.button('Check').click();
   await expect(page.locator('.exercise')).toContainText('Yours finds 1, 4, 5, but should find 5');

@@ -106,6 +106,12 @@ function countNames(counts: Map<string, number>, plural: string): string {
   return named.length > 3 ? `${named.slice(0, 3).join(', ')} +${named.length - 3}` : named.join(', ');
 }
 
+/** The nodes of an edge list may have no labels to be counted by. */
+function countNodes(counts: Map<string, number>): string {
+  const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
+  return total === 0 ? '' : `${total.toLocaleString('en')} ${total === 1 ? 'node' : 'nodes'}`;
+}
+
 export class MatchTree {
   private lines = new IntList();
   private most = FIRST_LINES;
@@ -266,9 +272,10 @@ export class MatchTree {
       const counts = wasRead(this.documents[document], child) ? read : skipped;
       const name =
         KEYLESS[tree.labels.roles[tree.label[child]] ?? 'member'] ??
-        (tree.written(child) || (tree.json ? '""' : tree.graph ? 'unlabelled' : 'text'));
+        (tree.written(child) || (tree.json ? '""' : 'text'));
       counts.set(name, (counts.get(name) ?? 0) + 1);
     }
+    if (tree.graph) return { skipped: countNodes(skipped), read: countNodes(read) };
     const plural = tree.json && (parent === 0 || tree.kind(parent) === NodeKind.array) ? 's' : '';
     return { skipped: countNames(skipped, plural), read: countNames(read, plural) };
   }

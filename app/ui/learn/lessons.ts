@@ -175,7 +175,7 @@ export const LESSONS: readonly Lesson[] = [
       'An automaton reads a tree once, from start to end. To go back, or along a reference, Hedgerow takes the data for a graph and compiles the query to Datalog. The example is from Azimov, Niehren and Salvati.',
       '`edge_a` follows the edges labelled `a`, `/` goes on from there, and `[P]?` keeps the nodes from which `P` leads somewhere. Each step becomes a rule: a `q` collects the nodes reached so far, and a `c` is a question about one node.',
       'Node 5 passes the filter too, and a bottom-up evaluation would find that out. Top-down, `c1` is only asked of 1, 4 and 6, so 5 is never visited. `c2` is asked of node 2 twice, and its rule fires once: the answer is remembered. That keeps the time linear in the needed subgraph.',
-      'Try `goto([edge_b/edge_c])`, which has to look everywhere.',
+      'Try `goto([edge_b/edge_c])`, which needs no start node. It begins at every edge labelled `b`, so it finds 5 too, and never visits 0 or 6.',
     ],
     graph: {
       query: 'edge_a/[edge_b/edge_c]?',
