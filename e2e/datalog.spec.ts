@@ -117,3 +117,19 @@ test('the lesson on graphs runs the paper’s example, and judges its exercise',
   await expect(page.locator('.exercise')).toContainText('Right');
   await app.expectAccessible();
 });
+
+test('with no DTD, references that resolve are followed, and one that dangles is named', async ({
+  app,
+  page,
+}) => {
+  await app.drop({
+    name: 'p.xml',
+    text: '<r><p id="p1" ref="p2"><n>A</n></p><p id="p2" ref="p9"><n>B</n></p></r>',
+  });
+  await app.button('Add p to r').click();
+  await app.button('Add @ref to p').click();
+  await app.button('Follow @ref to p').click();
+  await app.field('Show p').last().check();
+  await expect(app.answers).toHaveText(['B']);
+  await expect(page.getByTestId('results')).toContainText('none has the ID “p9”');
+});

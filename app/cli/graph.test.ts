@@ -51,3 +51,9 @@ test.each([
 ])('%s is refused', (line, cause) =>
   expect(run(line)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(cause) }),
 );
+
+test('a label that no edge has gets a warning', () =>
+  expect(run('query g0.csv --nrpq edge_A')).toMatchObject({
+    status: 0,
+    stderr: 'hedgerow: warning: No edge has the label “A”. Did you mean “a”?\n',
+  }));

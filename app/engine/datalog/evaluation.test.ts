@@ -2,12 +2,13 @@ import { describe, expect, test } from 'vitest';
 import { query, readGraph } from '..';
 import { notationsOf } from '../query/notations';
 import { lower, lowerJump } from '../query/query';
+import { withInferredDtd } from '../schema/infer/fill-in';
 import { evaluationsOf, expectAnswers, expectNaiveAnswers, expectValidResult } from '../testing/agreement';
 import { naiveGraph, nrpqText, randomGraph, randomNrpq, TOP } from '../testing/naive-graph';
 import { Random, randomDocument, randomForm, withAggregates } from '../testing/random';
 import { jsonTree, randomJson } from '../testing/random-json';
 import { randomMixedDocument, randomXPath } from '../testing/random-xpath';
-import { documentOf, fileOf } from '../testing/shorthand';
+import { documentOf, fileOf, formOf } from '../testing/shorthand';
 import { withJudge } from '../testing/xpath-judge';
 import { DatalogEvaluation } from './evaluation';
 import { printRules } from './print-program';
@@ -325,6 +326,15 @@ describe('references', () => {
       '',
       'a[1] a[2]',
     ]);
+  });
+
+  test('a result obeys its DTD where an inferred reference dangles', () => {
+    const { documents } = withInferredDtd([documentOf('<r><c id="x"><n/></c><v ref="x"/><v ref="z"/></r>')]);
+    const ref = { name: '@ref', children: [{ name: 'c', axis: 'ref', show: true }] };
+    const form = formOf({ name: 'r', children: [{ name: 'v', children: [ref] }] });
+    const answers = expectNaiveAnswers(documents[0].tree, form);
+    expect(answers).toHaveLength(1);
+    expectValidResult(documents[0], form, answers, false);
   });
 
   test('random forms with ref rows equal the naive evaluator, and their results obey the result DTD', () => {
