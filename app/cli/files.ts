@@ -1,5 +1,5 @@
 /** Reading documents and DTDs. They may refer only to files below the folders that the user has named. */
-import { createReadStream, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isPart } from '../engine/parts';
 import { InputError, parseForm, readDtd, type Form } from '../engine';
@@ -22,6 +22,7 @@ import { HEAD_BYTES, identify, isJson, isJsonDocument, type Identity } from '../
 import { baseName, normalisePath } from '../engine/read/source/files';
 import { concatenate } from '../engine/read/source/transcode';
 import type { Tree } from '../engine/tree/tree';
+import { chunksOf, STANDARD_INPUT } from './chunks';
 import { filesBelow, identityOf, isFolder, permission, readFile, slashed } from './disk';
 import { note, report, showProgress, withProgress } from './report';
 
@@ -38,8 +39,6 @@ export interface Listings {
   readonly byName: Map<string, string[]>;
 }
 
-export const STANDARD_INPUT = '-';
-const CHUNK = 1 << 20;
 /** A document that is put together from others is small itself. */
 const LARGEST_MASTER = 1 << 22;
 
@@ -128,10 +127,11 @@ export class DiskReader {
     let reader: JsonReader | XmlReader | undefined;
     let head: Uint8Array = new Uint8Array(0);
     let done = 0;
-    for await (const chunk of isPiped ? process.stdin : createReadStream(path, { highWaterMark: CHUNK })) {
-      if (reader) reader.write(chunk as Buffer);
-      else if ((head = concatenate([head, chunk as Buffer])).length >= HEAD_BYTES) reader = readerFor(head);
-      done += (chunk as Buffer).length;
+    for await (const chunk of chunksOf(path)) {
+      if (!chunk) continue;
+      if (reader) reader.write(chunk);
+      else if ((head = concatenate([head, chunk.slice()])).length >= HEAD_BYTES) reader = readerFor(head);
+      done += chunk.length;
       showProgress(`Reading ${path}`, done / (file.size ?? NaN));
     }
     reader ??= readerFor(head);

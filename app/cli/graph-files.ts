@@ -3,8 +3,9 @@ import { once } from 'node:events';
 import { buffer } from 'node:stream/consumers';
 import { readGraph } from '../engine/read';
 import { identify } from '../engine/read/identify';
+import { STANDARD_INPUT } from './chunks';
 import { filesBelow, identityOf, isFolder, readFile } from './disk';
-import { STANDARD_INPUT, type LookupFlags } from './files';
+import type { LookupFlags } from './files';
 import { Loaded } from './load';
 
 /** It looks at what has come so far, and puts that back. */

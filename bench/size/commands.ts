@@ -12,6 +12,13 @@ const [SMALLER, LARGER] = [200e6, 2000e6];
 /** Makes a process end by telling the most memory that it had, in kilobytes. */
 const TELL_MEMORY = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
 
+/** A process inherits that figure from its parent, so a small one stands between. */
+const BY_WAY_OF = [
+  '-e',
+  'child_process.spawnSync(process.execPath, process.argv.slice(1), { stdio: "inherit" })',
+  '--',
+];
+
 /** Some settings of a shell, such as further certificates, double the time that Node takes to start. */
 const env = { PATH: process.env.PATH };
 
@@ -122,6 +129,7 @@ export async function largeStreams({ bytes, queries }: Specimen): Promise<void> 
       return asked.map((xpath) => {
         const { stdout } = run(
           process.execPath,
+          ...BY_WAY_OF,
           '--import',
           TELL_MEMORY,
           ...counting(path, xpath),

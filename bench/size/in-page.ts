@@ -16,11 +16,12 @@ export async function compare(url: string, queries: readonly string[]) {
     const evaluation = new Evaluation(lowerXPath(xpath), trees);
     const compiled = dom.createExpression(`count(${xpath})`);
     const ours = () => evaluation.run().answers.pop()?.length;
-    const peers = [
-      () => compiled.evaluate(dom).numberValue,
-      () => fontoxpath.evaluateXPathToNumber(`count(${xpath})`, dom),
-    ];
-    const [own, ...others] = await mediansOver(3, [() => Array.from({ length: REPEATS }, ours), ...peers]);
-    return { ms: own / REPEATS, others, answers: ours(), isSame: peers.every((peer) => peer() === ours()) };
+    const native = () => compiled.evaluate(dom).numberValue;
+    const [own, other] = await mediansOver(5, [() => Array.from({ length: REPEATS }, ours), native]);
+    // fontoxpath can take minutes, so it runs once.
+    const started = performance.now();
+    const count = fontoxpath.evaluateXPathToNumber(`count(${xpath})`, dom);
+    const others = [other, performance.now() - started];
+    return { ms: own / REPEATS, others, answers: ours(), isSame: native() === ours() && count === ours() };
   });
 }

@@ -1,5 +1,4 @@
 /** Streams one file through a query, and writes what is found as it comes. */
-import { closeSync, openSync, readSync, createReadStream, statSync } from 'node:fs';
 import { InputError, type Query } from '../../engine';
 import type { Problem } from '../../engine/problem';
 import type { Part } from '../../engine/results/stream/part';
@@ -9,8 +8,9 @@ import { JOINER } from '../../engine/results/table/table';
 import { csvLine } from '../../engine/results/table/write';
 import type { Stats } from '../../engine/run-stats';
 import { documentName } from '../../engine/tree/json';
+import { chunksOf } from '../chunks';
 import { slashed } from '../disk';
-import { STANDARD_INPUT, type DiskReader } from '../files';
+import type { DiskReader } from '../files';
 import { pathLine, type FORMATS } from '../formats';
 import { exitCodeFor, explain, warningText } from '../report';
 
@@ -47,45 +47,7 @@ const WANTED: Record<Job['format'], Wanted> = {
   document: 'document',
 };
 
-const CHUNK = 1 << 18;
-/** A pipe is taken to have gone quiet after the first of these, and nothing is held back for longer than the second. */
-const [QUIET_MS, LONGEST_WAIT_MS] = [20, 200];
 const MOST_WARNINGS = 100;
-
-/** Gives nothing in place of a chunk whenever a pipe has gone quiet. */
-async function* chunksOf(path: string): AsyncGenerator<Uint8Array | undefined> {
-  if (path !== STANDARD_INPUT && statSync(path).isFile()) {
-    const [descriptor, buffer] = [openSync(path, 'r'), new Uint8Array(CHUNK)];
-    try {
-      for (let length; (length = readSync(descriptor, buffer)) > 0;) yield buffer.subarray(0, length);
-    } finally {
-      closeSync(descriptor);
-    }
-    return;
-  }
-  const pipe = path === STANDARD_INPUT ? process.stdin : createReadStream(path);
-  const chunks = (pipe as AsyncIterable<Uint8Array>)[Symbol.asyncIterator]();
-  try {
-    for (let flushed = performance.now(); ;) {
-      const next = chunks.next();
-      let timer;
-      const isQuiet = await Promise.race([
-        next.then(() => false),
-        new Promise((resolve) => (timer = setTimeout(resolve, QUIET_MS, true))),
-      ]);
-      clearTimeout(timer);
-      if (isQuiet || performance.now() - flushed > LONGEST_WAIT_MS) {
-        yield undefined;
-        flushed = performance.now();
-      }
-      const { done, value } = await next;
-      if (done) return;
-      yield value;
-    }
-  } finally {
-    pipe.destroy();
-  }
-}
 
 export class FileJobs {
   /** The files of a job share their automata. */

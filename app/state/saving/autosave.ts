@@ -19,6 +19,7 @@ import { knownText } from './text-blobs';
 import { writeJournal, writePlace, type Journal } from './web-storage';
 
 const LARGEST_KEPT = 200e6;
+const COPIED_AT_ONCE = 1 << 21;
 const TOO_LARGE = `files over ${LARGEST_KEPT / 1e6} MB are too large to keep`;
 /** When storage is nearly full, files up to this size are tried without the larger ones. */
 const SMALL = 1e6;
@@ -79,6 +80,14 @@ function journalRest(): boolean {
   );
 }
 
+/** A file is only a reference to the disk, where it may change. It is copied in pieces, so that the page never waits long. */
+async function copyOf(file: File): Promise<Blob> {
+  const pieces: Blob[] = [];
+  for (let at = 0; at < file.size; at += COPIED_AT_ONCE)
+    pieces.push(new Blob([await file.slice(at, at + COPIED_AT_ONCE).arrayBuffer()]));
+  return new Blob(pieces);
+}
+
 /** The bytes that the steps need and storage lacks. */
 async function newContents(steps: readonly Step[]): Promise<Contents> {
   const atHand = new Map([
@@ -95,8 +104,7 @@ async function newContents(steps: readonly Step[]): Promise<Contents> {
       continue;
     }
     try {
-      // A file is only a reference to the disk, where it may change.
-      contents.set(key, blob instanceof File ? new Blob([await blob.arrayBuffer()]) : blob);
+      contents.set(key, blob instanceof File ? await copyOf(blob) : blob);
     } catch {
       refused.set(key, 'it has changed or moved since it was opened');
     }
