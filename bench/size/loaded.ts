@@ -18,8 +18,9 @@ const load = ({ bytes, source }: Specimen) =>
 
 function loadPeer({ bytes, source }: Specimen): XmlDocument {
   const { XML_PARSE_HUGE, XML_PARSE_NOENT, XML_PARSE_NONET, XML_PARSE_DTDLOAD } = ParseOption;
-  if (source) xmlRegisterFsInputProviders();
-  const option = XML_PARSE_HUGE | XML_PARSE_NOENT | XML_PARSE_NONET | (source ? XML_PARSE_DTDLOAD : 0);
+  const hasLocalDtd = source && !/<!DOCTYPE[^>[]*:\/\//.test(String(Buffer.from(bytes.subarray(0, 1000))));
+  if (hasLocalDtd) xmlRegisterFsInputProviders();
+  const option = XML_PARSE_HUGE | XML_PARSE_NOENT | XML_PARSE_NONET | (hasLocalDtd ? XML_PARSE_DTDLOAD : 0);
   return XmlDocument.fromBuffer(bytes, { option, url: source?.path });
 }
 

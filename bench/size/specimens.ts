@@ -6,6 +6,7 @@ import { readXml, type ReadOptions } from '../../app/engine';
 import { isGzip } from '../../app/engine/read/source/gzip';
 import { NodeKind } from '../../app/engine/tree/labels';
 import { pathOf } from '../../app/engine/tree/paths';
+import { wordOf } from '../dice';
 import { auctionSite, entityHeavy, tagDense } from './generated';
 
 export interface Specimen {
@@ -54,7 +55,7 @@ export function standardSpecimens(xmarkPath: string): Specimen[] {
     bytes: isThere ? unpacked(xmarkPath) : Buffer.from(auctionSite(GENERATED_BYTES)),
     queries: xpathMark(),
     isXPathMark: true,
-    search: ['description', isThere ? 'cleopatra' : 'pelishgusa'],
+    search: ['description', isThere ? 'cleopatra' : wordOf(4200)],
   };
   return [
     site,

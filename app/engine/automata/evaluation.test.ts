@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { readJson } from '../read';
 import { lowerForm } from '../query/form/lower';
 import { expectNaiveAnswers, expectValidResult, MODES } from '../testing/agreement';
 import { Random, randomDocument, randomForm } from '../testing/random';
@@ -6,6 +7,7 @@ import { documentOf, formOf } from '../testing/shorthand';
 import { MARK, NONE_PASSED, UNSEEN } from './alphabet';
 import { Flag } from './downward-automaton';
 import { Evaluation } from './evaluation';
+import { movesOf } from './moves';
 
 const evaluate = (xml, root, mode?) =>
   new Evaluation(lowerForm(formOf(root)), [documentOf(xml).tree], mode).run();
@@ -174,4 +176,33 @@ test('one automaton serves documents with different names', () => {
     [4],
     [],
   ]);
+});
+
+test('a run whose table of moves fills up, in the middle of a record, gives the answers of a watched run', () => {
+  const random = new Random(2);
+  const names = Array.from({ length: 14 }, (_, index) => `f${index}`);
+  const record = () =>
+    JSON.stringify(
+      Object.fromEntries(
+        names
+          .filter(() => !random.oneIn(20))
+          .map((name) => [random.int(1000), name])
+          .sort(([a], [b]) => a - b)
+          .map(([, name]) => [name, 1]),
+      ),
+    );
+  const bytes = Buffer.from(Array.from({ length: 2000 }, record).join('\n'));
+  const [{ tree }] = readJson({ path: 'f', bytes }).documents;
+  const path = lowerForm(
+    formOf({ name: '*', children: names.map((name) => ({ name, show: true })) }),
+    undefined,
+    true,
+  );
+  const [quick, watched] = [undefined, () => ({ rule() {}, skip() {} })].map((observer) =>
+    new Evaluation(path, [tree], { projection: 'demand' }).run(observer),
+  );
+  expect(movesOf(quick.compiled.automaton, 0, 0).isFull).toBe(true);
+  expect(quick.answers[0].length).toBeGreaterThan(10_000);
+  expect(quick.answers).toEqual(watched.answers);
+  expect(quick.stats.elementsRead).toBe(watched.stats.elementsRead);
 });

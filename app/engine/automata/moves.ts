@@ -48,7 +48,7 @@ export const Fate = { selected: -1, rejected: -2, waits: 1 } as const;
 export const OUTSIDE = 0;
 
 /** A wide form can have millions of crews, most of them met once. */
-const [MOST_MOVES, MOST_CELLS] = [1 << 14, 1 << 21];
+const [MOST_MOVES, MOST_CELLS] = [1 << 12, 1 << 21];
 const CLOSINGS = 1 << 10;
 
 export class TooManyMoves extends Error {}

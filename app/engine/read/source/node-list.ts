@@ -45,6 +45,7 @@ export class NodeList {
   /** A node's place among its siblings, and among all the nodes that were read. */
   position = new Float64Array(0);
   serial = new Float64Array(0);
+  private moved = new Int32Array(0);
 
   constructor(
     public labels: Labels,
@@ -90,7 +91,7 @@ export class NodeList {
   }
 
   /**
-   * Gives the new number of each node. With `tails`, the target is this list itself, and also keeps its source and its
+   * Gives the new number of each node, valid until the next copy. With `tails`, the target is this list itself, and also keeps its source and its
    * rewritten values from those offsets on. Nothing moves towards the end, so nothing is overwritten before it is read.
    */
   protected copyTo(
@@ -101,7 +102,8 @@ export class NodeList {
   ): Int32Array {
     const { count, label, end, start, stop, parent, depth, position, serial } = this;
     const { kinds, names, roles } = this.labels;
-    const moved = new Int32Array(count + 1);
+    if (this.moved.length <= count) this.moved = new Int32Array(label.length + 1);
+    const { moved } = this;
     for (let node = 0, wholeUntil = 0; node < count; node++) {
       if (node < wholeUntil) marks[node] = WHOLE;
       else if (marks[node] === WHOLE) wholeUntil = end[node];

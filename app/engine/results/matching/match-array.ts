@@ -76,7 +76,7 @@ export class MatchArray {
     }
     for (const own of rows) {
       const { parent, reach, holds, matches, sign } = own;
-      for (const slot of reach.targetsOf(parent ? slotsWhere(parent.matches) : [0])) {
+      for (const slot of reach.everyTargetOf(parent ? slotsWhere(parent.matches) : Int32Array.of(0))) {
         matches[slot] = Number(holds[slot] === Number(sign));
       }
       yield;
@@ -194,8 +194,9 @@ function combine(flags: Uint8Array, part: Uint8Array, isAny: boolean): void {
     flags[slot] = isAny ? flags[slot] | part[slot] : flags[slot] & part[slot];
 }
 
-export function slotsWhere(flags: Uint8Array): number[] {
-  const slots = [];
-  for (let slot = 0; slot < flags.length; slot++) if (flags[slot]) slots.push(slot);
-  return slots;
+export function slotsWhere(flags: Uint8Array): Int32Array {
+  const slots = new Int32Array(flags.length);
+  let count = 0;
+  for (let slot = 0; slot < flags.length; slot++) if (flags[slot]) slots[count++] = slot;
+  return slots.subarray(0, count);
 }

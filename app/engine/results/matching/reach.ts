@@ -123,11 +123,26 @@ export class Reach {
     return slots;
   }
 
+  /** As `targetsOf`, for all the matches of a row. A list that grows to that size costs more than the search. */
+  everyTargetOf(above: Int32Array): Int32Array {
+    const { first, last, links } = this;
+    if (links || above.some((run, at) => at > 0 && first[run] < first[above[at - 1]]))
+      return Int32Array.from(this.targetsOf([...above]));
+    const slots = new Int32Array(this.nodes.length);
+    let [slot, count] = [0, 0];
+    for (const run of above)
+      for (slot = Math.max(slot, first[run]); slot < last[run];) slots[count++] = slot++;
+    return slots.subarray(0, count);
+  }
+
   /** Sorts the slots. They are out of order only where child steps start from nodes that nest. */
-  inDocumentOrder(slots: number[]): number[] {
+  inDocumentOrder<Slots extends number[] | Int32Array>(slots: Slots): Slots {
     const { nodes } = this;
-    const isSorted = slots.every((slot, at) => at === 0 || nodes[slots[at - 1]] < nodes[slot]);
-    return isSorted ? slots : slots.sort((a, b) => nodes[a] - nodes[b]);
+    const isSorted = slots.every(
+      (slot: number, at: number) => at === 0 || nodes[slots[at - 1]] < nodes[slot],
+    );
+    if (!isSorted) slots.sort((a, b) => nodes[a] - nodes[b]);
+    return slots;
   }
 
   /** For a slot, those above that have it as a target and at which `keeps` is set: the nearest, or all that refer to it. */

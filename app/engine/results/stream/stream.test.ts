@@ -9,6 +9,7 @@ import { randomMixedDocument, randomXPath } from '../../testing/random-xpath';
 import { fileOf, formOf } from '../../testing/shorthand';
 import { JOINER } from '../table/table';
 import { csvLine } from '../table/write';
+import { streamAnswers } from './stream-answers';
 import { StreamQuery, titlesOf } from './stream-query';
 
 const WANTED = ['count', 'paths', 'values', 'table', 'document'];
@@ -305,4 +306,19 @@ test('the documents of a file after its first are numbered', () => {
     3,
   ]);
   expect(numbers('{\n "a": 1\n}\n{\n "a": 2\n}', { rpe: 'a' })).toEqual([undefined, 2]);
+});
+
+test('the library gives what is certain before it asks for more, and before a fault', async () => {
+  const events = [];
+  function* chunks() {
+    for (const text of ['<r><a>one</a>', '<a>two</a><a>thr']) {
+      events.push('chunk');
+      yield Buffer.from(text);
+    }
+  }
+  const read = async () => {
+    for await (const { value } of streamAnswers(chunks(), { xpath: '//a' })) events.push(value);
+  };
+  await expect(read()).rejects.toThrow(/^input:1:\d+: .*cut short/);
+  expect(events).toEqual(['chunk', 'one', 'chunk', 'two']);
 });
