@@ -36,7 +36,7 @@ export interface CatalogReport {
   /** DTDs and modules that were wanted and not given. */
   readonly missing: readonly string[];
   readonly outline: Outline;
-  /** If the documents are too large to load: how much was loaded, of how much on disk. */
+  /** If the documents are too large to load: how much text was loaded, of about how much. */
   readonly sample?: { readonly bytes: number; readonly of: number };
 }
 

@@ -73,6 +73,7 @@ export async function streamedResultFiles(
 ): Promise<ResultFile[]> {
   const freePath = pathGiver();
   const files: ResultFile[] = [];
+  const total = wholeFiles.reduce((sum, { file }) => sum + file.blob.size, 0);
   let read = 0;
   for (const whole of wholeFiles) {
     const writer = new BlobWriter();
@@ -83,8 +84,7 @@ export async function streamedResultFiles(
       ({ text = [] }) => {
         for (const piece of text) writer.add(piece);
       },
-      (length) =>
-        task.checkpoint(`Streaming ${whole.file.path}`, (read += length) / (report.sample?.of ?? NaN)),
+      (length) => task.checkpoint(`Streaming ${whole.file.path}`, (read += length) / total),
     );
     const { blob } = writer;
     if (blob.size > 0)

@@ -103,7 +103,7 @@ export async function loadCatalog(files: readonly OpenFile[], task: Task): Promi
     return loadGraphCatalog(given, ofKind('edges'), task);
   for (const file of ofKind('edges')) identities.set(file, { kind: 'other' });
   const isJson = [...identities.values()].some(isJsonDocument);
-  const samples = await samplesOf(identities, given, task);
+  const { samples, text } = await samplesOf(identities, given, task);
   const loaded = new Map([...identities].map(([file, identity]) => [samples.get(file) ?? file, identity]));
   const readings = await readAll(given, loaded, task);
   const wholeFiles = ofKind('document').flatMap((file) => {
@@ -175,7 +175,7 @@ export async function loadCatalog(files: readonly OpenFile[], task: Task): Promi
     ...(samples.size > 0 && {
       sample: {
         bytes: sizeOf(wholeFiles.map(({ file }) => samples.get(file) ?? file)),
-        of: sizeOf(wholeFiles.map(({ file }) => file)),
+        of: text,
       },
     }),
   };

@@ -20,12 +20,6 @@ declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBu
 
 /** Each read is a round trip to the browser, so this many are under way at once. */
 const AT_ONCE = 64;
-const CHUNK = 1 << 20;
-
-function unreadable(file: string): InputError {
-  const message = 'the file cannot be read; if it has changed or moved since it was opened, open it again';
-  return new InputError({ file, line: 1, column: 1, message });
-}
 
 export function bytesOf({ path, blob, encoding }: OpenFile, from = 0, to = blob.size): SourceFile {
   try {
@@ -35,31 +29,8 @@ export function bytesOf({ path, blob, encoding }: OpenFile, from = 0, to = blob.
       bytes: new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob.slice(from, to))),
     };
   } catch {
-    throw unreadable(path);
-  }
-}
-
-/** Each is valid until the next is asked for. One buffer serves all, because fresh memory is slow to touch. */
-export async function* chunksOf({ path, blob }: OpenFile): AsyncGenerator<Uint8Array> {
-  const stream = blob.stream();
-  let reader: ReadableStreamBYOBReader | ReadableStreamDefaultReader<Uint8Array>;
-  try {
-    reader = stream.getReader({ mode: 'byob' });
-  } catch {
-    // Some browsers bring their own buffers.
-    reader = stream.getReader();
-  }
-  try {
-    for (let buffer = new ArrayBuffer(CHUNK); ;) {
-      const { done, value } = await reader.read(new Uint8Array(buffer)).catch(() => {
-        throw unreadable(path);
-      });
-      if (done) return;
-      yield value;
-      buffer = value.buffer as ArrayBuffer;
-    }
-  } finally {
-    await reader.cancel().catch(() => undefined);
+    const message = 'the file cannot be read; if it has changed or moved since it was opened, open it again';
+    throw new InputError({ file: path, line: 1, column: 1, message });
   }
 }
 

@@ -14,7 +14,8 @@ import { checkDtd, type Check } from '../engine/read/check';
 import { HEAD_BYTES, isJsonDocument, type Identity } from '../engine/read/identify';
 import type { Dtd } from '../engine/schema/dtd';
 import { declaresElements } from '../engine/schema/infer/fill-in';
-import { chunksOf, problemOf, type GivenFiles, type OpenFile } from './open-files';
+import { chunksOf } from './chunks';
+import { problemOf, type GivenFiles, type OpenFile } from './open-files';
 import { Cancelled, type Task } from './task';
 
 /** What came of reading one file; a DTD file has `dtd` and no documents. */

@@ -28,15 +28,22 @@ function startOf(file: OpenFile, given: GivenFiles, length: number): Sampler | u
   return undefined;
 }
 
-/** For each document that has one, the sample that takes its place. */
+export interface Samples {
+  /** For each document that has one, the sample that takes its place. */
+  readonly samples: ReadonlyMap<OpenFile, OpenFile>;
+  /** If there are any, about how many bytes of text all the documents have. */
+  readonly text: number;
+}
+
 export async function samplesOf(
   identities: ReadonlyMap<OpenFile, Identity>,
   given: GivenFiles,
   task: Task,
-): Promise<Map<OpenFile, OpenFile>> {
+): Promise<Samples> {
   const documents = [...identities].flatMap(([file, { kind }]) => (kind === 'document' ? file : []));
   const samples = new Map<OpenFile, OpenFile>();
-  if (MOST_EXPANSION * documents.reduce((sum, { blob }) => sum + blob.size, 0) <= MOST_LOADED) return samples;
+  if (MOST_EXPANSION * documents.reduce((sum, { blob }) => sum + blob.size, 0) <= MOST_LOADED)
+    return { samples, text: 0 };
 
   let text = 0;
   for (const file of documents) {
@@ -51,5 +58,5 @@ export async function samplesOf(
     const { path, encoding, bytes } = start.sample(isJsonDocument(identities.get(file)));
     samples.set(file, { id: -file.id, path, encoding, blob: new Blob([bytes as Uint8Array<ArrayBuffer>]) });
   }
-  return samples;
+  return { samples, text };
 }

@@ -12,7 +12,7 @@ import { csvLine } from '../engine/results/table/write';
 import { documentName } from '../engine/tree/json';
 import type { Catalog, WholeFile } from './catalog';
 import { BlobWriter, BYTE_ORDER_MARK } from './blob-writer';
-import { chunksOf } from './open-files';
+import { chunksOf } from './chunks';
 import { headingOf, shortened, type TableLine, type TableRequest, type TableSummary } from './table-view';
 import { Cancelled, type Task } from './task';
 

@@ -38,8 +38,7 @@ describe.each(['a.xml', 'two.xml', 'a.xml two.xml', 'a.json', 'a.jsonl'])('%s', 
     const line = `query ${files} ${asked} --format ${format}`;
     const [loaded, streamed] = [run(line), run(`${line} --stream`)];
     expect(loaded.stdout.length).toBeGreaterThan(1);
-    if (files === 'a.json' && format === 'document') expect(streamed.stderr).toMatch(/cannot be streamed/);
-    else expect(streamed).toMatchObject({ status: 0, stdout: loaded.stdout });
+    expect(streamed).toMatchObject({ status: 0, stdout: loaded.stdout });
   });
 });
 
@@ -57,6 +56,22 @@ test.each(['cut.xml', 'cut.xml.gz'])('%s gives no count, even where its end is s
   const { status, stdout, stderr } = run(`query ${file} --xpath /shop --stream --format count`);
   expect([status, stdout]).toEqual([2, '']);
   expect(stderr).toMatch(/cut short/);
+});
+
+test.each([
+  ['one record', '{"a":1}\n'],
+  ['a long first record', `{"a":"${'x'.repeat(2e6)}"}\n{"a":2}\n`],
+])('JSON Lines with %s can go backwards', (_, text) => {
+  write('back.jsonl', text);
+  const line = 'query back.jsonl --xpath //a/.. --format count';
+  expect(run(`${line} --stream`)).toMatchObject({ status: 0, stdout: run(line).stdout });
+});
+
+test('a break of a trusted DTD has its place', () => {
+  const text = '<!DOCTYPE r [<!ELEMENT r (a)><!ELEMENT a EMPTY>]>\n<r>\n <b/></r>';
+  expect(run('query - --xpath //a --stream --schema dtd', text).stderr).toMatch(
+    /^-:3:2: The DTD does not allow b/,
+  );
 });
 
 test('a query that cannot stream says why', () => {

@@ -108,6 +108,7 @@ export class FileJobs {
       output.stats = stream.stats;
     } catch (error) {
       output.notes.push(explain(error));
+      if (error instanceof InputError) output.notes.push(`${path}: nothing after this fault was read`);
       output.exitCode = exitCodeFor(error);
     }
     yield taken();

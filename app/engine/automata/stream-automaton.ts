@@ -36,6 +36,16 @@ function everyKindOfName(query: Path, isJson: boolean): NamePairs {
   return { labels, inside: labels.kinds.map(() => new Set()) };
 }
 
+/** The document breaks the DTD that was trusted, at this offset in the window. */
+export class MistrustError extends Error {
+  constructor(
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
 export class StreamAutomaton {
   readonly automaton: DownwardAutomaton;
   readonly alphabet: Alphabet;
@@ -94,15 +104,16 @@ export class StreamAutomaton {
       this.letters.push(alphabet.letterOf(labels.kinds[label], labels.names[label], labels.roles[label]));
   }
 
-  private check({ labels, label, parent }: NodeList, node: number, { inside }: NamePairs): void {
+  private check({ labels, label, parent, start }: NodeList, node: number, { inside }: NamePairs): void {
     const [own, outer] = [label[node], label[parent[node]]];
     if (
       labels.kinds[own] > NodeKind.attribute ||
       inside[this.declared[outer] ?? -1]?.has(this.declared[own] ?? -1)
     )
       return;
-    throw new Error(
+    throw new MistrustError(
       `The DTD does not allow ${labels.written(own)} in ${labels.names[outer] || 'the document'}, so it cannot be trusted. Stream without it.`,
+      start[start[node] < 0 ? parent[node] : node],
     );
   }
 }

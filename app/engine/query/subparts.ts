@@ -61,7 +61,7 @@ export const movesOf = (query: Path): Move[] =>
   partsOf(query).flatMap((part) => (part.kind === 'move' ? part.move : []));
 
 const DEEDS: Record<Move['to'], string> = {
-  parent: 'goes up to a parent',
+  parent: 'goes up to a parent (as the axes parent, ancestor, following and preceding do)',
   previousSibling: 'goes back to an earlier sibling',
   document: 'goes back to the document',
   referent: 'follows references',

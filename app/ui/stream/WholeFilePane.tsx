@@ -22,6 +22,8 @@ export function WholeFilePane() {
   const ran = useResults((results) => results.ran);
   const isCurrent = useResults(({ status }) => status === 'current');
   const isRunning = !hasEnded;
+  const isStopped = useResults(({ status }) => status === 'failed' || status === 'cancelled');
+  if (isStopped) return null;
   return (
     <>
       <div className="bar result-bar stream-bar">

@@ -18,6 +18,7 @@ import { ValueStream } from './value-stream';
 
 /** So much is looked at to tell lines from one value, and so much makes a tree of lines. */
 const PIECE = 1 << 20;
+const LONGEST_AWAITED = 1 << 26;
 const SHORT_TOKEN = 1 << 12;
 
 export class JsonStreamReader {
@@ -33,6 +34,8 @@ export class JsonStreamReader {
     private readonly file: FileToRead,
     private readonly window: Window,
     private readonly onLines: (lines: JsonFile) => void,
+    /** Whether the window is of no use to the query, so that it is worth waiting for a first record to be whole. */
+    private readonly needsRecords = false,
   ) {
     for (const kind of [NodeKind.document, NodeKind.text]) window.labels.intern(kind, '');
     this.value = new ValueStream(window);
@@ -97,12 +100,19 @@ export class JsonStreamReader {
     const source = this.window.source.bytes;
     const first = pastSpace(source, 0, false);
     const end = endOfLine(source, first);
+    if (this.needsRecords && isLast) return this.readWhole();
+    if (this.needsRecords && end === source.length && end < LONGEST_AWAITED) return;
     const hasMore = pastSpace(source, end, false) < source.length;
     const isRecord = end < source.length && isWholeRecord(source.subarray(first, end));
     // Only a second record says that the first is to be called #1.
     if (!isLast && (first === source.length || (isRecord && !hasMore))) return;
     if (hasMore && (isRecord || isFollowedByRecords(source, first))) this.mode = 'lines';
     else this.beginValue(first);
+  }
+
+  private readWhole(): void {
+    const source = withLineFeeds(this.window.source.bytes);
+    this.onLines(finished(parseJson(source, this.file.path, this.stream.encoding)));
   }
 
   private beginValue(at: number): void {

@@ -134,8 +134,8 @@ export class Window extends NodeList {
    * offsets on. Gives how far each of the two has moved.
    */
   tidy(sourceFrom: number, rewrittenFrom: number): [source: number, rewritten: number] | undefined {
-    if (this.size < 2 * this.kept + limits.windowBytes || this.spine.length < (this.documents > 1 ? 1 : 2))
-      return undefined;
+    const due = Math.min(2 * this.kept, Math.max(limits.heldBytes, 1.125 * this.kept)) + limits.windowBytes;
+    if (this.size < due || this.spine.length < (this.documents > 1 ? 1 : 2)) return undefined;
     const picks = new Picks(this);
     this.consumer.keep(picks);
     picks.add(this.spine[this.spine.length - 1], false);

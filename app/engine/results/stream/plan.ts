@@ -50,7 +50,7 @@ export interface StreamPlan {
 
 export class NotStreamableError extends Error {
   constructor(deed: string) {
-    super(`This query cannot be streamed, because it ${deed}, and a stream keeps nothing to go back to`);
+    super(`This query cannot be streamed, because it ${deed}`);
   }
 }
 
@@ -149,7 +149,7 @@ export function planStream(query: Query, wanted: Wanted, notations: Notations, r
     'root' in query
       ? notations.hasXml && followsReferences(query) && 'follows references'
       : beyondAutomata(lower(query, notations));
-  if (deed) throw new NotStreamableError(deed);
+  if (deed) throw new NotStreamableError(`${deed}, and a stream keeps nothing to go back to`);
   if (!('root' in query)) return { answers: streamed(query, notations) };
   const fault = formFault(query);
   if (fault) throw new Error(fault);

@@ -1,9 +1,9 @@
 /** Runs a query on a file of any size, which is given a chunk at a time and is never held. */
-import type { StreamAutomaton } from '../../automata/stream-automaton';
+import { MistrustError, type StreamAutomaton } from '../../automata/stream-automaton';
 import { lowerJPath } from '../../query/jpath/lower';
 import { placedAggregates } from '../../query/form/aggregates';
 import { allRows, type Row } from '../../query/form/form';
-import type { Problem } from '../../problem';
+import { InputError, type Problem } from '../../problem';
 import { checkFit, type Query } from '../../query/query';
 import { XmlReader, type JsonFile, type ReadOptions } from '../../read';
 import { HEAD_BYTES, isJson } from '../../read/identify';
@@ -119,6 +119,11 @@ export class StreamQuery {
       if (!this.reading) (this.reading = this.open()).reader.write(this.head);
       step(this.reading);
       if (this.refusal && this.reading.query.window.documents > 0) throw this.refusal;
+    } catch (error) {
+      const window = this.reading?.query.window;
+      if (!(error instanceof MistrustError && window)) throw error;
+      const place = window.places.at(window.source.bytes, error.offset);
+      throw new InputError({ file: this.file.path, ...place, message: error.message });
     } finally {
       this.reading?.query.collect();
       this.busyMs += performance.now() - started;
@@ -134,9 +139,12 @@ export class StreamQuery {
     if (hasJson && options.isXmlOnly) throw new Error('the result document of JSON is JSON, not XML');
     let plan = {};
     try {
-      if (options.engine === 'datalog') throw new NotStreamableError('is to be run by Datalog');
+      if (options.engine === 'datalog')
+        throw new NotStreamableError('is to be run by Datalog, and a stream keeps nothing to go back to');
       if (hasJson && wanted === 'document')
-        throw new NotStreamableError('asks for the result document of one JSON value');
+        throw new NotStreamableError(
+          'asks for a result document, which needs JSON to have one record on each line. Its table can be streamed',
+        );
       plan = planStream(query, wanted, notations, this.record);
     } catch (error) {
       if (!hasJson || !(error instanceof NotStreamableError)) throw error;
@@ -151,7 +159,7 @@ export class StreamQuery {
     };
     const own = new WindowQuery(plan, settings, (part) => this.give(part));
     const reader = hasJson
-      ? new JsonStreamReader(file, own.window, (lines) => this.queryLines(lines))
+      ? new JsonStreamReader(file, own.window, (lines) => this.queryLines(lines), this.refusal !== undefined)
       : new XmlReader(file, options, own.window);
     return { reader, query: own };
   }
