@@ -2,17 +2,14 @@
 import { strToU8, zipSync } from 'fflate';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { get } from 'node:http';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { CLI, scratchFolder } from './testing/command';
 
-const CLI = resolve('dist/node/cli.js');
-const scratch = mkdtempSync(join(tmpdir(), 'hedgerow-'));
-const cwd = join(scratch, 'work');
-afterAll(() => rmSync(scratch, { recursive: true }));
+const { cwd, write, run } = scratchFolder();
 
 const form = (root) => JSON.stringify({ version: 1, root });
 const FILES = {
@@ -55,14 +52,9 @@ const FILES = {
   'linked.xml': '<!DOCTYPE r SYSTEM "link.dtd"><r><t/></r>',
   '../outside/o.dtd': '<!ATTLIST t k CDATA "outside">',
 };
-for (const [path, content] of Object.entries(FILES)) {
-  mkdirSync(dirname(join(cwd, path)), { recursive: true });
-  writeFileSync(join(cwd, path), content);
-}
+for (const [path, content] of Object.entries(FILES)) write(path, content);
 symlinkSync('../outside/o.dtd', join(cwd, 'link.dtd'));
 
-const run = (line: string, input?: string) =>
-  spawnSync(process.execPath, [CLI, ...line.split(' ')], { cwd, input, encoding: 'utf8' });
 const valuesOf = (line: string) =>
   JSON.parse(run(`${line} --format json`).stdout).answers.map(({ value }) => value);
 
@@ -289,7 +281,7 @@ test('a damaged entry of a zip is reported, and a zip in a folder is opened', ()
   );
   zip.write('9', zip.indexOf('1000'));
   mkdirSync(join(cwd, 'zips'));
-  writeFileSync(join(cwd, 'zips/z.zip'), zip);
+  write('zips/z.zip', zip);
   expect(valuesOf('query zips --xpath /n')).toEqual(['2', '3']);
   expect(run('query zips --xpath /n')).toMatchObject({
     status: 2,

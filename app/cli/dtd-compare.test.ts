@@ -1,15 +1,9 @@
 /** Runs the built command, as a script would. */
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { libxml2Complaint } from '../engine/testing/agreement';
+import { scratchFolder } from './testing/command';
 
-const CLI = resolve('dist/node/cli.js');
-const scratch = mkdtempSync(join(tmpdir(), 'hedgerow-'));
-const cwd = join(scratch, 'work');
-afterAll(() => rmSync(scratch, { recursive: true }));
+const { write, run: hedgerow } = scratchFolder();
 
 const LEAVES = '<!ELEMENT a EMPTY><!ELEMENT b EMPTY>';
 const TAIL = ',(a|b)'.repeat(22);
@@ -25,13 +19,9 @@ const FILES = {
   'prefixed.dtd': '<!ELEMENT r (p:a)><!ELEMENT p:a EMPTY>',
   'intricate-2.dtd': `<!ELEMENT r ((b|a)*,a${TAIL})>${LEAVES}`,
 };
-for (const [path, content] of Object.entries(FILES)) {
-  mkdirSync(dirname(join(cwd, path)), { recursive: true });
-  writeFileSync(join(cwd, path), content);
-}
+for (const [path, content] of Object.entries(FILES)) write(path, content);
 
-const compare = (line: string) =>
-  spawnSync(process.execPath, [CLI, 'dtd', 'compare', ...line.split(' ')], { cwd, encoding: 'utf8' });
+const compare = (line: string) => hedgerow(['dtd', 'compare', ...line.split(' ')]);
 
 test('prints only a smallest document that breaks, and the reasons apart', () => {
   const { status, stdout, stderr } = compare('wide.dtd narrow.dtd --root r');

@@ -1,14 +1,8 @@
 /** Runs the built command, as a script would. */
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { scratchFolder } from './testing/command';
 
-const CLI = resolve('dist/node/cli.js');
-const scratch = mkdtempSync(join(tmpdir(), 'hedgerow-'));
-const cwd = join(scratch, 'work');
-afterAll(() => rmSync(scratch, { recursive: true }));
+const { write, run: hedgerow } = scratchFolder();
 
 const FILES = {
   'batch/1.xml': '<r><a id="x"/><b to="x">text</b></r>',
@@ -18,13 +12,9 @@ const FILES = {
   'entities.xml': '<!DOCTYPE r SYSTEM "../outside/r.dtd"><r>&outer;&amp;</r>',
   '../outside/r.dtd': '<!ENTITY outer "&inner;"><!ENTITY unused "u"><!ENTITY inner "i">',
 };
-for (const [path, content] of Object.entries(FILES)) {
-  mkdirSync(dirname(join(cwd, path)), { recursive: true });
-  writeFileSync(join(cwd, path), content);
-}
+for (const [path, content] of Object.entries(FILES)) write(path, content);
 
-const infer = (line: string, input?: string) =>
-  spawnSync(process.execPath, [CLI, 'dtd', 'infer', ...line.split(' ')], { cwd, input, encoding: 'utf8' });
+const infer = (line: string, input?: string) => hedgerow(['dtd', 'infer', ...line.split(' ')], input);
 
 const BATCH_DTD = `<!ELEMENT r (a+, b?)>
 <!ELEMENT a EMPTY>

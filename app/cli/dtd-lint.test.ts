@@ -1,14 +1,8 @@
 /** Runs the built commands, as a script would. */
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { scratchFolder } from './testing/command';
 
-const CLI = resolve('dist/node/cli.js');
-const scratch = mkdtempSync(join(tmpdir(), 'hedgerow-'));
-const cwd = join(scratch, 'work');
-afterAll(() => rmSync(scratch, { recursive: true }));
+const { write, run: hedgerow } = scratchFolder();
 
 const MANY = Array.from({ length: 2000 }, (_, n) => `e${n}`);
 const FILES = {
@@ -19,10 +13,7 @@ const FILES = {
   '../outside/m.mod': '<!-- All there is. -->\n<!ELEMENT r EMPTY>',
   'huge.dtd': `<!ELEMENT r (${MANY.join('?, ')}, e0)>${MANY.map((name) => `<!ELEMENT ${name} EMPTY>`).join('')}`,
 };
-for (const [path, content] of Object.entries(FILES)) {
-  mkdirSync(dirname(join(cwd, path)), { recursive: true });
-  writeFileSync(join(cwd, path), content);
-}
+for (const [path, content] of Object.entries(FILES)) write(path, content);
 
 test.each([
   ['lint two.dtd', 0, /^$/, /the root may be r or s/],
@@ -36,9 +27,7 @@ test.each([
   ['flatten modular.dtd', 2, /^$/, /m\.mod was not found/],
   ['flatten modular.dtd --allow-dir ../outside', 0, /^<!-- All there is\. -->\n<!ELEMENT r EMPTY>\n/, /^$/],
 ])('dtd %s exits with %d', (line, status, stdout, stderr) => {
-  expect(
-    spawnSync(process.execPath, [CLI, 'dtd', ...line.split(' ')], { cwd, encoding: 'utf8' }),
-  ).toMatchObject({
+  expect(hedgerow(['dtd', ...line.split(' ')])).toMatchObject({
     status,
     stdout: expect.stringMatching(stdout),
     stderr: expect.stringMatching(stderr),

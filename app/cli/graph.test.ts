@@ -1,26 +1,15 @@
 /** Edge lists and the choice of engine, through the built command. */
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { scratchFolder } from './testing/command';
 
-const cwd = mkdtempSync(join(tmpdir(), 'hedgerow-'));
-afterAll(() => rmSync(cwd, { recursive: true }));
-
-const run = (line: string, input?: string) =>
-  spawnSync(process.execPath, [resolve('dist/node/cli.js'), ...line.split(' ')], {
-    cwd,
-    input,
-    encoding: 'utf8',
-  });
+const { write, run } = scratchFolder();
 
 const G0 = 'source,label,target\n0,a,1\n0,a,4\n0,a,6\n1,b,2\n4,b,2\n5,b,2\n2,c,3\n';
 const PAPER = '--nrpq edge_a/[edge_b/edge_c]? --start 0';
-writeFileSync(join(cwd, 'g0.csv'), G0);
-writeFileSync(join(cwd, 'nodes.csv'), 'node,label\n4,=best\n');
-writeFileSync(join(cwd, 'a.xml'), '<!DOCTYPE r [<!ELEMENT r (a*)><!ELEMENT a EMPTY>]><r><a/><a/></r>');
-writeFileSync(join(cwd, 'a.jsonl'), '{"a":{"b":1},"c":2}\n{"a":{"b":2},"c":3}\n{"c":4}\n');
+write('g0.csv', G0);
+write('nodes.csv', 'node,label\n4,=best\n');
+write('a.xml', '<!DOCTYPE r [<!ELEMENT r (a*)><!ELEMENT a EMPTY>]><r><a/><a/></r>');
+write('a.jsonl', '{"a":{"b":1},"c":2}\n{"a":{"b":2},"c":3}\n{"c":4}\n');
 
 test('the paper’s example visits six of seven nodes, and five with an index', () => {
   const { stdout, stderr } = run(`query g0.csv ${PAPER} --stats`);

@@ -1,36 +1,18 @@
 /** JSON and `--index`, through the built command. */
-import { spawnSync } from 'node:child_process';
-import {
-  appendFileSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  utimesSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { appendFileSync, readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { join } from 'node:path';
 import { crc32, gzipSync } from 'node:zlib';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { parseForm } from '../engine';
 import { pathForIndex } from '../engine/index-tree/narrowing';
 import { readUnits } from './extents';
 import { readIndexFile } from './index-file';
 import { jsonText } from '../engine/tree/json';
+import { scratchFolder } from './testing/command';
 
-const CLI = resolve('dist/node/cli.js');
-const cwd = mkdtempSync(join(tmpdir(), 'hedgerow-'));
-afterAll(() => rmSync(cwd, { recursive: true }));
+const { cwd, write, run } = scratchFolder();
 
-function write(path: string, content: string | Uint8Array) {
-  mkdirSync(dirname(join(cwd, path)), { recursive: true });
-  writeFileSync(join(cwd, path), content);
-}
 const read = (path: string) => readFileSync(join(cwd, path));
-const run = (line: string, input?: string) =>
-  spawnSync(process.execPath, [CLI, ...line.split(' ')], { cwd, input, encoding: 'utf8' });
 const form = (...children) => JSON.stringify({ version: 1, root: { name: '*', children } });
 
 write('a.json', '[{"a/b":1,"tags":["x",["y"]],"@id":7},{"tags":[]}]');

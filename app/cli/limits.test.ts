@@ -1,21 +1,19 @@
 /** The limits of `docs/input.md`, through the built command with little memory for objects. */
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { truncateSync } from 'node:fs';
+import { join } from 'node:path';
 import { zipSync } from 'fflate';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { limits } from '../engine/read/source/limits';
+import { CLI, scratchFolder } from './testing/command';
 
-const CLI = resolve('dist/node/cli.js');
 const MEMORY_CAP = '--max-old-space-size=256';
-const cwd = mkdtempSync(join(tmpdir(), 'hedgerow-'));
-afterAll(() => rmSync(cwd, { recursive: true }));
+const { cwd, write } = scratchFolder();
 
 const run = (...words: string[]) =>
   spawnSync(process.execPath, [MEMORY_CAP, CLI, ...words], { cwd, encoding: 'utf8' });
 const count = () => run('query', 'input', '--xpath', '//a', '--format', 'count');
-const save = (content: string | Uint8Array) => writeFileSync(join(cwd, 'input'), content);
+const save = (content: string | Uint8Array) => write('input', content);
 
 const many = (times: number, part: (index: number) => string) =>
   Array.from({ length: times }, (_, index) => part(index)).join('');

@@ -1,14 +1,9 @@
 /** Runs the built `validate` command, as a script would. */
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { scratchFolder } from './testing/command';
 
-const CLI = resolve('dist/node/cli.js');
-const cwd = mkdtempSync(join(tmpdir(), 'hedgerow-'));
-afterAll(() => rmSync(cwd, { recursive: true }));
+const { write, run: hedgerow } = scratchFolder();
 
 const laughs = Array.from({ length: 30 }, (_, i) => `<!ENTITY e${i + 1} "&e${i};&e${i};">`).join('');
 const FILES = {
@@ -25,13 +20,9 @@ const FILES = {
   'flood.xml': `<!DOCTYPE r SYSTEM "r.dtd"><r><t/>${'<u/>'.repeat(1500)}</r>`,
   'notes/only.txt': 'not a document',
 };
-for (const [path, content] of Object.entries(FILES)) {
-  mkdirSync(dirname(join(cwd, path)), { recursive: true });
-  writeFileSync(join(cwd, path), content);
-}
+for (const [path, content] of Object.entries(FILES)) write(path, content);
 
-const run = (line: string, input?: string) =>
-  spawnSync(process.execPath, [CLI, 'validate', ...line.split(' ')], { cwd, input, encoding: 'utf8' });
+const run = (line: string, input?: string) => hedgerow(['validate', ...line.split(' ')], input);
 const linesOf = (stdout: string) =>
   stdout
     .trimEnd()

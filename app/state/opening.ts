@@ -1,17 +1,30 @@
 /** What becomes of files that are dropped, picked or pasted. */
-import { formatProblem, type Problem } from '../engine/problem';
-import type { Identity } from '../engine/read/identify';
-import type { CatalogReport } from '../worker/catalog';
+import { formatProblem } from '../engine/problem';
 import type { OpenFile } from '../worker/open-files';
-import { activate, addCatalog, adopt, errorsIn, hold, inTurn, load, settle, turnDown } from './catalogs';
+import { addCatalog, adopt, errorsIn, hold, inTurn, load, settle, turnDown } from './catalogs';
 import { engine, withProgress } from './engine';
 import { setForm } from './form';
+import {
+  type Sorted,
+  isJson,
+  isXml,
+  isReadable,
+  areEdgeLists,
+  allCatalogs,
+  ownCatalogs,
+  pathsOf,
+  askerOf,
+  inTheirPlaces,
+  isMissedBy,
+  belongsTo,
+} from './homes';
 import { addForm, isBlank } from './named-queries';
 import { firstFree } from './names';
 import { dismiss, notify } from './notices';
+import { tellOf, tellOfBadLines, tellOfReplaced } from './opening-notices';
 import { importWorkspace } from './saving/exchange';
 import { contentsFolder, isIndex } from './saving/workspace-file';
-import { showSource, useView } from './view';
+import { useView } from './view';
 import {
   activeCatalog,
   baseName,
@@ -20,12 +33,8 @@ import {
   openFile,
   openQueryOf,
   textFile,
-  UNREAD,
-  useWorkspace,
   type Catalog,
 } from './workspace';
-
-type Sorted = OpenFile & Identity;
 
 const PASTED_EXTENSIONS = {
   document: 'xml',
@@ -37,14 +46,6 @@ const PASTED_EXTENSIONS = {
   other: 'xml',
 };
 const UNCHANGED = 'Your open files and your query are as they were.';
-
-const isJson = (file: Sorted) => file.kind === 'document' && file.isJson === true;
-const isXml = (file: Sorted) => file.kind === 'dtd' || (file.kind === 'document' && !file.isJson);
-
-const isReadable = ({ kind }: Sorted) => kind === 'document' || kind === 'dtd';
-/** Tables that come with documents are left aside. */
-const areEdgeLists = (files: readonly Sorted[]) =>
-  files.some(({ kind }) => kind === 'edges') && !files.some(isReadable);
 
 function catalogName(files: readonly Sorted[]): string {
   const [folder] = files[0].path.split('/');
@@ -58,145 +59,9 @@ function catalogName(files: readonly Sorted[]): string {
   return documents.length > 1 ? `${name} +${documents.length - 1}` : name;
 }
 
-/** The active one, then the latest first. */
-function allCatalogs(): Catalog[] {
-  const { catalogs } = useWorkspace.getState();
-  return [...new Set([activeCatalog(), ...catalogs.toReversed()])].filter((each) => each !== undefined);
-}
-
-/** The user's own catalogs, as far as it is known what is in them. */
-const ownCatalogs = () => allCatalogs().filter(({ isExample, report }) => !isExample && report !== UNREAD);
-
-const pathsOf = ({ files, pending, absent = [] }: Catalog) =>
-  [...files, ...pending.map(({ file }) => file), ...absent].map(({ path }) => path);
-
-/** The catalog that has asked for one of these files by name. */
-function askerOf(files: readonly OpenFile[]): Catalog | undefined {
-  const names = new Set(files.map(({ path }) => baseName(path)));
-  return allCatalogs().find(({ absent }) => absent?.some(({ path }) => names.has(baseName(path))));
-}
-
-/** Files that were asked for go back to their places and encodings, with or without the folder they once came in. */
-function inTheirPlaces(catalog: Catalog, files: readonly OpenFile[]): readonly OpenFile[] {
-  if (!catalog.absent?.length) return files;
-  const soleByName = (paths: Iterable<string>) => {
-    const sole = new Map<string, string | undefined>();
-    for (const path of paths) sole.set(baseName(path), sole.has(baseName(path)) ? undefined : path);
-    return sole;
-  };
-  const [places, given] = [soleByName(new Set(pathsOf(catalog))), soleByName(files.map(({ path }) => path))];
-  const absent = new Map(catalog.absent.map(({ path, used, pending }) => [path, pending ?? used]));
-  return files.map((file) => {
-    const name = baseName(file.path);
-    const path = (given.get(name) && places.get(name)) ?? file.path;
-    const version = absent.get(path);
-    return { ...file, path, encoding: file.encoding ?? (version?.isTyped ? undefined : version?.encoding) };
-  });
-}
-
-const isMissedBy = ({ report }: Catalog, { path }: OpenFile) => report.missing.includes(baseName(path));
-
-/** Whether files, by their names and first bytes, complete a catalog or are more of the same. */
-function belongsTo(catalog: Catalog, files: readonly Sorted[]): boolean {
-  const { documents, outline, files: reports } = catalog.report;
-  const isActive = catalog === activeCatalog();
-  const byPath = new Map(reports.map((file) => [file.path, file]));
-  const reportOn = ({ path }: OpenFile) => byPath.get(path);
-  const added = files.filter((file) => file.kind === 'document' && !(file.isJson && files.some(isXml)));
-  if (files.some((file) => isMissedBy(catalog, file))) return true;
-  if (areEdgeLists(files))
-    return (
-      isActive &&
-      isGraph(catalog) &&
-      files.every((file) => reportOn(file) ?? (file.kind !== 'edges' || file.hasOnlyNodes))
-    );
-  if (isGraph(catalog)) return false;
-  // Modules that came before their DTD wait in a catalog of their own.
-  if (isActive && !catalog.absent?.length && reports.every(({ kind }) => kind === 'part' || kind === 'other'))
-    return true;
-  if (added.length === 0) {
-    const areParts = files.every(({ kind }) => kind !== 'dtd');
-    return (
-      (isActive && files.some(reportOn)) || (areParts && (isActive || catalog.report.missing.length > 0))
-    );
-  }
-  const fits = (file: Sorted & { root?: string }) =>
-    // All JSON has the same root, so only a new version of a file is known to belong.
-    isJson(file)
-      ? isActive && reportOn(file)
-      : documents > 0
-        ? isActive && outline.roots.includes(file.root ?? '')
-        : outline.elements.has(file.root ?? '');
-  return added.every((file) => fits(file) || (isActive && reportOn(file)?.error));
-}
-
-/** `catalogId` gives the catalog in which the first problem can be mended. */
-function tellOf(problems: readonly Problem[], consequence: string, catalogId: () => number): void {
-  if (problems.length === 0) return;
-  const [first] = problems;
-  const run = async () => {
-    const id = catalogId();
-    if (id !== activeCatalog()?.id) await activate(id);
-    showSource({ path: first.file, line: first.line, column: first.column });
-  };
-  const files = new Set(problems.map(({ file }) => file)).size;
-  notify({
-    tone: 'error',
-    text: `${files > 1 ? `${files} files` : first.file} could not be read. ${consequence}`,
-    detail: formatProblem(first),
-    action: { label: 'Fix in the editor', run: () => void run() },
-  });
-}
-
-function tellOfBadLines(report: CatalogReport | undefined): void {
-  const count = report?.files.reduce((sum, { badLineCount = 0 }) => sum + badLineCount, 0);
-  const first = report?.files.find(({ badLineCount }) => badLineCount)?.problems.at(0);
-  if (!first) return;
-  notify({
-    tone: 'error',
-    text: `${count === 1 ? 'One record' : `${count} records`} could not be read. The others are open.`,
-    detail: formatProblem(first),
-    action: { label: 'Fix in the editor', run: () => showSource({ ...first, path: first.file }) },
-  });
-}
-
 /** Whether two files are, as far as can be told without reading them, the same one on disk. */
 function sameFileKey({ path, blob }: OpenFile): string | undefined {
   return blob instanceof File ? `${baseName(path)} ${blob.size} ${blob.lastModified}` : undefined;
-}
-
-/** Tells the user of versions that new files are about to replace, and offers a way back. */
-function tellOfReplaced(id: number, replaced: readonly OpenFile[]): void {
-  const offer = (
-    some: readonly OpenFile[],
-    words: string,
-    label: string,
-    kept: (file: OpenFile) => OpenFile,
-  ) => {
-    const run = () => {
-      hold(id, some.map(kept));
-      void activate(id);
-    };
-    const what = some.length > 3 ? `${some.length} files` : some.map(({ path }) => path).join(', ');
-    if (some.length > 0)
-      notify({ tone: 'info', text: `This replaced ${words} ${what}.`, action: { label, run } });
-  };
-  offer(
-    replaced.filter(({ isTyped }) => isTyped),
-    'your edited',
-    'Bring the edits back',
-    (file) => file,
-  );
-  offer(
-    replaced.filter(({ isTyped }) => !isTyped),
-    'the earlier',
-    'Keep both',
-    (file) => {
-      const catalog = catalogOf(id);
-      const numbered = (number: number) => file.path.replace(/(\.[^./]*)?$/, ` (${number})$1`);
-      return { ...file, path: firstFree(numbered, new Set(catalog && pathsOf(catalog)), 2) };
-    },
-  );
 }
 
 async function join(catalog: Catalog, offered: readonly OpenFile[]): Promise<boolean> {
