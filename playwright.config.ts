@@ -9,6 +9,7 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {
+    serviceWorkers: 'block',
     actionTimeout: 20_000,
     viewport: { width: 1280, height: 720 },
     launchOptions: {

@@ -10,6 +10,8 @@ export const exampleFile = (folder: string, name: string) => ({
   text: readFileSync(`public/examples/${folder}/${name}`, 'utf8'),
 });
 
+export const FIRST_COUNT = '5 answers in 1 of 1 document';
+
 export class App {
   constructor(readonly page: Page) {}
 
@@ -57,7 +59,7 @@ export class App {
     ).toEqual([]);
   }
 
-  async choose(menu: string, item: string) {
+  async choose(menu: string, item: string | RegExp) {
     await this.button(menu).click();
     await this.page.getByRole('menuitem', { name: item }).click();
   }
@@ -98,6 +100,15 @@ export class App {
     await this.page.keyboard.insertText(text);
   }
 
+  /** The file that an item of the Export menu on show gives. */
+  async exported(item: string) {
+    const [download] = await Promise.all([
+      this.page.waitForEvent('download'),
+      this.choose('Export', new RegExp(`^${item}`)),
+    ]);
+    return Object.assign(readFileSync(await download.path()), { name: download.suggestedFilename() });
+  }
+
   async download(button: string) {
     const [download] = await Promise.all([this.page.waitForEvent('download'), this.button(button).click()]);
     return readFileSync(await download.path(), 'utf8');
@@ -116,7 +127,7 @@ export const test = base.extend<{ app: App }, { origin: string }>({
     { scope: 'worker' },
   ],
 
-  /** Every test also checks that the page makes no outside request, and throws nothing. */
+  /** Every test also checks that the page makes no outside request, keeps to its policy, and throws nothing. */
   app: async ({ page, context, origin }, use) => {
     const outside: string[] = [];
     const thrown: Error[] = [];
@@ -128,9 +139,12 @@ export const test = base.extend<{ app: App }, { origin: string }>({
       },
     );
     context.on('weberror', (error) => thrown.push(error.error()));
+    context.on('console', (message) => {
+      if (/Content Security Policy/.test(message.text())) thrown.push(new Error(message.text()));
+    });
     await page.goto(origin);
     const app = new App(page);
-    await expect(app.count).toHaveText('5 answers in 1 of 1 document');
+    await expect(app.count).toHaveText(FIRST_COUNT);
     await use(app);
     expect(outside).toEqual([]);
     expect(thrown).toEqual([]);

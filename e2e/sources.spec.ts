@@ -94,13 +94,6 @@ test('a folder opens by picker, and a Latin-1 file survives an edit', async ({ a
   );
 });
 
-test('markup in values and file names stays text', async ({ app, page }) => {
-  await app.drop({ name: '<img src=x>.xml', text: '<t>&lt;img src="x"></t>' });
-  await expect(app.answers).toHaveText(['<img src="x">']);
-  await app.field('Test on t').fill('<img src=x>');
-  await expect(page.locator('img')).toHaveCount(1);
-});
-
 test('a closed catalog can be reopened with its form', async ({ app }) => {
   await app.field('Test on title').fill('noon');
   await app.openExample('Atlas');

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect, test, type App } from './app.js';
 
 const ORDERS = 250;
@@ -26,11 +25,6 @@ const XML_BLOCK = blockOf(
 const LAST = '<order><buyer>the last</buyer><total>999</total></order>';
 const SLOW = { timeout: 60_000 };
 
-async function exported(app: App, item: string) {
-  const [download] = await Promise.all([app.page.waitForEvent('download'), app.choose('Export', item)]);
-  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), 'utf8') };
-}
-
 test('a file too large to load gets a form from a sample, and its answers from a stream', async ({
   app,
   page,
@@ -50,16 +44,16 @@ test('a file too large to load gets a form from a sample, and its answers from a
   await expect(page.getByTestId('stream-progress')).toContainText('Cancelled at');
   await expect(app.count).toContainText('so far');
   await app.expectAccessible();
-  const partial = await exported(app, 'The table as CSV');
+  const partial = await app.exported('The table as CSV');
   expect(partial.name).toMatch(/partial\.csv$/);
-  expect(partial.text).toMatch(/^\uFEFFbuyer,total\nb0,0\nb1,1\n/);
+  expect(String(partial)).toMatch(/^\uFEFFbuyer,total\nb0,0\nb1,1\n/);
 
   await app.field('Kind of test on total').selectOption('>');
   await app.field('Test on total').fill('248');
   await expect(app.count).toHaveText(`${(2 * (COPIES + 1)).toLocaleString('en')} answers in all`, SLOW);
   await expect(page.getByTestId('stream-progress')).toContainText(/^Read 1\.1 GB in .*B\/s$/);
-  const whole = await exported(app, 'The table as CSV');
-  expect(whole.text).toBe(`\uFEFFbuyer,total\n${'b249,249\n'.repeat(COPIES)}the last,999\n`);
+  const whole = await app.exported('The table as CSV');
+  expect(String(whole)).toBe(`\uFEFFbuyer,total\n${'b249,249\n'.repeat(COPIES)}the last,999\n`);
 
   await app.tab('Matches');
   await expect(app.count).toHaveText('8 answers in the sample');

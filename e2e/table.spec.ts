@@ -1,6 +1,5 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { XmlDocument } from 'libxml2-wasm';
-import { readFileSync } from 'node:fs';
 import { expect, test, type App } from './app.js';
 
 const SHOP = `<shop xmlns="urn:shop">
@@ -16,11 +15,6 @@ const linesOf = (app: App) =>
     .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent).join('|')));
 
 const expectLines = (app: App, lines: string[]) => expect.poll(() => linesOf(app)).toEqual(lines);
-
-async function exported(app: App, item: string) {
-  const [download] = await Promise.all([app.page.waitForEvent('download'), app.choose('Export', item)]);
-  return readFileSync(await download.path());
-}
 
 async function addField(app: App, name: string) {
   await app.field('Find a field').fill(name);
@@ -108,20 +102,18 @@ test('the table, the results and the form are exported', async ({ app, page }) =
   await openShop(app);
   await page.getByTitle('Sort by buyer').click();
   await expectLines(app, [HEAD, '=1+1|lamp|12', 'Adams||', 'Ørsted|pen; ink|0.3']);
-  expect(String(await exported(app, 'The table as CSV'))).toBe(
+  expect(String(await app.exported('The table as CSV'))).toBe(
     `\uFEFFbuyer,item,sum(@price)\n'=1+1,lamp,12\nAdams,,\nØrsted,"pen; ink",0.3\n`,
   );
-  expect(JSON.parse(String(await exported(app, 'The table as JSON')))[2]).toEqual({
+  expect(JSON.parse(String(await app.exported('The table as JSON')))[2]).toEqual({
     buyer: 'Ørsted',
     item: ['pen', 'ink'],
     'sum(@price)': 0.3,
   });
-  expect(JSON.parse(String(await exported(app, 'The answers as JSON'))).aggregates).toHaveLength(3);
-  expect(String(await exported(app, 'The form'))).toContain(
-    '"aggregates": [{ "function": "sum", "per": 2 }]',
-  );
+  expect(JSON.parse(String(await app.exported('The answers as JSON'))).aggregates).toHaveLength(3);
+  expect(String(await app.exported('The form'))).toContain('"aggregates": [{ "function": "sum", "per": 2 }]');
 
-  const archive = await exported(app, 'The result documents');
+  const archive = await app.exported('The result documents');
   const files = unzipSync(archive);
   expect(Object.keys(files)).toEqual(['shop.xml', 'result.dtd']);
   expect(strFromU8(files['shop.xml'])).toContain('<aggregate function="sum" of="@price" value="0.3"/>');

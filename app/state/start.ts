@@ -4,6 +4,7 @@ import { useEngine } from './engine';
 import { EXAMPLES, openExample } from './examples';
 import { followFormText } from './form-text';
 import { notify } from './notices';
+import { keepOffline } from './offline';
 import { followView } from './query';
 import { followEdits } from './results';
 import { followRowMarks } from './row-marks';
@@ -56,5 +57,6 @@ export function start(): void {
   followRowMarks();
   followQuery();
   followStreams();
+  keepOffline();
   void openFirst();
 }

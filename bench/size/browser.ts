@@ -4,6 +4,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { build, type Rolldown } from 'vite';
 import { findBrowser, QUIET_FLAGS } from '../../e2e/browser';
+import { kernel } from '../../vite.kernel';
 import { judged, printTable, times } from '../measure';
 import { inFile } from './commands';
 import type { compare } from './in-page';
@@ -40,6 +41,8 @@ async function settled(page: Page): Promise<void> {
 export async function browserPeers({ name, bytes, queries }: Specimen): Promise<void> {
   const lib = { entry: 'bench/size/in-page.ts', name: 'inPage', formats: ['iife' as const] };
   const [{ output }] = (await build({
+    configFile: false,
+    plugins: [kernel()],
     logLevel: 'error',
     build: { write: false, lib },
   })) as Rolldown.RolldownOutput[];

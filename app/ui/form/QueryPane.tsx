@@ -20,6 +20,7 @@ import { InferredSchema } from '../editor/InferredSchema';
 import { SourceEditor } from '../editor/SourceEditor';
 import { Empty, IconButton, Select } from '../kit/controls';
 import { download } from '../kit/download';
+import { later } from '../kit/later';
 import { TabbedPane } from '../kit/Tabs';
 import { SampleHint } from '../stream/SampleHint';
 import { FindField } from './FindField';
@@ -27,9 +28,10 @@ import './form.css';
 import { OutlineContext, rootElements, TermsContext } from './form-context';
 import { FormText } from './FormText';
 import { OntologyBar } from './OntologyBar';
-import { QueryText } from './QueryText';
 import { RowView } from './RowView';
 import { Trail } from './Trail';
+
+const QueryText = later('the editor', async () => (await import('./QueryText')).QueryText);
 
 const NO_ELEMENTS: readonly string[] = [];
 

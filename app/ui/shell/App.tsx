@@ -1,10 +1,8 @@
 import { Tabs } from 'radix-ui';
 import { Activity, useLayoutEffect, useState } from 'react';
 import { useView } from '../../state/view';
-import { AutomatonTab } from '../automaton/AutomatonTab';
 import { Arrowheads } from '../automaton/graph/GraphCanvas';
-import { LearnTab } from '../learn/LearnTab';
-import { SchemaTab } from '../schema/SchemaTab';
+import { later } from '../kit/later';
 import { DropTarget } from '../sources/DropTarget';
 import { Notices } from './Notices';
 import { QueryPage } from './QueryPage';
@@ -13,9 +11,9 @@ import { StatusLine } from './StatusLine';
 import { TopBar } from './TopBar';
 
 const PAGES = [
-  ['automaton', AutomatonTab],
-  ['schema', SchemaTab],
-  ['learn', LearnTab],
+  ['automaton', later('the inspector', async () => (await import('../automaton/AutomatonTab')).AutomatonTab)],
+  ['schema', later('the Schema tab', async () => (await import('../schema/SchemaTab')).SchemaTab)],
+  ['learn', later('the lessons', async () => (await import('../learn/LearnTab')).LearnTab)],
 ] as const;
 
 export function App() {
