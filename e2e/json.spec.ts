@@ -93,3 +93,17 @@ test('any key of a map can be found, and few are offered', async ({ app, page })
   await app.button('All fields of currencies').click();
   expect(await page.getByRole('button', { name: /^Add .* to currencies$/ }).count()).toBeLessThan(10);
 });
+
+test('the automaton and its run speak of keys and records', async ({ app, page }) => {
+  await app.paste('[{"n": 7, "t": ["a"]}, {"n": 1}]');
+  await expect(app.readBack).toContainText('record');
+  await app.tab('Text');
+  await app.retype('/?(^/"n"/>5)/"t"');
+  await expect(app.count).toContainText('1 answer ');
+  await app.tab('Automaton');
+  await app.tab('Run');
+  const graph = page.getByRole('region', { name: 'Graph' });
+  await expect(graph).toContainText('needs n');
+  await expect(graph).not.toContainText(/element|\$|\|/);
+  await expect(page.getByRole('region', { name: 'Tree' })).toContainText(/record 0.*record 1/);
+});

@@ -38,7 +38,7 @@ export interface NameLetter {
   readonly name?: string;
   /** The role in JSON, if the query mentions it. */
   readonly role?: Role;
-  /** The names of the documents that this letter stands for, as written. */
+  /** The names of the documents that this letter stands for, as they are shown. */
   readonly members: Set<string>;
   /** Whether it is a JSON key that no object has twice. */
   isOnce?: boolean;
@@ -61,6 +61,7 @@ export class Alphabet {
   readonly letters: LetterMeaning[] = [{ kind: 'mark' }, { kind: 'outcome', passed: [] }];
   readonly tests: readonly TextTest[];
   readonly documentLetter: Letter;
+  readonly isJson: boolean;
   /** For each part of a name, the values that the query tests it for, and on which kinds of node. */
   private readonly mentioned = Object.fromEntries(
     NAME_PARTS.map((part) => [part, new Map<unknown, NodeKind[]>()]),
@@ -111,13 +112,14 @@ export class Alphabet {
     const pairs = trustsPairs ? stepsByPairs(query, names, alike, this.seenKinds) : undefined;
     const byKind = new Map<string | number, Letter>();
     this.ownLabels = labels;
+    this.isJson = labels.roles.includes('root');
     this.ownLetters = Int32Array.from(alike, (facts, label) => {
       const key = pairs?.keyOf(label) ?? facts.id;
       const letter = byKind.get(key) ?? this.intern(withSteps(facts, pairs?.stepsAt(label) ?? anything));
       byKind.set(key, letter);
       if (letter === UNSEEN) return letter;
       const meaning = this.nameLetter(letter);
-      meaning.members.add(labels.written(label));
+      meaning.members.add(labels.shown(label));
       const isOnce =
         trustsPairs &&
         labels.roles[label] === 'member' &&

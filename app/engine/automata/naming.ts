@@ -16,12 +16,17 @@ const KIND_NAMES: Record<NodeKind, string> = {
   [NodeKind.instruction]: 'instruction',
 };
 
+const JSON_KIND_NAMES = { ...KIND_NAMES, [NodeKind.element]: 'value', [NodeKind.text]: 'scalar' };
+
 const marked = (kind: NodeKind, name: string) => (kind === NodeKind.array ? `${name}[]` : name);
 
-function labelName({ nodeKind, name, prefix, localName, role }: Omit<LabelTest, 'kind'>): string {
-  if (role === 'item' || role === 'root') return marked(nodeKind, role);
+function labelName(
+  { isJson }: Alphabet,
+  { nodeKind, name, prefix, localName, role }: Omit<LabelTest, 'kind'>,
+): string {
+  if (role === 'item' || role === 'root') return marked(nodeKind, role === 'root' ? 'record' : role);
   const written = name ?? ((prefix ?? localName) && `${prefix ?? '*'}:${localName ?? '*'}`);
-  if (written === undefined) return KIND_NAMES[nodeKind];
+  if (written === undefined) return (isJson ? JSON_KIND_NAMES : KIND_NAMES)[nodeKind];
   return nodeKind === NodeKind.attribute ? `@${written}` : marked(nodeKind, written);
 }
 
@@ -32,19 +37,20 @@ export function someOf(items: Iterable<string>, most: number): string {
 }
 
 /** The name that the query mentions, or else the names that share the letter. */
-export function namesOfLetter(letter: NameLetter): string[] {
+export function namesOfLetter(alphabet: Alphabet, letter: NameLetter): string[] {
   const isKeyless = letter.role === 'item' || letter.role === 'root';
   if (letter.name !== undefined || isKeyless || letter.nodeKind > NodeKind.attribute)
-    return [labelName(letter)];
+    return [labelName(alphabet, letter)];
   if (letter.nodeKind === NodeKind.document) return ['the document'];
   return letter.members.size > 0
     ? [...letter.members].map((name) => marked(letter.nodeKind, name))
-    : [`other ${labelName(letter)}`];
+    : [`other ${labelName(alphabet, letter)}`];
 }
 
 /** A long list would mostly name elements that the run never enters. */
-export function placeName(names: readonly string[], most = 3): string {
+export function placeName({ isJson }: Alphabet, names: readonly string[], most = 3): string {
   if (new Set(names).size <= most) return someOf(names, most);
+  if (isJson) return 'other values';
   return names.every((name) => name.startsWith('@')) ? 'other attributes' : 'other elements';
 }
 
@@ -57,7 +63,7 @@ export function letterNames(
 ): string[] {
   const meaning = alphabet.letters[letter];
   if (meaning.kind === 'mark') return ['x'];
-  if (meaning.kind === 'name') return namesOfLetter(meaning);
+  if (meaning.kind === 'name') return namesOfLetter(alphabet, meaning);
   const { passed } = meaning;
   if (asked.length === 1 && isBrief) return [passed.length > 0 ? 'yes' : 'no'];
   const listed = asked.length > (isBrief ? 1 : 4) ? passed : asked;
@@ -66,6 +72,20 @@ export function letterNames(
       .map((test) => `${passed.includes(test) ? '✓' : '✗'} ${testLabel(alphabet.tests[test])}`)
       .join(' ') || 'none passes',
   ];
+}
+
+/** One step on JSON tests for all the kinds of node that can bear its label. The reader is told of the key alone. */
+function namesOfLabels(alphabet: Alphabet, labels: readonly LabelTest[]): string[] {
+  const namesOf = (some: readonly LabelTest[]) => [
+    ...new Set(some.map((label) => labelName(alphabet, label))),
+  ];
+  if (!alphabet.isJson) return namesOf(labels);
+  const values = labels.filter(({ nodeKind }) => nodeKind === NodeKind.element);
+  const keys = values.filter(({ name }) => name !== undefined);
+  if (keys.length > 0) return namesOf(keys);
+  const mayBeScalar = labels.some(({ nodeKind }) => nodeKind === NodeKind.text);
+  if (values.length > 0 && mayBeScalar) return ['value'];
+  return namesOf(values.length > 0 ? values : labels);
 }
 
 export interface Subject {
@@ -101,7 +121,7 @@ export function subjectOf(alphabet: Alphabet, subquery: number): Subject {
   visit(subqueries[subquery].term, false);
 
   const recursion = steps.find((step) => step.subquery === subquery)?.kind;
-  const names = [...new Set(labels.map(labelName))].join('|') || 'node';
+  const names = namesOfLabels(alphabet, labels).join('|') || 'node';
   const name =
     recursion === 'child' ? `${names} below` : recursion === 'nextSibling' ? `a later ${names}` : names;
   return {

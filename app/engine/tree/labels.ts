@@ -52,6 +52,12 @@ export class Labels {
   written(label: number): string {
     return this.kinds[label] === NodeKind.attribute ? `@${this.names[label]}` : this.names[label];
   }
+
+  /** The name for a reader. A JSON value that lies under no key is a `record`, as in the form. */
+  shown(label: number): string {
+    const role = this.roles[label];
+    return role && role !== 'member' && this.names[label] === JSON_ROOT ? 'record' : this.written(label);
+  }
 }
 
 /** Whether nodes of this kind are written inside their element's start tag. */

@@ -1,3 +1,4 @@
+import { useResults } from '../../state/results';
 import type { Subject } from '../../worker/inspector/subject';
 import { counted, percent } from '../kit/amounts';
 import { Empty } from '../kit/controls';
@@ -7,13 +8,16 @@ import { isRefusal } from './use-inspection';
 
 /** The projections side by side on one subject. */
 export function ComparePanel({ subject }: { readonly subject: Subject }) {
+  const isJson = useResults(({ run }) => run?.isJson);
   const reply = useReply(
     async ({ inspector }) => ({ subject, rows: await inspector.compare(subject) }),
     [subject],
   );
   if (!reply?.rows) return <Empty title="Running each projection…" />;
   if (isRefusal(reply.rows)) return <Empty title="Nothing to compare">{reply.rows.refused}</Empty>;
-  const unit = subject.source.kind === 'query' || subject.source.kind === 'xpath' ? 'element' : 'node';
+  const { kind } = subject.source;
+  const unit =
+    kind === 'query' && isJson ? 'value' : kind === 'query' || kind === 'xpath' ? 'element' : 'node';
   return (
     <ul
       className={`scroll comparison ${reply.subject === subject ? '' : 'stale'}`}

@@ -1,3 +1,4 @@
+import { useResults } from '../../state/results';
 import type { InspectionView } from './use-inspection';
 
 const MOST_NAMES = 40;
@@ -5,13 +6,18 @@ const MOST_NAMES = 40;
 /** The first stage: how the input becomes a hedge, and the letters that the automata read. */
 export function QueryStage({ view: { overview, subject } }: { readonly view: InspectionView }) {
   const isQuery = subject.source.kind === 'query' || subject.source.kind === 'xpath';
+  const isJson = useResults(({ run }) => run?.isJson) && subject.source.kind === 'query';
   return (
     <div className="scroll query-stage" tabIndex={0}>
       {isQuery ? (
         <p>
-          Each node is read as the tree <code>⟨ name · outcome · x · attributes · children ⟩</code>. The
-          outcome is there if the query tests the node’s text. The letter <code>x</code> marks one node, which
-          is an answer if the automaton then accepts. Names that the query cannot tell apart share a letter.
+          Each node is read as the tree{' '}
+          <code>
+            {isJson ? '⟨ key · outcome · x · children ⟩' : '⟨ name · outcome · x · attributes · children ⟩'}
+          </code>
+          . The outcome is there if the query tests the node’s text. The letter <code>x</code> marks one node,
+          which is an answer if the automaton then accepts. Names that the query cannot tell apart share a
+          letter.
         </p>
       ) : (
         <p>

@@ -82,7 +82,9 @@ export class Inspector {
         projection: inspection.projection,
         letters: alphabet
           ? alphabet.letters.flatMap((letter, id) =>
-              letter.kind === 'name' && id !== alphabet.documentLetter ? [namesOfLetter(letter)] : [],
+              letter.kind === 'name' && id !== alphabet.documentLetter
+                ? [namesOfLetter(alphabet, letter)]
+                : [],
             )
           : inspection.pipeline.source.sha.letters.map((letter) => [letter]),
         tests: alphabet?.tests.map(testLabel) ?? [],

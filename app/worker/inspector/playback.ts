@@ -5,7 +5,7 @@ import type { Thread } from '../../engine/automata/threads';
 import type { Candidate, Level, TakenRule, Trace, TraceStep } from '../../engine/automata/trace';
 import { firstIndex } from '../../engine/tree/int-list';
 import { NodeKind } from '../../engine/tree/labels';
-import { pathOf } from '../../engine/tree/paths';
+import { indexOfItem, pathOf } from '../../engine/tree/paths';
 import type { Tree } from '../../engine/tree/tree';
 import type { Playable } from './inspection';
 import { treeWindow, type TreeLine } from './tree-window';
@@ -109,7 +109,7 @@ export class Playback {
         .slice(first, index + WORD_REACH)
         .map((each, at) => ({ step: first + at, event: each.event, text: this.token(each) })),
       stack: levels.map(({ node, threads }) => ({
-        name: node === 0 ? 'top level' : this.nameOf(node),
+        name: node === 0 ? 'top level' : this.numberedName(node),
         threads: threads.map(({ state, role }) => ({
           role,
           name: this.stateName(state),
@@ -125,7 +125,7 @@ export class Playback {
         this.tree,
         this.trace,
         index,
-        (node) => this.nameOf(node),
+        (node) => this.numberedName(node),
         new Map(marked.map((each) => [each.node, statusAt(each, index)])),
       ),
       hasCandidates: this.isQuery,
@@ -208,16 +208,28 @@ export class Playback {
     return `${text}…`;
   }
 
+  /** The items of a JSON array all have its name, so their indices tell them apart. */
+  private numberedName(node: number): string {
+    const { tree } = this;
+    const isItem = tree.labels.roles[tree.label[node]] === 'item';
+    return isItem ? `${this.nameOf(node)} ${indexOfItem(tree, node)}` : this.nameOf(node);
+  }
+
   private nameOf(node: number): string {
     const kind = this.tree.kind(node);
+    const name = this.tree.labels.shown(this.tree.label[node]);
     if (kind === NodeKind.document) return 'the document';
-    if (kind === NodeKind.array) return `${this.tree.name(node)}[]`;
-    if (this.isQuery || kind === NodeKind.text)
-      return this.tree.written(node) || (kind === NodeKind.text ? 'text' : 'comment');
+    if (kind === NodeKind.array) return `${name}[]`;
+    if (this.isQuery || kind === NodeKind.text) return name || this.wordFor(kind);
     // A plain tree has no name, so its first letter stands for it.
     const size = this.tree.end[node] - node - 1;
     const first = size > 0 ? this.tree.name(node + 1) : '';
     return `⟨${[first, size > Number(first !== '') && '…'].filter(Boolean).join(' ')}⟩`;
+  }
+
+  private wordFor(kind: NodeKind): string {
+    if (this.tree.json) return kind === NodeKind.text ? 'scalar' : '""';
+    return kind === NodeKind.text ? 'text' : 'comment';
   }
 
   private stateName(state: State): string {

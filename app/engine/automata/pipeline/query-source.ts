@@ -71,7 +71,9 @@ function describeByTwins(dsha: Dsha, alphabet: Alphabet): Describe {
     if (state === dsha.treeInitial) return SPECIAL_MEANINGS.treeInitial;
     const { twins, names } = (found ??= { twins: twinsOf(dsha, onTheFly), names: namesAt(dsha, alphabet) });
     const twin = onTheFly.meaningOf(twins.get(state) ?? onTheFly.initial, outlook);
-    const places = [...names[state]].flatMap((letter) => namesOfLetter(alphabet.nameLetter(letter)));
+    const places = [...names[state]].flatMap((letter) =>
+      namesOfLetter(alphabet, alphabet.nameLetter(letter)),
+    );
     if (twin === SPECIAL_MEANINGS.unasked && outlook.asked) return twin;
     if (twin.place && names[state].size === 1) return twin;
     const isShared =
@@ -81,15 +83,15 @@ function describeByTwins(dsha: Dsha, alphabet: Alphabet): Describe {
     if (isShared && twin.summary !== 'selected') {
       const hasMark = twin.summary === 'rejected';
       const details = [
-        `Inside ${placeName(places, 12)}.`,
+        `Inside ${placeName(alphabet, places, 12)}.`,
         hasMark ? 'The node marked x here is no answer.' : 'Nothing that the query seeks is here.',
       ];
       return { summary: hasMark ? 'x misplaced' : 'no match', details };
     }
     return {
       ...twin,
-      place: placeName(places),
-      details: [`Inside ${placeName(places, 12)}.`, ...twin.details.slice(twin.place ? 1 : 0)],
+      place: placeName(alphabet, places),
+      details: [`Inside ${placeName(alphabet, places, 12)}.`, ...twin.details.slice(twin.place ? 1 : 0)],
     };
   };
 }

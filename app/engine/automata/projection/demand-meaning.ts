@@ -53,7 +53,7 @@ export function describeNodeState(
 ): StateMeaning {
   const name = alphabet.nameLetter(circuit.letter);
   const summary: string[] = [];
-  const details = [`Inside ${placeName(namesOfLetter(name), LONG)}.`];
+  const details = [`Inside ${placeName(alphabet, namesOfLetter(alphabet, name), LONG)}.`];
   const isLive = ({ bit }: Leaf) => has(bits, bit);
   const say = (brief: string, full: string, items: readonly string[] = ['']) => {
     if (items.length === 0) return;
@@ -71,7 +71,7 @@ export function describeNodeState(
   );
   const rows = open.flatMap(({ subquery }) => subjectOf(alphabet, subquery).rows);
   const meaning = (whySkip?: string) => ({
-    place: placeName(namesOfLetter(name)),
+    place: placeName(alphabet, namesOfLetter(alphabet, name)),
     summary: summary.join(' · '),
     details,
     rows: [...new Set(rows)],
