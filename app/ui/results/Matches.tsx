@@ -10,7 +10,6 @@ import { LINE_STEPS, useWindow } from '../kit/use-window';
 
 const INDENT = 14;
 const DEEPEST_INDENT = 20;
-const MOST_WARNINGS = 3;
 
 function LineText({ line }: { readonly line: Line }) {
   if (line.kind !== 'rest') {
@@ -144,11 +143,6 @@ export function Matches({ run }: { readonly run: RunSummary }) {
           </span>
         </div>
       )}
-      {run.warnings.slice(0, MOST_WARNINGS).map((warning) => (
-        <p key={warning} className="hint" role="status">
-          {warning}
-        </p>
-      ))}
       {answers === 0 && (blamed || run.warnings.length === 0) && (
         <p className="hint muted">
           {blamed ? (

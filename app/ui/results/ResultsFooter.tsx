@@ -40,6 +40,11 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
         className={`clip ${isCurrent ? '' : 'stale'}`}
         role="status"
         aria-live={isStreaming ? 'off' : undefined}
+        title={
+          run.isForm
+            ? 'Each node of a shown row is an answer, so a line of the table may hold several.'
+            : undefined
+        }
         data-testid="answer-count"
       >
         <strong>{answers === 0 ? 'No answers' : counted(answers, 'answer')}</strong>{' '}

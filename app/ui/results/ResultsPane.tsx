@@ -14,6 +14,8 @@ import { ResultDtd } from './ResultDtd';
 import './results.css';
 import { ResultsFooter } from './ResultsFooter';
 
+const MOST_WARNINGS = 3;
+
 export function ResultsPane() {
   const pane = useView((view) => view.resultPane);
   const isWide = useView((view) => view.isResultsWide);
@@ -51,6 +53,11 @@ export function ResultsPane() {
         aria-busy={status === 'running'}
         data-testid="results"
       >
+        {run?.warnings.slice(0, MOST_WARNINGS).map((warning) => (
+          <p key={warning} className="hint" role="status">
+            {warning}
+          </p>
+        ))}
         {content ?? <Empty title="No results yet" />}
       </div>
     </>
