@@ -7,6 +7,8 @@ import {
   type Field,
   type Outline,
 } from '../engine/schema/outline';
+import type { DraftRow } from './draft';
+import { lowestRowOn } from './placing';
 
 const fieldsOf = (outline: Outline, element: string) => outline.elements.get(element)?.fields ?? [];
 
@@ -152,18 +154,30 @@ export interface Found {
 
 const MOST_FOUND = 40;
 
-/** Every place under the roots where a name that holds the text can stand, the likeliest first. */
-export function findFields(outline: Outline, roots: readonly string[], text: string): Found[] {
+/** How many rows lead down to a place, if the draft has them all. */
+function rowsDownIn(draft: DraftRow, via: readonly string[]): number {
+  return lowestRowOn(draft, [draft.name, ...via]).rest.length === 0 ? via.length : 0;
+}
+
+/** Every place under the roots where a name that holds the text can stand. Those in the draft's own rows are the likeliest. */
+export function findFields(
+  outline: Outline,
+  roots: readonly string[],
+  text: string,
+  draft?: DraftRow,
+): Found[] {
   const wanted = text.trim().toLowerCase().replace(/^@/, '');
   const chains = new Map([
     ...chainsFrom(outline, roots, () => true),
     ...chainsFrom(outline, roots, ({ isUsed }) => isUsed),
   ]);
-  const places = [...chains].flatMap(([element, via]) =>
-    [...fieldsOf(outline, element), ...furtherFields(outline, element)].flatMap((field) =>
-      field.name.toLowerCase().includes(wanted) ? { field, via } : [],
-    ),
-  );
+  const places = [...chains].flatMap(([element, via]) => {
+    const fields = [...fieldsOf(outline, element), ...furtherFields(outline, element)].filter(({ name }) =>
+      name.toLowerCase().includes(wanted),
+    );
+    const rows = draft && fields.length > 0 ? rowsDownIn(draft, via) : 0;
+    return fields.map((field) => ({ field, via, rows }));
+  });
   const fit = ({ name }: Field) => {
     const bare = name.toLowerCase().replace(/^@/, '');
     return Number(bare === wanted) + Number(bare.startsWith(wanted));
@@ -172,6 +186,7 @@ export function findFields(outline: Outline, roots: readonly string[], text: str
     (a, b) =>
       fit(b.field) - fit(a.field) ||
       Number(b.field.isUsed) - Number(a.field.isUsed) ||
+      b.rows - a.rows ||
       a.via.length - b.via.length,
   );
 

@@ -1,30 +1,33 @@
 import { Search } from 'lucide-react';
 import { useId, useState, type KeyboardEvent } from 'react';
 import { isJsonOutline, type Outline } from '../../engine/schema/outline';
+import type { DraftRow } from '../../state/draft';
 import { commentOn, findFields, type Found } from '../../state/fields';
 import { addFound } from '../../state/form';
 import { findTerms } from '../../state/ontology';
+import { rootElements } from './form-context';
 
 /** Finds a name at any depth, and adds the rows down to it. */
 export function FindField({
   outline,
-  roots,
+  draft,
   terms,
 }: {
   readonly outline: Outline;
-  readonly roots: readonly string[];
+  readonly draft: DraftRow;
   /** Given in ontology mode. */
   readonly terms?: readonly string[];
 }) {
   const [text, setText] = useState('');
   const [current, setCurrent] = useState(0);
   const id = useId();
+  const roots = rootElements(outline, draft);
   const isOpen = text.trim() !== '';
   const found = !isOpen
     ? []
     : terms
       ? findTerms(outline, terms, roots, text)
-      : findFields(outline, roots, text);
+      : findFields(outline, roots, text, draft);
 
   const choose = (place: Found) => {
     setText('');

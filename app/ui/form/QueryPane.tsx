@@ -25,7 +25,7 @@ import { TabbedPane } from '../kit/Tabs';
 import { SampleHint } from '../stream/SampleHint';
 import { FindField } from './FindField';
 import './form.css';
-import { OutlineContext, rootElements, TermsContext } from './form-context';
+import { OutlineContext, TermsContext } from './form-context';
 import { FormText } from './FormText';
 import { OntologyBar } from './OntologyBar';
 import { RowView } from './RowView';
@@ -112,7 +112,7 @@ export function QueryPane() {
       <span className="spacer" />
       {pane === 'form' && (
         <>
-          <FindField outline={outline} roots={rootElements(outline, draft)} terms={terms} />
+          <FindField outline={outline} draft={draft} terms={terms} />
           <IconButton
             icon={Tags}
             label="Ontology mode"
