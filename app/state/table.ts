@@ -4,8 +4,7 @@ import type { TableRequest } from '../worker/table-view';
 import type { Compiled } from './draft';
 import { activeQuery, activeQueryOf, updateQuery, useWorkspace, type NamedQuery } from './workspace';
 
-interface TableState {
-  readonly sorting?: TableRequest['sorting'];
+interface TableState extends Pick<TableRequest, 'sorting' | 'limit'> {
   /** Shown in place of the lines. A chart has a bar for each line; a distribution counts the values of a column. */
   readonly picture?: { readonly kind: 'chart' | 'distribution'; readonly title: string };
 }
@@ -22,9 +21,14 @@ export function followQuery(): void {
 export function requestOf(
   query: NamedQuery | undefined,
   ran: Compiled | undefined,
-  { sorting }: TableState,
+  { sorting, limit }: TableState,
 ): TableRequest {
-  return { record: ran?.places.get(query?.recordId ?? 0), isSpread: query?.isSpread ?? false, sorting };
+  return {
+    record: ran?.places.get(query?.recordId ?? 0),
+    isSpread: query?.isSpread ?? false,
+    sorting,
+    limit,
+  };
 }
 
 export function shapeTable(shape: Partial<Pick<NamedQuery, 'recordId' | 'isSpread'>>): void {

@@ -3,7 +3,7 @@ import { allRows, chainsOf, type Row } from '../engine/query/form/form';
 import { Tally, type Distribution } from '../engine/results/distribution';
 import { defaultRecord } from '../engine/results/table/layout';
 import { sortedLines } from '../engine/results/table/sort';
-import { JOINER, withDocumentNames, type Column, type Table } from '../engine/results/table/table';
+import { JOINER, withDocumentNames, withLines, type Column, type Table } from '../engine/results/table/table';
 import type { QueryRun } from './query-run';
 import type { Task } from './task';
 
@@ -13,6 +13,8 @@ export interface TableRequest {
   readonly isSpread: boolean;
   /** By title, so that it outlasts an edit of the form. */
   readonly sorting?: { readonly title: string; readonly isDescending: boolean };
+  /** How many lines to keep, after sorting. */
+  readonly limit?: number;
 }
 
 export interface Heading extends Pick<Column, 'title' | 'isAggregate'> {
@@ -28,6 +30,8 @@ export interface TableSummary {
   readonly headings: readonly Heading[];
   /** The place in `allRows` of the record row that the form gives by itself. */
   readonly defaultRecord?: number;
+  /** How many lines there are in all, if a limit left some out. */
+  readonly wholeLength?: number;
 }
 
 export interface TableLine {
@@ -71,12 +75,24 @@ function nearestColumn(
 }
 
 export class TableView {
+  /** The lines that are kept, and their order if it is not their own. */
+  readonly table: Table;
+  readonly order?: Int32Array;
+
   private constructor(
     readonly run: QueryRun,
     private readonly request: TableRequest,
-    readonly table: Table,
-    readonly order?: Int32Array,
-  ) {}
+    private readonly whole: Table,
+    private readonly wholeOrder?: Int32Array,
+  ) {
+    const { limit = Infinity } = request;
+    const kept =
+      limit < whole.length
+        ? Int32Array.from({ length: limit }, (_, at) => wholeOrder?.[at] ?? at)
+        : undefined;
+    this.table = kept ? withLines(whole, kept) : whole;
+    this.order = kept ? undefined : wholeOrder;
+  }
 
   /** Takes over from the `last` view whatever is the same. */
   static async of(run: QueryRun, request: TableRequest, task: Task, last?: TableView): Promise<TableView> {
@@ -85,9 +101,12 @@ export class TableView {
       last?.run === run && last.request.record === record && last.request.isSpread === isSpread
         ? last
         : undefined;
-    if (same && JSON.stringify(same.request.sorting) === JSON.stringify(sorting)) return same;
+    if (same && JSON.stringify(same.request.sorting) === JSON.stringify(sorting))
+      return same.request.limit === request.limit
+        ? same
+        : new TableView(run, request, same.whole, same.wholeOrder);
 
-    let table = same?.table;
+    let table = same?.whole;
     if (!table) {
       const { outcome, catalog } = run;
       const row = outcome.matching && allRows(outcome.matching.form.root)[record ?? -1];
@@ -120,6 +139,7 @@ export class TableView {
     const sample = Array.from({ length: Math.min(length, SAMPLED_LINES) }, (_, line) => this.line(line));
     return {
       length,
+      wholeLength: length < this.whole.length ? this.whole.length : undefined,
       headings: columns.map(({ title, isAggregate, row }, column) => {
         const texts = sample.map(({ cells }) => cells[column].text);
         const group = isAggregate && row ? { place: rows.indexOf(row), label: labelOf(row) } : undefined;

@@ -14,6 +14,23 @@ import { Grid } from './Grid';
 import './table.css';
 import { TableShape } from './TableShape';
 
+const LIMITS = [3, 5, 10, 20, 50, 100, 1000];
+
+function LimitSelect({ limit }: { readonly limit?: number }) {
+  return (
+    <Select
+      label="Lines to keep"
+      className={limit ? 'quantifier' : ''}
+      value={String(limit ?? 'all')}
+      options={[
+        ['all', 'All'],
+        ...LIMITS.map((count) => [String(count), `First ${count.toLocaleString('en')}`] as const),
+      ]}
+      onChange={(chosen) => useTable.setState({ limit: Number(chosen) || undefined })}
+    />
+  );
+}
+
 function PictureSelect({ table, value }: { readonly table: TableSummary; readonly value: string }) {
   const pictures = [
     ...table.headings.flatMap(({ title, isAggregate }) =>
@@ -25,7 +42,13 @@ function PictureSelect({ table, value }: { readonly table: TableSummary; readonl
     <Select
       label="View of the table"
       value={value}
-      face={value === 'lines' ? counted(table.length, 'line') : undefined}
+      face={
+        value !== 'lines'
+          ? undefined
+          : table.wholeLength
+            ? `of ${counted(table.wholeLength, 'line')}`
+            : counted(table.length, 'line')
+      }
       options={[
         ['lines', 'The lines'],
         ...pictures.map(
@@ -66,6 +89,7 @@ export function TablePane({ run }: { readonly run: RunSummary }) {
       <div className="bar result-bar table-bar">
         {ran && <TableShape ran={ran} fallback={table?.defaultRecord} />}
         <span className="spacer" />
+        <LimitSelect limit={state.limit} />
         {table && (
           <PictureSelect table={table} value={picture ? `${picture.kind} ${picture.title}` : 'lines'} />
         )}

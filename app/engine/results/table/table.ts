@@ -43,3 +43,17 @@ export function withDocumentNames(table: Table, files: readonly string[], trees:
   };
   return { ...table, columns: [column, ...table.columns] };
 }
+
+/** The table of these lines of another, in this order. */
+export function withLines(table: Table, lines: Int32Array): Table {
+  return {
+    length: lines.length,
+    columns: table.columns.map((column) => ({
+      ...column,
+      valuesAt: (line, atLeast, most) => column.valuesAt(lines[line], atLeast, most),
+      nodeAt: (line) => column.nodeAt(lines[line]),
+    })),
+    documentAt: (line) => table.documentAt(lines[line]),
+    recordAt: (line) => table.recordAt(lines[line]),
+  };
+}
