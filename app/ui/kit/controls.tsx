@@ -6,9 +6,26 @@ interface IconButtonProps extends ComponentProps<'button'> {
   readonly label: string;
 }
 
-export function IconButton({ icon: Icon, label, className = '', ...props }: IconButtonProps) {
+/** It keeps the focus when it is disabled, as a step button is by its own last press. */
+export function IconButton({
+  icon: Icon,
+  label,
+  className = '',
+  disabled,
+  onClick,
+  ...props
+}: IconButtonProps) {
   return (
-    <button type="button" className={`button icon ${className}`} aria-label={label} title={label} {...props}>
+    <button
+      type="button"
+      className={`button icon ${className}`}
+      aria-label={label}
+      title={label}
+      aria-disabled={disabled || undefined}
+      tabIndex={disabled ? -1 : undefined}
+      onClick={disabled ? undefined : onClick}
+      {...props}
+    >
       <Icon aria-hidden />
     </button>
   );
