@@ -1,9 +1,9 @@
-import { Braces, ChevronDown, FileCode2, Image, Sigma, Spline } from 'lucide-react';
+import { Braces, ChevronDown, Copy, FileCode2, Image, Sigma, Spline } from 'lucide-react';
 import type { RefObject } from 'react';
 import { engine } from '../../state/engine';
 import { notify } from '../../state/notices';
 import { download } from '../kit/download';
-import { Menu, MenuItem } from '../kit/Menu';
+import { Menu, MenuItem, MenuLine } from '../kit/Menu';
 import type { GraphHandle } from './graph/GraphCanvas';
 import { pngOf, svgOf } from './graph/to-image';
 import { tikzOf } from './graph/to-tikz';
@@ -39,6 +39,16 @@ export function ExportMenu({
     }
   }
 
+  async function copy() {
+    try {
+      await navigator.clipboard.write([new ClipboardItem({ 'image/png': pngOf(drawing().scene) })]);
+      notify({ tone: 'info', topic: 'picture', text: 'The picture is on the clipboard.' });
+    } catch (error) {
+      const text = 'The picture could not be copied. Export it as a PNG instead.';
+      notify({ tone: 'error', topic: 'picture', text, detail: (error as Error).message });
+    }
+  }
+
   return (
     <Menu
       trigger={
@@ -47,6 +57,10 @@ export function ExportMenu({
         </button>
       }
     >
+      <MenuItem icon={Copy} onSelect={() => void copy()}>
+        Copy the picture<small>To paste on a slide</small>
+      </MenuItem>
+      <MenuLine />
       {formats.map(([icon, name, extension, about, content]) => (
         <MenuItem key={name} icon={icon} onSelect={() => void save(extension, content)}>
           {name}

@@ -3,9 +3,9 @@ import type { ProjectionChoice } from '../../engine/automata/compile';
 import { readBack } from '../../engine/query/form/read-back';
 import { textOf } from '../../engine/query/text-query';
 import { useInspector } from '../../state/inspector';
-import { queryOf } from '../../state/query';
+import { openQuery, queryOf } from '../../state/query';
 import { setRunOptions, useResults } from '../../state/results';
-import { activeQueryOf, useWorkspace } from '../../state/workspace';
+import { activeOf, activeQueryOf, useWorkspace } from '../../state/workspace';
 import { Select } from '../kit/controls';
 
 const BUILT_IN_FULL: readonly (readonly [ProjectionChoice, string])[] = [
@@ -13,6 +13,20 @@ const BUILT_IN_FULL: readonly (readonly [ProjectionChoice, string])[] = [
   ['safe-no-change', 'Safe-no-change projection'],
   ['none', 'No projection'],
 ];
+
+/** Two queries are compared by going back and forth between them. */
+function QuerySelect() {
+  const catalog = useWorkspace(activeOf);
+  if (!catalog || catalog.queries.length < 2) return null;
+  return (
+    <Select
+      label="Query to inspect"
+      value={String(catalog.queryId)}
+      options={catalog.queries.map(({ id, name }) => [String(id), name])}
+      onChange={(id) => void openQuery(catalog.id, Number(id))}
+    />
+  );
+}
 
 function QueryOptions() {
   const options = useResults((results) => results.options);
@@ -24,6 +38,7 @@ function QueryOptions() {
   const text = query && ('root' in query ? readBack(query, isJson ? 'record' : undefined) : textOf(query));
   return (
     <>
+      <QuerySelect />
       <span className="clip muted" title={text}>
         {text}
       </span>
