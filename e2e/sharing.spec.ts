@@ -145,3 +145,23 @@ test('damaged and newer links and workspace files are refused by place and cause
   await expect(app.catalogs).toHaveText(['Movies']);
   await expect(app.count).toContainText('5 answers');
 });
+
+test('a link to a typed automaton shows it, and puts the receiver’s own aside', async ({ app, page }) => {
+  await app.tab('Automaton');
+  await app.field('What to inspect').selectOption('expression');
+  await app.tab('Run');
+  await app.field('Hedge').fill('<list <item>>');
+  await app.button('Share').click();
+  await expect(page.getByRole('dialog')).toContainText('all the text that you typed there');
+  const link = await app.field('Link').inputValue();
+  await app.button('Close').click();
+  await app.field('Hedge').fill('<item>');
+  await app.field('What to inspect').focus();
+  await app.field('What to inspect').selectOption('query');
+  await app.tab('Query');
+
+  await page.goto(link);
+  await expect(app.field('Hedge')).toHaveValue('<list <item>>');
+  await expect(app.field('What to inspect')).toHaveValue('expression');
+  await expect(page.getByText('The text that was here is in the Workspace menu')).toBeVisible();
+});

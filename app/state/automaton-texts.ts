@@ -26,13 +26,15 @@ function textsOf({ expression, schema, rules, hedges, hedge, queryHedge }: Inspe
   return { expression, schema, rules, hedges, hedge, queryHedge };
 }
 
+export function textsOnShow(): SavedAutomaton {
+  const { key, name } = useAutomatonTexts.getState();
+  return { kind: 'automaton', key, name, texts: textsOf(useInspector.getState()) };
+}
+
 /** The set on show, unless it is the one that the app starts with. */
 function shown(): SavedAutomaton[] {
-  const { key, name } = useAutomatonTexts.getState();
-  const texts = textsOf(useInspector.getState());
-  return isSame(texts, textsOf(useInspector.getInitialState()))
-    ? []
-    : [{ kind: 'automaton', key, name, texts }];
+  const set = textsOnShow();
+  return isSame(set.texts, textsOf(useInspector.getInitialState())) ? [] : [set];
 }
 
 export const automatonTexts = (): SavedAutomaton[] => [...shown(), ...useAutomatonTexts.getState().aside];
@@ -91,4 +93,12 @@ export function swapAutomatonTexts(chosen: SavedAutomaton): void {
     text: `The text that was here is in the Workspace menu, as “${left.name}”.`,
     action: { label: 'Discard it', run },
   });
+}
+
+/** Shows a set that came from outside. The user's own is put aside. */
+export function takeAutomatonTexts(given: SavedAutomaton): void {
+  if (isSame(given.texts, textsOnShow().texts)) return;
+  const own = automatonTexts();
+  const known = own.find(({ texts }) => isSame(texts, given.texts));
+  swapAutomatonTexts(known ?? { ...given, key: newKey(), name: unusedName(given.name, own) });
 }

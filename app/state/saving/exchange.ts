@@ -10,6 +10,7 @@ import { readStored } from './database';
 import { SavedWorkError, type Work } from './format';
 import { contentKeyOf } from './keys';
 import { isLink, readLink, writeLink } from './link';
+import { inspectorOnShow, showInspector } from './linked-inspector';
 import { revive } from './revive';
 import { contentsOf, currentItems, currentOpen, filesOf, savedCatalog } from './snapshot';
 import { readWorkspace, writeWorkspace } from './workspace-file';
@@ -33,7 +34,7 @@ function addWork(work: Work): number | undefined {
   return openId;
 }
 
-async function orRefusal(what: string, reading: Promise<Work>): Promise<Work | undefined> {
+async function orRefusal<Read extends Work>(what: string, reading: Promise<Read>): Promise<Read | undefined> {
   try {
     return await reading;
   } catch (error) {
@@ -49,19 +50,25 @@ export interface Link {
   readonly hasFiles: boolean;
   /** Whether the files are small enough to go in a link. */
   readonly filesFit: boolean;
+  /** Whether it opens on the Automaton tab, and whether it holds what is typed there. */
+  readonly inspects: boolean;
+  readonly hasTexts: boolean;
 }
 
 /** A link to the open query of a catalog. */
 export async function linkTo(catalog: Catalog, wantsFiles: boolean): Promise<Link> {
   const alone = { ...catalog, isExample: false, origin: undefined, queries: [openQueryOf(catalog)] };
   const item = savedCatalog(alone);
+  const inspector = inspectorOnShow();
+  const about = { inspects: inspector !== undefined, hasTexts: inspector?.typed !== undefined };
   const [page] = location.href.split('#');
   const size = filesOf([alone]).reduce((sum, { blob }) => sum + blob.size, 0);
-  const whole = size <= MOST_LINKED_BYTES ? page + (await writeLink(item, contentsOf([alone]))) : undefined;
+  const whole =
+    size <= MOST_LINKED_BYTES ? page + (await writeLink(item, contentsOf([alone]), inspector)) : undefined;
   const filesFit = whole !== undefined && whole.length <= LONGEST_LINK;
-  if (filesFit && wantsFiles) return { url: whole, hasFiles: true, filesFit };
+  if (filesFit && wantsFiles) return { url: whole, hasFiles: true, filesFit, ...about };
   const named = { ...item, files: item.files.slice(0, MOST_NAMED_FILES) };
-  return { url: page + (await writeLink(named, new Map())), hasFiles: false, filesFit };
+  return { url: page + (await writeLink(named, new Map(), inspector)), hasFiles: false, filesFit, ...about };
 }
 
 /** Opens the link in the address bar, if there is one. */
@@ -70,6 +77,7 @@ export function openLink(): Promise<void> {
     const work = isLink(location.hash) && (await orRefusal('This link', readLink(location.hash)));
     if (!work) return;
     const id = addWork(work);
+    if (work.inspector) showInspector(work.inspector);
     // It is the user's own work from here on, and a reload must not add it again.
     history.replaceState(null, '', location.href.split('#')[0]);
     await settle(id);

@@ -104,6 +104,18 @@ const openSchema = v.strictObject({
   projection: v.optional(v.enum(PROJECTIONS)),
 });
 
+/** What the Automaton tab showed when a link was made there. Its texts come along only if they were in use. */
+const inspectorSchema = v.strictObject({
+  panel: v.picklist(['states', 'run', 'compare']),
+  input: v.union([count, v.literal('hedge')], 'expected the number of a document, or "hedge"'),
+  options: v.strictObject({
+    engine: v.picklist(['auto', 'automaton', 'datalog']),
+    projection: v.enum(PROJECTIONS),
+    schema: v.picklist(['observed', 'dtd', 'none']),
+  }),
+  typed: v.optional(v.strictObject({ item: automatonSchema, open: openSchema })),
+});
+
 /** Bytes that travel inside the JSON. */
 const inlineSchema = v.array(
   v.union(
@@ -125,7 +137,12 @@ const version = v.literal(VERSION);
 export const recordSchema = v.strictObject({ version, item: itemSchema });
 export const journalSchema = v.strictObject({ version, steps: v.array(stepSchema), contents: inlineSchema });
 export const placeSchema = v.strictObject({ version, writer: key, open: openSchema });
-export const linkSchema = v.strictObject({ version, item: catalogSchema, contents: inlineSchema });
+export const linkSchema = v.strictObject({
+  version,
+  item: catalogSchema,
+  contents: inlineSchema,
+  inspector: v.optional(inspectorSchema),
+});
 export const workspaceSchema = v.strictObject({
   version,
   items: v.pipe(
@@ -142,6 +159,7 @@ export type SavedCatalog = v.InferOutput<typeof catalogSchema>;
 export type SavedAutomaton = v.InferOutput<typeof automatonSchema>;
 export type Item = SavedCatalog | SavedAutomaton;
 export type Open = v.InferOutput<typeof openSchema>;
+export type SavedInspector = v.InferOutput<typeof inspectorSchema>;
 export type Inline = v.InferOutput<typeof inlineSchema>;
 export type Step = v.InferOutput<typeof stepSchema>;
 export type Change = Step['changes'][number];

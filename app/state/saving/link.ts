@@ -8,6 +8,7 @@ import {
   VERSION,
   type Contents,
   type SavedCatalog,
+  type SavedInspector,
   type Work,
 } from './format';
 import { fromBase64, inlineContents, inlined, toBase64 } from './inline';
@@ -20,8 +21,14 @@ const PIECE = 1024;
 
 export const isLink = (fragment: string): boolean => fragment.startsWith(PREFIX);
 
-export async function writeLink(item: SavedCatalog, contents: Contents): Promise<string> {
-  const json = strToU8(JSON.stringify({ version: VERSION, item, contents: await inlined(contents) }));
+export async function writeLink(
+  item: SavedCatalog,
+  contents: Contents,
+  inspector?: SavedInspector,
+): Promise<string> {
+  const json = strToU8(
+    JSON.stringify({ version: VERSION, item, contents: await inlined(contents), inspector }),
+  );
   if (json.length > MOST_UNPACKED) throw new RangeError('This query is too large for a link.');
   const data = toBase64(zlibSync(json, { level: 9 }));
   return `${PREFIX}${VERSION}.${data.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
@@ -50,7 +57,7 @@ async function unpacked(data: string): Promise<Blob> {
 }
 
 /** Throws `SavedWorkError`. */
-export async function readLink(fragment: string): Promise<Work> {
+export async function readLink(fragment: string): Promise<Work & { readonly inspector?: SavedInspector }> {
   const [head, version] = /^#share=(\d+)\./.exec(fragment) ?? [''];
   if (Number(version) > VERSION) throw newerError(PLACE, Number(version));
   if (Number(version) !== VERSION)
@@ -67,6 +74,6 @@ export async function readLink(fragment: string): Promise<Work> {
     const cause = `its ${data.length} characters of data are cut short or altered; ask for it again`;
     throw new SavedWorkError(PLACE, cause);
   });
-  const { item, contents } = parsed(linkSchema, await json.text(), PLACE);
-  return { items: [item], contents: inlineContents(contents), open: { catalog: item.key } };
+  const { item, contents, inspector } = parsed(linkSchema, await json.text(), PLACE);
+  return { items: [item], contents: inlineContents(contents), open: { catalog: item.key }, inspector };
 }

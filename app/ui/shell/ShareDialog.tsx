@@ -12,6 +12,11 @@ function whatItHolds({ hasFiles, filesFit }: Link): string {
   return `The files are ${filesFit ? '' : 'too large for a link, and are '}left out. Whoever opens it is asked for them by name, or can copy the query to a catalog of their own.`;
 }
 
+function whereItOpens({ inspects, hasTexts }: Link): string {
+  if (!inspects) return '';
+  return ` It opens on the Automaton tab, with your settings${hasTexts ? ' and all the text that you typed there' : ''}.`;
+}
+
 function LinkBox({ catalog }: { readonly catalog: Catalog }) {
   const box = useRef<HTMLTextAreaElement>(null);
   const [wantsFiles, setWantsFiles] = useState(true);
@@ -35,7 +40,7 @@ function LinkBox({ catalog }: { readonly catalog: Catalog }) {
     <>
       <Dialog.Title className="clip">Share {openQueryOf(catalog).name}</Dialog.Title>
       <Dialog.Description className="muted" aria-live="polite">
-        {link ? whatItHolds(link) : 'Making the link…'}
+        {link ? whatItHolds(link) + whereItOpens(link) : 'Making the link…'}
       </Dialog.Description>
       <textarea
         ref={box}
