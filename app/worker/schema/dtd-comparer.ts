@@ -13,6 +13,7 @@ import {
   type DtdComparison,
   type Inclusion,
 } from '../../engine/witness/compare-dtds';
+import { flatFile, tryChange, type Fate } from '../../engine/witness/try-change';
 import type { Catalog } from '../catalog';
 import { sideBySide, type Sides } from '../dtd-changes';
 import { GivenFiles, type OpenFile } from '../open-files';
@@ -37,6 +38,8 @@ export interface ComparisonView extends Record<Direction, InclusionView> {
   /** Of the old DTD. */
   readonly elements: readonly string[];
   readonly remarks: readonly string[];
+  /** Whether both have all their modules. */
+  readonly isWhole: boolean;
   /** What is wrong with the new DTD by itself. */
   readonly warnings: readonly Problem[];
 }
@@ -47,6 +50,18 @@ export interface DifferenceView {
   /** The element's declarations, in the old DTD and in the new. */
   readonly declarations: Sides;
 }
+
+/** What the change does to the documents of the catalog in use. */
+export interface Fates {
+  /** How many are valid under the old DTD, how many are not, and how many of the valid ones break. */
+  readonly valid: number;
+  readonly invalid: number;
+  readonly broken: number;
+  /** The first of those that break. */
+  readonly examples: readonly Extract<Fate, { kind: 'breaks' }>[];
+}
+
+const MOST_EXAMPLES = 50;
 
 interface Reading {
   readonly dtd: Dtd;
@@ -158,6 +173,7 @@ export class DtdComparer {
         forward: viewOf(comparison.forward),
         backward: viewOf(comparison.backward),
         remarks: comparison.remarks,
+        isWhole: missing.length === 0,
         warnings: readings[1].warnings,
       };
       return { comparison: view };
@@ -176,6 +192,25 @@ export class DtdComparer {
       return printElement({ ...dtd, elements, attributes: new Map([[element, new Map(list)]]) }, element);
     });
     return { example: difference.example(), declarations: sideBySide(original, result) };
+  }
+
+  /** Under the last comparison. */
+  fates(onProgress: OnProgress): Promise<Fates | undefined> {
+    return this.host.perform('dtd-fates', onProgress, async (task) => {
+      if (!this.last) return undefined;
+      const [before, after] = [this.last.before, this.last.after].map(flatFile);
+      const fates: Fate[] = [];
+      for (const { tree, path } of this.host.catalog()?.documents ?? [])
+        fates.push(await task.finish(`Checking ${path}`, tryChange(tree, path, before, after)));
+      const broken = fates.filter((fate) => fate.kind === 'breaks');
+      const invalid = fates.filter(({ kind }) => kind === 'invalid').length;
+      return {
+        valid: fates.length - invalid,
+        invalid,
+        broken: broken.length,
+        examples: broken.slice(0, MOST_EXAMPLES),
+      };
+    });
   }
 
   /** The paths of the files that make up a DTD, its own among them. */

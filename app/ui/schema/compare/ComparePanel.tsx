@@ -18,6 +18,7 @@ import type { PanelProps } from '../panel-props';
 import { Unanswered } from '../Unanswered';
 import './compare.css';
 import { DtdEditor } from './DtdEditor';
+import { OwnDocuments } from './OwnDocuments';
 import { Verdicts } from './Verdicts';
 
 const keyOf = (side?: Side) => (typeof side === 'object' ? `${side.catalogId} ${side.path}` : (side ?? ''));
@@ -58,14 +59,14 @@ function SideSelect({ label, side, chosenName, catalogs, onChange }: SideSelectP
   );
 }
 
-interface ComparisonProps extends Pick<PanelProps, 'choice'> {
+interface ComparisonProps extends Pick<PanelProps, 'catalog' | 'choice'> {
   readonly before: Side;
   readonly after: Side;
   /** The catalog and the file in the editor. */
   readonly edited?: readonly [Catalog, string];
 }
 
-function Comparison({ choice, before, after, edited }: ComparisonProps) {
+function Comparison({ catalog: { report }, choice, before, after, edited }: ComparisonProps) {
   const [root, setRoot] = useState<{ readonly instead: string; readonly name: string }>();
   const sides = [dtdFilesOf(before), dtdFilesOf(after)] as const;
   const versions = sides.map((side) => side && `${side.path} ${side.files.map(({ id }) => id).join()}`);
@@ -93,7 +94,11 @@ function Comparison({ choice, before, after, edited }: ComparisonProps) {
         </div>
       )}
       {comparison ? (
-        <Verdicts comparison={comparison} isNarrow={edited !== undefined} />
+        <Verdicts comparison={comparison} isNarrow={edited !== undefined}>
+          {comparison.isWhole && report.documents > 0 && !report.sample && (
+            <OwnDocuments comparison={comparison} />
+          )}
+        </Verdicts>
       ) : problem ? (
         <Empty title="A DTD cannot be read">
           <code>{formatProblem(problem)}</code>
@@ -190,7 +195,7 @@ export function ComparePanel({ catalog, listing, choice }: PanelProps) {
         />
       </div>
       {after ? (
-        <Comparison {...{ choice, before, after, edited }} />
+        <Comparison {...{ catalog, choice, before, after, edited }} />
       ) : (
         <Empty title="Is this change safe?">
           Edit a copy of the old DTD, open a new one, or choose one above. If a valid document would break,

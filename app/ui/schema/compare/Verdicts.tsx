@@ -1,5 +1,5 @@
 import { CircleCheck, CircleHelp, CircleX, Info } from 'lucide-react';
-import { useState } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { ComparisonView, Direction, InclusionView } from '../../../worker/schema/dtd-comparer';
 import { counted } from '../../kit/amounts';
 import { Split } from '../../kit/Split';
@@ -29,9 +29,11 @@ function summaryOf({ differences, hasDocuments }: InclusionView, root: string): 
 interface VerdictsProps {
   readonly comparison: ComparisonView;
   readonly isNarrow: boolean;
+  /** What stands between the verdicts and their differences. */
+  readonly children?: ReactNode;
 }
 
-export function Verdicts({ comparison, isNarrow }: VerdictsProps) {
+export function Verdicts({ comparison, isNarrow, children }: VerdictsProps) {
   const [chosen, setChosen] = useState<Direction>();
   const [message, setMessage] = useState<string>();
   const { forward, backward, remarks, root } = comparison;
@@ -102,6 +104,7 @@ export function Verdicts({ comparison, isNarrow }: VerdictsProps) {
           );
         })}
       </div>
+      {children}
       {differences.length === 0 ? (
         list
       ) : (
