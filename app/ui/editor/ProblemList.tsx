@@ -1,4 +1,5 @@
 import { formatProblem, type Problem } from '../../engine/problem';
+import { showInSchemaTab } from '../../state/schema';
 import { showSource } from '../../state/view';
 import { counted } from '../kit/amounts';
 
@@ -23,10 +24,12 @@ interface ProblemListProps {
   readonly total: number;
   /** Whether files are missing. */
   readonly isIncomplete: boolean;
+  /** Whether it is a document that breaks its DTD, which the Schema tab can explain. */
+  readonly isInvalid: boolean;
 }
 
 /** What is wrong with a file that could be read all the same. Each problem leads to its place. */
-export function ProblemList({ path, problems, total, isIncomplete }: ProblemListProps) {
+export function ProblemList({ path, problems, total, isIncomplete, isInvalid }: ProblemListProps) {
   return (
     <section className="problems" aria-label="Problems">
       <h3>
@@ -36,7 +39,12 @@ export function ProblemList({ path, problems, total, isIncomplete }: ProblemList
           {isIncomplete
             ? 'Answers lack whatever the missing files hold.'
             : 'Queries still give the right answers.'}
-        </span>
+        </span>{' '}
+        {isInvalid && !isIncomplete && (
+          <button className="link" onClick={() => showInSchemaTab({ panel: 'documents' })}>
+            Explain and mend
+          </button>
+        )}
       </h3>
       <ul className="scroll">
         {problems.map(({ file, line, column, message }, index) => (

@@ -144,6 +144,7 @@ export function SourceEditor({ catalog, path, lint }: SourceEditorProps) {
         problems.length > 0 && (
           <ProblemList
             isIncomplete={report.missing.length > 0}
+            isInvalid={own?.kind === 'document' && own.verdict === 'invalid' && !report.isJson}
             path={path}
             problems={problems}
             total={own?.verdict ? own.problemCount : problems.length}
