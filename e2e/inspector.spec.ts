@@ -9,9 +9,9 @@ test('XPath is typed with completion, shows its faults in place, and leaves the 
   await page.keyboard.type('/movieInfo/');
   await expect(page.locator('.suggest-widget .label-name').first()).toHaveText('movie');
   await page.keyboard.press('Escape');
-  await page.keyboard.insertText('movie[year < 1950][last()]/ancestor::x');
+  await page.keyboard.insertText('movie[year < 1950][last()]/namespace::x');
   await expect(page.locator('.squiggly-error')).toBeVisible();
-  await expect(page.locator('.hint.danger')).toContainText(/xpath:1:\d+: .*ancestor/);
+  await expect(page.locator('.hint.danger')).toContainText(/xpath:1:\d+: .*namespace/);
   await app.retype('//movie[year < 1950][last()]/title/text()');
   await expect(app.answers).toHaveText(['My Darling Clementine']);
   await app.tab('Form');
