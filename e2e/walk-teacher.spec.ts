@@ -39,8 +39,7 @@ test('a descendant step skips less than child steps', async ({ app, page }) => {
   await expect(status).toContainText('read 40%');
 });
 
-test('a run is stepped through, put on a slide and sent to the class', async ({ app, page, context }) => {
-  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+test('a run is stepped through', async ({ app, page }) => {
   const keys = await inspect(app, BY_CHILDREN);
   await expect(page.getByTestId('status')).toContainText('read 40%');
   await keys.tab('Run');
@@ -53,7 +52,13 @@ test('a run is stepped through, put on a slide and sent to the class', async ({ 
   await keys.push('To the start');
   await expect(sentence).toContainText('The run starts');
   await expect(app.button('To the start')).toBeFocused();
+});
 
+test('the figure goes on a slide, and a link to the class', async ({ app, page, context }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  const keys = await inspect(app, BY_CHILDREN);
+  await expect(page.getByTestId('status')).toContainText('read 40%');
+  await expect(page.getByRole('region', { name: 'Graph' })).toContainText('seeks country');
   expect((await keys.export('SVG')).toString()).toContain('seeks country');
   await keys.choose('Export', 'Copy the picture');
   await expect(page.getByText('The picture is on the clipboard.')).toBeVisible();
@@ -68,7 +73,7 @@ test('a run is stepped through, put on a slide and sent to the class', async ({ 
 
   const student = new App(await context.newPage());
   await student.page.goto(link);
-  await expect(student.button('Play')).toBeVisible();
+  await expect(student.page.getByRole('region', { name: 'Graph' })).toContainText('seeks country');
   await expect(student.field('What projection may assume')).toHaveValue('none');
   await expect(student.page.getByTestId('status')).toContainText('read 40%');
 });
