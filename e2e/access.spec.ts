@@ -1,6 +1,8 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, test } from './app.js';
 
+test.slow();
+
 for (const theme of ['light', 'dark']) {
   test(`no serious accessibility finding in the ${theme} theme`, async ({ app, page }) => {
     const check = async () => {

@@ -152,6 +152,8 @@ export function Matches({ run }: { readonly run: RunSummary }) {
               </button>{' '}
               removes the last answers. Loosen it, or select a node here to see why it fails.
             </>
+          ) : run.isSample ? (
+            'The sample has no answers. Whole file searches the rest.'
           ) : (
             'Loosen or remove a condition, or look through the document here.'
           )}

@@ -111,7 +111,9 @@ export function TablePane({ run }: { readonly run: RunSummary }) {
             </button>
           </Empty>
         ) : table.length === 0 ? (
-          <Empty title="No lines">Loosen or remove a condition.</Empty>
+          <Empty title="No lines">
+            {run.isSample ? 'Whole file searches beyond the sample.' : 'Loosen or remove a condition.'}
+          </Empty>
         ) : !picture ? (
           <Grid table={table} />
         ) : picture.kind === 'chart' ? (
