@@ -8,6 +8,8 @@ interface Stores extends DBSchema {
   contents: { key: string; value: unknown };
 }
 
+const NO_KEY = '';
+
 let opened: Promise<IDBPDatabase<Stores>> | undefined;
 
 async function database(): Promise<IDBPDatabase<Stores>> {
@@ -93,6 +95,9 @@ export async function store(steps: readonly Step[], contents: Contents, inUse: R
     transaction.done,
   ]);
   await Promise.allSettled(requests);
+  // Chromium counts the room that a refused write took, and so refuses all others, until a deletion goes through.
+  if (done.status === 'rejected')
+    await Promise.allSettled([database().then((own) => own.delete('contents', NO_KEY))]);
   if (merge.status === 'rejected') throw merge.reason;
   if (done.status === 'rejected') throw transaction.error ?? done.reason;
   return merge.value;
