@@ -32,7 +32,7 @@ test('a query gets a sample document, or the reason why there is none', async ({
   await app.field('The query as XPath').fill('//actor/title');
   await expect(sample).toContainText('Never. The DTD allows no title in actor.');
   await app.field('The query as XPath').fill('//title[. > "a" or starts-with(., "a") and ../x]');
-  await expect(sample.getByRole('alert')).toContainText('parent axis');
+  await expect(sample).toContainText('because it goes up to a parent');
 });
 
 for (const theme of ['light', 'dark']) {

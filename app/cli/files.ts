@@ -1,7 +1,7 @@
 /** Reading documents and DTDs. They may refer only to files below the folders that the user has named. */
 import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { isPart } from '../engine/parts';
+import { isPart } from '../engine/read/parts';
 import { InputError, parseForm, readDtd, type Form } from '../engine';
 import {
   decodeText,

@@ -1,5 +1,5 @@
 /** Reads each of the given files, and pairs documents with DTDs. A file that cannot be read does not stop the others. */
-import { isPart } from '../engine/parts';
+import { isPart } from '../engine/read/parts';
 import type { Problem } from '../engine/problem';
 import {
   JsonReader,

@@ -1,7 +1,7 @@
 /** Tells the documents among the given files from those that are only there for another's sake. */
-import { catalogEntries } from './read/dtd/catalog';
-import { baseName } from './read/source/files';
-import type { Tree } from './tree/tree';
+import type { Tree } from '../tree/tree';
+import { catalogEntries } from './dtd/catalog';
+import { baseName } from './source/files';
 
 /**
  * Whether a file that a reader asked for is an entity or an XML catalog. Readers look into every `catalog.xml`,

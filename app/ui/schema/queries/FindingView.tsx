@@ -23,7 +23,7 @@ export function FindingView({ finding, found, none, isWanted }: FindingProps) {
     none,
     open: 'Left open.',
     'gave up': 'Gave up, which is neither yes nor no.',
-    unreadable: 'The query cannot be read.',
+    unreadable: 'This query cannot be examined.',
   }[verdict];
   const isDecided = verdict === 'found' || verdict === 'none';
   const isGood = (verdict === 'found') === isWanted;
