@@ -79,6 +79,7 @@ test('a node deeper than any form is added at any depth, and the work is still s
   page,
 }) => {
   await app.drop({ name: 'deep.xml', text: `${'<a>'.repeat(700)}<z>end</z>${'</a>'.repeat(700)}` });
+  await expect(app.field('Test on a')).toBeVisible();
   await app.field('Find a field').fill('z');
   await page.keyboard.press('Enter');
   await app.button('Options of z').click();
