@@ -17,6 +17,17 @@ async function dropLarge({ page }: App, name: string, head: string, block: strin
   await page.dispatchEvent('main', 'drop', { dataTransfer });
 }
 
+/** From inside the page, since a fast machine could finish the stream before a click from outside. */
+const cancelAtFirstLines = ({ page }: App, columns: number) =>
+  page.evaluate((columns) => {
+    const observer = new MutationObserver(() => {
+      if (!document.querySelector(`[role=gridcell][aria-colindex="${columns}"]`)) return;
+      observer.disconnect();
+      document.querySelector<HTMLElement>('.stream-bar button').click();
+    });
+    observer.observe(document.body, { childList: true, subtree: true });
+  }, columns);
+
 const blockOf = (record: (at: number) => string) =>
   Array.from({ length: ORDERS }, (_, at) => record(at)).join('');
 const XML_BLOCK = blockOf(
@@ -32,6 +43,7 @@ test('a file too large to load gets a form from a sample, and its answers from a
   test.slow();
   await dropLarge(app, 'shop.xml', '<shop>', XML_BLOCK, `${LAST}</shop>`);
   await expect(page.getByTestId('sample-hint')).toContainText('from the start of 1.1 GB');
+  await cancelAtFirstLines(app, 2);
   for (const name of ['buyer', 'total']) {
     await app.field('Find a field').fill(name);
     await page.keyboard.press('Enter');
@@ -40,7 +52,6 @@ test('a file too large to load gets a form from a sample, and its answers from a
 
   await expect(page.getByRole('gridcell').first()).toHaveText('b0');
   await expect(page.getByRole('columnheader')).toHaveText(['buyer', 'total']);
-  await page.getByTestId('results').getByRole('button', { name: 'Cancel' }).click();
   await expect(page.getByTestId('stream-progress')).toContainText('Cancelled at');
   await expect(app.count).toContainText('so far');
   await app.expectAccessible();
