@@ -6,8 +6,8 @@ import { XmlDocument } from 'libxml2-wasm';
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { parseForm, readXml } from '../app/engine';
-import { QueryRun } from '../app/worker/query-run';
-import { TableView } from '../app/worker/table-view';
+import { QueryRun } from '../app/worker/results/query-run';
+import { TableView } from '../app/worker/results/table-view';
 import { Task } from '../app/worker/task';
 import { judged, medians, oneByOne, printTable } from './measure';
 

@@ -2,9 +2,9 @@
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { DiskReader } from '../app/cli/files';
-import { IndexedSources } from '../app/cli/indexed-sources';
-import { loadAll, type Loaded } from '../app/cli/load';
+import { DiskReader } from '../app/cli/input/files';
+import { IndexedSources } from '../app/cli/indexing/indexed-sources';
+import { loadAll, type Loaded } from '../app/cli/input/load';
 import { parseForm, type Query } from '../app/engine';
 import { queryWithin } from '../app/engine/results/query-result';
 import { logs, RARE_PAGE } from './logs';

@@ -6,7 +6,7 @@ import { machineOfTables, type Machine } from '../engine/automata/machine';
 import { Pipeline } from '../engine/automata/pipeline/pipeline';
 import { expressionSource } from '../engine/automata/pipeline/textbook-source';
 import { lower } from '../engine/query/query';
-import { DiskReader, type LookupFlags } from './files';
+import { DiskReader, type LookupFlags } from './input/files';
 import { print } from './output';
 import { queryOf, type QueryText } from './query-flags';
 import { warn } from './report';

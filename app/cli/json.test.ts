@@ -5,8 +5,8 @@ import { crc32, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { parseForm } from '../engine';
 import { pathForIndex } from '../engine/index-tree/narrowing';
-import { readUnits } from './extents';
-import { readIndexFile } from './index-file';
+import { readUnits } from './indexing/extents';
+import { readIndexFile } from './indexing/index-file';
 import { jsonText } from '../engine/tree/json';
 import { scratchFolder } from './testing/command';
 

@@ -147,31 +147,31 @@ withDtdLookup(dtd.command('lint'))
   .description('print what is wrong with a DTD')
   .argument('<file>', 'the DTD, or a document that has one')
   .option('--root <name>', 'the root element, from which all others should be reachable')
-  .action(lazily(async () => (await import('./dtd-lint')).dtdLintCommand));
+  .action(lazily(async () => (await import('./dtd/lint')).dtdLintCommand));
 
 withDtdLookup(dtd.command('flatten'))
   .description('print a DTD as one file, with no modules and no parameter entities')
   .argument('<file>', 'the DTD, or a document that has one')
-  .action(lazily(async () => (await import('./dtd-flatten')).dtdFlattenCommand));
+  .action(lazily(async () => (await import('./dtd/flatten')).dtdFlattenCommand));
 
 withDtdLookup(dtd.command('infer'))
   .description('print a DTD that all the documents obey')
   .argument('<file...>', 'documents, folders of them, or - for standard input')
   .option('--encoding <name>', 'the encoding of the documents, in place of the one that they declare')
-  .action(lazily(async () => (await import('./dtd-infer')).dtdInferCommand));
+  .action(lazily(async () => (await import('./dtd/infer')).dtdInferCommand));
 
 withQueryText(withDtdLookup(dtd.command('sample')))
   .description('print a small valid document on which the query, if any, has an answer')
   .requiredOption('--dtd <file>', 'the DTD, or a document that has one')
   .requiredOption('--root <name>', 'the root element')
-  .action(lazily(async () => (await import('./dtd-sample')).dtdSampleCommand));
+  .action(lazily(async () => (await import('./dtd/sample')).dtdSampleCommand));
 
 withDtdLookup(dtd.command('result'))
   .description('print the DTD that all results of a form obey')
   .requiredOption('--form <file>', 'the query, as a form file')
   .requiredOption('--dtd <file>', 'the DTD, or a document that has one')
   .option('--root <name>', "the root element, where the form's root is *")
-  .action(lazily(async () => (await import('./dtd-result')).dtdResultCommand));
+  .action(lazily(async () => (await import('./dtd/result')).dtdResultCommand));
 
 withDtdLookup(dtd.command('compare'))
   .description('check that every document of one DTD is valid under another, or print one that is not')
@@ -179,7 +179,7 @@ withDtdLookup(dtd.command('compare'))
   .argument('<new>', 'the DTD that is to take its place')
   .requiredOption('--root <name>', 'the root element of the documents')
   .option('--no-namespaces', 'treat a colon as an ordinary part of a name')
-  .action(lazily(async () => (await import('./dtd-compare')).dtdCompareCommand));
+  .action(lazily(async () => (await import('./dtd/compare')).dtdCompareCommand));
 
 // A reader that has seen enough, such as `head`, closes the pipe.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

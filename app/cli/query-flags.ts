@@ -2,7 +2,7 @@ import type { Query } from '../engine';
 import { ONLY_XML } from '../engine/query/notations';
 import { checkFit, checkSyntax } from '../engine/query/query';
 import { LANGUAGES, textQuery, type Language } from '../engine/query/text-query';
-import { readForm } from './files';
+import { readForm } from './input/files';
 
 export type QueryText = Partial<Readonly<Record<'form' | Language, string>>>;
 

@@ -2,7 +2,7 @@
 import { formatProblem, InputError, type Problem } from '../engine/problem';
 import { checkFile, OmittedEntityError, UnreadableError, type Check } from '../engine/read';
 import { isAboutPrefix } from '../engine/schema/validate/namespaces';
-import { DiskReader, type LookupFlags } from './files';
+import { DiskReader, type LookupFlags } from './input/files';
 import { print } from './output';
 import { ExitCode, warn } from './report';
 

@@ -1,5 +1,5 @@
 /** Once the first results are on show, has the rest of the app fetched and kept, so that it works offline. */
-import { useResults } from './results';
+import { useResults } from './results/results';
 
 const PAUSE_MS = 2000;
 

@@ -1,17 +1,17 @@
 /** Wires the stores together, and opens a link, the saved work or else the first example. */
-import { activate, enterUnread, inTurn } from './catalogs';
+import { activate, enterUnread, inTurn } from './sources/catalogs';
 import { useEngine } from './engine';
-import { EXAMPLES, openExample } from './examples';
-import { followFormText } from './form-text';
+import { EXAMPLES, openExample } from './sources/examples';
+import { followFormText } from './form/form-text';
 import { notify } from './notices';
 import { keepOffline } from './offline';
-import { followView } from './query';
-import { followEdits } from './results';
-import { followRowMarks } from './row-marks';
+import { followView } from './form/query';
+import { followEdits } from './results/results';
+import { followRowMarks } from './form/row-marks';
 import { openLink } from './saving/exchange';
 import { reopen, resume } from './saving/resume';
-import { followStreams } from './streaming';
-import { followQuery } from './table';
+import { followStreams } from './results/streaming';
+import { followQuery } from './results/table';
 import { activeCatalog, UNREAD, useWorkspace } from './workspace';
 
 /** A worker that dies this often, this quickly, is being killed by the work itself. */

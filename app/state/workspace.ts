@@ -2,10 +2,10 @@
 import { create } from 'zustand';
 import type { Problem } from '../engine/problem';
 import type { Language } from '../engine/query/text-query';
-import type { CatalogReport } from '../worker/catalog';
-import type { OpenFile } from '../worker/open-files';
-import type { DraftRow } from './draft';
-import { startHistory, type History } from './history';
+import type { CatalogReport } from '../worker/sources/catalog';
+import type { OpenFile } from '../worker/sources/open-files';
+import type { DraftRow } from './form/draft';
+import { startHistory, type History } from './form/history';
 import type { SavedFile } from './saving/format';
 import { textBlob } from './saving/text-blobs';
 

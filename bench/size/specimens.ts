@@ -1,7 +1,7 @@
 /** The documents on which speed and memory are measured, each with its queries. */
 import { existsSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { DiskReader } from '../../app/cli/files';
+import { DiskReader } from '../../app/cli/input/files';
 import { readXml, type ReadOptions } from '../../app/engine';
 import { isGzip } from '../../app/engine/read/source/gzip';
 import { NodeKind } from '../../app/engine/tree/labels';

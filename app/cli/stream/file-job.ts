@@ -8,9 +8,9 @@ import { JOINER } from '../../engine/results/table/table';
 import { csvLine } from '../../engine/results/table/write';
 import type { Stats } from '../../engine/run-stats';
 import { documentName } from '../../engine/tree/json';
-import { chunksOf } from '../chunks';
-import { slashed } from '../disk';
-import type { DiskReader } from '../files';
+import { chunksOf } from '../input/chunks';
+import { slashed } from '../input/disk';
+import type { DiskReader } from '../input/files';
 import { pathLine, type FORMATS } from '../formats';
 import { exitCodeFor, explain, warningText } from '../report';
 

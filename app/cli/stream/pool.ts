@@ -1,7 +1,7 @@
 /** Spreads files over threads, and gives their output in the order of the files. */
 import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import type { Listings, LookupFlags } from '../files';
+import type { Listings, LookupFlags } from '../input/files';
 import type { Job, Output } from './file-job';
 
 export interface Setup {

@@ -1,7 +1,7 @@
 /** One thread of `pool.ts`. */
 import { on } from 'node:events';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { DiskReader } from '../files';
+import { DiskReader } from '../input/files';
 import { FileJobs, type Output } from './file-job';
 import type { Setup } from './pool';
 

@@ -3,9 +3,9 @@
  * the last. Whatever has not been confirmed when the page goes away, or cannot be stored, goes to the journal.
  */
 import { create } from 'zustand';
-import { useAutomatonTexts } from '../automaton-texts';
-import { useFormView } from '../form';
-import { useInspector } from '../inspector';
+import { useAutomatonTexts } from '../automaton/automaton-texts';
+import { useFormView } from '../form/form';
+import { useInspector } from '../automaton/inspector';
 import { dismissTopic, notify } from '../notices';
 import { useWorkspace } from '../workspace';
 import { store, storedContentKeys } from './database';

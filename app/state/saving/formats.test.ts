@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { MAX_DEPTH, MAX_ROWS } from '../../engine/query/form/form';
 import { unzip } from '../../engine/read/archive';
-import { newRow, newTest } from '../draft';
+import { newRow, newTest } from '../form/draft';
 import { checked, journalSchema, placeSchema, recordSchema, type SavedCatalog } from './format';
 import { readLink, writeLink } from './link';
 import { draftRows, flattened } from './rows';

@@ -1,7 +1,7 @@
 /** A link that is made on the Automaton tab opens there, on the same automaton. */
-import { takeAutomatonTexts, textsOnShow } from '../automaton-texts';
-import { useInspector } from '../inspector';
-import { setRunOptions, useResults } from '../results';
+import { takeAutomatonTexts, textsOnShow } from '../automaton/automaton-texts';
+import { useInspector } from '../automaton/inspector';
+import { setRunOptions, useResults } from '../results/results';
 import { useView } from '../view';
 import type { SavedInspector } from './format';
 

@@ -1,6 +1,6 @@
 /** Brings back the stored work when the page starts. */
-import { restoreAutomatonTexts } from '../automaton-texts';
-import { activate, enterUnread } from '../catalogs';
+import { restoreAutomatonTexts } from '../automaton/automaton-texts';
+import { activate, enterUnread } from '../sources/catalogs';
 import { useEngine } from '../engine';
 import { notify } from '../notices';
 import { catalogOf, useWorkspace } from '../workspace';

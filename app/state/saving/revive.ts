@@ -1,7 +1,7 @@
 /** Saved catalogs as the stores hold them. Their files are read only when they are opened. */
-import type { OpenFile } from '../../worker/open-files';
-import { keepFormText } from '../form-text';
-import { startHistory } from '../history';
+import type { OpenFile } from '../../worker/sources/open-files';
+import { keepFormText } from '../form/form-text';
+import { startHistory } from '../form/history';
 import { baseName, newId, openFile, UNREAD, type Catalog, type NamedQuery } from '../workspace';
 import type { SavedCatalog, SavedFile, SavedQuery, SavedVersion, Work } from './format';
 import { contentKeyOf, keyOf, newKey } from './keys';

@@ -11,7 +11,7 @@ import {
   QUANTIFIERS,
 } from '../../engine/query/form/form';
 import { COMPARISONS } from '../../engine/query/text/text-test';
-import { compile, newRow, type DraftRow } from '../draft';
+import { compile, newRow, type DraftRow } from '../form/draft';
 
 /** Unused and muted rows do not count towards `MAX_ROWS`. */
 const MAX_DRAFT_ROWS = 10 * MAX_ROWS;

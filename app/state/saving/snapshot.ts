@@ -1,9 +1,9 @@
 /** The stores as saved work. Parts that have not changed are the same objects as last time, so comparing is quick. */
-import type { OpenFile } from '../../worker/open-files';
-import { automatonTexts, useAutomatonTexts } from '../automaton-texts';
-import type { DraftRow } from '../draft';
-import { unreadFormText } from '../form-text';
-import { useInspector } from '../inspector';
+import type { OpenFile } from '../../worker/sources/open-files';
+import { automatonTexts, useAutomatonTexts } from '../automaton/automaton-texts';
+import type { DraftRow } from '../form/draft';
+import { unreadFormText } from '../form/form-text';
+import { useInspector } from '../automaton/inspector';
 import { activeCatalog, useWorkspace, type Catalog, type NamedQuery } from '../workspace';
 import type { Contents, Item, Open, SavedCatalog, SavedFile, SavedQuery, SavedVersion } from './format';
 import { contentKeyOf, keyOf } from './keys';

@@ -1,6 +1,6 @@
 import { ArrowUpRight } from 'lucide-react';
-import { useInspector } from '../../state/inspector';
-import { useResults } from '../../state/results';
+import { useInspector } from '../../state/automaton/inspector';
+import { useResults } from '../../state/results/results';
 import { useView } from '../../state/view';
 import { NeededPicture } from '../datalog/NeededPicture';
 import { useReply } from '../kit/use-reply';

@@ -1,6 +1,6 @@
 import { useRef } from 'react';
-import { subjectOf, useInspector } from '../../state/inspector';
-import { useResults } from '../../state/results';
+import { subjectOf, useInspector } from '../../state/automaton/inspector';
+import { useResults } from '../../state/results/results';
 import { DatalogInspector } from '../datalog/DatalogInspector';
 import { Empty } from '../kit/controls';
 import { Split } from '../kit/Split';

@@ -1,4 +1,4 @@
-import { useResults } from '../../state/results';
+import { useResults } from '../../state/results/results';
 import type { Subject } from '../../worker/inspector/subject';
 import { counted, percent } from '../kit/amounts';
 import { Empty } from '../kit/controls';

@@ -1,4 +1,4 @@
-import { useResults } from '../../state/results';
+import { useResults } from '../../state/results/results';
 import type { InspectionView } from './use-inspection';
 
 const MOST_NAMES = 40;

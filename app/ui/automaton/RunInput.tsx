@@ -1,5 +1,5 @@
-import { useInspector } from '../../state/inspector';
-import { useResults } from '../../state/results';
+import { useInspector } from '../../state/automaton/inspector';
+import { useResults } from '../../state/results/results';
 import type { Refusal } from '../../worker/inspector/inspector';
 import { Select } from '../kit/controls';
 import { TextBox } from '../kit/TextBox';

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { useMemo } from 'react';
-import { formRowsAt, showRow } from '../../state/form';
-import { useResults } from '../../state/results';
+import { formRowsAt, showRow } from '../../state/form/form';
+import { useResults } from '../../state/results/results';
 import { counted } from '../kit/amounts';
 import { IconButton } from '../kit/controls';
 import { useReply } from '../kit/use-reply';

@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import type { ProjectionChoice } from '../../engine/automata/compile';
 import { readBack } from '../../engine/query/form/read-back';
 import { textOf } from '../../engine/query/text-query';
-import { useInspector } from '../../state/inspector';
-import { openQuery, queryOf } from '../../state/query';
-import { setRunOptions, useResults } from '../../state/results';
+import { useInspector } from '../../state/automaton/inspector';
+import { openQuery, queryOf } from '../../state/form/query';
+import { setRunOptions, useResults } from '../../state/results/results';
 import { activeOf, activeQueryOf, useWorkspace } from '../../state/workspace';
 import { Select } from '../kit/controls';
 

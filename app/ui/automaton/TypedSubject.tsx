@@ -1,4 +1,4 @@
-import { useInspector } from '../../state/inspector';
+import { useInspector } from '../../state/automaton/inspector';
 import { TextBox } from '../kit/TextBox';
 import { useReply } from '../kit/use-reply';
 import { isRefusal, type InspectionView } from './use-inspection';

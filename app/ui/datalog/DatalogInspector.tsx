@@ -1,5 +1,5 @@
-import { useResults } from '../../state/results';
-import type { RunSummary } from '../../worker/query-run';
+import { useResults } from '../../state/results/results';
+import type { RunSummary } from '../../worker/results/query-run';
 import { SubjectBar } from '../automaton/SubjectBar';
 import { Empty } from '../kit/controls';
 import { Split } from '../kit/Split';

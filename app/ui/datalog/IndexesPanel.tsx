@@ -1,7 +1,7 @@
 import type { JumpReport } from '../../engine/datalog/evaluation';
 import { LANGUAGE_NAMES } from '../../engine/query/text-query';
 import { activeQueryOf, updateQuery, useWorkspace } from '../../state/workspace';
-import type { RunSummary } from '../../worker/query-run';
+import type { RunSummary } from '../../worker/results/query-run';
 import { counted, percent } from '../kit/amounts';
 import { TextBox } from '../kit/TextBox';
 import { useWorkerView } from '../kit/use-worker-view';

@@ -1,5 +1,5 @@
 import { formatProblem, type Problem } from '../../engine/problem';
-import { showInSchemaTab } from '../../state/schema';
+import { showInSchemaTab } from '../../state/schema/schema';
 import { showSource } from '../../state/view';
 import { counted } from '../kit/amounts';
 

@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
 import { formatProblem, type Problem } from '../../engine/problem';
 import type { Finding } from '../../engine/schema/lint/finding';
-import { activate, chooseEncoding } from '../../state/catalogs';
+import { activate, chooseEncoding } from '../../state/sources/catalogs';
 import { useEngine } from '../../state/engine';
-import { showInSchemaTab } from '../../state/schema';
+import { showInSchemaTab } from '../../state/schema/schema';
 import { useView } from '../../state/view';
 import { isGraph, useWorkspace, type Catalog } from '../../state/workspace';
 import { counted, fileSize } from '../kit/amounts';

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { editFile } from '../../state/catalogs';
+import { editFile } from '../../state/sources/catalogs';
 import { useEngine } from '../../state/engine';
 import { latestVersion, textFile, type Catalog } from '../../state/workspace';
 import { useReply } from '../kit/use-reply';

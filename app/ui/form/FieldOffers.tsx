@@ -1,10 +1,10 @@
 import { use, useMemo, useState } from 'react';
 import { isJsonOutline, type Field } from '../../engine/schema/outline';
 import { JSON_ROOT } from '../../engine/tree/labels';
-import { newGroup, titleOf, type DraftRow } from '../../state/draft';
-import { commentOn, fieldsIn, furtherFields, shortlist } from '../../state/fields';
-import { addRow, rowFor } from '../../state/form';
-import { ontologyFields } from '../../state/ontology';
+import { newGroup, titleOf, type DraftRow } from '../../state/form/draft';
+import { commentOn, fieldsIn, furtherFields, shortlist } from '../../state/form/fields';
+import { addRow, rowFor } from '../../state/form/form';
+import { ontologyFields } from '../../state/form/ontology';
 import { OutlineContext, TermsContext } from './form-context';
 
 const OCCURRENCES = {

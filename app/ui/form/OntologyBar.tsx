@@ -1,4 +1,4 @@
-import { setOntology } from '../../state/ontology';
+import { setOntology } from '../../state/form/ontology';
 import type { Catalog } from '../../state/workspace';
 
 export function OntologyBar({ catalog, terms }: { readonly catalog: Catalog; readonly terms: string }) {

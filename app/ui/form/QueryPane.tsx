@@ -3,8 +3,8 @@ import { useMemo } from 'react';
 import { printForm } from '../../engine/query/form/print-form';
 import { readBack } from '../../engine/query/form/read-back';
 import { LANGUAGE_NAMES, LANGUAGES } from '../../engine/query/text-query';
-import { clearForm, compiled, useFormView } from '../../state/form';
-import { ontologyOf, setOntology, termsIn } from '../../state/ontology';
+import { clearForm, compiled, useFormView } from '../../state/form/form';
+import { ontologyOf, setOntology, termsIn } from '../../state/form/ontology';
 import { closeSource, INFERRED, inferredName, useView } from '../../state/view';
 import {
   activeOf,

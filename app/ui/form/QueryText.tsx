@@ -3,7 +3,7 @@ import { completeJPath, completeRpe } from '../../engine/query/complete-path';
 import { completeNrpq } from '../../engine/query/nrpq/complete';
 import { LANGUAGE_NAMES, textQuery, type Language } from '../../engine/query/text-query';
 import { completeXPath } from '../../engine/query/xpath/complete';
-import { setText } from '../../state/query';
+import { setText } from '../../state/form/query';
 import { isGraph, openQueryOf, updateQuery, type Catalog } from '../../state/workspace';
 import { Editor } from '../editor/Editor';
 import { TextBox } from '../kit/TextBox';

@@ -1,5 +1,5 @@
-import { titleOf, type DraftRow } from '../../state/draft';
-import { addRow, rowFor } from '../../state/form';
+import { titleOf, type DraftRow } from '../../state/form/draft';
+import { addRow, rowFor } from '../../state/form/form';
 
 const MOST_OFFERED = 12;
 

@@ -1,6 +1,6 @@
-import type { DraftRow } from '../../state/draft';
-import { editRow } from '../../state/form';
-import { countOf, useResults } from '../../state/results';
+import type { DraftRow } from '../../state/form/draft';
+import { editRow } from '../../state/form/form';
+import { countOf, useResults } from '../../state/results/results';
 import { compact, counted } from '../kit/amounts';
 
 /** A row that asks something shows how many of its nodes pass; any other, how many it matches or has. */

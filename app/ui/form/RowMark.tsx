@@ -1,4 +1,4 @@
-import { useRowMarks } from '../../state/row-marks';
+import { useRowMarks } from '../../state/form/row-marks';
 
 export function MarkTag({ id }: { readonly id: number }) {
   const shown = useRowMarks(({ marks }) => marks.get(id));

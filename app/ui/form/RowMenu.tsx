@@ -11,9 +11,9 @@ import {
 } from 'lucide-react';
 import { isGroup } from '../../engine/query/form/form';
 import type { Field } from '../../engine/schema/outline';
-import { duplicated, grouped, moved, ungrouped } from '../../state/arranging';
-import { newTest, titleOf, type DraftRow } from '../../state/draft';
-import { arrange, editRow, moveRow, removeRow, rowsDownTo } from '../../state/form';
+import { duplicated, grouped, moved, ungrouped } from '../../state/form/arranging';
+import { newTest, titleOf, type DraftRow } from '../../state/form/draft';
+import { arrange, editRow, moveRow, removeRow, rowsDownTo } from '../../state/form/form';
 import { IconButton } from '../kit/controls';
 import { Menu, MenuCheck, MenuItem, MenuLine } from '../kit/Menu';
 import { TestOptions } from './TestEditor';

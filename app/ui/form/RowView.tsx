@@ -9,9 +9,9 @@ import {
   unmutedRowOf,
   type DraftQuantifier,
   type DraftRow,
-} from '../../state/draft';
-import { referentsIn, surroundingsOf } from '../../state/fields';
-import { DEEPEST_OPEN, editRow, moveRow, selectRow, setOpen, useFormView } from '../../state/form';
+} from '../../state/form/draft';
+import { referentsIn, surroundingsOf } from '../../state/form/fields';
+import { DEEPEST_OPEN, editRow, moveRow, selectRow, setOpen, useFormView } from '../../state/form/form';
 import { activeOf, UNREAD, useWorkspace } from '../../state/workspace';
 import { Checkbox, Chevron, IconButton, Select } from '../kit/controls';
 import { Menu, MenuItem } from '../kit/Menu';

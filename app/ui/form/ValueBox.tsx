@@ -1,6 +1,6 @@
 import { Popover } from 'radix-ui';
 import { useId, useState, type ComponentProps, type KeyboardEvent } from 'react';
-import { rowsDownTo } from '../../state/form';
+import { rowsDownTo } from '../../state/form/form';
 import { factsOf } from '../kit/distribution-facts';
 import { useReply } from '../kit/use-reply';
 

@@ -1,6 +1,6 @@
 import { createContext } from 'react';
 import type { Outline } from '../../engine/schema/outline';
-import type { DraftRow } from '../../state/draft';
+import type { DraftRow } from '../../state/form/draft';
 
 /** The names on offer. */
 export const OutlineContext = createContext<Outline>({ roots: [], elements: new Map() });

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import { selectNode } from '../../state/results';
-import type { RunSummary } from '../../worker/query-run';
+import { selectNode } from '../../state/results/results';
+import type { RunSummary } from '../../worker/results/query-run';
 import { useReply } from '../kit/use-reply';
 
 /** What the index could not rule out, a page at a time. */

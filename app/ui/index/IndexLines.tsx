@@ -1,4 +1,4 @@
-import type { RunSummary } from '../../worker/query-run';
+import type { RunSummary } from '../../worker/results/query-run';
 import { compact, counted } from '../kit/amounts';
 import { useReply } from '../kit/use-reply';
 

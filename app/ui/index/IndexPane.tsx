@@ -1,8 +1,8 @@
 import { useState } from 'react';
-import { setThreshold, useIndexing } from '../../state/indexing';
+import { setThreshold, useIndexing } from '../../state/results/indexing';
 import { useWorkspace } from '../../state/workspace';
-import type { IndexReport } from '../../worker/catalog-index';
-import type { RunSummary } from '../../worker/query-run';
+import type { IndexReport } from '../../worker/sources/catalog-index';
+import type { RunSummary } from '../../worker/results/query-run';
 import { counted, fileSize, percent } from '../kit/amounts';
 import { Empty, Select } from '../kit/controls';
 import { Candidates } from './Candidates';

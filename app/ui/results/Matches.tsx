@@ -1,9 +1,9 @@
 import { X } from 'lucide-react';
 import { useEffect, useEffectEvent, useId, useRef, useState, type KeyboardEvent } from 'react';
-import { goTo, selectRow } from '../../state/form';
-import { completeLines, selectNode, toggleLine, useResults } from '../../state/results';
-import type { Line } from '../../worker/match-tree';
-import type { RunSummary } from '../../worker/query-run';
+import { goTo, selectRow } from '../../state/form/form';
+import { completeLines, selectNode, toggleLine, useResults } from '../../state/results/results';
+import type { Line } from '../../worker/results/match-tree';
+import type { RunSummary } from '../../worker/results/query-run';
 import { counted } from '../kit/amounts';
 import { Chevron, Empty, IconButton } from '../kit/controls';
 import { LINE_STEPS, useWindow } from '../kit/use-window';

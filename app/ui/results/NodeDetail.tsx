@@ -1,9 +1,9 @@
 import { ChevronDown, Equal, Eye, X } from 'lucide-react';
 import { useState } from 'react';
-import { addNode } from '../../state/form';
-import { selectNode, useResults } from '../../state/results';
+import { addNode } from '../../state/form/form';
+import { selectNode, useResults } from '../../state/results/results';
 import { showSource } from '../../state/view';
-import type { NodeAddress } from '../../worker/run-record';
+import type { NodeAddress } from '../../worker/results/run-record';
 import { IconButton } from '../kit/controls';
 import { CopyButton } from '../kit/CopyButton';
 import { Menu, MenuItem } from '../kit/Menu';

@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
 import { useState } from 'react';
-import { resultFile } from '../../state/exporting';
-import type { RunSummary } from '../../worker/query-run';
+import { resultFile } from '../../state/results/exporting';
+import type { RunSummary } from '../../worker/results/query-run';
 import { Editor } from '../editor/Editor';
 import { fileSize } from '../kit/amounts';
 import { Empty, Select } from '../kit/controls';

@@ -1,8 +1,8 @@
 import { Download } from 'lucide-react';
 import { useState } from 'react';
 import type { DeclarationComparison } from '../../engine/schema/compare/declaration';
-import type { DeclarationChange, Stretch } from '../../worker/dtd-changes';
-import type { RunSummary } from '../../worker/query-run';
+import type { DeclarationChange, Stretch } from '../../worker/results/dtd-changes';
+import type { RunSummary } from '../../worker/results/query-run';
 import { Chevron, Empty, Select } from '../kit/controls';
 import { download } from '../kit/download';
 import { useReply } from '../kit/use-reply';

@@ -1,12 +1,18 @@
 import { Braces, ChevronDown, Code, FileArchive, FileJson, ListTree, Sheet } from 'lucide-react';
 import { useState } from 'react';
 import { printForm } from '../../engine/query/form/print-form';
-import { answersFile, exportName, resultArchive, streamedTable, tableFile } from '../../state/exporting';
-import { queryResults } from '../../state/iterating';
-import { useResults } from '../../state/results';
-import { useStreaming } from '../../state/streaming';
+import {
+  answersFile,
+  exportName,
+  resultArchive,
+  streamedTable,
+  tableFile,
+} from '../../state/results/exporting';
+import { queryResults } from '../../state/sources/iterating';
+import { useResults } from '../../state/results/results';
+import { useStreaming } from '../../state/results/streaming';
 import { useView } from '../../state/view';
-import type { RunSummary } from '../../worker/query-run';
+import type { RunSummary } from '../../worker/results/query-run';
 import { counted } from '../kit/amounts';
 import { download } from '../kit/download';
 import { Menu, MenuItem, MenuLine } from '../kit/Menu';

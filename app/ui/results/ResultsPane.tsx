@@ -1,5 +1,5 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
-import { runAgain, setRunOptions, useResults } from '../../state/results';
+import { runAgain, setRunOptions, useResults } from '../../state/results/results';
 import { useView } from '../../state/view';
 import { activeOf, useWorkspace } from '../../state/workspace';
 import { IndexPane } from '../index/IndexPane';

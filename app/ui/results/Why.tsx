@@ -1,7 +1,7 @@
 import { Check, X } from 'lucide-react';
-import { goTo } from '../../state/form';
-import { selectNode, useResults } from '../../state/results';
-import type { NodeAddress } from '../../worker/run-record';
+import { goTo } from '../../state/form/form';
+import { selectNode, useResults } from '../../state/results/results';
+import type { NodeAddress } from '../../worker/results/run-record';
 import { useReply } from '../kit/use-reply';
 
 const INDENT = 16;

@@ -2,8 +2,8 @@ import { Dialog } from 'radix-ui';
 import { useRef } from 'react';
 import type { Row } from '../../engine/query/form/form';
 import { toXPath } from '../../engine/query/form/to-xpath';
-import type { Compiled } from '../../state/draft';
-import { goTo } from '../../state/form';
+import type { Compiled } from '../../state/form/draft';
+import { goTo } from '../../state/form/form';
 import { CopyButton } from '../kit/CopyButton';
 
 interface XPathProps {

@@ -1,6 +1,6 @@
 import { useMemo, type ComponentType } from 'react';
-import { activate } from '../../state/catalogs';
-import { useSchemaView } from '../../state/schema';
+import { activate } from '../../state/sources/catalogs';
+import { useSchemaView } from '../../state/schema/schema';
 import { INFERRED, showSource } from '../../state/view';
 import { activeOf, useWorkspace } from '../../state/workspace';
 import { Empty, Select } from '../kit/controls';

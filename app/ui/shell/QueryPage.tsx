@@ -1,4 +1,4 @@
-import { useResults } from '../../state/results';
+import { useResults } from '../../state/results/results';
 import { useView } from '../../state/view';
 import { AutomatonPreview } from '../automaton/AutomatonPreview';
 import { QueryPane } from '../form/QueryPane';

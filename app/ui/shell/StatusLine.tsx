@@ -1,8 +1,8 @@
 import { cancelWork, useEngine } from '../../state/engine';
-import { useInspector } from '../../state/inspector';
-import { useResults } from '../../state/results';
+import { useInspector } from '../../state/automaton/inspector';
+import { useResults } from '../../state/results/results';
 import { useView } from '../../state/view';
-import type { RunSummary } from '../../worker/query-run';
+import type { RunSummary } from '../../worker/results/query-run';
 import { counted, duration, percent } from '../kit/amounts';
 import { SkipMap } from '../kit/SkipMap';
 

@@ -1,7 +1,7 @@
 import { BookOpen, ChevronDown, Moon, Redo2, Sun, Undo2 } from 'lucide-react';
 import { useEffect } from 'react';
-import { EXAMPLES, openExample } from '../../state/examples';
-import { redoForm, undoForm } from '../../state/form';
+import { EXAMPLES, openExample } from '../../state/sources/examples';
+import { redoForm, undoForm } from '../../state/form/form';
 import { toggleTheme, useView } from '../../state/view';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import { IconButton } from '../kit/controls';

@@ -1,6 +1,6 @@
 import { ArrowLeftRight, ChevronDown, Download, Upload } from 'lucide-react';
-import { swapAutomatonTexts, useAutomatonTexts } from '../../state/automaton-texts';
-import { openFiles } from '../../state/opening';
+import { swapAutomatonTexts, useAutomatonTexts } from '../../state/automaton/automaton-texts';
+import { openFiles } from '../../state/sources/opening';
 import { exportWorkspace } from '../../state/saving/exchange';
 import { download } from '../kit/download';
 import { Menu, MenuItem } from '../kit/Menu';

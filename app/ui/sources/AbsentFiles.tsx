@@ -1,5 +1,5 @@
 import { FileQuestion, X } from 'lucide-react';
-import { forgetAbsent } from '../../state/catalogs';
+import { forgetAbsent } from '../../state/sources/catalogs';
 import { baseName, type Catalog } from '../../state/workspace';
 import { counted, fileSize } from '../kit/amounts';
 import { IconButton } from '../kit/controls';

@@ -1,6 +1,6 @@
 import { FilePlus2, X } from 'lucide-react';
-import { activate, closeCatalog, renameCatalog } from '../../state/catalogs';
-import { openFiles } from '../../state/opening';
+import { activate, closeCatalog, renameCatalog } from '../../state/sources/catalogs';
+import { openFiles } from '../../state/sources/opening';
 import { UNREAD, type Catalog } from '../../state/workspace';
 import { Chevron, IconButton } from '../kit/controls';
 import { MenuItem } from '../kit/Menu';

@@ -1,7 +1,7 @@
 import { FolderInput } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { notify } from '../../state/notices';
-import { openFiles, openText } from '../../state/opening';
+import { openFiles, openText } from '../../state/sources/opening';
 import { droppedFiles, pickedFiles } from './dropped-files';
 
 function onPaste({ target, clipboardData }: ClipboardEvent): void {

@@ -13,10 +13,10 @@ import {
 } from 'lucide-react';
 import { memo, useState } from 'react';
 import { formatProblem } from '../../engine/problem';
-import { removeFile } from '../../state/catalogs';
+import { removeFile } from '../../state/sources/catalogs';
 import { INFERRED, inferredName, showSource, useView } from '../../state/view';
 import { baseName, UNREAD, type Catalog } from '../../state/workspace';
-import type { FileReport } from '../../worker/catalog';
+import type { FileReport } from '../../worker/sources/catalog';
 import { counted, fileSize } from '../kit/amounts';
 import { IconButton } from '../kit/controls';
 

@@ -1,7 +1,7 @@
 import { ClipboardPaste } from 'lucide-react';
 import { Dialog } from 'radix-ui';
 import { useState } from 'react';
-import { openText } from '../../state/opening';
+import { openText } from '../../state/sources/opening';
 
 export function PasteDialog() {
   const [text, setText] = useState('');

@@ -1,7 +1,7 @@
 import { Code, Copy, FolderInput, ListFilter, Plus, Trash2 } from 'lucide-react';
 import { useRef } from 'react';
-import { addQuery, copyQuery, deleteQuery, renameQuery } from '../../state/named-queries';
-import { openQuery } from '../../state/query';
+import { addQuery, copyQuery, deleteQuery, renameQuery } from '../../state/form/named-queries';
+import { openQuery } from '../../state/form/query';
 import type { Catalog } from '../../state/workspace';
 import { MenuItem } from '../kit/Menu';
 import { NamedLine } from './NamedLine';

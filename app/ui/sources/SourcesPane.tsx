@@ -1,6 +1,6 @@
 import { FilePlus2, FolderOpen, type LucideIcon } from 'lucide-react';
 import { useRef } from 'react';
-import { openFiles } from '../../state/opening';
+import { openFiles } from '../../state/sources/opening';
 import { useWorkspace } from '../../state/workspace';
 import { CatalogEntry } from './CatalogEntry';
 import { pickedFiles } from './dropped-files';

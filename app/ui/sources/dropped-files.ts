@@ -1,6 +1,6 @@
 /** The files of a drop or a picker, with folders walked and hidden files left out. */
 import { openFile } from '../../state/workspace';
-import type { OpenFile } from '../../worker/open-files';
+import type { OpenFile } from '../../worker/sources/open-files';
 
 const isHidden = (path: string) => path.includes('/.');
 

@@ -1,6 +1,6 @@
-import { useResults } from '../../state/results';
-import { cancelStream, startStream, useStreaming } from '../../state/streaming';
-import type { StreamReport } from '../../worker/stream-view';
+import { useResults } from '../../state/results/results';
+import { cancelStream, startStream, useStreaming } from '../../state/results/streaming';
+import type { StreamReport } from '../../worker/results/stream-view';
 import { counted, duration, fileSize, percent } from '../kit/amounts';
 import { Empty } from '../kit/controls';
 import { Grid } from '../table/Grid';

@@ -1,8 +1,8 @@
 import { ArrowDown, ArrowUp, ChartBar, ChartColumn } from 'lucide-react';
 import { useEffect, useId, useRef, useState, type KeyboardEvent } from 'react';
-import { selectNode } from '../../state/results';
-import { cycleSorting, showPicture, useTable } from '../../state/table';
-import type { Heading, TableSummary } from '../../worker/table-view';
+import { selectNode } from '../../state/results/results';
+import { cycleSorting, showPicture, useTable } from '../../state/results/table';
+import type { Heading, TableSummary } from '../../worker/results/table-view';
 import { IconButton } from '../kit/controls';
 import { LINE_STEPS, useWindow } from '../kit/use-window';
 

@@ -1,10 +1,10 @@
 import { useState } from 'react';
 import { withProgress } from '../../state/engine';
-import { useResults } from '../../state/results';
-import { requestOf, showPicture, useTable } from '../../state/table';
+import { useResults } from '../../state/results/results';
+import { requestOf, showPicture, useTable } from '../../state/results/table';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
-import type { RunSummary } from '../../worker/query-run';
-import type { TableSummary } from '../../worker/table-view';
+import type { RunSummary } from '../../worker/results/query-run';
+import type { TableSummary } from '../../worker/results/table-view';
 import { counted } from '../kit/amounts';
 import { Empty, Select } from '../kit/controls';
 import { MOST_ROWS } from '../kit/use-window';

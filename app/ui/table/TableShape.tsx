@@ -1,8 +1,8 @@
 import { nameAt } from '../../engine/query/form/aggregates';
 import { chainsOf, isGroup } from '../../engine/query/form/form';
-import type { Compiled } from '../../state/draft';
-import { useResults } from '../../state/results';
-import { requestOf, shapeTable } from '../../state/table';
+import type { Compiled } from '../../state/form/draft';
+import { useResults } from '../../state/results/results';
+import { requestOf, shapeTable } from '../../state/results/table';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import { Checkbox, Select } from '../kit/controls';
 

@@ -6,7 +6,7 @@ import type { ProjectionOptions } from '../../engine/automata/pipeline/projected
 import { Run } from '../../engine/automata/run';
 import { BudgetError } from '../../engine/problem';
 import type { Tree } from '../../engine/tree/tree';
-import { RunRecord } from '../run-record';
+import { RunRecord } from '../results/run-record';
 import type { Task } from '../task';
 
 interface Figures {

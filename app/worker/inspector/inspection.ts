@@ -9,7 +9,7 @@ import type { ProjectedConstruction } from '../../engine/automata/pipeline/proje
 import { querySource } from '../../engine/automata/pipeline/query-source';
 import { SubsetConstruction } from '../../engine/automata/pipeline/subset-construction';
 import { BudgetError } from '../../engine/problem';
-import type { RunRecord } from '../run-record';
+import type { RunRecord } from '../results/run-record';
 import { AutomatonView } from './automaton-view';
 import type { StageId } from './subject';
 

@@ -8,8 +8,8 @@ import type { Stop } from '../../engine/schema/mend/stop';
 import { printElement } from '../../engine/schema/print-dtd';
 import { pathOf } from '../../engine/tree/paths';
 import { tryMend, type Trial } from '../../engine/witness/try-mend';
-import type { Catalog, LoadedDocument } from '../catalog';
-import { GivenFiles, type OpenFile } from '../open-files';
+import type { Catalog, LoadedDocument } from '../sources/catalog';
+import { GivenFiles, type OpenFile } from '../sources/open-files';
 import type { OnProgress, Task } from '../task';
 import type { Host } from './host';
 

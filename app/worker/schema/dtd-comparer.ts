@@ -14,9 +14,9 @@ import {
   type Inclusion,
 } from '../../engine/witness/compare-dtds';
 import { flatFile, tryChange, type Fate } from '../../engine/witness/try-change';
-import type { Catalog } from '../catalog';
-import { sideBySide, type Sides } from '../dtd-changes';
-import { GivenFiles, type OpenFile } from '../open-files';
+import type { Catalog } from '../sources/catalog';
+import { sideBySide, type Sides } from '../results/dtd-changes';
+import { GivenFiles, type OpenFile } from '../sources/open-files';
 import type { OnProgress } from '../task';
 import { chosenSchema, type Host, type SchemaChoice } from './host';
 

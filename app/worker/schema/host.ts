@@ -1,4 +1,4 @@
-import type { Catalog, Schema } from '../catalog';
+import type { Catalog, Schema } from '../sources/catalog';
 import type { OnProgress, Task } from '../task';
 
 /** What the analyses of the Schema tab need of the service. */

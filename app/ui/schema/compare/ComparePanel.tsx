@@ -8,7 +8,7 @@ import {
   openToCompare,
   useComparing,
   type Side,
-} from '../../../state/comparing';
+} from '../../../state/schema/comparing';
 import { baseName, useWorkspace, type Catalog } from '../../../state/workspace';
 import { Empty, IconButton, Select } from '../../kit/controls';
 import { Split } from '../../kit/Split';

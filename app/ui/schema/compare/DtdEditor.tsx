@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
 import { useMemo } from 'react';
 import type { Problem } from '../../../engine/problem';
-import { filesOf, useComparing } from '../../../state/comparing';
+import { filesOf, useComparing } from '../../../state/schema/comparing';
 import { baseName, savedCopy, type Catalog } from '../../../state/workspace';
 import { Editor } from '../../editor/Editor';
 import { useEditableFile } from '../../editor/use-editable-file';

@@ -1,4 +1,4 @@
-import { useMending } from '../../../state/mending';
+import { useMending } from '../../../state/schema/mending';
 import { useWorkspace } from '../../../state/workspace';
 import { counted } from '../../kit/amounts';
 import { Empty } from '../../kit/controls';

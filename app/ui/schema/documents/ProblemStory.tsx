@@ -1,7 +1,7 @@
 import { ChevronLeft, ChevronRight, Wrench } from 'lucide-react';
 import { useState } from 'react';
 import type { Excerpt } from '../../../engine/schema/mend/excerpt';
-import { applyMend, companionsOf, useMending } from '../../../state/mending';
+import { applyMend, companionsOf, useMending } from '../../../state/schema/mending';
 import { showSource } from '../../../state/view';
 import type { Catalog } from '../../../state/workspace';
 import type { MendView, Survey } from '../../../worker/schema/document-doctor';

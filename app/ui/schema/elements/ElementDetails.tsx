@@ -4,7 +4,7 @@ import type { ElementFacts } from '../../../engine/schema/overview/element-facts
 import { parentsIn } from '../../../engine/schema/overview/element-graph';
 import { printContent } from '../../../engine/schema/print-dtd';
 import { listed } from '../../../engine/schema/lint/finding';
-import { showInSchemaTab } from '../../../state/schema';
+import { showInSchemaTab } from '../../../state/schema/schema';
 import { showSource } from '../../../state/view';
 import { counted } from '../../kit/amounts';
 import { AttributeList } from './AttributeList';

@@ -1,7 +1,7 @@
 import { CircleX, TriangleAlert } from 'lucide-react';
 import type { Place } from '../../../engine/problem';
 import type { Finding, FindingKind } from '../../../engine/schema/lint/finding';
-import { showInSchemaTab } from '../../../state/schema';
+import { showInSchemaTab } from '../../../state/schema/schema';
 import { CopyButton } from '../../kit/CopyButton';
 
 const TITLES: Record<FindingKind, string> = {

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { listed } from '../../../engine/schema/lint/finding';
-import { useSchemaView } from '../../../state/schema';
+import { useSchemaView } from '../../../state/schema/schema';
 import { latestVersion } from '../../../state/workspace';
 import type { LintView } from '../../../worker/schema/dtd-views';
 import { InferredSchema } from '../../editor/InferredSchema';

@@ -1,6 +1,6 @@
 import type { Remote } from 'comlink';
 import type { ReactNode } from 'react';
-import { pickedQuery, useQuestions } from '../../../state/questions';
+import { pickedQuery, useQuestions } from '../../../state/schema/questions';
 import type { Finding } from '../../../worker/schema/witnesses';
 import type { Service } from '../../../worker/service';
 import type { OnProgress } from '../../../worker/task';

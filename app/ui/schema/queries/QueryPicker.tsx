@@ -1,6 +1,12 @@
 import { readBack } from '../../../engine/query/form/read-back';
 import { textOf } from '../../../engine/query/text-query';
-import { namedQueryOf, pickedQuery, setPick, useQuestions, type PickName } from '../../../state/questions';
+import {
+  namedQueryOf,
+  pickedQuery,
+  setPick,
+  useQuestions,
+  type PickName,
+} from '../../../state/schema/questions';
 import type { Catalog } from '../../../state/workspace';
 import { Select } from '../../kit/controls';
 import { TextBox } from '../../kit/TextBox';

@@ -1,0 +1,11 @@
+import { flattenDtd } from '../../engine/schema/flatten';
+import { DiskReader, type LookupFlags } from '../input/files';
+import { print } from '../output';
+import { warn } from '../report';
+
+export async function dtdFlattenCommand(path: string, flags: LookupFlags): Promise<void> {
+  const { dtd, warnings } = new DiskReader(flags).readDtd(path);
+  const pieces = flattenDtd(dtd);
+  warnings.forEach(warn);
+  await print(pieces);
+}

@@ -1,0 +1,36 @@
+import { printDtd, resultDtd } from '../../engine';
+import { covers } from '../../engine/query/form/form';
+import { ONLY_XML } from '../../engine/query/notations';
+import { checkFit } from '../../engine/query/query';
+import { DiskReader, readForm, type LookupFlags } from '../input/files';
+import { print } from '../output';
+import { note, warn } from '../report';
+
+interface ResultFlags extends LookupFlags {
+  readonly form: string;
+  readonly dtd: string;
+  readonly root?: string;
+}
+
+export async function dtdResultCommand({
+  form: formPath,
+  dtd: dtdPath,
+  root: rootFlag,
+  ...lookup
+}: ResultFlags): Promise<void> {
+  const form = readForm(formPath);
+  checkFit(form, ONLY_XML);
+  const { dtd, warnings } = new DiskReader(lookup).readDtd(dtdPath);
+  warnings.forEach(warn);
+
+  const root = rootFlag ?? form.root.name;
+  if (root === '*') throw new Error(`the root row of ${formPath} is *; name the root element with --root`);
+  if (!covers(form.root.name, root))
+    throw new Error(`--root is ${root}, but the root row of ${formPath} is ${form.root.name}`);
+  if (!dtd.elements.has(root)) throw new Error(`${dtdPath} does not declare the root element ${root}`);
+
+  const derived = resultDtd(dtd, form, [root]);
+  if (derived.elements.size === 0)
+    note(`hedgerow: warning: ${dtdPath} allows none of the shown rows, so there can be no result`);
+  await print([printDtd(derived)]);
+}

@@ -1,0 +1,56 @@
+/** The file system, as far as the command line may see it. */
+import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
+import { isAbsolute, join, relative, sep } from 'node:path';
+import type { SourceFile } from '../../engine/read';
+import { HEAD_BYTES, identify, type Identity } from '../../engine/read/identify';
+
+export const slashed = (path: string): string => path.split(sep).join('/');
+
+export const isFolder = (path: string): boolean =>
+  statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
+
+export function readFile(path: string): SourceFile {
+  if (isFolder(path)) throw new Error(`${path} is a folder; name a file`);
+  return { path: slashed(path), bytes: readFileSync(path) };
+}
+
+/** What cannot be looked into without using it up, such as a pipe, passes for a document; reading it will tell. */
+export function identityOf(path: string): Identity {
+  let descriptor;
+  try {
+    if (!statSync(path).isFile()) return { kind: 'document' };
+    descriptor = openSync(path, 'r');
+    const bytes = Buffer.allocUnsafe(HEAD_BYTES);
+    return identify({ path, bytes: bytes.subarray(0, readSync(descriptor, bytes)) });
+  } catch {
+    return { kind: 'document' };
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** The files below a folder in name order, without hidden ones, and not through links to folders. */
+export function filesBelow(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith('.'))
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return filesBelow(path);
+      return statSync(path, { throwIfNoEntry: false })?.isFile() ? slashed(path) : [];
+    });
+}
+
+/** Tells whether a path is a file below one of the folders, after links are resolved. */
+export function permission(folders: readonly string[]): (path: string) => boolean {
+  const realFolders = folders.map((folder) => realpathSync(folder));
+  const isBelow = (way: string) => way.split(sep)[0] !== '..' && !isAbsolute(way);
+  return (path) => {
+    try {
+      const real = realpathSync(path);
+      return statSync(real).isFile() && realFolders.some((folder) => isBelow(relative(folder, real)));
+    } catch {
+      return false;
+    }
+  };
+}

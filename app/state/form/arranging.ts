@@ -1,0 +1,82 @@
+/** Moving, copying and grouping the rows of a draft. */
+import { chainsOf, isGroup } from '../../engine/query/form/form';
+import { isActive, newGroup, newRow, withRow, type DraftRow } from './draft';
+
+export type Direction = -1 | 1;
+
+const chains = new WeakMap<DraftRow, ReadonlyMap<number, readonly DraftRow[]>>();
+
+/** The rows from the root down to this one; none if it is not there. */
+export function chainTo(root: DraftRow, id: number): readonly DraftRow[] {
+  if (!chains.has(root))
+    chains.set(root, new Map([...chainsOf(root)].map(([row, chain]) => [row.id, chain])));
+  return chains.get(root)?.get(id) ?? [];
+}
+
+/** The draft with other rows in the place of one. */
+function replaced(root: DraftRow, id: number, change: (row: DraftRow) => readonly DraftRow[]): DraftRow {
+  const parent = chainTo(root, id).at(-2);
+  const children = parent?.children.flatMap((child) => (child.id === id ? change(child) : child)) ?? [];
+  return parent ? withRow(root, parent.id, () => ({ ...parent, children })) : root;
+}
+
+/** `per` counts rows, so it is counted again where a row now has more or fewer groups above it. */
+function withSameGroupRows(before: DraftRow, after: DraftRow): DraftRow {
+  let result = after;
+  for (const [{ id, aggregates }, chain] of chainsOf(after)) {
+    if (!aggregates.some(({ per }) => per)) continue;
+    const old = chainTo(before, id);
+    const recounted = aggregates.map((aggregate) => {
+      // If the group row is gone from above it, the next one up stands for the same node.
+      const group = old
+        .slice(0, -(aggregate.per ?? old.length))
+        .findLast((row) => chain.some((now) => now.id === row.id));
+      return group
+        ? { ...aggregate, per: chain.length - 1 - chain.findIndex((row) => row.id === group.id) }
+        : aggregate;
+    });
+    result = withRow(result, id, (row) => ({ ...row, aggregates: recounted }));
+  }
+  return result;
+}
+
+/** One step up or down among the rows about the same node: into a group that is in the way, and out at its end. */
+export function moved(root: DraftRow, id: number, direction: Direction): DraftRow {
+  const [row, parent] = chainTo(root, id).toReversed();
+  if (!parent) return root;
+  const neighbour = parent.children[parent.children.indexOf(row) + direction];
+  const past = (other: DraftRow) => (direction < 0 ? [row, other] : [other, row]);
+  const without = withRow(root, id, () => undefined);
+  if (!neighbour) return isGroup(parent) ? withSameGroupRows(root, replaced(without, parent.id, past)) : root;
+  if (!isGroup(neighbour)) return replaced(without, neighbour.id, past);
+  const children = direction < 0 ? [...neighbour.children, row] : [row, ...neighbour.children];
+  return withSameGroupRows(
+    root,
+    withRow(without, neighbour.id, () => ({ ...neighbour, children })),
+  );
+}
+
+const copyOf = (row: DraftRow): DraftRow => newRow(row.name, { ...row, children: row.children.map(copyOf) });
+
+export const duplicated = (root: DraftRow, id: number): DraftRow =>
+  replaced(root, id, (row) => [row, copyOf(row)]);
+
+export const grouped = (root: DraftRow, id: number): DraftRow =>
+  withSameGroupRows(
+    root,
+    replaced(root, id, (row) => [{ ...newGroup(), children: [row] }]),
+  );
+
+/** A group's own tests and its "show" are about the node of the row above, and pass to that row. */
+export function ungrouped(root: DraftRow, id: number): DraftRow {
+  const [group, parent] = chainTo(root, id).toReversed();
+  if (!parent) return root;
+  const { children, isMuted } = group;
+  const opened = replaced(root, id, () => children.map((row) => (isMuted ? { ...row, isMuted } : row)));
+  const passOn = (row: DraftRow) => ({
+    ...row,
+    show: row.show || group.show,
+    tests: [...row.tests, ...group.tests.filter(isActive)],
+  });
+  return withSameGroupRows(root, isMuted ? opened : withRow(opened, parent.id, passOn));
+}

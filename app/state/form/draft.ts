@@ -1,0 +1,245 @@
+/**
+ * The form as it is being edited. Looking at a field does not constrain it: a draft row joins the query only
+ * when it gets a test, a quantifier, an aggregate or "show", or has such a row beneath it. Until the user picks a quantifier,
+ * a row is required if anything is asked of it, and optional if it is only shown.
+ */
+import { placedAggregates, type PlacedAggregate } from '../../engine/query/form/aggregates';
+import {
+  allRows,
+  isGroup,
+  isRequired,
+  numberOf,
+  ROW_DEFAULTS,
+  TEST_DEFAULTS,
+  type Aggregate,
+  type Form,
+  type Quantifier,
+  type Row,
+  type Test,
+} from '../../engine/query/form/form';
+import { isDecimal } from '../../engine/query/text/order';
+import { isComparison, type Comparison } from '../../engine/query/text/text-test';
+
+export interface DraftTest extends Omit<Test, 'value'> {
+  readonly text: string;
+  /** Compare by code points even if the text is a number. */
+  readonly asText: boolean;
+  /** An empty box is otherwise no test. */
+  readonly countsEmpty: boolean;
+}
+
+export interface DraftAggregate extends Pick<Aggregate, 'function' | 'per'> {
+  /** It is no condition until its text is a number. */
+  readonly having?: { readonly op: Comparison; readonly text: string };
+}
+
+export type DraftQuantifier = Quantifier | 'everyAndSome';
+
+export interface DraftRow extends Pick<Row, 'name' | 'axis' | 'match' | 'show'> {
+  readonly id: number;
+  readonly quantifier?: DraftQuantifier;
+  readonly tests: readonly DraftTest[];
+  readonly aggregates: readonly DraftAggregate[];
+  readonly children: readonly DraftRow[];
+  /** Left out of the query, with all that is beneath it. */
+  readonly isMuted: boolean;
+}
+
+export interface Compiled {
+  readonly form: Form;
+  /** As `allRows` lists them. */
+  readonly rows: readonly Row[];
+  /** The place in `rows` of each draft row that is part of the query. */
+  readonly places: ReadonlyMap<number, number>;
+  /** For each place, the draft row that it comes from. */
+  readonly ids: readonly number[];
+  readonly aggregates: readonly PlacedAggregate[];
+}
+
+let lastId = 0;
+
+export const newTest = (follow = false): DraftTest => ({
+  ...TEST_DEFAULTS,
+  op: 'words',
+  text: '',
+  asText: false,
+  countsEmpty: false,
+  follow,
+});
+
+/** The test for exactly this value. A numeral that is not written as its number is, such as 007, stays text. */
+export const testFor = (text: string): DraftTest => ({
+  ...newTest(),
+  op: '=',
+  text,
+  asText: isDecimal(text) && String(typedNumber(text)) !== text,
+  countsEmpty: text === '',
+});
+
+/** A test after one of the field's values was picked for it. Words and patterns would find other values too. */
+export function picked({ op, not }: DraftTest, value: string): DraftTest {
+  const exact = { ...testFor(value), not };
+  if (op === 'words' || op === 'regex') return exact;
+  return { ...exact, op, asText: exact.asText && (op === '=' || op === '!=') };
+}
+
+export function newRow(name: string, fields: Partial<DraftRow> = {}): DraftRow {
+  return {
+    name,
+    axis: 'child',
+    match: 'all',
+    show: false,
+    tests: [newTest()],
+    aggregates: [],
+    children: [],
+    isMuted: false,
+    ...fields,
+    id: ++lastId,
+  };
+}
+
+export const newGroup = (): DraftRow => newRow('*', { axis: 'self', match: 'any', tests: [] });
+
+/** How labels and messages refer to a row. */
+export const titleOf = (row: DraftRow): string => (isGroup(row) ? 'the group' : row.name);
+
+export const isActive = ({ text, countsEmpty }: DraftTest): boolean => text.trim() !== '' || countsEmpty;
+
+function typedNumber(text: string): number | bigint | undefined {
+  const number = isDecimal(text.trim()) ? numberOf(text.trim()) : NaN;
+  return typeof number === 'bigint' || Number.isFinite(number) ? number : undefined;
+}
+
+export function testOf({ op, text, asText, not, ignoreCase, follow }: DraftTest): Test {
+  const value = (isComparison(op) && !asText ? typedNumber(text) : undefined) ?? text;
+  return { op, value, not, ignoreCase: ignoreCase && op !== 'words', follow: follow && op === 'words' };
+}
+
+function impliedQuantifier({ tests, children }: Pick<Row, 'tests' | 'children'>): Quantifier {
+  return tests.length > 0 || children.some(isRequired) ? 'some' : 'optional';
+}
+
+export function aggregateOf({ function: kind, per, having }: DraftAggregate): Aggregate {
+  const value = having && typedNumber(having.text);
+  return {
+    function: kind,
+    per,
+    having: having && value !== undefined ? { op: having.op, value } : undefined,
+  };
+}
+
+const isMentioned = ({ show, tests, children, aggregates }: Row) =>
+  show || tests.length > 0 || children.length > 0 || Boolean(aggregates?.length);
+
+const formRows = new WeakMap<DraftRow, Row>();
+const draftIds = new WeakMap<Row, number>();
+
+function from(id: number | undefined, row: Row): Row {
+  if (id !== undefined) draftIds.set(row, id);
+  return row;
+}
+
+/** The row for a place one row further down: a `per` that reaches above it has one more row to pass. */
+function lowered(row: Row, depth = 0): Row {
+  return from(draftIds.get(row), {
+    ...row,
+    aggregates: row.aggregates?.map(({ per, ...rest }) => ({
+      ...rest,
+      per: per && per > depth ? per + 1 : per,
+    })),
+    children: row.children.map((child) => lowered(child, depth + 1)),
+  });
+}
+
+function rowOf(draft: DraftRow): Row {
+  const known = formRows.get(draft);
+  if (known) return known;
+  const { name, axis, match, show, quantifier } = draft;
+  const tests = draft.tests.filter(isActive).map(testOf);
+  const children = draft.children.flatMap((child) => {
+    const inner = formRowOf(child);
+    if (!inner || child.quantifier !== 'everyAndSome') return inner ?? [];
+    const some = { ...ROW_DEFAULTS, name: inner.name, axis: inner.axis };
+    if (match === 'all') return [inner, some];
+    return { ...ROW_DEFAULTS, name: '*', axis: 'self' as const, children: [lowered(inner), some] };
+  });
+  const chosen = quantifier === 'everyAndSome' ? 'every' : quantifier;
+  const row = from(draft.id, {
+    name,
+    axis,
+    quantifier: chosen ?? impliedQuantifier({ tests, children }),
+    match,
+    tests,
+    children,
+    show,
+    aggregates: draft.aggregates.map(aggregateOf),
+  });
+  formRows.set(draft, row);
+  return row;
+}
+
+/** What a row below the root comes to, muted or not. */
+export function unmutedRowOf(draft: DraftRow): Row | undefined {
+  const row = rowOf(draft);
+  return draft.quantifier || isMentioned(row) ? row : undefined;
+}
+
+/** What a row below the root comes to; nothing if it is no part of the query. */
+export const formRowOf = (draft: DraftRow): Row | undefined =>
+  draft.isMuted ? undefined : unmutedRowOf(draft);
+
+export function compile(root: DraftRow): Compiled {
+  const form: Form = { version: 1, root: from(root.id, { ...rowOf(root), quantifier: 'some' }) };
+  const rows = allRows(form.root);
+  const ids: number[] = [];
+  const places = new Map<number, number>();
+  for (const [place, row] of rows.entries()) {
+    const id = draftIds.get(row);
+    if (id !== undefined) places.set(id, place);
+  }
+  // The rows that "every, and at least one" adds stand beside or around the draft row that they come from.
+  const assign = (row: Row, before: Row | undefined) => {
+    ids.push(draftIds.get(row) ?? (draftIds.get(row.children.at(0) ?? (before as Row)) as number));
+    row.children.forEach((child, index) => assign(child, row.children[index - 1]));
+  };
+  assign(form.root, undefined);
+  return { form, rows, places, ids, aggregates: placedAggregates(form) };
+}
+
+/** The draft that compiles to this row. */
+export function draftOf(row: Row): DraftRow {
+  const tests = row.tests.map(({ value, ...test }): DraftTest => {
+    const text = String(value);
+    return {
+      ...test,
+      text,
+      asText: typeof value === 'string' && isDecimal(text.trim()),
+      countsEmpty: text.trim() === '',
+    };
+  });
+  return newRow(row.name, {
+    ...row,
+    quantifier: isMentioned(row) && row.quantifier === impliedQuantifier(row) ? undefined : row.quantifier,
+    tests: tests.length > 0 || isGroup(row) ? tests : [newTest()],
+    aggregates: (row.aggregates ?? []).map(({ having, ...aggregate }) => ({
+      ...aggregate,
+      having: having && { op: having.op, text: String(having.value) },
+    })),
+    children: row.children.map(draftOf),
+  });
+}
+
+/** The draft with one row changed, or removed if `change` gives nothing. Untouched rows are shared. */
+export function withRow(
+  root: DraftRow,
+  id: number,
+  change: (row: DraftRow) => DraftRow | undefined,
+): DraftRow {
+  const visit = (row: DraftRow): DraftRow | undefined => {
+    if (row.id === id) return change(row);
+    const children = row.children.map(visit);
+    const isSame = children.every((child, index) => child === row.children[index]);
+    return isSame ? row : { ...row, children: children.filter((child) => child !== undefined) };
+  };
+  return visit(root) ?? root;
+}

@@ -1,0 +1,83 @@
+/** Making, renaming, copying and deleting the queries of a catalog. */
+import type { Form } from '../../engine/query/form/form';
+import { firstRoot } from '../sources/catalogs';
+import { draftOf, isActive, newRow } from './draft';
+import { startHistory } from './history';
+import { firstFree, unusedName } from '../names';
+import { notify } from '../notices';
+import { openQuery } from './query';
+import { draftRows, flattened } from '../saving/rows';
+import {
+  catalogOf,
+  newId,
+  newQuery,
+  openQueryOf,
+  updateCatalog,
+  updateQuery,
+  type Catalog,
+  type NamedQuery,
+} from '../workspace';
+
+/** Adds a query to a catalog, at the end unless a place is given, and opens it. */
+function insert(catalogId: number, query: NamedQuery, place = Infinity): Promise<void> {
+  updateCatalog(catalogId, ({ queries }) => ({
+    queries: queries.toSpliced(place, 0, { ...query, name: unusedName(query.name, queries) }),
+  }));
+  return openQuery(catalogId, query.id);
+}
+
+function blankQuery(catalog: Catalog): NamedQuery {
+  const { queries, report } = catalog;
+  const name = firstFree(
+    (number) => `Query ${number}`,
+    new Set(queries.map((query) => query.name)),
+    queries.length + 1,
+  );
+  const root =
+    report.outline.roots.length > 0 ? firstRoot(report) : openQueryOf(catalog).history.present.name;
+  return newQuery(name, newRow(root));
+}
+
+export const addQuery = (catalog: Catalog): Promise<void> => insert(catalog.id, blankQuery(catalog));
+
+export const addForm = (catalogId: number, name: string, form: Form): Promise<void> =>
+  insert(catalogId, newQuery(name, draftOf(form.root)));
+
+/** Whether nothing has been entered in it. */
+export function isBlank({ history: { present }, texts }: NamedQuery): boolean {
+  const { children, tests, aggregates } = present;
+  return (
+    children.length === 0 &&
+    aggregates.length === 0 &&
+    !tests.some(isActive) &&
+    Object.values(texts).join('').trim() === ''
+  );
+}
+
+export function renameQuery(id: number, name: string): void {
+  updateQuery(id, () => ({ name }));
+}
+
+/** The copy has rows of its own, as what is open and selected goes by their ids. */
+export function copyQuery(query: NamedQuery, catalogId: number): Promise<void> {
+  const { rows, ids } = flattened(query.history.present);
+  const copies = draftRows(rows);
+  const recordId = copies.find((_, place) => ids[place] === query.recordId)?.id;
+  return insert(catalogId, { ...query, id: newId(), history: startHistory(copies[0]), recordId });
+}
+
+/** A catalog's last query gives way to a blank one. */
+export function deleteQuery(catalogId: number, id: number): void {
+  const catalog = catalogOf(catalogId);
+  const place = catalog?.queries.findIndex((query) => query.id === id) ?? -1;
+  if (!catalog || place < 0) return;
+  const query = catalog.queries[place];
+  const queries = catalog.queries.length > 1 ? catalog.queries.toSpliced(place, 1) : [blankQuery(catalog)];
+  const queryId = catalog.queryId === id ? (queries[place] ?? queries[place - 1]).id : catalog.queryId;
+  updateCatalog(catalogId, () => ({ queries, queryId }));
+  notify({
+    tone: 'info',
+    text: `Deleted ${query.name}.`,
+    action: { label: 'Bring it back', run: () => void insert(catalogId, query, place) },
+  });
+}

@@ -1,0 +1,164 @@
+/** Keeps the results in step with the form and the files. Old results stay until new ones come. */
+import { create } from 'zustand';
+import { printForm } from '../../engine/query/form/print-form';
+import type { Query } from '../../engine/query/query';
+import type { RowCount } from '../../engine/results/explain/row-counts';
+import type { RunOptions } from '../../engine/results/query-outcome';
+import { WorkerLost } from '../../worker/connection';
+import type { Line } from '../../worker/results/match-tree';
+import type { RunSummary } from '../../worker/results/query-run';
+import type { NodeAddress } from '../../worker/results/run-record';
+import { activate } from '../sources/catalogs';
+import type { Compiled } from '../form/draft';
+import { engine, withProgress } from '../engine';
+import { compiled, useFormView } from '../form/form';
+import { activeThreshold, useIndexing } from './indexing';
+import { queryOf } from '../form/query';
+import { activeCatalog, activeQuery, isGraph, useWorkspace, type NamedQuery } from '../workspace';
+
+interface Results {
+  readonly options: Required<Pick<RunOptions, 'projection' | 'schema' | 'engine'>>;
+  /** A new object for every run. */
+  readonly run?: RunSummary;
+  /** If it was a form: which draft rows its rows stand for. */
+  readonly ran?: Compiled;
+  readonly status: 'current' | 'running' | 'cancelled' | 'failed';
+  readonly fault?: string;
+  /** A new object whenever the lines of the match tree change. */
+  readonly lines: { readonly count: number };
+  readonly highlight?: { readonly name: string; readonly matches: number };
+  readonly selectedNode?: NodeAddress;
+}
+
+export const useResults = create<Results>(() => ({
+  options: { projection: 'auto', schema: 'observed', engine: 'auto' },
+  status: 'running',
+  lines: { count: 0 },
+}));
+
+/** What the latest run was asked for. */
+let wanted = '';
+let latestRun = 0;
+/** A selected node outlasts an edit of the query, but not of the documents. */
+let loadsShown = 0;
+
+const unlessLost = (error: unknown) => {
+  if (!(error instanceof WorkerLost)) throw error;
+};
+
+async function highlightSelectedRow(): Promise<void> {
+  const { status, highlight, run, ran } = useResults.getState();
+  if (status !== 'current' || !ran) return;
+  const place = ran.places.get(useFormView.getState().selectedId ?? 0);
+  if (place === undefined && !highlight) return;
+  const found = await engine.ask((service) => service.highlight(place)).catch(unlessLost);
+  if (!found || run !== useResults.getState().run) return;
+  useResults.setState({
+    lines: { count: found.lines },
+    highlight: place === undefined ? undefined : { name: ran.rows[place].name, matches: found.matches },
+  });
+}
+
+export async function completeLines(): Promise<void> {
+  const { run } = useResults.getState();
+  const count = await engine.ask((service) => service.allLines()).catch(unlessLost);
+  const now = useResults.getState();
+  if (count !== undefined && run === now.run && count !== now.lines.count)
+    useResults.setState({ lines: { count } });
+}
+
+const linesOf = (text = '') => text.split('\n').flatMap((line) => line.trim() || []);
+
+/** An edge list has no form, so until something is typed its query is for all the nodes. */
+function askedBy(open: NamedQuery): [Query, RunOptions] {
+  const query = queryOf(open);
+  const options = { ...useResults.getState().options, jumps: linesOf(open.jumps) };
+  // A stream cannot look ahead, so what a sample shows is not assumed.
+  if (activeCatalog()?.report.sample && options.schema === 'observed') options.schema = 'none';
+  if (!isGraph(activeCatalog())) return [query, options];
+  return ['root' in query ? { nrpq: 'true?' } : query, { ...options, start: linesOf(open.start) }];
+}
+
+async function runQuery(): Promise<void> {
+  const open = activeQuery();
+  if (!open) return;
+  const id = ++latestRun;
+  const { loads } = useWorkspace.getState();
+  useResults.setState({ status: 'running' });
+  try {
+    const run = await withProgress('Running the query', (onProgress) =>
+      engine.ask((service) => service.run(...askedBy(open), activeThreshold(), onProgress)),
+    );
+    // The worker answers windows from the last run that finished, so that one is shown even if it is outdated.
+    if (run) {
+      const { history } = (id === latestRun && activeQuery()) || open;
+      useResults.setState(({ selectedNode }) => ({
+        run,
+        ran: run.isForm ? compiled(history.present) : undefined,
+        lines: { count: run.lines },
+        highlight: undefined,
+        selectedNode: loads === loadsShown ? selectedNode : undefined,
+      }));
+      loadsShown = loads;
+    }
+    if (id !== latestRun) return;
+    useResults.setState({ status: run ? 'current' : 'cancelled', fault: undefined });
+    await highlightSelectedRow();
+  } catch (error) {
+    if (id === latestRun) useResults.setState({ status: 'failed', fault: (error as Error).message });
+  }
+}
+
+/** After a cancel. If the worker has died since, that may have been of reading the files again. */
+export function runAgain(): Promise<void> {
+  const { isHeld, activeId } = useWorkspace.getState();
+  return isHeld ? runQuery() : activate(activeId);
+}
+
+function runIfChanged(): void {
+  const open = activeQuery();
+  if (!open) return;
+  const [query, options] = askedBy(open);
+  const now = JSON.stringify([
+    useWorkspace.getState().loads,
+    options,
+    'root' in query ? printForm(query) : query,
+    activeThreshold(),
+  ]);
+  const { status, ran } = useResults.getState();
+  if (now !== wanted) {
+    wanted = now;
+    void runQuery();
+  } else if (status === 'current' && ran && ran !== compiled(open.history.present)) {
+    // Other draft rows may have come to the same form.
+    useResults.setState({ ran: compiled(open.history.present) });
+  }
+}
+
+export function setRunOptions(options: Results['options']): void {
+  useResults.setState({ options });
+  runIfChanged();
+}
+
+export function followEdits(): void {
+  useWorkspace.subscribe(runIfChanged);
+  useIndexing.subscribe(runIfChanged);
+  useFormView.subscribe((now, before) => {
+    if (now.selectedId !== before.selectedId) void highlightSelectedRow();
+  });
+}
+
+/** What the run on show counted for a draft row. */
+export const countOf = ({ run, ran }: Results, id: number): RowCount | undefined =>
+  run?.counts[ran?.places.get(id) ?? -1];
+
+export function selectNode(selectedNode: NodeAddress | undefined): void {
+  useResults.setState({ selectedNode });
+}
+
+export async function toggleLine({ document, node, kind }: Line): Promise<void> {
+  const count = await engine
+    .ask((service) => service.toggleLine({ document, node }, kind === 'rest'))
+    .catch(unlessLost);
+  if (count !== undefined) useResults.setState({ lines: { count } });
+}

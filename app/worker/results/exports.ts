@@ -1,0 +1,139 @@
+/** What a run can be saved as. Each is written in slices, so that it can be cancelled. */
+import { Zip, ZipDeflate } from 'fflate';
+import { baseName } from '../../engine/read/source/files';
+import { resultOf } from '../../engine/results/query-result';
+import { resultJson } from '../../engine/results/result-json';
+import { csvPieces, jsonPieces } from '../../engine/results/table/write';
+import { printDtd } from '../../engine/schema/print-dtd';
+import { BlobWriter, BYTE_ORDER_MARK } from './blob-writer';
+import type { Catalog } from '../sources/catalog';
+import { resultDtdOf } from './dtd-changes';
+import type { QueryRun } from './query-run';
+import { streamFile, streamOptionsOf } from './stream-view';
+import type { TableView } from './table-view';
+import type { Task } from '../task';
+
+export interface ResultFile {
+  readonly path: string;
+  readonly blob: Blob;
+}
+
+const PACKED_AT_ONCE = 1 << 20;
+const PIECES_BETWEEN_PAUSES = 256;
+
+export async function blobOf(pieces: Iterable<string>, task: Task): Promise<Blob> {
+  const writer = new BlobWriter();
+  let count = 0;
+  for (const piece of pieces) {
+    writer.add(piece);
+    if (++count % PIECES_BETWEEN_PAUSES === 0) await task.checkpoint('Writing', 0);
+  }
+  return writer.blob;
+}
+
+export async function tableFile(
+  { table, order }: TableView,
+  format: 'csv' | 'json',
+  task: Task,
+): Promise<Blob> {
+  if (format === 'json') return blobOf(jsonPieces(table, order), task);
+  return new Blob([BYTE_ORDER_MARK, await blobOf(csvPieces(table, order), task)]);
+}
+
+export function answersFile({ outcome, catalog }: QueryRun, task: Task): Promise<Blob> {
+  return blobOf(
+    resultJson(
+      resultOf(outcome),
+      catalog.documents.map(({ name }) => name),
+    ),
+    task,
+  );
+}
+
+/** Gives paths that differ from all that it gave before. */
+function pathGiver(): (stem: string, extension: string) => string {
+  const taken = new Set<string>();
+  return (stem, extension) => {
+    let path = `${stem}.${extension}`;
+    for (let copy = taken.size; taken.has(path.toLowerCase()); copy++)
+      path = `${stem}-${copy + 1}.${extension}`;
+    taken.add(path.toLowerCase());
+    return path;
+  };
+}
+
+const stemOf = (name: string) =>
+  baseName(name).replace(/(\.[^.#]+)?(\.gz)?(?:#(\d+))?$/, (_, _kind, _gz, nth) => (nth ? `-${nth}` : ''));
+
+/** The result documents of files that are too large to load, by a stream of their own. */
+export async function streamedResultFiles(
+  { wholeFiles = [], report }: Catalog,
+  { query, options }: QueryRun,
+  task: Task,
+): Promise<ResultFile[]> {
+  const freePath = pathGiver();
+  const files: ResultFile[] = [];
+  const total = wholeFiles.reduce((sum, { file }) => sum + file.blob.size, 0);
+  let read = 0;
+  for (const whole of wholeFiles) {
+    const writer = new BlobWriter();
+    await streamFile(
+      whole,
+      query,
+      { ...streamOptionsOf(options), wanted: 'document', indent: true },
+      ({ text = [] }) => {
+        for (const piece of text) writer.add(piece);
+      },
+      (length) => task.checkpoint(`Streaming ${whole.file.path}`, (read += length) / total),
+    );
+    const { blob } = writer;
+    if (blob.size > 0)
+      files.push({ path: freePath(stemOf(whole.file.path), report.isJson ? 'jsonl' : 'xml'), blob });
+  }
+  return files;
+}
+
+/** The result documents, side by side with the result DTDs that their DOCTYPEs name. Only a form over XML has those. */
+export async function resultFiles(run: QueryRun, task: Task): Promise<ResultFile[]> {
+  const freePath = pathGiver();
+  const files: ResultFile[] = [];
+  const dtds = new Map<number, ResultFile | undefined>();
+  for (const [index, { name, schema, tree }] of run.catalog.documents.entries()) {
+    if (run.evaluation.answers[index].length === 0) continue;
+    if (schema >= 0 && !dtds.has(schema)) {
+      const dtd = resultDtdOf(run, schema);
+      const text = dtd ? printDtd(dtd) : '';
+      dtds.set(schema, text === '' ? undefined : { path: freePath('result', 'dtd'), blob: new Blob([text]) });
+    }
+    const pieces = run.outcome.resultPieces(index, { indent: true, dtdPath: dtds.get(schema)?.path });
+    files.push({
+      path: freePath(
+        stemOf(name),
+        tree.graph ? 'csv' : !tree.json ? 'xml' : run.outcome.isLines(index) ? 'jsonl' : 'json',
+      ),
+      blob: await blobOf(pieces, task),
+    });
+  }
+  return [...files, ...[...dtds.values()].flatMap((file) => file ?? [])];
+}
+
+export async function zipOf(files: readonly ResultFile[], task: Task): Promise<Blob> {
+  const parts: BlobPart[] = [];
+  const zip = new Zip((error, bytes) => {
+    if (error) throw error;
+    parts.push(bytes as Uint8Array<ArrayBuffer>);
+  });
+  for (const [index, { path, blob }] of files.entries()) {
+    const entry = new ZipDeflate(path);
+    zip.add(entry);
+    for (let at = 0; at < blob.size; at += PACKED_AT_ONCE) {
+      await task.checkpoint('Packing', (index + at / blob.size) / files.length);
+      entry.push(
+        new Uint8Array(await blob.slice(at, at + PACKED_AT_ONCE).arrayBuffer()),
+        at + PACKED_AT_ONCE >= blob.size,
+      );
+    }
+  }
+  zip.end();
+  return new Blob(parts);
+}

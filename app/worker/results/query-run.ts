@@ -1,0 +1,175 @@
+/** One finished run of a query over a catalog, and the views of it that the page can ask for. */
+import { Evaluation } from '../../engine/automata/evaluation';
+import type { JumpReport } from '../../engine/datalog/evaluation';
+import { allRows } from '../../engine/query/form/form';
+import { notationsOf } from '../../engine/query/notations';
+import { lowerJump, type Query } from '../../engine/query/query';
+import { blame, type Blame } from '../../engine/results/explain/blame';
+import { rowCounts, type RowCount } from '../../engine/results/explain/row-counts';
+import { explain, type Explanation } from '../../engine/results/explain/why';
+import { QueryOutcome, type RunOptions } from '../../engine/results/query-outcome';
+import type { Stats } from '../../engine/run-stats';
+import { NodeKind } from '../../engine/tree/labels';
+import type { Catalog } from '../sources/catalog';
+import { countHolding, type CatalogIndex, type IndexedRun, type IndexReport } from '../sources/catalog-index';
+import { DatalogRecord } from '../datalog/datalog-record';
+import { MatchTree, MAX_LINES } from './match-tree';
+import { problemOf } from '../sources/open-files';
+import { RunRecord, type NodeAddress } from './run-record';
+import type { Task } from '../task';
+
+export interface RunSummary {
+  readonly stats: Stats;
+  /** Why that engine ran, to follow "because". */
+  readonly reason: string;
+  readonly isForm: boolean;
+  readonly isJson: boolean;
+  readonly isGraph: boolean;
+  readonly isSample: boolean;
+  /** What `stats.elements` counts. */
+  readonly noun: 'element' | 'value' | 'node';
+  /** How many documents have answers. Below, a file of JSON Lines counts as one. */
+  readonly answeredCount: number;
+  readonly documents: readonly string[];
+  /** The names of the documents that have answers, by their number. */
+  readonly answered: readonly { readonly document: number; readonly name: string }[];
+  /** The names of the distinct DTDs. */
+  readonly schemas: readonly string[];
+  readonly hasNamespaces: boolean;
+  /** For each row of a form, by its place in `allRows`. */
+  readonly counts: readonly RowCount[];
+  /** For a form with no answers. */
+  readonly blame?: Blame;
+  /** Of parts of the query that can find nothing. */
+  readonly warnings: readonly string[];
+  /** If it went through an index. */
+  readonly index?: IndexReport;
+  readonly skipMap: readonly number[];
+  readonly lines: number;
+  readonly mostLines: number;
+}
+
+type Sources = Pick<Catalog, 'documents' | 'schemas' | 'wholeFiles'>;
+
+export class QueryRun {
+  readonly matches: MatchTree;
+  readonly evaluation: QueryOutcome['evaluation'];
+
+  private constructor(
+    readonly catalog: Sources,
+    readonly query: Query,
+    readonly outcome: QueryOutcome,
+    readonly options: RunOptions,
+    readonly record: RunRecord | DatalogRecord,
+    readonly unreadJumps: readonly JumpReport[],
+    readonly indexed?: IndexedRun,
+  ) {
+    const { answers } = (this.evaluation = outcome.evaluation);
+    this.matches = new MatchTree(
+      catalog.documents.map((document, index) => ({
+        ...document,
+        answers: answers[index],
+        examined: record.examined[index],
+      })),
+      outcome.valueAt,
+    );
+  }
+
+  static async start(
+    catalog: Sources,
+    query: Query,
+    options: RunOptions,
+    task: Task,
+    index?: CatalogIndex,
+  ): Promise<QueryRun> {
+    const trees = catalog.documents.map(({ tree }) => tree);
+    // A path that is half typed does not keep the query from running.
+    const unreadJumps = (options.jumps ?? []).flatMap((text) => {
+      try {
+        lowerJump(text, query, notationsOf(trees));
+        return [];
+      } catch (error) {
+        const { column, message } = problemOf(error, '');
+        return { text, refusal: `it cannot be read at column ${column}: ${message}` };
+      }
+    });
+    const outcome = new QueryOutcome(
+      query,
+      trees,
+      { ...options, jumps: options.jumps?.filter((jump) => !unreadJumps.some(({ text }) => text === jump)) },
+      catalog.schemas.map(({ dtd }) => dtd),
+    );
+    const { matching, evaluation } = outcome;
+    const count = async () => {
+      if (matching)
+        for (const tree of trees) await task.finish('Counting the nodes of each row', matching.prepare(tree));
+    };
+    // The run asks the match arrays about every `having`. Otherwise it goes first, so that its time is all its own.
+    if (matching?.aggregates.some(({ having }) => having)) await count();
+    const indexed = index?.narrow(query);
+    const rootsOf = indexed && ((document: number) => indexed.roots[document]);
+    let record: RunRecord | DatalogRecord;
+    let slices: Generator<number, void>;
+    if (evaluation instanceof Evaluation) {
+      const own = (record = new RunRecord(evaluation.compiled.automaton, trees));
+      slices = evaluation.slices((document) => own.observerOf(document, rootsOf?.(document)), rootsOf);
+    } else {
+      const own = (record = new DatalogRecord(evaluation));
+      slices = evaluation.slices((document) => own.visitsOf(document), rootsOf);
+    }
+    await task.finish('Running the query', slices);
+    await count();
+    return new QueryRun(catalog, query, outcome, options, record, unreadJumps, indexed);
+  }
+
+  get summary(): RunSummary {
+    const { stats, answers, trees } = this.evaluation;
+    const { matching } = this.outcome;
+    const arrays = matching ? trees.map((tree) => matching.in(tree)) : [];
+    const [isJson, isGraph] = [trees.some(({ json }) => json), trees.some(({ graph }) => graph)];
+    return {
+      stats,
+      reason: this.outcome.plan.reason,
+      isForm: matching !== undefined,
+      isJson,
+      isGraph,
+      isSample: this.catalog.wholeFiles !== undefined,
+      noun: isGraph ? 'node' : isJson ? 'value' : 'element',
+      answeredCount: trees.reduce(
+        (sum, tree, index) => sum + countHolding(tree, tree.json?.roots ?? Int32Array.of(0), answers[index]),
+        0,
+      ),
+      index: this.indexed?.report(answers),
+      documents: this.catalog.documents.map(({ name }) => name),
+      answered: this.catalog.documents.flatMap(({ name }, document) =>
+        answers[document].length > 0 ? { document, name } : [],
+      ),
+      schemas: this.catalog.schemas.map(({ name }) => name),
+      hasNamespaces:
+        trees.length === 0 || trees.some(({ labels }) => labels.kinds.includes(NodeKind.namespace)),
+      counts: matching && trees.length > 0 ? rowCounts(matching, arrays) : [],
+      // A sample may well have no answers.
+      blame:
+        matching && stats.answers === 0 && !this.catalog.wholeFiles ? blame(matching, arrays) : undefined,
+      warnings: this.outcome.warnings,
+      skipMap: this.record.skipMap,
+      lines: this.matches.length,
+      mostLines: MAX_LINES,
+    };
+  }
+
+  /** Highlights the matches of the row with this place in `allRows`, or of none. Returns their number. */
+  highlight(place: number | undefined): number {
+    const { matching } = this.outcome;
+    const row = matching && allRows(matching.form.root)[place ?? -1];
+    const nodes =
+      matching && row ? this.evaluation.trees.map((tree) => matching.in(tree).matchesOf(row)) : [];
+    this.matches.highlight(nodes);
+    return nodes.reduce((sum, { length }) => sum + length, 0);
+  }
+
+  explain({ document, node }: NodeAddress): Explanation | undefined {
+    const { matching } = this.outcome;
+    return matching && explain(matching, matching.in(this.evaluation.trees[document]), node);
+  }
+}
