@@ -106,3 +106,15 @@ test('in XML and its DTD, and through a link', async ({ app, page }) => {
   await expect(other.locator('.line.answer .line-preview')).toHaveText(VALUES);
   await expect(other.locator('u')).toHaveCount(0);
 });
+
+test('in a picture, when a key has a character that XML has no way to write', async ({ app, page }) => {
+  await app.drop({ name: 'bells.json', text: JSON.stringify({ 'bell\u0007': 1 }) });
+  await expect(app.sources).toContainText('bells.json');
+  await app.field('Find a field').fill('bell');
+  await page.keyboard.press('Enter');
+  await page.getByLabel(/^Show bell/).check();
+  await expect(app.answers).toHaveText(['1']);
+  await expectNoMarkup(app, ['Automaton']);
+  expect(XmlDocument.fromBuffer(await app.exported('SVG')).eval('contains(/, "bell\uFFFD")')).toBe(true);
+  expect(String((await app.exported('PNG')).subarray(1, 4))).toBe('PNG');
+});

@@ -75,7 +75,13 @@ test('the ten largest flocks in JSON', async ({ app, page }) => {
     .split('\n')
     .flatMap((line) => (JSON.parse(line) as { birds?: { count: number; species: string }[] }).birds ?? []);
   const largest = flocks.sort((a, b) => b.count - a.count).slice(0, 10);
-  expect((await csv()).slice(1).map((line) => line.split(',').slice(-2).join())).toEqual(
+  const lines = await csv();
+  expect(lines.slice(1).map((line) => line.split(',').slice(-2).join())).toEqual(
     largest.map(({ count, species }) => `${count},${species}`),
   );
+
+  await app.saved();
+  await page.reload();
+  await expect(app.count).toContainText('answers');
+  expect(await csv()).toEqual(lines);
 });

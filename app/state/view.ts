@@ -1,5 +1,6 @@
 /** Which parts of the app are on show. */
 import { create } from 'zustand';
+import type { Place } from '../engine/problem';
 import type { Language } from '../engine/query/text-query';
 
 export type Theme = 'light' | 'dark';
@@ -58,6 +59,8 @@ export function toggleTheme(): void {
 export function showSource(source: NonNullable<View['source']>): void {
   useView.setState({ tab: 'query', queryPane: 'source', source, isResultsWide: false });
 }
+
+export const showPlace = ({ file, line, column }: Place): void => showSource({ path: file, line, column });
 
 export function closeSource(): void {
   useView.setState(({ queryPane }) => ({

@@ -2,12 +2,12 @@
 import { create } from 'zustand';
 import type { Problem } from '../engine/problem';
 import type { Language } from '../engine/query/text-query';
+import type { TableRequest } from '../worker/results/table-view';
 import type { CatalogReport } from '../worker/sources/catalog';
 import type { OpenFile } from '../worker/sources/open-files';
 import type { DraftRow } from './form/draft';
 import { startHistory, type History } from './form/history';
 import type { SavedFile } from './saving/format';
-import { textBlob } from './saving/text-blobs';
 
 /** A version of a file that is not in use: it has not been read yet, or it has this problem. */
 export interface PendingFile {
@@ -15,7 +15,7 @@ export interface PendingFile {
   readonly problem?: Problem;
 }
 
-export interface NamedQuery {
+export interface NamedQuery extends Pick<TableRequest, 'sorting' | 'limit'> {
   readonly id: number;
   readonly name: string;
   readonly history: History<DraftRow>;
@@ -131,30 +131,3 @@ export const newQuery = (name: string, draft: DraftRow): NamedQuery => ({
   texts: {},
   isSpread: false,
 });
-
-export const openFile = (path: string, blob: Blob, encoding?: string): OpenFile => ({
-  id: newId(),
-  path,
-  blob,
-  encoding,
-});
-
-/** Text that was typed or pasted is UTF-8, whatever its declaration says. */
-export const textFile = (path: string, text: string): OpenFile => ({
-  ...openFile(path, textBlob(text), 'utf-8'),
-  isTyped: true,
-});
-
-export const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
-
-/** A file as the user last left it, readable or not. */
-export function latestVersion({ files, pending }: Catalog, path: string): OpenFile | undefined {
-  return [...pending.map(({ file }) => file), ...files].find((file) => file.path === path);
-}
-
-/** A file's bytes, to be saved. Typed text is UTF-8, so its declaration must say so. */
-export async function savedCopy({ blob, isTyped }: OpenFile): Promise<Blob | string> {
-  return isTyped
-    ? (await blob.text()).replace(/^(\s*<\?xml\s[^>]*?encoding\s*=\s*["'])[^"']*/, '$1UTF-8')
-    : blob;
-}

@@ -20,7 +20,15 @@ import type { Catalog, CatalogReport } from './sources/catalog';
 import { CatalogIndex } from './sources/catalog-index';
 import { DatalogViews } from './datalog/datalog-views';
 import { dtdChanges } from './results/dtd-changes';
-import { answersFile, blobOf, resultFiles, streamedResultFiles, tableFile, zipOf } from './results/exports';
+import {
+  answersFile,
+  resultFile,
+  resultPreview,
+  resultFiles,
+  streamedResultFiles,
+  tableFile,
+  zipOf,
+} from './results/exports';
 import { Inspector } from './inspector/inspector';
 import { loadCatalog } from './sources/load-catalog';
 import { nodeSource } from './results/node-source';
@@ -37,7 +45,6 @@ import { TableView, type TableRequest, type TableSummary } from './results/table
 import { Cancelled, Task, type OnProgress } from './task';
 
 const SUGGESTED_VALUES = 8;
-const INDENTED = { indent: true };
 
 export class Service {
   private readonly host: Host = { catalog: () => this.catalog, perform: (...task) => this.perform(...task) };
@@ -206,15 +213,8 @@ export class Service {
     return nodeSource(this.result.catalog.documents[document], node);
   }
 
-  /** The start of a result document. */
-  resultPreview(document: number, most: number): { text: string; isCut: boolean; isLines: boolean } {
-    const isLines = this.result.outcome.isLines(document);
-    let text = '';
-    for (const piece of this.result.outcome.resultPieces(document, INDENTED)) {
-      text += piece;
-      if (text.length > most) return { text: text.slice(0, most), isCut: true, isLines };
-    }
-    return { text, isCut: false, isLines };
+  resultPreview(document: number, most: number) {
+    return resultPreview(this.result, document, most);
   }
 
   dtdChanges(schema: number) {
@@ -272,9 +272,7 @@ export class Service {
   }
 
   resultFile(document: number, onProgress: OnProgress) {
-    return this.perform('export', onProgress, (task) =>
-      blobOf(this.result.outcome.resultPieces(document, INDENTED), task),
-    );
+    return this.perform('export', onProgress, (task) => resultFile(this.result, document, task));
   }
 
   resultFiles(onProgress: OnProgress) {

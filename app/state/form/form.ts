@@ -23,7 +23,8 @@ import { notify } from '../notices';
 import { isWayDown, lowestRowOn } from './placing';
 import { flattened, rowsFault } from '../saving/rows';
 import { useView } from '../view';
-import { activeCatalog, activeQuery, textFile, updateQuery, useWorkspace } from '../workspace';
+import { textFile } from '../sources/files';
+import { activeCatalog, activeQuery, updateQuery, useWorkspace } from '../workspace';
 
 interface FormView {
   /** Rows that the user has opened or closed. */

@@ -1,7 +1,7 @@
 /** The files that the results can be saved as. Each gives nothing if it was cancelled or failed. */
 import { askWithProgress } from '../engine';
 import { useResults } from './results';
-import { requestOf, useTable } from './table';
+import { requestOf } from './table';
 import { activeCatalog, activeQuery } from '../workspace';
 
 /** A file name made of the names of the catalog and its open query. */
@@ -16,7 +16,7 @@ export function exportName(extension: string): string {
 }
 
 export function tableFile(format: 'csv' | 'json'): Promise<Blob | undefined> {
-  const request = requestOf(activeQuery(), useResults.getState().ran, useTable.getState());
+  const request = requestOf(activeQuery(), useResults.getState().ran);
   return askWithProgress('Writing the table', (service, onProgress) =>
     service.tableFile(request, format, onProgress),
   );

@@ -4,7 +4,7 @@ import { create } from 'zustand';
 import type { StreamReport } from '../../worker/results/stream-view';
 import { engine } from '../engine';
 import { useResults } from './results';
-import { requestOf } from './table';
+import { shapeOf } from './table';
 import { useView } from '../view';
 import { activeCatalog, activeOf, activeQuery, useWorkspace } from '../workspace';
 
@@ -21,7 +21,7 @@ export const useStreaming = create<Streaming>(() => ({ id: 0, hasEnded: false })
 /** What the latest stream was for. It runs the query of the last run on the sample. */
 let streamed: { readonly run: unknown; readonly shape: string } | undefined;
 
-const shapeNow = () => requestOf(activeQuery(), useResults.getState().ran, {});
+const shapeNow = () => shapeOf(activeQuery(), useResults.getState().ran);
 
 export const cancelStream = (): void =>
   void engine.ask((service) => service.cancel('stream')).catch(() => undefined);

@@ -44,6 +44,8 @@ const querySchema = v.pipe(
     jumps: v.optional(v.string()),
     record: v.optional(count),
     isSpread: flag,
+    sorting: v.optional(v.strictObject({ title: v.string(), isDescending: flag })),
+    limit: v.optional(v.pipe(count, v.minValue(1))),
     formText: v.optional(v.string()),
   }),
   v.forward(

@@ -2,7 +2,8 @@
 import type { OpenFile } from '../../worker/sources/open-files';
 import { keepFormText } from '../form/form-text';
 import { startHistory } from '../form/history';
-import { baseName, newId, openFile, UNREAD, type Catalog, type NamedQuery } from '../workspace';
+import { baseName, openFile } from '../sources/files';
+import { newId, UNREAD, type Catalog, type NamedQuery } from '../workspace';
 import type { SavedCatalog, SavedFile, SavedQuery, SavedVersion, Work } from './format';
 import { contentKeyOf, keyOf, newKey } from './keys';
 import { draftRows } from './rows';
@@ -33,21 +34,11 @@ export function revive({ items, contents, open }: Work, { keepsKeys }: { keepsKe
   }
 
   function queryOf(catalog: string, saved: SavedQuery): NamedQuery {
-    const { key, name, texts, language, start, jumps, record, isSpread, formText } = saved;
-    const rows = draftRows(saved.rows);
+    const { key, rows: savedRows, record, formText, ...asTheyAre } = saved;
+    const rows = draftRows(savedRows);
     if (formText !== undefined) keepFormText(rows[0], formText);
     const recordId = record === undefined ? undefined : rows[record].id;
-    return {
-      id: idOf(catalog, key),
-      name,
-      history: startHistory(rows[0]),
-      texts,
-      language,
-      start,
-      jumps,
-      recordId,
-      isSpread,
-    };
+    return { ...asTheyAre, id: idOf(catalog, key), history: startHistory(rows[0]), recordId };
   }
 
   function catalogOf(saved: SavedCatalog): Catalog {

@@ -4,6 +4,7 @@ import { automatonTexts, useAutomatonTexts } from '../automaton/automaton-texts'
 import type { DraftRow } from '../form/draft';
 import { unreadFormText } from '../form/form-text';
 import { useInspector } from '../automaton/inspector';
+import { allVersions } from '../sources/files';
 import { activeCatalog, useWorkspace, type Catalog, type NamedQuery } from '../workspace';
 import type { Contents, Item, Open, SavedCatalog, SavedFile, SavedQuery, SavedVersion } from './format';
 import { contentKeyOf, keyOf } from './keys';
@@ -27,17 +28,8 @@ const versionOf = remembered(({ blob, encoding, isTyped = false }: OpenFile): Sa
   modified: blob instanceof File ? blob.lastModified : undefined,
 }));
 
-function savedQuery({
-  id,
-  name,
-  history,
-  texts,
-  language,
-  start,
-  jumps,
-  recordId,
-  isSpread,
-}: NamedQuery): SavedQuery {
+function savedQuery(query: NamedQuery): SavedQuery {
+  const { id, name, history, texts, language, start, jumps, recordId, isSpread, sorting, limit } = query;
   const { rows, ids } = rowsOf(history.present);
   const record = recordId === undefined ? -1 : ids.indexOf(recordId);
   return {
@@ -50,6 +42,8 @@ function savedQuery({
     jumps,
     record: record < 0 ? undefined : record,
     isSpread,
+    sorting,
+    limit,
     formText: unreadFormText(history.present),
   };
 }
@@ -96,8 +90,7 @@ export function currentOpen(): Open {
 }
 
 /** Every version of every file that is at hand. */
-export const filesOf = (catalogs: readonly Catalog[]): OpenFile[] =>
-  catalogs.flatMap(({ files, pending }) => [...files, ...pending.map(({ file }) => file)]);
+export const filesOf = (catalogs: readonly Catalog[]): OpenFile[] => catalogs.flatMap(allVersions);
 
 export const contentsOf = (catalogs: readonly Catalog[]): Contents =>
   new Map(filesOf(catalogs).map(({ blob }) => [contentKeyOf(blob), blob]));

@@ -7,7 +7,8 @@ import { addCatalog } from '../sources/catalogs';
 import { askWithProgress } from '../engine';
 import { unusedName } from '../names';
 import { notify } from '../notices';
-import { baseName, catalogOf, newId, textFile, UNREAD, useWorkspace, type Catalog } from '../workspace';
+import { baseName, latestVersions, textFile } from '../sources/files';
+import { catalogOf, newId, UNREAD, useWorkspace, type Catalog } from '../workspace';
 
 export interface DtdSource {
   readonly catalogId: number;
@@ -37,16 +38,12 @@ useWorkspace.subscribe(({ activeId }, previous) => {
 /** Documents are offered for the DTDs inside them only where a catalog has no DTD file. */
 const DOCUMENTS_OFFERED = 20;
 
-const latestFiles = ({ files, pending }: Catalog): OpenFile[] => [
-  ...new Map([...files, ...pending.map(({ file }) => file)].map((file) => [file.path, file])).values(),
-];
-
 /** The files of a catalog that has not been read are known only by their names. */
 function pathsOfKind(catalog: Catalog, kind: 'dtd' | 'document'): string[] {
   if (catalog.report !== UNREAD)
     return catalog.report.files.flatMap((file) => (file.kind === kind ? file.path : []));
   const pattern = kind === 'dtd' ? /\.dtd$/i : /\.(xml|x?html)(\.gz)?$/i;
-  return latestFiles(catalog).flatMap(({ path }) =>
+  return [...latestVersions(catalog).keys()].flatMap((path) =>
     pattern.test(path) && baseName(path) !== 'catalog.xml' ? path : [],
   );
 }
@@ -62,7 +59,9 @@ export function dtdPathsOf(catalog: Catalog): string[] {
 /** The file, and all that it may refer to, as the user last left them. */
 export function filesOf(catalog: Catalog, path?: string): OpenFile[] {
   const documents = new Set(pathsOfKind(catalog, 'document'));
-  return latestFiles(catalog).filter((file) => file.path === path || !documents.has(file.path));
+  return [...latestVersions(catalog).values()].filter(
+    (file) => file.path === path || !documents.has(file.path),
+  );
 }
 
 export function dtdFilesOf(side: Side): DtdFiles | undefined {

@@ -3,7 +3,8 @@ import { create } from 'zustand';
 import type { OpenFile } from '../../worker/sources/open-files';
 import { editFile } from '../sources/catalogs';
 import { notify } from '../notices';
-import { catalogOf, latestVersion, textFile, type Catalog } from '../workspace';
+import { latestVersion, textFile } from '../sources/files';
+import { catalogOf, type Catalog } from '../workspace';
 
 interface Mending {
   /** The key of a cause. Where the catalog has no such cause, its first is shown. */

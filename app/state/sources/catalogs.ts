@@ -9,12 +9,12 @@ import { engine, withProgress } from '../engine';
 import { record, startHistory } from '../form/history';
 import { notify } from '../notices';
 import { closeSource } from '../view';
+import { openFile } from './files';
 import {
   activeCatalog,
   catalogOf,
   newId,
   newQuery,
-  openFile,
   UNREAD,
   updateCatalog,
   useWorkspace,

@@ -5,7 +5,8 @@ import { draftOf } from '../form/draft';
 import { engine } from '../engine';
 import { startHistory } from '../form/history';
 import { useView } from '../view';
-import { openFile, useWorkspace, type NamedQuery } from '../workspace';
+import { openFile } from './files';
+import { useWorkspace, type NamedQuery } from '../workspace';
 
 interface Example {
   readonly name: string;

@@ -1,7 +1,8 @@
 /** Which of the open catalogs new files belong to. */
 import type { Identity } from '../../engine/read/identify';
 import type { OpenFile } from '../../worker/sources/open-files';
-import { activeCatalog, baseName, isGraph, UNREAD, useWorkspace, type Catalog } from '../workspace';
+import { allVersions, baseName } from './files';
+import { activeCatalog, isGraph, UNREAD, useWorkspace, type Catalog } from '../workspace';
 
 export type Sorted = OpenFile & Identity;
 
@@ -23,8 +24,8 @@ export function allCatalogs(): Catalog[] {
 export const ownCatalogs = () =>
   allCatalogs().filter(({ isExample, report }) => !isExample && report !== UNREAD);
 
-export const pathsOf = ({ files, pending, absent = [] }: Catalog) =>
-  [...files, ...pending.map(({ file }) => file), ...absent].map(({ path }) => path);
+export const pathsOf = (catalog: Catalog) =>
+  [...allVersions(catalog), ...(catalog.absent ?? [])].map(({ path }) => path);
 
 /** The catalog that has asked for one of these files by name. */
 export function askerOf(files: readonly OpenFile[]): Catalog | undefined {

@@ -2,7 +2,8 @@
 import { addCatalog, adopt, inTurn, load } from './catalogs';
 import { askWithProgress } from '../engine';
 import { useView } from '../view';
-import { activeCatalog, openFile, useWorkspace, type Catalog, type NamedQuery } from '../workspace';
+import { openFile } from './files';
+import { activeCatalog, useWorkspace, type Catalog, type NamedQuery } from '../workspace';
 
 export interface TrailStep {
   readonly catalog: Catalog;

@@ -6,7 +6,7 @@ import { activate, hold } from './catalogs';
 import { pathsOf } from './homes';
 import { firstFree } from '../names';
 import { notify } from '../notices';
-import { showSource } from '../view';
+import { showPlace } from '../view';
 import { activeCatalog, catalogOf } from '../workspace';
 
 /** `catalogId` gives the catalog in which the first problem can be mended. */
@@ -16,7 +16,7 @@ export function tellOf(problems: readonly Problem[], consequence: string, catalo
   const run = async () => {
     const id = catalogId();
     if (id !== activeCatalog()?.id) await activate(id);
-    showSource({ path: first.file, line: first.line, column: first.column });
+    showPlace(first);
   };
   const files = new Set(problems.map(({ file }) => file)).size;
   notify({
@@ -35,7 +35,7 @@ export function tellOfBadLines(report: CatalogReport | undefined): void {
     tone: 'error',
     text: `${count === 1 ? 'One record' : `${count} records`} could not be read. The others are open.`,
     detail: formatProblem(first),
-    action: { label: 'Fix in the editor', run: () => showSource({ ...first, path: first.file }) },
+    action: { label: 'Fix in the editor', run: () => showPlace(first) },
   });
 }
 

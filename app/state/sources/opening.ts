@@ -25,16 +25,8 @@ import { tellOf, tellOfBadLines, tellOfReplaced } from './opening-notices';
 import { importWorkspace } from '../saving/exchange';
 import { contentsFolder, isIndex } from '../saving/workspace-file';
 import { useView } from '../view';
-import {
-  activeCatalog,
-  baseName,
-  catalogOf,
-  isGraph,
-  openFile,
-  openQueryOf,
-  textFile,
-  type Catalog,
-} from '../workspace';
+import { baseName, latestVersions, openFile, textFile } from './files';
+import { activeCatalog, catalogOf, isGraph, openQueryOf, type Catalog } from '../workspace';
 
 const PASTED_EXTENSIONS = {
   document: 'xml',
@@ -66,9 +58,7 @@ function sameFileKey({ path, blob }: OpenFile): string | undefined {
 
 async function join(catalog: Catalog, offered: readonly OpenFile[]): Promise<boolean> {
   const given = inTheirPlaces(catalog, offered);
-  const latest = new Map(
-    [...catalog.files, ...catalog.pending.map(({ file }) => file)].map((file) => [file.path, file]),
-  );
+  const latest = latestVersions(catalog);
   // A file that was opened by itself comes again with its folder.
   const loose = new Set(
     [...latest.values()].flatMap((file) => (file.path.includes('/') ? [] : (sameFileKey(file) ?? []))),

@@ -1,6 +1,6 @@
 import { formatProblem, type Problem } from '../../engine/problem';
 import { showInSchemaTab } from '../../state/schema/schema';
-import { showSource } from '../../state/view';
+import { showPlace } from '../../state/view';
 import { counted } from '../kit/amounts';
 
 export function ProblemLine({
@@ -10,9 +10,8 @@ export function ProblemLine({
   readonly problem: Problem;
   readonly children?: string;
 }) {
-  const { file, line, column } = problem;
   return (
-    <button className="hint danger" onClick={() => showSource({ path: file, line, column })}>
+    <button className="hint danger" onClick={() => showPlace(problem)}>
       <code>{formatProblem(problem)}</code> {children}
     </button>
   );
@@ -49,7 +48,7 @@ export function ProblemList({ path, problems, total, isIncomplete, isInvalid }: 
       <ul className="scroll">
         {problems.map(({ file, line, column, message }, index) => (
           <li key={index}>
-            <button onClick={() => showSource({ path: file, line, column })}>
+            <button onClick={() => showPlace({ file, line, column })}>
               <code className="muted">
                 {file !== path && `${file}:`}
                 {line}:{column}

@@ -1,7 +1,8 @@
 import { useState } from 'react';
 import { editFile } from '../../state/sources/catalogs';
 import { useEngine } from '../../state/engine';
-import { latestVersion, textFile, type Catalog } from '../../state/workspace';
+import { latestVersion, textFile } from '../../state/sources/files';
+import { type Catalog } from '../../state/workspace';
 import { useReply } from '../kit/use-reply';
 
 export const LARGEST_EDITABLE = 30e6;

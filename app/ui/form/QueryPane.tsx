@@ -6,16 +6,8 @@ import { LANGUAGE_NAMES, LANGUAGES } from '../../engine/query/text-query';
 import { clearForm, compiled, useFormView } from '../../state/form/form';
 import { ontologyOf, setOntology, termsIn } from '../../state/form/ontology';
 import { closeSource, INFERRED, inferredName, useView } from '../../state/view';
-import {
-  activeOf,
-  baseName,
-  isGraph,
-  latestVersion,
-  openQueryOf,
-  savedCopy,
-  useWorkspace,
-  type Catalog,
-} from '../../state/workspace';
+import { baseName, latestVersion, savedCopy } from '../../state/sources/files';
+import { activeOf, isGraph, openQueryOf, useWorkspace, type Catalog } from '../../state/workspace';
 import { InferredSchema } from '../editor/InferredSchema';
 import { SourceEditor } from '../editor/SourceEditor';
 import { Empty, IconButton, Select } from '../kit/controls';

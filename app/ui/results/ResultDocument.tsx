@@ -25,14 +25,7 @@ export function ResultDocument({ run }: { readonly run: RunSummary }) {
     );
 
   const save = () =>
-    resultFile(current.document).then(
-      (file) =>
-        file &&
-        download(
-          `result.${run.isGraph ? 'csv' : !run.isJson ? 'xml' : preview?.isLines ? 'jsonl' : 'json'}`,
-          file,
-        ),
-    );
+    resultFile(current.document).then((file) => file && download(`result.${preview?.extension}`, file));
   return (
     <>
       <div className="bar result-bar">
@@ -49,7 +42,7 @@ export function ResultDocument({ run }: { readonly run: RunSummary }) {
           </span>
         )}
         <span className="spacer" />
-        <button className="button" onClick={() => void save()}>
+        <button className="button" disabled={!preview} onClick={() => void save()}>
           <Download aria-hidden /> Save
         </button>
       </div>

@@ -12,6 +12,7 @@ import { queryResults } from '../../state/sources/iterating';
 import { useResults } from '../../state/results/results';
 import { useStreaming } from '../../state/results/streaming';
 import { useView } from '../../state/view';
+import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import type { RunSummary } from '../../worker/results/query-run';
 import { counted } from '../kit/amounts';
 import { download } from '../kit/download';
@@ -38,6 +39,8 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
   const isWhole = useView(({ resultPane }) => resultPane === 'whole');
   const answers = isWhole ? (stream?.answers ?? 0) : run.stats.answers;
   const isStreaming = isWhole && stream?.status !== 'done';
+  const limit = useWorkspace((workspace) => activeQueryOf(workspace)?.limit);
+  const cut = limit && <small>Its first {counted(limit, 'line')}</small>;
   const isPartial = stream?.status !== 'done' || stream.faultCount > 0;
   const isEmpty = run.stats.answers + (stream?.answers ?? 0) === 0;
   return (
@@ -94,10 +97,10 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
         ) : (
           <>
             <MenuItem icon={Sheet} onSelect={() => save('csv', tableFile('csv'))}>
-              The table as CSV
+              The table as CSV{cut}
             </MenuItem>
             <MenuItem icon={Braces} onSelect={() => save('json', tableFile('json'))}>
-              The table as JSON
+              The table as JSON{cut}
             </MenuItem>
             <MenuItem icon={ListTree} onSelect={() => save('answers.json', answersFile())}>
               The answers as JSON<small>Each with its path, as the command line prints them</small>

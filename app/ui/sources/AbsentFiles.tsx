@@ -1,6 +1,7 @@
 import { FileQuestion, X } from 'lucide-react';
 import { forgetAbsent } from '../../state/sources/catalogs';
-import { baseName, type Catalog } from '../../state/workspace';
+import { baseName } from '../../state/sources/files';
+import { type Catalog } from '../../state/workspace';
 import { counted, fileSize } from '../kit/amounts';
 import { IconButton } from '../kit/controls';
 

@@ -8,7 +8,7 @@ function onPaste({ target, clipboardData }: ClipboardEvent): void {
   if (!clipboardData || (target as Element).closest('input, textarea, .editor')) return;
   const text = clipboardData.getData('text/plain');
   if (clipboardData.files.length > 0) void openFiles(pickedFiles(clipboardData.files));
-  else if (/^\s*[<{]/.test(text)) void openText(text);
+  else if (/^\s*[<[{]/.test(text)) void openText(text);
 }
 
 /** The whole page takes files that are dropped, and text that is pasted outside a box. */

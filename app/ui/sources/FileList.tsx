@@ -15,7 +15,8 @@ import { memo, useState } from 'react';
 import { formatProblem } from '../../engine/problem';
 import { removeFile } from '../../state/sources/catalogs';
 import { INFERRED, inferredName, showSource, useView } from '../../state/view';
-import { baseName, UNREAD, type Catalog } from '../../state/workspace';
+import { baseName, latestVersions } from '../../state/sources/files';
+import { UNREAD, type Catalog } from '../../state/workspace';
 import type { FileReport } from '../../worker/sources/catalog';
 import { counted, fileSize } from '../kit/amounts';
 import { IconButton } from '../kit/controls';
@@ -87,13 +88,11 @@ export const FileList = memo(function FileList({
 }: Pick<Catalog, 'files' | 'report' | 'pending'>) {
   const [limit, setLimit] = useState(FIRST_FILES);
   const [filter, setFilter] = useState('');
-  const sizes = new Map(
-    [...files, ...pending.map(({ file }) => file)].map(({ path, blob }) => [path, blob.size]),
-  );
+  const latest = latestVersions({ files, pending });
   const blank = { elements: 0, problems: [], problemCount: 0 };
   const known =
     report === UNREAD
-      ? [...sizes.keys()].map((path): FileReport => ({ ...blank, path, kind: 'document' }))
+      ? [...latest.keys()].map((path): FileReport => ({ ...blank, path, kind: 'document' }))
       : report.files;
   const reports = new Map(known.map((file) => [file.path, file]));
   for (const { file, problem: error } of pending) {
@@ -130,7 +129,7 @@ export const FileList = memo(function FileList({
         </li>
       )}
       {listed.slice(0, limit).map((file) => (
-        <FileLine key={file.path} file={file} size={sizes.get(file.path) ?? 0} />
+        <FileLine key={file.path} file={file} size={latest.get(file.path)?.blob.size ?? 0} />
       ))}
       {listed.length > limit && (
         <li className="source-note">

@@ -1,42 +1,10 @@
-import { FilePlus2, FolderOpen, type LucideIcon } from 'lucide-react';
-import { useRef } from 'react';
+import { FilePlus2, FolderOpen } from 'lucide-react';
 import { openFiles } from '../../state/sources/opening';
 import { useWorkspace } from '../../state/workspace';
 import { CatalogEntry } from './CatalogEntry';
-import { pickedFiles } from './dropped-files';
+import { FilePicker } from './FilePicker';
 import { PasteDialog } from './PasteDialog';
 import './sources.css';
-
-function Picker({
-  icon: Icon,
-  label,
-  isFolder,
-}: {
-  readonly icon: LucideIcon;
-  readonly label: string;
-  readonly isFolder?: boolean;
-}) {
-  const input = useRef<HTMLInputElement>(null);
-  return (
-    <>
-      <button className="button outlined" onClick={() => input.current?.click()}>
-        <Icon aria-hidden /> {label}
-      </button>
-      <input
-        ref={input}
-        type="file"
-        hidden
-        multiple
-        {...(isFolder && { webkitdirectory: '' })}
-        onChange={({ target }) => {
-          void openFiles(pickedFiles(target.files ?? []));
-          // Picking the same file again must count as a change.
-          target.value = '';
-        }}
-      />
-    </>
-  );
-}
 
 export function SourcesPane() {
   const catalogs = useWorkspace((workspace) => workspace.catalogs);
@@ -57,8 +25,8 @@ export function SourcesPane() {
         ))}
       </ul>
       <div className="openers">
-        <Picker icon={FilePlus2} label="Open files" />
-        <Picker icon={FolderOpen} label="Open folder" isFolder />
+        <FilePicker icon={FilePlus2} label="Open files" onPick={openFiles} />
+        <FilePicker icon={FolderOpen} label="Open folder" isFolder onPick={openFiles} />
         <PasteDialog />
         <p className="muted">Or drop them anywhere. They stay on this device.</p>
       </div>

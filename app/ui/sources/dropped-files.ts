@@ -1,5 +1,5 @@
 /** The files of a drop or a picker, with folders walked and hidden files left out. */
-import { openFile } from '../../state/workspace';
+import { openFile } from '../../state/sources/files';
 import type { OpenFile } from '../../worker/sources/open-files';
 
 const isHidden = (path: string) => path.includes('/.');

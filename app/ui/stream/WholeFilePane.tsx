@@ -1,3 +1,4 @@
+import { hasColumns } from '../../engine/query/form/columns';
 import { useResults } from '../../state/results/results';
 import { cancelStream, startStream, useStreaming } from '../../state/results/streaming';
 import type { StreamReport } from '../../worker/results/stream-view';
@@ -46,7 +47,7 @@ export function WholeFilePane() {
           {isRunning ? 'Cancel' : 'Run again'}
         </button>
       </div>
-      {ran?.rows.some(({ show, aggregates }) => show || aggregates?.length) ? (
+      {ran && hasColumns(ran.form) ? (
         <div className="bar result-bar table-bar">
           <TableShape ran={ran} fallback={report?.table.defaultRecord} />
         </div>

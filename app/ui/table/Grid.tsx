@@ -1,7 +1,8 @@
 import { ArrowDown, ArrowUp, ChartBar, ChartColumn } from 'lucide-react';
 import { useEffect, useId, useRef, useState, type KeyboardEvent } from 'react';
 import { selectNode } from '../../state/results/results';
-import { cycleSorting, showPicture, useTable } from '../../state/results/table';
+import { cycleSorting, showPicture } from '../../state/results/table';
+import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import type { Heading, TableSummary } from '../../worker/results/table-view';
 import { IconButton } from '../kit/controls';
 import { LINE_STEPS, useWindow } from '../kit/use-window';
@@ -41,9 +42,8 @@ function Head({
   readonly column: number;
   readonly onSort?: () => void;
 }) {
-  const isDescending = useTable(({ sorting }) =>
-    sorting?.title === title ? sorting.isDescending : undefined,
-  );
+  const sorting = useWorkspace((workspace) => activeQueryOf(workspace)?.sorting);
+  const isDescending = sorting?.title === title ? sorting.isDescending : undefined;
   const order = isDescending === undefined ? undefined : isDescending ? 'descending' : 'ascending';
   if (!onSort)
     return (

@@ -1,7 +1,8 @@
 import { useState } from 'react';
+import { hasColumns } from '../../engine/query/form/columns';
 import { withProgress } from '../../state/engine';
 import { useResults } from '../../state/results/results';
-import { requestOf, showPicture, useTable } from '../../state/results/table';
+import { requestOf, shapeTable, showPicture, useTablePicture } from '../../state/results/table';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import type { RunSummary } from '../../worker/results/query-run';
 import type { TableSummary } from '../../worker/results/table-view';
@@ -24,9 +25,11 @@ function LimitSelect({ limit }: { readonly limit?: number }) {
       value={String(limit ?? 'all')}
       options={[
         ['all', 'All'],
-        ...LIMITS.map((count) => [String(count), `First ${count.toLocaleString('en')}`] as const),
+        ...[...new Set([...LIMITS, limit ?? LIMITS[0]])].map(
+          (count) => [String(count), `First ${count.toLocaleString('en')}`] as const,
+        ),
       ]}
-      onChange={(chosen) => useTable.setState({ limit: Number(chosen) || undefined })}
+      onChange={(chosen) => shapeTable({ limit: Number(chosen) || undefined })}
     />
   );
 }
@@ -64,8 +67,8 @@ function PictureSelect({ table, value }: { readonly table: TableSummary; readonl
 export function TablePane({ run }: { readonly run: RunSummary }) {
   const ran = useResults((results) => results.ran);
   const status = useResults((results) => results.status);
-  const state = useTable();
-  const request = requestOf(useWorkspace(activeQueryOf), ran, state);
+  const wanted = useTablePicture(({ picture }) => picture);
+  const request = requestOf(useWorkspace(activeQueryOf), ran);
   const [tries, setTries] = useState(0);
   const asked = JSON.stringify([request, tries]);
   const reply = useReply(
@@ -82,19 +85,19 @@ export function TablePane({ run }: { readonly run: RunSummary }) {
 
   const { table, fault } = reply;
   const isOld = reply.run !== run || reply.asked !== asked;
-  const column = table?.headings.findIndex(({ title }) => title === state.picture?.title) ?? -1;
-  const picture = column >= 0 ? state.picture : undefined;
+  const column = table?.headings.findIndex(({ title }) => title === wanted?.title) ?? -1;
+  const picture = column >= 0 ? wanted : undefined;
   return (
     <>
       <div className="bar result-bar table-bar">
         {ran && <TableShape ran={ran} fallback={table?.defaultRecord} />}
         <span className="spacer" />
-        <LimitSelect limit={state.limit} />
+        <LimitSelect limit={request.limit} />
         {table && (
           <PictureSelect table={table} value={picture ? `${picture.kind} ${picture.title}` : 'lines'} />
         )}
       </div>
-      {ran && !ran.rows.some(({ show, aggregates }) => show || aggregates?.length) && (
+      {ran && !hasColumns(ran.form) && (
         <p className="hint muted">Tick “show” on the fields that you want as columns.</p>
       )}
       {table && table.length > MOST_ROWS && picture?.kind !== 'distribution' && (

@@ -5,7 +5,7 @@ import { resultOf } from '../../engine/results/query-result';
 import { resultJson } from '../../engine/results/result-json';
 import { csvPieces, jsonPieces } from '../../engine/results/table/write';
 import { printDtd } from '../../engine/schema/print-dtd';
-import { BlobWriter, BYTE_ORDER_MARK } from './blob-writer';
+import { blobOf, BlobWriter, BYTE_ORDER_MARK } from './blob-writer';
 import type { Catalog } from '../sources/catalog';
 import { resultDtdOf } from './dtd-changes';
 import type { QueryRun } from './query-run';
@@ -19,17 +19,6 @@ export interface ResultFile {
 }
 
 const PACKED_AT_ONCE = 1 << 20;
-const PIECES_BETWEEN_PAUSES = 256;
-
-export async function blobOf(pieces: Iterable<string>, task: Task): Promise<Blob> {
-  const writer = new BlobWriter();
-  let count = 0;
-  for (const piece of pieces) {
-    writer.add(piece);
-    if (++count % PIECES_BETWEEN_PAUSES === 0) await task.checkpoint('Writing', 0);
-  }
-  return writer.blob;
-}
 
 export async function tableFile(
   { table, order }: TableView,
@@ -49,6 +38,22 @@ export function answersFile({ outcome, catalog }: QueryRun, task: Task): Promise
     task,
   );
 }
+
+function resultExtension({ catalog, outcome }: QueryRun, document: number): string {
+  const { graph, json } = catalog.documents[document].tree;
+  return graph ? 'csv' : !json ? 'xml' : outcome.isLines(document) ? 'jsonl' : 'json';
+}
+
+/** The start of a result document. */
+export function resultPreview(run: QueryRun, document: number, most: number) {
+  let text = '';
+  for (const piece of run.outcome.resultPieces(document, { indent: true }))
+    if ((text += piece).length > most) break;
+  return { text: text.slice(0, most), isCut: text.length > most, extension: resultExtension(run, document) };
+}
+
+export const resultFile = ({ outcome }: QueryRun, document: number, task: Task): Promise<Blob> =>
+  blobOf(outcome.resultPieces(document, { indent: true }), task);
 
 /** Gives paths that differ from all that it gave before. */
 function pathGiver(): (stem: string, extension: string) => string {
@@ -98,7 +103,7 @@ export async function resultFiles(run: QueryRun, task: Task): Promise<ResultFile
   const freePath = pathGiver();
   const files: ResultFile[] = [];
   const dtds = new Map<number, ResultFile | undefined>();
-  for (const [index, { name, schema, tree }] of run.catalog.documents.entries()) {
+  for (const [index, { name, schema }] of run.catalog.documents.entries()) {
     if (run.evaluation.answers[index].length === 0) continue;
     if (schema >= 0 && !dtds.has(schema)) {
       const dtd = resultDtdOf(run, schema);
@@ -107,10 +112,7 @@ export async function resultFiles(run: QueryRun, task: Task): Promise<ResultFile
     }
     const pieces = run.outcome.resultPieces(index, { indent: true, dtdPath: dtds.get(schema)?.path });
     files.push({
-      path: freePath(
-        stemOf(name),
-        tree.graph ? 'csv' : !tree.json ? 'xml' : run.outcome.isLines(index) ? 'jsonl' : 'json',
-      ),
+      path: freePath(stemOf(name), resultExtension(run, index)),
       blob: await blobOf(pieces, task),
     });
   }

@@ -1,6 +1,7 @@
 /** One query streamed over the whole files of a catalog that holds samples. Its table can be read and saved while it grows. */
 import { InputError, formatProblem, type Problem } from '../../engine/problem';
 import { placedAggregates } from '../../engine/query/form/aggregates';
+import { hasColumns } from '../../engine/query/form/columns';
 import { allRows } from '../../engine/query/form/form';
 import type { Query } from '../../engine/query/query';
 import type { RunOptions } from '../../engine/results/query-outcome';
@@ -72,8 +73,7 @@ export class StreamView {
   ) {
     this.files = catalog.wholeFiles ?? [];
     this.isNamed = catalog.report.documents > 1;
-    this.isPathsOnly =
-      'root' in query && !allRows(query.root).some(({ show, aggregates }) => show || aggregates?.length);
+    this.isPathsOnly = 'root' in query && !hasColumns(query);
     const titles = this.isPathsOnly ? ['path'] : titlesOf(query);
     this.titles = this.isNamed ? [documentTitle(titles), ...titles] : titles;
     this.csv.add(BYTE_ORDER_MARK + csvLine(this.titles));

@@ -6,7 +6,7 @@ import { lintDtd, type LintReport } from '../../engine/schema/lint/lint';
 import { elementFacts, type ElementFacts } from '../../engine/schema/overview/element-facts';
 import { elementGraph, type ElementGraph } from '../../engine/schema/overview/element-graph';
 import { censusOf } from '../../engine/schema/overview/usage';
-import { blobOf } from '../results/exports';
+import { blobOf } from '../results/blob-writer';
 import type { OnProgress, Task } from '../task';
 import { chosenSchema, type Host, type SchemaChoice } from './host';
 

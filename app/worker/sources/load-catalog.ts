@@ -10,7 +10,7 @@ import { outlineOf } from '../../engine/schema/outline';
 import { printDtd } from '../../engine/schema/print-dtd';
 import { documentCount } from '../../engine/tree/json';
 import { elementCount } from '../../engine/tree/name-pairs';
-import type { Catalog, CatalogReport, FileReport, Schema } from './catalog';
+import type { Catalog, CatalogReport, FileReport, LoadedDocument, Schema } from './catalog';
 import { loadGraphCatalog } from './graph-catalog';
 import { GivenFiles, type OpenFile } from './open-files';
 import { NOTHING, readAll, type Reading } from './readings';
@@ -20,6 +20,12 @@ import type { Task } from '../task';
 /** Problems listed for one file; fewer, where the files are many. */
 const MOST_PROBLEMS = 200;
 const MOST_PROBLEMS_IN_ALL = 20_000;
+
+/** A DTD goes by its main file, which is the document if that declares anything itself. */
+function dtdName(dtd: Dtd, { path, name }: Pick<LoadedDocument, 'path' | 'name'>): string {
+  const [main = path] = dtd.source?.files ?? [];
+  return main === path ? `The DTD of ${name}` : main;
+}
 
 function distinctSchemas(found: { name: string; dtd: Dtd; root?: string }[]) {
   const texts = new Map<Dtd, string>();
@@ -140,10 +146,10 @@ export async function loadCatalog(files: readonly OpenFile[], task: Task): Promi
   );
   const { schemas, placeOf } = distinctSchemas(
     documents.length > 0
-      ? documents.flatMap(({ name, dtd, tree }) =>
+      ? documents.flatMap(({ path, name, dtd, tree }) =>
           dtd
             ? {
-                name: dtd === inferred ? 'The inferred DTD' : `The DTD of ${name}`,
+                name: dtd === inferred ? 'The inferred DTD' : dtdName(dtd, { path, name }),
                 dtd,
                 root: tree.name(tree.root),
               }

@@ -3,6 +3,8 @@
 const MARGIN = 12;
 const PNG_SCALE = 3;
 const LONGEST_PNG_SIDE = 8000;
+/** A key of JSON may hold characters that XML has no way to write. */
+const NOT_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 const PROPERTIES = [
   ...[
     'fill',
@@ -54,7 +56,7 @@ export function svgOf(scene: SVGGElement): { text: string; width: number; height
     create('rect', { x, y, width, height, fill: getComputedStyle(document.body).backgroundColor }),
     picture,
   );
-  return { text: new XMLSerializer().serializeToString(svg), width, height };
+  return { text: new XMLSerializer().serializeToString(svg).replace(NOT_XML, '\uFFFD'), width, height };
 }
 
 export async function pngOf(scene: SVGGElement): Promise<Blob> {

@@ -1,5 +1,5 @@
 import { ArrowLeftRight, Copy, FilePlus2, Pencil } from 'lucide-react';
-import { useRef, useState } from 'react';
+import { useState } from 'react';
 import { formatProblem } from '../../../engine/problem';
 import {
   dtdFilesOf,
@@ -9,11 +9,12 @@ import {
   useComparing,
   type Side,
 } from '../../../state/schema/comparing';
-import { baseName, useWorkspace, type Catalog } from '../../../state/workspace';
+import { baseName } from '../../../state/sources/files';
+import { useWorkspace, type Catalog } from '../../../state/workspace';
 import { Empty, IconButton, Select } from '../../kit/controls';
 import { Split } from '../../kit/Split';
 import { useWorkerView } from '../../kit/use-worker-view';
-import { pickedFiles } from '../../sources/dropped-files';
+import { FilePicker } from '../../sources/FilePicker';
 import type { PanelProps } from '../panel-props';
 import { Unanswered } from '../Unanswered';
 import './compare.css';
@@ -132,7 +133,6 @@ function Comparison({ catalog: { report }, choice, before, after, edited }: Comp
 export function ComparePanel({ catalog, listing, choice }: PanelProps) {
   const catalogs = useWorkspace((workspace) => workspace.catalogs);
   const comparing = useComparing();
-  const input = useRef<HTMLInputElement>(null);
   const homeOf = (side?: Side) =>
     catalogs.find(({ id }) => typeof side === 'object' && id === side.catalogId);
   const ifOpen = (side?: Side) => (side === 'chosen' || homeOf(side) ? side : undefined);
@@ -179,20 +179,7 @@ export function ComparePanel({ catalog, listing, choice }: PanelProps) {
         >
           <Copy aria-hidden /> Edit a copy
         </button>
-        <button className="button outlined" onClick={() => input.current?.click()}>
-          <FilePlus2 aria-hidden /> Open a DTD
-        </button>
-        <input
-          ref={input}
-          type="file"
-          hidden
-          multiple
-          onChange={({ target }) => {
-            void openToCompare(catalog, pickedFiles(target.files ?? []));
-            // Picking the same file again must count as a change.
-            target.value = '';
-          }}
-        />
+        <FilePicker icon={FilePlus2} label="Open a DTD" onPick={(files) => openToCompare(catalog, files)} />
       </div>
       {after ? (
         <Comparison {...{ catalog, choice, before, after, edited }} />

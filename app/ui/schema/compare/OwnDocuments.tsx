@@ -1,6 +1,6 @@
 import { CircleCheck, CircleX, Info } from 'lucide-react';
 import { formatProblem } from '../../../engine/problem';
-import { showSource } from '../../../state/view';
+import { showPlace } from '../../../state/view';
 import type { ComparisonView, Fates } from '../../../worker/schema/dtd-comparer';
 import { counted } from '../../kit/amounts';
 import { useWorkerView } from '../../kit/use-worker-view';
@@ -53,11 +53,7 @@ export function OwnDocuments({ comparison }: { readonly comparison: ComparisonVi
         <ul className="scroll">
           {fates.examples.map(({ first, total }, index) => (
             <li key={index}>
-              <button
-                className="link clip"
-                title={formatProblem(first)}
-                onClick={() => showSource({ path: first.file, line: first.line, column: first.column })}
-              >
+              <button className="link clip" title={formatProblem(first)} onClick={() => showPlace(first)}>
                 {first.file}:{first.line}
               </button>
               <span className="clip">{first.message}</span>

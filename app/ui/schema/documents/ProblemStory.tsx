@@ -2,7 +2,7 @@ import { ChevronLeft, ChevronRight, Wrench } from 'lucide-react';
 import { useState } from 'react';
 import type { Excerpt } from '../../../engine/schema/mend/excerpt';
 import { applyMend, companionsOf, useMending } from '../../../state/schema/mending';
-import { showSource } from '../../../state/view';
+import { showPlace } from '../../../state/view';
 import type { Catalog } from '../../../state/workspace';
 import type { MendView, Survey } from '../../../worker/schema/document-doctor';
 import { counted } from '../../kit/amounts';
@@ -123,11 +123,7 @@ export function ProblemStory({ catalog, cause, isOutdated }: StoryProps) {
           {nodePath}
         </code>
         <span className="spacer" />
-        <button
-          className="link clip"
-          title="Open in the editor"
-          onClick={() => showSource({ path: problem.file, line: problem.line, column: problem.column })}
-        >
+        <button className="link clip" title="Open in the editor" onClick={() => showPlace(problem)}>
           {places[index]}
         </button>
       </div>

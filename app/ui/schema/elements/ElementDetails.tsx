@@ -5,7 +5,8 @@ import { parentsIn } from '../../../engine/schema/overview/element-graph';
 import { printContent } from '../../../engine/schema/print-dtd';
 import { listed } from '../../../engine/schema/lint/finding';
 import { showInSchemaTab } from '../../../state/schema/schema';
-import { showSource } from '../../../state/view';
+import { baseName } from '../../../state/sources/files';
+import { showPlace } from '../../../state/view';
 import { counted } from '../../kit/amounts';
 import { AttributeList } from './AttributeList';
 import { NameChip, type Browsing } from './NameChip';
@@ -15,14 +16,11 @@ const FEW_PARAMETERS = 3;
 /** DTDs are often laid out in columns that are wider than this pane. */
 const squeezed = (text: string) => text.replace(/\s+/g, ' ');
 
-function PlaceLink({ place: { file, line, column } }: { readonly place: Place }) {
+function PlaceLink({ place }: { readonly place: Place }) {
+  const { file, line } = place;
   return (
-    <button
-      className="link"
-      title={`Open ${file} in the editor`}
-      onClick={() => showSource({ path: file, line, column })}
-    >
-      {file.replace(/^.*\//, '')}:{line}
+    <button className="link" title={`Open ${file} in the editor`} onClick={() => showPlace(place)}>
+      {baseName(file)}:{line}
     </button>
   );
 }

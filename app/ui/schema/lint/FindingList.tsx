@@ -2,6 +2,7 @@ import { CircleX, TriangleAlert } from 'lucide-react';
 import type { Place } from '../../../engine/problem';
 import type { Finding, FindingKind } from '../../../engine/schema/lint/finding';
 import { showInSchemaTab } from '../../../state/schema/schema';
+import { baseName } from '../../../state/sources/files';
 import { CopyButton } from '../../kit/CopyButton';
 
 const TITLES: Record<FindingKind, string> = {
@@ -25,7 +26,7 @@ interface FindingListProps {
 function FindingItem({ finding, onShow }: { readonly finding: Finding } & Pick<FindingListProps, 'onShow'>) {
   const { file, line, severity, message, rivals, model, element } = finding;
   const Icon = severity === 'error' ? CircleX : TriangleAlert;
-  const place = <code className="muted">{`${file.replace(/^.*\//, '')}:${line}`}</code>;
+  const place = <code className="muted">{`${baseName(file)}:${line}`}</code>;
   return (
     <li className="lint-finding">
       <Icon className={severity === 'error' ? 'danger' : 'muted'} role="img" aria-label={severity} />

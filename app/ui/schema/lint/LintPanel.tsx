@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { listed } from '../../../engine/schema/lint/finding';
 import { useSchemaView } from '../../../state/schema/schema';
-import { latestVersion } from '../../../state/workspace';
+import { latestVersion } from '../../../state/sources/files';
 import type { LintView } from '../../../worker/schema/dtd-views';
 import { InferredSchema } from '../../editor/InferredSchema';
 import type { Reveal } from '../../editor/MonacoEditor';
