@@ -1,4 +1,5 @@
 import { strFromU8, unzipSync } from 'fflate';
+import { writeFileSync } from 'node:fs';
 import { XmlDocument } from 'libxml2-wasm';
 import { expect, test, type App } from './app.js';
 
@@ -175,14 +176,9 @@ test('results are queried twice over, and the trail leads back', async ({ app, p
 
 test('a million lines are sorted and scrolled, a few at a time', async ({ app, page }) => {
   const lines = Array.from({ length: 1_000_000 }, (_, line) => `<v>${line}</v>`);
-  await page
-    .locator('.openers input[type=file]')
-    .first()
-    .setInputFiles({
-      name: 'long.xml',
-      mimeType: 'text/xml',
-      buffer: Buffer.from(`<r>${lines.join('')}</r>`),
-    });
+  const path = test.info().outputPath('long.xml');
+  writeFileSync(path, `<r>${lines.join('')}</r>`);
+  await page.locator('.openers input[type=file]').first().setInputFiles(path);
   await app.button('Add v to r').click();
   await app.field('Show v').check();
   await expect(app.count).toContainText('1,000,000 answers');

@@ -5,6 +5,18 @@ import { isRefusal, type InspectionView } from './use-inspection';
 
 const MARKS = { accepted: '✓', rejected: '✗', 'outside the schema': '–' };
 
+const NOTATION = [
+  ['<e>', 'tree'],
+  ['e f', 'sequence'],
+  ['e + f', 'choice'],
+  ['e*', 'repeated'],
+  ['e?', 'optional'],
+  ['mu z. e', 'recursion'],
+  ['eps', 'nothing'],
+  ['_', 'any letter'],
+  ['any', 'any hedge'],
+];
+
 /** An expression or a list of rules, and a list of hedges to try it on. */
 export function TypedSubject({ view: { subject, refusal } }: { readonly view: InspectionView }) {
   const settings = useInspector();
@@ -30,11 +42,13 @@ export function TypedSubject({ view: { subject, refusal } }: { readonly view: In
         ) : (
           <>
             {box('expression', 'Expression', 2)}
-            <p className="muted">
-              <code>&lt;e&gt;</code> tree, <code>e f</code> sequence, <code>e + f</code> choice,{' '}
-              <code>e*</code>, <code>e?</code>, <code>mu z. e</code> recursion, <code>eps</code>,{' '}
-              <code>_</code> any letter, <code>any</code> any hedge
-            </p>
+            <ul className="notation muted" aria-label="Notation">
+              {NOTATION.map(([written, meaning]) => (
+                <li key={written}>
+                  <code>{written}</code> {meaning}
+                </li>
+              ))}
+            </ul>
             {box('schema', 'Schema, if any', 2)}
           </>
         )}

@@ -90,7 +90,7 @@ export default function MonacoEditor({
       fontFamily: getComputedStyle(document.documentElement).getPropertyValue('--mono'),
       fontSize: 12,
       lineHeight: 19,
-      lineNumbersMinChars: 3,
+      lineNumbersMinChars: 4,
       autoClosingBrackets: 'never',
       autoClosingQuotes: 'never',
       autoSurround: 'never',

@@ -34,7 +34,8 @@ const VERDICTS = {
   'well-formed': [Minus, 'muted', 'with no DTD'],
   valid: [Check, 'read', 'valid'],
 } as const;
-const rank = ({ verdict }: FileReport) => (verdict === 'unreadable' ? 0 : verdict === 'invalid' ? 1 : 2);
+const SOUND = 2;
+const rank = ({ verdict }: FileReport) => (verdict === 'unreadable' ? 0 : verdict === 'invalid' ? 1 : SOUND);
 
 function Verdict({ file: { verdict, problemCount } }: { readonly file: FileReport }) {
   if (!verdict) return null;
@@ -86,7 +87,7 @@ export const FileList = memo(function FileList({
   report,
   pending,
 }: Pick<Catalog, 'files' | 'report' | 'pending'>) {
-  const [limit, setLimit] = useState(FIRST_FILES);
+  const [chosenLimit, setLimit] = useState<number>();
   const [filter, setFilter] = useState('');
   const latest = latestVersions({ files, pending });
   const blank = { elements: 0, problems: [], problemCount: 0 };
@@ -104,6 +105,10 @@ export const FileList = memo(function FileList({
   const listed = all
     .filter(({ path }) => path.toLowerCase().includes(filter.toLowerCase()))
     .sort((a, b) => rank(a) - rank(b) || KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
+  // The sound modules of a large DTD would only push the queries out of view.
+  const firstPart = listed.findIndex((file) => file.kind === 'part' && rank(file) === SOUND);
+  const foldsParts = filter === '' && listed.length > FIRST_FILES && firstPart > 0;
+  const limit = chosenLimit ?? Math.min(FIRST_FILES, foldsParts ? firstPart : Infinity);
   const { missing } = report;
 
   return (
