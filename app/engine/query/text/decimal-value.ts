@@ -1,11 +1,11 @@
+/** The value of a node as a decimal number, read no further than it takes to tell. */
 import { isJsonContainer } from '../../tree/json';
 import type { Tree } from '../../tree/tree';
 import { nodeValue } from '../../tree/values';
-import { isDecimal } from './order';
+import { isDecimal, mayStartDecimal } from './order';
 
 /** Values up to this long are read whole. */
 export const SHORT = 256;
-const NUMERAL_CHARACTERS = /^[\d.eE+-]*$/;
 
 /** A node's value if it is a decimal number. `start` is the value, or more than `SHORT` of its start. */
 export function decimalAt(
@@ -14,7 +14,7 @@ export function decimalAt(
   start = nodeValue(tree, node, SHORT),
 ): string | undefined {
   if (isJsonContainer(tree, node)) return undefined;
-  const value = start.length > SHORT && NUMERAL_CHARACTERS.test(start) ? nodeValue(tree, node) : start;
+  const value = start.length > SHORT && mayStartDecimal(start) ? nodeValue(tree, node) : start;
   return isDecimal(value) ? value : undefined;
 }
 

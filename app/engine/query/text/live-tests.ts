@@ -9,18 +9,20 @@ import { isInTag, NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
 import { nodeValue } from '../../tree/values';
 import { SHORT } from './decimal-value';
+import { mayStartDecimal } from './order';
 import type { NodeTest } from './term-search';
 import { Tester } from './tester';
-import type { TextTest } from './text-test';
+import { decidingLength, type TextTest } from './text-test';
 
 /** An open node is looked into once it has this many nodes, and again whenever they have doubled. */
 const FIRST_LOOK = 1 << 10;
 
-/** How much of a value settles the test, if any amount does. */
-function lengthThatSettles(test: TextTest): number {
-  if (test.kind === 'number' || test.kind === 'double') return 8 * SHORT;
-  if (test.kind !== 'string' && test.kind !== 'value') return Infinity;
-  return ['contains', 'endsWith', 'regex'].includes(test.op) ? Infinity : 2 * test.value.length + 1;
+/** Whether the text that a node has so far decides the test, whatever is added to it. */
+function isDecidedByStart(test: TextTest, tree: Tree, node: number): boolean {
+  if (test.kind === 'number' || test.kind === 'double') return !mayStartDecimal(nodeValue(tree, node, SHORT));
+  if (test.kind !== 'string' && test.kind !== 'value') return false;
+  const needed = decidingLength(test);
+  return needed < Infinity && nodeValue(tree, node, needed).length > needed;
 }
 
 export class LiveTests {
@@ -66,9 +68,7 @@ export class LiveTests {
     const [node, bound] = [moved[open], this.tester.on(tree)];
     early.nextLook = 2 * (window.count - open);
     this.tests.forEach((test, index) => {
-      const needed = lengthThatSettles(test);
-      if (needed < Infinity && nodeValue(tree, node, needed).length > needed)
-        early.outcomes.set(index, bound[index](node));
+      if (isDecidedByStart(test, tree, node)) early.outcomes.set(index, bound[index](node));
       else if ('op' in test && test.op === 'contains' && bound[index](node)) early.outcomes.set(index, true);
     });
   }

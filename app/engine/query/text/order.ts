@@ -5,6 +5,9 @@ const DECIMAL = /^([+-]?)(?:(\d+)(?:\.(\d*))?|\.(\d+))(?:[eE]([+-]?\d+))?$/;
 
 export const isDecimal = (text: string): boolean => DECIMAL.test(text);
 
+/** False only if no numeral starts so. */
+export const mayStartDecimal = (start: string): boolean => /^[\d.eE+-]*$/.test(start);
+
 /** The numeral as `0.digits × 10^magnitude`, with no zero at either end of the digits. */
 function scientific(numeral: string): { digits: string; magnitude: number } {
   const [, , whole = '', fraction = '', bareFraction = '', exponent = '0'] = DECIMAL.exec(numeral) ?? [];

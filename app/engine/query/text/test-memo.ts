@@ -2,14 +2,14 @@
 import { perTree } from '../../tree/per-tree';
 import type { Tree } from '../../tree/tree';
 import type { NodeTest } from './term-search';
-import { testKey, type TextTest } from './text-test';
+import { decidingLength, testKey, type TextTest } from './text-test';
 
 /** Each costs a byte for every node of the tree. */
 const MOST_TESTS = 8;
 const [FAILED, PASSED] = [1, 2];
 
 const isSearch = (test: TextTest) =>
-  test.kind === 'words' || (test.kind === 'string' && ['contains', 'endsWith', 'regex'].includes(test.op));
+  test.kind === 'words' || (test.kind === 'string' && decidingLength(test) === Infinity);
 
 export class TestMemo {
   private readonly outcomesIn = perTree(() => new Map<string, Uint8Array>());

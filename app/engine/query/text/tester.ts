@@ -9,7 +9,7 @@ import { compareCodePoints, compareDecimals, satisfies } from './order';
 import { compilePattern } from './pattern';
 import { TermSearch, type NodeTest } from './term-search';
 import type { TestMemo } from './test-memo';
-import type { StringOperator, TextTest } from './text-test';
+import { decidingLength, type StringOperator, type TextTest } from './text-test';
 import { parseTerms } from './words';
 import { compareDoubles, numberAt, valueTest } from './xpath-values';
 
@@ -92,9 +92,7 @@ export class Tester {
           return this.prepare({ kind: 'value', op: test.op, value: test.value, normalized: true }, index);
         }
         const matches = stringMatcher(test.op, test.value, test.ignoreCase);
-        const needsAll = test.op === 'contains' || test.op === 'endsWith' || test.op === 'regex';
-        // Lower-casing can double a length, and looks one letter ahead.
-        const needed = needsAll ? Infinity : 2 * test.value.length + 1;
+        const needed = decidingLength(test);
         return (reading) => (node) => matches(reading.valueOf(node, needed));
       }
       case 'number':

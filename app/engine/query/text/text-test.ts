@@ -50,6 +50,10 @@ export type TextTest =
 
 export const isComparison = (op: string): op is Comparison => (COMPARISONS as readonly string[]).includes(op);
 
+/** How much of the start of a value decides a test on strings. Lower-casing can double a length. */
+export const decidingLength = ({ op, value }: { op: StringOperator; value: string }): number =>
+  op === 'contains' || op === 'endsWith' || op === 'regex' ? Infinity : 2 * value.length + 1;
+
 /** As JPath writes it. */
 function matcherText(matcher: Matcher): string {
   switch (matcher.kind) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseForm, query } from '../..';
+import { parseForm, query, streamAnswers } from '../..';
 import { Evaluation } from '../../automata/evaluation';
 import { Random } from '../../testing/random';
 import { documentOf, formOf } from '../../testing/shorthand';
@@ -63,6 +63,23 @@ test.each([
 ])('comparison %#', (content, op, value, expected) => {
   expect(passes(content, op, value)).toBe(expected);
   expect(passes(content, op, value, ',"not":true')).toBe(!expected);
+});
+
+test.each([
+  ['1', 1],
+  ['x', 0],
+])('a stream takes no long run of digits for a number before its end, here %s', async (last, count) => {
+  const pieces = ['<r><a>', ...Array(3000).fill('<b>111</b>'), `${last}</a></r>`];
+  const form = formOf({ name: 'r', children: [{ name: 'a', show: true, tests: [{ op: '>', value: 5 }] }] });
+  for (const asked of [form, { xpath: '/r/a[. > 5]' }]) {
+    const answers = [];
+    for await (const answer of streamAnswers(
+      pieces.map((piece) => Buffer.from(piece)),
+      asked,
+    ))
+      answers.push(answer);
+    expect(answers).toHaveLength(count);
+  }
 });
 
 test('values that are no numbers are counted', () => {

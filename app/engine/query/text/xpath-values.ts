@@ -1,13 +1,12 @@
 /** XPath's tests on string values: exact comparison, search, and numbers as IEEE doubles. */
 import type { Tree } from '../../tree/tree';
 import type { Span, StringValues } from '../../tree/values';
-import { satisfies } from './order';
+import { mayStartDecimal, satisfies } from './order';
 import type { NodeTest } from './term-search';
 import type { Comparison, ValueOperator } from './text-test';
 
 /** XPath 1.0's numerals, with the exponent that libxml2 and later versions of XPath also read. */
 const NUMERAL = /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?[ \t\r\n]*$/;
-const NUMERAL_START = /^[\d.eE+-]*$/;
 const SHORT_NUMERAL = 32;
 
 const encoder = new TextEncoder();
@@ -26,7 +25,7 @@ export function numberAt(values: StringValues, node: number): number {
   const { bytes, from, to } = values.of(node, SHORT_NUMERAL);
   const start = decoder.decode(bytes.subarray(from, Math.min(to, from + SHORT_NUMERAL)));
   if (to - from <= SHORT_NUMERAL) return xpathNumber(start);
-  if (!NUMERAL_START.test(start)) return NaN;
+  if (!mayStartDecimal(start)) return NaN;
   const whole = values.of(node);
   return xpathNumber(decoder.decode(whole.bytes.subarray(whole.from, whole.to)));
 }
