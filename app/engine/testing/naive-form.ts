@@ -99,7 +99,8 @@ export function naiveRun(tree, form) {
     let actual = value(node);
     if (op === 'regex') return new RegExp(wanted, ignoreCase ? 'iu' : 'u').test(actual);
     if (typeof wanted === 'string') {
-      if (ignoreCase) [actual, wanted] = [actual.toLowerCase(), wanted.toLowerCase()];
+      if (ignoreCase)
+        [actual, wanted] = [actual, wanted].map((text) => text.toLowerCase().replace(/ς/g, 'σ'));
       if (op === 'contains') return actual.includes(wanted);
       if (op === 'startsWith' || op === 'endsWith') return actual[op](wanted);
       [actual, wanted] = [Buffer.compare(Buffer.from(actual), Buffer.from(wanted)), 0];

@@ -1,6 +1,6 @@
 /** A row's tests on text, as XPath 1.0 conditions on the context node. */
 import type { Comparison, StringOperator } from '../text/text-test';
-import { parseTerms } from '../text/words';
+import { foldCase, parseTerms } from '../text/words';
 import { textTestOf, type Row, type Test } from './form';
 import { equals, existential, literal, obstacle, or, plain, signed, type Condition } from './xpath-writer';
 
@@ -10,8 +10,7 @@ const REASONS = {
   regex: 'XPath 1.0 has no regular expressions. Use “contains”, “starts with” or “ends with” instead.',
   order: 'XPath 1.0 orders only numbers, not text or dates. Compare with a number, or use “starts with”.',
   large: 'XPath 1.0 rounds numbers from 2^53 on. Use a smaller number, or “=” on the digits as text.',
-  folding:
-    'XPath 1.0 changes case one letter for one, which fails for Greek sigma and dotted İ. Match the case instead.',
+  folding: 'XPath 1.0 changes case one letter for one, which fails for dotted İ. Match the case instead.',
   character: 'The text has a character that XPath cannot hold, such as a control character. Remove it.',
 };
 
@@ -47,17 +46,17 @@ function capitalsOf(text: string): string[] {
     capitals = [];
     for (let code = 0; code <= LAST_CAPITAL; code++) {
       const letter = String.fromCodePoint(code);
-      if (letter.toLowerCase() !== letter) capitals.push(letter);
+      if (foldCase(letter) !== letter) capitals.push(letter);
     }
   }
   const all = capitals;
-  return [...new Set(text)].flatMap((letter) => all.filter((capital) => capital.toLowerCase() === letter));
+  return [...new Set(text)].flatMap((letter) => all.filter((capital) => foldCase(capital) === letter));
 }
 
 /** Lower-cases `value` as far as a search for `wanted` can tell. */
 function folded(value: string, wanted: string): string {
   const from = capitalsOf(wanted);
-  const to = from.map((capital) => capital.toLowerCase());
+  const to = from.map(foldCase);
   return from.length > 0 ? `translate(${value}, '${from.join('')}', '${to.join('')}')` : value;
 }
 
@@ -72,12 +71,12 @@ function endsWith(value: string, whole: string, wanted: string): Condition {
 function stringCondition(row: Row, op: StringOperator, written: string, ignoreCase: boolean): Condition {
   if (op === 'regex') return obstacle(row, REASONS.regex);
   if (op === '<' || op === '<=' || op === '>' || op === '>=') return obstacle(row, REASONS.order);
-  const wanted = ignoreCase ? written.toLowerCase() : written;
+  const wanted = ignoreCase ? foldCase(written) : written;
   if (!isWritable(wanted)) return obstacle(row, REASONS.character);
   // No normalised value has these, and they might not survive being pasted.
   if (/[\t\n\r]/.test(wanted)) return op === '!=';
-  // Σ becomes σ or ς by its place in the word, and İ becomes two characters: i and U+0307.
-  if (ignoreCase && /[σς]|\u0307/.test(wanted)) return obstacle(row, REASONS.folding);
+  // İ becomes two characters: i and U+0307.
+  if (ignoreCase && wanted.includes('\u0307')) return obstacle(row, REASONS.folding);
 
   const whole = op === 'contains' && !wanted.includes(' ') ? '.' : 'normalize-space()';
   const value = ignoreCase ? folded(whole, wanted) : whole;

@@ -123,13 +123,27 @@ describe('libxml2 selects the answers', () => {
   });
 
   test('of tests that ignore case, with letters that fold oddly', () => {
-    const values = ['MINI', 'MİNİ', 'MINİ', 'mını', 'İ', '\u212Ailo', 'KILO', 'STRAẞE', 'STRASSE', 'ǅ', '𐐀'];
-    const forms = ['mini', 'I', 'in', 'Kilo', 'ß', 'straße', 'Ǆ', '𐐨'].flatMap((value) =>
+    const values = [
+      'MINI',
+      'MİNİ',
+      'MINİ',
+      'mını',
+      'İ',
+      '\u212Ailo',
+      'KILO',
+      'STRAẞE',
+      'STRASSE',
+      'ǅ',
+      '𐐀',
+      'ΟΣΑ',
+      'οδος',
+    ];
+    const forms = ['mini', 'I', 'in', 'Kilo', 'ß', 'straße', 'Ǆ', '𐐨', 'ΟΣ'].flatMap((value) =>
       ['contains', 'startsWith', 'endsWith', '=', '!='].map((op) =>
         shownItems({ tests: [{ op, value, ignoreCase: true }] }),
       ),
     );
-    expect(judge(listOf(values), () => forms)).toMatchObject({ forms: 40, exported: 40 });
+    expect(judge(listOf(values), () => forms)).toMatchObject({ forms: 45, exported: 45 });
   });
 
   test('of comparisons with numbers, which other values fail', () => {
@@ -204,7 +218,6 @@ describe('a refusal names its row', () => {
     [{ op: 'regex', value: 'a+' }, /regular expressions/],
     [{ op: '<', value: '2020-01-01' }, /orders only numbers/],
     [{ op: '=', value: 2 ** 53 }, /2\^53/],
-    [{ op: 'contains', value: 'ΟΔΟΣ', ignoreCase: true }, /sigma/],
     [{ op: '=', value: 'İzmir', ignoreCase: true }, /dotted/],
     [{ op: 'contains', value: '\0' }, /control character/],
   ])('%j', (refused, reason) => {

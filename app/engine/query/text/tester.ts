@@ -10,7 +10,7 @@ import { compilePattern } from './pattern';
 import { TermSearch, type NodeTest } from './term-search';
 import type { TestMemo } from './test-memo';
 import { decidingLength, type StringOperator, type TextTest } from './text-test';
-import { parseTerms } from './words';
+import { foldCase, parseTerms } from './words';
 import { compareDoubles, numberAt, valueTest } from './xpath-values';
 
 /** What the tests on one tree share. */
@@ -41,7 +41,7 @@ class Reading {
 
 function stringMatcher(op: StringOperator, written: string, ignoreCase: boolean): (value: string) => boolean {
   if (op === 'regex') return compilePattern(written, ignoreCase);
-  const fold = (text: string) => (ignoreCase ? text.toLowerCase() : text);
+  const fold = (text: string) => (ignoreCase ? foldCase(text) : text);
   const wanted = fold(written);
   switch (op) {
     case 'contains':

@@ -82,6 +82,15 @@ test.each([
   }
 });
 
+test.each([
+  ['ΟΣΑ', 'contains', 'ΟΣ'],
+  ['ΟΔΟΣΤΡΩΜΑ', 'startsWith', 'ΟΔΟΣ'],
+  ['ΟΔΟΣ', 'endsWith', 'Σ'],
+  ['ΟΔΟΣ', '=', 'οδοσ'],
+])('ignoring case, %s %s %s', (content, op, value) => {
+  expect(passes(content, op, JSON.stringify(value), ',"ignoreCase":true')).toBe(true);
+});
+
 test('values that are no numbers are counted', () => {
   const form = formOf({ name: 'r', children: [{ name: 'n', show: true, tests: [{ op: '>', value: 1 }] }] });
   const { tester } = new Evaluation(lowerForm(form), [

@@ -6,7 +6,7 @@ import { instantiate } from '../../kernels';
 import { NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
 import base64 from './kernel/sieve.as.ts?kernel';
-import { foldLetters } from './words';
+import { foldCase, foldLetters } from './words';
 
 interface SieveKernel extends Record<'BLOCK_BYTES' | 'block' | 'word', { readonly value: number }> {
   readonly memory: WebAssembly.Memory;
@@ -26,9 +26,7 @@ function start() {
 
 let kernel: ReturnType<typeof start> | undefined;
 
-/** Which sigma is the lower case of Σ depends on what follows it. */
-const unitsOf = (folded: string) =>
-  [...folded.replaceAll('ς', 'σ')].map((letter) => letter.codePointAt(0) as number);
+const unitsOf = (folded: string) => [...foldCase(folded)].map((letter) => letter.codePointAt(0) as number);
 
 export class WordSieve {
   private readonly letters: number[];

@@ -5,6 +5,9 @@ const UNSPACED = '\\u0E00-\\u0E7F\\u3005-\\u30FF\\u3400-\\u9FFF\\u{20000}-\\u{3F
 const WORD = new RegExp(`[[\\p{L}\\p{N}]--[${UNSPACED}]]+|[\\p{L}\\p{N}]`, 'gv');
 const TERM = /(-?)(?:["“”]([^"“”]*)["“”]?(\*?)|(\S+))/g;
 
+/** Lower case with one sigma, since which of the two Σ becomes depends on what follows it. */
+export const foldCase = (text: string): string => text.toLowerCase().replaceAll('ς', 'σ');
+
 export const foldLetters = (text: string): string =>
   text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 
