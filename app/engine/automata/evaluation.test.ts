@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { query } from '..';
 import { readJson } from '../read';
 import { lowerForm } from '../query/form/lower';
 import { expectNaiveAnswers, expectValidResult, MODES } from '../testing/agreement';
@@ -128,6 +129,21 @@ describe('size', () => {
     let row = { name: 'a', axis, show: true };
     for (let depth = 1; depth < 500; depth++) row = { name: 'a', axis, children: [row] };
     expect(evaluate(`${'<a>'.repeat(500)}${'</a>'.repeat(500)}`, row).answers).toEqual([Int32Array.of(500)]);
+  });
+
+  test.each([
+    ['repeats a choice', { rpe: Array(30).fill('(a*|b*)').join('/') }, 3],
+    ['nests loops', { rpe: `${'('.repeat(25)}a${'|b?)+'.repeat(25)}` }, 3],
+    [
+      'compares truth values',
+      { xpath: `//a[${Array.from({ length: 30 }, (_, n) => `not(b${n})`).join('=')}]` },
+      1,
+    ],
+    ['has thousands of optional steps', { rpe: Array(10_000).fill('a?').join('/') }, 2],
+  ])('a query that %s is given up on, and left to Datalog', (_, asked, answers) => {
+    const documents = [documentOf('<a><b/></a>')];
+    expect(() => query(documents, asked)).toThrow(/^gave up: .* choose Datalog$/);
+    expect(query(documents, asked, { engine: 'datalog' }).stats.answers).toBe(answers);
   });
 
   test('500 sibling conditions build states only for what the document holds', () => {

@@ -1,4 +1,5 @@
 /** What is left of a subquery once a node's label is known: a formula with negation on its atoms only. */
+import { BudgetError } from '../problem';
 import type { LabelTest } from '../query/path-query';
 import { NodeKind } from '../tree/labels';
 import type { Atom, Step, Term } from './subqueries';
@@ -48,32 +49,46 @@ export function combine<Item>(
   return parts.length > 1 ? { kind, parts } : (parts[0] ?? neutral);
 }
 
-export function specialise(
-  term: Term,
-  node: NodeFacts,
-  negated = false,
-  loops: readonly Term[] = [],
-): Formula {
-  switch (term.kind) {
-    case 'label': {
-      const fits =
-        term.nodeKind === node.nodeKind &&
-        NAME_PARTS.every((part) => term[part] === undefined || term[part] === node[part]);
-      return fits !== negated;
+/** A term may share its parts and a formula cannot, so it can be exponentially larger. */
+const MOST_VISITS = 1_000_000;
+
+const tooIntricate = () =>
+  new BudgetError(
+    'gave up: the query asks too much of a single node for an automaton; simplify it, or choose Datalog',
+  );
+
+/** Throws `BudgetError`. */
+export function specialise(whole: Term, node: NodeFacts): Formula {
+  let visits = 0;
+  function formulaOf(term: Term, negated: boolean, loops: readonly Term[]): Formula {
+    if (++visits > MOST_VISITS) throw tooIntricate();
+    switch (term.kind) {
+      case 'label': {
+        const fits =
+          term.nodeKind === node.nodeKind &&
+          NAME_PARTS.every((part) => term[part] === undefined || term[part] === node[part]);
+        return fits !== negated;
+      }
+      case 'not':
+        return formulaOf(term.term, !negated, loops);
+      case 'and':
+      case 'or': {
+        const kind = (term.kind === 'and') !== negated ? 'and' : 'or';
+        return combine(kind, term.terms, (part) => formulaOf(part, negated, loops));
+      }
+      case 'loop':
+        // Going round without moving finds nothing new.
+        return loops.includes(term) ? negated : formulaOf(term.body, negated, [...loops, term]);
+      default:
+        if ('subquery' in term && !node.mayHold(term)) return negated;
+        return { kind: 'literal', atom: term, negated };
     }
-    case 'not':
-      return specialise(term.term, node, !negated, loops);
-    case 'and':
-    case 'or': {
-      const kind = (term.kind === 'and') !== negated ? 'and' : 'or';
-      return combine(kind, term.terms, (part) => specialise(part, node, negated, loops));
-    }
-    case 'loop':
-      // Going round without moving finds nothing new.
-      return loops.includes(term) ? negated : specialise(term.body, node, negated, [...loops, term]);
-    default:
-      if ('subquery' in term && !node.mayHold(term)) return negated;
-      return { kind: 'literal', atom: term, negated };
+  }
+  try {
+    return formulaOf(whole, false, []);
+  } catch (error) {
+    // Thousands of steps that can all stay at one node nest deeper than the stack.
+    throw error instanceof RangeError ? tooIntricate() : error;
   }
 }
 
