@@ -9,7 +9,7 @@
  */
 import { BudgetError } from '../problem';
 import { descentOf } from '../query/descent';
-import { plusOf, type Filter, type Path, type Ranked } from '../query/path-query';
+import { conjunctsOf, plusOf, type Filter, type Path, type Ranked } from '../query/path-query';
 import type { Part } from '../query/subparts';
 import { testKey, type TextTest } from '../query/text/text-test';
 import { Shapes, stepsOf } from './normal-form';
@@ -29,9 +29,7 @@ const isEdge = ({ kind }: Path) => ['child', 'firstChild', 'nextSibling', 'move'
 const isOfLabel = (filter: Filter) => (filter.kind === 'not' ? filter.filter : filter).kind === 'label';
 
 /** They cost nothing to repeat, where many edges lead to one node. Other filters wait for a predicate to merge those. */
-const testsLabels = (path: Path) =>
-  path.kind === 'filter' &&
-  (path.filter.kind === 'and' ? path.filter.filters : [path.filter]).every(isOfLabel);
+const testsLabels = (path: Path) => path.kind === 'filter' && conjunctsOf(path.filter).every(isOfLabel);
 
 function legsOf(path: Path): Leg[] {
   const legs: Path[][] = [];

@@ -1,9 +1,11 @@
 /**
- * Rewrites a query to use indexes (Azimov, Niehren, Salvati, Section 6): wherever a path that has an index stands in
- * it, one edge takes its place. `child+/a?` becomes `top_a+`, whose visits are the nodes named `a` and no others.
+ * Rewrites a query to use indexes (Azimov, Niehren, Salvati, "Jumping Evaluation of Nested Regular Path Queries",
+ * Section 6): wherever a path that has an index stands in it, one edge takes its place. `child+/a?` becomes `top_a+`,
+ * whose visits are the nodes named `a` and no others.
  */
 import {
   and,
+  conjunctsOf,
   move,
   plus,
   plusOf,
@@ -33,8 +35,7 @@ function rewritten(query: Path, rewrite: (steps: readonly Path[], written: reado
   })(query) as Path;
 }
 
-const conjunctsOf = (step: Path): readonly Filter[] =>
-  step.kind !== 'filter' ? [] : step.filter.kind === 'and' ? step.filter.filters : [step.filter];
+const filtersOf = (step: Path): readonly Filter[] => (step.kind === 'filter' ? conjunctsOf(step.filter) : []);
 
 const stepsFor = (filters: readonly Filter[]): Path[] =>
   filters.length === 0 ? [] : [where(filters.length > 1 ? and(...filters) : filters[0])];
@@ -58,10 +59,10 @@ export function withPathJumps(query: Path, paths: readonly (Path | undefined)[])
         if (wanted.length === 1 || (offset > 0 && offset < wanted.length - 1)) return undefined;
         const repeated = plusOf(original);
         if (repeated && shapeOf(repeated) === wantedShape(want)) return [star(plusOf(step) ?? repeated)];
-        const [asked, held] = [conjunctsOf(want).map(wantedShape), conjunctsOf(original).map(shapeOf)];
+        const [asked, held] = [filtersOf(want).map(wantedShape), filtersOf(original).map(shapeOf)];
         if (step.kind !== 'filter' || asked.length === 0 || !asked.every((shape) => held.includes(shape)))
           return undefined;
-        return stepsFor(conjunctsOf(step).filter((_, place) => !asked.includes(held[place])));
+        return stepsFor(filtersOf(step).filter((_, place) => !asked.includes(held[place])));
       });
       if (!rests.every((rest) => rest !== undefined)) return undefined;
       return {
@@ -81,7 +82,7 @@ export function withPathJumps(query: Path, paths: readonly (Path | undefined)[])
 
 /** The name that a filter asks for first, and what else it asks. */
 function nameIn(step: Path | undefined): { test: Jump['test']; rest: Filter[] } | undefined {
-  const filters = step ? conjunctsOf(step) : [];
+  const filters = step ? filtersOf(step) : [];
   const test = filters.at(0);
   return test?.kind === 'label' && isNameTest(test) ? { test, rest: filters.slice(1) } : undefined;
 }

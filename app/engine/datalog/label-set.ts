@@ -1,4 +1,4 @@
-import type { LabelTest } from '../query/path-query';
+import { fitsName, type LabelTest } from '../query/path-query';
 import { NodeKind, type Labels } from '../tree/labels';
 
 const [OUT, IN] = [1, 2];
@@ -8,20 +8,10 @@ export interface LabelCondition {
   readonly isNegated?: boolean;
 }
 
-function passes(
-  { nodeKind, name, prefix, localName, role }: LabelTest,
-  labels: Labels,
-  label: number,
-): boolean {
-  const written = labels.names[label];
-  return (
-    labels.kinds[label] === nodeKind &&
-    (name === undefined || written === name) &&
-    (prefix === undefined || written.startsWith(`${prefix}:`)) &&
-    (localName === undefined || written.slice(written.indexOf(':') + 1) === localName) &&
-    (role === undefined || labels.roles[label] === role)
-  );
-}
+const passes = (test: LabelTest, { kinds, names, roles }: Labels, label: number): boolean =>
+  kinds[label] === test.nodeKind &&
+  fitsName(test, names[label]) &&
+  (test.role === undefined || roles[label] === test.role);
 
 /** The labels of the nodes that a query sees and that meet some conditions. Each is decided when it is first met. */
 export class LabelSet {

@@ -1,7 +1,8 @@
 /**
- * The nodes of each name, and the jumps to them (Azimov, Niehren, Salvati, Section 6). A relation such as `top_a`, from a
- * node to its top-most descendants named `a`, may be quadratic, so none is stored: each is found by a search in a sorted
- * list. All the lists together take at most seven integers a node, and each is built when it is first needed.
+ * The nodes of each name, and the jumps to them (Azimov, Niehren, Salvati, "Jumping Evaluation of Nested Regular Path
+ * Queries", Section 6). A relation such as `top_a`, from a node to its top-most descendants named `a`, may be quadratic,
+ * so none is stored: each is found by a search in a sorted list. All the lists together take at most seven integers a
+ * node, and each is built when it is first needed.
  */
 import type { Jump, LabelTest } from '../query/path-query';
 import { groupedBy, groupOf, IntList, placeOf } from '../tree/int-list';

@@ -4,9 +4,9 @@
  */
 import { foldWords } from '../query/text/words';
 import { IntList } from '../tree/int-list';
+import { textOfBytes } from '../tree/values';
 
 const encoder = new TextEncoder();
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** For each byte: the same in lower case, or 0 if it is between words. */
 const FOLDED = Uint8Array.from({ length: 256 }, (_, byte) =>
@@ -44,7 +44,7 @@ export class Fingerprints {
 
   of(bytes: Uint8Array, from: number, to: number): this {
     if (this.read(bytes, from, to) >= 0x80) {
-      const folded = encoder.encode(foldWords(decoder.decode(bytes.subarray(from, to))));
+      const folded = encoder.encode(foldWords(textOfBytes(bytes, from, to)));
       this.read(folded, 0, folded.length);
     }
     return this;

@@ -1,8 +1,8 @@
 /**
- * A segment as a tree whose labels are sets of units (Section 5.2 of its paper): for each node and test, the units in
- * which some node that it stands for may pass.
+ * A segment as a tree whose labels are sets of units (Budiu et al., "Unified Query Processing for JSON Documents and
+ * Indexes", Section 5.2): for each node and test, the units in which some node that it stands for may pass.
  */
-import type { LabelTest } from '../query/path-query';
+import { fitsName, type LabelTest } from '../query/path-query';
 import { textMatcher, typeMatched } from '../query/text/json-labels';
 import type { Matcher, TextTest } from '../query/text/text-test';
 import { parseTerms } from '../query/text/words';
@@ -120,11 +120,7 @@ export class SegmentLabels implements LabelledTree<Units> {
       return names && test.name !== undefined
         ? this.found(node, this.readerOf(names).equalTo(test.name))
         : this.unitsAt(node);
-    const fits =
-      (test.name === undefined || test.name === name) &&
-      (test.prefix === undefined || name.startsWith(`${test.prefix}:`)) &&
-      (test.localName === undefined || test.localName === name.slice(name.indexOf(':') + 1));
-    return fits ? this.unitsAt(node) : this.lattice.bottom;
+    return fitsName(test, name) ? this.unitsAt(node) : this.lattice.bottom;
   }
 
   private passing(node: number, test: TextTest): Units {

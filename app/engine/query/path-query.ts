@@ -118,6 +118,18 @@ export const not = (filter: Filter): Filter =>
   filter.kind === 'not' ? filter.filter : { kind: 'not', filter };
 export const always = and();
 
+export const conjunctsOf = (filter: Filter): readonly Filter[] =>
+  filter.kind === 'and' ? filter.filters : [filter];
+
+/** Whether a name, as it is written, has the parts that a test asks for. */
+export const fitsName = (
+  { name, prefix, localName }: Pick<LabelTest, 'name' | 'prefix' | 'localName'>,
+  written: string,
+): boolean =>
+  (name === undefined || written === name) &&
+  (prefix === undefined || written.startsWith(`${prefix}:`)) &&
+  (localName === undefined || written.slice(written.indexOf(':') + 1) === localName);
+
 export const repeats = (path: Path | undefined, inner: Path): boolean =>
   path?.kind === 'star' && path.path === inner;
 

@@ -1,4 +1,7 @@
-/** Determinisation on the fly (Section 4.1.4 of the paper): a nondeterministic automaton can be run however large its subset automaton is. */
+/**
+ * Determinisation on the fly ("Complete Subhedge Projection for Stepwise Hedge Automata", Section 4.1.4): a
+ * nondeterministic automaton can be run however large its subset automaton is.
+ */
 import { Flag, type Construction, type StateMeaning } from '../downward-automaton';
 import { testsBehind } from '../machine';
 import type { Letter, State } from '../sha/sha';

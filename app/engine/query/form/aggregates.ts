@@ -4,6 +4,7 @@ import {
   chainsOf,
   isGroup,
   isNegative,
+  noun,
   rowsLeadingTo,
   shownRows,
   type Aggregate,
@@ -67,6 +68,5 @@ export function havingLabel(aggregate: PlacedAggregate): string {
 export function nameAt(chain: readonly Pick<Row, 'name' | 'axis'>[], whole = 'document'): string {
   const named = chain.findLastIndex((row) => !isGroup(row));
   if (named <= 0 && chain[0].name === '*') return whole;
-  const { name } = chain[named];
-  return name === '*' ? 'element' : name === '@*' ? 'attribute' : name;
+  return noun(chain[named]);
 }

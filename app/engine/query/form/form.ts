@@ -67,6 +67,12 @@ export const NAME_RULE = 'a row names one element or attribute: title, @role, * 
 
 export const isAttribute = (name: string): boolean => name.startsWith('@');
 
+export const bareName = (name: string): string => (isAttribute(name) ? name.slice(1) : name);
+
+/** A row's name in a sentence. */
+export const noun = ({ name }: Pick<Row, 'name'>): string =>
+  name === '*' ? 'element' : name === '@*' ? 'attribute' : name;
+
 /** Whether a row's name, which may be a wildcard, covers a name written in the same way. */
 export const covers = (rowName: string, name: string): boolean =>
   rowName === name || rowName === (isAttribute(name) ? '@*' : '*');

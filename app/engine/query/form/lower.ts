@@ -24,6 +24,7 @@ import type { NodeTest } from '../text/term-search';
 import { havingLabel, placedAggregates } from './aggregates';
 import {
   allRows,
+  bareName,
   isAttribute,
   isGroup,
   isRequired,
@@ -43,7 +44,7 @@ const AXIS_PATHS = { child, descendant, self: stay, ref: referent };
 function nameFilter({ name, axis }: Row, row: number | undefined, hasJson: boolean): Filter {
   if (isGroup({ name, axis })) return always;
   const nodeKind = isAttribute(name) ? NodeKind.attribute : NodeKind.element;
-  const bare = isAttribute(name) ? name.slice(1) : name;
+  const bare = bareName(name);
   const test: Filter = { kind: 'label', nodeKind, name: bare === '*' ? undefined : bare, row };
   // A key may start with @.
   return hasJson && isAttribute(name)

@@ -6,6 +6,7 @@ import {
   isGroup,
   isNegative,
   isRequired,
+  noun,
   partCount,
   rowsLeadingTo,
   shownRows,
@@ -71,10 +72,6 @@ function testClause({ op, value, not, ignoreCase, follow }: Test): Clause {
 
 /** A test, as what is said of a node: "is greater than 1950". */
 export const testPhrase = (test: Test): string => testClause(test).predicate;
-
-function noun({ name }: Row): string {
-  return name === '*' ? 'element' : name === '@*' ? 'attribute' : name;
-}
 
 const depth = (row: Row) => (row.axis === 'descendant' ? ' at any depth' : '');
 /** For what is said of a row's targets on their own. */

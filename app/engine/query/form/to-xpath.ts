@@ -5,6 +5,7 @@
 import { placedAggregates } from './aggregates';
 import {
   allRows,
+  bareName,
   chainsOf,
   isAttribute,
   isGroup,
@@ -67,8 +68,7 @@ const NOTES = {
 
 const isPositive = () => true;
 const isWildcard = (name: string) => name === '*' || name === '@*';
-const bare = (name: string) => (isAttribute(name) ? name.slice(1) : name);
-const isNamed = (name: string): Condition => isWritable(name) && plain(`name()=${literal(bare(name))}`);
+const isNamed = (name: string): Condition => isWritable(name) && plain(`name()=${literal(bareName(name))}`);
 
 /** Whether the node is a target of a `self` row, given a name or wildcard that is known to cover it. */
 function isOwnTarget(row: Row, known: string): Condition {
@@ -116,10 +116,10 @@ export function toXPath(form: Form, { hasNamespaces = true }: XPathOptions = {})
     if (parent && axis === 'ref') return where(from, obstacle(row, REFERS));
     const separator = parent && axis === 'descendant' ? '//' : '/';
     // A default namespace does not apply to attributes.
-    const isPlain = PLAIN_NAME.test(bare(name)) && (isAttribute(name) || !hasNamespaces);
+    const isPlain = PLAIN_NAME.test(bareName(name)) && (isAttribute(name) || !hasNamespaces);
     if (isPlain || isWildcard(name)) return step(from, separator, name);
     if (!isWritable(name)) return where(from, false);
-    return step(from, separator, `${isAttribute(name) ? '@*' : '*'}[name()=${literal(bare(name))}]`);
+    return step(from, separator, `${isAttribute(name) ? '@*' : '*'}[name()=${literal(bareName(name))}]`);
   }
 
   function part(row: Row): Condition {

@@ -1,6 +1,7 @@
 /**
- * Lowers JPath to a path query, construct by construct (Figure 3 of its paper). The paper's tree is ours with the
- * arrays seen: a member is labelled by its key, an item by its index, and a scalar's text is the leaf beneath it.
+ * Lowers JPath to a path query, construct by construct (Budiu et al., "Unified Query Processing for JSON Documents and
+ * Indexes", Figure 3). The paper's tree is ours with the arrays seen: a member is labelled by its key, an item by its
+ * index, and a scalar's text is the leaf beneath it.
  */
 import { NodeKind, type Role } from '../../tree/labels';
 import {

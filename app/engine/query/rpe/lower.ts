@@ -82,16 +82,12 @@ class Parser {
     if (quoted === undefined && (name === '_' || name === '@_'))
       return sequence(child, where(named(name === '_' ? NodeKind.element : NodeKind.attribute)));
 
-    const attribute = name.startsWith('@') ? named(NodeKind.attribute, name.slice(1)) : undefined;
-    const element = !attribute || this.notations.hasJson ? named(NodeKind.element, name) : undefined;
-    const fits = or(...[attribute, element].flatMap((test) => test ?? []));
+    // A JSON key may start with @.
+    const readings: [NodeKind, string][] = name.startsWith('@') ? [[NodeKind.attribute, name.slice(1)]] : [];
+    if (readings.length === 0 || this.notations.hasJson) readings.push([NodeKind.element, name]);
+    const fits = or(...readings.map(([kind, own]) => named(kind, own)));
     if (!cursor.take(/!/y)) return sequence(child, where(fits));
-    const others = or(
-      ...[attribute && NodeKind.attribute, element && NodeKind.element].flatMap((kind) =>
-        kind ? named(kind) : [],
-      ),
-    );
-    return sequence(child, where(and(others, not(fits))));
+    return sequence(child, where(and(or(...readings.map(([kind]) => named(kind))), not(fits))));
   }
 }
 

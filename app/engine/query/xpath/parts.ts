@@ -3,7 +3,7 @@
  * and so one subquery of the automaton. Conditions that plainly cannot hold come out as `never`.
  */
 import { BudgetError } from '../../problem';
-import { always, child, descendant, firstChild, nextSibling, stay } from '../path-query';
+import { always, child, conjunctsOf, descendant, firstChild, nextSibling, stay } from '../path-query';
 import type { Filter, LabelTest, Path } from '../path-query';
 import { testKey, type TextTest } from '../text/text-test';
 
@@ -12,8 +12,6 @@ export const nowhere: Path = { kind: 'union', paths: [] };
 
 /** How many parts may be looked at for one query: a fraction of a second's work. */
 const BUDGET = 2_000_000;
-
-const conjunctsOf = (filter: Filter) => (filter.kind === 'and' ? filter.filters : [filter]);
 
 /** Whether no node passes both. */
 const exclude = (a: LabelTest, b: LabelTest) =>

@@ -1,5 +1,6 @@
 /** XPath's steps, taken in a schema instead of a document: where a path may have led, for completion. */
 import { elementOf, isAttributeField, type Field, type Outline } from '../../schema/outline';
+import { fitsName } from '../path-query';
 import type { Axis, NameTest } from './syntax';
 
 /** A name inside a parent. The document has the name '', and no parent. */
@@ -13,14 +14,9 @@ export const DOCUMENT: Spot = { field: { name: '', isUsed: true } };
 export const isAttribute = ({ field }: Spot) => isAttributeField(field);
 
 /** An outline knows no namespaces, so any URI passes. */
-export function passes({ name, prefix, localName }: NameTest, spot: Spot): boolean {
+export function passes(test: NameTest, spot: Spot): boolean {
   const written = spot.field.name.slice(isAttribute(spot) ? 1 : 0);
-  return (
-    spot !== DOCUMENT &&
-    (name === undefined || written === name || written === '*') &&
-    (prefix === undefined || written.startsWith(`${prefix}:`)) &&
-    (localName === undefined || written.slice(written.indexOf(':') + 1) === localName)
-  );
+  return spot !== DOCUMENT && fitsName(written === '*' ? { ...test, name: undefined } : test, written);
 }
 
 const namesOf = (spots: readonly Spot[]) => new Set(spots.map(({ field }) => elementOf(field)));
