@@ -17,7 +17,7 @@ export type ProjectionChoice = (typeof PROJECTIONS)[number];
 export type Projection = Exclude<ProjectionChoice, 'auto'>;
 
 /** What `auto` will spend while someone types: a few hundredths of a second. */
-export const INTERACTIVE_STEPS = 600_000;
+const INTERACTIVE_STEPS = 600_000;
 /** What is spent on a construction that was asked for by name: a second or two. */
 export const PATIENT_STEPS = 40_000_000;
 

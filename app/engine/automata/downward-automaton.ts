@@ -78,7 +78,7 @@ export type Rule = { readonly from: State; readonly to: State } & (
   | { readonly kind: 'apply'; readonly treeState: State }
 );
 
-export const MAX_STATES = 1 << 24;
+const MAX_STATES = 1 << 24;
 
 export class DownwardAutomaton {
   readonly initial: State;

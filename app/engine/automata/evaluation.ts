@@ -5,6 +5,7 @@ import { Tester } from '../query/text/tester';
 import { countsOf, documentsRead, type Narrowing, type Stats } from '../run-stats';
 import { declaredPairs } from '../schema/declared-pairs';
 import type { Dtd } from '../schema/dtd';
+import { finished } from '../slices';
 import { namePairs } from '../tree/name-pairs';
 import type { Tree } from '../tree/tree';
 import { compile, type Compiled, type ProjectionChoice } from './compile';
@@ -78,7 +79,8 @@ export class Evaluation {
     for (const [index, tree] of trees.entries()) {
       let resumed = performance.now();
       const roots = rootsOf?.(index);
-      const [{ automaton }, tests] = [this.compiled, this.tester.on(tree)];
+      const { automaton } = this.compiled;
+      const tests = this.tester.on(tree);
       const run = observerOf
         ? new Run(automaton, tree, tests, observerOf(index), roots)
         : new QuickRun(automaton, tree, tests, roots);
@@ -101,7 +103,7 @@ export class Evaluation {
 
   /** Runs to the end without a pause. */
   run(observerOf?: (document: number) => RunObserver): this {
-    for (const slices = this.slices(observerOf); !slices.next().done;);
+    finished(this.slices(observerOf));
     return this;
   }
 

@@ -15,10 +15,10 @@ export function explore(automaton: DownwardAutomaton, alphabet: Alphabet, budget
 
   /** The states in which the content of a node can start, from the one after its name. */
   function afterHead(named: State): State[] {
-    const count = automaton.flags[named] & Flag.testing ? automaton.construction.testsOf(named, asked) : 0;
-    spend(2 ** count);
-    const outcomes = alphabet.outcomesOf([...asked.subarray(0, count)]);
-    return (count > 0 ? outcomes.map((outcome) => automaton.read(named, outcome)) : [named]).flatMap(
+    const tests = automaton.flags[named] & Flag.testing ? [...automaton.testsOf(named, asked)] : [];
+    spend(2 ** tests.length);
+    const outcomes = alphabet.outcomesOf(tests);
+    return (tests.length > 0 ? outcomes.map((outcome) => automaton.read(named, outcome)) : [named]).flatMap(
       (state) => {
         if (!(automaton.flags[state] & Flag.binding)) return state;
         marked.add(automaton.read(state, MARK));

@@ -73,9 +73,9 @@ export function machineOfTables(automaton: DownwardAutomaton, spelling: Spelling
     ruleCountOf: (state) => automaton.ruleCountOf(state),
     meaningOf: (state) => construction.meaningOf(state),
     namesOf(state, letter, isBrief) {
-      const asked = new Int32Array(spelling.testCount);
-      const count = automaton.flags[state] & Flag.testing ? construction.testsOf(state, asked) : 0;
-      return spelling.namesOf(letter, [...asked.subarray(0, count)], isBrief);
+      const isTesting = automaton.flags[state] & Flag.testing;
+      const asked = isTesting ? [...automaton.testsOf(state, new Int32Array(spelling.testCount))] : [];
+      return spelling.namesOf(letter, asked, isBrief);
     },
   };
 }

@@ -152,8 +152,12 @@ export class Moves {
     let binds = 0;
     if (hasMain && this.has(states[0], Flag.binding)) {
       const marked = automaton.read(states[0], MARK);
-      if (!this.has(marked, DECIDED)) [binds] = [Fate.waits, states.push(marked)];
-      else if (this.has(marked, Flag.selecting)) binds = Fate.selected;
+      if (!this.has(marked, DECIDED)) {
+        binds = Fate.waits;
+        states.push(marked);
+      } else if (this.has(marked, Flag.selecting)) {
+        binds = Fate.selected;
+      }
     }
 
     const row = this.rowOf({ states, hasMain, waiting: Number(binds === Fate.waits) });

@@ -38,10 +38,10 @@ export abstract class Threads {
   protected state: Int32Array = new Int32Array(16);
   private group: Int32Array = new Int32Array(16);
   /** The thread that reads the open child for this one. */
-  protected below: Int32Array = new Int32Array(16);
+  private below: Int32Array = new Int32Array(16);
   protected base = 0;
   protected top = 0;
-  protected main = 0;
+  private main = 0;
   protected node = 0;
   /** The `node`, `base` and `main` of each open ancestor. */
   private readonly stack = new IntList();
@@ -99,7 +99,7 @@ export abstract class Threads {
   }
 
   /** The threads of the node start at `base`. */
-  protected descend(node: number, base: number): void {
+  private descend(node: number, base: number): void {
     this.stack.push(this.node);
     this.stack.push(this.base);
     this.stack.push(this.main);
@@ -151,7 +151,7 @@ export abstract class Threads {
   }
 
   /** Reads the outcome of the text tests, if the state asks any. */
-  protected afterTests(state: State, node: number): State {
+  private afterTests(state: State, node: number): State {
     const { automaton, testedAt, passed } = this;
     if (!(automaton.flags[state] & Flag.testing)) return state;
 
@@ -174,7 +174,7 @@ export abstract class Threads {
   }
 
   /** Makes the open node a candidate, if the main thread may read x. */
-  protected bind(): void {
+  private bind(): void {
     const { automaton, main } = this;
     if (main === NO_THREAD || !(automaton.flags[this.state[main]] & Flag.binding)) return;
     const state = this.read(this.state[main], MARK, this.node);
@@ -264,7 +264,7 @@ export abstract class Threads {
     this.push(state, group);
   }
 
-  protected push(state: State, group: Group): void {
+  private push(state: State, group: Group): void {
     if (this.top === this.state.length) {
       this.state = grown(this.state, this.top + 1);
       this.group = grown(this.group, this.top + 1);

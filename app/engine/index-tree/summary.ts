@@ -41,7 +41,7 @@ export type Finding = 'all' | readonly (() => UnitSet)[];
 export const blocksOf = (units: number, shift: number): number => ((units - 1) >> shift) + 1;
 
 /** The range of a number that is within the bounds. */
-export const rangeOf = (bounds: readonly number[], value: number): number =>
+const rangeOf = (bounds: readonly number[], value: number): number =>
   Math.max(0, firstIndex(bounds.length - 1, (range) => bounds[range] > value) - 1);
 
 export function bucketOfNumber(bounds: readonly number[], buckets: number, value: number): number {

@@ -8,7 +8,8 @@ import { ample, hedgesUpTo, randomExpression, shaOf } from '../testing/random-au
 import { compileExpression } from './compile';
 import { lettersOf, parseExpression, printExpression } from './expression';
 import type { Hedge } from './hedge';
-import { CLOSE, hedgeOf, linearise, OPEN, parseHedge, printHedge } from './notation';
+import { CLOSE, hedgeOf, linearise, OPEN } from './nested-word';
+import { parseHedge, printHedge } from './notation';
 
 const hedge = (text: string) => parseHedge(text, 'h');
 const expression = (text: string) => parseExpression(text, 'e');

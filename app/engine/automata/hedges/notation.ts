@@ -3,8 +3,6 @@ import { Cursor, MAX_DEPTH, quote, WORD, wordOrQuoted } from '../../query/cursor
 import type { Hedge } from './hedge';
 import { linearise } from './nested-word';
 
-export { CLOSE, hedgeOf, linearise, OPEN, type NestedEvent, type NestedWord } from './nested-word';
-
 const EMPTY = 'ε';
 
 export function parseHedge(text: string, file: string): Hedge {
@@ -32,7 +30,7 @@ function parseItems(cursor: Cursor, depth: number): Hedge {
   return items;
 }
 
-export function printLetter(letter: string): string {
+function printLetter(letter: string): string {
   return letter === EMPTY ? quote(letter) : wordOrQuoted(letter);
 }
 

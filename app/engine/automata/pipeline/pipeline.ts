@@ -14,8 +14,7 @@ import type { Derived, Sha, State } from '../sha/sha';
 import { ProjectedConstruction, type ProjectionOptions } from './projected-construction';
 import type { Describe, Source } from './source';
 
-export const DETERMINISTIC_STAGES = ['deterministic', 'schema', 'minimal'] as const;
-export type DeterministicStage = (typeof DETERMINISTIC_STAGES)[number];
+export type DeterministicStage = 'deterministic' | 'schema' | 'minimal';
 
 interface Built {
   readonly dsha: Derived;

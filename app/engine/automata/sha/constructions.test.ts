@@ -3,7 +3,8 @@ import { BudgetError } from '../../problem';
 import { Random } from '../../testing/random';
 import { Budget } from '../budget';
 import type { Hedge } from '../hedges/hedge';
-import { linearise, printHedge, type NestedWord } from '../hedges/notation';
+import { linearise, type NestedWord } from '../hedges/nested-word';
+import { printHedge } from '../hedges/notation';
 import {
   ample,
   dshaOf,

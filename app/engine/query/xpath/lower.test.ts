@@ -182,10 +182,6 @@ describe('faults', () => {
     expect(faultOf(query)).toContain(`xpath:${expected}`);
   });
 
-  test('the file is named', () => {
-    expect(() => lowerXPath('[', 'q.xpath')).toThrow(/^q\.xpath:1:1: /);
-  });
-
   test.each([
     ['(', 'nested more than 100 deep'],
     ['a[', 'nested more than 100 deep'],

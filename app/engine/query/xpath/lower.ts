@@ -174,7 +174,7 @@ class Lowering {
 }
 
 /** The query starts at the document node. Throws an `InputError` for text that it cannot answer exactly. */
-export function lowerXPath(text: string, file = 'xpath'): Path {
+export function lowerXPath(text: string): Path {
   try {
     const expression = parseXPath(text);
     const complaint =
@@ -186,6 +186,6 @@ export function lowerXPath(text: string, file = 'xpath'): Path {
     );
   } catch (error) {
     if (!(error instanceof XPathFault)) throw error;
-    throw new InputError(problemIn(text, error.at, file, error.message));
+    throw new InputError(problemIn(text, error.at, 'xpath', error.message));
   }
 }
