@@ -136,7 +136,7 @@ describe('size', () => {
     ['nests loops', { rpe: `${'('.repeat(25)}a${'|b?)+'.repeat(25)}` }, 3],
     [
       'compares truth values',
-      { xpath: `//a[${Array.from({ length: 30 }, (_, n) => `not(b${n})`).join('=')}]` },
+      { xpath: `//a[${Array.from({ length: 30 }, (_, n) => `boolean(b${n})`).join('=')}]` },
       1,
     ],
     ['has thousands of optional steps', { rpe: Array(10_000).fill('a?').join('/') }, 2],
