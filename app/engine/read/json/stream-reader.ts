@@ -142,7 +142,7 @@ export class JsonStreamReader {
       return true;
     }
     // The first record was too long to tell that it had a line of its own.
-    [this.mode, this.lines, value.at] = ['lines', line - 1, endOfLine(source, value.at) + 1];
+    this.mode = 'lines';
     return false;
   }
 
@@ -162,6 +162,7 @@ export class JsonStreamReader {
     window.bytesDropped += value.at + end;
     window.source.length = value.at = 0;
     window.source.append(source.subarray(end));
+    window.places.restart(0, { line: this.lines + 1, column: 1 });
     this.onLines(file);
   }
 }
