@@ -65,6 +65,13 @@ test('a guess at the columns or the encoding is told', () => {
   expect(read(PLAIN).warnings).toEqual([]);
 });
 
+test.each([
+  ['UTF-8', Buffer.concat([Buffer.from('\uFEFFsource,target\r\na,b\r\nZo'), Buffer.from('ë,c', 'latin1')])],
+  ['UTF-16LE', Buffer.from('\uFEFFsource,target\r\na,b\r\nZo\uD800,c', 'utf16le')],
+])('bad bytes in a file that is marked as %s are told where they stand', (name, bytes) =>
+  expect(() => read(bytes)).toThrow(`g.csv:3:3: The bytes here are not valid ${name}.`),
+);
+
 const GUESS = 'No row names the columns';
 
 test.each([

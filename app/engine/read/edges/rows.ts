@@ -1,16 +1,17 @@
 /** The rows of a delimited file, as spreadsheets save it: in any of their encodings, with any of their separators. */
 import Papa from 'papaparse';
 import { InputError, problemIn, type Problem } from '../../problem';
+import { badBytesMessage } from '../source/encoding';
 import type { SourceFile } from '../source/files';
 import { inMegabytes } from '../source/limits';
-import { toUtf8 } from '../source/text';
+import { findBadBytes, toUtf8, withLineFeeds } from '../source/text';
 import { DELIMITERS } from './columns';
 import { isMarked, openingOf, type Opening } from './opening';
 
 /** The file is held as one string. */
 const MOST_BYTES = 400_000_000;
 
-const decoder = new TextDecoder('utf-8', { fatal: true });
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** Without the empty cells at its end, which a spreadsheet writes up to its widest row. Several spaces are one separator. */
 function trimmed(row: readonly string[], delimiter: string): string[] {
@@ -46,7 +47,7 @@ export class Rows {
   private offset = 0;
 
   constructor(private readonly file: SourceFile) {
-    const whole = this.decoded(file).replace(/\r\n?/g, '\n');
+    const whole = withLineFeeds(this.decoded(file));
     const declared = /^"?sep=(.)"?\n/i.exec(whole);
     // The line stays, empty, so that the others keep their numbers.
     const text = declared ? whole.slice(declared[0].length - 1) : whole;
@@ -96,22 +97,24 @@ export class Rows {
 
   private decoded(file: SourceFile): string {
     const place = { file: file.path, line: 1, column: 1 };
-    const { utf8, failure } = toUtf8(
+    const { utf8, encoding, failure } = toUtf8(
       file,
       MOST_BYTES,
       `An edge list may have at most ${inMegabytes(MOST_BYTES)}.`,
     );
     if (failure !== undefined) throw new InputError({ ...place, message: failure });
-    try {
-      return decoder.decode(utf8);
-    } catch {
-      if (file.encoding)
-        throw new InputError({
-          ...place,
-          message: `The file is not in ${file.encoding}. Choose its encoding.`,
-        });
-      this.warnings.push({ ...place, message: 'The file is not UTF-8, and was read as Windows-1252.' });
-      return this.decoded({ ...file, encoding: 'windows-1252' });
-    }
+    const text = decoder.decode(utf8);
+    const bad = findBadBytes(text, utf8);
+    // A file that was converted may have a second byte-order mark.
+    if (bad < 0) return text.replace(/^\uFEFF/, '');
+    if (encoding.toldBy === 'user')
+      throw new InputError({
+        ...place,
+        message: `The file is not in ${file.encoding}. Choose its encoding.`,
+      });
+    if (encoding.toldBy !== 'default')
+      throw new InputError(problemIn(text, bad, file.path, badBytesMessage(encoding)));
+    this.warnings.push({ ...place, message: 'The file is not UTF-8, and was read as Windows-1252.' });
+    return this.decoded({ ...file, encoding: 'windows-1252' });
   }
 }

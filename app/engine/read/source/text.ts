@@ -44,7 +44,7 @@ export function decodeText(file: SourceFile): string {
 }
 
 /** The index of the first U+FFFD that the bytes do not spell themselves, or -1. */
-function findBadBytes(text: string, utf8: Uint8Array): number {
+export function findBadBytes(text: string, utf8: Uint8Array): number {
   let offset = 0;
   let counted = 0;
   for (let index = text.indexOf('\uFFFD'); index >= 0; index = text.indexOf('\uFFFD', index + 1)) {
@@ -55,7 +55,7 @@ function findBadBytes(text: string, utf8: Uint8Array): number {
   return -1;
 }
 
-const withLineFeeds = (text: string) => text.replace(/\r\n?/g, '\n');
+export const withLineFeeds = (text: string) => text.replace(/\r\n?/g, '\n');
 
 export interface ExternalText {
   readonly path: string;
