@@ -26,7 +26,7 @@ export function jsonOutlineOf(top: Shape): Outline {
 
   for (const [shape, id] of ids) {
     const { members, rest, objects, weight, types, deepest } = shape;
-    const fields = [...members].map(([key, inner]) => fieldOf(key, inner, inner.occurrences < objects));
+    const fields = [...members].map(([key, inner]) => fieldOf(key, inner, inner.holders < objects));
     if (rest) {
       const comment = `any key; there are ${rest.keys.length.toLocaleString('en')} like ${rest.keys[0]}`;
       fields.push(

@@ -10,7 +10,7 @@ export function printJsonSchema(top: Shape): string {
   function schemaOf({ types, depths, deepest, members, rest, objects }: Shape): object {
     const typed = (names: string[]) =>
       names.length > 0 ? { type: names.length > 1 ? names : names[0] } : {};
-    const required = [...members].flatMap(([key, { occurrences }]) => (occurrences === objects ? key : []));
+    const required = [...members].flatMap(([key, { holders }]) => (holders === objects ? key : []));
     const inside = {
       properties:
         members.size > 0

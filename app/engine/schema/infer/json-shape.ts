@@ -8,8 +8,8 @@ import { NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
 
 export interface Shape {
-  /** How often its key occurs. */
-  occurrences: number;
+  /** For a member, how many objects have its key, once or more. */
+  readonly holders: number;
   /** How many of the values, items counted singly, are objects. */
   objects: number;
   /** The number of nodes at and below it. */
@@ -36,8 +36,17 @@ const DEEPEST = 100;
 /** For each tree that has any, some of its nodes. */
 type Nodes = readonly (readonly [Tree, IntList])[];
 
-const newShape = (): Shape => ({
-  occurrences: 0,
+/** The members of some objects that have one key. */
+interface Key {
+  readonly name: string;
+  readonly members: [Tree, IntList][];
+  holders: number;
+  /** The last of those objects, by its place among all. */
+  lastHolder: number;
+}
+
+const newShape = (holders = 0): Shape => ({
+  holders,
   objects: 0,
   weight: 0,
   types: new Set(),
@@ -53,7 +62,6 @@ function surveyed(shape: Shape, nodes: Nodes): Nodes {
     const arrayEnds: number[] = [];
     let [lastType, lastDepth] = ['', -1];
     for (const member of list.items.subarray(0, list.length)) {
-      shape.occurrences++;
       shape.weight += tree.end[member] - member;
       for (let node = member; node < tree.end[member];) {
         while (arrayEnds.length > 0 && arrayEnds[arrayEnds.length - 1] <= node) arrayEnds.pop();
@@ -74,23 +82,29 @@ function surveyed(shape: Shape, nodes: Nodes): Nodes {
   });
 }
 
-function membersByKey(objects: Nodes): Map<string, [Tree, IntList][]> {
-  const byKey = new Map<string, [Tree, IntList][]>();
+function keysOf(objects: Nodes): Key[] {
+  const keys = new Map<string, Key>();
+  let holder = 0;
   for (const [tree, list] of objects) {
-    const byLabel = new Map<number, IntList>();
+    const byLabel = new Map<number, { key: Key; nodes: IntList }>();
     for (const object of list.items.subarray(0, list.length)) {
+      holder++;
       for (let member = object + 1; member < tree.end[object]; member = tree.end[member]) {
         let found = byLabel.get(tree.label[member]);
         if (!found) {
-          byLabel.set(tree.label[member], (found = new IntList()));
-          if (!byKey.get(tree.name(member))?.push([tree, found]))
-            byKey.set(tree.name(member), [[tree, found]]);
+          const name = tree.name(member);
+          const key = keys.get(name) ?? { name, members: [], holders: 0, lastHolder: 0 };
+          keys.set(name, key);
+          byLabel.set(tree.label[member], (found = { key, nodes: new IntList() }));
+          key.members.push([tree, found.nodes]);
         }
-        found.push(member);
+        found.nodes.push(member);
+        if (found.key.lastHolder !== holder) found.key.holders++;
+        found.key.lastHolder = holder;
       }
     }
   }
-  return byKey;
+  return [...keys.values()];
 }
 
 /** The shape of the roots. Yields now and then. */
@@ -108,22 +122,19 @@ export function* inferShape(trees: readonly Tree[]): Generator<void, Shape> {
     yield;
     const objects = surveyed(shape, nodes);
     if (depth === DEEPEST) continue;
-    const inside = (members: Nodes) => pending[pending.push([newShape(), members, depth + 1]) - 1][0];
-    const keys = [...membersByKey(objects)].map(([key, members]) => ({
-      key,
-      members,
-      count: members.reduce((sum, [, { length }]) => sum + length, 0),
-    }));
+    const inside = (members: Nodes, holders?: number) =>
+      pending[pending.push([newShape(holders), members, depth + 1]) - 1][0];
+    const keys = keysOf(objects);
     const hasRoom = pending.length < MOST_SHAPES;
-    const steady = keys.filter(({ count }) => shape.objects > 2 && 2 * count > shape.objects);
+    const steady = keys.filter(({ holders }) => shape.objects > 2 && 2 * holders > shape.objects);
     const named = new Set(
       hasRoom && keys.length <= MOST_KEYS ? keys : hasRoom && steady.length <= MOST_STEADY_KEYS ? steady : [],
     );
-    for (const { key, members } of named) shape.members.set(key, inside(members));
-    const others = keys.filter((each) => !named.has(each)).sort((a, b) => b.count - a.count);
+    for (const { name, members, holders } of named) shape.members.set(name, inside(members, holders));
+    const others = keys.filter((each) => !named.has(each)).sort((a, b) => b.holders - a.holders);
     if (others.length > 0)
       shape.rest = {
-        keys: others.map(({ key }) => key),
+        keys: others.map(({ name }) => name),
         shape: inside(others.flatMap(({ members }) => members)),
       };
   }
