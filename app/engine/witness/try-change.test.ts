@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { readDtd, readXml } from '../read';
+import { fileOf, filesOf } from '../read/testing/documents';
 import { finished } from '../slices';
 import { flatFile, tryChange } from './try-change';
 
@@ -40,4 +41,16 @@ test('a document that was invalid already is not blamed on the change', () => {
 
 test('a fault of the DTD itself breaks no document', () => {
   expect(fateOf('<r/>', `${OLD} <!ATTLIST a n (x | y) "z">`)).toEqual({ kind: 'stays' });
+});
+
+test('a document with an external entity is judged with that file, and not passed without it', () => {
+  const old = OLD.replace('"x"', 'SYSTEM "parts/e.ent"');
+  const files = filesOf({ 'parts/e.ent': '<a/>' });
+  const [{ tree }] = readXml(fileOf('a.xml', `<!DOCTYPE r [${old}]><r><a/>&e;</r>`), { files }).documents;
+  const [before, harmless, harmful] = ['a*', 'a+', 'a?'].map((model) =>
+    flatFile(readDtd(fileOf('a.dtd', old.replace('a*', model))).dtd),
+  );
+  expect(finished(tryChange(tree, 'a.xml', before, harmless, files)).kind).toBe('stays');
+  expect(finished(tryChange(tree, 'a.xml', before, harmful, files)).kind).toBe('breaks');
+  expect(finished(tryChange(tree, 'a.xml', before, harmful)).kind).toBe('invalid');
 });

@@ -3,7 +3,7 @@
  * DOCTYPE, because a tree already holds the defaults and the entities of the DTD that it was read with.
  */
 import { InputError, type Problem } from '../problem';
-import { checkFile, placeAt, XmlReader, type SourceFile } from '../read';
+import { checkFile, placeAt, XmlReader, type ReadOptions, type SourceFile } from '../read';
 import type { Dtd } from '../schema/dtd';
 import { printDtd } from '../schema/print-dtd';
 import type { Tree } from '../tree/tree';
@@ -22,19 +22,21 @@ export const flatFile = (dtd: Dtd): SourceFile => ({
   bytes: new TextEncoder().encode(printDtd(dtd)),
 });
 
-/** Faults of the DTD itself are passed over. */
+/** Faults of the DTD itself are passed over. An entity file that is not found is a problem, as it is to `validate`. */
 function* problemsUnder(
   bytes: Uint8Array,
   path: string,
-  dtd: SourceFile,
+  options: ReadOptions,
 ): Generator<undefined, { first?: Problem; total: number }> {
   try {
-    const reader = new XmlReader({ path, encoding: 'utf-8', size: bytes.length }, { dtd });
+    const reader = new XmlReader({ path, encoding: 'utf-8', size: bytes.length }, options);
     for (let at = 0; at < bytes.length; at += CHUNK) {
       reader.write(bytes.subarray(at, at + CHUNK));
       yield;
     }
-    const { problems, total } = checkFile(reader.end(), path);
+    const file = reader.end();
+    const { problems, total } = checkFile(file, path);
+    if (file.missing.length > 0) return { first: { ...problems[0], line: 1, column: 1 }, total };
     const own = problems.filter(({ file }) => file === path);
     return { first: own.at(0), total: total - (problems.length - own.length) };
   } catch (error) {
@@ -43,16 +45,20 @@ function* problemsUnder(
   }
 }
 
-/** The DTDs are flat files. The place of a problem is one in the file at `path`. */
+/**
+ * The DTDs are flat files, and `files` must give the external entities that the document uses. The place of a problem
+ * is one in the file at `path`.
+ */
 export function* tryChange(
   { source, start, stop, root }: Tree,
   path: string,
   before: SourceFile,
   after: SourceFile,
+  files?: ReadOptions['files'],
 ): Generator<undefined, Fate> {
   const bytes = source.subarray(start[root], stop[root]);
-  if ((yield* problemsUnder(bytes, path, before)).first) return { kind: 'invalid' };
-  const { first, total } = yield* problemsUnder(bytes, path, after);
+  if ((yield* problemsUnder(bytes, path, { dtd: before, files })).first) return { kind: 'invalid' };
+  const { first, total } = yield* problemsUnder(bytes, path, { dtd: after, files });
   if (!first) return { kind: 'stays' };
   const origin = placeAt(source, start[root]);
   const line = origin.line + first.line - 1;
