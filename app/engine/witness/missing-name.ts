@@ -79,7 +79,8 @@ export function missingName(query: Path, universe: Universe): string | undefined
         return { ...trail, at };
       }
       case 'and':
-        return filter.filters.reduce((now, part) => kept(part, now), trail);
+        for (const part of filter.filters) trail = kept(part, trail);
+        return trail;
       case 'or':
         return either(
           trail,
@@ -114,11 +115,11 @@ export function missingName(query: Path, universe: Universe): string | undefined
       case 'filter':
         return kept(path.filter, trail);
       case 'sequence':
-        return path.paths.reduce(
-          (now, step, index) =>
-            after(step, now, index > 0 ? path.paths[index - 1].kind !== 'filter' : wasBare),
-          trail,
-        );
+        for (const step of path.paths) {
+          trail = after(step, trail, wasBare);
+          wasBare = step.kind !== 'filter';
+        }
+        return trail;
       case 'move':
       case 'goto':
         throw new Error('Only forward queries are asked about');

@@ -2,17 +2,19 @@
 import {
   always,
   and,
-  nextSibling,
-  type Counting,
   child,
   exists,
+  nextSibling,
   not,
   sequence,
   star,
   where,
+  type Counting,
   type Filter,
+  type LabelTest,
   type Path,
 } from '../query/path-query';
+import { foldParts, innerParts, withInner, type Part } from '../query/subparts';
 import { LeafWords } from '../query/text/leaf-words';
 import { testKey, type TextTest } from '../query/text/text-test';
 import { NodeKind } from '../tree/labels';
@@ -49,65 +51,39 @@ export class Rewriter {
 
   /** A `having` is named by its place in its own form, so those of each path get new names. They start at 1. */
   rewrite(query: Path): Path {
-    const done = new Map<Path | Filter, Path | Filter>();
     const havings = new Map<string, Filter>();
-    const shared = <Part extends Path | Filter>(part: Part, make: () => Part) => {
-      if (!done.has(part)) done.set(part, make());
-      return done.get(part) as Part;
+    const onText = (filter: Extract<Filter, { kind: 'text' }>): Filter => {
+      const { test, counting } = filter;
+      if (test.kind === 'words') return this.words.filterFor(test.terms, test.follow);
+      if (test.kind !== 'having') return filter;
+      if (!havings.has(testKey(test))) {
+        const isStructural = counting && counting.bound < MOST_COUNTED;
+        havings.set(
+          testKey(test),
+          isStructural ? countedOut(counting, restated(counting.counted())) : opaque(++this.havings),
+        );
+      }
+      return havings.get(testKey(test)) as Filter;
     };
-    const onPath = (path: Path): Path =>
-      shared(path, () => {
-        if (path.kind === 'filter') return where(onFilter(path.filter));
-        if (path.kind === 'star') return star(onPath(path.path));
-        return 'paths' in path ? { ...path, paths: path.paths.map(onPath) } : path;
-      });
-    const onFilter = (filter: Filter): Filter =>
-      shared(filter, () => {
-        if (filter.kind === 'exists') return exists(onPath(filter.path));
-        if (filter.kind === 'not') return not(onFilter(filter.filter));
-        if ('filters' in filter) return { ...filter, filters: filter.filters.map(onFilter) };
-        if (filter.kind === 'label') return filter;
-        const { test } = filter;
-        if (test.kind === 'words') return this.words.filterFor(test.terms, test.follow);
-        if (test.kind !== 'having') return filter;
-        if (!havings.has(testKey(test))) {
-          const { counting } = filter;
-          const isStructural = counting && counting.bound < MOST_COUNTED;
-          havings.set(
-            testKey(test),
-            isStructural ? countedOut(counting, onFilter(counting.counted())) : opaque(++this.havings),
-          );
-        }
-        return havings.get(testKey(test)) as Filter;
-      });
-    return onPath(query);
+    const restated = <Whole extends Part>(whole: Whole) =>
+      foldParts<Part>(whole, (part, valueOf) => {
+        if (part.kind === 'text') return onText(part);
+        if (part.kind === 'not') return not(valueOf(part.filter) as Filter);
+        return innerParts(part).length > 0 ? withInner(part, valueOf) : part;
+      })(whole) as Whole;
+    return restated(query);
   }
 }
 
-/** The label tests of a query, other than those that only rule a kind of node out. */
-export function soughtLabels(query: Path): Extract<Filter, { kind: 'label' }>[] {
-  const parts = new Set<Path | Filter>([query]);
-  for (const part of parts) {
-    if (
-      part.kind === 'not' &&
-      part.filter.kind === 'label' &&
-      part.filter.nodeKind === NodeKind.attribute &&
-      !part.filter.name &&
-      !part.filter.prefix &&
-      !part.filter.localName
-    )
-      continue;
-    const inner =
-      'paths' in part
-        ? part.paths
-        : 'filters' in part
-          ? part.filters
-          : 'path' in part
-            ? [part.path]
-            : 'filter' in part
-              ? [part.filter]
-              : [];
-    for (const each of inner) parts.add(each);
-  }
+const isNotAttribute = (part: Part) =>
+  part.kind === 'not' &&
+  part.filter.kind === 'label' &&
+  part.filter.nodeKind === NodeKind.attribute &&
+  !(part.filter.name || part.filter.prefix || part.filter.localName);
+
+/** The label tests of a query, other than those that only rule attributes out. */
+export function soughtLabels(query: Path): LabelTest[] {
+  const parts = new Set<Part>([query]);
+  for (const part of parts) if (!isNotAttribute(part)) for (const inner of innerParts(part)) parts.add(inner);
   return [...parts].filter((part) => part.kind === 'label');
 }
