@@ -6,15 +6,20 @@ export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 
 export const isNamespaceDeclaration = (attribute: string): boolean => /^xmlns(:|$)/.test(attribute);
 
-/** The attributes of an element that a query can see: all but its namespace declarations. */
-export function attributesIn(element: string, dtd: Dtd): AttributeDeclaration[] {
-  return [...(dtd.attributes.get(element)?.values() ?? [])].filter(
-    ({ name }) => !isNamespaceDeclaration(name),
-  );
-}
+/** In order of declaration. */
+export const declaredAttributes = (element: string, dtd: Dtd): AttributeDeclaration[] => [
+  ...(dtd.attributes.get(element)?.values() ?? []),
+];
 
-export const isFollowed = ({ type, isLooseReference = false }: AttributeDeclaration): boolean =>
-  type.kind === 'IDREF' || type.kind === 'IDREFS' || isLooseReference;
+/** The attributes of an element that a query can see: all but its namespace declarations. */
+export const attributesIn = (element: string, dtd: Dtd): AttributeDeclaration[] =>
+  declaredAttributes(element, dtd).filter(({ name }) => !isNamespaceDeclaration(name));
+
+export const isReference = ({ type }: AttributeDeclaration): boolean =>
+  type.kind === 'IDREF' || type.kind === 'IDREFS';
+
+export const isFollowed = (attribute: AttributeDeclaration): boolean =>
+  isReference(attribute) || attribute.isLooseReference === true;
 
 export function idRolesOf(dtd: Dtd): IdRoles {
   const roles = new Map<string, Map<string, 'id' | 'reference'>>();

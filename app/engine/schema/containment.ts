@@ -1,8 +1,7 @@
 /** Which elements the content models name, as a graph. `ANY` names none. */
 import type { Dtd } from './dtd';
 import { componentsOf } from './infer/components';
-import { namesIn } from './models/positions';
-import { particleOf } from './particles';
+import { namesIn, particleOf } from './particles';
 
 export type NameGraph = ReadonlyMap<string, readonly string[]>;
 

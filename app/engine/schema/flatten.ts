@@ -1,5 +1,6 @@
 /** A DTD as one file for people to read: the declarations that are in force, each under its comment. */
 import { InputError } from '../problem';
+import { declaredAttributes } from './attributes';
 import type { AttributeDeclaration, Dtd, EntityDeclaration } from './dtd';
 import { printAttribute, printContent, printEntity, printNotation } from './print-dtd';
 
@@ -43,7 +44,7 @@ function* declarations(dtd: Dtd): Generator<string> {
     const element = dtd.elements.get(name);
     if (element)
       yield `${commentOn(element)}${wrapped(`<!ELEMENT ${name} ${printContent(element.content)}>`, '  ')}\n`;
-    yield* attributeLists(name, dtd.attributes.get(name)?.values() ?? []);
+    yield* attributeLists(name, declaredAttributes(name, dtd));
     yield '\n';
   }
   const [main = ''] = dtd.source?.files ?? [];

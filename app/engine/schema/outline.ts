@@ -3,7 +3,7 @@ import { JSON_ROOT, NodeKind } from '../tree/labels';
 import { namePairs } from '../tree/name-pairs';
 import { referentsOf } from '../tree/references';
 import type { Tree } from '../tree/tree';
-import { attributesIn, elementsWithIds } from './attributes';
+import { attributesIn, elementsWithIds, isReference } from './attributes';
 import type { AttributeDeclaration, Dtd, Occurrence } from './dtd';
 import { likelyRoots } from './lint/reach';
 import { childrenIn } from './particles';
@@ -61,13 +61,14 @@ export const isJsonOutline = ({ roots }: Outline): boolean => roots.includes(JSO
 /** `ANY` allows every element. Beyond this many such fields, only those that documents use are offered. */
 const MOST_UNDER_ANY = 250_000;
 
-function attributeField({ name, type, default: preset, comment }: AttributeDeclaration): Field {
+function attributeField(attribute: AttributeDeclaration): Field {
+  const { name, type, default: preset, comment } = attribute;
   return {
     name: `@${name}`,
     occurs: preset.kind === 'implied' ? '?' : '',
     isUsed: false,
     comment,
-    isReference: type.kind === 'IDREF' || type.kind === 'IDREFS',
+    isReference: isReference(attribute),
     values: 'values' in type ? type.values : undefined,
   };
 }

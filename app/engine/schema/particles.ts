@@ -16,6 +16,10 @@ export function isNullable(particle: Particle): boolean {
   return particle.kind === 'sequence' ? particle.items.every(isNullable) : particle.items.some(isNullable);
 }
 
+/** The mentions of a model, left to right. */
+export const namesIn = (particle: Particle): string[] =>
+  particle.kind === 'name' ? [particle.name] : particle.items.flatMap(namesIn);
+
 /** How often each name may occur in all, in order of first mention. */
 export function occurrencesIn(particle: Particle): Map<string, Occurrence> {
   if (particle.kind === 'name') return new Map([[particle.name, particle.occurs]]);

@@ -1,4 +1,5 @@
 import { escapeAttribute } from '../tree/escape';
+import { declaredAttributes } from './attributes';
 import type {
   AttributeDeclaration,
   AttributeDefault,
@@ -63,7 +64,7 @@ export function printEntity(entity: EntityDeclaration): string {
 /** An element's declaration and its attribute list. */
 export function printElement(dtd: Dtd, name: string): string {
   const element = dtd.elements.get(name);
-  const attributes = [...(dtd.attributes.get(name)?.values() ?? [])];
+  const attributes = declaredAttributes(name, dtd);
   return [
     ...(element ? [`<!ELEMENT ${name} ${printContent(element.content)}>`] : []),
     ...(attributes.length > 0 ? [`<!ATTLIST ${name}${attributes.map(printAttribute).join('')}>`] : []),

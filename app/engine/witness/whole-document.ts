@@ -12,9 +12,8 @@ import {
   type Filter,
   type Path,
 } from '../query/path-query';
-import { prefixOf } from '../schema/attributes';
+import { isReference, prefixOf } from '../schema/attributes';
 import type { AttributeDeclaration, Dtd } from '../schema/dtd';
-import { isReference } from '../schema/instances/attribute-values';
 import { NodeKind } from '../tree/labels';
 
 const isAmong = (elements: readonly string[]): Filter =>

@@ -2,6 +2,7 @@
 import type { Dtd } from '../schema/dtd';
 import { Sizes } from '../schema/instances/sizes';
 import { allowedChildren } from '../schema/particles';
+import { namesEntities } from '../schema/validate/attribute-types';
 import { oneOf } from '../schema/validate/wording';
 
 /** What is wrong with the element itself, whatever its children. */
@@ -9,7 +10,7 @@ function ownFault(name: string, dtd: Dtd): string | undefined {
   if (!dtd.elements.has(name)) return `The DTD does not declare the element ${name}.`;
   const attribute = Sizes.of(dtd).hopelessAttribute(name);
   if (!attribute) return undefined;
-  const need = attribute.type.kind.startsWith('ENTIT')
+  const need = namesEntities(attribute.type.kind)
     ? 'must name an unparsed entity, and the DTD declares none that it may name'
     : 'can have no value';
   return `No ${name} is valid: its attribute ${attribute.name} ${need}.`;

@@ -1,7 +1,7 @@
 /** Writes out the document that a search has found. */
 import { subqueriesOf } from '../automata/subqueries';
 import type { Path } from '../query/path-query';
-import { isNamespaceDeclaration } from '../schema/attributes';
+import { declaredAttributes, isNamespaceDeclaration } from '../schema/attributes';
 import type { Dtd } from '../schema/dtd';
 import { writeSketch, type Sketch, type SketchElement } from '../schema/instances/sketch';
 import { NodeKind } from '../tree/labels';
@@ -25,7 +25,7 @@ function attributesOf(
         ]
       : [],
   );
-  const declared = seesNamespaces ? [...(dtd.attributes.get(type.label.name)?.values() ?? [])] : [];
+  const declared = seesNamespaces ? declaredAttributes(type.label.name, dtd) : [];
   const defaulted = declared.filter(
     ({ name, default: preset }) => isNamespaceDeclaration(name) && 'value' in preset,
   );

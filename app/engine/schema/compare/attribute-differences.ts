@@ -1,17 +1,12 @@
 /** How one attribute can break the second DTD: by being there, by being absent, by its value, or as an ID or a reference. */
 import type { AttributeDeclaration } from '../dtd';
-import { describeType } from '../validate/attribute-types';
+import { describeType, namesEntities } from '../validate/attribute-types';
 import { abridge, oneOf, quoted, tag } from '../validate/wording';
 import type { DifferenceSearch } from './difference-search';
 import type { Documents } from './documents';
 import type { Spelling } from './frontiers';
 import { isId, lostTargets, refers, repeatedIds } from './id-differences';
-import { accepts, defaultOf, isSameAttribute, namedValues, spellingsOf, valueOf } from './spellings';
-
-export function mayDiffer(search: DifferenceSearch, element: string, name: string): boolean {
-  const [before, after] = search.pairOf(element, name);
-  return !isSameAttribute(before, after) || before?.type.kind.startsWith('ENTIT') === true;
-}
+import { accepts, defaultOf, namedValues, spellingsOf, valueOf } from './spellings';
 
 function valueRule(search: DifferenceSearch, after: AttributeDeclaration, lost: readonly Spelling[]): string {
   const { type, default: preset } = after;
@@ -20,7 +15,7 @@ function valueRule(search: DifferenceSearch, after: AttributeDeclaration, lost: 
   if (values.every((value) => !value.includes(search.fresh)))
     return `does not allow ${oneOf([...new Set(values.map((value) => value.trim()))], quoted)}`;
   if ('values' in type) return `allows only ${oneOf(type.values, quoted)}`;
-  if (type.kind.startsWith('ENTIT')) return 'allows only the name of an unparsed entity';
+  if (namesEntities(type.kind)) return 'allows only the name of an unparsed entity';
   return `allows only ${describeType(type.kind, search.setting.namespaces)}`;
 }
 

@@ -6,7 +6,7 @@ import { Sizes } from '../instances/sizes';
 import { allowedChildren } from '../particles';
 import { allowsText, showChildren, smallestOutside } from './content';
 import { elementsOf, NOTHING } from './frontiers';
-import { accepts, attributeNames, isSameAttribute, namedValues, spellingsOf, unusedName } from './spellings';
+import { accepts, attributeNames, mayDiffer, namedValues, spellingsOf, unusedName } from './spellings';
 
 export interface DeclarationComparison {
   /** What the second is to the first. */
@@ -36,7 +36,7 @@ function* contentOnlyIn(element: string, from: Dtd, to: Dtd): Generator<void, st
 function attributeOnlyIn(element: string, from: Dtd, to: Dtd): string | undefined {
   for (const name of attributeNames(element, from, to)) {
     const [before, after] = [from, to].map((dtd) => dtd.attributes.get(element)?.get(name));
-    if (isSameAttribute(before, after) && !before?.type.kind.startsWith('ENTIT')) continue;
+    if (!mayDiffer(before, after)) continue;
     const named = [...namedValues(before, from), ...namedValues(after, to)];
     const fresh = unusedName((each) => named.some((value) => value.includes(each)));
     const lost = spellingsOf(name, before, named, fresh, from, true).find(

@@ -10,13 +10,13 @@ import type { Dtd } from '../dtd';
 import { allowedChildren, isNullable } from '../particles';
 import { declarationFaults } from '../validate/declarations';
 import { tag } from '../validate/wording';
-import { compareAttribute, mayDiffer } from './attribute-differences';
+import { compareAttribute } from './attribute-differences';
 import { allowsText, refusal, smallestOutside } from './content';
 import { DifferenceSearch } from './difference-search';
 import type { Documents, Setting } from './documents';
 import { elementsOf } from './frontiers';
 import { comparePrefixes } from './prefix-differences';
-import { attributeNames } from './spellings';
+import { attributeNames, mayDiffer } from './spellings';
 
 /** Each has used up a whole budget. */
 const MOST_UNDECIDED = 10;
@@ -83,7 +83,7 @@ function* compareAll(search: DifferenceSearch, breaches: readonly string[]): Gen
     }
     yield* attempt(search, element, compareContent(search, element, documents));
     for (const name of attributeNames(element, search.from, search.to))
-      if (mayDiffer(search, element, name))
+      if (mayDiffer(...search.pairOf(element, name)))
         yield* attempt(search, element, compareAttribute(search, element, name, documents));
     if (search.undecided.length >= MOST_UNDECIDED)
       throw new BudgetError('too many of the elements below it could not be compared');

@@ -4,10 +4,11 @@
  * gives the smallest document that has a given element with given content. An element for which they add up to
  * nothing valid occurs in no document.
  */
-import { prefixOf } from '../attributes';
+import { isReference, prefixOf } from '../attributes';
 import type { Dtd, Particle } from '../dtd';
-import { exampleValues, isAlwaysThere, isReference } from '../instances/attribute-values';
+import { exampleValues, isAlwaysThere } from '../instances/attribute-values';
 import { allowedChildren, anyChildren, isOptional, isRepeated } from '../particles';
+import { namesEntities } from '../validate/attribute-types';
 import {
   admit,
   isSubset,
@@ -173,7 +174,7 @@ export class Documents {
       if (spelling ? value === undefined : !isAlwaysThere(attribute)) continue;
       const isHopeless = isFixed
         ? !accepts(attribute, undefined, dtd, namespaces)
-        : type.kind.startsWith('ENTIT') && exampleValues(attribute, dtd).length === 0;
+        : namesEntities(type.kind) && exampleValues(attribute, dtd).length === 0;
       if (isHopeless) return undefined;
       unbound = union(unbound, this.followed(name));
       refers ||= isReference(attribute);

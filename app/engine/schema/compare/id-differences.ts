@@ -1,6 +1,6 @@
 /** Documents in which two attributes together break the second DTD: two equal IDs, or a reference and its lost target. */
+import { declaredAttributes, isReference } from '../attributes';
 import type { AttributeDeclaration } from '../dtd';
-import { isReference } from '../instances/attribute-values';
 import type { DifferenceSearch } from './difference-search';
 import type { Placement } from './documents';
 import type { Spelling } from './frontiers';
@@ -18,7 +18,7 @@ function partnersFor(
   const { namespaces } = search.setting;
   const partners = new Map<string, Spelling[]>();
   for (const element of search.occurring) {
-    const spellings = [...(search.from.attributes.get(element)?.values() ?? [])].flatMap((before) => {
+    const spellings = declaredAttributes(element, search.from).flatMap((before) => {
       const after = search.to.attributes.get(element)?.get(before.name);
       if (!fits(before, after)) return [];
       const written = [id, defaultOf(before), defaultOf(after)].find(
@@ -36,7 +36,7 @@ function partnersFor(
 
 function valuesOfNewIds(search: DifferenceSearch): string[] {
   return [...search.occurring].flatMap((element) =>
-    [...(search.to.attributes.get(element)?.values() ?? [])]
+    declaredAttributes(element, search.to)
       .filter(isId)
       .flatMap(({ name }) => namedValues(search.pairOf(element, name)[0], search.from)),
   );

@@ -6,9 +6,8 @@
  * or with a spare space, or else it is one of a few that neither names.
  */
 import type { AttributeDeclaration, Dtd } from '../dtd';
-import { allowsValue } from '../instances/attribute-values';
-import { isList } from '../validate/attribute-types';
-import { Grammar } from '../validate/grammar';
+import { allowsValue, listedValues } from '../instances/attribute-values';
+import { isList, namesEntities } from '../validate/attribute-types';
 import type { Spelling } from './frontiers';
 
 export const defaultOf = (declaration: AttributeDeclaration | undefined): string | undefined =>
@@ -38,9 +37,7 @@ export function accepts(
 
 export function namedValues(declaration: AttributeDeclaration | undefined, dtd: Dtd): string[] {
   if (!declaration) return [];
-  const { type } = declaration;
-  const ofType =
-    'values' in type ? type.values : type.kind.startsWith('ENTIT') ? Grammar.of(dtd).unparsedNames() : [];
+  const ofType = listedValues(declaration.type, dtd) ?? [];
   const preset = defaultOf(declaration);
   return preset === undefined ? [...ofType] : [...ofType, preset];
 }
@@ -75,10 +72,11 @@ export function spellingsOf(
     .map((written) => ({ attribute, written }));
 }
 
-export function isSameAttribute(a?: AttributeDeclaration, b?: AttributeDeclaration): boolean {
-  if (!a || !b || a.type.kind !== b.type.kind || a.default.kind !== b.default.kind) return false;
+/** Even equal declarations may, if they name entities: those are declared elsewhere. */
+export function mayDiffer(a?: AttributeDeclaration, b?: AttributeDeclaration): boolean {
+  if (!a || !b || a.type.kind !== b.type.kind || a.default.kind !== b.default.kind) return true;
   const valuesOf = ({ type }: AttributeDeclaration) => ('values' in type ? type.values.join() : '');
-  return defaultOf(a) === defaultOf(b) && valuesOf(a) === valuesOf(b);
+  return defaultOf(a) !== defaultOf(b) || valuesOf(a) !== valuesOf(b) || namesEntities(a.type.kind);
 }
 
 export const attributeNames = (element: string, ...dtds: Dtd[]): Set<string> =>

@@ -1,8 +1,7 @@
 /** Writes out a document that a search has placed. */
 import { BudgetError } from '../../problem';
-import { prefixOf } from '../attributes';
+import { declaredAttributes, isReference, prefixOf } from '../attributes';
 import type { AttributeDeclaration, Dtd } from '../dtd';
-import { isReference } from '../instances/attribute-values';
 import { MOST_ELEMENTS, writeSketch, type Sketch, type SketchElement } from '../instances/sketch';
 import type { Placement, Setting } from './documents';
 import { elementsOf, joined, type Rope, type RopeElement, type Spelling } from './frontiers';
@@ -52,7 +51,7 @@ export function writePlan(
   const pending: [RopeElement, Sketch[]][] = [];
   const sketchOf = (element: RopeElement): SketchElement => {
     const spellings = [...(forced.get(element) ?? []), ...(element.spelling ? [element.spelling] : [])];
-    const declared = [...(dtd.attributes.get(element.name)?.values() ?? [])];
+    const declared = declaredAttributes(element.name, dtd);
     const spellingOf = ({ name }: AttributeDeclaration) => spellings.find((each) => each.attribute === name);
     const needsWriting = (attribute: AttributeDeclaration) =>
       defaultOf(attribute) === undefined

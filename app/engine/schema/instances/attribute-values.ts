@@ -1,11 +1,8 @@
 /** Which values an attribute may have, leaving aside whether IDs are unique and references resolve. */
-import type { AttributeDeclaration, Dtd } from '../dtd';
-import { isList, tokenKindOf } from '../validate/attribute-types';
+import type { AttributeDeclaration, AttributeType, Dtd } from '../dtd';
+import { isList, namesEntities, tokenKindOf } from '../validate/attribute-types';
 import { Grammar } from '../validate/grammar';
 import { isToken } from '../validate/names';
-
-export const isReference = ({ type }: AttributeDeclaration): boolean =>
-  type.kind === 'IDREF' || type.kind === 'IDREFS';
 
 /** A query sees a default as if it were written. */
 export const isAlwaysThere = (attribute: AttributeDeclaration): boolean =>
@@ -20,19 +17,23 @@ export function allowsValue(
   if (preset.kind === 'fixed' && value !== preset.value) return false;
   if (type.kind === 'CDATA') return true;
   if ('values' in type) return type.values.includes(value);
-  const namesEntity = type.kind === 'ENTITY' || type.kind === 'ENTITIES';
   return (isList(type.kind) ? value.split(' ') : [value]).every((token) =>
-    namesEntity
+    namesEntities(type.kind)
       ? dtd.entities.get(token)?.kind === 'unparsed'
       : isToken(tokenKindOf(type.kind, false), token),
   );
 }
 
+/** The values, or for a list the tokens, that a type is limited to. Nothing if the DTD does not list them. */
+export function listedValues(type: AttributeType, dtd: Dtd): readonly string[] | undefined {
+  if ('values' in type) return type.values;
+  return namesEntities(type.kind) ? Grammar.of(dtd).unparsedNames() : undefined;
+}
+
 /** Values that it allows, the default first. There is none only if it allows none. */
 export function exampleValues(attribute: AttributeDeclaration, dtd: Dtd): string[] {
   const { type, default: preset } = attribute;
-  const ofType =
-    'values' in type ? type.values : type.kind.startsWith('ENTIT') ? Grammar.of(dtd).unparsedNames() : ['x'];
+  const ofType = listedValues(type, dtd) ?? ['x'];
   return [...new Set([...('value' in preset ? [preset.value] : []), ...ofType])].filter((value) =>
     allowsValue(attribute, value, dtd),
   );

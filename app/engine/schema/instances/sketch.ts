@@ -4,9 +4,9 @@
  */
 import { BudgetError } from '../../problem';
 import { escapeAttribute, escapeText } from '../../tree/escape';
-import { isNamespaceDeclaration, prefixOf, XML_NAMESPACE } from '../attributes';
+import { isNamespaceDeclaration, isReference, prefixOf, XML_NAMESPACE } from '../attributes';
 import type { AttributeDeclaration, Dtd } from '../dtd';
-import { exampleValues, isAlwaysThere, isReference } from './attribute-values';
+import { exampleValues, isAlwaysThere } from './attribute-values';
 import { Sizes } from './sizes';
 
 export interface SketchElement {

@@ -6,7 +6,7 @@ import { shortestAmbiguity } from '../models/ambiguity';
 import { Budget, unlessOverBudget } from '../models/budget';
 import { deterministicRewrite } from '../models/rewrite';
 import { ambiguityFinding } from './ambiguous';
-import { declarationFindings } from './defaults';
+import { declarationFindings } from './declarations';
 import { endlessFindings } from './endless';
 import type { Finding } from './finding';
 import { repeatFindings, undeclaredElements, undeclaredFindings } from './names';

@@ -1,6 +1,6 @@
 /** Names that are used and not declared, or declared again. */
 import type { Place } from '../../problem';
-import { prefixOf } from '../attributes';
+import { declaredAttributes, prefixOf } from '../attributes';
 import { containmentOf } from '../containment';
 import type { Dtd, Repeat } from '../dtd';
 import { abridge, suggestion, tag } from '../validate/wording';
@@ -18,7 +18,7 @@ export function undeclaredElements(dtd: Dtd): string[] {
 function* prefixFindings(dtd: Dtd): Generator<Finding> {
   const told = new Set([...dtd.attributes.values()].flatMap((list) => [...list.keys()]));
   for (const element of dtd.elements.values()) {
-    for (const user of [element, ...(dtd.attributes.get(element.name)?.values() ?? [])]) {
+    for (const user of [element, ...declaredAttributes(element.name, dtd)]) {
       const prefix = prefixOf(user.name);
       if (!prefix || told.has(`xmlns:${prefix}`)) continue;
       told.add(`xmlns:${prefix}`);

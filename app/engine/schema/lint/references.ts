@@ -1,7 +1,7 @@
 /** References that can never resolve: no finite document holds both their element and one that may have an ID. */
+import { declaredAttributes, isReference } from '../attributes';
 import { reachedFrom } from '../containment';
 import type { AttributeDeclaration, Dtd, Particle } from '../dtd';
-import { isReference } from '../instances/attribute-values';
 import type { Sizes } from '../instances/sizes';
 import { isRepeated } from '../particles';
 import { abridge, oneOf, tag } from '../validate/wording';
@@ -42,7 +42,7 @@ function besideIds(sizes: Sizes, occurring: ReadonlySet<string>, identified: rea
 }
 
 export function* referenceFindings(dtd: Dtd, sizes: Sizes, roots: readonly string[]): Generator<Finding> {
-  const attributesOf = (name: string) => [...(dtd.attributes.get(name)?.values() ?? [])];
+  const attributesOf = (name: string) => declaredAttributes(name, dtd);
   const identified = [...dtd.attributes.keys()].filter((name) =>
     attributesOf(name).some(({ type }) => type.kind === 'ID'),
   );

@@ -1,8 +1,9 @@
 /** Values and elements that can be added to a document without clashing with what it has. */
 import { NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
+import { declaredAttributes, isReference } from '../attributes';
 import type { AttributeDeclaration, Dtd } from '../dtd';
-import { exampleValues, isReference } from '../instances/attribute-values';
+import { exampleValues } from '../instances/attribute-values';
 import { Sizes } from '../instances/sizes';
 import { writeSketch, type SketchElement } from '../instances/sketch';
 
@@ -58,7 +59,7 @@ export class Fillers {
     const sketchOf = (name: string): SketchElement => ({
       kind: 'element',
       name,
-      attributes: [...(dtd.attributes.get(name)?.values() ?? [])]
+      attributes: declaredAttributes(name, dtd)
         .filter((attribute) => attribute.default.kind === 'required')
         .map((attribute) => [attribute.name, this.valueFor(attribute)]),
       children: Sizes.of(dtd).smallestChildren(name).map(sketchOf),

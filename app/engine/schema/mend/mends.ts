@@ -2,8 +2,9 @@
 import { NodeKind } from '../../tree/labels';
 import { parentsOf } from '../../tree/paths';
 import type { Tree } from '../../tree/tree';
+import { isReference } from '../attributes';
 import type { Dtd } from '../dtd';
-import { allowsValue, isReference } from '../instances/attribute-values';
+import { allowsValue, listedValues } from '../instances/attribute-values';
 import { isList } from '../validate/attribute-types';
 import type { Site } from '../validate/faults';
 import { Grammar } from '../validate/grammar';
@@ -230,15 +231,7 @@ class Mender {
     if (type.kind === 'ID')
       return [...set('Write', name, fillers.newId(isToken('localName', value) ? value : 'id')), ...removal];
 
-    const choices = isReference(declaration)
-      ? fillers.ids
-      : new Set(
-          'values' in type
-            ? type.values
-            : type.kind.startsWith('ENTIT')
-              ? Grammar.of(dtd).unparsedNames()
-              : [],
-        );
+    const choices = isReference(declaration) ? fillers.ids : new Set(listedValues(type, dtd));
     const tokens = (isList(type.kind) ? value.split(' ') : [value]).flatMap((token) => {
       if (type.kind.startsWith('NMTOKEN')) return token.replace(/[^\p{L}\p{N}._:-]+/gu, '-') || [];
       return choices.has(token) ? token : (nearest(token, choices) ?? []);

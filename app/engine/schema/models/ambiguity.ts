@@ -3,8 +3,9 @@
  * Up to its first such child a model is deterministic, so a breadth-first search of single states finds it.
  */
 import type { Particle } from '../dtd';
+import { namesIn } from '../particles';
 import type { Budget } from './budget';
-import { namesIn, PositionAutomaton, type Follow, type Position } from './positions';
+import { PositionAutomaton, type Follow, type Position } from './positions';
 
 export interface Ambiguity {
   readonly children: readonly string[];

@@ -4,10 +4,10 @@ import { judgeVerdict } from '../../read/testing/libxml2';
 import { Random, randomParticle } from '../../testing/random';
 import { fileOf } from '../../testing/shorthand';
 import { automatonSketch } from '../overview/automaton-sketch';
+import { namesIn } from '../particles';
 import { printParticle } from '../print-dtd';
 import { shortestAmbiguity } from './ambiguity';
 import { Budget } from './budget';
-import { namesIn } from './positions';
 import { deterministicRewrite } from './rewrite';
 
 const NAMES = ['a', 'b', 'c'];

@@ -3,7 +3,7 @@
  * which positions may come next. All names of a choice share their state, so `(a | b | …)*` has one.
  */
 import type { Particle } from '../dtd';
-import { isNullable, isRepeated } from '../particles';
+import { isNullable, isRepeated, namesIn } from '../particles';
 import type { Budget } from './budget';
 
 export interface Position {
@@ -20,10 +20,6 @@ export interface Follow {
   readonly rest?: Follow;
   readonly mayEnd: boolean;
 }
-
-/** The mentions of a model, left to right. */
-export const namesIn = (particle: Particle): string[] =>
-  particle.kind === 'name' ? [particle.name] : particle.items.flatMap(namesIn);
 
 export class PositionAutomaton {
   readonly start: Follow;

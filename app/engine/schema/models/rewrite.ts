@@ -1,13 +1,13 @@
 /** What can stand in for a model that is not deterministic. */
 import { deterministicCover } from '../determinism';
 import type { Particle } from '../dtd';
+import { namesIn } from '../particles';
 import { printParticle } from '../print-dtd';
 import { simplify } from '../simplify';
 import { shortestAmbiguity } from './ambiguity';
 import { unlessOverBudget, type Budget } from './budget';
 import { acceptSame, minimalAutomaton } from './minimal';
 import { deterministicTerm } from './one-unambiguous';
-import { namesIn } from './positions';
 import { asParticle } from './terms';
 
 export type Rewrite =

@@ -1,5 +1,6 @@
 /** All that is shown about one declared element. */
 import type { Tree } from '../../tree/tree';
+import { declaredAttributes } from '../attributes';
 import type { AttributeDeclaration, Dtd, ElementDeclaration, Written } from '../dtd';
 import { automatonSketch, type AutomatonSketch } from './automaton-sketch';
 import { usageOf, type ElementUsage } from './usage';
@@ -40,7 +41,7 @@ export function* elementFacts(
     ...element,
     written,
     parameters: parametersIn(written ?? '', dtd),
-    attributes: [...(dtd.attributes.get(element.name)?.values() ?? [])],
+    attributes: declaredAttributes(element.name, dtd),
     openParents: [...dtd.elements.values()].flatMap(({ name, content }) =>
       content.kind === 'any' ? name : [],
     ),

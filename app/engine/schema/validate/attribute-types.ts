@@ -7,6 +7,8 @@ type Kind = AttributeType['kind'];
 export const isList = (kind: Kind): boolean =>
   kind === 'IDREFS' || kind === 'ENTITIES' || kind === 'NMTOKENS';
 
+export const namesEntities = (kind: Kind): boolean => kind === 'ENTITY' || kind === 'ENTITIES';
+
 /** Namespaces in XML, Section 7, keeps colons out of IDs and of the names of entities and notations. */
 export function tokenKindOf(kind: Kind, namespaces: boolean): TokenKind {
   if (kind === 'NMTOKEN' || kind === 'NMTOKENS' || kind === 'enumeration') return 'nameToken';

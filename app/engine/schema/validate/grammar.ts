@@ -1,4 +1,5 @@
 /** A DTD in the form that validation reads. Each part is built on first use, and kept as long as the DTD. */
+import { declaredAttributes } from '../attributes';
 import type { AttributeDeclaration, AttributeType, ContentModel, Dtd, ElementDeclaration } from '../dtd';
 import { particleOf } from '../particles';
 import { ContentAutomaton } from './content-automaton';
@@ -74,7 +75,7 @@ export class Grammar {
   private compile(name: string): ElementType {
     const element = this.dtd.elements.get(name);
     const automaton = new ContentAutomaton(particleOf(element?.content ?? { kind: 'empty' }));
-    const rules = [...(this.dtd.attributes.get(name)?.values() ?? [])].map(ruleOf);
+    const rules = declaredAttributes(name, this.dtd).map(ruleOf);
     return {
       number: this.types.size,
       name,

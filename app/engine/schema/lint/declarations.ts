@@ -1,5 +1,6 @@
 /** Bad defaults, and the other ways in which one declaration can be wrong by itself. */
 import type { Dtd } from '../dtd';
+import { namesEntities } from '../validate/attribute-types';
 import { declarationFaults } from '../validate/declarations';
 import { abridge, quoted, tag } from '../validate/wording';
 import { placeOf, type Finding } from './finding';
@@ -12,7 +13,7 @@ export function* declarationFindings(dtd: Dtd): Generator<Finding> {
   for (const [element, attributes] of dtd.attributes) {
     for (const attribute of attributes.values()) {
       const { name, type, default: preset } = attribute;
-      if (!('value' in preset) || !type.kind.startsWith('ENTIT')) continue;
+      if (!('value' in preset) || !namesEntities(type.kind)) continue;
       const unknown = preset.value.split(' ').find((value) => dtd.entities.get(value)?.kind !== 'unparsed');
       if (!unknown) continue;
       // A document may still declare the entity itself.
