@@ -7,7 +7,7 @@ import type { Dtd } from '../schema/dtd';
 import type { Census } from '../schema/mend/census';
 import { declarationFaults } from '../schema/validate/declarations';
 import { validateTree, validatingTree } from '../schema/validate/elements';
-import { Tally, type DeclarationFault, type Fault } from '../schema/validate/faults';
+import { problemsOf, Tally, type DeclarationFault, type Fault } from '../schema/validate/faults';
 import { Grammar } from '../schema/validate/grammar';
 import { NamespaceChecker } from '../schema/validate/namespaces';
 import type { Tree } from '../tree/tree';
@@ -65,15 +65,8 @@ function located(
     .flatMap(({ kept }) => kept)
     .sort((a, b) => a.offset - b.offset)
     .slice(0, most);
-  const offsets = faults.flatMap(({ offset, first }) => [offset, first ?? offset]).sort((a, b) => a - b);
   const counter = new PlaceCounter();
-  const places = new Map(offsets.map((offset) => [offset, counter.at(source, offset)]));
-  const kept = faults.map(({ offset, first, message }) => ({
-    ...startOf(file),
-    ...places.get(offset),
-    message:
-      first === undefined ? message : `${message} Its first use is on line ${places.get(first)?.line}.`,
-  }));
+  const kept = problemsOf(faults, file, (offset) => counter.at(source, offset));
   return { kept, total: totalOf(series) };
 }
 

@@ -4,14 +4,11 @@
  */
 import { NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
+import { isFromEntity } from '../validate/offsets';
 
 const [SPACE, QUOTE, APOSTROPHE, SLASH, SEMICOLON, LESS, GREATER, BRACKET] = [...' "\'/;<>]'].map((sign) =>
   sign.charCodeAt(0),
 );
-
-/** What an entity holds is not in the source. */
-export const isFromEntity = ({ source, start }: Tree, element: number): boolean =>
-  source[start[element]] !== LESS;
 
 const followsCdataOrReference = (source: Uint8Array, at: number) =>
   source[at - 1] === GREATER ? source[at - 2] === BRACKET : source[at - 1] === SEMICOLON;

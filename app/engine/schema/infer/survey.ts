@@ -2,8 +2,9 @@
 import { IntList } from '../../tree/int-list';
 import { isInTag, Labels, NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
+import { isFromEntity } from '../validate/offsets';
 import { Columns } from './columns';
-import { bringsText, endsInText, isFromEntity, writtenPadding } from './markup';
+import { bringsText, endsInText, writtenPadding } from './markup';
 import { BORDER, Successions } from './successions';
 
 /** What an element type holds besides elements. Each allows what those before it do. */

@@ -1,7 +1,14 @@
 /** The problems of many documents, grouped by cause. All are counted; the first few of each cause are put into words. */
 import type { Problem } from '../../problem';
 import type { Tree } from '../../tree/tree';
-import type { Fault, FaultKind, FaultSink, Site } from '../validate/faults';
+import {
+  problemsOf,
+  type Fault,
+  type FaultKind,
+  type FaultSink,
+  type PlaceOf,
+  type Site,
+} from '../validate/faults';
 import { abridge, tag } from '../validate/wording';
 
 export interface Instance extends Problem {
@@ -22,7 +29,7 @@ export interface Cause {
 /** Takes the faults of one file. Their places are counted in one pass, when it is closed. */
 export interface FileSink extends FaultSink {
   document?: { readonly index: number; readonly tree: Tree };
-  close(placeOf: (offset: number) => { line: number; column: number }): void;
+  close(placeOf: PlaceOf): void;
 }
 
 const MOST_OF_A_CAUSE = 200;
@@ -101,13 +108,9 @@ export class Census {
         if (this.hasRoom(cause, cause.count)) found.push([cause, describe(), { ...site, document: index }]);
       },
       close: (placeOf) => {
-        const offsets = found.flatMap(([, { offset, first }]) => [offset, first ?? offset]);
-        const places = new Map(offsets.sort((a, b) => a - b).map((offset) => [offset, placeOf(offset)]));
-        for (const [cause, { offset, first, message }, site] of found) {
-          const { line = 1, column = 1 } = places.get(offset) ?? {};
-          const earlier = first === undefined ? '' : ` Its first use is on line ${places.get(first)?.line}.`;
-          cause.instances.push({ path, file: path, line, column, message: message + earlier, site });
-        }
+        const faults = found.map(([, fault]) => fault);
+        const problems = problemsOf(faults, path, placeOf);
+        found.forEach(([cause, , site], index) => cause.instances.push({ path, ...problems[index], site }));
       },
     };
     return sink;

@@ -1,5 +1,5 @@
 /** The few lines of a source around a place or a change, cut short where lines are long. */
-import { textAt } from '../validate/names';
+import { textOfBytes } from '../../tree/values';
 import type { Splice } from './splices';
 
 export interface Excerpt {
@@ -35,11 +35,11 @@ function lineAt(source: Uint8Array, offset: number): number {
 
 /** The middle of a long range is left out. */
 function abridged(source: Uint8Array, from: number, to: number): string {
-  if (to - from <= LONGEST_PIECE) return textAt(source, from, to);
+  if (to - from <= LONGEST_PIECE) return textOfBytes(source, from, to);
   const [head, tail] = [edge(source, from, 1), edge(source, to, -1)];
   return head >= tail
-    ? textAt(source, from, to)
-    : `${textAt(source, from, head)}\n…\n${textAt(source, tail, to)}`;
+    ? textOfBytes(source, from, to)
+    : `${textOfBytes(source, from, head)}\n…\n${textOfBytes(source, tail, to)}`;
 }
 
 export function excerptAt(source: Uint8Array, line: number, column: number): Excerpt {
@@ -47,7 +47,10 @@ export function excerptAt(source: Uint8Array, line: number, column: number): Exc
   for (let count = 1; count < line; count++) offset = source.indexOf(LINE_FEED, offset) + 1;
   for (let count = 1; count < column; count++) while (isContinuation(source[++offset]));
   const from = edge(source, offset, -1);
-  const [before, after] = [textAt(source, from, offset), textAt(source, offset, edge(source, offset, 1))];
+  const [before, after] = [
+    textOfBytes(source, from, offset),
+    textOfBytes(source, offset, edge(source, offset, 1)),
+  ];
   // A tag, an attribute, or else the rest of a text on this line.
   const [token = ''] = /^(<[^<>\n]*>?|[^\s<=]+\s*=\s*("[^"]*"|'[^']*')|[^<\n]+)/.exec(after) ?? [];
   return {
@@ -69,7 +72,7 @@ export function excerptOf(source: Uint8Array, splices: readonly Splice[]): Excer
       { text, mark: 'inserted' },
     ];
   });
-  const rest = splices.length > MOST_SPLICES ? '\n…' : textAt(source, at, edge(source, at, 1));
+  const rest = splices.length > MOST_SPLICES ? '\n…' : textOfBytes(source, at, edge(source, at, 1));
   return {
     line: lineAt(source, start),
     pieces: [...pieces, { text: rest }].filter(({ text }) => text !== ''),

@@ -9,6 +9,7 @@ import { isList } from '../validate/attribute-types';
 import type { Site } from '../validate/faults';
 import { Grammar } from '../validate/grammar';
 import { isToken } from '../validate/names';
+import { isFromEntity } from '../validate/offsets';
 import { abridge, nearest, quoted, tag } from '../validate/wording';
 import { shortestScript, type ChildEdit, type Stretch } from './edit-script';
 import { Fillers } from './fillers';
@@ -93,7 +94,7 @@ class Mender {
 
   /** Nothing if `splice` finds that there is nothing to change. */
   private mend(step: string, element: number, splice: () => Splice | Splice[] | undefined): Mend[] {
-    if (!this.splicer.isWritten(element)) return [{ steps: [step] }];
+    if (isFromEntity(this.tree, element)) return [{ steps: [step] }];
     const splices = splice();
     return splices ? [{ steps: [step], splices: [splices].flat() }] : [];
   }
@@ -157,14 +158,13 @@ class Mender {
     element: number,
     children: readonly number[],
   ): Splice[] | undefined {
-    const { splicer } = this;
-    const isWritten = (node: number | undefined) => node === undefined || splicer.isWritten(node);
-    if (!isWritten(element)) return undefined;
+    const { tree, splicer } = this;
+    if (isFromEntity(tree, element)) return undefined;
     const splices: Splice[] = [];
     for (let index = 0; index < script.length;) {
       const { kind, at } = script[index];
       if (kind === 'delete') {
-        if (!isWritten(children[at])) return undefined;
+        if (isFromEntity(tree, children[at])) return undefined;
         splices.push(splicer.remove(children[at]));
         index++;
         continue;
@@ -174,7 +174,7 @@ class Mender {
         inserted.push(this.fillers.element(edit.name));
       const [previous, next] = [at > 0 ? children[at - 1] : undefined, children.at(at)];
       // The children of one reference share its place.
-      if (previous !== undefined && next !== undefined && this.tree.start[previous] === this.tree.start[next])
+      if (previous !== undefined && next !== undefined && tree.start[previous] === tree.start[next])
         return undefined;
       splices.push(splicer.insert(element, previous, next, inserted));
     }

@@ -2,7 +2,7 @@
 import { escapeAttribute } from '../../tree/escape';
 import { isInTag, NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
-import { textAt } from '../validate/names';
+import { textOfBytes } from '../../tree/values';
 import { Offsets } from '../validate/offsets';
 
 /** Puts `text` in the place of a range of bytes. */
@@ -12,7 +12,7 @@ export interface Splice {
   readonly text: string;
 }
 
-const [LINE_FEED, SPACE, SLASH, LESS] = [...'\n /<'].map((sign) => sign.charCodeAt(0));
+const [LINE_FEED, SPACE, SLASH] = [...'\n /'].map((sign) => sign.charCodeAt(0));
 const encoder = new TextEncoder();
 
 /** The splices must be in order, and not overlap. */
@@ -34,16 +34,13 @@ export function spliced(
   return bytes;
 }
 
-/** Each change is for elements that are `isWritten`. */
+/** Each change is for elements that are written in the source, and do not come from an entity. */
 export class Splicer {
   private readonly offsets: Offsets;
 
   constructor(private readonly tree: Tree) {
     this.offsets = new Offsets(tree);
   }
-
-  /** False for an element that an entity brought in. */
-  isWritten = (element: number): boolean => this.tree.source[this.tree.start[element]] === LESS;
 
   /** An element that has its lines to itself takes them along. */
   remove(element: number): Splice {
@@ -123,7 +120,7 @@ export class Splicer {
     const { source } = this.tree;
     let at = offset - 1;
     while (source[at] <= SPACE && source[at] !== LINE_FEED) at--;
-    return source[at] === LINE_FEED ? textAt(source, at, offset) : '';
+    return source[at] === LINE_FEED ? textOfBytes(source, at, offset) : '';
   }
 }
 

@@ -5,10 +5,11 @@
 import { IntList } from '../../tree/int-list';
 import { isInTag } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
+import { textOfBytes } from '../../tree/values';
 import { describeType, isList, tokenKindOf } from './attribute-types';
 import type { FaultKind, FaultSink } from './faults';
 import type { AttributeRule, ElementType, Grammar } from './grammar';
-import { isTokenAt, textAt } from './names';
+import { isTokenAt } from './names';
 import type { Offsets } from './offsets';
 import { TokenSet } from './token-set';
 import { abridge, oneOf, quoted, suggestion, tag } from './wording';
@@ -179,7 +180,7 @@ export class AttributeValidator {
 
   private reportEntity(element: number, node: number, from: number, to: number): void {
     this.report('entity', element, node, () => {
-      const found = textAt(this.bytesOf(node), from, to);
+      const found = textOfBytes(this.bytesOf(node), from, to);
       const hint = suggestion(found, this.grammar.unparsedNames(), quoted);
       return `Expected the name of an unparsed entity, one declared with NDATA, in the ${this.subject(element, node)}, not ${quoted(found)}.${hint}`;
     });
@@ -187,7 +188,7 @@ export class AttributeValidator {
 
   private reportDangling([element, node, from, to]: Int32Array, faults: FaultSink): void {
     const message = () =>
-      `The ${this.subject(element, node)} refers to ${quoted(textAt(this.bytesOf(node), from, to))}, but no element has that ID.`;
+      `The ${this.subject(element, node)} refers to ${quoted(textOfBytes(this.bytesOf(node), from, to))}, but no element has that ID.`;
     this.report('dangling-reference', element, node, message, faults);
   }
 }

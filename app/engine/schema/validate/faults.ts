@@ -1,5 +1,5 @@
 /** What validation finds. Faults have byte offsets, so that lines are counted once, and only for those shown. */
-import type { Place } from '../../problem';
+import type { Place, Problem } from '../../problem';
 
 export interface Fault {
   /** In the tree's `source`. */
@@ -7,6 +7,20 @@ export interface Fault {
   readonly message: string;
   /** The offset of what it repeats. */
   readonly first?: number;
+}
+
+/** The line and column of an offset. It is asked in order, so that it can count in one pass. */
+export type PlaceOf = (offset: number) => Omit<Place, 'file'>;
+
+export function problemsOf(faults: readonly Fault[], file: string, placeOf: PlaceOf): Problem[] {
+  const offsets = faults.flatMap(({ offset, first }) => [offset, first ?? offset]).sort((a, b) => a - b);
+  const places = new Map(offsets.map((offset) => [offset, placeOf(offset)]));
+  const at = (offset: number) => places.get(offset) as ReturnType<PlaceOf>;
+  return faults.map(({ offset, first, message }) => ({
+    file,
+    ...at(offset),
+    message: first === undefined ? message : `${message} Its first use is on line ${at(first).line}.`,
+  }));
 }
 
 export interface DeclarationFault {

@@ -1,4 +1,5 @@
 /** Names and name tokens (XML 1.0, fifth edition, Section 2.3), in strings and in UTF-8. */
+import { textOfBytes } from '../../tree/values';
 
 const LOCAL_START =
   'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
@@ -33,16 +34,11 @@ const MAY_START = asciiTable('name');
 const MAY_FOLLOW = asciiTable('nameToken');
 const COLON = 0x3a;
 
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-
-export const textAt = (bytes: Uint8Array, from: number, to: number): string =>
-  decoder.decode(bytes.subarray(from, to));
-
 /** As `isToken`. Only a token that is not ASCII becomes a string. */
 export function isTokenAt(kind: TokenKind, bytes: Uint8Array, from: number, to: number): boolean {
   for (let at = from; at < to; at++) {
     const byte = bytes[at];
-    if (byte >= 0x80) return isToken(kind, textAt(bytes, from, to));
+    if (byte >= 0x80) return isToken(kind, textOfBytes(bytes, from, to));
     if (MAY_FOLLOW[byte] === 0 || (byte === COLON && kind === 'localName')) return false;
   }
   return from < to && (kind === 'nameToken' || MAY_START[bytes[from]] === 1);

@@ -7,6 +7,10 @@ import type { Tree } from '../../tree/tree';
 
 const [SPACE, QUOTE, APOSTROPHE, SLASH, LESS, GREATER] = [...' "\'/<>'].map((sign) => sign.charCodeAt(0));
 
+/** What an entity holds is not in the source. */
+export const isFromEntity = ({ source, start }: Tree, element: number): boolean =>
+  source[start[element]] !== LESS;
+
 interface StartTag {
   readonly element: number;
   /** Of the attributes that are written, which come before those that are defaulted. */
@@ -43,7 +47,7 @@ export class Offsets {
   /** For `<a/>`, that tag. */
   endTag(element: number): number {
     const { source, start, stop } = this.tree;
-    return source[start[element]] === LESS ? source.lastIndexOf(LESS, stop[element] - 1) : start[element];
+    return isFromEntity(this.tree, element) ? start[element] : source.lastIndexOf(LESS, stop[element] - 1);
   }
 
   /** A node of content; for a text, its first visible character. */
@@ -84,8 +88,9 @@ export class Offsets {
     const kind = tree.kind(previous);
     if (kind === NodeKind.comment) return tree.stop[previous] + '-->'.length;
     if (kind === NodeKind.instruction) return tree.stop[previous] + '?>'.length;
-    const isFromEntity = kind === NodeKind.element && tree.source[tree.start[previous]] !== LESS;
-    return isFromEntity ? tree.start[previous] : tree.stop[previous];
+    return kind === NodeKind.element && isFromEntity(tree, previous)
+      ? tree.start[previous]
+      : tree.stop[previous];
   }
 
   private startTag(element: number): StartTag {
@@ -93,7 +98,7 @@ export class Offsets {
     const { source, start } = this.tree;
     const attributes: number[] = [];
     let at = start[element];
-    if (source[at] !== LESS) return { element, attributes, stop: at };
+    if (isFromEntity(this.tree, element)) return { element, attributes, stop: at };
     while (source[at] > SPACE && source[at] !== GREATER && source[at] !== SLASH) at++;
     for (at = this.skipSpace(at); source[at] !== GREATER && source[at] !== SLASH; at = this.skipSpace(at)) {
       attributes.push(at);
