@@ -1,3 +1,4 @@
+/** Declarations as text that reads back as the same DTD. `flatten.ts` adds comments and breaks lines. */
 import { escapeAttribute } from '../tree/escape';
 import { declaredAttributes } from './attributes';
 import type {
@@ -32,7 +33,7 @@ export function printContent(content: ContentModel): string {
   }
 }
 
-export function printType(type: AttributeType): string {
+function printType(type: AttributeType): string {
   if (!('values' in type)) return type.kind;
   return `${type.kind === 'NOTATION' ? 'NOTATION ' : ''}(${type.values.join(' | ')})`;
 }

@@ -6,6 +6,8 @@ import { nodeValue } from './values';
 
 type Edges = ReadonlyMap<number, readonly number[]>;
 
+const idsIn = (list: string): string[] => list.match(/[^ \t\r\n]+/g) ?? [];
+
 function survey(tree: Tree, roles: IdRoles) {
   const elements = new Map<string, number>();
   const references: number[] = [];
@@ -37,13 +39,11 @@ export const idsOf = (tree: Tree): ReadonlyMap<string, number> => surveyOf(tree)
 
 /** The names in a node's value that are the ID of no element. */
 export const danglingIn = (tree: Tree, node: number): string[] =>
-  nodeValue(tree, node)
-    .split(/[ \t\r\n]+/)
-    .filter((id) => id && !idsOf(tree).has(id));
+  idsIn(nodeValue(tree, node)).filter((id) => !idsOf(tree).has(id));
 
 /** The elements that a list of IDs names, each once. */
 export function elementsNamed(elements: ReadonlyMap<string, number>, list: string): number[] {
-  return [...new Set(list.split(/[ \t\r\n]+/).flatMap((id) => (id ? (elements.get(id) ?? []) : [])))];
+  return [...new Set(idsIn(list).flatMap((id) => elements.get(id) ?? []))];
 }
 
 /** For each IDREF or IDREFS attribute, the elements that it names. */

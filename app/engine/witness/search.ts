@@ -73,7 +73,7 @@ interface Item extends Pick<Result, 'value' | 'cost' | 'onward'> {
 }
 
 /** A few seconds' work. */
-export const SEARCH_STEPS = 2_000_000;
+const SEARCH_STEPS = 2_000_000;
 const SLICE = 1 << 11;
 /** Edges that are passed over take time too, and a model may have thousands. */
 const EDGES_A_STEP = 32;

@@ -160,6 +160,7 @@ function isRefuted(demands: readonly Demand[], domain: Domain): boolean {
       )
         return true;
     }
+    // Every value holds, starts with and ends with the empty text.
     if (!passes) return literal?.value === '' && implies(test, test);
     return demands.some((other) => (other.passes ? excludes : implies)(test, other.test));
   });

@@ -4,7 +4,7 @@ import { finished } from '../../slices';
 import { Tree } from '../../tree/tree';
 import { ByteBuffer, trimmed } from '../source/buffers';
 import { abridge } from '../source/characters';
-import { UndecodableError, type Encoding } from '../source/encoding';
+import { DEFAULT_ENCODING, UndecodableError } from '../source/encoding';
 import type { FileToRead, SourceFile } from '../source/files';
 import { limits, outOfMemoryMessage, tooLarge, UnreadableError } from '../source/limits';
 import { PlaceCounter } from '../source/places';
@@ -24,8 +24,6 @@ export interface JsonFile {
   /** If the file is plain UTF-8, the offset in it at which the tree's source starts. */
   sourceOffset?: number;
 }
-
-const DEFAULT_ENCODING: Encoding = { name: 'utf-8', toldBy: 'default', skip: 0 };
 
 function limitPassed({ count, depth, keys }: Scanner): string | undefined {
   const most = (limit: number) => `at most ${limit.toLocaleString('en')}`;

@@ -8,6 +8,8 @@ export interface Encoding {
   readonly skip: number;
 }
 
+export const DEFAULT_ENCODING: Encoding = { name: 'utf-8', toldBy: 'default', skip: 0 };
+
 /** How much of a file is looked at. */
 export const HEAD_BYTES = 1024;
 
@@ -95,7 +97,7 @@ export function detectEncoding(head: Uint8Array, chosen: string | undefined): En
   const firstTag = head.subarray(0, head.subarray(0, HEAD_BYTES).indexOf(0x3e) + 1);
   const label = DECLARED.exec(String.fromCharCode(...firstTag))?.[1];
   const name = label === undefined ? undefined : standardName(label);
-  if (name === undefined || isWide(name)) return { name: 'utf-8', toldBy: 'default', skip: 0 };
+  if (name === undefined || isWide(name)) return DEFAULT_ENCODING;
   return { name, toldBy: 'declaration', skip: 0 };
 }
 

@@ -4,7 +4,7 @@ import { InputError } from '../../problem';
 /** The file passes a limit or cannot be unpacked, which says nothing of whether it is well formed. */
 export class UnreadableError extends InputError {}
 
-export const MEGABYTE = 1_000_000;
+const MEGABYTE = 1_000_000;
 
 export const limits = {
   /** Offsets are 32-bit integers. */

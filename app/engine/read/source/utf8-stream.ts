@@ -1,5 +1,5 @@
 /** A file's bytes, as saved, to UTF-8 with no byte-order mark. The output does not depend on the chunks. */
-import { detectEncoding, HEAD_BYTES, isNarrow, type Encoding } from './encoding';
+import { DEFAULT_ENCODING, detectEncoding, HEAD_BYTES, isNarrow, type Encoding } from './encoding';
 import { GzipStream, isGzip } from './gzip';
 import { concatenate, findNonAscii, transcoderFrom, type Transcoder } from './transcode';
 
@@ -29,7 +29,7 @@ class Head {
 
 export class Utf8Stream {
   /** Settled before anything is emitted. */
-  encoding: Encoding = { name: 'utf-8', toldBy: 'default', skip: 0 };
+  encoding: Encoding = DEFAULT_ENCODING;
   private readonly fileHead = new Head(2);
   private readonly textHead = new Head(HEAD_BYTES);
   private gzip: GzipStream | 'none' | undefined;

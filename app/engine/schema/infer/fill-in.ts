@@ -9,15 +9,12 @@ export const declaresElements = (dtd?: Dtd): dtd is Dtd => dtd !== undefined && 
 export function withInferredDtd<Document extends { readonly tree: Tree; readonly dtd?: Dtd }>(
   documents: readonly Document[],
 ): { documents: (Document & { readonly dtd?: Dtd })[]; inferred?: Dtd } {
+  const lacksDtd = ({ tree, dtd }: Document) => !tree.json && !tree.graph && !declaresElements(dtd);
   let inferred: Dtd | undefined;
   const filled = documents.map((document) => {
-    const { tree, dtd } = document;
-    if (tree.json || tree.graph || declaresElements(dtd)) return document;
-    inferred ??= inferDtd(
-      documents.flatMap((other) =>
-        other.tree.json || other.tree.graph || declaresElements(other.dtd) ? [] : other.tree,
-      ),
-    );
+    if (!lacksDtd(document)) return document;
+    const { tree } = document;
+    inferred ??= inferDtd(documents.filter(lacksDtd).map((other) => other.tree));
     // IDs that an attribute list does declare are not second-guessed.
     return {
       ...document,

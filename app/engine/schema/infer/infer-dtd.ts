@@ -71,6 +71,5 @@ const rolesByDtd = new WeakMap<Dtd, IdRoles>();
 export function withInferredIds(tree: Tree, dtd: Dtd): Tree {
   const idRoles = rolesByDtd.get(dtd) ?? idRolesOf(dtd);
   rolesByDtd.set(dtd, idRoles);
-  const { labels, label, end, start, stop, source, rewritten } = tree;
-  return new Tree({ labels, label, end, start, stop, source, rewritten, idRoles, hasInferredIds: true });
+  return new Tree({ ...tree, idRoles, hasInferredIds: true });
 }

@@ -1,8 +1,7 @@
 /**
  * The fewest insertions and deletions that make a sequence of children fit a content model: shortest paths through one
- * copy of the automaton for each child. It runs
- * on the points of the model, so it needs no determinisation. Of equally short scripts, it takes the one that
- * deletes least, and then the one that inserts the smallest elements.
+ * copy of the automaton for each child. It runs on the points of the model, so it needs no determinisation. Of equally
+ * short scripts, it takes the one that deletes least, and then the one that inserts the smallest elements.
  */
 import type { ContentAutomaton, Point } from '../validate/content-automaton';
 

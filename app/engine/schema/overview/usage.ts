@@ -1,6 +1,7 @@
 /** How often documents use each element of a DTD, and each part of one declaration. */
 import { isInTag, NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
+import { isBlank } from '../../tree/values';
 import type { Dtd, ElementDeclaration } from '../dtd';
 import { Budget, unlessOverBudget } from '../models/budget';
 import { PositionAutomaton, type Follow, type Position } from '../models/positions';
@@ -98,7 +99,7 @@ function countLeaves(tree: Tree, node: number, offsets: Offsets, dtd: Dtd, usage
   let hasText = false;
   for (let child = node + 1; child < tree.end[node] && !hasText; child = tree.end[child]) {
     const kind = tree.kind(child);
-    if (kind === NodeKind.text) hasText = tree.leafBytes(child).some((byte) => byte > 0x20);
+    if (kind === NodeKind.text) hasText = !isBlank(tree, child);
     if (!isInTag(kind)) continue;
     const name = tree.name(child);
     const { type, default: preset } = dtd.attributes.get(tree.name(node))?.get(name) ?? {};
@@ -126,9 +127,7 @@ export function* usageOf(
   const usage: ElementUsage = { count: 0, withText: 0, misfits: 0, positions, attributes: new Map() };
   for (const [done, tree] of trees.entries()) {
     const { labels, label, size } = tree;
-    const wanted = labels.names.findIndex(
-      (each, id) => each === name && labels.kinds[id] === NodeKind.element,
-    );
+    const wanted = labels.find(NodeKind.element, name) ?? -1;
     const offsets = new Offsets(tree);
     yield done / trees.length;
     for (let node = label.indexOf(wanted); node >= 0; node = label.indexOf(wanted, node + 1)) {

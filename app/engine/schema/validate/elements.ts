@@ -4,8 +4,7 @@
  */
 import { NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
-import { isBlank } from '../../tree/values';
-import { nodeValue } from '../../tree/values';
+import { isBlank, nodeValue } from '../../tree/values';
 import type { Dtd } from '../dtd';
 import { AttributeValidator } from './attributes';
 import type { ContentState } from './content-automaton';
