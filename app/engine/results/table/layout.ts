@@ -14,7 +14,7 @@ function rowsWithColumns(form: Form, aggregates: readonly PlacedAggregate[]): Ro
   return [...shownRows(form)].filter(({ show }) => show || aggregates.length === 0);
 }
 
-/** A title is a row's name, with as many of the names above it as it takes to tell it from the others. */
+/** A title is a row's name, with as many of the names above it as it takes to tell it from the others. A root `*` is the record. */
 export function planColumns(form: Form, aggregates: readonly PlacedAggregate[]): ColumnPlan[] {
   const chains = chainsOf(form.root);
   const shown = new Set(rowsWithColumns(form, aggregates));
@@ -24,7 +24,8 @@ export function planColumns(form: Form, aggregates: readonly PlacedAggregate[]):
     );
     const path = (length: number) => names.slice(-length).join('/');
     // A spreadsheet takes a leading @ for a formula.
-    const own = { row, titles: [path(1).replace(/^@/, ''), path(2), path(3), path(Infinity)] };
+    const name = row === form.root && row.name === '*' ? 'record' : path(1).replace(/^@/, '');
+    const own = { row, titles: [name, path(2), path(3), path(Infinity)] };
     const aggregated = aggregates
       .filter((aggregate) => aggregate.row === row)
       .map((aggregate) => {

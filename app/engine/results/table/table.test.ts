@@ -108,6 +108,10 @@ describe('the shape', () => {
     expect(csvOf('<r/>', records(shown('t'), inner, shown('g'), shown('g')))).toBe('m/t,c/t,g,g (2)\n');
   });
 
+  test('a root of any name is the record', () => {
+    expect(csvOf('<r>x</r>', { name: '*' })).toBe('record\nx\n');
+  });
+
   test('an XPath has paths and values, and several documents have their names', () => {
     const result = query([documentOf('<r/>'), documentOf(MOVIES)], { xpath: '//t' });
     expect([...result.csv({ names: ['a', 'b'] })].join('')).toBe(
