@@ -142,7 +142,9 @@ export function* resultPieces(
   const { indent, dtdPath, part } = options;
   if (answers.length === 0 && !part) return;
   const aggregates = aggregatesByElement(tree, options);
-  const groups = Int32Array.from(aggregates.keys());
+  // Answers may all be comments beside the root, and a document needs one. In a stream, more may yet come before it.
+  const isRootDue = !part || answers.length === 0 || answers[answers.length - 1] >= tree.root;
+  const groups = Int32Array.from([...(isRootDue ? [tree.root] : []), ...aggregates.keys()]);
   const needed = part ? undefined : neededDeclarations(tree, keptNodes(tree, answers, groups));
   const state = part?.unfinished ?? { open: [], isTagOpen: false, written: -1 };
   const { open, written } = state;

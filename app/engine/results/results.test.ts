@@ -27,6 +27,14 @@ describe('the result document', () => {
     );
   });
 
+  test.each([
+    ['/comment()[1]', '<!--a--><p:r xmlns:p="u:p"/>'],
+    ['/comment()', '<!--a--><p:r xmlns:p="u:p"/><!--b-->'],
+  ])('has a root, though the answers of %s lie beside it', (xpath, expected) => {
+    const document = documentOf('<!--a--><p:r xmlns:p="u:p" k="1">x</p:r><!--b-->');
+    expect([...query([document], { xpath }).documents[0].xml()].join('').split('\n')[1]).toBe(expected);
+  });
+
   test('keeps only the namespace declarations that are needed', () => {
     const document = documentOf(
       '<r xmlns="u:d" xmlns:p="u:hidden" xmlns:q="u:q" xmlns:z="u:z"><p:a xmlns:p="u:p"><b q:k="1"/></p:a><z:c/></r>',

@@ -34,8 +34,17 @@ export interface Collector {
 /** The first document cannot know that others follow, and has no number. */
 const numberOf = ({ documents }: Window) => (documents > 1 ? documents : undefined);
 
-function extracted(window: Window, candidates: readonly Candidate[]) {
+/** A result document needs the root, which is no ancestor of the comments beside it. */
+export function pickRoot({ window, wanted }: Collecting, picks: Picks): void {
+  if (wanted !== 'document') return;
+  const root = window.label.findIndex((label) => window.labels.kinds[label] === NodeKind.element);
+  picks.add(root, false);
+}
+
+function extracted(collecting: Collecting, candidates: readonly Candidate[]) {
+  const { window } = collecting;
   const picks = new Picks(window);
+  pickRoot(collecting, picks);
   for (const { node, isWhole } of candidates) picks.add(node, isWhole);
   const { tree, moved, serials } = window.extract(picks, numberOf(window));
   return { tree, serials, nodes: Int32Array.from(candidates, ({ node }) => moved[node]) };
@@ -51,7 +60,7 @@ export function answerCollector(path: Path, kept: Path | undefined, collecting: 
       const taken = watch.run.take(isOrdered && wanted !== 'count', false);
       if (taken.length === 0) return undefined;
       if (wanted === 'count') return { count: taken.length };
-      const { tree, nodes, serials } = extracted(window, taken);
+      const { tree, nodes, serials } = extracted(collecting, taken);
       if (wanted === 'document') return { count: nodes.length, text: writer.write(tree, serials, nodes, []) };
       const answers = answersAt(tree, nodes, kept ? cutValues(kept, [tree]) : shownValue, numberOf(window));
       return { count: nodes.length, answers, lines: linesOfAnswers(answers) };
@@ -71,7 +80,7 @@ export function unitCollector({ path, isWhole, form, record }: Units, collecting
     collect() {
       const taken = watch.run.take(true, true);
       if (taken.length === 0) return undefined;
-      const { tree, serials } = extracted(window, taken);
+      const { tree, serials } = extracted(collecting, taken);
       const outcome = new QueryOutcome(form, [tree], { projection: 'demand' }, []);
       finished(outcome.evaluation.slices());
       const [answers] = outcome.evaluation.answers;
@@ -122,7 +131,7 @@ export function totalCollector(
       });
       const taken = rootWatch.run.take(true, true);
       if (taken.length === 0) return undefined;
-      const { tree, nodes } = extracted(window, taken);
+      const { tree, nodes } = extracted(collecting, taken);
       const record = numberOf(window);
       const values = taken.map(({ node }) => {
         const own = totalsAbove(node).map((total, at) => total.result(aggregates[at][0].function));

@@ -10,17 +10,20 @@ export class ResultWriter {
   /** A document with no answers gives none, so groups that come before the first answer wait for it. */
   private waiting?: string[] = [];
   private aggregateName?: string;
+  private last?: { readonly tree: Tree; readonly serials: Float64Array };
 
   constructor(
     private readonly dtdOf: () => Dtd | undefined,
     private readonly indent?: boolean,
   ) {}
 
+  /** The tree holds the root, even if no answer lies in it. */
   write(tree: Tree, serials: Float64Array, answers: Int32Array, values: readonly GroupValue[]): string[] {
     const dtd = this.dtdOf();
     const name = (this.aggregateName ??= freeAggregateName(dtd ? [dtd] : [], [tree]));
     const unfinished = (this.unfinished ??= { open: [], isTagOpen: false, written: -1 });
     const { indent, waiting } = this;
+    this.last = { tree, serials };
     const pieces = [
       ...resultPieces(tree, answers, { indent, aggregates: { name, values }, part: { unfinished, serials } }),
     ];
@@ -33,8 +36,13 @@ export class ResultWriter {
 
   /** At the end of each document. */
   end(): string[] {
-    const pieces = this.unfinished && !this.waiting ? [closingTags(this.unfinished, this.indent)] : [];
-    [this.unfinished, this.waiting] = [undefined, []];
+    const { last, unfinished, waiting, indent } = this;
+    // A last part with no answers writes the root, if they all came before it.
+    const pieces =
+      last && unfinished && !waiting
+        ? [...this.write(last.tree, last.serials, new Int32Array(0), []), closingTags(unfinished, indent)]
+        : [];
+    [this.last, this.unfinished, this.waiting] = [undefined, undefined, []];
     return pieces;
   }
 }

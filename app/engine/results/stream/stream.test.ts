@@ -183,6 +183,19 @@ test.each([
   }
 });
 
+test.each(['/comment()[1]', '/comment()[last()]', '/comment()'])(
+  'each result document of %s has its root',
+  (xpath) => {
+    const xml = '<!--a--><!--b--><p:r xmlns:p="u:p"><x/></p:r><!--c--><!--d-->';
+    const [wanted, random] = ['document', new Random(8)];
+    const { text } = loaded(xml, { xpath }, { wanted });
+    for (let round = 0; round < 30; round++)
+      expect(streamed(`${xml}<?xml version="1.0"?>${xml}`, { xpath }, { wanted }, random).got.text).toBe(
+        text + text,
+      );
+  },
+);
+
 test('a fault has its line and column, and that of its open element, after the start has been dropped', () => {
   const xml = `<r>\n<open>${'<a>é</a>\n'.repeat(50)}  é</r>`;
   const fault = (run) => {

@@ -6,6 +6,7 @@ import { Need } from '../../read/xml/kernel/protocol';
 import { NodeKind } from '../../tree/labels';
 import {
   answerCollector,
+  pickRoot,
   totalCollector,
   unitCollector,
   type Collecting,
@@ -27,7 +28,7 @@ export class WindowQuery implements Consumer {
   readonly window: Window;
   readonly watches: readonly Watch[];
   private readonly collectors: readonly Collector[];
-  private readonly writer: ResultWriter;
+  private readonly collecting: Collecting;
   /** Whether all that is wanted is where the answers of one automaton are. */
   private readonly isNamesOnly: boolean;
   /** The document that the runs are on, and the last that they have finished. */
@@ -40,11 +41,8 @@ export class WindowQuery implements Consumer {
     private readonly onPart: (part: Part) => void,
   ) {
     const window = (this.window = new Window(settings.isJson, this));
-    const collecting = {
-      ...settings,
-      window,
-      writer: (this.writer = new ResultWriter(() => window.dtd, settings.indent)),
-    };
+    const writer = new ResultWriter(() => window.dtd, settings.indent);
+    const collecting = (this.collecting = { ...settings, window, writer });
     this.collectors = [
       answers && answerCollector(answers, settings.kept, collecting),
       units && unitCollector(units, collecting),
@@ -68,7 +66,7 @@ export class WindowQuery implements Consumer {
     if (!window.hasEnded) return;
     this.collect();
     this.finished = this.begun;
-    const text = this.writer.end();
+    const text = this.collecting.writer.end();
     if (text.length > 0) this.onPart({ count: 0, text });
   }
 
@@ -84,6 +82,7 @@ export class WindowQuery implements Consumer {
   keep(picks: Picks): void {
     if (this.begun < this.window.documents) return picks.add(0, true);
     this.collect();
+    pickRoot(this.collecting, picks);
     for (const { run } of this.watches) run.keep(picks);
   }
 
