@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { DiskReader } from '../app/cli/input/files';
+import { DiskReader } from '../app/cli/input/reader';
 import { IndexedSources } from '../app/cli/indexing/indexed-sources';
 import { loadAll, type Loaded } from '../app/cli/input/load';
 import { parseForm, type Query } from '../app/engine';

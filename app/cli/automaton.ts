@@ -6,12 +6,12 @@ import { machineOfTables, type Machine } from '../engine/automata/machine';
 import { Pipeline } from '../engine/automata/pipeline/pipeline';
 import { expressionSource } from '../engine/automata/pipeline/textbook-source';
 import { lower } from '../engine/query/query';
-import { DiskReader, type LookupFlags } from './input/files';
+import { DiskReader, type InputFlags } from './input/reader';
 import { print } from './output';
 import { queryOf, type QueryText } from './query-flags';
 import { warn } from './report';
 
-interface AutomatonFlags extends LookupFlags, QueryText {
+interface AutomatonFlags extends InputFlags, QueryText {
   readonly nre?: string;
   readonly projection: ProjectionChoice;
   readonly format: 'json' | 'dot';

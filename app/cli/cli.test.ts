@@ -268,6 +268,25 @@ test('a zip is a folder, and its names cannot lead out of it', () => {
   });
 });
 
+test('a zip can be streamed, and gives its DTDs to any number of jobs', () => {
+  const line = 'query pack.zip --xpath //t/@k';
+  expect(run(`${line} --stream`)).toMatchObject({ status: 0, stdout: run(line).stdout });
+  for (const name of ['a', 'b']) write(`served/${name}.xml`, '<!DOCTYPE r SYSTEM "p.dtd"><r><t/></r>');
+  write('served/dtds.zip', zipSync({ 'p.dtd': strToU8('<!ATTLIST t k CDATA "packed">') }));
+  expect(valuesOf('query served --xpath //@k --stream --jobs 2')).toEqual(['packed', 'packed']);
+});
+
+test.each(['', ' --stream'])('a path that leads nowhere loses no other file%s', (flag) => {
+  const folder = `loop${flag.trim()}`;
+  write(`${folder}/a.xml`, '<r/>');
+  symlinkSync('self', join(cwd, folder, 'self'));
+  expect(run(`query a.xml/below ${folder} --xpath /r${flag}`)).toMatchObject({
+    status: 2,
+    stdout: `${folder}/a.xml\t/r[1]\n`,
+    stderr: 'a.xml/below: not a directory\n',
+  });
+});
+
 test('a damaged entry of a zip is reported, and a zip in a folder is opened', () => {
   const zip = Buffer.from(
     zipSync(

@@ -33,6 +33,7 @@ test.each([
   ['query g0.csv --xpath //a', 'Use NRPQ or RPE'],
   ['query g0.csv --rpe a --start 9', 'no node "9"'],
   ['query g0.csv a.xml --rpe a', 'one kind at a time'],
+  ['query g0.csv absent.csv --rpe a', 'absent.csv: no such file'],
   ['query a.xml --rpe r --start r', 'Start nodes are for edge lists'],
   ['query a.xml --nrpq edge_r', 'write edge_child[r]'],
   ['automaton --xpath //a/..', 'because it goes up to a parent'],

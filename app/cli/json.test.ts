@@ -5,9 +5,9 @@ import { crc32, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { parseForm } from '../engine';
 import { pathForIndex } from '../engine/index-tree/narrowing';
+import { jsonText } from '../engine/tree/json';
 import { readUnits } from './indexing/extents';
 import { readIndexFile } from './indexing/index-file';
-import { jsonText } from '../engine/tree/json';
 import { scratchFolder } from './testing/command';
 
 const { cwd, write, run } = scratchFolder();
@@ -168,6 +168,13 @@ describe('--index', () => {
     expect(expectSame(line, 'xml.index')).toBe(3);
     write('xml/r.dtd', '<!ATTLIST t k CDATA "old">');
     expect(expectSame(line, 'xml.index')).toBe(1);
+  });
+
+  test('a query that suits XML and JSON together still runs when only the XML is left', () => {
+    write('both/a.xml', '<r><a/></r>');
+    write('both/b.json', '{"b":1}');
+    write('both.json', form({ name: 'a b', quantifier: 'optional', show: true }, { name: 'a', show: true }));
+    expect(expectSame('both/a.xml both/b.json --form both.json', 'both.index')).toBe(1);
   });
 
   test('a damaged one is built anew; a newer one and any other file are left as they are', () => {

@@ -1,13 +1,20 @@
-import type { Query } from '../engine';
+/** The query that the flags of a command give. */
+import { parseForm, type Form, type Query } from '../engine';
 import { ONLY_XML } from '../engine/query/notations';
 import { checkFit, checkSyntax } from '../engine/query/query';
 import { LANGUAGES, textQuery, type Language } from '../engine/query/text-query';
-import { readForm } from './input/files';
+import { decodeText } from '../engine/read';
+import { readFile } from './input/disk';
 
 export type QueryText = Partial<Readonly<Record<'form' | Language, string>>>;
 
 export const hasQuery = (flags: QueryText): boolean =>
   flags.form !== undefined || LANGUAGES.some((name) => flags[name] !== undefined);
+
+export const readForm = (path: string): Form => parseForm(decodeText(readFile(path)), path);
+
+/** RPE and JPath are the languages that people bring to JSON. */
+export const isForJson = (query: Query): boolean => 'rpe' in query || 'jpath' in query;
 
 /** A faulty query is refused here, before any document is read. */
 export function queryOf(flags: QueryText): Query {

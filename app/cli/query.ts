@@ -5,19 +5,19 @@ import { checkFile } from '../engine/read/check';
 import { queryWithin } from '../engine/results/query-result';
 import type { Stats } from '../engine/run-stats';
 import { declaresElements } from '../engine/schema/infer/fill-in';
-import { identityOf } from './input/disk';
-import { DiskReader, type LookupFlags } from './input/files';
 import { FORMATS } from './formats';
-import { loadGraph } from './input/graph-files';
 import { IndexedSources } from './indexing/indexed-sources';
+import { identityOf } from './input/disk';
+import { loadGraph } from './input/graph-files';
 import { loadAll } from './input/load';
+import { DiskReader, type InputFlags } from './input/reader';
 import { print } from './output';
-import { queryOf, type QueryText } from './query-flags';
+import { isForJson, queryOf, type QueryText } from './query-flags';
 import { note, showProgress, warn } from './report';
 import { streamFiles } from './stream/command';
 
 interface QueryFlags
-  extends LookupFlags, QueryText, Pick<QueryOptions, 'projection' | 'schema' | 'engine' | 'start'> {
+  extends InputFlags, QueryText, Pick<QueryOptions, 'projection' | 'schema' | 'engine' | 'start'> {
   readonly jump?: readonly string[];
   readonly format: keyof typeof FORMATS;
   readonly index?: string;
@@ -55,7 +55,7 @@ async function load(inputs: readonly string[], asked: Query, flags: QueryFlags) 
     );
   if (graph) return { ...graph, isBatch: false };
   const reader = new DiskReader(flags);
-  const paths = reader.documentPaths(inputs, 'rpe' in asked || 'jpath' in asked);
+  const paths = reader.documentPaths(inputs, { wantsJson: isForJson(asked) });
   const loaded =
     flags.index === undefined
       ? await loadAll(paths, reader)
@@ -119,6 +119,7 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
     asked,
     { projection, schema, engine, start, jumps, onProgress },
     (index) => documents[index].roots,
+    notations,
   );
   if (jumps && result.stats.engine === 'automaton')
     note('hedgerow: warning: --jump is for Datalog, and an automaton ran; add --engine datalog');

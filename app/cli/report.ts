@@ -41,6 +41,9 @@ export const warningText = (problem: Problem): string =>
 
 export const warn = (problem: Problem): void => note(warningText(problem));
 
+export const badRecordError = (problem: Problem): InputError =>
+  new InputError({ ...problem, message: `${problem.message} This record is left out.` });
+
 export const exitCodeFor = (error: unknown): number =>
   error instanceof BudgetError ? ExitCode.gaveUp : ExitCode.badInput;
 

@@ -1,4 +1,5 @@
 /** Runs the built `validate` command, as a script would. */
+import { zipSync } from 'fflate';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { scratchFolder } from './testing/command';
@@ -62,6 +63,20 @@ test('gives a line of JSON to every file, whatever is wrong with the others', ()
       problems: [{ line: 2, column: 1, message: 'Expected <t> here, not </r>.' }],
     },
     { file: 'good.xml', verdict: 'valid', problems: [] },
+  ]);
+});
+
+test('a damaged entry of a zip gets its verdict too', () => {
+  const zip = Buffer.from(
+    zipSync({ 'a.xml': Buffer.from('<n>1000</n>'), 'b.xml': Buffer.from('<n/>') }, { level: 0 }),
+  );
+  zip.write('9', zip.indexOf('1000'));
+  write('z.zip', zip);
+  const { status, stdout } = run('z.zip --well-formed --format json');
+  expect([status, ...linesOf(stdout).map(({ file, verdict }) => `${file} ${verdict}`)]).toEqual([
+    1,
+    'z.zip/a.xml unreadable',
+    'z.zip/b.xml valid',
   ]);
 });
 

@@ -2,7 +2,7 @@
 import { formatProblem, InputError, type Problem } from '../engine/problem';
 import { checkFile, OmittedEntityError, UnreadableError, type Check } from '../engine/read';
 import { isAboutPrefix } from '../engine/schema/validate/namespaces';
-import { DiskReader, type LookupFlags } from './input/files';
+import { DiskReader, type InputFlags } from './input/reader';
 import { print } from './output';
 import { ExitCode, warn } from './report';
 
@@ -10,7 +10,7 @@ interface Outcome extends Omit<Check, 'verdict'> {
   readonly verdict: Check['verdict'] | 'unreadable';
 }
 
-interface ValidateFlags extends LookupFlags {
+interface ValidateFlags extends InputFlags {
   readonly wellFormed?: boolean;
   readonly namespaces: boolean;
   readonly format: 'text' | 'json';
@@ -90,8 +90,11 @@ export async function validateCommand(inputs: string[], flags: ValidateFlags): P
     return print(VERDICT_FORMATS[flags.format](path, outcome, flags));
   };
   for (const input of inputs) {
-    const paths = reader.documentPaths([input]);
-    if (paths.length === 0) await tell(input, unreadable(input, 'No document could be read from it.'));
+    const damage: Problem[] = [];
+    const paths = reader.documentPaths([input], { onDamage: (problem) => damage.push(problem) });
+    for (const problem of damage) await tell(problem.file, because('unreadable', problem));
+    if (paths.length + damage.length === 0)
+      await tell(input, unreadable(input, 'No document could be read from it.'));
     for (const path of paths) await tell(path, await outcomeOf(path, reader, flags));
   }
 }

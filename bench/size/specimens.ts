@@ -1,7 +1,7 @@
 /** The documents on which speed and memory are measured, each with its queries. */
 import { existsSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { DiskReader } from '../../app/cli/input/files';
+import { DiskReader } from '../../app/cli/input/reader';
 import { readXml, type ReadOptions } from '../../app/engine';
 import { isGzip } from '../../app/engine/read/source/gzip';
 import { NodeKind } from '../../app/engine/tree/labels';
@@ -77,7 +77,7 @@ export function standardSpecimens(xmarkPath: string): Specimen[] {
 
 /** Without `queries`, it gets three about the element in its middle. */
 export function givenSpecimen(path: string, queries?: readonly string[]): Specimen {
-  const [bytes, { options }] = [unpacked(path), new DiskReader({}).sourceOf(path)];
+  const [bytes, options] = [unpacked(path), new DiskReader({}).lookup.optionsFor(path)];
   const [{ tree }] = readXml({ path, bytes }, options).documents;
   let node = Math.max(tree.root, tree.size >> 1);
   while (tree.kind(node) !== NodeKind.element) node--;

@@ -1,11 +1,12 @@
 import { prefixOf } from '../../engine/schema/attributes';
 import { attributeNames } from '../../engine/schema/compare/spellings';
 import { compareDtds } from '../../engine/witness/compare-dtds';
-import { DiskReader, type LookupFlags } from '../input/files';
+import { DiskReader, type InputFlags } from '../input/reader';
 import { print } from '../output';
 import { ExitCode, note, warn } from '../report';
+import { checkRoot } from './root';
 
-interface CompareFlags extends LookupFlags {
+interface CompareFlags extends InputFlags {
   readonly root: string;
   readonly namespaces: boolean;
 }
@@ -24,7 +25,7 @@ export async function dtdCompareCommand(
 ): Promise<void> {
   const [before, after] = [oldPath, newPath].map((path) => new DiskReader(lookup).readDtd(path));
   [...before.warnings, ...after.warnings].forEach(warn);
-  if (!before.dtd.elements.has(root)) throw new Error(`${oldPath} does not declare the root element ${root}`);
+  checkRoot(root, before.dtd, oldPath);
 
   const missing = [...new Set([...before.missing, ...after.missing])];
   const breaches = [before.evidence?.breaches.kept ?? [], after.evidence?.breaches.kept ?? []] as const;

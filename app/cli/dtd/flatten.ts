@@ -1,9 +1,9 @@
 import { flattenDtd } from '../../engine/schema/flatten';
-import { DiskReader, type LookupFlags } from '../input/files';
+import { DiskReader, type InputFlags } from '../input/reader';
 import { print } from '../output';
 import { warn } from '../report';
 
-export async function dtdFlattenCommand(path: string, flags: LookupFlags): Promise<void> {
+export async function dtdFlattenCommand(path: string, flags: InputFlags): Promise<void> {
   const { dtd, warnings } = new DiskReader(flags).readDtd(path);
   const pieces = flattenDtd(dtd);
   warnings.forEach(warn);

@@ -1,11 +1,11 @@
 import { printDtd, type XmlDocument } from '../../engine';
 import { inferDtd } from '../../engine/schema/infer/infer-dtd';
 import { usedEntities } from '../../engine/schema/infer/used-entities';
-import { DiskReader, type LookupFlags } from '../input/files';
+import { DiskReader, type InputFlags } from '../input/reader';
 import { print } from '../output';
 import { report, warn } from '../report';
 
-export async function dtdInferCommand(inputs: string[], flags: LookupFlags): Promise<void> {
+export async function dtdInferCommand(inputs: string[], flags: InputFlags): Promise<void> {
   const reader = new DiskReader(flags);
   const documents: XmlDocument[] = [];
   for (const path of reader.documentPaths(inputs)) {

@@ -3,15 +3,15 @@ import { finished } from '../../engine/slices';
 import { findingText } from '../../engine/schema/lint/finding';
 import { lintDtd } from '../../engine/schema/lint/lint';
 import { oneOf } from '../../engine/schema/validate/wording';
-import { DiskReader, type LookupFlags } from '../input/files';
+import { DiskReader, type InputFlags } from '../input/reader';
 import { print } from '../output';
 import { ExitCode, note } from '../report';
+import { checkRoot } from './root';
 
-export async function dtdLintCommand(path: string, flags: LookupFlags & { root?: string }): Promise<void> {
+export async function dtdLintCommand(path: string, flags: InputFlags & { root?: string }): Promise<void> {
   const { dtd, root: ownRoot } = new DiskReader(flags).readDtd(path);
   const isIncomplete = Boolean(dtd.source?.missing.length);
-  if (flags.root !== undefined && !dtd.elements.has(flags.root) && !isIncomplete)
-    throw new Error(`${path} does not declare the root element ${flags.root}`);
+  if (flags.root !== undefined && !isIncomplete) checkRoot(flags.root, dtd, path);
 
   const root = flags.root ?? ownRoot;
   const { findings, roots, areRootsGuessed, undecided } = finished(

@@ -2,11 +2,13 @@ import { printDtd, resultDtd } from '../../engine';
 import { covers } from '../../engine/query/form/form';
 import { ONLY_XML } from '../../engine/query/notations';
 import { checkFit } from '../../engine/query/query';
-import { DiskReader, readForm, type LookupFlags } from '../input/files';
+import { DiskReader, type InputFlags } from '../input/reader';
 import { print } from '../output';
+import { readForm } from '../query-flags';
 import { note, warn } from '../report';
+import { checkRoot } from './root';
 
-interface ResultFlags extends LookupFlags {
+interface ResultFlags extends InputFlags {
   readonly form: string;
   readonly dtd: string;
   readonly root?: string;
@@ -27,7 +29,7 @@ export async function dtdResultCommand({
   if (root === '*') throw new Error(`the root row of ${formPath} is *; name the root element with --root`);
   if (!covers(form.root.name, root))
     throw new Error(`--root is ${root}, but the root row of ${formPath} is ${form.root.name}`);
-  if (!dtd.elements.has(root)) throw new Error(`${dtdPath} does not declare the root element ${root}`);
+  checkRoot(root, dtd, dtdPath);
 
   const derived = resultDtd(dtd, form, [root]);
   if (derived.elements.size === 0)

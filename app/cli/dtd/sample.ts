@@ -1,12 +1,13 @@
 import { BudgetError } from '../../engine/problem';
 import { finished } from '../../engine/slices';
 import { sampleDocument } from '../../engine/witness/questions';
-import { DiskReader, type LookupFlags } from '../input/files';
+import { DiskReader, type InputFlags } from '../input/reader';
 import { print } from '../output';
 import { hasQuery, xmlQueryOf, type QueryText } from '../query-flags';
 import { ExitCode, note, warn } from '../report';
+import { checkRoot } from './root';
 
-interface SampleFlags extends LookupFlags, QueryText {
+interface SampleFlags extends InputFlags, QueryText {
   readonly dtd: string;
   readonly root: string;
 }
@@ -15,7 +16,7 @@ export async function dtdSampleCommand({ dtd: path, root, ...flags }: SampleFlag
   const query = hasQuery(flags) ? xmlQueryOf(flags) : undefined;
   const { dtd, warnings } = new DiskReader(flags).readDtd(path);
   warnings.forEach(warn);
-  if (!dtd.elements.has(root)) throw new Error(`${path} does not declare the root element ${root}`);
+  checkRoot(root, dtd, path);
 
   const outcome = finished(sampleDocument({ dtd, roots: [root] }, query));
   if (outcome.verdict === 'found') {

@@ -5,8 +5,11 @@ import { IndexTree, unitsOf } from '../../engine/index-tree/index-tree';
 import { candidatesIn, pathForIndex, rootsToRun } from '../../engine/index-tree/narrowing';
 import type { Query } from '../../engine/query/query';
 import type { JsonFile, XmlFile } from '../../engine/read';
+import { STANDARD_INPUT } from '../input/chunks';
+import { factsOf, Loaded, readOrReport } from '../input/load';
+import type { DiskReader, InputFlags } from '../input/reader';
+import { explain, note, report, withProgress } from '../report';
 import { extentsOf, readUnits } from './extents';
-import type { DiskReader, LookupFlags } from '../input/files';
 import {
   ForeignFileError,
   readIndexFile,
@@ -14,10 +17,8 @@ import {
   type StoredIndex,
   type Surroundings,
 } from './index-file';
-import { factsOf, Loaded, readOrReport } from '../input/load';
-import { explain, note, report, withProgress } from '../report';
 
-interface IndexFlags extends LookupFlags {
+interface IndexFlags extends InputFlags {
   readonly threshold?: number;
 }
 
@@ -47,7 +48,14 @@ function surroundingsOf(
 ): Surroundings {
   const { dtd, catalog, allowDir, encoding } = flags;
   const stamps = [dtd, catalog, ...paths].map((path) => path && stampOf(reader.fileOf(path)));
-  const all = [dtd, catalog, allowDir, encoding, stamps, names.map((name) => reader.givenAs(name))];
+  const all = [
+    dtd,
+    catalog,
+    allowDir,
+    encoding,
+    stamps,
+    names.map((name) => reader.listing.byName.get(name) ?? []),
+  ];
   return { paths, names, stamp: createHash('sha256').update(JSON.stringify(all)).digest('base64') };
 }
 
@@ -85,7 +93,7 @@ export class IndexedSources {
   ): Promise<IndexedSources> {
     const { stored: old, mayWrite } = openStored(indexPath);
     const stamps = new Map(
-      paths.map((path) => [path, path === '-' ? undefined : stampOf(reader.fileOf(path))]),
+      paths.map((path) => [path, path === STANDARD_INPUT ? undefined : stampOf(reader.fileOf(path))]),
     );
     const fresh = {
       surroundings: surroundingsOf([], [], reader, flags),
@@ -159,8 +167,8 @@ export class IndexedSources {
 
   private save(indexPath: string, flags: IndexFlags): void {
     const { stored, reader } = this;
-    const paths = new Set([...stored.surroundings.paths, ...reader.sought.paths]);
-    const names = new Set([...stored.surroundings.names, ...reader.sought.names]);
+    const paths = new Set([...stored.surroundings.paths, ...reader.lookup.sought.paths]);
+    const names = new Set([...stored.surroundings.names, ...reader.lookup.sought.names]);
     stored.surroundings = surroundingsOf([...paths], [...names], reader, flags);
     try {
       writeIndexFile(indexPath, stored);

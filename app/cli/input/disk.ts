@@ -1,13 +1,30 @@
 /** The file system, as far as the command line may see it. */
-import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  statSync,
+  type Stats,
+} from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import type { SourceFile } from '../../engine/read';
 import { HEAD_BYTES, identify, type Identity } from '../../engine/read/identify';
 
 export const slashed = (path: string): string => path.split(sep).join('/');
 
-export const isFolder = (path: string): boolean =>
-  statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
+/** Nothing for a path that leads nowhere, for whatever cause; reading it will tell which. */
+export function statusOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFolder = (path: string): boolean => statusOf(path)?.isDirectory() === true;
 
 export function readFile(path: string): SourceFile {
   if (isFolder(path)) throw new Error(`${path} is a folder; name a file`);
@@ -29,15 +46,24 @@ export function identityOf(path: string): Identity {
   }
 }
 
-/** The files below a folder in name order, without hidden ones, and not through links to folders. */
+/**
+ * The files below a folder in name order, without hidden ones, and not through links to folders. A folder that cannot
+ * be listed passes for a file, so that it is reported in its turn and does not lose the others.
+ */
 export function filesBelow(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true })
+  let entries;
+  try {
+    entries = readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [slashed(folder)];
+  }
+  return entries
     .filter(({ name }) => !name.startsWith('.'))
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) return filesBelow(path);
-      return statSync(path, { throwIfNoEntry: false })?.isFile() ? slashed(path) : [];
+      return statusOf(path)?.isFile() ? slashed(path) : [];
     });
 }
 

@@ -1,12 +1,13 @@
 /** The inputs of a query, where they are edge lists. Together they are one graph. */
 import { once } from 'node:events';
+import { statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { readGraph } from '../../engine/read';
 import { identify } from '../../engine/read/identify';
 import { STANDARD_INPUT } from './chunks';
 import { filesBelow, identityOf, isFolder, readFile } from './disk';
-import type { LookupFlags } from './files';
 import { Loaded } from './load';
+import type { InputFlags } from './reader';
 
 /** It looks at what has come so far, and puts that back. */
 async function isPipedGraph(): Promise<boolean> {
@@ -31,15 +32,18 @@ async function edgeListsIn(input: string): Promise<string[]> {
 /** Nothing if no input is an edge list. */
 export async function loadGraph(
   inputs: readonly string[],
-  { encoding }: LookupFlags,
+  { encoding }: InputFlags,
 ): Promise<Loaded | undefined> {
   const lists: string[][] = [];
   for (const input of inputs) lists.push(await edgeListsIn(input));
   const paths = lists.flat();
   if (paths.length === 0) return undefined;
   const other = inputs.find((_, at) => lists[at].length === 0);
-  if (other !== undefined)
+  if (other !== undefined) {
+    // One that is not there is refused for that.
+    if (other !== STANDARD_INPUT) statSync(other);
     throw new Error(`${paths[0]} is an edge list and ${other} is none; query one kind at a time`);
+  }
   const files = [];
   for (const path of paths)
     files.push({

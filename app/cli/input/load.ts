@@ -1,11 +1,11 @@
 /** The documents that a query runs on, with their names and what is to be said of their files. */
-import { InputError, type Problem } from '../../engine/problem';
+import type { Problem } from '../../engine/problem';
 import { ONLY_GRAPH, type Notations } from '../../engine/query/notations';
 import type { GraphFile, JsonFile, XmlDocument, XmlFile } from '../../engine/read';
 import { documentCount } from '../../engine/tree/json';
 import { elementCount } from '../../engine/tree/name-pairs';
-import type { DiskReader } from './files';
-import { note, report, warn } from '../report';
+import { badRecordError, note, report, warn } from '../report';
+import type { DiskReader } from './reader';
 
 export interface NamedDocument extends XmlDocument {
   readonly name: string;
@@ -54,8 +54,7 @@ export class Loaded {
   ): void {
     const { totals } = this;
     warnings.forEach(warn);
-    for (const problem of badLines)
-      report(new InputError({ ...problem, message: `${problem.message} This record is left out.` }));
+    for (const problem of badLines) report(badRecordError(problem));
     if (badLineCount > badLines.length)
       note(`${path}: ${badLineCount - badLines.length} more records are left out`);
     totals.documents += documents;

@@ -1,13 +1,14 @@
 /** `hedgerow query --stream`. */
-import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { titlesOf } from '../../engine/results/stream/stream-query';
 import { csvLine } from '../../engine/results/table/write';
 import { documentTitle } from '../../engine/results/table/table';
 import type { Stats } from '../../engine/run-stats';
 import { STANDARD_INPUT } from '../input/chunks';
-import { DiskReader, type LookupFlags } from '../input/files';
+import { statusOf } from '../input/disk';
+import { DiskReader, type InputFlags } from '../input/reader';
 import { print } from '../output';
+import { isForJson } from '../query-flags';
 import { note, showProgress } from '../report';
 import { FileJobs, type Job, type Output } from './file-job';
 import { pooled } from './pool';
@@ -27,6 +28,12 @@ const SUMMED = [
   'runMs',
 ] as const;
 
+/** NaN for what is no file on disk. */
+function sizeOf(path: string): number {
+  const status = path === STANDARD_INPUT ? undefined : statusOf(path);
+  return status?.isFile() ? status.size : NaN;
+}
+
 async function* oneByOne(paths: readonly string[], jobs: FileJobs): AsyncGenerator<Output> {
   for (const path of paths) yield* jobs.run(path);
 }
@@ -41,34 +48,32 @@ function headOf({ format, query }: Job, isNamed: boolean): string {
 export async function streamFiles(
   inputs: readonly string[],
   asked: Omit<Job, 'isBatch'>,
-  { jobs, ...flags }: LookupFlags & { readonly jobs?: number },
+  { jobs, ...flags }: InputFlags & { readonly jobs?: number },
 ): Promise<Stats | undefined> {
   const reader = new DiskReader(flags);
-  const paths = reader.documentPaths(inputs, 'rpe' in asked.query || 'jpath' in asked.query);
+  const paths = reader.documentPaths(inputs, { wantsJson: isForJson(asked.query) });
   const job = { ...asked, isBatch: inputs.length > 1 || paths.length > 1 };
-  const sizeOf = (path: string) =>
-    path === STANDARD_INPUT ? undefined : statSync(path, { throwIfNoEntry: false });
-  const size = paths.reduce(
-    (sum, path) => sum + (sizeOf(path)?.isFile() ? (sizeOf(path)?.size ?? NaN) : NaN),
-    0,
-  );
-  const threads = Number.isNaN(size)
-    ? 1
-    : Math.min(paths.length, jobs || (size < LEAST_POOLED ? 1 : availableParallelism()));
+  const size = paths.reduce((sum, path) => sum + sizeOf(path), 0);
+  // Only this thread has the pipes, and what was unpacked.
+  const threads =
+    Number.isNaN(size) || reader.listing.unpacked.size > 0
+      ? 1
+      : Math.min(paths.length, jobs || (size < LEAST_POOLED ? 1 : availableParallelism()));
   const isOrdered = !job.isUnordered || job.format === 'xml' || job.format === 'document';
   const outputs =
     threads > 1
-      ? pooled(paths, threads, { job, flags, listings: reader.listings }, isOrdered)
+      ? pooled(paths, threads, { job, flags, listing: reader.listing }, isOrdered)
       : oneByOne(paths, new FileJobs(job, reader));
 
   const aggregates = new Spool();
   let total: Stats | undefined;
   let [hasBegun, bytesRead] = [false, 0];
   /** The first item of a JSON list has no comma before it. */
-  const begun = (text: string, isNamed: boolean) =>
-    hasBegun
-      ? text
-      : ((hasBegun = true), headOf(job, isNamed) + (job.format === 'json' ? text.slice(1) : text));
+  function begun(text: string, isNamed: boolean): string {
+    if (hasBegun) return text;
+    hasBegun = true;
+    return headOf(job, isNamed) + (job.format === 'json' ? text.slice(1) : text);
+  }
   for await (const { text, notes, exitCode, isNamed = job.isBatch, stats, ...output } of outputs) {
     if (text) await print([begun(text, isNamed)]);
     aggregates.add(output.aggregates);

@@ -8,11 +8,11 @@ import { JOINER } from '../../engine/results/table/table';
 import { csvLine } from '../../engine/results/table/write';
 import type { Stats } from '../../engine/run-stats';
 import { documentName } from '../../engine/tree/json';
+import { pathLine, type FORMATS } from '../formats';
 import { chunksOf } from '../input/chunks';
 import { slashed } from '../input/disk';
-import type { DiskReader } from '../input/files';
-import { pathLine, type FORMATS } from '../formats';
-import { exitCodeFor, explain, warningText } from '../report';
+import type { DiskReader } from '../input/reader';
+import { badRecordError, ExitCode, exitCodeFor, explain, warningText } from '../report';
 
 export interface Job extends Pick<
   StreamOptions,
@@ -65,19 +65,18 @@ export class FileJobs {
     let output: Output = { text: '', aggregates: '', notes: [], bytesRead: 0 };
     let [problems, isNamed]: [number, boolean?] = [0];
     const onProblem = (problem: Problem, isBadRecord: boolean) => {
-      const left = { ...problem, message: `${problem.message} This record is left out.` };
       if (++problems <= MOST_WARNINGS)
-        output.notes.push(isBadRecord ? explain(new InputError(left)) : warningText(problem));
+        output.notes.push(isBadRecord ? explain(badRecordError(problem)) : warningText(problem));
       else if (problems === MOST_WARNINGS + 1) output.notes.push(`${path}: further problems are not listed`);
-      if (isBadRecord) output.exitCode = exitCodeFor(undefined);
+      if (isBadRecord) output.exitCode = ExitCode.badInput;
     };
-    const { packed, options } = reader.sourceOf(path);
+    const packed = reader.listing.unpacked.get(path);
     const stream = new StreamQuery(
       { path: slashed(path), encoding: job.encoding },
       job.query,
       {
         ...job,
-        ...options,
+        ...reader.lookup.optionsFor(path),
         wanted: WANTED[job.format],
         isXmlOnly: job.format === 'xml',
         automata,

@@ -1,13 +1,14 @@
 /** Spreads files over threads, and gives their output in the order of the files. */
 import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import type { Listings, LookupFlags } from '../input/files';
+import type { Listing } from '../input/listing';
+import type { InputFlags } from '../input/reader';
 import type { Job, Output } from './file-job';
 
 export interface Setup {
   readonly job: Job;
-  readonly flags: LookupFlags;
-  readonly listings: Listings;
+  readonly flags: InputFlags;
+  readonly listing: Listing;
 }
 
 /** A thread that is ahead of the printing stops once this much text waits. */
@@ -27,7 +28,7 @@ export async function* pooled(
   const queues = paths.map((): Queue => ({ outputs: [], isDone: false }));
   let [started, printing, waiting] = [0, 0, 0];
   let failure: { error: unknown } | undefined;
-  let wakers: (() => void)[] = [];
+  const wakers: (() => void)[] = [];
   const change = () => new Promise<void>((wake) => wakers.push(wake));
   const tell = () => wakers.splice(0).forEach((wake) => wake());
 
@@ -78,7 +79,6 @@ export async function* pooled(
       }
     }
   } finally {
-    wakers = [];
     await Promise.all(workers.map((worker) => worker.terminate()));
   }
 }

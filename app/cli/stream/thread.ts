@@ -1,13 +1,13 @@
 /** One thread of `pool.ts`. */
 import { on } from 'node:events';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { DiskReader } from '../input/files';
+import { DiskReader } from '../input/reader';
 import { FileJobs, type Output } from './file-job';
 import type { Setup } from './pool';
 
-const { job, flags, listings } = workerData as Setup;
+const { job, flags, listing } = workerData as Setup;
 const port = parentPort as MessagePort;
-const jobs = new FileJobs(job, new DiskReader(flags, listings));
+const jobs = new FileJobs(job, new DiskReader(flags, listing));
 
 let outputs: AsyncGenerator<Output> | undefined;
 for await (const [path] of on(port, 'message') as AsyncIterable<[string | null]>) {

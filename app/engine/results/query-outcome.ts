@@ -47,8 +47,8 @@ export class QueryOutcome {
     trees: readonly Tree[],
     options: RunOptions,
     dtds: readonly Dtd[],
+    notations = notationsOf(trees),
   ) {
-    const notations = notationsOf(trees);
     checkFit(query, notations);
     const kept = 'jpath' in query ? lowerJPath(query.jpath).kept : undefined;
     this.hasCut = kept !== undefined;

@@ -150,17 +150,18 @@ export const query = (
   options: QueryOptions = {},
 ): QueryResult => queryWithin(documents, asked, options);
 
+/** For what an index has left of a collection. The query means what it does in the `notations` of the whole. */
 export function queryWithin(
   documents: readonly XmlDocument[],
   asked: Query,
   options: QueryOptions,
   rootsOf?: Narrowing,
+  notations = notationsOf(documents.map(({ tree }) => tree)),
 ): QueryResult {
-  const follows = usesReferences(asked, notationsOf(documents.map(({ tree }) => tree)));
+  const follows = usesReferences(asked, notations);
   const trees = (follows ? withInferredDtd(documents).documents : documents).map(({ tree }) => tree);
-  const outcome = new QueryOutcome(asked, trees, options, [
-    ...new Set(documents.flatMap(({ dtd }) => dtd ?? [])),
-  ]);
+  const dtds = [...new Set(documents.flatMap(({ dtd }) => dtd ?? []))];
+  const outcome = new QueryOutcome(asked, trees, options, dtds, notations);
   for (const share of outcome.evaluation.slices(undefined, rootsOf)) options.onProgress?.(share);
   return resultOf(outcome);
 }
