@@ -3,6 +3,7 @@ import { firstIndex } from '../tree/int-list';
 import { isContainer, jsonText, jsonTypeOf, valueNodeOf } from '../tree/json';
 import { NodeKind } from '../tree/labels';
 import type { Tree } from '../tree/tree';
+import { lineAt } from './indent';
 
 export interface Pruning {
   /** In document order. */
@@ -25,7 +26,6 @@ interface Open {
 }
 
 const PIECE = 1 << 16;
-const DEEPEST_INDENT = 40;
 
 /** Returns a writer for the value at any node, which gives it in pieces. */
 export function jsonPruner(tree: Tree, { added, keepsIndices, indent, ...pruning }: Pruning) {
@@ -44,8 +44,7 @@ export function jsonPruner(tree: Tree, { added, keepsIndices, indent, ...pruning
 
   return function* pieces(root: number): Generator<string> {
     const open: Open[] = [];
-    const newLine = ({ isWhole }: Open, depth: number) =>
-      indent && !isWhole ? `\n${'  '.repeat(Math.min(depth, DEEPEST_INDENT))}` : '';
+    const newLine = ({ isWhole }: Open, depth: number) => lineAt(depth, indent && !isWhole);
     const memberStart = (parent: Open) => {
       const comma = parent.isEmpty ? '' : ',';
       parent.isEmpty = false;

@@ -12,7 +12,7 @@ import type { Tree } from '../tree/tree';
 import { freeAggregateName } from './aggregate-element';
 import { cutValues, type ValueReader } from './cut';
 import { queryWarnings } from './explain/warnings';
-import { jsonResultPieces } from './json-result';
+import { jsonResultPieces } from './json-result-document';
 import { FormMatching, type GroupValue } from './matching/form-matching';
 import { resultPieces } from './result-document';
 import { answerTable } from './table/answer-table';

@@ -13,7 +13,7 @@ import type { Tree } from '../tree/tree';
 import type { ValueReader } from './cut';
 import type { GroupValue } from './matching/form-matching';
 import { QueryOutcome, type RunOptions } from './query-outcome';
-import { rowNamed } from './table/layout';
+import { recordNamed } from './table/layout';
 import { withDocumentNames } from './table/table';
 import { csvPieces } from './table/write';
 
@@ -115,8 +115,7 @@ export function* aggregatesAt(
 }
 
 function csvOf(outcome: QueryOutcome, { record: path, spread, names }: CsvOptions = {}): Iterable<string> {
-  const record = path === undefined ? undefined : outcome.matching && rowNamed(outcome.matching.form, path);
-  if (path !== undefined && !record) throw new Error(`the query has no row ${path} to take as the record`);
+  const record = path === undefined ? undefined : recordNamed(outcome.matching?.form, path);
   const table = finished(outcome.table({ record, isSpread: spread }));
   return csvPieces(names ? withDocumentNames(table, names, outcome.evaluation.trees) : table);
 }

@@ -4,12 +4,12 @@ import { NodeKind } from '../tree/labels';
 import { parentsOf } from '../tree/paths';
 import type { Tree } from '../tree/tree';
 import { aggregateXml } from './aggregate-element';
+import { lineAt } from './indent';
 import type { GroupValue } from './matching/form-matching';
 
 /** UTF-8 needs no declaring, but without it libxml2 takes IDs that are not ASCII for invalid. */
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 const PIECE = 1 << 16;
-const DEEPEST_INDENT = 40;
 
 const prefixOf = (name: string) => name.slice(0, Math.max(0, name.indexOf(':')));
 
@@ -110,9 +110,6 @@ function aggregatesByElement(tree: Tree, { aggregates }: ResultOptions): Map<num
   }
   return byElement;
 }
-
-const lineAt = (depth: number, indent?: boolean) =>
-  indent ? `\n${'  '.repeat(Math.min(depth, DEEPEST_INDENT))}` : '';
 
 /** Closes the innermost open element, after its aggregates. */
 function endTag(state: Unfinished, indent?: boolean, aggregates: readonly string[] = []): string {

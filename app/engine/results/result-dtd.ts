@@ -1,5 +1,6 @@
 /**
- * The result DTD: every result document of a valid document is valid against it.
+ * The result DTD (Cohen et al., "EquiX, a Search and Query Language for XML", "Creating a Result DTD"): every result
+ * document of a valid document is valid against it.
  *
  * An element that only appears whole keeps its model. One that is only an ancestor loses its text and the
  * children that lead to no shown row, and the rest become optional. For one that can be both, the EquiX paper
@@ -114,9 +115,9 @@ export function resultDtd(
   // Results have their parsed entities written out; attribute values may still name unparsed ones and notations.
   const types = [...attributes.values()].flatMap((list) => [...list.values()].map(({ type }) => type));
   const namesEntities = types.some(({ kind }) => kind === 'ENTITY' || kind === 'ENTITIES');
-  const entities = [...dtd.entities.values()]
-    .filter((entity) => entity.kind === 'unparsed')
-    .filter(() => namesEntities);
+  const entities = namesEntities
+    ? [...dtd.entities.values()].filter((entity) => entity.kind === 'unparsed')
+    : [];
   const notations = new Set([
     ...types.flatMap((type) => (type.kind === 'NOTATION' ? type.values : [])),
     ...entities.map(({ notation }) => notation),

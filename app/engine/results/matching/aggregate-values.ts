@@ -1,4 +1,4 @@
-/** The five aggregate functions, over the values of some nodes. No value is NaN. */
+/** The five aggregate functions, over the values of some nodes. NaN stands for no value. */
 import type { Aggregate } from '../../query/form/form';
 import { decimalAt } from '../../query/text/decimal-value';
 import type { Reach } from './reach';

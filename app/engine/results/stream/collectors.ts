@@ -8,14 +8,13 @@ import type { Window } from '../../read/source/window';
 import { finished } from '../../slices';
 import { shownValue } from '../../tree/json';
 import { NodeKind } from '../../tree/labels';
-import { pathOf } from '../../tree/paths';
 import { cutValues } from '../cut';
 import { Total } from '../matching/aggregate-values';
 import { QueryOutcome } from '../query-outcome';
-import { answersAt } from '../query-result';
-import type { ResultWriter } from './result-writer';
+import { aggregatesAt, answersAt } from '../query-result';
 import { partOf, type Part } from './part';
 import type { Totals, Units, Wanted } from './plan';
+import type { ResultWriter } from './result-writer';
 import { Watch, type Watching } from './watch';
 
 export interface Collecting extends Watching {
@@ -111,15 +110,9 @@ export function totalCollector(
     let root = node;
     for (let above = node; above > 0; above = parent[above])
       if (labels.kinds[label[above]] === NodeKind.element) root = above;
-    return (
-      totals.get(serial[root]) ??
-      (totals
-        .set(
-          serial[root],
-          aggregates.map(() => new Total()),
-        )
-        .get(serial[root]) as Total[])
-    );
+    const own = totals.get(serial[root]) ?? aggregates.map(() => new Total());
+    totals.set(serial[root], own);
+    return own;
   }
 
   return {
@@ -138,20 +131,12 @@ export function totalCollector(
         totals.delete(window.serial[node]);
         return own.map((value) => (Number.isNaN(value) ? null : value));
       });
+      const groupValues = values.flatMap((own, root) =>
+        own.map((value, at) => ({ node: nodes[root], aggregate: aggregates[at][0], value })),
+      );
       return {
         count: countsRoots ? taken.length : 0,
-        aggregates: values.flatMap((own, root) =>
-          own.map((value, at) => {
-            const [{ function: kind, row }] = aggregates[at];
-            return {
-              group: pathOf(tree, nodes[root]),
-              ...(record && { record }),
-              function: kind,
-              of: row.name,
-              value,
-            };
-          }),
-        ),
+        aggregates: aggregatesAt(tree, groupValues, record),
         lines: values.map((own) => ({ record, cells: own.map((value) => (value === null ? [] : [value])) })),
       };
     },

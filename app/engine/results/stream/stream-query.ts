@@ -14,9 +14,9 @@ import { concatenate } from '../../read/source/transcode';
 import { countsOf, type Stats } from '../../run-stats';
 import { finished } from '../../slices';
 import { QueryOutcome, type RunOptions } from '../query-outcome';
-import { planColumns, rowNamed } from '../table/layout';
+import { planColumns, recordNamed } from '../table/layout';
 import { partOf, type Part } from './part';
-import { NotStreamableError, planStream, type Wanted } from './plan';
+import { NotStreamableError, planStream, type StreamPlan, type Wanted } from './plan';
 import { WindowQuery } from './window-query';
 
 export interface StreamOptions extends ReadOptions, Pick<RunOptions, 'projection' | 'engine'> {
@@ -42,12 +42,9 @@ export const titlesOf = (query: Query): string[] =>
   'root' in query ? planColumns(query, placedAggregates(query)).map(({ title }) => title) : ['path', 'value'];
 
 function recordRowOf(query: Query, record: StreamOptions['record']): Row | undefined {
-  if (record === undefined) return undefined;
-  const row =
-    'root' in query &&
-    (typeof record === 'number' ? allRows(query.root).at(record) : rowNamed(query, record));
-  if (!row) throw new Error(`the query has no row ${record} to take as the record`);
-  return row;
+  const form = 'root' in query ? query : undefined;
+  if (typeof record === 'string') return recordNamed(form, record);
+  return form && record !== undefined ? allRows(form.root).at(record) : undefined;
 }
 
 export class StreamQuery {
@@ -137,7 +134,7 @@ export class StreamQuery {
     const notations = { hasJson, hasXml: !hasJson };
     checkFit(query, notations);
     if (hasJson && options.isXmlOnly) throw new Error('the result document of JSON is JSON, not XML');
-    let plan = {};
+    let plan: StreamPlan = {};
     try {
       if (options.engine === 'datalog')
         throw new NotStreamableError('is to be run by Datalog, and a stream keeps nothing to go back to');
@@ -151,7 +148,11 @@ export class StreamQuery {
       this.refusal = error;
     }
     const settings = {
-      ...{ wanted, projection, indent, isJson: hasJson, isSpread: options.spread },
+      wanted,
+      projection,
+      indent,
+      isJson: hasJson,
+      isSpread: options.spread,
       isOrdered: !options.isUnordered || wanted === 'document',
       automata: options.automata ?? new Map<string, StreamAutomaton>(),
       trustsDtd: options.schema === 'dtd',

@@ -63,10 +63,15 @@ export function defaultRecord(form: Form, aggregates: readonly PlacedAggregate[]
   return isField ? above : lowest;
 }
 
-/** The first row whose names, from the root down, end as the given ones do: `city`, or `province/city`. */
-export function rowNamed(form: Form, path: string): Row | undefined {
-  const names = (chain: Row[]) => chain.map(({ name }) => `/${name}`).join('');
-  return [...chainsOf(form.root)].find(([, chain]) =>
-    names(chain).endsWith(`/${path.replace(/^\//, '')}`),
-  )?.[0];
+/**
+ * The row that the user names as the record: the first whose names, from the root down, end as the given ones do,
+ * such as `city` or `province/city`. A query in a text language has no form, and so no such row.
+ */
+export function recordNamed(form: Form | undefined, path: string): Row {
+  const end = `/${path.replace(/^\//, '')}`;
+  for (const [row, chain] of form ? chainsOf(form.root) : []) {
+    const names = chain.map(({ name }) => `/${name}`).join('');
+    if (names.endsWith(end)) return row;
+  }
+  throw new Error(`the query has no row ${path} to take as the record`);
 }
