@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { query, readGraph, readXml } from '../app/engine';
-import { geometricMean, judged, medians, oneByOne, printTable } from './measure';
+import { geometricMean, judged, medians, oneByOne, printTable, times } from './measure';
 
 const XMARK_QUERIES = [
   '/site/regions/*/item[parent::namerica or parent::samerica]/name',
@@ -50,14 +50,14 @@ export async function datalogOnXMark(documentPath: string): Promise<void> {
       `\`${xpath}\``,
       judged(String(answers), isSame),
       own.toFixed(2),
-      judged(`${(other / own).toFixed(1)}×`, other >= own),
+      times(other / own, 1),
       (compileMs + runMs).toFixed(0),
     ];
   });
   peer.dispose();
   const mean = geometricMean(ratios);
   printTable(
-    `Against libxml2-wasm: ${judged(`${mean.toFixed(1)}×`, mean >= LEAST_MEAN)} in geometric mean`,
+    `Against libxml2-wasm: ${times(mean, LEAST_MEAN)} in geometric mean`,
     ['Query', 'Answers', 'ms', 'Against libxml2', 'First run, ms'],
     rows,
   );
@@ -81,7 +81,7 @@ function graphWith(unneeded: number) {
 export async function localQuery(): Promise<void> {
   const sizes = [10_000, 100_000, 1_000_000];
   const runs = sizes.map(graphWith).map((graph) => () => query(graph, LOCAL_QUERY, { start: ['n0'] }).stats);
-  const times = await medians(...runs);
+  const ms = await medians(...runs);
   const visits = runs.map((run) => run().elementsRead);
   printTable(
     `The local query ${LOCAL_QUERY.nrpq}`,
@@ -89,10 +89,8 @@ export async function localQuery(): Promise<void> {
     sizes.map((size, at) => [
       size.toLocaleString('en'),
       judged(String(visits[at]), visits[at] === visits[0]),
-      times[at].toFixed(2),
-      at === 0
-        ? ''
-        : judged(`${(times[at] / times[at - 1]).toFixed(2)}×`, times[at] <= MOST_GROWTH * times[at - 1]),
+      ms[at].toFixed(2),
+      at === 0 ? '' : judged(`${(ms[at] / ms[at - 1]).toFixed(2)}×`, ms[at] <= MOST_GROWTH * ms[at - 1]),
     ]),
   );
 }

@@ -5,10 +5,11 @@
 import { XmlDocument } from 'libxml2-wasm';
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { parseForm, readXml } from '../app/engine';
+import { readXml } from '../app/engine';
 import { QueryRun } from '../app/worker/results/query-run';
 import { TableView } from '../app/worker/results/table-view';
 import { Task } from '../app/worker/task';
+import { formOf } from './forms';
 import { judged, medians, oneByOne, printTable } from './measure';
 
 const FIRST_LINES = 100;
@@ -76,7 +77,7 @@ export async function edits(documentPath: string): Promise<void> {
   const [{ tree }] = readXml({ path: 'auction.xml', bytes }).documents;
   const catalog = { documents: [{ path: 'auction.xml', name: 'auction.xml', tree, schema: 0 }], schemas: [] };
   const rows = await oneByOne(Object.entries(FORMS), async ([title, root]) => {
-    const form = parseForm(JSON.stringify({ version: 1, root }));
+    const form = formOf(root);
     const edit = async () => {
       const task = new Task();
       const run = await QueryRun.start(catalog, form, {}, task);

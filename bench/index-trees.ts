@@ -2,11 +2,12 @@
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { DiskReader } from '../app/cli/input/reader';
 import { IndexedSources } from '../app/cli/indexing/indexed-sources';
 import { loadAll, type Loaded } from '../app/cli/input/load';
-import { parseForm, type Query } from '../app/engine';
+import { DiskReader } from '../app/cli/input/reader';
+import type { Query } from '../app/engine';
 import { queryWithin } from '../app/engine/results/query-result';
+import { formOf } from './forms';
 import { logs, RARE_PAGE } from './logs';
 import { judged, mediansOver, oneByOne, printTable } from './measure';
 
@@ -14,10 +15,7 @@ const ROUNDS = 5;
 const BURST = 30;
 
 const formWith = (name: string, test: object) =>
-  parseForm(
-    JSON.stringify({ version: 1, root: { name: '*', children: [{ name, tests: [test], show: true }] } }),
-    'form',
-  );
+  formOf({ name: '*', children: [{ name, tests: [test], show: true }] });
 
 /** Each with the least speed-up that is asked of it, if any is. */
 const QUERIES: readonly (readonly [title: string, Query, target?: number])[] = [
@@ -36,9 +34,10 @@ export async function indexTrees(): Promise<void> {
   try {
     writeFileSync(data, logs());
     const reader = new DiskReader({});
-    const timed = async <Result>(work: Promise<Result>, started = performance.now()) =>
-      [await work, performance.now() - started] as const;
-    const open = () => timed(Promise.resolve().then(() => IndexedSources.open(stored, [data], reader, {})));
+    const open = async () => {
+      const started = performance.now();
+      return [await IndexedSources.open(stored, [data], reader, {}), performance.now() - started] as const;
+    };
     const [, buildMs] = await open();
     const [sources, openMs] = await open();
 

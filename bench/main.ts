@@ -23,24 +23,37 @@ const { values: given, positionals } = parseArgs({
 });
 const FOR_ANY_DOCUMENT = ['loaded', 'commands'];
 const names = positionals.length === 0 && given.document ? FOR_ANY_DOCUMENT : positionals;
-const isWanted = (name: string) => names.length === 0 || names.includes(name);
 const specimens = () =>
   given.document ? [givenSpecimen(given.document, given.xpath)] : standardSpecimens(xmark);
 
 const hasCorpus = existsSync(corpus);
-if (!hasCorpus) console.log(`The sections on public files are skipped: there is no ${corpus}`);
 
-if (isWanted('loaded')) await loaded(specimens());
-if (isWanted('commands')) await commands(specimens());
-if (isWanted('large')) await largeStreams(standardSpecimens(xmark)[0]);
-if (isWanted('browser')) await browserPeers(specimens()[0]);
-if (isWanted('page')) await longTasks(standardSpecimens(xmark)[1]);
-if (isWanted('xpathmark') && hasCorpus) await xpathMark(xmark, 'bench/fixtures/xpathmark.tsv');
-if (isWanted('edits') && hasCorpus) await edits(xmark);
-if (isWanted('schemas') && hasCorpus) await schemas(resolve(corpus, 'xml/jats'));
-if (isWanted('datalog') && hasCorpus) await datalogOnXMark(xmark);
-if (isWanted('datalog')) await localQuery();
-if (isWanted('json')) await json();
-if (isWanted('index')) await indexTrees();
-if (isWanted('siblings')) await siblingConditions();
-if (isWanted('scaling')) await scaling();
+const SECTIONS: Record<string, () => Promise<unknown>> = {
+  loaded: () => loaded(specimens()),
+  commands: () => commands(specimens()),
+  large: () => largeStreams(standardSpecimens(xmark)[0]),
+  browser: () => browserPeers(specimens()[0]),
+  page: () => longTasks(standardSpecimens(xmark)[1]),
+  xpathmark: async () => hasCorpus && xpathMark(xmark, 'bench/fixtures/xpathmark.tsv'),
+  edits: async () => hasCorpus && edits(xmark),
+  schemas: async () => hasCorpus && schemas(resolve(corpus, 'xml/jats')),
+  async datalog() {
+    if (hasCorpus) await datalogOnXMark(xmark);
+    await localQuery();
+  },
+  json,
+  index: indexTrees,
+  siblings: siblingConditions,
+  scaling,
+};
+
+// A misspelt name would measure nothing, and so seem to meet every target.
+const unknown = names.find((name) => !(name in SECTIONS));
+if (unknown !== undefined) {
+  console.error(`There is no benchmark ${unknown}. They are: ${Object.keys(SECTIONS).join(', ')}`);
+  process.exit(2);
+}
+
+if (!hasCorpus) console.log(`The sections on public files are skipped: there is no ${corpus}`);
+for (const [name, run] of Object.entries(SECTIONS))
+  if (names.length === 0 || names.includes(name)) await run();

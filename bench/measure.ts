@@ -1,3 +1,5 @@
+/** Timing, judging against targets, and printing, for all the benchmarks. */
+
 export const medians = (...works: (() => unknown)[]): Promise<number[]> => mediansOver(15, works);
 
 /** The median time of each piece of work, in milliseconds. They take turns, so that noise hits all alike. */

@@ -1,11 +1,12 @@
 /** The schema analyses on JATS. Target: each takes about as long as a few loads of that DTD. */
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { filesInMemory, parseForm, printDtd, readDtd, readXml, type Dtd, type Query } from '../app/engine';
+import { filesInMemory, printDtd, readDtd, readXml, type Dtd, type Query } from '../app/engine';
 import { finished } from '../app/engine/slices';
 import { lintDtd } from '../app/engine/schema/lint/lint';
 import { compareDtds } from '../app/engine/witness/compare-dtds';
 import { sampleDocument } from '../app/engine/witness/questions';
+import { formOf } from './forms';
 import { judged, medians, oneByOne, printTable } from './measure';
 
 const MOST_LOADS = 5;
@@ -62,9 +63,7 @@ export async function schemas(folder: string): Promise<void> {
       xpath: '//sec[title]//table-wrap[not(caption)]//td/italic',
     }),
     'Sample: `//xref[@rid]`, which needs an ID': sample({ xpath: '//xref[@rid]' }),
-    'Sample: a form of seven rows and three tests': sample(
-      parseForm(JSON.stringify({ version: 1, root: FORM })),
-    ),
+    'Sample: a form of seven rows and three tests': sample(formOf(FORM)),
     'Sample: `//front//body`, which has none': sample({ xpath: '//front//body' }),
     'Sample: `//name[not(*)]`, which has none': sample({ xpath: '//name[not(*)]' }),
   };

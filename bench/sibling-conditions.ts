@@ -1,5 +1,6 @@
 /** Target: a form with 60 sibling conditions costs at most 20 times as much as one with 6, on the same document. */
-import { parseForm, query, readXml } from '../app/engine';
+import { query, readXml } from '../app/engine';
+import { formOf } from './forms';
 import { judged, medians, oneByOne, printTable } from './measure';
 
 const RECORDS = 4000;
@@ -82,7 +83,7 @@ export async function siblingConditions(): Promise<void> {
         name: 'r',
         children: [{ name: 'rec', show: true, match, children: FIELDS.slice(0, width).map(row) }],
       };
-      const form = parseForm(JSON.stringify({ version: 1, root }));
+      const form = formOf(root);
       return () => query(documents, form);
     });
     const [six, sixty] = await medians(narrow, wide);

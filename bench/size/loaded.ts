@@ -1,11 +1,12 @@
 /** Loading a document, holding it and querying it, against libxml2-wasm in the same process. */
 import { ParseOption, XmlDocument, XmlXPath } from 'libxml2-wasm';
 import { xmlRegisterFsInputProviders } from 'libxml2-wasm/lib/nodejs.mjs';
-import { parseForm, query, readXml, type Form, type Query } from '../../app/engine';
+import { query, readXml, type Form, type Query } from '../../app/engine';
 import { Evaluation } from '../../app/engine/automata/evaluation';
 import { lowerForm } from '../../app/engine/query/form/lower';
 import { QueryOutcome } from '../../app/engine/results/query-outcome';
 import { elementCount } from '../../app/engine/tree/name-pairs';
+import { formOf } from '../forms';
 import { geometricMean, judged, mediansOver, oneByOne, printTable, times } from '../measure';
 import type { Specimen } from './specimens';
 
@@ -68,12 +69,14 @@ async function against(specimen: Specimen, peer: XmlDocument, xpath: string, our
 
 /** A form that searches all the text for a word, and one that searches each element of a name; each with its like in XPath. */
 function searchesOf({ search }: Specimen): [xpath: string, Form][] {
-  const formOf = (root: object) => parseForm(JSON.stringify({ version: 1, root: { name: '*', ...root } }));
-  const whole: [string, Form] = [`/*[contains(., '${NOWHERE}')]`, formOf({ tests: [{ value: NOWHERE }] })];
+  const whole: [string, Form] = [
+    `/*[contains(., '${NOWHERE}')]`,
+    formOf({ name: '*', tests: [{ value: NOWHERE }] }),
+  ];
   if (!search) return [whole];
   const [name, value] = search;
   const row = { name, axis: 'descendant', show: true, tests: [{ value }] };
-  return [whole, [`//${name}[contains(., '${value}')]`, formOf({ children: [row] })]];
+  return [whole, [`//${name}[contains(., '${value}')]`, formOf({ name: '*', children: [row] })]];
 }
 
 async function querying(specimen: Specimen): Promise<void> {
