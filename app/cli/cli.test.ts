@@ -152,6 +152,12 @@ describe('query', () => {
     child.stdout.once('data', () => child.stdout.destroy());
     expect([await once(child, 'close'), stderr]).toEqual([[0, null], '']);
   });
+
+  test('a closed standard error does not fail the run', async () => {
+    const child = spawn(process.execPath, [CLI, 'query', 'a.xml', '--form', 't.json', '--stats'], { cwd });
+    child.stderr.destroy();
+    expect(await once(child, 'exit')).toEqual([0, null]);
+  });
 });
 
 test.each(['auto', 'none', 'safe-no-change', 'congruence', 'demand'])(

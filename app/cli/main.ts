@@ -186,6 +186,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') report(error);
   process.exit();
 });
+// The results may still be wanted when nobody reads the warnings.
+process.stderr.on('error', () => undefined);
 
 try {
   await program.parseAsync();
