@@ -140,3 +140,22 @@ for (const theme of ['light', 'dark']) {
     await app.expectAccessible();
   });
 }
+
+test('an open document is checked with the entities that it takes from other files', async ({
+  app,
+  page,
+}) => {
+  await app.drop(
+    { name: 'book.xml', text: '<!DOCTYPE book SYSTEM "book.dtd"><book>&one;</book>' },
+    { name: 'book.dtd', text: '<!ELEMENT book (p+)><!ELEMENT p EMPTY><!ENTITY one SYSTEM "one.ent">' },
+    { name: 'one.ent', text: '<p/><p/>' },
+  );
+  await expect(app.sources).toContainText('one.ent');
+  await openPanel(app, 'Compare');
+  await expect(app.field('DTD')).toHaveValue('book.dtd');
+  await app.button('Edit a copy').click();
+  const own = page.getByRole('region', { name: 'Open documents' });
+  await expect(own).toContainText('It breaks 0 of 1 open document');
+  await retype(page, 'p+', '<!ELEMENT book (p)><!ELEMENT p EMPTY><!ENTITY one SYSTEM "one.ent">');
+  await expect(own).toContainText('It breaks 1 of 1 open document');
+});

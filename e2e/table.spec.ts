@@ -211,3 +211,31 @@ test('of hundreds of columns, only those near the window are drawn', async ({ ap
   await page.keyboard.press('ArrowRight');
   await expect(page.getByRole('gridcell', { name: 'vf1', exact: true })).toBeInViewport();
 });
+
+test('all the fields of the likely records are shown at once', async ({ app, page }) => {
+  const csv = async () =>
+    String(await app.exported('The table as CSV'))
+      .trim()
+      .split('\n');
+  await app.drop({
+    name: 'shop.xml',
+    text: `<shop> <name>Corner</name> <orders>
+      <order id="a"> <note>Ring <b>twice</b></note> <to> <city>Graz</city> </to> <item sku="1"/> <item sku="2"/>
+        <parcel><stop><at>9</at></stop></parcel> <parcel/> </order>
+      <order id="b"/>
+    </orders> </shop>`,
+  });
+  await expect(app.readBack).toContainText('each shop');
+  await app.tab('Table');
+  await app.button('Show all the fields of order').click();
+  await expect(page.getByRole('columnheader')).toHaveCount(4);
+  expect(await csv()).toEqual(['note,city,sku,id', 'Ring twice,Graz,"1; 2",a', ',,,b']);
+
+  await app.drop({ name: 'log.jsonl', text: '{"at":1,"who":{"name":"x"},"tags":["p","q"]}\n{"at":2}' });
+  await expect(app.readBack).toContainText('each record');
+  await app.button('Add at to *').click();
+  await app.field('Test on at').fill('1');
+  await app.choose('Options of *', 'Show all its fields');
+  await expect(page.getByRole('columnheader')).toHaveCount(4);
+  expect(await csv()).toEqual(['document,at,name,tags', 'log.jsonl#1,1,x,"p; q"']);
+});

@@ -9,8 +9,6 @@ import type { Labels } from '../tree/labels';
 import { NO_RULE, RuleTable } from './rule-table';
 import type { Letter, State } from './sha/sha';
 
-export type { State };
-
 export const Flag = {
   /** Nothing in the rest of the subhedge can matter or be an answer (Definitions 18 and 59): jump to its end. */
   projection: 1,

@@ -1,7 +1,8 @@
 /** Takes every rule of an on-the-fly automaton that some document could need, to show it without a run. */
 import { MARK, type Alphabet } from './alphabet';
 import type { Budget } from './budget';
-import { DECIDED, Flag, type DownwardAutomaton, type State } from './downward-automaton';
+import { DECIDED, Flag, type DownwardAutomaton } from './downward-automaton';
+import type { State } from './sha/sha';
 
 const STEPS_PER_RULE = 40;
 

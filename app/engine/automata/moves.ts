@@ -5,7 +5,8 @@
  */
 import { grown } from '../tree/int-list';
 import { MARK, NONE_PASSED, type Letter } from './alphabet';
-import { DECIDED, Flag, type DownwardAutomaton, type State } from './downward-automaton';
+import { DECIDED, Flag, type DownwardAutomaton } from './downward-automaton';
+import type { State } from './sha/sha';
 
 interface Crew {
   /** The main thread, if there is one, comes first. The last `waiting` threads have candidates. */

@@ -8,7 +8,8 @@ import { Labels, NodeKind } from '../tree/labels';
 import type { NamePairs } from '../tree/name-pairs';
 import { MARK, type Alphabet, type Letter } from './alphabet';
 import { compile, type Projection, type ProjectionChoice } from './compile';
-import { Flag, type DownwardAutomaton, type State } from './downward-automaton';
+import { Flag, type DownwardAutomaton } from './downward-automaton';
+import type { State } from './sha/sha';
 
 /** No query can mention it, so it stands for all that a query does not. */
 const OTHER = '\0';

@@ -9,7 +9,8 @@ import type { Window } from '../read/source/window';
 import { Need } from '../read/xml/kernel/protocol';
 import { NodeKind } from '../tree/labels';
 import { UNSEEN } from './alphabet';
-import { Flag, type State } from './downward-automaton';
+import { Flag } from './downward-automaton';
+import type { State } from './sha/sha';
 import type { StreamAutomaton } from './stream-automaton';
 import { Threads } from './threads';
 

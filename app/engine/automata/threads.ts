@@ -11,7 +11,8 @@
 import { grown, IntList } from '../tree/int-list';
 import { MARK, NONE_PASSED, type Letter } from './alphabet';
 import { Candidates, NO_GROUP, type Group } from './candidates';
-import { DECIDED, Flag, type DownwardAutomaton, type Rule, type State } from './downward-automaton';
+import { DECIDED, Flag, type DownwardAutomaton, type Rule } from './downward-automaton';
+import type { State } from './sha/sha';
 
 export interface RunObserver {
   /** A thread has taken a rule, in the event at `node`: its opening, one of its letters, or its closing. */

@@ -1,6 +1,6 @@
 /** What the evaluator needs to know of a program before it starts: what calls what, and what has to be remembered. */
 import { BudgetError } from '../problem';
-import { componentsOf } from '../schema/infer/components';
+import { componentsOf } from '../components';
 import { isGoal, isInjective, type Literal, type Predicate, type Program, type Rule } from './program';
 
 /** The evaluator recurses from one stratum into the next, though never along the data. */

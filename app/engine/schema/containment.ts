@@ -1,6 +1,6 @@
 /** Which elements the content models name, as a graph. `ANY` names none. */
 import type { Dtd } from './dtd';
-import { componentsOf } from './infer/components';
+import { componentsOf } from '../components';
 import { namesIn, particleOf } from './particles';
 
 export type NameGraph = ReadonlyMap<string, readonly string[]>;
@@ -38,11 +38,9 @@ export function reachedFrom(starts: Iterable<string>, graph: NameGraph): Set<str
 /** The strongly connected component of each name. Edges that leave the graph are ignored. */
 export function cyclesOf(graph: NameGraph): Map<string, number> {
   const numbers = new Map([...graph.keys()].map((name, number) => [name, number]));
-  const steps = [...graph.values()].flatMap((targets, from) =>
-    targets.flatMap((target) =>
-      graph.has(target) ? { from, to: numbers.get(target) as number, count: 1 } : [],
-    ),
+  const edges = [...graph.values()].flatMap((targets, from) =>
+    targets.flatMap((target) => (graph.has(target) ? { from, to: numbers.get(target) as number } : [])),
   );
-  const { of } = componentsOf(graph.size, steps);
+  const { of } = componentsOf(graph.size, edges);
   return new Map([...numbers].map(([name, number]) => [name, of[number]]));
 }

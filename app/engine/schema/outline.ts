@@ -30,6 +30,8 @@ export interface Field {
 export interface ElementOutline {
   /** Whether an open document has text in it. */
   readonly hasText: boolean;
+  /** In XML, whether a DTD lets it hold text. White space between children is not that. */
+  readonly allowsText?: boolean;
   /** The number of nodes in all the elements of this name: how much of the data lies there. */
   readonly weight: number;
   readonly comment?: string;
@@ -148,7 +150,8 @@ export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[]): Outline
   const elements = new Map<string, ElementOutline>();
   for (const [name, known] of fields) {
     const [weight = 0, hasText, comment] = [weights.get(name), withText.has(name), comments.get(name)];
-    elements.set(name, { weight, hasText, comment, fields: [...known.values()] });
+    const allowsText = dtds.some(({ elements: declared }) => declared.get(name)?.content.kind === 'mixed');
+    elements.set(name, { weight, hasText, allowsText, comment, fields: [...known.values()] });
   }
   const roots = trees.map((tree) => tree.name(tree.root));
   const identified = [...new Set(dtds.flatMap(elementsWithIds))];

@@ -7,7 +7,7 @@ import {
   type Field,
   type Outline,
 } from '../../engine/schema/outline';
-import type { DraftRow } from './draft';
+import { newRow, newTest, type DraftRow } from './draft';
 import { lowestRowOn } from './placing';
 
 const fieldsOf = (outline: Outline, element: string) => outline.elements.get(element)?.fields ?? [];
@@ -24,6 +24,17 @@ export function fieldsIn(outline: Outline, elements: readonly string[]): Field[]
 /** Whether it has elements inside, and so is more of a record than a value. */
 export const isRecord = (outline: Outline, field: Field): boolean =>
   fieldsOf(outline, elementOf(field)).some((inner) => !isAttributeField(inner));
+
+export const rootElements = (outline: Outline, { name }: DraftRow): readonly string[] =>
+  name === '*' ? outline.roots : [name];
+
+export function rowFor(
+  { name, isReference, isNumber }: Pick<Field, 'name' | 'isReference' | 'isNumber'>,
+  axis: DraftRow['axis'] = 'child',
+): DraftRow {
+  // As a word, 6 is also in 1.6.
+  return newRow(name, { axis, tests: [{ ...newTest(isReference), ...(isNumber && { op: '=' }) }] });
+}
 
 /** The keys of a JSON map that are too many to offer. */
 export function furtherFields(outline: Outline, element: string): Field[] {

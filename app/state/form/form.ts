@@ -2,22 +2,12 @@
 import { create } from 'zustand';
 import type { Problem } from '../../engine/problem';
 import { covers, type Form } from '../../engine/query/form/form';
-import type { Field } from '../../engine/schema/outline';
+import { withShown, type Choice } from './all-fields';
 import { chainTo, moved, type Direction } from './arranging';
 import { inTurn } from '../sources/catalogs';
-import {
-  compile,
-  draftOf,
-  isActive,
-  newRow,
-  newTest,
-  testFor,
-  withRow,
-  type Compiled,
-  type DraftRow,
-} from './draft';
+import { compile, draftOf, isActive, newRow, testFor, withRow, type Compiled, type DraftRow } from './draft';
 import { engine } from '../engine';
-import { isRecord, type Found } from './fields';
+import { isRecord, rowFor, type Found } from './fields';
 import { record, redo, undo } from './history';
 import { notify } from '../notices';
 import { isWayDown, lowestRowOn } from './placing';
@@ -117,14 +107,6 @@ export function showRow(id: number): void {
   selectRow(id);
 }
 
-export function rowFor(
-  { name, isReference, isNumber }: Pick<Field, 'name' | 'isReference' | 'isNumber'>,
-  axis: DraftRow['axis'] = 'child',
-): DraftRow {
-  // As a word, 6 is also in 1.6.
-  return newRow(name, { axis, tests: [{ ...newTest(isReference), ...(isNumber && { op: '=' }) }] });
-}
-
 function append(parent: DraftRow, row: DraftRow): DraftRow {
   setOpen(parent.id, true);
   return { ...parent, children: [...parent.children, row] };
@@ -156,6 +138,11 @@ function addBeneath(id: number, via: readonly string[], row: DraftRow): void {
   };
   editDraft((draft) => withRow(draft, id, (parent) => place(parent, via)));
   reveal(row);
+}
+
+export function showFields(id: number, choices: readonly Choice[]): void {
+  setOpen(id, true);
+  editDraft((draft) => withRow(draft, id, (row) => withShown(row, choices)));
 }
 
 export function addFound({ field, via }: Found): void {

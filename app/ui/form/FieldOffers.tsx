@@ -2,8 +2,8 @@ import { use, useMemo, useState } from 'react';
 import { isJsonOutline, type Field } from '../../engine/schema/outline';
 import { JSON_ROOT } from '../../engine/tree/labels';
 import { newGroup, titleOf, type DraftRow } from '../../state/form/draft';
-import { commentOn, fieldsIn, furtherFields, shortlist } from '../../state/form/fields';
-import { addRow, rowFor } from '../../state/form/form';
+import { commentOn, fieldsIn, furtherFields, rowFor, shortlist } from '../../state/form/fields';
+import { addRow } from '../../state/form/form';
 import { ontologyFields } from '../../state/form/ontology';
 import { OutlineContext, TermsContext } from './form-context';
 

@@ -2,10 +2,9 @@ import { Search } from 'lucide-react';
 import { useId, useState, type KeyboardEvent } from 'react';
 import { isJsonOutline, type Outline } from '../../engine/schema/outline';
 import type { DraftRow } from '../../state/form/draft';
-import { commentOn, findFields, type Found } from '../../state/form/fields';
+import { commentOn, findFields, rootElements, type Found } from '../../state/form/fields';
 import { addFound } from '../../state/form/form';
 import { findTerms } from '../../state/form/ontology';
-import { rootElements } from './form-context';
 
 /** Finds a name at any depth, and adds the rows down to it. */
 export function FindField({

@@ -1,5 +1,6 @@
 import { titleOf, type DraftRow } from '../../state/form/draft';
-import { addRow, rowFor } from '../../state/form/form';
+import { rowFor } from '../../state/form/fields';
+import { addRow } from '../../state/form/form';
 
 const MOST_OFFERED = 12;
 

@@ -2,6 +2,7 @@ import {
   ArrowDown,
   ArrowUp,
   Brackets,
+  Columns3,
   CopyPlus,
   Ellipsis,
   ListPlus,
@@ -9,13 +10,16 @@ import {
   Trash2,
   Ungroup,
 } from 'lucide-react';
+import { use } from 'react';
 import { isGroup } from '../../engine/query/form/form';
 import type { Field } from '../../engine/schema/outline';
+import { fieldsToShow } from '../../state/form/all-fields';
 import { duplicated, grouped, moved, ungrouped } from '../../state/form/arranging';
 import { newTest, titleOf, type DraftRow } from '../../state/form/draft';
-import { arrange, editRow, moveRow, removeRow, rowsDownTo } from '../../state/form/form';
+import { arrange, editRow, moveRow, removeRow, rowsDownTo, showFields } from '../../state/form/form';
 import { IconButton } from '../kit/controls';
 import { Menu, MenuCheck, MenuItem, MenuLine } from '../kit/Menu';
+import { OutlineContext } from './form-context';
 import { TestOptions } from './TestEditor';
 
 /** Drawn only while the menu is open, so it sees the form as it is then. */
@@ -61,13 +65,26 @@ function Arranging({ row }: { readonly row: DraftRow }) {
   );
 }
 
+function ShowAll({ id, element }: { readonly id: number; readonly element: string }) {
+  const fields = fieldsToShow(use(OutlineContext), element);
+  return (
+    fields.length > 0 && (
+      <MenuItem icon={Columns3} onSelect={() => showFields(id, fields)}>
+        Show all its fields
+      </MenuItem>
+    )
+  );
+}
+
 export function RowMenu({
   row,
   field,
+  elements,
   isRoot,
 }: {
   readonly row: DraftRow;
   readonly field?: Field;
+  readonly elements: readonly string[];
   readonly isRoot?: boolean;
 }) {
   const { id, axis, tests, aggregates } = row;
@@ -88,6 +105,7 @@ export function RowMenu({
       >
         Add a test
       </MenuItem>
+      {elements.length === 1 && <ShowAll id={id} element={elements[0]} />}
       {!isRoot && (
         <>
           <MenuItem

@@ -240,7 +240,7 @@ export const RowView = memo(function Row({ row, parents, depth }: RowProps) {
           show
         </Checkbox>
         <RowCount row={row} asks={parts > 0} />
-        <RowMenu row={row} field={field} isRoot={isRoot} />
+        <RowMenu row={row} field={field} elements={elements} isRoot={isRoot} />
       </div>
 
       <div className="row-inside">

@@ -32,7 +32,13 @@ export function ResultsPane() {
       {status === 'failed' && (
         <p className="hint danger" role="alert">
           {fault}{' '}
-          {/^gave up.*automaton/.test(fault ?? '') && 'Choose another projection on the Automaton tab.'}
+          {/^gave up.*automaton/.test(fault ?? '') && (
+            <>
+              <button className="link" onClick={() => setRunOptions({ ...options, engine: 'datalog' })}>
+                Run it by Datalog
+              </button>{' '}
+            </>
+          )}
           {options.engine !== 'auto' && (
             <button className="link" onClick={() => setRunOptions({ ...options, engine: 'auto' })}>
               Let Hedgerow choose the engine

@@ -1,10 +1,11 @@
-import { hasColumns } from '../../engine/query/form/columns';
+import { hasColumns } from '../../engine/query/form/form';
 import { useResults } from '../../state/results/results';
 import { cancelStream, startStream, useStreaming } from '../../state/results/streaming';
 import type { StreamReport } from '../../worker/results/stream-view';
 import { counted, duration, fileSize, percent } from '../kit/amounts';
 import { Empty } from '../kit/controls';
 import { Grid } from '../table/Grid';
+import { NoColumns } from '../table/NoColumns';
 import { TableShape } from '../table/TableShape';
 import './stream.css';
 
@@ -52,7 +53,7 @@ export function WholeFilePane() {
           <TableShape ran={ran} fallback={report?.table.defaultRecord} />
         </div>
       ) : (
-        ran && <p className="hint muted">Tick “show” on the fields that you want as columns.</p>
+        ran && <NoColumns />
       )}
       {report && report.faultCount > 0 && (
         <p className="hint danger stream-faults" role="alert">

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { hasColumns } from '../../engine/query/form/columns';
+import { hasColumns } from '../../engine/query/form/form';
 import { withProgress } from '../../state/engine';
 import { useResults } from '../../state/results/results';
 import { requestOf, shapeTable, showPicture, useTablePicture } from '../../state/results/table';
@@ -12,6 +12,7 @@ import { MOST_ROWS } from '../kit/use-window';
 import { useReply } from '../kit/use-reply';
 import { BarChart, DistributionChart } from './Charts';
 import { Grid } from './Grid';
+import { NoColumns } from './NoColumns';
 import './table.css';
 import { TableShape } from './TableShape';
 
@@ -97,9 +98,7 @@ export function TablePane({ run }: { readonly run: RunSummary }) {
           <PictureSelect table={table} value={picture ? `${picture.kind} ${picture.title}` : 'lines'} />
         )}
       </div>
-      {ran && !hasColumns(ran.form) && (
-        <p className="hint muted">Tick “show” on the fields that you want as columns.</p>
-      )}
+      {ran && !hasColumns(ran.form) && <NoColumns />}
       {table && table.length > MOST_ROWS && picture?.kind !== 'distribution' && (
         <p className="hint muted">
           These are the first {counted(MOST_ROWS, 'line')}. Sorting and exports take them all.

@@ -1,5 +1,6 @@
 /** Reads an automaton for the graph, the state panel and the rule table. */
-import { Flag, type Rule, type State } from '../../engine/automata/downward-automaton';
+import { Flag, type Rule } from '../../engine/automata/downward-automaton';
+import type { State } from '../../engine/automata/sha/sha';
 import { edgeLabel, edgesOf } from '../../engine/automata/export';
 import type { Machine } from '../../engine/automata/machine';
 import { someOf } from '../../engine/automata/naming';

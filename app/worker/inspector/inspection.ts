@@ -1,7 +1,8 @@
 /** The stages of one subject's pipeline, each built when it is first looked at. */
 import { Budget } from '../../engine/automata/budget';
 import { PATIENT_STEPS, type Projection } from '../../engine/automata/compile';
-import { DownwardAutomaton, type State } from '../../engine/automata/downward-automaton';
+import { DownwardAutomaton } from '../../engine/automata/downward-automaton';
+import type { State } from '../../engine/automata/sha/sha';
 import type { Evaluation } from '../../engine/automata/evaluation';
 import { machineOfTables, type Machine } from '../../engine/automata/machine';
 import { Pipeline } from '../../engine/automata/pipeline/pipeline';

@@ -2,7 +2,7 @@
 import { MARK } from '../../engine/automata/alphabet';
 import { Budget } from '../../engine/automata/budget';
 import { PATIENT_STEPS } from '../../engine/automata/compile';
-import type { State } from '../../engine/automata/downward-automaton';
+import type { State } from '../../engine/automata/sha/sha';
 import { Evaluation } from '../../engine/automata/evaluation';
 import { automatonDot, automatonJson } from '../../engine/automata/export';
 import { documentTree, plainTree } from '../../engine/automata/hedge-tree';

@@ -2,7 +2,7 @@
 import { Zip, ZipDeflate } from 'fflate';
 import { baseName } from '../../engine/read/source/files';
 import { resultOf } from '../../engine/results/query-result';
-import { resultJson } from '../../engine/results/result-json';
+import { resultJson } from '../../engine/results/answers-json';
 import { csvPieces, jsonPieces } from '../../engine/results/table/write';
 import { printDtd } from '../../engine/schema/print-dtd';
 import { blobOf, BlobWriter, BYTE_ORDER_MARK } from './blob-writer';

@@ -1,8 +1,7 @@
 /** One query streamed over the whole files of a catalog that holds samples. Its table can be read and saved while it grows. */
 import { InputError, formatProblem, type Problem } from '../../engine/problem';
 import { placedAggregates } from '../../engine/query/form/aggregates';
-import { hasColumns } from '../../engine/query/form/columns';
-import { allRows } from '../../engine/query/form/form';
+import { allRows, hasColumns } from '../../engine/query/form/form';
 import type { Query } from '../../engine/query/query';
 import type { RunOptions } from '../../engine/results/query-outcome';
 import type { Part } from '../../engine/results/stream/part';

@@ -194,14 +194,15 @@ export class DtdComparer {
     return { example: difference.example(), declarations: sideBySide(original, result) };
   }
 
-  /** Under the last comparison. */
-  fates(onProgress: OnProgress): Promise<Fates | undefined> {
+  /** Under the last comparison. `companions` hold the external entities that the documents use. */
+  fates(companions: readonly OpenFile[], onProgress: OnProgress): Promise<Fates | undefined> {
     return this.host.perform('dtd-fates', onProgress, async (task) => {
       if (!this.last) return undefined;
       const [before, after] = [this.last.before, this.last.after].map(flatFile);
+      const files = new GivenFiles(companions);
       const fates: Fate[] = [];
       for (const { tree, path } of this.host.catalog()?.documents ?? [])
-        fates.push(await task.finish(`Checking ${path}`, tryChange(tree, path, before, after)));
+        fates.push(await task.finish(`Checking ${path}`, tryChange(tree, path, before, after, files)));
       const broken = fates.filter((fate) => fate.kind === 'breaks');
       const invalid = fates.filter(({ kind }) => kind === 'invalid').length;
       return {

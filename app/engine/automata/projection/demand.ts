@@ -15,7 +15,8 @@
  */
 import { MARK, type Alphabet, type Letter } from '../alphabet';
 import { ChildOrder } from '../child-order';
-import { Flag, type Construction, type State, type StateMeaning } from '../downward-automaton';
+import { Flag, type Construction, type StateMeaning } from '../downward-automaton';
+import type { State } from '../sha/sha';
 import { TupleTable } from '../tuple-table';
 import { formulaKey, type Formula } from '../formula';
 import { Circuit, has, type Bits, type Leaf, type Output } from './circuit';

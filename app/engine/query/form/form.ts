@@ -126,6 +126,10 @@ export function chainsOf<Node extends { readonly children: readonly Node[] }>(ro
 export const followsReferences = ({ root }: Form): boolean =>
   allRows(root).some(({ axis, tests }) => axis === 'ref' || tests.some(({ follow }) => follow));
 
+/** Whether it asks for anything to be shown or counted. */
+export const hasColumns = ({ root }: Form): boolean =>
+  allRows(root).some(({ show, aggregates }) => show || aggregates?.length);
+
 /** With no row shown, the root is. */
 export function shownRows({ root }: Form): ReadonlySet<Row> {
   const shown = allRows(root).filter((row) => row.show);

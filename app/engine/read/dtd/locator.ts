@@ -5,7 +5,7 @@
 import { InputError, type Place, type Problem } from '../../problem';
 import type { ExternalId } from '../../schema/dtd';
 import type { Tree } from '../../tree/tree';
-import { abridge } from '../source/characters';
+import { abridge } from '../../schema/validate/wording';
 import { folderOf, normalisePath, type Files, type ReadOptions, type SourceFile } from '../source/files';
 import type { Findings } from '../source/findings';
 import { decodeText } from '../source/text';

@@ -13,7 +13,8 @@ import type {
   NotationDeclaration,
   Repeat,
 } from '../../schema/dtd';
-import { abridge, HYPHENS_IN_COMMENT_MESSAGE, RESERVED_TARGET_MESSAGE } from '../source/characters';
+import { abridge } from '../../schema/validate/wording';
+import { HYPHENS_IN_COMMENT_MESSAGE, RESERVED_TARGET_MESSAGE } from '../source/characters';
 import { parseAttribute } from './attribute-list';
 import { Commentary, type Describable, type Subject } from './commentary';
 import { parseContentModel } from './content-model';

@@ -1,5 +1,5 @@
 /** Tells the rows of data in a file from its titles, comments and headers, and warns wherever that is a guess. */
-import { abridge } from '../source/characters';
+import { abridge } from '../../schema/validate/wording';
 import { headerOf, isColumnName, isEdgeWord, type Columns } from './columns';
 import { isComment } from './opening';
 import type { Rows } from './rows';

@@ -4,7 +4,7 @@ import { Graph } from '../../tree/graph';
 import { IntList } from '../../tree/int-list';
 import { Labels, NodeKind } from '../../tree/labels';
 import { Tree } from '../../tree/tree';
-import { abridge } from '../source/characters';
+import { abridge } from '../../schema/validate/wording';
 import type { SourceFile } from '../source/files';
 import { Headings } from './headings';
 import { Rows } from './rows';

@@ -1,5 +1,6 @@
 /** Says what is wrong at a fault, in terms of the slips that people make. */
-import { abridge, describeCharacter } from '../source/characters';
+import { abridge } from '../../schema/validate/wording';
+import { describeCharacter } from '../source/characters';
 import { badBytesMessage, type Encoding } from '../source/encoding';
 import { isLineEnd, type Expected, type Fault } from './syntax';
 

@@ -3,7 +3,7 @@ import { InputError, type Problem } from '../../problem';
 import { finished } from '../../slices';
 import { Tree } from '../../tree/tree';
 import { ByteBuffer, trimmed } from '../source/buffers';
-import { abridge } from '../source/characters';
+import { abridge } from '../../schema/validate/wording';
 import { DEFAULT_ENCODING, UndecodableError } from '../source/encoding';
 import type { FileToRead, SourceFile } from '../source/files';
 import { limits, outOfMemoryMessage, tooLarge, UnreadableError } from '../source/limits';

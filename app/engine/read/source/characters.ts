@@ -3,7 +3,6 @@ import { NAME } from '../../schema/validate/names';
 import { abridge } from '../../schema/validate/wording';
 
 export { NAME, NAME_TOKEN } from '../../schema/validate/names';
-export { abridge };
 
 // eslint-disable-next-line no-control-regex -- these are the characters that XML forbids
 export const FORBIDDEN_CHARACTER = /[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/;

@@ -1,5 +1,5 @@
 /** The XML declaration of a document and the text declaration of an external entity (Sections 2.8, 4.3.1). */
-import { abridge } from './characters';
+import { abridge } from '../../schema/validate/wording';
 
 export interface XmlDeclaration {
   readonly version?: string;

@@ -3,7 +3,8 @@ import { InputError, type Place } from '../../problem';
 import { htmlEntity, LONE_AMPERSAND_MESSAGE } from '../dtd/entities';
 import type { LoadedDtd } from '../dtd/loader';
 import type { Locator } from '../dtd/locator';
-import { abridge, leadingName } from '../source/characters';
+import { abridge } from '../../schema/validate/wording';
+import { leadingName } from '../source/characters';
 import type { Findings } from '../source/findings';
 import { readExternalText, type ExternalText } from '../source/text';
 

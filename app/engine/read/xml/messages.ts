@@ -1,7 +1,7 @@
 /** The kernel's faults in plain words: the cause, then what to do. */
 import { LONE_AMPERSAND_MESSAGE } from '../dtd/entities';
+import { abridge } from '../../schema/validate/wording';
 import {
-  abridge,
   badCharacterReferenceMessage,
   describeCharacter,
   HYPHENS_IN_COMMENT_MESSAGE,

@@ -7,12 +7,8 @@ import { isNamespaceDeclaration } from '../../schema/attributes';
 import { undeclaredPrefixMessage } from '../../schema/validate/namespaces';
 import { Labels, NodeKind } from '../../tree/labels';
 import type { Locator } from '../dtd/locator';
-import {
-  abridge,
-  forbiddenCharacterMessage,
-  leadingName,
-  RESERVED_TARGET_MESSAGE,
-} from '../source/characters';
+import { abridge } from '../../schema/validate/wording';
+import { forbiddenCharacterMessage, leadingName, RESERVED_TARGET_MESSAGE } from '../source/characters';
 import { badBytesMessage, type Encoding } from '../source/encoding';
 import type { Findings } from '../source/findings';
 import { limits, tooLarge, UnreadableError } from '../source/limits';

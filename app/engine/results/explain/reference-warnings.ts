@@ -1,6 +1,6 @@
 /** Why a `ref` row follows nothing, or less than it seems to. */
 import { chainsOf, covers, isAttribute, type Form, type Row } from '../../query/form/form';
-import { abridge } from '../../read/source/characters';
+import { abridge } from '../../schema/validate/wording';
 import { parentsOf } from '../../tree/paths';
 import { danglingIn, idsOf, referentsOf } from '../../tree/references';
 import type { Tree } from '../../tree/tree';

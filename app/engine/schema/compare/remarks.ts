@@ -1,18 +1,11 @@
 /** What a change to a DTD does besides making documents invalid. */
 import { isDeterministic } from '../determinism';
 import type { Dtd, EntityDeclaration } from '../dtd';
+import { listed } from '../lint/finding';
 import { declarationFaults } from '../validate/declarations';
 import { abridge, quoted, tag } from '../validate/wording';
 import { isSameParticle } from './content';
 import { attributeNames, defaultOf } from './spellings';
-
-const NAMES_SHOWN = 6;
-
-function listed(names: readonly string[], show: (name: string) => string): string {
-  const shown = names.slice(0, NAMES_SHOWN).map(show);
-  if (names.length > shown.length) shown.push(`${names.length - shown.length} more`);
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown[0];
-}
 
 function* changesIn(element: string, before: Dtd, after: Dtd): Generator<string> {
   for (const name of attributeNames(element, before, after)) {
@@ -53,9 +46,9 @@ export function remarksOn(before: Dtd, after: Dtd, occurring: ReadonlySet<string
   const fault = declarationFaults(before).at(0);
   return [
     removed.length > 0 &&
-      `The new DTD does not declare ${listed(removed, entity)}. A document that refers to a removed entity breaks.`,
-    changed.length > 0 && `The new DTD gives another meaning to ${listed(changed, entity)}.`,
-    ...[...places].map(([change, elements]) => `${change} in ${listed(elements, tag)}.`),
+      `The new DTD does not declare ${listed(removed.map(entity))}. A document that refers to a removed entity breaks.`,
+    changed.length > 0 && `The new DTD gives another meaning to ${listed(changed.map(entity))}.`,
+    ...[...places].map(([change, elements]) => `${change} in ${listed(elements.map(tag))}.`),
     fault && `The old DTD is faulty itself, and was compared as it is written. ${fault.message}`,
   ].filter((remark) => typeof remark === 'string');
 }

@@ -9,7 +9,7 @@ import type { Particle } from '../dtd';
 import { isNullable, isRepeated } from '../particles';
 import { repeated } from '../simplify';
 import { chainOf, groupOf } from './chain';
-import { componentsOf } from './components';
+import { componentsOf } from '../../components';
 import { BORDER, type Step } from './successions';
 
 /** Groups within groups. This also bounds the recursion. */
@@ -76,7 +76,10 @@ function componentModel(component: Graph, depth: number): Particle {
 }
 
 function itemsOf({ names, steps }: Graph, depth: number): Particle[] {
-  const { of, count } = componentsOf(names.length, steps);
+  const { of, count } = componentsOf(
+    names.length,
+    steps.filter(({ from, to }) => from !== BORDER && to !== BORDER),
+  );
   const components = Array.from({ length: count }, (): Graph => ({ names: [], steps: [] }));
   const firstSeen = new Int32Array(count);
   const within = names.map((name, vertex) => {

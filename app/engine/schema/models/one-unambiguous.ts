@@ -7,7 +7,7 @@
  * from a strongly connected automaton, the gates of each orbit agree on how to leave, and each orbit has a model.
  */
 import { BudgetError } from '../../problem';
-import { componentsOf } from '../infer/components';
+import { componentsOf } from '../../components';
 import { choiceOf } from '../particles';
 import { repeated } from '../simplify';
 import type { Budget } from './budget';
@@ -25,7 +25,7 @@ const oneName = (names: string[]): Term =>
 const orbitsOf = (dfa: Dfa) =>
   componentsOf(
     dfa.length,
-    dfa.flatMap(({ moves }, from) => [...new Set(moves.values())].map((to) => ({ from, to, count: 1 }))),
+    dfa.flatMap(({ moves }, from) => [...new Set(moves.values())].map((to) => ({ from, to }))),
   );
 
 const keeping = (state: DfaState, keep: (name: string, to: number) => boolean): DfaState => ({

@@ -67,7 +67,8 @@ interface ComparisonProps extends Pick<PanelProps, 'catalog' | 'choice'> {
   readonly edited?: readonly [Catalog, string];
 }
 
-function Comparison({ catalog: { report }, choice, before, after, edited }: ComparisonProps) {
+function Comparison({ catalog, choice, before, after, edited }: ComparisonProps) {
+  const { report } = catalog;
   const [root, setRoot] = useState<{ readonly instead: string; readonly name: string }>();
   const sides = [dtdFilesOf(before), dtdFilesOf(after)] as const;
   const versions = sides.map((side) => side && `${side.path} ${side.files.map(({ id }) => id).join()}`);
@@ -97,7 +98,7 @@ function Comparison({ catalog: { report }, choice, before, after, edited }: Comp
       {comparison ? (
         <Verdicts comparison={comparison} isNarrow={edited !== undefined}>
           {comparison.isWhole && report.documents > 0 && !report.sample && (
-            <OwnDocuments comparison={comparison} />
+            <OwnDocuments catalog={catalog} comparison={comparison} />
           )}
         </Verdicts>
       ) : problem ? (

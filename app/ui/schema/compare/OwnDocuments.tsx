@@ -1,6 +1,8 @@
 import { CircleCheck, CircleX, Info } from 'lucide-react';
 import { formatProblem } from '../../../engine/problem';
+import { companionsOf } from '../../../state/schema/mending';
 import { showPlace } from '../../../state/view';
+import type { Catalog } from '../../../state/workspace';
 import type { ComparisonView, Fates } from '../../../worker/schema/dtd-comparer';
 import { counted } from '../../kit/amounts';
 import { useWorkerView } from '../../kit/use-worker-view';
@@ -12,7 +14,13 @@ function summaryOf({ valid, broken }: Fates) {
 }
 
 /** The verdicts are about all documents that could be written. This is about those that are open. */
-export function OwnDocuments({ comparison }: { readonly comparison: ComparisonView }) {
+export function OwnDocuments({
+  catalog,
+  comparison,
+}: {
+  readonly catalog: Catalog;
+  readonly comparison: ComparisonView;
+}) {
   const {
     value: fates,
     isStale,
@@ -20,7 +28,7 @@ export function OwnDocuments({ comparison }: { readonly comparison: ComparisonVi
     retry,
   } = useWorkerView(
     'Checking the open documents',
-    (service, onProgress) => service.comparer.fates(onProgress),
+    (service, onProgress) => service.comparer.fates(companionsOf(catalog), onProgress),
     [comparison],
   );
   if (!fates)

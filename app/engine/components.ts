@@ -1,12 +1,16 @@
 /** The strongly connected components of a graph, by Tarjan's algorithm with a stack of its own. */
-import { BORDER, type Step } from './successions';
+
+interface Edge {
+  readonly from: number;
+  readonly to: number;
+}
 
 const UNSEEN = -1;
 
-/** Each vertex's component, numbered so that no step leads to a lower number. The border is left out. */
-export function componentsOf(size: number, steps: readonly Step[]): { of: number[]; count: number } {
+/** Each vertex's component, numbered so that no edge leads to a lower number. */
+export function componentsOf(size: number, edges: readonly Edge[]): { of: number[]; count: number } {
   const unexplored = Array.from({ length: size }, (): number[] => []);
-  for (const { from, to } of steps) if (from !== BORDER && to !== BORDER) unexplored[from].push(to);
+  for (const { from, to } of edges) unexplored[from].push(to);
 
   const [rank, lowest, finished] = [0, 1, 2].map(() => new Array<number>(size).fill(UNSEEN));
   const waiting: number[] = [];
