@@ -9,15 +9,19 @@ import { LINE_STEPS, useWindow } from '../kit/use-window';
 
 const HEAD_HEIGHT = 28;
 const CHARACTER = 7.4;
+const DIGIT = 8.5;
 const WIDEST = 40;
 const NARROWEST = 16;
 /** Columns are drawn this far beyond the window, which is more than the widest of them takes. */
 const MARGIN = 600;
 
 /** The least width of a column. A heading also holds the sign of its order and a button. */
-const widthOf = ({ title, width }: Heading) =>
+const widthOf = ({ title, width, isNumeric }: Heading) =>
   Math.ceil(
-    Math.max(CHARACTER * Math.min(title.length, WIDEST) + 54, CHARACTER * Math.min(width, NARROWEST) + 18),
+    Math.max(
+      CHARACTER * Math.min(title.length, WIDEST) + 54,
+      (isNumeric ? DIGIT : CHARACTER) * Math.min(width, NARROWEST) + 18,
+    ),
   );
 
 /** The columns in and near the window. A table that scrolls sideways gives each its least width. */

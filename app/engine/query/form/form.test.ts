@@ -129,6 +129,20 @@ test.each([
     },
     'Find each movie that does not mention “west”, or whose every year (if it has any) (is at most 1950, and is other than “n/a”), or that has no cast that has a @role. Show the @role that fails its condition of each cast that fails its condition.',
   ],
+  [
+    {
+      name: 'movie',
+      children: [
+        { name: 'title', show: true },
+        {
+          name: 'cast',
+          quantifier: 'optional',
+          children: ['@role', 'name'].map((name) => ({ name, quantifier: 'optional', show: true })),
+        },
+      ],
+    },
+    'Find each movie that has a title. Show its title and the @role and name of each cast.',
+  ],
 ])('read-back %#', (root, sentence) => {
   expect(readBack(formOf(root))).toBe(sentence);
 });

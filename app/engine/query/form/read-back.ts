@@ -173,17 +173,23 @@ export function readBack(form: Form, whole = 'document'): string {
     focus = next;
   }
 
-  const outputs: string[] = [];
+  // Bare names of one owner are said together.
+  const groups: { phrases: string[]; owners: string; isBare: boolean }[] = [];
   const collect = (row: Row, sign: boolean, owners: string) => {
     for (const inner of row.children.filter((child) => leading.has(child))) {
       const innerSign = signOf(inner, sign);
       const phrase = matched(inner, aggregates, innerSign);
-      if (shown.has(inner)) outputs.push(owners ? `the ${phrase}${owners}` : `its ${phrase}`);
+      if (shown.has(inner)) {
+        const [last, isBare] = [groups.at(-1), owners !== '' && phrase === noun(inner)];
+        if (isBare && last?.isBare && last.owners === owners) last.phrases.push(phrase);
+        else groups.push({ phrases: [phrase], owners, isBare });
+      }
       collect(inner, innerSign, inner.axis === 'self' ? owners : ` of each ${phrase}${owners}`);
     }
   };
-  if (shown.has(focus)) outputs.push('it');
   collect(focus, true, '');
+  const outputs = groups.map(({ phrases, owners }) => `${owners ? 'the' : 'its'} ${list(phrases)}${owners}`);
+  if (shown.has(focus)) outputs.unshift('it');
 
   const within = above
     .map((row) => (row === form.root && row.name === '*' ? `any ${whole}` : target(row)))
