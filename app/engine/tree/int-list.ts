@@ -15,6 +15,12 @@ export class IntList {
     this.items[this.length++] = item;
   }
 
+  /** Makes room for `count` more at once, and returns it to be filled. */
+  extend(count: number): Int32Array {
+    if (this.length + count > this.items.length) this.items = grown(this.items, this.length + count);
+    return this.items.subarray(this.length, (this.length += count));
+  }
+
   toArray(): Int32Array {
     return this.items.slice(0, this.length);
   }

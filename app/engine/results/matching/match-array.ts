@@ -75,10 +75,7 @@ export class MatchArray {
       yield;
     }
     for (const own of rows) {
-      const { parent, reach, holds, matches, sign } = own;
-      for (const slot of reach.everyTargetOf(parent ? slotsWhere(parent.matches) : Int32Array.of(0))) {
-        matches[slot] = Number(holds[slot] === Number(sign));
-      }
+      findMatches(own);
       yield;
     }
     return array;
@@ -187,6 +184,11 @@ export class MatchArray {
       isMet[above] = Number(before[reach.last[above]] > before[reach.first[above]] === ifFound);
     }
   }
+}
+
+function findMatches({ parent, reach, holds, matches, sign }: RowMatches): void {
+  const slots = reach.everyTargetOf(parent ? slotsWhere(parent.matches) : Int32Array.of(0));
+  for (let at = 0; at < slots.length; at++) matches[slots[at]] = Number(holds[slots[at]] === Number(sign));
 }
 
 function combine(flags: Uint8Array, part: Uint8Array, isAny: boolean): void {

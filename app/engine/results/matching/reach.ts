@@ -138,10 +138,9 @@ export class Reach {
   /** Sorts the slots. They are out of order only where child steps start from nodes that nest. */
   inDocumentOrder<Slots extends number[] | Int32Array>(slots: Slots): Slots {
     const { nodes } = this;
-    const isSorted = slots.every(
-      (slot: number, at: number) => at === 0 || nodes[slots[at - 1]] < nodes[slot],
-    );
-    if (!isSorted) slots.sort((a, b) => nodes[a] - nodes[b]);
+    let sorted = 1;
+    while (sorted < slots.length && nodes[slots[sorted - 1]] < nodes[slots[sorted]]) sorted++;
+    if (sorted < slots.length) slots.sort((a, b) => nodes[a] - nodes[b]);
     return slots;
   }
 

@@ -21,6 +21,17 @@ interface Part {
   readonly cells: RecordCells;
 }
 
+/** Repeats each record for as many lines as it spreads to. */
+function* addSpread(records: IntList, slots: Int32Array, spread: (slot: number) => number): Generator<void> {
+  let paused = records.length;
+  for (const slot of slots) {
+    for (let lines = spread(slot); lines > 0; lines--) records.push(slot);
+    if (records.length - paused < SLICE) continue;
+    paused = records.length;
+    yield;
+  }
+}
+
 export function* formTable(
   matching: FormMatching,
   trees: readonly Tree[],
@@ -45,16 +56,10 @@ export function* formTable(
     parts.push({ array, cells });
 
     const { reach, matches } = array.of(record);
-    let paused = documents.length;
-    for (const slot of reach.inDocumentOrder(slotsWhere(matches))) {
-      for (let lines = spread ? cells.spread(slot, spread) : 1; lines > 0; lines--) {
-        documents.push(index);
-        records.push(slot);
-      }
-      if (documents.length - paused < SLICE) continue;
-      paused = documents.length;
-      yield;
-    }
+    const slots = reach.inDocumentOrder(slotsWhere(matches));
+    if (spread) yield* addSpread(records, slots, (slot) => cells.spread(slot, spread));
+    else records.extend(slots.length).set(slots);
+    documents.extend(records.length - documents.length).fill(index);
   }
 
   const partAt = (line: number) => parts[documents.items[line]];
