@@ -133,3 +133,13 @@ test('with no DTD, references that resolve are followed, and one that dangles is
   await expect(app.answers).toHaveText(['B']);
   await expect(page.getByTestId('results')).toContainText('none has the ID “p9”');
 });
+
+test('a query that is too much for an automaton is offered to Datalog', async ({ app }) => {
+  await app.drop({ name: 'pair.xml', text: '<a><b/></a>' });
+  await expect(app.readBack).toContainText('each a');
+  await app.tab('Text');
+  await app.field('Language').selectOption('rpe');
+  await app.retype(Array(30).fill('(a*|b*)').join('/'));
+  await app.button('Run it by Datalog').click();
+  await expect(app.count).toContainText('3 answers');
+});
