@@ -6,7 +6,7 @@ import { IndexedSources } from '../app/cli/indexing/indexed-sources';
 import { loadAll, type Loaded } from '../app/cli/input/load';
 import { DiskReader } from '../app/cli/input/reader';
 import type { Query } from '../app/engine';
-import { queryWithin } from '../app/engine/results/query-result';
+import { queryWithin } from '../app/engine/output/query-result';
 import { formOf } from './forms';
 import { logs, RARE_PAGE } from './logs';
 import { judged, mediansOver, oneByOne, printTable } from './measure';

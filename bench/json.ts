@@ -1,10 +1,10 @@
 /** Loading and querying JSON Lines, against `JSON.parse` with json-p3, a JSONPath engine. */
 import { compile, type JSONValue } from 'json-p3';
 import { query, readJson, type Query } from '../app/engine';
-import { IndexTree } from '../app/engine/index-tree/index-tree';
-import { pathForIndex, rootsToRun } from '../app/engine/index-tree/narrowing';
+import { IndexTree } from '../app/engine/evaluate/index-tree/index-tree';
+import { pathForIndex, rootsToRun } from '../app/engine/evaluate/index-tree/narrowing';
 import { notationsOf } from '../app/engine/query/notations';
-import { queryWithin } from '../app/engine/results/query-result';
+import { queryWithin } from '../app/engine/output/query-result';
 import { finished } from '../app/engine/slices';
 import { logs, RARE_PAGE } from './logs';
 import { judged, mediansOver, oneByOne, printTable } from './measure';

@@ -3,9 +3,9 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { filesInMemory, printDtd, readDtd, readXml, type Dtd, type Query } from '../app/engine';
 import { finished } from '../app/engine/slices';
-import { lintDtd } from '../app/engine/schema/lint/lint';
-import { compareDtds } from '../app/engine/witness/compare-dtds';
-import { sampleDocument } from '../app/engine/witness/questions';
+import { lintDtd } from '../app/engine/analysis/lint/lint';
+import { compareDtds } from '../app/engine/analysis/compare/compare-dtds';
+import { sampleDocument } from '../app/engine/analysis/witness/questions';
 import { formOf } from './forms';
 import { judged, medians, oneByOne, printTable } from './measure';
 

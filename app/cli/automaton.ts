@@ -1,10 +1,10 @@
-import { Budget } from '../engine/automata/budget';
-import { PATIENT_STEPS, type ProjectionChoice } from '../engine/automata/compile';
-import { compileFor } from '../engine/automata/evaluation';
-import { automatonDot, automatonJson } from '../engine/automata/export';
-import { machineOfTables, type Machine } from '../engine/automata/machine';
-import { Pipeline } from '../engine/automata/pipeline/pipeline';
-import { expressionSource } from '../engine/automata/pipeline/textbook-source';
+import { Budget } from '../engine/budget';
+import { PATIENT_STEPS, type ProjectionChoice } from '../engine/automata/compile/compile';
+import { compileFor } from '../engine/evaluate/evaluation';
+import { automatonDot, automatonJson } from '../engine/automata/describe/export';
+import { machineOfTables, type Machine } from '../engine/automata/describe/machine';
+import { Pipeline } from '../engine/automata/compile/pipeline/pipeline';
+import { expressionSource } from '../engine/automata/compile/pipeline/textbook-source';
 import { lower } from '../engine/query/query';
 import { DiskReader, type InputFlags } from './input/reader';
 import { print } from './output';

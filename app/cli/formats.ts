@@ -1,6 +1,6 @@
 /** The outputs of `hedgerow query`. */
 import type { CsvOptions, QueryResult } from '../engine';
-import { resultJson } from '../engine/results/answers-json';
+import { resultJson } from '../engine/output/answers-json';
 import { documentName } from '../engine/tree/json';
 
 export interface Printable extends QueryResult, CsvOptions {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { crc32, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { parseForm } from '../engine';
-import { pathForIndex } from '../engine/index-tree/narrowing';
+import { pathForIndex } from '../engine/evaluate/index-tree/narrowing';
 import { jsonText } from '../engine/tree/json';
 import { readUnits } from './indexing/extents';
 import { readIndexFile } from './indexing/index-file';

@@ -2,10 +2,10 @@
 /** The `hedgerow` command. `docs/command-line.md` is its contract. */
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
-import { PROJECTIONS } from '../engine/automata/compile';
-import { SCHEMAS } from '../engine/automata/evaluation';
-import { DEFAULT_THRESHOLD } from '../engine/index-tree/index-tree';
-import { ENGINES } from '../engine/planner';
+import { PROJECTIONS } from '../engine/automata/compile/compile';
+import { SCHEMAS } from '../engine/evaluate/evaluation';
+import { DEFAULT_THRESHOLD } from '../engine/evaluate/index-tree/index-tree';
+import { ENGINES } from '../engine/evaluate/planner';
 import { LANGUAGE_NAMES, LANGUAGES } from '../engine/query/text-query';
 import { FORMATS } from './formats';
 import { queryCommand } from './query';

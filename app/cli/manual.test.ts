@@ -3,8 +3,8 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { parseHedge } from '../engine/automata/hedges/notation';
-import { parseRules } from '../engine/automata/sha/rule-text';
+import { parseHedge } from '../engine/automata/theory/hedges/notation';
+import { parseRules } from '../engine/automata/theory/sha/rule-text';
 import { scratchFolder } from './testing/command';
 
 const { cwd, write, run, shell } = scratchFolder();

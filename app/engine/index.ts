@@ -24,8 +24,8 @@ export {
   type DocumentResult,
   type QueryOptions,
   type QueryResult,
-} from './results/query-result';
-export { resultDtd } from './results/result-dtd';
-export { streamAnswers, type StreamAnswersOptions } from './results/stream/stream-answers';
-export type { Dtd } from './schema/dtd';
-export { printDtd } from './schema/print-dtd';
+} from './output/query-result';
+export { resultDtd } from './output/result/result-dtd';
+export { streamAnswers, type StreamAnswersOptions } from './output/stream/stream-answers';
+export type { Dtd } from './schema/dtd/dtd';
+export { printDtd } from './schema/dtd/print-dtd';

@@ -1,7 +1,7 @@
 /** What `browser.ts` runs in a page: the same queries by Hedgerow, by the browser and by fontoxpath. */
 import fontoxpath from 'fontoxpath';
 import { readXml } from '../../app/engine';
-import { Evaluation } from '../../app/engine/automata/evaluation';
+import { Evaluation } from '../../app/engine/evaluate/evaluation';
 import { lowerXPath } from '../../app/engine/query/xpath/lower';
 import { mediansOver, oneByOne } from '../measure';
 

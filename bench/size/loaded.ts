@@ -2,9 +2,9 @@
 import { ParseOption, XmlDocument, XmlXPath } from 'libxml2-wasm';
 import { xmlRegisterFsInputProviders } from 'libxml2-wasm/lib/nodejs.mjs';
 import { query, readXml, type Form, type Query } from '../../app/engine';
-import { Evaluation } from '../../app/engine/automata/evaluation';
+import { Evaluation } from '../../app/engine/evaluate/evaluation';
 import { lowerForm } from '../../app/engine/query/form/lower';
-import { QueryOutcome } from '../../app/engine/results/query-outcome';
+import { QueryOutcome } from '../../app/engine/output/query-outcome';
 import { elementCount } from '../../app/engine/tree/name-pairs';
 import { formOf } from '../forms';
 import { geometricMean, judged, mediansOver, oneByOne, printTable, times } from '../measure';

@@ -1,6 +1,6 @@
-import { prefixOf } from '../../engine/schema/attributes';
-import { attributeNames } from '../../engine/schema/compare/spellings';
-import { compareDtds } from '../../engine/witness/compare-dtds';
+import { prefixOf } from '../../engine/schema/dtd/attributes';
+import { attributeNames } from '../../engine/analysis/compare/spellings';
+import { compareDtds } from '../../engine/analysis/compare/compare-dtds';
 import { DiskReader, type InputFlags } from '../input/reader';
 import { print } from '../output';
 import { ExitCode, note, warn } from '../report';

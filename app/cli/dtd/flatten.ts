@@ -1,4 +1,4 @@
-import { flattenDtd } from '../../engine/schema/flatten';
+import { flattenDtd } from '../../engine/schema/dtd/flatten';
 import { DiskReader, type InputFlags } from '../input/reader';
 import { print } from '../output';
 import { warn } from '../report';

@@ -1,7 +1,7 @@
 import { BudgetError, formatProblem } from '../../engine/problem';
 import { finished } from '../../engine/slices';
-import { findingText } from '../../engine/schema/lint/finding';
-import { lintDtd } from '../../engine/schema/lint/lint';
+import { findingText } from '../../engine/analysis/lint/finding';
+import { lintDtd } from '../../engine/analysis/lint/lint';
 import { oneOf } from '../../engine/schema/validate/wording';
 import { DiskReader, type InputFlags } from '../input/reader';
 import { print } from '../output';

@@ -1,6 +1,6 @@
 import { BudgetError } from '../../engine/problem';
 import { finished } from '../../engine/slices';
-import { sampleDocument } from '../../engine/witness/questions';
+import { sampleDocument } from '../../engine/analysis/witness/questions';
 import { DiskReader, type InputFlags } from '../input/reader';
 import { print } from '../output';
 import { hasQuery, xmlQueryOf, type QueryText } from '../query-flags';

@@ -1,7 +1,7 @@
 /** Reads only some records of a JSON file, from where they were when it was indexed. */
 import { closeSync, openSync, readSync } from 'node:fs';
-import { compact, SetReader } from '../../engine/index-tree/compact-set';
-import { unitsOf } from '../../engine/index-tree/index-tree';
+import { compact, SetReader } from '../../engine/evaluate/index-tree/compact-set';
+import { unitsOf } from '../../engine/evaluate/index-tree/index-tree';
 import type { JsonFile } from '../../engine/read';
 import { readExcerpt } from '../../engine/read/json/excerpt';
 import type { Tree } from '../../engine/tree/tree';

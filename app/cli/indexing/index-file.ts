@@ -1,9 +1,9 @@
 /** The file that `--index` names. `docs/index-trees.md` describes its format. */
 import { existsSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
-import { ByteReader, ByteWriter } from '../../engine/index-tree/bytes';
-import type { CompactSet } from '../../engine/index-tree/compact-set';
-import { IndexTree, type UnitRange } from '../../engine/index-tree/index-tree';
+import { ByteReader, ByteWriter } from '../../engine/evaluate/index-tree/bytes';
+import type { CompactSet } from '../../engine/evaluate/index-tree/compact-set';
+import { IndexTree, type UnitRange } from '../../engine/evaluate/index-tree/index-tree';
 import type { FileFacts } from '../input/load';
 
 /** Where the units of a JSON file lie in it, so that a few can be read without the rest. */

@@ -1,8 +1,8 @@
 /** `--index`: keeps an index in step with the files, and reads only the documents that it cannot rule out. */
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
-import { IndexTree, unitsOf } from '../../engine/index-tree/index-tree';
-import { candidatesIn, pathForIndex, rootsToRun } from '../../engine/index-tree/narrowing';
+import { IndexTree, unitsOf } from '../../engine/evaluate/index-tree/index-tree';
+import { candidatesIn, pathForIndex, rootsToRun } from '../../engine/evaluate/index-tree/narrowing';
 import type { Query } from '../../engine/query/query';
 import type { JsonFile, XmlFile } from '../../engine/read';
 import { STANDARD_INPUT } from '../input/chunks';

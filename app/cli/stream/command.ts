@@ -1,9 +1,9 @@
 /** `hedgerow query --stream`. */
 import { availableParallelism } from 'node:os';
-import { titlesOf } from '../../engine/results/stream/stream-query';
-import { csvLine } from '../../engine/results/table/write';
-import { documentTitle } from '../../engine/results/table/table';
-import type { Stats } from '../../engine/run-stats';
+import { titlesOf } from '../../engine/output/stream/stream-query';
+import { csvLine } from '../../engine/output/table-files';
+import { documentTitle } from '../../engine/table/table';
+import type { Stats } from '../../engine/evaluate/run-stats';
 import { STANDARD_INPUT } from '../input/chunks';
 import { statusOf } from '../input/disk';
 import { DiskReader, type InputFlags } from '../input/reader';

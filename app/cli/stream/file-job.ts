@@ -1,12 +1,12 @@
 /** Streams one file through a query, and writes what is found as it comes. */
 import { InputError, type Query } from '../../engine';
 import type { Problem } from '../../engine/problem';
-import type { Part } from '../../engine/results/stream/part';
-import type { Wanted } from '../../engine/results/stream/plan';
-import { StreamQuery, type StreamOptions } from '../../engine/results/stream/stream-query';
-import { JOINER } from '../../engine/results/table/table';
-import { csvLine } from '../../engine/results/table/write';
-import type { Stats } from '../../engine/run-stats';
+import type { Part } from '../../engine/output/stream/part';
+import type { Wanted } from '../../engine/evaluate/stream/plan';
+import { StreamQuery, type StreamOptions } from '../../engine/output/stream/stream-query';
+import { JOINER } from '../../engine/table/table';
+import { csvLine } from '../../engine/output/table-files';
+import type { Stats } from '../../engine/evaluate/run-stats';
 import { documentName } from '../../engine/tree/json';
 import { pathLine, type FORMATS } from '../formats';
 import { chunksOf } from '../input/chunks';

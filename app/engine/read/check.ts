@@ -3,8 +3,8 @@
  * the reader noted and what the validator finds in the tree, and gives each problem its line and column.
  */
 import type { Place, Problem } from '../problem';
-import type { Dtd } from '../schema/dtd';
-import type { Census } from '../schema/mend/census';
+import type { Dtd } from '../schema/dtd/dtd';
+import type { Census } from '../schema/validate/census';
 import { declarationFaults } from '../schema/validate/declarations';
 import { validateTree, validatingTree } from '../schema/validate/elements';
 import { problemsOf, Tally, type DeclarationFault, type Fault } from '../schema/validate/faults';

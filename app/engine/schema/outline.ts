@@ -3,10 +3,10 @@ import { JSON_ROOT, NodeKind } from '../tree/labels';
 import { namePairs } from '../tree/name-pairs';
 import { referentsOf } from '../tree/references';
 import type { Tree } from '../tree/tree';
-import { attributesIn, elementsWithIds, isReference } from './attributes';
-import type { AttributeDeclaration, Dtd, Occurrence } from './dtd';
-import { likelyRoots } from './lint/reach';
-import { childrenIn } from './particles';
+import { attributesIn, elementsWithIds, isReference } from './dtd/attributes';
+import type { AttributeDeclaration, Dtd, Occurrence } from './dtd/dtd';
+import { likelyRoots } from './dtd/roots';
+import { childrenIn } from './dtd/particles';
 
 export interface Field {
   /** As a row writes it: `title`, `@role`. */

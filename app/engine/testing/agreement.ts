@@ -1,17 +1,17 @@
 /** The two checks that every form on every document must pass. */
 import { DtdValidator, ParseOption, XmlDocument, XmlDtd } from 'libxml2-wasm';
 import { expect } from 'vitest';
-import { Evaluation } from '../automata/evaluation';
-import { DatalogEvaluation } from '../datalog/evaluation';
-import { Visits } from '../datalog/visits';
+import { Evaluation } from '../evaluate/evaluation';
+import { DatalogEvaluation } from '../evaluate/datalog/evaluation';
+import { Visits } from '../evaluate/datalog/visits';
 import { allRows } from '../query/form/form';
 import { printForm } from '../query/form/print-form';
 import { beyondAutomata } from '../query/subparts';
-import { FormMatching } from '../results/matching/form-matching';
-import { QueryOutcome } from '../results/query-outcome';
-import { resultDtd } from '../results/result-dtd';
-import { isDeterministic } from '../schema/determinism';
-import { printDtd } from '../schema/print-dtd';
+import { FormMatching } from '../evaluate/matching/form-matching';
+import { QueryOutcome } from '../output/query-outcome';
+import { resultDtd } from '../output/result/result-dtd';
+import { isDeterministic } from '../schema/dtd/determinism';
+import { printDtd } from '../schema/dtd/print-dtd';
 import { naiveRun } from './naive-form';
 
 export const MODES = [

@@ -1,6 +1,6 @@
 /** The meaning of a path query, straight from its definition: sets of nodes, one step at a time. */
 import type { Filter, LabelTest, Path } from '../query/path-query';
-import { Tester } from '../query/text/tester';
+import { Tester } from '../evaluate/text/tester';
 import { NodeKind } from '../tree/labels';
 import { parentsOf } from '../tree/paths';
 import type { Tree } from '../tree/tree';

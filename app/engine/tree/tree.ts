@@ -14,6 +14,8 @@ import { NodeKind, type Labels } from './labels';
 /** For each element name, which of its attributes hold an ID and which refer to IDs. */
 export type IdRoles = ReadonlyMap<string, ReadonlyMap<string, 'id' | 'reference'>>;
 
+export type NodeTest = (node: number) => boolean;
+
 export interface JsonRecords {
   /** Each is a document of its own. */
   readonly roots: Int32Array;

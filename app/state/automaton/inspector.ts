@@ -1,6 +1,6 @@
 /** What the Automaton tab is about: the current query, or an expression or automaton typed there. */
 import { create } from 'zustand';
-import type { ProjectionChoice } from '../../engine/automata/compile';
+import type { ProjectionChoice } from '../../engine/automata/compile/compile';
 import type { Subject } from '../../worker/inspector/subject';
 
 export interface InspectorState {

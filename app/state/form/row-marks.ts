@@ -1,6 +1,6 @@
 /** What the DTD settles about the rows of the open form. It is asked once the results are in and typing has paused. */
 import { create } from 'zustand';
-import type { RowMark } from '../../engine/witness/row-marks';
+import type { RowMark } from '../../engine/analysis/witness/row-marks';
 import { engine } from '../engine';
 import { useResults } from '../results/results';
 

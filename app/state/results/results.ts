@@ -2,8 +2,8 @@
 import { create } from 'zustand';
 import { printForm } from '../../engine/query/form/print-form';
 import type { Query } from '../../engine/query/query';
-import type { RowCount } from '../../engine/results/explain/row-counts';
-import type { RunOptions } from '../../engine/results/query-outcome';
+import type { RowCount } from '../../engine/output/explain/row-counts';
+import type { RunOptions } from '../../engine/output/query-outcome';
 import { WorkerLost } from '../../worker/connection';
 import type { Line } from '../../worker/results/match-tree';
 import type { RunSummary } from '../../worker/results/query-run';

@@ -1,6 +1,6 @@
 /** The one schema of saved work, which browser storage, workspace files and links share. See `docs/saved-work.md`. */
 import * as v from 'valibot';
-import type { ProjectionChoice } from '../../engine/automata/compile';
+import type { ProjectionChoice } from '../../engine/automata/compile/compile';
 import { LANGUAGES } from '../../engine/query/text-query';
 import { rowsFault, rowSchema } from './rows';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ProjectionChoice } from '../../engine/automata/compile';
+import type { ProjectionChoice } from '../../engine/automata/compile/compile';
 import { readBack } from '../../engine/query/form/read-back';
 import { textOf } from '../../engine/query/text-query';
 import { useInspector } from '../../state/automaton/inspector';

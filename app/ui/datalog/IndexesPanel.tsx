@@ -1,4 +1,4 @@
-import type { JumpReport } from '../../engine/datalog/evaluation';
+import type { JumpReport } from '../../engine/evaluate/datalog/evaluation';
 import { LANGUAGE_NAMES } from '../../engine/query/text-query';
 import { activeQueryOf, updateQuery, useWorkspace } from '../../state/workspace';
 import type { RunSummary } from '../../worker/results/query-run';

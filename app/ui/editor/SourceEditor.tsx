@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { formatProblem, type Problem } from '../../engine/problem';
-import type { Finding } from '../../engine/schema/lint/finding';
+import type { Finding } from '../../engine/analysis/lint/finding';
 import { activate, chooseEncoding } from '../../state/sources/catalogs';
 import { useEngine } from '../../state/engine';
 import { showInSchemaTab } from '../../state/schema/schema';

@@ -1,5 +1,5 @@
 import type { Place, Problem } from '../../engine/problem';
-import { findingText, type Finding } from '../../engine/schema/lint/finding';
+import { findingText, type Finding } from '../../engine/analysis/lint/finding';
 
 export const MOST_MARKS = 500;
 

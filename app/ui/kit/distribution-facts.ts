@@ -1,4 +1,4 @@
-import type { Distribution } from '../../engine/results/distribution';
+import type { Distribution } from '../../engine/table/distribution';
 import { counted, percent } from './amounts';
 
 const LONGEST_END = 24;

@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import { useState } from 'react';
-import type { DeclarationComparison } from '../../engine/schema/compare/declaration';
+import type { DeclarationComparison } from '../../engine/analysis/compare/declaration';
 import type { DeclarationChange, Stretch } from '../../worker/results/dtd-changes';
 import type { RunSummary } from '../../worker/results/query-run';
 import { Chevron, Empty, Select } from '../kit/controls';

@@ -1,7 +1,7 @@
 import type { CSSProperties } from 'react';
 import { nameAt } from '../../engine/query/form/aggregates';
 import { chainsOf } from '../../engine/query/form/form';
-import type { Distribution } from '../../engine/results/distribution';
+import type { Distribution } from '../../engine/table/distribution';
 import { withProgress } from '../../state/engine';
 import { useResults } from '../../state/results/results';
 import { shapeTable } from '../../state/results/table';

@@ -1,6 +1,6 @@
 /** What the pictures need to know of a Datalog run: the nodes that it visited, and some of the edges that it followed. */
-import type { DatalogEvaluation } from '../../engine/datalog/evaluation';
-import { Visits } from '../../engine/datalog/visits';
+import type { DatalogEvaluation } from '../../engine/evaluate/datalog/evaluation';
+import { Visits } from '../../engine/evaluate/datalog/visits';
 import { SkipMap } from '../results/skip-map';
 import { EdgeSample } from './edge-sample';
 

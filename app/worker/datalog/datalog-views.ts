@@ -1,8 +1,8 @@
 /** What the page can ask about Datalog: of the last run, and of the small graph of a lesson. */
-import { DatalogEvaluation, type JumpReport } from '../../engine/datalog/evaluation';
-import { printRules } from '../../engine/datalog/print-program';
-import { printQuery, type Span } from '../../engine/datalog/print-query';
-import { Visits } from '../../engine/datalog/visits';
+import { DatalogEvaluation, type JumpReport } from '../../engine/evaluate/datalog/evaluation';
+import { printRules } from '../../engine/evaluate/datalog/print-program';
+import { printQuery, type Span } from '../../engine/evaluate/datalog/print-query';
+import { Visits } from '../../engine/evaluate/datalog/visits';
 import { ONLY_GRAPH } from '../../engine/query/notations';
 import { lower } from '../../engine/query/query';
 import { readGraph } from '../../engine/read';

@@ -1,5 +1,5 @@
 /** Some of the edges that a run followed in one document, chosen so that each hangs together with a start node. */
-import type { Edge } from '../../engine/datalog/program';
+import type { Edge } from '../../engine/evaluate/datalog/program';
 import { NodeKind } from '../../engine/tree/labels';
 import type { Tree } from '../../engine/tree/tree';
 

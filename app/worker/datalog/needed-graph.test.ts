@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DatalogEvaluation } from '../../engine/datalog/evaluation';
+import { DatalogEvaluation } from '../../engine/evaluate/datalog/evaluation';
 import { lower } from '../../engine/query/query';
 import { documentOf } from '../../engine/testing/shorthand';
 import { DatalogRecord } from './datalog-record';

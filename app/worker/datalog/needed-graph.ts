@@ -1,5 +1,5 @@
 /** The data as a small graph, with the part that a run needed marked on it. Of large data, it is a sample. */
-import { relationOf } from '../../engine/datalog/notation';
+import { relationOf } from '../../engine/evaluate/datalog/notation';
 import { placeOf } from '../../engine/tree/int-list';
 import { JSON_ROOT, NodeKind } from '../../engine/tree/labels';
 import { lastStepOf, pathOf } from '../../engine/tree/paths';

@@ -1,9 +1,9 @@
 /** Reads an automaton for the graph, the state panel and the rule table. */
-import { Flag, type Rule } from '../../engine/automata/downward-automaton';
-import type { State } from '../../engine/automata/sha/sha';
-import { edgeLabel, edgesOf } from '../../engine/automata/export';
-import type { Machine } from '../../engine/automata/machine';
-import { someOf } from '../../engine/automata/naming';
+import { Flag, type Rule } from '../../engine/automata/theory/downward-automaton';
+import type { State } from '../../engine/automata/theory/sha/sha';
+import { edgeLabel, edgesOf } from '../../engine/automata/describe/export';
+import type { Machine } from '../../engine/automata/describe/machine';
+import { someOf } from '../../engine/automata/describe/naming';
 import { firstIndex } from '../../engine/tree/int-list';
 
 export interface StateView {

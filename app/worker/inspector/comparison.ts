@@ -1,9 +1,9 @@
 /** The projections side by side, on one query and one input. */
-import type { Projection } from '../../engine/automata/compile';
-import { Evaluation, type EvaluationOptions } from '../../engine/automata/evaluation';
-import type { Pipeline } from '../../engine/automata/pipeline/pipeline';
-import type { ProjectionOptions } from '../../engine/automata/pipeline/projected-construction';
-import { Run } from '../../engine/automata/run';
+import type { Projection } from '../../engine/automata/compile/compile';
+import { Evaluation, type EvaluationOptions } from '../../engine/evaluate/evaluation';
+import type { Pipeline } from '../../engine/automata/compile/pipeline/pipeline';
+import type { ProjectionOptions } from '../../engine/automata/projection/projected-construction';
+import { Run } from '../../engine/automata/run/run';
 import { BudgetError } from '../../engine/problem';
 import type { Tree } from '../../engine/tree/tree';
 import { RunRecord } from '../results/run-record';

@@ -1,10 +1,10 @@
 /** Checks an answer to "write an expression for …" by equivalence of automata. */
-import { Budget } from '../../engine/automata/budget';
-import { PATIENT_STEPS } from '../../engine/automata/compile';
-import { compileExpression } from '../../engine/automata/hedges/compile';
-import { lettersOf, parseExpression } from '../../engine/automata/hedges/expression';
-import { printHedge } from '../../engine/automata/hedges/notation';
-import { counterExample } from '../../engine/automata/sha/equivalence';
+import { Budget } from '../../engine/budget';
+import { PATIENT_STEPS } from '../../engine/automata/compile/compile';
+import { compileExpression } from '../../engine/automata/theory/hedges/compile';
+import { lettersOf, parseExpression } from '../../engine/automata/theory/hedges/expression';
+import { printHedge } from '../../engine/automata/theory/hedges/notation';
+import { counterExample } from '../../engine/automata/theory/sha/equivalence';
 
 /** Nothing if the two are equivalent; otherwise a shortest hedge on which they differ. */
 export function difference(

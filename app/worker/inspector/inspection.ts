@@ -1,14 +1,14 @@
 /** The stages of one subject's pipeline, each built when it is first looked at. */
-import { Budget } from '../../engine/automata/budget';
-import { PATIENT_STEPS, type Projection } from '../../engine/automata/compile';
-import { DownwardAutomaton } from '../../engine/automata/downward-automaton';
-import type { State } from '../../engine/automata/sha/sha';
-import type { Evaluation } from '../../engine/automata/evaluation';
-import { machineOfTables, type Machine } from '../../engine/automata/machine';
-import { Pipeline } from '../../engine/automata/pipeline/pipeline';
-import type { ProjectedConstruction } from '../../engine/automata/pipeline/projected-construction';
-import { querySource } from '../../engine/automata/pipeline/query-source';
-import { SubsetConstruction } from '../../engine/automata/pipeline/subset-construction';
+import { Budget } from '../../engine/budget';
+import { PATIENT_STEPS, type Projection } from '../../engine/automata/compile/compile';
+import { DownwardAutomaton } from '../../engine/automata/theory/downward-automaton';
+import type { State } from '../../engine/automata/theory/sha/sha';
+import type { Evaluation } from '../../engine/evaluate/evaluation';
+import { machineOfTables, type Machine } from '../../engine/automata/describe/machine';
+import { Pipeline } from '../../engine/automata/compile/pipeline/pipeline';
+import type { ProjectedConstruction } from '../../engine/automata/projection/projected-construction';
+import { querySource } from '../../engine/automata/compile/pipeline/query-source';
+import { SubsetConstruction } from '../../engine/automata/compile/pipeline/subset-construction';
 import { BudgetError } from '../../engine/problem';
 import type { RunRecord } from '../results/run-record';
 import { AutomatonView } from './automaton-view';

@@ -1,9 +1,9 @@
 /** One step of a trace as the page shows it: in words, in the nested word, on the stack and in the tree. */
-import { UNSEEN } from '../../engine/automata/alphabet';
-import { Flag, type Rule } from '../../engine/automata/downward-automaton';
-import type { State } from '../../engine/automata/sha/sha';
-import type { Thread } from '../../engine/automata/threads';
-import type { Candidate, Level, TakenRule, Trace, TraceStep } from '../../engine/automata/trace';
+import { UNSEEN } from '../../engine/automata/compile/alphabet';
+import { Flag, type Rule } from '../../engine/automata/theory/downward-automaton';
+import type { State } from '../../engine/automata/theory/sha/sha';
+import type { Thread } from '../../engine/automata/run/threads';
+import type { Candidate, Level, TakenRule, Trace, TraceStep } from '../../engine/automata/describe/trace';
 import { firstIndex } from '../../engine/tree/int-list';
 import { NodeKind } from '../../engine/tree/labels';
 import { indexOfItem, pathOf } from '../../engine/tree/paths';

@@ -1,5 +1,5 @@
 /** What the inspector is asked about. The page sends it with every question, so a new worker can answer too. */
-import type { ProjectionChoice } from '../../engine/automata/compile';
+import type { ProjectionChoice } from '../../engine/automata/compile/compile';
 
 export type SubjectSource =
   /** The query that last ran, with its own projection. */

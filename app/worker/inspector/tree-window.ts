@@ -1,6 +1,6 @@
 /** The part of the tree around a step of a run: all of a small tree, or the open nodes and their neighbours. */
-import { UNSEEN } from '../../engine/automata/alphabet';
-import type { Level, Trace } from '../../engine/automata/trace';
+import { UNSEEN } from '../../engine/automata/compile/alphabet';
+import type { Level, Trace } from '../../engine/automata/describe/trace';
 import { NodeKind } from '../../engine/tree/labels';
 import type { Tree } from '../../engine/tree/tree';
 

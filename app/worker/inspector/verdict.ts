@@ -1,7 +1,7 @@
 /** What a typed expression or automaton says of a typed hedge, by its definition and with no projection. */
-import type { Hedge } from '../../engine/automata/hedges/hedge';
-import type { Source } from '../../engine/automata/pipeline/source';
-import { accepts, toSha } from '../../engine/automata/sha/semantics';
+import type { Hedge } from '../../engine/automata/theory/hedges/hedge';
+import type { Source } from '../../engine/automata/compile/pipeline/source';
+import { accepts, toSha } from '../../engine/automata/theory/sha/semantics';
 
 export interface Verdict {
   readonly verdict: 'accepted' | 'rejected' | 'outside the schema';

@@ -1,9 +1,9 @@
 /** The result DTD beside the original, declaration by declaration, with the differences marked. */
 import { diffArrays } from 'diff';
-import { resultDtd } from '../../engine/results/result-dtd';
-import { compareDeclarations, type DeclarationComparison } from '../../engine/schema/compare/declaration';
-import type { Dtd } from '../../engine/schema/dtd';
-import { printDtd, printElement } from '../../engine/schema/print-dtd';
+import { resultDtd } from '../../engine/output/result/result-dtd';
+import { compareDeclarations, type DeclarationComparison } from '../../engine/analysis/compare/declaration';
+import type { Dtd } from '../../engine/schema/dtd/dtd';
+import { printDtd, printElement } from '../../engine/schema/dtd/print-dtd';
 import type { QueryRun } from './query-run';
 
 export interface Stretch {

@@ -1,10 +1,10 @@
 /** What a run can be saved as. Each is written in slices, so that it can be cancelled. */
 import { Zip, ZipDeflate } from 'fflate';
 import { baseName } from '../../engine/read/source/files';
-import { resultOf } from '../../engine/results/query-result';
-import { resultJson } from '../../engine/results/answers-json';
-import { csvPieces, jsonPieces } from '../../engine/results/table/write';
-import { printDtd } from '../../engine/schema/print-dtd';
+import { resultOf } from '../../engine/output/query-result';
+import { resultJson } from '../../engine/output/answers-json';
+import { csvPieces, jsonPieces } from '../../engine/output/table-files';
+import { printDtd } from '../../engine/schema/dtd/print-dtd';
 import { blobOf, BlobWriter, BYTE_ORDER_MARK } from './blob-writer';
 import type { Catalog } from '../sources/catalog';
 import { resultDtdOf } from './dtd-changes';

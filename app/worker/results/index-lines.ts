@@ -1,8 +1,8 @@
 /** One segment of an index as the lines of a tree, each with what a query made of it. */
-import { sizeOf } from '../../engine/index-tree/compact-set';
-import type { SegmentOutcome } from '../../engine/index-tree/index-tree';
-import type { IndexNode } from '../../engine/index-tree/segment';
-import { childrenIn } from '../../engine/index-tree/segment-labels';
+import { sizeOf } from '../../engine/evaluate/index-tree/compact-set';
+import type { SegmentOutcome } from '../../engine/evaluate/index-tree/index-tree';
+import type { IndexNode } from '../../engine/evaluate/index-tree/segment';
+import { childrenIn } from '../../engine/evaluate/index-tree/segment-labels';
 import { NodeKind } from '../../engine/tree/labels';
 
 /** From the least to the most that a query can make of a node. */

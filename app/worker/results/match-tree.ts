@@ -2,7 +2,7 @@
  * The answers in their place in the tree, as a flat list of lines that the page asks for a window at a time.
  * An ancestor of answers lists the children that lead to them, and one last line for all the others.
  */
-import type { ValueReader } from '../../engine/results/cut';
+import type { ValueReader } from '../../engine/evaluate/cut';
 import { firstIndex, IntList } from '../../engine/tree/int-list';
 import { recordNumberOf, shownValue, valueNodeOf } from '../../engine/tree/json';
 import { JSON_ROOT, NodeKind } from '../../engine/tree/labels';

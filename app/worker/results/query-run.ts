@@ -1,14 +1,14 @@
 /** One finished run of a query over a catalog, and the views of it that the page can ask for. */
-import { Evaluation } from '../../engine/automata/evaluation';
-import type { JumpReport } from '../../engine/datalog/evaluation';
+import { Evaluation } from '../../engine/evaluate/evaluation';
+import type { JumpReport } from '../../engine/evaluate/datalog/evaluation';
 import { allRows } from '../../engine/query/form/form';
 import { notationsOf } from '../../engine/query/notations';
 import { lowerJump, type Query } from '../../engine/query/query';
-import { blame, type Blame } from '../../engine/results/explain/blame';
-import { rowCounts, type RowCount } from '../../engine/results/explain/row-counts';
-import { explain, type Explanation } from '../../engine/results/explain/why';
-import { QueryOutcome, type RunOptions } from '../../engine/results/query-outcome';
-import type { Stats } from '../../engine/run-stats';
+import { blame, type Blame } from '../../engine/output/explain/blame';
+import { rowCounts, type RowCount } from '../../engine/output/explain/row-counts';
+import { explain, type Explanation } from '../../engine/output/explain/why';
+import { QueryOutcome, type RunOptions } from '../../engine/output/query-outcome';
+import type { Stats } from '../../engine/evaluate/run-stats';
 import { NodeKind } from '../../engine/tree/labels';
 import type { Catalog } from '../sources/catalog';
 import { countHolding, type CatalogIndex, type IndexedRun, type IndexReport } from '../sources/catalog-index';

@@ -1,7 +1,7 @@
 /** What the pictures need to know of a run: where it went in the documents, and in the automaton. */
-import { Flag, type DownwardAutomaton } from '../../engine/automata/downward-automaton';
-import type { State } from '../../engine/automata/sha/sha';
-import type { RunObserver } from '../../engine/automata/threads';
+import { Flag, type DownwardAutomaton } from '../../engine/automata/theory/downward-automaton';
+import type { State } from '../../engine/automata/theory/sha/sha';
+import type { RunObserver } from '../../engine/automata/run/threads';
 import { grown } from '../../engine/tree/int-list';
 import type { Tree } from '../../engine/tree/tree';
 import { SkipMap } from './skip-map';

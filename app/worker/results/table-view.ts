@@ -1,15 +1,9 @@
 /** The table of a run in the shape and order that the page asked for. The page gets windows of it. */
 import { allRows, chainsOf, type Row } from '../../engine/query/form/form';
-import { Tally, type Distribution } from '../../engine/results/distribution';
-import { defaultRecord } from '../../engine/results/table/layout';
-import { sortedLines } from '../../engine/results/table/sort';
-import {
-  JOINER,
-  withDocumentNames,
-  withLines,
-  type Column,
-  type Table,
-} from '../../engine/results/table/table';
+import { Tally, type Distribution } from '../../engine/table/distribution';
+import { defaultRecord } from '../../engine/query/form/table-layout';
+import { sortedLines } from '../../engine/table/sort';
+import { JOINER, withDocumentNames, withLines, type Column, type Table } from '../../engine/table/table';
 import type { QueryRun } from './query-run';
 import type { Task } from '../task';
 

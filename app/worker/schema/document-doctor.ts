@@ -1,13 +1,13 @@
 /** Why the catalog's documents are invalid: their problems by cause, and for one of them its story and mends. */
 import { decodeText, type XmlDocument } from '../../engine/read';
 import { surveyFile } from '../../engine/read/check';
-import { Census, type Cause, type Instance } from '../../engine/schema/mend/census';
-import { excerptAt, excerptOf, type Excerpt } from '../../engine/schema/mend/excerpt';
-import { diagnose, type Mend } from '../../engine/schema/mend/mends';
-import type { Stop } from '../../engine/schema/mend/stop';
-import { printElement } from '../../engine/schema/print-dtd';
+import { Census, type Cause, type Instance } from '../../engine/schema/validate/census';
+import { excerptAt, excerptOf, type Excerpt } from '../../engine/analysis/repair/excerpt';
+import { diagnose, type Mend } from '../../engine/analysis/repair/mends';
+import type { Stop } from '../../engine/analysis/repair/stop';
+import { printElement } from '../../engine/schema/dtd/print-dtd';
 import { pathOf } from '../../engine/tree/paths';
-import { tryMend, type Trial } from '../../engine/witness/try-mend';
+import { tryMend, type Trial } from '../../engine/analysis/repair/try-mend';
 import type { Catalog, LoadedDocument } from '../sources/catalog';
 import { GivenFiles, type OpenFile } from '../sources/open-files';
 import type { OnProgress, Task } from '../task';

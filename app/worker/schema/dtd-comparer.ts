@@ -3,17 +3,17 @@ import { InputError, type Problem } from '../../engine/problem';
 import { readDtd, readXml, type XmlDocument } from '../../engine/read';
 import { checkDtd } from '../../engine/read/check';
 import { identify } from '../../engine/read/identify';
-import type { Dtd } from '../../engine/schema/dtd';
-import { likelyRoots } from '../../engine/schema/lint/reach';
-import { printDtd, printElement } from '../../engine/schema/print-dtd';
+import type { Dtd } from '../../engine/schema/dtd/dtd';
+import { likelyRoots } from '../../engine/schema/dtd/roots';
+import { printDtd, printElement } from '../../engine/schema/dtd/print-dtd';
 import {
   comparingDtds,
   type CounterExample,
   type Difference,
   type DtdComparison,
   type Inclusion,
-} from '../../engine/witness/compare-dtds';
-import { flatFile, tryChange, type Fate } from '../../engine/witness/try-change';
+} from '../../engine/analysis/compare/compare-dtds';
+import { flatFile, tryChange, type Fate } from '../../engine/analysis/compare/try-change';
 import type { Catalog } from '../sources/catalog';
 import { sideBySide, type Sides } from '../results/dtd-changes';
 import { GivenFiles, type OpenFile } from '../sources/open-files';

@@ -1,11 +1,11 @@
 /** Shows, lints and flattens the DTDs of the catalog in use. Each method gives nothing if it was cancelled. */
-import type { Dtd } from '../../engine/schema/dtd';
-import { flattenDtd } from '../../engine/schema/flatten';
-import type { Finding } from '../../engine/schema/lint/finding';
-import { lintDtd, type LintReport } from '../../engine/schema/lint/lint';
-import { elementFacts, type ElementFacts } from '../../engine/schema/overview/element-facts';
-import { elementGraph, type ElementGraph } from '../../engine/schema/overview/element-graph';
-import { censusOf } from '../../engine/schema/overview/usage';
+import type { Dtd } from '../../engine/schema/dtd/dtd';
+import { flattenDtd } from '../../engine/schema/dtd/flatten';
+import type { Finding } from '../../engine/analysis/lint/finding';
+import { lintDtd, type LintReport } from '../../engine/analysis/lint/lint';
+import { elementFacts, type ElementFacts } from '../../engine/analysis/overview/element-facts';
+import { elementGraph, type ElementGraph } from '../../engine/analysis/overview/element-graph';
+import { censusOf } from '../../engine/analysis/overview/usage';
 import { blobOf } from '../results/blob-writer';
 import type { OnProgress, Task } from '../task';
 import { chosenSchema, type Host, type SchemaChoice } from './host';

@@ -4,9 +4,9 @@ import { InputError } from '../../engine/problem';
 import { formFault, nameFault } from '../../engine/query/form/faults';
 import { covers, type Form } from '../../engine/query/form/form';
 import type { Query } from '../../engine/query/query';
-import { distinguish, sampleDocument } from '../../engine/witness/questions';
-import { rowMarks, type RowMark } from '../../engine/witness/row-marks';
-import type { Verdict } from '../../engine/witness/witness';
+import { distinguish, sampleDocument } from '../../engine/analysis/witness/questions';
+import { rowMarks, type RowMark } from '../../engine/analysis/witness/row-marks';
+import type { Verdict } from '../../engine/analysis/witness/witness';
 import type { OnProgress, Task } from '../task';
 import { chosenSchema, type Host, type SchemaChoice } from './host';
 

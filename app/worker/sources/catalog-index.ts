@@ -1,7 +1,12 @@
 /** The index tree of a catalog, and what it did for one run. */
-import { ByteWriter } from '../../engine/index-tree/bytes';
-import { IndexTree, unitsOf, type SegmentOutcome, type UnitRange } from '../../engine/index-tree/index-tree';
-import { candidatesIn, pathForIndex, rootsToRun } from '../../engine/index-tree/narrowing';
+import { ByteWriter } from '../../engine/evaluate/index-tree/bytes';
+import {
+  IndexTree,
+  unitsOf,
+  type SegmentOutcome,
+  type UnitRange,
+} from '../../engine/evaluate/index-tree/index-tree';
+import { candidatesIn, pathForIndex, rootsToRun } from '../../engine/evaluate/index-tree/narrowing';
 import { notationsOf } from '../../engine/query/notations';
 import type { Path } from '../../engine/query/path-query';
 import type { Query } from '../../engine/query/query';

@@ -2,8 +2,8 @@
 import type { Problem } from '../../engine/problem';
 import type { ReadOptions, XmlDocument } from '../../engine/read';
 import type { Identity } from '../../engine/read/identify';
-import type { Dtd } from '../../engine/schema/dtd';
-import type { Shape } from '../../engine/schema/infer/json-shape';
+import type { Dtd } from '../../engine/schema/dtd/dtd';
+import type { Shape } from '../../engine/schema/json/json-shape';
 import type { Outline } from '../../engine/schema/outline';
 import type { OpenFile } from './open-files';
 

@@ -2,12 +2,12 @@
 import type { Problem } from '../../engine/problem';
 import { checkFile } from '../../engine/read/check';
 import { isJsonDocument, type Identity } from '../../engine/read/identify';
-import type { Dtd } from '../../engine/schema/dtd';
+import type { Dtd } from '../../engine/schema/dtd/dtd';
 import { declaresElements, withInferredDtd } from '../../engine/schema/infer/fill-in';
-import { inferShape } from '../../engine/schema/infer/json-shape';
-import { jsonOutlineOf } from '../../engine/schema/json-outline';
+import { inferShape } from '../../engine/schema/json/json-shape';
+import { jsonOutlineOf } from '../../engine/schema/json/json-outline';
 import { outlineOf } from '../../engine/schema/outline';
-import { printDtd } from '../../engine/schema/print-dtd';
+import { printDtd } from '../../engine/schema/dtd/print-dtd';
 import { documentCount } from '../../engine/tree/json';
 import { elementCount } from '../../engine/tree/name-pairs';
 import type { Catalog, CatalogReport, FileReport, LoadedDocument, Schema } from './catalog';

@@ -12,7 +12,7 @@ import {
 } from '../../engine/read';
 import { checkDtd, type Check } from '../../engine/read/check';
 import { HEAD_BYTES, isJsonDocument, type Identity } from '../../engine/read/identify';
-import type { Dtd } from '../../engine/schema/dtd';
+import type { Dtd } from '../../engine/schema/dtd/dtd';
 import { declaresElements } from '../../engine/schema/infer/fill-in';
 import { chunksOf } from './chunks';
 import { problemOf, type GivenFiles, type OpenFile } from './open-files';

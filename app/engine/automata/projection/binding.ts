@@ -6,10 +6,10 @@
  * The paper's rule excuses every state that can bind x itself. That would lose an answer inside an answer, so here
  * only that very x is excused, wherever it stands among the trees of this subhedge: it marks the same node.
  */
-import type { Budget } from '../budget';
-import type { Accessibility } from '../sha/accessibility';
-import { BLOCKED, type Letter, type State } from '../sha/sha';
-import { add, has, membersOf, setOf } from '../sha/state-set';
+import type { Budget } from '../../budget';
+import type { Accessibility } from '../theory/sha/accessibility';
+import { BLOCKED, type Letter, type State } from '../theory/sha/sha';
+import { add, has, membersOf, setOf } from '../theory/sha/state-set';
 import type { Subset, Subsets } from './subsets';
 
 /** Whether acceptance is still possible, in the context at hand, from one of some states. */

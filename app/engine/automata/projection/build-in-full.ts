@@ -6,9 +6,9 @@
  * schema there. A state that opens a level applies just the states that this level reaches. Nothing leaves a
  * projection state but the mark, and the mark is read only before the first tree of a subhedge.
  */
-import type { Budget } from '../budget';
-import { DECIDED, Flag, type Construction } from '../downward-automaton';
-import { BLOCKED, type Dsha, type Letter, type State } from '../sha/sha';
+import type { Budget } from '../../budget';
+import { DECIDED, Flag, type Construction } from '../theory/downward-automaton';
+import { BLOCKED, type Dsha, type Letter, type State } from '../theory/sha/sha';
 import type { Prospect, Prospects } from './prospects';
 import type { Subset, Subsets } from './subsets';
 

@@ -7,9 +7,9 @@
  * child of a live gate must have been neutral. So equal bits mean equal futures, and a step costs the depth of
  * the tree, not its width. That keeps a form with many sibling conditions cheap.
  */
-import { combine, type Formula, type Literal, type OpenFormula } from '../formula';
-import type { Letter } from '../sha/sha';
-import type { Subquery } from '../subqueries';
+import { combine, type Formula, type Literal, type OpenFormula } from '../compile/formula';
+import type { Letter } from '../theory/sha/sha';
+import type { Subquery } from '../compile/subqueries';
 
 /** Word 0 is left to the caller. Then come the live leaves, the true outputs, the sure outputs, the mark. */
 export type Bits = Int32Array;

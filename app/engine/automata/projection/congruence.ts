@@ -8,11 +8,11 @@
  *
  * Invariant (Lemma 44): the run's subset holds the true state, and no two of its members differ.
  */
-import type { Budget } from '../budget';
-import type { Accessibility } from '../sha/accessibility';
-import type { Letter, State } from '../sha/sha';
-import { membersOf } from '../sha/state-set';
-import { TupleTable } from '../tuple-table';
+import type { Budget } from '../../budget';
+import type { Accessibility } from '../theory/sha/accessibility';
+import type { Letter, State } from '../theory/sha/sha';
+import { membersOf } from '../theory/sha/state-set';
+import { TupleTable } from '../theory/tuple-table';
 import { InverseRules, Relation } from './difference-relation';
 import type { Irrelevance } from './irrelevance';
 import type { Subset, Subsets } from './subsets';

@@ -3,7 +3,7 @@
  * Section 8.2): the projection's own knowledge, the outlook for earliest decisions, and whether x was read. What
  * the options do not call for is left out, so that it splits no states.
  */
-import { TupleTable } from '../tuple-table';
+import { TupleTable } from '../theory/tuple-table';
 import type { Outlook } from './earliest';
 import type { Irrelevance } from './irrelevance';
 import type { Prospect, Prospects } from './prospects';

@@ -13,14 +13,14 @@
  * Without projection, every node is asked for every subquery. There is then one tree-initial state, and the
  * result is the plain deterministic stepwise hedge automaton of the query.
  */
-import { MARK, type Alphabet, type Letter } from '../alphabet';
-import { ChildOrder } from '../child-order';
-import { Flag, type Construction, type StateMeaning } from '../downward-automaton';
-import type { State } from '../sha/sha';
-import { TupleTable } from '../tuple-table';
-import { formulaKey, type Formula } from '../formula';
+import { MARK, type Alphabet, type Letter } from '../compile/alphabet';
+import { ChildOrder } from '../compile/child-order';
+import { Flag, type Construction, type StateMeaning } from '../theory/downward-automaton';
+import type { State } from '../theory/sha/sha';
+import { TupleTable } from '../theory/tuple-table';
+import { formulaKey, type Formula } from '../compile/formula';
 import { Circuit, has, type Bits, type Leaf, type Output } from './circuit';
-import { describeNodeState, SPECIAL_MEANINGS, type Outlook } from './demand-meaning';
+import { describeNodeState, SPECIAL_MEANINGS, type Outlook } from '../describe/demand-meaning';
 import { afterChild } from './sibling-step';
 
 // A state is a tuple. Inside a node it is the number of a circuit, then bits; the others start with one of these.

@@ -6,10 +6,10 @@
  * Both sides of a pair apply the same accessible tree state, as Lemma 32 demands. Lemma 33 prints two.
  */
 import { IntList } from '../../tree/int-list';
-import type { Budget } from '../budget';
-import type { Accessibility } from '../sha/accessibility';
-import { BLOCKED, type Letter, type State } from '../sha/sha';
-import { has, lowestBit, wordsFor, type StateSet } from '../sha/state-set';
+import type { Budget } from '../../budget';
+import type { Accessibility } from '../theory/sha/accessibility';
+import { BLOCKED, type Letter, type State } from '../theory/sha/sha';
+import { has, lowestBit, wordsFor, type StateSet } from '../theory/sha/state-set';
 
 const WORK = 'computing difference relations';
 

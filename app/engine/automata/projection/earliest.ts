@@ -6,7 +6,7 @@
  * The appendix passes down the states that are safe for each outcome. Those are the complements of these, but for
  * the schema: here a rest of the document that leaves the schema counts for neither goal, at any level.
  */
-import type { Dsha, State } from '../sha/sha';
+import type { Dsha, State } from '../theory/sha/sha';
 import type { Prospect, Prospects } from './prospects';
 
 export interface Outlook {

@@ -1,14 +1,14 @@
 /** The worked examples of "Complete Subhedge Projection for Stepwise Hedge Automata". */
 import { describe, expect, test } from 'vitest';
 import { BudgetError } from '../../problem';
-import { Budget } from '../budget';
-import { determinise } from '../sha/determinise';
-import { counterExample } from '../sha/equivalence';
-import { minimise } from '../sha/minimise';
-import { withSchema } from '../sha/product';
-import { parseRules } from '../sha/rule-text';
-import { toSha } from '../sha/semantics';
-import type { Derived, Dsha, State } from '../sha/sha';
+import { Budget } from '../../budget';
+import { determinise } from '../theory/sha/determinise';
+import { counterExample } from '../theory/sha/equivalence';
+import { minimise } from '../theory/sha/minimise';
+import { withSchema } from '../theory/sha/product';
+import { parseRules } from '../theory/sha/rule-text';
+import { toSha } from '../theory/sha/semantics';
+import type { Derived, Dsha, State } from '../theory/sha/sha';
 import { hasFlag, recording, stateAfter } from '../testing/projected-run';
 import { ample, dshaOf, range, shaOf } from '../testing/random-automata';
 import { project, type Projected, type ProjectionOptions } from './project';

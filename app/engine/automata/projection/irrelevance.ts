@@ -3,7 +3,7 @@
  * 5): knowledge that it passes down into each tree, and a test that tells from it when the rest of a subhedge
  * cannot matter. Knowledge is numbered, equal knowledge alike.
  */
-import type { State } from '../sha/sha';
+import type { State } from '../theory/sha/sha';
 import type { Subset } from './subsets';
 
 /** Passed-down knowledge, for people to look at. */

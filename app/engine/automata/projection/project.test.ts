@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../testing/random';
-import type { Hedge } from '../hedges/hedge';
-import { printHedge } from '../hedges/notation';
-import { acceptsDownward } from '../sha/downward';
-import { minimise } from '../sha/minimise';
-import { withSchema } from '../sha/product';
-import type { Dsha, State } from '../sha/sha';
+import type { Hedge } from '../theory/hedges/hedge';
+import { printHedge } from '../theory/hedges/notation';
+import { acceptsDownward } from '../theory/sha/downward';
+import { minimise } from '../theory/sha/minimise';
+import { withSchema } from '../theory/sha/product';
+import type { Dsha, State } from '../theory/sha/sha';
 import { Prefixes, type Stack } from '../testing/prefixes';
 import { hasFlag, recording, runSkipping, stateAfter } from '../testing/projected-run';
 import { ample, dshaOf, hedgesUpTo, randomDsha, range, verdictOf } from '../testing/random-automata';

@@ -6,12 +6,12 @@
  * that the automaton would be in had it read everything. The kinds of projection differ only in the knowledge
  * that they put in the context, and in which subsets they find irrelevant there.
  */
-import type { Budget } from '../budget';
-import { Flag, type Construction } from '../downward-automaton';
-import { Accessibility } from '../sha/accessibility';
-import { BLOCKED, type Dsha, type Letter, type State } from '../sha/sha';
-import { usefulness } from '../sha/usefulness';
-import { TupleTable } from '../tuple-table';
+import type { Budget } from '../../budget';
+import { Flag, type Construction } from '../theory/downward-automaton';
+import { Accessibility } from '../theory/sha/accessibility';
+import { BLOCKED, type Dsha, type Letter, type State } from '../theory/sha/sha';
+import { usefulness } from '../theory/sha/usefulness';
+import { TupleTable } from '../theory/tuple-table';
 import { Binding, type CanAccept } from './binding';
 import { buildInFull, type Tables } from './build-in-full';
 import { congruence } from './congruence';

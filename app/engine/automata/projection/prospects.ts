@@ -3,10 +3,10 @@
  * in a goal state. It is the complement of a safe set of "Complete Subhedge Projection for Stepwise Hedge
  * Automata", Appendix N, and is passed down in the same way. Prospects are numbered, equal ones alike.
  */
-import type { Budget } from '../budget';
-import type { Accessibility } from '../sha/accessibility';
-import type { State } from '../sha/sha';
-import { has, hasAny, membersOf, SetTable } from '../sha/state-set';
+import type { Budget } from '../../budget';
+import type { Accessibility } from '../theory/sha/accessibility';
+import type { State } from '../theory/sha/sha';
+import { has, hasAny, membersOf, SetTable } from '../theory/sha/state-set';
 import type { Subset, Subsets } from './subsets';
 
 export type Prospect = number;

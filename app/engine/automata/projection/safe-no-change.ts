@@ -4,9 +4,9 @@
  * The set of states with that second property is what is passed down. Either way the run still knows its one
  * state after the skip, so its subsets never have two members.
  */
-import type { Accessibility } from '../sha/accessibility';
-import { BLOCKED, type State } from '../sha/sha';
-import { has, membersOf, setOf, SetTable } from '../sha/state-set';
+import type { Accessibility } from '../theory/sha/accessibility';
+import { BLOCKED, type State } from '../theory/sha/sha';
+import { has, membersOf, setOf, SetTable } from '../theory/sha/state-set';
 import type { Irrelevance } from './irrelevance';
 import type { Subsets } from './subsets';
 

@@ -3,9 +3,9 @@
  * child" means the first of those still to come. So what a child asks of its next sibling, the parent then asks
  * of its first child.
  */
-import { Budget } from '../budget';
-import { cubeKey, cubesOf } from '../cubes';
-import { combine, literal, literalsOf, substitute, type Formula } from '../formula';
+import { Budget } from '../../budget';
+import { cubeKey, cubesOf } from '../compile/cubes';
+import { combine, literal, literalsOf, substitute, type Formula } from '../compile/formula';
 
 const STEPS = 5e6;
 

@@ -4,10 +4,10 @@
  * knows the state in which that would have ended, so it goes on in all of them. Nearly always the set has one
  * member, and then its number is that state's; the empty set is `BLOCKED`.
  */
-import type { Budget } from '../budget';
-import type { Accessibility } from '../sha/accessibility';
-import { BLOCKED, type Letter, type State } from '../sha/sha';
-import { add, membersOf, setOf, SetTable, type StateSet } from '../sha/state-set';
+import type { Budget } from '../../budget';
+import type { Accessibility } from '../theory/sha/accessibility';
+import { BLOCKED, type Letter, type State } from '../theory/sha/sha';
+import { add, membersOf, setOf, SetTable, type StateSet } from '../theory/sha/state-set';
 
 export type Subset = number;
 

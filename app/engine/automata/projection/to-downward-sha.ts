@@ -3,10 +3,10 @@
  * Definitions 12 and 18): the rules that a run can need, and the loops with which a projection state would read
  * the subhedge that a run skips. States keep their numbers.
  */
-import type { Budget } from '../budget';
-import { Flag } from '../downward-automaton';
-import type { DownwardSha } from '../sha/downward';
-import type { State } from '../sha/sha';
+import type { Budget } from '../../budget';
+import { Flag } from '../theory/downward-automaton';
+import type { DownwardSha } from '../theory/sha/downward';
+import type { State } from '../theory/sha/sha';
 import type { Tables } from './build-in-full';
 import type { Projected } from './project';
 

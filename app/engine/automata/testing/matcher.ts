@@ -1,6 +1,6 @@
 /** Matches a hedge against a nested regular expression by trying every split, with no automaton. */
-import type { Expression } from '../hedges/expression';
-import type { Hedge } from '../hedges/hedge';
+import type { Expression } from '../theory/hedges/expression';
+import type { Hedge } from '../theory/hedges/hedge';
 
 type Meanings = Readonly<Record<string, (hedge: Hedge) => boolean>>;
 

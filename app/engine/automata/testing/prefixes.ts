@@ -5,7 +5,7 @@
  * A hedge matters only by what it does to each state, so continuations are the finitely many such maps. That makes
  * the search exact, where a bound on length would miss long witnesses.
  */
-import { BLOCKED, type Dsha, type Letter, type State } from '../sha/sha';
+import { BLOCKED, type Dsha, type Letter, type State } from '../theory/sha/sha';
 import { range } from './random-automata';
 
 /** A prefix as the automaton sees it: the state at each open level, outermost first. */

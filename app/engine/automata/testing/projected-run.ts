@@ -1,9 +1,9 @@
 /** Runs of a projected automaton on hedges, skipping as the runner does. */
-import { Flag } from '../downward-automaton';
-import type { Hedge } from '../hedges/hedge';
+import { Flag } from '../theory/downward-automaton';
+import type { Hedge } from '../theory/hedges/hedge';
 import type { Tables } from '../projection/build-in-full';
 import type { Projected } from '../projection/project';
-import type { State } from '../sha/sha';
+import type { State } from '../theory/sha/sha';
 
 export const hasFlag = (projected: Projected, state: State, flag: keyof typeof Flag) =>
   (projected.flagsOf(state) & Flag[flag]) !== 0;

@@ -1,11 +1,11 @@
 /** Small random automata and expressions, and all hedges up to a length, for tests by brute force. */
 import type { Random } from '../../testing/random';
-import { Budget } from '../budget';
-import { compileExpression } from '../hedges/compile';
-import { parseExpression, type Expression } from '../hedges/expression';
-import type { Hedge } from '../hedges/hedge';
-import { determinise } from '../sha/determinise';
-import { BLOCKED, type Dsha, type Sha, type State } from '../sha/sha';
+import { Budget } from '../../budget';
+import { compileExpression } from '../theory/hedges/compile';
+import { parseExpression, type Expression } from '../theory/hedges/expression';
+import type { Hedge } from '../theory/hedges/hedge';
+import { determinise } from '../theory/sha/determinise';
+import { BLOCKED, type Dsha, type Sha, type State } from '../theory/sha/sha';
 
 export const ample = () => new Budget(1e9);
 

@@ -3,7 +3,7 @@
  * A row's filter is one shared object wherever it is used, so the query is linear in the form.
  */
 import { NodeKind } from '../../tree/labels';
-import type { Tree } from '../../tree/tree';
+import type { Tree, NodeTest } from '../../tree/tree';
 import {
   always,
   and,
@@ -20,7 +20,6 @@ import {
   type Filter,
   type Path,
 } from '../path-query';
-import type { NodeTest } from '../text/term-search';
 import { havingLabel, placedAggregates } from './aggregates';
 import {
   allRows,

@@ -17,8 +17,7 @@ import {
   type Filter,
   type Path,
 } from '../path-query';
-import { typeMatched } from '../text/json-labels';
-import type { Matcher } from '../text/text-test';
+import { typeMatched, type Matcher } from '../text/text-test';
 import { parseJPath, type JPath } from './parse';
 
 const LEAF: Filter = { kind: 'label', nodeKind: NodeKind.text };

@@ -50,3 +50,14 @@ export function satisfies(op: Comparison, order: number): boolean {
       return order >= 0;
   }
 }
+
+/** XPath 1.0's numerals, with the exponent that libxml2 and later versions of XPath also read. */
+const XPATH_NUMERAL = /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?[ \t\r\n]*$/;
+
+export const xpathNumber = (text: string): number => (XPATH_NUMERAL.test(text) ? Number(text) : NaN);
+
+/** NaN differs from everything, and is neither less nor greater. */
+export function compareDoubles(op: Comparison, a: number, b: number): boolean {
+  if (Number.isNaN(a) || Number.isNaN(b)) return op === '!=';
+  return satisfies(op, a === b ? 0 : a - b);
+}

@@ -1,7 +1,6 @@
 /** Tests on a node's text. Negation belongs to the filter around a test. */
 import type { JsonType } from '../../tree/json';
-import type { Tree } from '../../tree/tree';
-import type { NodeTest } from './term-search';
+import type { Tree, NodeTest } from '../../tree/tree';
 
 export const COMPARISONS = ['=', '!=', '<', '<=', '>', '>='] as const;
 export type Comparison = (typeof COMPARISONS)[number];
@@ -128,4 +127,10 @@ export function testLabel(test: TextTest): string {
     case 'having':
       return test.label;
   }
+}
+
+/** The type of the labels that a matcher can be true of. */
+export function typeMatched(matcher: Matcher): JsonType {
+  if (matcher.kind === 'word') return matcher.word === 'null' ? 'null' : 'boolean';
+  return matcher.kind === 'type' ? matcher.type : matcher.kind === 'number' ? 'number' : 'string';
 }

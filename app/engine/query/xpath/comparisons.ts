@@ -5,7 +5,7 @@
 import { NodeKind } from '../../tree/labels';
 import { always, type Filter } from '../path-query';
 import type { Comparison } from '../text/text-test';
-import { compareDoubles } from '../text/xpath-values';
+import { compareDoubles } from '../text/order';
 import { combined, constant, decided, everywhere, numberOf, ofNode } from './operands';
 import type { Operand, Property, Sum } from './operands';
 import { never, type Parts } from './parts';

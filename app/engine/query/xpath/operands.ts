@@ -4,7 +4,7 @@
  * number that depends on the document is kept as a recipe until it is compared with a constant.
  */
 import { always, stay, type Filter, type Path, type Ranked } from '../path-query';
-import { xpathNumber } from '../text/xpath-values';
+import { xpathNumber } from '../text/order';
 import { never, type Parts } from './parts';
 import { ALONE, type Condition } from './positions';
 import { XPathFault } from './syntax';

@@ -1,5 +1,5 @@
 /** One attribute of an attribute-list declaration (Section 3.3). */
-import type { AttributeDeclaration, AttributeDefault, AttributeType } from '../../schema/dtd';
+import type { AttributeDeclaration, AttributeDefault, AttributeType } from '../../schema/dtd/dtd';
 import type { Entities } from './entities';
 import type { DtdInput } from './input';
 

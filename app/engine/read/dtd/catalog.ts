@@ -1,5 +1,5 @@
 /** OASIS XML Catalogs 1.1: the entries that map public and system identifiers to local files. */
-import type { ExternalId } from '../../schema/dtd';
+import type { ExternalId } from '../../schema/dtd/dtd';
 import { NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
 import { normalisePublicId } from './external-id';

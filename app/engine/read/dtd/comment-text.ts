@@ -1,5 +1,5 @@
 /** The wording of a block of DTD comments: what in it is a description, and what is decoration or notice. */
-import type { AttributeDeclaration } from '../../schema/dtd';
+import type { AttributeDeclaration } from '../../schema/dtd/dtd';
 
 type Comments = readonly string[];
 

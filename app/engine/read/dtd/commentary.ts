@@ -11,7 +11,7 @@ import type {
   ElementDeclaration,
   EntityDeclaration,
   NotationDeclaration,
-} from '../../schema/dtd';
+} from '../../schema/dtd/dtd';
 import { describeAttributes, isBanner, isFileHeader, tidy } from './comment-text';
 
 export type Describable = ElementDeclaration | AttributeDeclaration | EntityDeclaration | NotationDeclaration;

@@ -1,5 +1,5 @@
 /** The content specification of an element type declaration (Section 3.2). */
-import type { ContentModel, Occurrence, Particle } from '../../schema/dtd';
+import type { ContentModel, Occurrence, Particle } from '../../schema/dtd/dtd';
 import { limits, UnreadableError } from '../source/limits';
 import type { DtdInput, Frame } from './input';
 

@@ -4,7 +4,7 @@
  */
 import { characterEntities } from 'character-entities';
 import type { Problem } from '../../problem';
-import type { EntityDeclaration } from '../../schema/dtd';
+import type { EntityDeclaration } from '../../schema/dtd/dtd';
 import { badCharacterReferenceMessage, isCharacter, NAME } from '../source/characters';
 import type { Findings } from '../source/findings';
 import { ENTITIES_TOO_DEEP_MESSAGE, TOO_MUCH_GROWTH_MESSAGE, type Growth } from '../source/growth';

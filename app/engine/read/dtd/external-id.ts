@@ -1,5 +1,5 @@
 /** `SYSTEM "file"` and `PUBLIC "name" "file"` (Section 4.2.2). */
-import type { ExternalId } from '../../schema/dtd';
+import type { ExternalId } from '../../schema/dtd/dtd';
 import { describeCharacter } from '../source/characters';
 import type { DtdInput } from './input';
 

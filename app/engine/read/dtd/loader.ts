@@ -4,8 +4,8 @@
  * With no internal subset the result depends only on the files, so it is parsed once for all documents.
  */
 import type { Place } from '../../problem';
-import { idRolesOf } from '../../schema/attributes';
-import type { Dtd, ExternalId } from '../../schema/dtd';
+import { idRolesOf } from '../../schema/dtd/attributes';
+import type { Dtd, ExternalId } from '../../schema/dtd/dtd';
 import type { IdRoles } from '../../tree/tree';
 import { folderOf, type ReadOptions, type SourceFile } from '../source/files';
 import { Findings } from '../source/findings';

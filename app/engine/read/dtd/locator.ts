@@ -3,7 +3,7 @@
  * name. It sees only what `Files` gives it.
  */
 import { InputError, type Place, type Problem } from '../../problem';
-import type { ExternalId } from '../../schema/dtd';
+import type { ExternalId } from '../../schema/dtd/dtd';
 import type { Tree } from '../../tree/tree';
 import { abridge } from '../../schema/validate/wording';
 import { folderOf, normalisePath, type Files, type ReadOptions, type SourceFile } from '../source/files';

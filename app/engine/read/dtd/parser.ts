@@ -12,7 +12,7 @@ import type {
   EntityDeclaration,
   NotationDeclaration,
   Repeat,
-} from '../../schema/dtd';
+} from '../../schema/dtd/dtd';
 import { abridge } from '../../schema/validate/wording';
 import { HYPHENS_IN_COMMENT_MESSAGE, RESERVED_TARGET_MESSAGE } from '../source/characters';
 import { parseAttribute } from './attribute-list';

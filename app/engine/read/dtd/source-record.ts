@@ -1,6 +1,6 @@
 /** Notes how a DTD was written while it is parsed, for those who want to show or lint it. */
 import type { Place, Problem } from '../../problem';
-import type { DtdSource, Repeat, Written } from '../../schema/dtd';
+import type { DtdSource, Repeat, Written } from '../../schema/dtd/dtd';
 
 /** Entities can multiply a fault without end. */
 const MOST_NOTES = 10_000;

@@ -2,7 +2,7 @@
  * The part of a streamed document that is in memory, as the columns of a tree: the open nodes, what has just been read,
  * and what the consumer has asked to keep. A reader adds to it as the consumer needs, and now and then the rest is dropped.
  */
-import type { Dtd } from '../../schema/dtd';
+import type { Dtd } from '../../schema/dtd/dtd';
 import { Labels, NodeKind } from '../../tree/labels';
 import { Tree } from '../../tree/tree';
 import { Need } from '../xml/kernel/protocol';

@@ -4,7 +4,7 @@
  * Any split of a file into chunks gives the same trees, the same warnings and the same error.
  */
 import { InputError, type Problem } from '../../problem';
-import type { Dtd } from '../../schema/dtd';
+import type { Dtd } from '../../schema/dtd/dtd';
 import { Tree, type IdRoles } from '../../tree/tree';
 import { DtdLoader, type Doctype } from '../dtd/loader';
 import { UndecodableError } from '../source/encoding';

@@ -3,7 +3,7 @@
  * kernel's questions about names, defaults and entities. It knows nothing of what stands outside the root.
  */
 import { InputError, type Place } from '../../problem';
-import { isNamespaceDeclaration } from '../../schema/attributes';
+import { isNamespaceDeclaration } from '../../schema/dtd/attributes';
 import { undeclaredPrefixMessage } from '../../schema/validate/namespaces';
 import { Labels, NodeKind } from '../../tree/labels';
 import type { Locator } from '../dtd/locator';

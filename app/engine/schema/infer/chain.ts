@@ -5,8 +5,8 @@
  * a path meets at most one part of a level and meets the levels in order. A level is a choice, and is optional
  * exactly if some step jumps over it.
  */
-import type { Particle } from '../dtd';
-import { repeated } from '../simplify';
+import type { Particle } from '../dtd/dtd';
+import { repeated } from '../dtd/simplify';
 import { BORDER, type Step } from './successions';
 
 /** How often something must have happened, or failed to when it was due, not to be put down to chance. */

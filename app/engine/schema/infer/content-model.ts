@@ -5,9 +5,9 @@
  * repeated group if cutting it where one round ends and the next begins leaves an order, and a repeated choice
  * otherwise. Each name is mentioned once, so the model is deterministic.
  */
-import type { Particle } from '../dtd';
-import { isNullable, isRepeated } from '../particles';
-import { repeated } from '../simplify';
+import type { Particle } from '../dtd/dtd';
+import { isNullable, isRepeated } from '../dtd/particles';
+import { repeated } from '../dtd/simplify';
 import { chainOf, groupOf } from './chain';
 import { componentsOf } from '../../components';
 import { BORDER, type Step } from './successions';

@@ -1,6 +1,6 @@
 /** Gives the XML documents that have no DTD one that is inferred from all of them. */
 import type { Tree } from '../../tree/tree';
-import type { Dtd } from '../dtd';
+import type { Dtd } from '../dtd/dtd';
 import { inferDtd, withInferredIds } from './infer-dtd';
 
 /** An internal subset may hold nothing but entities. */

@@ -3,12 +3,12 @@ import { gunzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { readXml } from '../../read';
 import { fileOnDisk, filesOnDisk } from '../../read/testing/documents';
-import { resultPieces } from '../../results/result-document';
+import { resultPieces } from '../../output/result/result-document';
 import { libxml2Complaint } from '../../testing/agreement';
 import { corpusPath, describeCorpus, hasCorpus } from '../../testing/corpus';
 import { documentOf } from '../../testing/shorthand';
-import { isDeterministic } from '../determinism';
-import { printDtd } from '../print-dtd';
+import { isDeterministic } from '../dtd/determinism';
+import { printDtd } from '../dtd/print-dtd';
 import { inferDtd } from './infer-dtd';
 
 /** Each document with its entities and defaults written out and no DOCTYPE, and its tree as first read. */

@@ -5,8 +5,8 @@ import { libxml2Complaint } from '../../testing/agreement';
 import { Random, randomDocument, randomParticle } from '../../testing/random';
 import { documentOf } from '../../testing/shorthand';
 import { referrersOf } from '../../tree/references';
-import { isDeterministic } from '../determinism';
-import { printDtd, printElement } from '../print-dtd';
+import { isDeterministic } from '../dtd/determinism';
+import { printDtd, printElement } from '../dtd/print-dtd';
 import { inferDtd, withInferredIds } from './infer-dtd';
 
 const many = (count: number, part: (index: number) => string) =>

@@ -1,8 +1,8 @@
 /** A DTD that all the given documents obey. `docs/inference.md` says what it is like. */
 import { Tree, type IdRoles } from '../../tree/tree';
-import { idRolesOf } from '../attributes';
-import type { AttributeDeclaration, AttributeType, ContentModel, Dtd, ElementDeclaration } from '../dtd';
-import { repeated } from '../simplify';
+import { idRolesOf } from '../dtd/attributes';
+import type { AttributeDeclaration, AttributeType, ContentModel, Dtd, ElementDeclaration } from '../dtd/dtd';
+import { repeated } from '../dtd/simplify';
 import type { Column } from './columns';
 import { anyOrderOf, contentModel } from './content-model';
 import { identifierTypes } from './identifiers';

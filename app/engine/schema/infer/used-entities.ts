@@ -1,6 +1,6 @@
 /** The entities that documents refer to, without which a DTD cannot take the place of their own. */
 import type { Tree } from '../../tree/tree';
-import type { Dtd, EntityDeclaration } from '../dtd';
+import type { Dtd, EntityDeclaration } from '../dtd/dtd';
 
 const AMPERSAND = 0x26;
 const SEMICOLON = 0x3b;

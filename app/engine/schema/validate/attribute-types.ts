@@ -1,5 +1,5 @@
 /** What the value of each attribute type looks like (XML 1.0, Section 3.3.1), and how messages say so. */
-import type { AttributeType } from '../dtd';
+import type { AttributeType } from '../dtd/dtd';
 import type { TokenKind } from './names';
 
 type Kind = AttributeType['kind'];

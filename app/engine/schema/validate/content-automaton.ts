@@ -5,7 +5,7 @@
  * to one point, so `(a | b | …)*` has one state however long it is. A model that is not deterministic may have
  * exponentially many states; each child builds at most one, and past a budget all are forgotten.
  */
-import type { Particle } from '../dtd';
+import type { Particle } from '../dtd/dtd';
 
 /** With a name, it reads that child and goes to its one successor. Without, it goes to any of them freely. */
 export interface Point {

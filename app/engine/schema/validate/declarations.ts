@@ -2,7 +2,7 @@
  * The validity constraints that a DTD can break by itself (XML 1.0, Sections 3.2, 3.3 and 4.2), as far as they
  * show in a `Dtd`. Repeated declarations and the nesting of parameter entities are seen only by the reader.
  */
-import type { AttributeDeclaration, Dtd } from '../dtd';
+import type { AttributeDeclaration, Dtd } from '../dtd/dtd';
 import { describeType, isList, tokenKindOf } from './attribute-types';
 import type { DeclarationFault } from './faults';
 import { isToken } from './names';

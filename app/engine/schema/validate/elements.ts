@@ -5,7 +5,7 @@
 import { NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
 import { isBlank, nodeValue } from '../../tree/values';
-import type { Dtd } from '../dtd';
+import type { Dtd } from '../dtd/dtd';
 import { AttributeValidator } from './attributes';
 import type { ContentState } from './content-automaton';
 import { Tally, type DeclarationFault, type FaultSink } from './faults';

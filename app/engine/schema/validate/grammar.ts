@@ -1,7 +1,7 @@
 /** A DTD in the form that validation reads. Each part is built on first use, and kept as long as the DTD. */
-import { declaredAttributes } from '../attributes';
-import type { AttributeDeclaration, AttributeType, ContentModel, Dtd, ElementDeclaration } from '../dtd';
-import { particleOf } from '../particles';
+import { declaredAttributes } from '../dtd/attributes';
+import type { AttributeDeclaration, AttributeType, ContentModel, Dtd, ElementDeclaration } from '../dtd/dtd';
+import { particleOf } from '../dtd/particles';
 import { ContentAutomaton } from './content-automaton';
 import type { DeclarationFault } from './faults';
 import { TokenSet } from './token-set';

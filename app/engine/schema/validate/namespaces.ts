@@ -7,7 +7,7 @@
 import { IntList } from '../../tree/int-list';
 import { isInTag, NodeKind, type Labels } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
-import { XML_NAMESPACE } from '../attributes';
+import { XML_NAMESPACE } from '../dtd/attributes';
 import type { FaultSink } from './faults';
 import { isQualifiedName } from './names';
 import { Offsets } from './offsets';

@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight, Wrench } from 'lucide-react';
 import { useState } from 'react';
-import type { Excerpt } from '../../../engine/schema/mend/excerpt';
+import type { Excerpt } from '../../../engine/analysis/repair/excerpt';
 import { applyMend, companionsOf, useMending } from '../../../state/schema/mending';
 import { showPlace } from '../../../state/view';
 import type { Catalog } from '../../../state/workspace';

@@ -1,4 +1,4 @@
-import type { Run, Stop } from '../../../engine/schema/mend/stop';
+import type { Run, Stop } from '../../../engine/analysis/repair/stop';
 import { Part } from '../Findings';
 
 const EXPECTED_SHOWN = 40;

@@ -1,7 +1,7 @@
-import type { AttributeDeclaration } from '../../../engine/schema/dtd';
-import type { ElementFacts } from '../../../engine/schema/overview/element-facts';
-import type { AttributeUsage } from '../../../engine/schema/overview/usage';
-import { printDefault } from '../../../engine/schema/print-dtd';
+import type { AttributeDeclaration } from '../../../engine/schema/dtd/dtd';
+import type { ElementFacts } from '../../../engine/analysis/overview/element-facts';
+import type { AttributeUsage } from '../../../engine/analysis/overview/usage';
+import { printDefault } from '../../../engine/schema/dtd/print-dtd';
 import { compact } from '../../kit/amounts';
 
 const MOST_STRAY_VALUES = 10;

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import type { ElementFacts } from '../../../engine/schema/overview/element-facts';
+import type { ElementFacts } from '../../../engine/analysis/overview/element-facts';
 import { counted } from '../../kit/amounts';
 import { Empty } from '../../kit/controls';
 import { automatonPicture, stateInWords } from './automaton-picture';

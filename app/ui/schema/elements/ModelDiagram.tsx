@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Occurrence, Particle } from '../../../engine/schema/dtd';
-import type { ElementFacts } from '../../../engine/schema/overview/element-facts';
+import type { Occurrence, Particle } from '../../../engine/schema/dtd/dtd';
+import type { ElementFacts } from '../../../engine/analysis/overview/element-facts';
 import { compact, counted } from '../../kit/amounts';
 import { Empty } from '../../kit/controls';
 import { NameChip, type Browsing } from './NameChip';

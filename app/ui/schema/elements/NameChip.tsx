@@ -1,4 +1,4 @@
-import type { ElementGraph } from '../../../engine/schema/overview/element-graph';
+import type { ElementGraph } from '../../../engine/analysis/overview/element-graph';
 import { compact, counted } from '../../kit/amounts';
 
 export interface Browsing {

@@ -1,4 +1,4 @@
-import type { AutomatonSketch } from '../../../engine/schema/overview/automaton-sketch';
+import type { AutomatonSketch } from '../../../engine/analysis/overview/automaton-sketch';
 import type { Picture } from '../../automaton/graph/picture';
 
 const RING = 26;

@@ -4,7 +4,7 @@ import {
   parentsIn,
   type ElementGraph,
   type Link,
-} from '../../../engine/schema/overview/element-graph';
+} from '../../../engine/analysis/overview/element-graph';
 import type { Point } from '../../automaton/graph/layout/geometry';
 import { compact, counted } from '../../kit/amounts';
 import {

@@ -1,6 +1,6 @@
 import { CircleX, TriangleAlert } from 'lucide-react';
 import type { Place } from '../../../engine/problem';
-import type { Finding, FindingKind } from '../../../engine/schema/lint/finding';
+import type { Finding, FindingKind } from '../../../engine/analysis/lint/finding';
 import { showInSchemaTab } from '../../../state/schema/schema';
 import { baseName } from '../../../state/sources/files';
 import { CopyButton } from '../../kit/CopyButton';

@@ -1,0 +1,313 @@
+/**
+ * A DTD as a stepwise hedge automaton, built as far as it is explored. Each type of node has a word automaton over
+ * the types of its children: its attributes, then its content. Only what occurs in a finite document is there.
+ */
+import { attributesIn } from '../../schema/dtd/attributes';
+import type { AttributeDeclaration, ContentModel, Dtd, Particle } from '../../schema/dtd/dtd';
+import { exampleValues, isAlwaysThere } from '../instances/attribute-values';
+import { Sizes } from '../instances/sizes';
+import { choiceOf } from '../../schema/dtd/particles';
+import { ContentAutomaton, type ContentState } from '../../schema/validate/content-automaton';
+import { NodeKind } from '../../tree/labels';
+
+/** What a query can tell of a node before it looks inside. */
+export interface Label {
+  readonly id: number;
+  readonly kind: NodeKind;
+  readonly name: string;
+  /** Text in an element that may hold only elements. */
+  readonly isBlank: boolean;
+  /** What the smallest node with this label adds to a document. */
+  readonly cost: number;
+}
+
+export type Group = readonly Label[];
+
+export interface NodeType {
+  readonly id: number;
+  readonly label: Label;
+  readonly attribute?: AttributeDeclaration;
+  readonly cost: number;
+}
+
+export interface Edge {
+  readonly type: NodeType;
+  readonly to: Point;
+  /** The child could as well be left out. */
+  readonly isOptional: boolean;
+}
+
+/** A state of the automaton of one type's children. */
+export interface Point {
+  readonly id: number;
+  readonly isFinal: boolean;
+  /** The least cost of the children that must still come. */
+  readonly rest: number;
+  edges(): readonly Edge[];
+  /** The labels of all the children that may still come. */
+  ahead(): readonly Label[];
+}
+
+export interface Universe {
+  readonly dtd: Dtd;
+  readonly roots: readonly string[];
+  /** Attributes that stand for any number of different names. */
+  readonly repeatable?: ReadonlySet<string>;
+}
+
+/** What the query can see, beyond which documents need not vary. */
+export interface Interest {
+  readonly seesAttribute: (name: string) => boolean;
+  readonly seesAttributeOrder: boolean;
+  readonly instructions: readonly string[];
+}
+
+export const ELEMENT_COST = 4;
+const ASIDE_COST = 3;
+
+type ModelPoint = ContentState['points'][number];
+
+function lazy<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}
+
+export class NodeTypes {
+  readonly labels: Label[] = [];
+  readonly top: NodeType;
+  private readonly sizes: Sizes;
+  private readonly labelsByKey = new Map<string, Label>();
+  private readonly types = new Map<Label | AttributeDeclaration, NodeType>();
+  private readonly starts = new Map<NodeType, Point>();
+  private readonly insides = new Map<Label, readonly Group[]>();
+  private readonly groups = new Map<readonly string[], Group>();
+  private anyContent?: Point;
+  private points = 0;
+  private readonly end: Point = this.point(
+    true,
+    0,
+    () => [],
+    () => [],
+  );
+
+  constructor(
+    readonly universe: Universe,
+    private readonly interest: Interest,
+  ) {
+    this.sizes = Sizes.of(universe.dtd);
+    this.top = this.typeOf(this.label(NodeKind.document, ''));
+    for (const label of this.labels) this.inside(label);
+  }
+
+  /** The labels of the children that a node with this label can have, in groups. All that are `ANY` share a group. */
+  inside(label: Label): readonly Group[] {
+    let groups = this.insides.get(label);
+    if (!groups) {
+      const isElement = label.kind === NodeKind.element;
+      const names = isElement
+        ? this.sizes.childrenOf(label.name)
+        : label.kind === NodeKind.document
+          ? this.universe.roots
+          : [];
+      const attributes = this.attributesOf(label).map(({ name }) => this.label(NodeKind.attribute, name));
+      const elements =
+        this.groups.get(names) ??
+        names
+          .filter((name) => this.sizes.of(name) < Infinity)
+          .map((name) => this.label(NodeKind.element, name));
+      this.groups.set(names, elements);
+      this.insides.set(label, (groups = [attributes, elements, this.asides(label)]));
+    }
+    return groups;
+  }
+
+  startOf(type: NodeType): Point {
+    let start = this.starts.get(type);
+    if (!start) {
+      const { label } = type;
+      start =
+        label.kind > NodeKind.element
+          ? this.end
+          : this.afterAttributes(this.attributesOf(label), this.contentOf(label), new Map());
+      this.starts.set(type, start);
+    }
+    return start;
+  }
+
+  private label(kind: NodeKind, name: string, isBlank = false): Label {
+    const key = `${kind}${isBlank ? ' ' : name}`;
+    let label = this.labelsByKey.get(key);
+    if (!label) {
+      const cost =
+        kind === NodeKind.element
+          ? ELEMENT_COST * this.sizes.of(name)
+          : kind > NodeKind.text
+            ? ASIDE_COST
+            : 1;
+      this.labelsByKey.set(key, (label = { id: this.labels.length, kind, name, isBlank, cost }));
+      this.labels.push(label);
+    }
+    return label;
+  }
+
+  private typeOf(label: Label, attribute?: AttributeDeclaration): NodeType {
+    let type = this.types.get(attribute ?? label);
+    if (!type) {
+      type = {
+        id: this.types.size,
+        label,
+        attribute,
+        cost: attribute && isAlwaysThere(attribute) ? 0 : label.cost,
+      };
+      this.types.set(attribute ?? label, type);
+    }
+    return type;
+  }
+
+  private modelOf({ kind, name }: Label): ContentModel | undefined {
+    if (kind === NodeKind.document) return { kind: 'children', particle: choiceOf(this.universe.roots, '') };
+    return kind === NodeKind.element ? this.universe.dtd.elements.get(name)?.content : undefined;
+  }
+
+  private attributesOf({ kind, name }: Label): AttributeDeclaration[] {
+    const { dtd } = this.universe;
+    return (kind === NodeKind.element ? attributesIn(name, dtd) : []).filter(
+      (attribute) =>
+        isAlwaysThere(attribute) ||
+        (this.interest.seesAttribute(attribute.name) && exampleValues(attribute, dtd).length > 0),
+    );
+  }
+
+  /** What may stand anywhere in the content. */
+  private asides(label: Label): Label[] {
+    const model = this.modelOf(label);
+    if (!model || model.kind === 'empty') return [];
+    return [
+      ...(label.kind === NodeKind.document ? [] : [this.label(NodeKind.text, '', model.kind === 'children')]),
+      this.label(NodeKind.comment, ''),
+      ...this.interest.instructions.map((name) => this.label(NodeKind.instruction, name)),
+    ];
+  }
+
+  private point(isFinal: boolean, rest: number, edges: () => Edge[], ahead: () => Label[]): Point {
+    return { id: this.points++, isFinal, rest, edges: lazy(edges), ahead: lazy(ahead) };
+  }
+
+  /** Attributes come in the order of their declarations, unless the query can tell one order from another. */
+  private afterAttributes(
+    left: readonly AttributeDeclaration[],
+    content: Point,
+    known: Map<string, Point>,
+  ): Point {
+    if (left.length === 0) return content;
+    const key = left.map(({ name }) => name).join(' ');
+    const required = left.findIndex(isAlwaysThere);
+    const { seesAttributeOrder } = this.interest;
+    const edges = () => [
+      ...left
+        .slice(0, required < 0 || seesAttributeOrder ? undefined : required + 1)
+        .map((attribute, index) => {
+          const onward = this.universe.repeatable?.has(attribute.name)
+            ? left.slice(index)
+            : left.slice(index + 1);
+          return {
+            type: this.typeOf(this.label(NodeKind.attribute, attribute.name), attribute),
+            to: this.afterAttributes(
+              seesAttributeOrder ? [...left.slice(0, index), ...onward] : onward,
+              content,
+              known,
+            ),
+            isOptional: !isAlwaysThere(attribute),
+          };
+        }),
+      ...(required < 0 ? content.edges() : []),
+    ];
+    const ahead = () => [...left.map(({ name }) => this.label(NodeKind.attribute, name)), ...content.ahead()];
+    if (!known.has(key))
+      known.set(key, this.point(required < 0 && content.isFinal, content.rest, edges, ahead));
+    return known.get(key) as Point;
+  }
+
+  private contentOf(label: Label): Point {
+    const model = this.modelOf(label);
+    if (!model || model.kind === 'empty') return this.end;
+    if (model.kind === 'children') return this.startOfModel(model.particle, label);
+    const inAnyOrder = () => this.startOfModel(choiceOf(this.sizes.childrenOf(label.name), '*'), label);
+    return model.kind === 'any' ? (this.anyContent ??= inAnyOrder()) : inAnyOrder();
+  }
+
+  private startOfModel(particle: Particle, label: Label): Point {
+    const [start] = new ContentAutomaton(particle).start.points;
+    const rests = this.restsFrom(start);
+    const asides = this.asides(label);
+    const known = new Map<ModelPoint, Point>();
+
+    /** The points that can be reached from this one, past names or only up to them. */
+    const reachedFrom = (from: ModelPoint, passesNames: boolean) => {
+      const reached = new Set([from]);
+      for (const { name, next } of reached) {
+        if (name === undefined || passesNames)
+          for (const onward of next) if (rests.has(onward)) reached.add(onward);
+      }
+      return reached;
+    };
+    const pointAt = (at: ModelPoint): Point => {
+      const edges = () => {
+        const free = reachedFrom(at, false);
+        return [
+          ...[...free].flatMap(({ name, next: [after] }) =>
+            name === undefined
+              ? []
+              : {
+                  type: this.typeOf(this.label(NodeKind.element, name)),
+                  to: pointAt(after),
+                  isOptional: free.has(after),
+                },
+          ),
+          ...asides.map((aside) => ({ type: this.typeOf(aside), to: pointAt(at), isOptional: true })),
+        ];
+      };
+      const ahead = () => {
+        const names = new Set([...reachedFrom(at, true)].flatMap(({ name }) => name ?? []));
+        return [...[...names].map((name) => this.label(NodeKind.element, name)), ...asides];
+      };
+      if (!known.has(at)) known.set(at, this.point(at.mayEnd, rests.get(at) ?? Infinity, edges, ahead));
+      return known.get(at) as Point;
+    };
+    return rests.has(start)
+      ? pointAt(start)
+      : this.point(
+          false,
+          Infinity,
+          () => [],
+          () => [],
+        );
+  }
+
+  /** The least cost from each point of a model to its end. Those that cannot get there are left out. */
+  private restsFrom(start: ModelPoint): Map<ModelPoint, number> {
+    const all = new Set([start]);
+    for (const { next } of all) for (const onward of next) all.add(onward);
+    // A model is built from its end, so all but the edges that close loops lead to smaller numbers.
+    const ordered = [...all].sort((a, b) => a.id - b.id);
+    const rests = new Map<ModelPoint, number>();
+    for (let hasChanged = true; hasChanged;) {
+      hasChanged = false;
+      for (const point of ordered) {
+        const onward = point.next.reduce(
+          (least, next) => Math.min(least, rests.get(next) ?? Infinity),
+          point.mayEnd ? 0 : Infinity,
+        );
+        const own = point.name === undefined ? 0 : this.sizes.of(point.name);
+        const rest =
+          own < Infinity && onward < Infinity
+            ? Math.min(ELEMENT_COST * own + onward, Number.MAX_VALUE)
+            : Infinity;
+        if (rest >= (rests.get(point) ?? Infinity)) continue;
+        rests.set(point, rest);
+        hasChanged = true;
+      }
+    }
+    return rests;
+  }
+}

@@ -1,0 +1,126 @@
+/** What is left of a subquery once a node's label is known: a formula with negation on its atoms only. */
+import { BudgetError } from '../../problem';
+import type { LabelTest } from '../../query/path-query';
+import { NodeKind } from '../../tree/labels';
+import type { Atom, Step, Term } from './subqueries';
+
+export interface Literal {
+  readonly kind: 'literal';
+  readonly atom: Atom;
+  readonly negated: boolean;
+}
+
+/** Has no constant inside, and no gate directly inside one of its own kind. */
+export type OpenFormula = Literal | { readonly kind: 'and' | 'or'; readonly parts: readonly OpenFormula[] };
+export type Formula = boolean | OpenFormula;
+
+/** What is known of a node before its content is read. Parts of its name that the query does not mention are absent. */
+export type NameFacts = Pick<LabelTest, 'nodeKind' | (typeof NAME_PARTS)[number]>;
+
+export interface NodeFacts extends NameFacts {
+  /** False if the step cannot lead from here to a node of which its subquery is true. */
+  readonly mayHold: (step: Step) => boolean;
+}
+
+export const NAME_PARTS = ['name', 'prefix', 'localName', 'role'] as const;
+
+/** Whatever `mayHold` says, a leaf has no children and the document no siblings. */
+export function withSteps(facts: NameFacts, mayHold: NodeFacts['mayHold']): NodeFacts {
+  const hasStep = ({ kind }: Step) =>
+    kind === 'nextSibling' ? facts.nodeKind !== NodeKind.document : facts.nodeKind <= NodeKind.element;
+  return { ...facts, mayHold: (step) => hasStep(step) && mayHold(step) };
+}
+
+/** Joins the formulas of the items, and stops at the first that decides the whole. */
+export function combine<Item>(
+  kind: 'and' | 'or',
+  items: readonly Item[],
+  formulaOf: (item: Item) => Formula,
+): Formula {
+  const neutral = kind === 'and';
+  const parts: OpenFormula[] = [];
+  for (const item of items) {
+    const formula = formulaOf(item);
+    if (formula === !neutral) return formula;
+    if (typeof formula === 'boolean') continue;
+    if (formula.kind === kind) parts.push(...formula.parts);
+    else parts.push(formula);
+  }
+  return parts.length > 1 ? { kind, parts } : (parts[0] ?? neutral);
+}
+
+/** A term may share its parts and a formula cannot, so it can be exponentially larger. */
+const MOST_VISITS = 1_000_000;
+
+const tooIntricate = () =>
+  new BudgetError(
+    'gave up: the query asks too much of a single node for an automaton; simplify it, or choose Datalog',
+  );
+
+/** Throws `BudgetError`. */
+export function specialise(whole: Term, node: NodeFacts): Formula {
+  let visits = 0;
+  function formulaOf(term: Term, negated: boolean, loops: readonly Term[]): Formula {
+    if (++visits > MOST_VISITS) throw tooIntricate();
+    switch (term.kind) {
+      case 'label': {
+        const fits =
+          term.nodeKind === node.nodeKind &&
+          NAME_PARTS.every((part) => term[part] === undefined || term[part] === node[part]);
+        return fits !== negated;
+      }
+      case 'not':
+        return formulaOf(term.term, !negated, loops);
+      case 'and':
+      case 'or': {
+        const kind = (term.kind === 'and') !== negated ? 'and' : 'or';
+        return combine(kind, term.terms, (part) => formulaOf(part, negated, loops));
+      }
+      case 'loop':
+        // Going round without moving finds nothing new.
+        return loops.includes(term) ? negated : formulaOf(term.body, negated, [...loops, term]);
+      default:
+        if ('subquery' in term && !node.mayHold(term)) return negated;
+        return { kind: 'literal', atom: term, negated };
+    }
+  }
+  try {
+    return formulaOf(whole, false, []);
+  } catch (error) {
+    // Thousands of steps that can all stay at one node nest deeper than the stack.
+    throw error instanceof RangeError ? tooIntricate() : error;
+  }
+}
+
+export function negate(formula: Formula): Formula {
+  if (typeof formula === 'boolean') return !formula;
+  if (formula.kind === 'literal') return { ...formula, negated: !formula.negated };
+  return combine(formula.kind === 'and' ? 'or' : 'and', formula.parts, negate);
+}
+
+/** Puts a formula in place of each atom for which `replace` gives one. */
+export function substitute(formula: Formula, replace: (atom: Atom) => Formula | undefined): Formula {
+  if (typeof formula === 'boolean') return formula;
+  if (formula.kind !== 'literal')
+    return combine(formula.kind, formula.parts, (part) => substitute(part, replace));
+  const replaced = replace(formula.atom);
+  if (replaced === undefined) return formula;
+  return formula.negated ? negate(replaced) : replaced;
+}
+
+export function literalsOf(formula: Formula): Literal[] {
+  if (typeof formula === 'boolean') return [];
+  return formula.kind === 'literal' ? [formula] : formula.parts.flatMap(literalsOf);
+}
+
+export const literal = (atom: Atom, negated = false): Literal => ({ kind: 'literal', atom, negated });
+
+/** Equal for formulas that are written alike. */
+export function formulaKey(formula: Formula): string {
+  if (typeof formula === 'boolean') return formula ? 'T' : 'F';
+  if (formula.kind !== 'literal') return `${formula.kind}(${formula.parts.map(formulaKey).join()})`;
+  const { atom, negated } = formula;
+  const name =
+    atom.kind === 'mark' ? 'x' : atom.kind === 'test' ? `t${atom.test}` : `${atom.kind[0]}${atom.subquery}`;
+  return negated ? `!${name}` : name;
+}

@@ -1,0 +1,70 @@
+/** A form, ready to run: its path query, and its match array in each tree, built when it is first needed. */
+import { placedAggregates, type PlacedAggregate } from '../../query/form/aggregates';
+import { formFault } from '../../query/form/faults';
+import type { Form, Row } from '../../query/form/form';
+import { lowerForm } from '../../query/form/lower';
+import type { Path } from '../../query/path-query';
+import { TestMemo } from '../text/test-memo';
+import type { Tree, NodeTest } from '../../tree/tree';
+import { finished } from '../../slices';
+import { MatchArray } from './match-array';
+
+export interface GroupValue {
+  /** The node of the group row. */
+  readonly node: number;
+  readonly aggregate: PlacedAggregate;
+  readonly value: number | null;
+}
+
+/** A program may put one row object in two places; here each place needs a row of its own. */
+const copied = (row: Row): Row => ({ ...row, children: row.children.map(copied) });
+
+export class FormMatching {
+  readonly form: Form;
+  readonly aggregates: readonly PlacedAggregate[];
+  readonly path: Path;
+  readonly memo = new TestMemo();
+  private readonly arrays = new WeakMap<Tree, MatchArray>();
+
+  constructor(form: Form, hasJson = false) {
+    this.form = { ...form, root: copied(form.root) };
+    const fault = formFault(this.form);
+    if (fault) throw new Error(fault);
+    this.aggregates = placedAggregates(this.form);
+    this.path = lowerForm(this.form, (index, tree) => this.havingTest(this.aggregates[index], tree), hasJson);
+  }
+
+  /** Builds the match array in slices. */
+  *prepare(tree: Tree): Generator<void, MatchArray> {
+    const array =
+      this.arrays.get(tree) ?? (yield* MatchArray.build(this.form, this.aggregates, tree, this.memo));
+    this.arrays.set(tree, array);
+    return array;
+  }
+
+  in(tree: Tree): MatchArray {
+    return this.arrays.get(tree) ?? finished(this.prepare(tree));
+  }
+
+  /** The aggregates at the matches of their group rows: in document order, and then in the order of the form. */
+  groupValues(tree: Tree): GroupValue[] {
+    const all: GroupValue[] = [];
+    for (const aggregate of this.aggregates) {
+      const array = this.in(tree);
+      const { reach, matches } = array.of(aggregate.group);
+      array.valuesOf(aggregate).values.forEach((value, slot) => {
+        if (matches[slot])
+          all.push({ node: reach.nodes[slot], aggregate, value: Number.isNaN(value) ? null : value });
+      });
+    }
+    return all.sort((a, b) => a.node - b.node);
+  }
+
+  private havingTest(aggregate: PlacedAggregate, tree: Tree): NodeTest {
+    const array = this.in(tree);
+    const { nodes } = array.of(aggregate.group).reach;
+    const byNode = new Uint8Array(tree.size);
+    array.valuesOf(aggregate).isMet.forEach((isMet, slot) => (byNode[nodes[slot]] = isMet));
+    return (node) => byNode[node] === 1;
+  }
+}

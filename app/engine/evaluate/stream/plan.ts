@@ -1,0 +1,178 @@
+/**
+ * What a stream has to look for, to give what is wanted of a query.
+ *
+ * Answers alone are found by the query's own automaton. A table, or aggregates, need the match array, which is built for a
+ * few *units* at a time: the nodes of the lowest row that has all the columns and groups at or beneath it. The automaton
+ * then decides the conditions above the unit, and keeps of each unit what its rows can reach. Aggregates over the whole
+ * document are running totals over the matches of their rows.
+ */
+import { placedAggregates, type PlacedAggregate } from '../../query/form/aggregates';
+import { formFault } from '../../query/form/faults';
+import {
+  allRows,
+  followsReferences,
+  isAttribute,
+  isGroup,
+  isRequired,
+  rowsLeadingTo,
+  shownRows,
+  type Form,
+  type Row,
+} from '../../query/form/form';
+import type { Notations } from '../../query/notations';
+import type { Path } from '../../query/path-query';
+import { lower, type Query } from '../../query/query';
+import { beyondAutomata, foldParts, withInner, type Part } from '../../query/subparts';
+import { LeafWords } from '../../query/text/leaf-words';
+import { defaultRecord } from '../../query/form/table-layout';
+
+export type Wanted = 'count' | 'paths' | 'values' | 'table' | 'document';
+
+export interface Units {
+  readonly path: Path;
+  /** Whether a node with this name is needed with all that is in it. */
+  readonly isWhole: (name: string) => boolean;
+  /** The form without what has been decided, and the place in it of the row that gives the lines. */
+  readonly form: Form;
+  readonly record: number;
+}
+
+export interface Totals {
+  readonly roots: Path;
+  readonly aggregates: readonly (readonly [PlacedAggregate, Path])[];
+}
+
+export interface StreamPlan {
+  readonly answers?: Path;
+  readonly units?: Units;
+  readonly totals?: Totals;
+}
+
+export class NotStreamableError extends Error {
+  constructor(deed: string) {
+    super(`This query cannot be streamed, because it ${deed}`);
+  }
+}
+
+/** A search for words in an element would hold it to its end, so it is put to the leaves. */
+function streamed(query: Query, notations: Notations): Path {
+  const words = new LeafWords();
+  const path = lower(query, notations);
+  return foldParts<Part>(path, (part, newOf) =>
+    part.kind === 'text' && part.test.kind === 'words'
+      ? words.filterFor(part.test.terms, false)
+      : withInner(part, newOf),
+  )(path) as Path;
+}
+
+const changed = (row: Row, change: (row: Row) => Partial<Row>): Row => ({
+  ...row,
+  ...change(row),
+  children: row.children.map((inner) => changed(inner, change)),
+});
+
+const showing = (form: Form, shown: Row): Form => ({
+  ...form,
+  root: changed(form.root, (row) => ({ show: row === shown, aggregates: undefined })),
+});
+
+/** The rows from the root down to the unit. Above it, conditions stand only on rows of a fixed depth, whose nodes cannot nest. */
+function chainToUnit(form: Form, pinned: ReadonlySet<Row>): { chain: Row[]; isFixed: boolean } {
+  const leading = rowsLeadingTo(pinned, form.root);
+  const chain = [form.root];
+  for (let [row, isFixed] = [form.root, true]; ; chain.push(row)) {
+    const [next, ...others] = row.children.filter((inner) => leading.has(inner));
+    const asks = row.tests.length > 0 || row.children.some((inner) => inner !== next && isRequired(inner));
+    if (pinned.has(row) || others.length > 0 || (asks && !isFixed)) return { chain, isFixed };
+    if (next.axis === 'self' || (next.quantifier !== 'some' && next.quantifier !== 'optional'))
+      return { chain, isFixed };
+    [row, isFixed] = [next, isFixed && next.axis === 'child'];
+  }
+}
+
+function unitsOf(form: Form, wanted: Wanted, record: Row, notations: Notations): Units {
+  const aggregates = placedAggregates(form);
+  const isColumn = (row: Row) => row.show || aggregates.length === 0 || wanted !== 'table';
+  const shown = [...shownRows(form)].filter(isColumn);
+  const pinned = [...shown, ...aggregates.map(({ group }) => group), ...(wanted === 'table' ? [record] : [])];
+  const { chain, isFixed } = chainToUnit(form, new Set(pinned));
+  const last = chain[chain.length - 1];
+  const gates = isFixed && last.match === 'all' ? last.tests : [];
+  const unit = { ...last, tests: gates.length > 0 ? [] : last.tests };
+
+  const wholeNames = new Set<string>();
+  const needsValue = (row: Row, original = row) =>
+    row.tests.length > 0 ||
+    (shown.includes(original) && wanted !== 'count' && wanted !== 'paths') ||
+    row.aggregates?.some((aggregate) => aggregate.function !== 'count');
+  /** A row that reaches all that this one can, whatever holds there. */
+  const reaching = (row: Row, name: string, original = row): Row => {
+    const own = isGroup(row) && row !== unit ? name : row.name;
+    const isWhole = needsValue(row, original);
+    if (isWhole) wholeNames.add(own);
+    const children = isWhole ? [] : row.children.map((inner) => reaching(inner, own));
+    return {
+      ...row,
+      quantifier: 'optional',
+      match: 'all',
+      tests: [],
+      aggregates: undefined,
+      show: true,
+      children,
+    };
+  };
+
+  const above = chain.slice(0, -1);
+  const gate = above.reduceRight(
+    (inner, row, at) => ({
+      ...row,
+      children: row.children.map((each) => (each === chain[at + 1] ? inner : each)),
+    }),
+    { ...reaching(unit, '*', last), quantifier: last.quantifier, tests: gates },
+  );
+  const root = above.reduceRight<Row>(
+    (inner, row) => ({ ...row, match: 'all', tests: [], children: [inner] }),
+    unit,
+  );
+  return {
+    path: streamed({ ...form, root: gate }, notations),
+    isWhole: (name) =>
+      wholeNames.has(name) || wholeNames.has('*') || (isAttribute(name) && wholeNames.has('@*')),
+    form: { ...form, root },
+    record: above.length + allRows(last).indexOf(record),
+  };
+}
+
+/** Throws `NotStreamableError`. Without a `record`, a table has its usual one. */
+export function planStream(query: Query, wanted: Wanted, notations: Notations, record?: Row): StreamPlan {
+  const deed =
+    'root' in query
+      ? notations.hasXml && followsReferences(query) && 'follows references'
+      : beyondAutomata(lower(query, notations));
+  if (deed) throw new NotStreamableError(`${deed}, and a stream keeps nothing to go back to`);
+  if (!('root' in query)) return { answers: streamed(query, notations) };
+  const fault = formFault(query);
+  if (fault) throw new Error(fault);
+
+  const aggregates = placedAggregates(query);
+  const reports = aggregates.length > 0 && wanted !== 'count' && wanted !== 'paths';
+  if (!aggregates.some(({ having }) => having)) {
+    if (!reports && wanted !== 'table') return { answers: streamed(query, notations) };
+    const isOneLine = !allRows(query.root).some(({ show }) => show) && (record ?? query.root) === query.root;
+    if (
+      reports &&
+      aggregates.every(({ group }) => group === query.root) &&
+      (wanted === 'values' || (wanted === 'table' && isOneLine))
+    ) {
+      const matchesOf = (row: Row) => streamed(showing(query, row), notations);
+      return {
+        answers: wanted === 'values' ? streamed(query, notations) : undefined,
+        totals: {
+          roots: matchesOf(query.root),
+          aggregates: aggregates.map((each) => [each, matchesOf(each.row)]),
+        },
+      };
+    }
+  }
+  return { units: unitsOf(query, wanted, record ?? defaultRecord(query, aggregates), notations) };
+}

@@ -1,0 +1,120 @@
+/** The automaton of a query for documents whose names are not known in advance. */
+import type { Path } from '../../query/path-query';
+import { partsOf } from '../../query/subparts';
+import type { NodeList } from '../../read/source/node-list';
+import { declaredPairs } from '../../schema/dtd/declared-pairs';
+import type { Dtd } from '../../schema/dtd/dtd';
+import { Labels, NodeKind } from '../../tree/labels';
+import type { NamePairs } from '../../tree/name-pairs';
+import { MARK, type Alphabet, type Letter } from '../../automata/compile/alphabet';
+import { compile, type Projection, type ProjectionChoice } from '../../automata/compile/compile';
+import { Flag, type DownwardAutomaton } from '../../automata/theory/downward-automaton';
+import type { State } from '../../automata/theory/sha/sha';
+
+/** No query can mention it, so it stands for all that a query does not. */
+const OTHER = '\0';
+/** A wide form can have millions of states, most of them met once. */
+const REMEMBERED_STATES = 1 << 12;
+
+/** A name of each kind that the query can tell apart, so that the alphabet has a letter for any that may come. */
+function everyKindOfName(query: Path, isJson: boolean): NamePairs {
+  const tests = partsOf(query).filter((part) => part.kind === 'label');
+  const mentioned = (part: 'name' | 'prefix' | 'localName') => [
+    OTHER,
+    ...new Set(tests.flatMap((test) => test[part] ?? [])),
+  ];
+  const names = [
+    ...mentioned('name'),
+    ...mentioned('prefix').flatMap((prefix) => mentioned('localName').map((local) => `${prefix}:${local}`)),
+  ];
+  const labels = new Labels();
+  for (const kind of [NodeKind.document, NodeKind.text, NodeKind.comment]) labels.intern(kind, '');
+  for (const kind of isJson
+    ? [NodeKind.element, NodeKind.array]
+    : [NodeKind.element, NodeKind.attribute, NodeKind.instruction])
+    for (const role of isJson ? (['root', 'member', 'item'] as const) : [undefined])
+      for (const name of names) labels.intern(kind, name, role);
+  return { labels, inside: labels.kinds.map(() => new Set()) };
+}
+
+/** The document breaks the DTD that was trusted, at this offset in the window. */
+export class MistrustError extends Error {
+  constructor(
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
+export class StreamAutomaton {
+  readonly automaton: DownwardAutomaton;
+  readonly alphabet: Alphabet;
+  readonly projection: Projection;
+  private readonly trusted?: NamePairs;
+  private labels?: Labels;
+  private letters: Letter[] = [];
+  private readonly passing = new Array<boolean[] | undefined>(REMEMBERED_STATES).fill(undefined);
+  /** Under a DTD, each label as its name pairs have it. */
+  private declared: (number | undefined)[] = [];
+
+  /** With a `dtd`, projection takes it on trust that the documents obey it. */
+  constructor(query: Path, isJson: boolean, projection: ProjectionChoice, dtd?: Dtd) {
+    this.trusted = dtd && projection !== 'none' ? declaredPairs(dtd) : undefined;
+    const compiled = compile(
+      query,
+      this.trusted ?? everyKindOfName(query, isJson),
+      dtd !== undefined,
+      projection,
+    );
+    ({ automaton: this.automaton, alphabet: this.alphabet, projection: this.projection } = compiled);
+  }
+
+  /** Throws if the node shows that the trust in the DTD was misplaced. */
+  letterAt(nodes: NodeList, node: number): Letter {
+    const label = nodes.label[node];
+    if (label >= this.letters.length || nodes.labels !== this.labels) this.learn(nodes.labels);
+    if (this.trusted) this.check(nodes, node, this.trusted);
+    return this.letters[label];
+  }
+
+  /** Whether a child is jumped over by a thread in this state, is no candidate, and leaves the state as it was. */
+  passesOver(state: State, letter: Letter): boolean {
+    if (state >= REMEMBERED_STATES) return this.findPassing(state, letter);
+    return ((this.passing[state] ??= [])[letter] ??= this.findPassing(state, letter));
+  }
+
+  private findPassing(state: State, letter: Letter): boolean {
+    const { automaton } = this;
+    const has = (target: State, flag: number) => (automaton.flags[target] & flag) !== 0;
+    if (has(state, Flag.projection)) return true;
+    const inner = automaton.read(automaton.open(state), letter);
+    if (has(inner, Flag.testing) || !has(inner, Flag.projection)) return false;
+    if (has(inner, Flag.binding) && !has(automaton.read(inner, MARK), Flag.rejecting)) return false;
+    return automaton.apply(state, inner) === state;
+  }
+
+  private learn(labels: Labels): void {
+    const { trusted, alphabet } = this;
+    if (labels !== this.labels) [this.labels, this.letters, this.declared] = [labels, [], []];
+    if (trusted) {
+      this.letters = [...alphabet.lettersOf(labels)];
+      this.declared = labels.kinds.map((kind, label) => trusted.labels.find(kind, labels.names[label]));
+    }
+    for (let label = this.letters.length; label < labels.size; label++)
+      this.letters.push(alphabet.letterOf(labels.kinds[label], labels.names[label], labels.roles[label]));
+  }
+
+  private check({ labels, label, parent, start }: NodeList, node: number, { inside }: NamePairs): void {
+    const [own, outer] = [label[node], label[parent[node]]];
+    if (
+      labels.kinds[own] > NodeKind.attribute ||
+      inside[this.declared[outer] ?? -1]?.has(this.declared[own] ?? -1)
+    )
+      return;
+    throw new MistrustError(
+      `The DTD does not allow ${labels.written(own)} in ${labels.names[outer] || 'the document'}, so it cannot be trusted. Stream without it.`,
+      start[start[node] < 0 ? parent[node] : node],
+    );
+  }
+}

@@ -1,0 +1,77 @@
+/**
+ * Finds whether a term is present at or below nodes of one tree. However the nodes nest or refer to each
+ * other, all the questions of one run cost one pass over the document for each term.
+ */
+import { parentsOf } from '../../tree/paths';
+import { referrersOf } from '../../tree/references';
+import type { NodeTest, Tree } from '../../tree/tree';
+import { WordSieve } from './word-sieve';
+import { foldWords } from '../../query/text/words';
+
+export class TermSearch {
+  private foldedLeaf = -1;
+  private folded = '';
+
+  constructor(private readonly tree: Tree) {}
+
+  /** Remembers the stretch that it last scanned, so nested nodes in document order share one scan. */
+  below(needle: string): NodeTest {
+    const sieve = this.sieveFor(needle);
+    // No node in `from ≤ n < reached` holds the term; `found` says that `reached` does.
+    let from = 0;
+    let reached = 0;
+    let found = false;
+    return (node) => {
+      if (node < from || node > reached) {
+        from = reached = node;
+        found = false;
+      }
+      const end = this.tree.end[node];
+      sieve.enter(node);
+      while (!found && reached < end && (reached = sieve.next(reached, end)) < end) {
+        if (this.holds(reached, needle)) found = true;
+        else reached++;
+      }
+      return found && reached < end;
+    };
+  }
+
+  /** Also through IDREFs: spreads from the leaves that hold the term, to parents and to referrers. */
+  following(needle: string): NodeTest {
+    let reaches: Uint8Array | undefined;
+    return (node) => (reaches ??= this.spread(needle))[node] === 1;
+  }
+
+  private spread(needle: string): Uint8Array {
+    const sieve = this.sieveFor(needle);
+    const parents = parentsOf(this.tree);
+    const referrers = referrersOf(this.tree);
+    const reaches = new Uint8Array(this.tree.size);
+    const pending: number[] = [];
+    sieve.enter(0);
+    for (let leaf = 0; (leaf = sieve.next(leaf, reaches.length)) < reaches.length; leaf++) {
+      if (!reaches[leaf] && this.holds(leaf, needle)) pending.push(leaf);
+      for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+        for (let node = next; node >= 0 && !reaches[node]; node = parents[node]) {
+          reaches[node] = 1;
+          for (const attribute of referrers.get(node) ?? []) pending.push(attribute);
+        }
+      }
+    }
+    return reaches;
+  }
+
+  private holds(leaf: number, needle: string): boolean {
+    if (leaf !== this.foldedLeaf)
+      [this.foldedLeaf, this.folded] = [leaf, foldWords(this.tree.leafText(leaf))];
+    return this.folded.includes(needle);
+  }
+
+  /** Its longest word rules out the most. */
+  private sieveFor(needle: string): WordSieve {
+    return new WordSieve(
+      this.tree,
+      needle.split(' ').reduce((a, b) => (b.length > a.length ? b : a)),
+    );
+  }
+}

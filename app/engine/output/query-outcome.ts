@@ -1,0 +1,111 @@
+/** One query over some documents: the run of its automaton or its program, and all that is made of the answers. */
+import { Evaluation, type EvaluationOptions } from '../evaluate/evaluation';
+import { DatalogEvaluation } from '../evaluate/datalog/evaluation';
+import { plan, type EngineChoice, type Plan } from '../evaluate/planner';
+import { lowerJPath } from '../query/jpath/lower';
+import { notationsOf } from '../query/notations';
+import type { Path } from '../query/path-query';
+import { checkFit, lower, lowerJump, type Query } from '../query/query';
+import type { Dtd } from '../schema/dtd/dtd';
+import { shownValue } from '../tree/json';
+import type { Tree } from '../tree/tree';
+import { freeAggregateName } from './result/aggregate-element';
+import { cutValues, type ValueReader } from '../evaluate/cut';
+import { queryWarnings } from './explain/warnings';
+import { jsonResultPieces } from './result/json-result-document';
+import { FormMatching, type GroupValue } from '../evaluate/matching/form-matching';
+import { resultPieces } from './result/result-document';
+import { answerTable } from '../table/answer-table';
+import { formTable, type TableShape } from '../table/form-table';
+import type { Table } from '../table/table';
+import { csvPieces } from './table-files';
+
+export interface RunOptions extends EvaluationOptions {
+  /** The answers never depend on it. An engine that cannot run the query throws, and says why. */
+  readonly engine?: EngineChoice;
+  /** In an edge list, the names of the nodes to start from. Without any, it starts from all. */
+  readonly start?: readonly string[];
+  /** Paths for Datalog to index: in RPE or NRPQ if the query is, and otherwise in XPath. */
+  readonly jumps?: readonly string[];
+}
+
+export class QueryOutcome {
+  /** Absent for a query in a text language. */
+  readonly matching?: FormMatching;
+  /** The caller runs it. */
+  readonly evaluation: Evaluation | DatalogEvaluation;
+  readonly plan: Plan;
+  /** What an answer shows. */
+  readonly valueAt: ValueReader;
+  private readonly hasCut: boolean;
+  private readonly path: Path;
+  private freeName?: string;
+  private warned?: string[];
+
+  constructor(
+    private readonly query: Query,
+    trees: readonly Tree[],
+    options: RunOptions,
+    dtds: readonly Dtd[],
+    notations = notationsOf(trees),
+  ) {
+    checkFit(query, notations);
+    const kept = 'jpath' in query ? lowerJPath(query.jpath).kept : undefined;
+    this.hasCut = kept !== undefined;
+    this.valueAt = kept ? cutValues(kept, trees) : shownValue;
+    this.matching = 'root' in query ? new FormMatching(query, notations.hasJson) : undefined;
+    const path = (this.path = this.matching?.path ?? lower(query, notations));
+    const { start = [], engine } = options;
+    if (start.length > 0 && !notations.hasGraph)
+      throw new Error('Start nodes are for edge lists. In a document, a query starts at the top');
+    this.plan = plan(path, notations.hasGraph === true, engine);
+    const jumps = (options.jumps ?? []).map((text) => ({ text, ...lowerJump(text, query, notations) }));
+    this.evaluation =
+      this.plan.engine === 'automaton'
+        ? new Evaluation(path, trees, options, dtds, this.matching?.memo)
+        : new DatalogEvaluation(path, trees, { start, jumps }, dtds, this.matching?.memo);
+  }
+
+  get warnings(): readonly string[] {
+    return (this.warned ??= queryWarnings(this.query, this.path, this.evaluation.trees));
+  }
+
+  /** One name serves all the documents. */
+  get aggregateName(): string {
+    return (this.freeName ??= freeAggregateName(this.evaluation.dtds, this.evaluation.trees));
+  }
+
+  /** Whether a result document is JSON Lines. */
+  isLines(index: number): boolean {
+    return this.hasCut || this.evaluation.trees[index].json?.numbers !== undefined;
+  }
+
+  groupValues(index: number): GroupValue[] {
+    return this.matching?.groupValues(this.evaluation.trees[index]) ?? [];
+  }
+
+  resultPieces(
+    index: number,
+    layout: { readonly indent?: boolean; readonly dtdPath?: string } = {},
+  ): Iterable<string> {
+    const { trees, answers } = this.evaluation;
+    if (this.hasCut) return this.subTrees(index);
+    if (trees[index].graph) return csvPieces(answerTable(trees, answers, this.valueAt));
+    const values = this.groupValues(index);
+    const aggregates = values.length > 0 ? { name: this.aggregateName, values } : undefined;
+    const write = trees[index].json ? jsonResultPieces : resultPieces;
+    return write(trees[index], answers[index], { ...layout, aggregates });
+  }
+
+  *table(shape: TableShape): Generator<void, Table> {
+    const { trees, answers } = this.evaluation;
+    return this.matching
+      ? yield* formTable(this.matching, trees, shape)
+      : answerTable(trees, answers, this.valueAt);
+  }
+
+  private *subTrees(index: number): Generator<string> {
+    const { trees, answers } = this.evaluation;
+    for (const node of answers[index]) yield `${this.valueAt(trees[index], node)}\n`;
+  }
+}

@@ -1,0 +1,166 @@
+/** Runs a query over documents, for programs. */
+import type { JumpReport } from '../evaluate/datalog/evaluation';
+import type { Aggregate } from '../query/form/form';
+import { notationsOf } from '../query/notations';
+import { usesReferences, type Query } from '../query/query';
+import type { XmlDocument } from '../read';
+import type { Narrowing, Stats } from '../evaluate/run-stats';
+import { withInferredDtd } from '../schema/infer/fill-in';
+import { finished } from '../slices';
+import { recordNumberOf } from '../tree/json';
+import { pathWriter } from '../tree/paths';
+import type { Tree } from '../tree/tree';
+import type { ValueReader } from '../evaluate/cut';
+import type { GroupValue } from '../evaluate/matching/form-matching';
+import { QueryOutcome, type RunOptions } from './query-outcome';
+import { recordNamed } from '../query/form/table-layout';
+import { withDocumentNames } from '../table/table';
+import { csvPieces } from './table-files';
+
+export interface Answer {
+  /** Such as `/a[1]/b[2]/@c`, a JSON Pointer, or the name of a node in an edge list. */
+  readonly path: string;
+  /** In JSON Lines, which record it is in, counted from 1. */
+  readonly record?: number;
+  /** The node's text with white space normalised, or the JSON of an object or an array. It is made when it is read. */
+  readonly value: string;
+}
+
+export interface AggregateResult {
+  /** The path of the node of the group row. */
+  readonly group: string;
+  readonly record?: number;
+  readonly function: Aggregate['function'];
+  /** The name of the row that it stands on. */
+  readonly of: string;
+  readonly value: number | null;
+}
+
+export interface CsvOptions {
+  /** The row that gives the lines: its name, or the end of the names down to it, such as `province/city`. */
+  readonly record?: string;
+  /** Gives repeated values lines of their own, in place of joining them. */
+  readonly spread?: boolean;
+  /** One for each document. With them, the first column says where each line is from. */
+  readonly names?: readonly string[];
+}
+
+export interface DocumentResult {
+  readonly count: number;
+  /** In document order. */
+  answers(): Iterable<Answer>;
+  /** In the document order of their groups. */
+  aggregates(): Iterable<AggregateResult>;
+  /** The result document in pieces; none if there are no answers. */
+  text(options?: { indent?: boolean }): Iterable<string>;
+  /** The same, but it refuses JSON and edge lists. */
+  xml(options?: { indent?: boolean }): Iterable<string>;
+}
+
+export interface QueryResult {
+  /** One for each document given, in the same order. */
+  readonly documents: readonly DocumentResult[];
+  readonly stats: Readonly<Stats>;
+  /** What came of each of the `jumps`, if Datalog ran. */
+  readonly jumps: readonly JumpReport[];
+  /** A sentence for each part of the query that can find nothing in these documents, such as an unknown label. */
+  readonly warnings: readonly string[];
+  /** The table of all the documents, in pieces. */
+  csv(options?: CsvOptions): Iterable<string>;
+}
+
+export interface QueryOptions extends RunOptions {
+  /** Called now and then with the share of the work that is done. */
+  readonly onProgress?: (share: number) => void;
+}
+
+function recordField(tree: Tree, node: number, document: number | undefined): { record?: number } {
+  const record = document ?? recordNumberOf(tree, node);
+  return record === undefined ? {} : { record };
+}
+
+export function* answersAt(
+  tree: Tree,
+  nodes: Int32Array,
+  valueAt: ValueReader,
+  document?: number,
+): Generator<Answer> {
+  const pathOf = pathWriter(tree);
+  for (const node of nodes) {
+    yield {
+      path: pathOf(node),
+      ...recordField(tree, node, document),
+      get value() {
+        return valueAt(tree, node);
+      },
+    };
+  }
+}
+
+export function* aggregatesAt(
+  tree: Tree,
+  values: readonly GroupValue[],
+  document?: number,
+): Generator<AggregateResult> {
+  const pathOf = pathWriter(tree);
+  for (const { node, aggregate, value } of values) {
+    yield {
+      group: pathOf(node),
+      ...recordField(tree, node, document),
+      function: aggregate.function,
+      of: aggregate.row.name,
+      value,
+    };
+  }
+}
+
+function csvOf(outcome: QueryOutcome, { record: path, spread, names }: CsvOptions = {}): Iterable<string> {
+  const record = path === undefined ? undefined : recordNamed(outcome.matching?.form, path);
+  const table = finished(outcome.table({ record, isSpread: spread }));
+  return csvPieces(names ? withDocumentNames(table, names, outcome.evaluation.trees) : table);
+}
+
+/** A view of an outcome that has run. */
+export function resultOf(outcome: QueryOutcome): QueryResult {
+  const { stats, answers, trees } = outcome.evaluation;
+  return {
+    stats,
+    jumps: 'jumps' in outcome.evaluation ? outcome.evaluation.jumps : [],
+    warnings: outcome.warnings,
+    documents: answers.map((nodes, index) => ({
+      count: nodes.length,
+      answers: () => answersAt(trees[index], nodes, outcome.valueAt),
+      aggregates: () => aggregatesAt(trees[index], outcome.groupValues(index)),
+      text: (layout) => outcome.resultPieces(index, layout),
+      xml(layout) {
+        if (trees[index].json) throw new Error('the result document of JSON is JSON, not XML');
+        if (trees[index].graph)
+          throw new Error('the result document of an edge list is a list of nodes, not XML');
+        return outcome.resultPieces(index, layout);
+      },
+    })),
+    csv: (options) => csvOf(outcome, options),
+  };
+}
+
+export const query = (
+  documents: readonly XmlDocument[],
+  asked: Query,
+  options: QueryOptions = {},
+): QueryResult => queryWithin(documents, asked, options);
+
+/** For what an index has left of a collection. The query means what it does in the `notations` of the whole. */
+export function queryWithin(
+  documents: readonly XmlDocument[],
+  asked: Query,
+  options: QueryOptions,
+  rootsOf?: Narrowing,
+  notations = notationsOf(documents.map(({ tree }) => tree)),
+): QueryResult {
+  const follows = usesReferences(asked, notations);
+  const trees = (follows ? withInferredDtd(documents).documents : documents).map(({ tree }) => tree);
+  const dtds = [...new Set(documents.flatMap(({ dtd }) => dtd ?? []))];
+  const outcome = new QueryOutcome(asked, trees, options, dtds, notations);
+  for (const share of outcome.evaluation.slices(undefined, rootsOf)) options.onProgress?.(share);
+  return resultOf(outcome);
+}

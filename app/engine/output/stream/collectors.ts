@@ -1,0 +1,144 @@
+/** The three ways in which what a stream's automata select becomes results. `plan.ts` says which a query takes. */
+import type { Candidate } from '../../evaluate/stream/stream-run';
+import { allRows } from '../../query/form/form';
+import type { Path } from '../../query/path-query';
+import { decimalAt } from '../../evaluate/text/decimal-value';
+import { Picks } from '../../read/source/node-list';
+import type { Window } from '../../read/source/window';
+import { finished } from '../../slices';
+import { shownValue } from '../../tree/json';
+import { NodeKind } from '../../tree/labels';
+import { cutValues } from '../../evaluate/cut';
+import { Total } from '../../evaluate/matching/aggregate-values';
+import { QueryOutcome } from '../query-outcome';
+import { aggregatesAt, answersAt } from '../query-result';
+import { partOf, type Part } from './part';
+import type { Totals, Units, Wanted } from '../../evaluate/stream/plan';
+import type { ResultWriter } from './result-writer';
+import { Watch, type Watching } from '../../evaluate/stream/watch';
+
+export interface Collecting extends Watching {
+  readonly wanted: Wanted;
+  readonly isOrdered: boolean;
+  readonly isSpread?: boolean;
+  readonly writer: ResultWriter;
+}
+
+export interface Collector {
+  readonly watches: readonly Watch[];
+  /** What has become certain and complete since the last call. */
+  collect(): Part | undefined;
+}
+
+/** The first document cannot know that others follow, and has no number. */
+const numberOf = ({ documents }: Window) => (documents > 1 ? documents : undefined);
+
+/** A result document needs the root, which is no ancestor of the comments beside it. */
+export function pickRoot({ window, wanted }: Collecting, picks: Picks): void {
+  if (wanted !== 'document') return;
+  const root = window.label.findIndex((label) => window.labels.kinds[label] === NodeKind.element);
+  picks.add(root, false);
+}
+
+function extracted(collecting: Collecting, candidates: readonly Candidate[]) {
+  const { window } = collecting;
+  const picks = new Picks(window);
+  pickRoot(collecting, picks);
+  for (const { node, isWhole } of candidates) picks.add(node, isWhole);
+  const { tree, moved, serials } = window.extract(picks, numberOf(window));
+  return { tree, serials, nodes: Int32Array.from(candidates, ({ node }) => moved[node]) };
+}
+
+/** `kept` is that of a cut. */
+export function answerCollector(path: Path, kept: Path | undefined, collecting: Collecting): Collector {
+  const { window, wanted, isOrdered, writer } = collecting;
+  const watch = new Watch(path, collecting, () => wanted !== 'count' && wanted !== 'paths');
+  return {
+    watches: [watch],
+    collect() {
+      const taken = watch.run.take(isOrdered && wanted !== 'count', false);
+      if (taken.length === 0) return undefined;
+      if (wanted === 'count') return { count: taken.length };
+      const { tree, nodes, serials } = extracted(collecting, taken);
+      if (wanted === 'document') return { count: nodes.length, text: writer.write(tree, serials, nodes, []) };
+      const answers = answersAt(tree, nodes, kept ? cutValues(kept, [tree]) : shownValue, numberOf(window));
+      return { count: nodes.length, answers, lines: linesOfAnswers(answers) };
+    },
+  };
+}
+
+function* linesOfAnswers(answers: NonNullable<Part['answers']>) {
+  for (const { record, path, value } of answers) yield { record, cells: [[path], [value]] };
+}
+
+export function unitCollector({ path, isWhole, form, record }: Units, collecting: Collecting): Collector {
+  const { window, wanted, isSpread, writer } = collecting;
+  const watch = new Watch(path, collecting, (node) => isWhole(window.labels.written(window.label[node])));
+  return {
+    watches: [watch],
+    collect() {
+      const taken = watch.run.take(true, true);
+      if (taken.length === 0) return undefined;
+      const { tree, serials } = extracted(collecting, taken);
+      const outcome = new QueryOutcome(form, [tree], { projection: 'demand' }, []);
+      finished(outcome.evaluation.slices());
+      const [answers] = outcome.evaluation.answers;
+      if (wanted === 'document')
+        return { count: answers.length, text: writer.write(tree, serials, answers, outcome.groupValues(0)) };
+      const rows = allRows(outcome.matching?.form.root ?? form.root);
+      return partOf(outcome, { record: rows[record], isSpread }, numberOf(window));
+    },
+  };
+}
+
+/** With `countsRoots`, the roots are the query's answers too. */
+export function totalCollector(
+  { roots, aggregates }: Totals,
+  countsRoots: boolean,
+  collecting: Collecting,
+): Collector {
+  const { window } = collecting;
+  const rootWatch = new Watch(roots, collecting, () => false);
+  const watches = aggregates.map(
+    ([{ function: kind }, path]) => new Watch(path, collecting, () => kind !== 'count'),
+  );
+  /** By the serial of a root. A JSON array has one for each item. */
+  const totals = new Map<number, Total[]>();
+
+  function totalsAbove(node: number): Total[] {
+    const { parent, label, labels, serial } = window;
+    let root = node;
+    for (let above = node; above > 0; above = parent[above])
+      if (labels.kinds[label[above]] === NodeKind.element) root = above;
+    const own = totals.get(serial[root]) ?? aggregates.map(() => new Total());
+    totals.set(serial[root], own);
+    return own;
+  }
+
+  return {
+    watches: [rootWatch, ...watches],
+    collect() {
+      watches.forEach(({ run }, at) => {
+        for (const { node, isWhole } of run.take(true, false))
+          totalsAbove(node)[at].add(isWhole ? decimalAt(window.tree, node) : undefined);
+      });
+      const taken = rootWatch.run.take(true, true);
+      if (taken.length === 0) return undefined;
+      const { tree, nodes } = extracted(collecting, taken);
+      const record = numberOf(window);
+      const values = taken.map(({ node }) => {
+        const own = totalsAbove(node).map((total, at) => total.result(aggregates[at][0].function));
+        totals.delete(window.serial[node]);
+        return own.map((value) => (Number.isNaN(value) ? null : value));
+      });
+      const groupValues = values.flatMap((own, root) =>
+        own.map((value, at) => ({ node: nodes[root], aggregate: aggregates[at][0], value })),
+      );
+      return {
+        count: countsRoots ? taken.length : 0,
+        aggregates: aggregatesAt(tree, groupValues, record),
+        lines: values.map((own) => ({ record, cells: own.map((value) => (value === null ? [] : [value])) })),
+      };
+    },
+  };
+}

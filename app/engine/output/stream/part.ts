@@ -1,0 +1,46 @@
+/** What a stream gives out: the results of one stretch of a document. */
+import { finished } from '../../slices';
+import { recordNumberOf } from '../../tree/json';
+import type { QueryOutcome } from '../query-outcome';
+import { aggregatesAt, answersAt, type AggregateResult, type Answer } from '../query-result';
+import type { TableShape } from '../../table/form-table';
+import type { Value } from '../../table/table';
+
+export interface Line {
+  readonly record?: number;
+  /** The values in each column. */
+  readonly cells: readonly (readonly Value[])[];
+}
+
+/** It has only what was wanted. In a file of several documents, `record` is which one a result is in, counted from 1. */
+export interface Part {
+  readonly count: number;
+  readonly answers?: Iterable<Answer>;
+  readonly aggregates?: Iterable<AggregateResult>;
+  readonly lines?: Iterable<Line>;
+  /** The next pieces of the result documents. */
+  readonly text?: Iterable<string>;
+}
+
+/** `document` is for those of an XML file after its first. */
+export function* linesOf(outcome: QueryOutcome, shape: TableShape, document?: number): Generator<Line> {
+  const table = finished(outcome.table(shape));
+  const [tree] = outcome.evaluation.trees;
+  for (let line = 0; line < table.length; line++) {
+    const record = document ?? recordNumberOf(tree, table.recordAt(line));
+    yield { record, cells: table.columns.map((column) => column.valuesAt(line)) };
+  }
+}
+
+/** The outcome has run, on one tree. Each field is worked out as it is read. */
+export function partOf(outcome: QueryOutcome, shape: TableShape, document?: number): Part {
+  const { trees, answers } = outcome.evaluation;
+  return {
+    count: answers[0].length,
+    answers: answersAt(trees[0], answers[0], outcome.valueAt, document),
+    get aggregates() {
+      return aggregatesAt(trees[0], outcome.groupValues(0), document);
+    },
+    lines: linesOf(outcome, shape, document),
+  };
+}

@@ -1,0 +1,196 @@
+/** Runs a query on a file of any size, which is given a chunk at a time and is never held. */
+import { MistrustError, type StreamAutomaton } from '../../evaluate/stream/stream-automaton';
+import { lowerJPath } from '../../query/jpath/lower';
+import { placedAggregates } from '../../query/form/aggregates';
+import { allRows, type Row } from '../../query/form/form';
+import { InputError, type Problem } from '../../problem';
+import { checkFit, type Query } from '../../query/query';
+import { XmlReader, type JsonFile, type ReadOptions } from '../../read';
+import { HEAD_BYTES, isJson } from '../../read/identify';
+import { JsonStreamReader } from '../../read/json/stream-reader';
+import type { FileToRead } from '../../read/source/files';
+import { decodeText } from '../../read/source/text';
+import { concatenate } from '../../read/source/transcode';
+import { countsOf, type Stats } from '../../evaluate/run-stats';
+import { finished } from '../../slices';
+import { QueryOutcome, type RunOptions } from '../query-outcome';
+import { planColumns, recordNamed } from '../../query/form/table-layout';
+import { partOf, type Part } from './part';
+import { NotStreamableError, planStream, type StreamPlan, type Wanted } from '../../evaluate/stream/plan';
+import { WindowQuery } from './window-query';
+
+export interface StreamOptions extends ReadOptions, Pick<RunOptions, 'projection' | 'engine'> {
+  readonly wanted: Wanted;
+  /** With `dtd`, projection takes it on trust that an XML document obeys its DTD. */
+  readonly schema?: 'dtd' | 'none';
+  /** Gives each answer as soon as it is certain, even if an earlier candidate still waits. */
+  readonly isUnordered?: boolean;
+  /** For a table: the row that gives the lines, as the end of the names down to it or by its place in the form. */
+  readonly record?: string | number;
+  readonly spread?: boolean;
+  readonly indent?: boolean;
+  /** Refuses JSON. */
+  readonly isXmlOnly?: boolean;
+  /** Files that get the same query and options can share their automata through this. */
+  readonly automata?: Map<string, StreamAutomaton>;
+  /** Is told of each warning, and of each record of JSON Lines that is left out. */
+  readonly onProblem?: (problem: Problem, isBadRecord: boolean) => void;
+}
+
+/** The titles of a query's table. */
+export const titlesOf = (query: Query): string[] =>
+  'root' in query ? planColumns(query, placedAggregates(query)).map(({ title }) => title) : ['path', 'value'];
+
+function recordRowOf(query: Query, record: StreamOptions['record']): Row | undefined {
+  const form = 'root' in query ? query : undefined;
+  if (typeof record === 'string') return recordNamed(form, record);
+  return form && record !== undefined ? allRows(form.root).at(record) : undefined;
+}
+
+export class StreamQuery {
+  private head: Uint8Array = new Uint8Array(0);
+  private reading?: { readonly reader: XmlReader | JsonStreamReader; readonly query: WindowQuery };
+  /** Why the query cannot run on one long value. It may still run on JSON Lines, whose records are held whole. */
+  private refusal?: NotStreamableError;
+  private readonly record?: Row;
+  /** Of JSON Lines, and all the answers. */
+  private readonly counts = { ...countsOf([]), compileMs: 0 };
+  private lastLines?: Stats;
+  private busyMs = 0;
+
+  /** `onPart` is called during `write`, `flush` and `end`. What it is given stays valid. */
+  constructor(
+    private readonly file: FileToRead,
+    private readonly query: Query,
+    private readonly options: StreamOptions,
+    private readonly onPart: (part: Part) => void,
+  ) {
+    this.record = recordRowOf(query, options.record);
+  }
+
+  get stats(): Stats {
+    const { counts, lastLines } = this;
+    const { window, watches = [] } = this.reading?.query ?? {};
+    const automata = watches.flatMap(({ compiled }) => compiled?.automaton ?? []);
+    const compileMs = watches.reduce((sum, watch) => sum + watch.compileMs, counts.compileMs);
+    const documents = counts.documents + (window?.documents ?? 0);
+    return {
+      engine: lastLines?.engine ?? 'automaton',
+      projection: automata.at(0)?.projection ?? lastLines?.projection ?? 'none',
+      states: automata.reduce((sum, { automaton }) => sum + automaton.size, lastLines?.states ?? 0),
+      answers: counts.answers,
+      documents,
+      documentsRead: documents,
+      elements: counts.elements + (window ? window.elements + window.skipped.elements : 0),
+      elementsRead: counts.elementsRead + Math.max(0, ...watches.map(({ elementsRead }) => elementsRead)),
+      bytes: window ? window.bytesDropped + window.source.length : 0,
+      bytesSkipped: window?.skipped.bytes ?? 0,
+      compileMs,
+      runMs: this.busyMs - compileMs,
+    };
+  }
+
+  /** The caller may then reuse the buffer. Throws `InputError`, after giving out all that was certain before the fault. */
+  write(chunk: Uint8Array): void {
+    if (this.reading) return this.work(({ reader }) => reader.write(chunk));
+    this.head = concatenate([this.head, chunk.slice()]);
+    if (this.head.length >= HEAD_BYTES) this.work(() => undefined);
+  }
+
+  /** Call when the input has gone quiet, to have all that can be known from what has come. */
+  flush(): void {
+    if (this.reading || /^\s*([<[{"]|.*\n.*\n.*\n)/.test(decodeText({ ...this.file, bytes: this.head })))
+      this.work(({ reader }) => reader.flush());
+  }
+
+  /** A file that is cut short is an error. */
+  end(): void {
+    this.work(({ reader }) => {
+      for (const warning of reader.end()?.warnings ?? []) this.options.onProblem?.(warning, false);
+    });
+  }
+
+  private work(step: (reading: NonNullable<StreamQuery['reading']>) => void): void {
+    const started = performance.now();
+    try {
+      if (!this.reading) (this.reading = this.open()).reader.write(this.head);
+      step(this.reading);
+      if (this.refusal && this.reading.query.window.documents > 0) throw this.refusal;
+    } catch (error) {
+      const window = this.reading?.query.window;
+      if (!(error instanceof MistrustError && window)) throw error;
+      const place = window.places.at(window.source.bytes, error.offset);
+      throw new InputError({ file: this.file.path, ...place, message: error.message });
+    } finally {
+      this.reading?.query.collect();
+      this.busyMs += performance.now() - started;
+    }
+  }
+
+  private open(): NonNullable<StreamQuery['reading']> {
+    const { file, query, options } = this;
+    const { wanted, projection = 'auto', indent } = options;
+    const hasJson = isJson({ ...file, bytes: this.head });
+    const notations = { hasJson, hasXml: !hasJson };
+    checkFit(query, notations);
+    if (hasJson && options.isXmlOnly) throw new Error('the result document of JSON is JSON, not XML');
+    let plan: StreamPlan = {};
+    try {
+      if (options.engine === 'datalog')
+        throw new NotStreamableError('is to be run by Datalog, and a stream keeps nothing to go back to');
+      if (hasJson && wanted === 'document')
+        throw new NotStreamableError(
+          'asks for a result document, which needs JSON to have one record on each line. Its table can be streamed',
+        );
+      plan = planStream(query, wanted, notations, this.record);
+    } catch (error) {
+      if (!hasJson || !(error instanceof NotStreamableError)) throw error;
+      this.refusal = error;
+    }
+    const settings = {
+      wanted,
+      projection,
+      indent,
+      isJson: hasJson,
+      isSpread: options.spread,
+      isOrdered: !options.isUnordered || wanted === 'document',
+      automata: options.automata ?? new Map<string, StreamAutomaton>(),
+      trustsDtd: options.schema === 'dtd',
+      kept: 'jpath' in query ? lowerJPath(query.jpath).kept : undefined,
+    };
+    const own = new WindowQuery(plan, settings, (part) => this.give(part));
+    const reader = hasJson
+      ? new JsonStreamReader(file, own.window, (lines) => this.queryLines(lines), this.refusal !== undefined)
+      : new XmlReader(file, options, own.window);
+    return { reader, query: own };
+  }
+
+  private give(part: Part): void {
+    this.counts.answers += part.count;
+    this.onPart(part);
+  }
+
+  private queryLines({ documents: [{ tree }], warnings, badLines }: JsonFile): void {
+    const { query, options, counts } = this;
+    for (const problem of warnings) options.onProblem?.(problem, false);
+    for (const problem of badLines) options.onProblem?.(problem, true);
+    if (tree.json?.roots.length === 0) return;
+    // The automaton is built again for each few lines, so only as far as they need it.
+    const projection = !options.projection || options.projection === 'auto' ? 'demand' : options.projection;
+    const outcome = new QueryOutcome(query, [tree], { projection, engine: options.engine }, []);
+    finished(outcome.evaluation.slices());
+    const stats = (this.lastLines = outcome.evaluation.stats);
+    for (const field of ['documents', 'elements', 'elementsRead', 'compileMs'] as const)
+      counts[field] += stats[field];
+    const record =
+      'root' in query &&
+      this.record &&
+      outcome.matching &&
+      allRows(outcome.matching.form.root)[allRows(query.root).indexOf(this.record)];
+    this.give(
+      options.wanted === 'document'
+        ? { count: stats.answers, text: outcome.resultPieces(0) }
+        : partOf(outcome, { record: record || undefined, isSpread: options.spread }),
+    );
+  }
+}
