@@ -16,3 +16,13 @@ export class Budget {
     if (this.spent > this.steps) throw new BudgetError(`gave up while ${work}: the automaton is too large`);
   }
 }
+
+/** Nothing if the work passes its budget. */
+export function unlessOverBudget<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof BudgetError) return undefined;
+    throw error;
+  }
+}

@@ -3,7 +3,7 @@ import { formatProblem } from '../../problem';
 import type { Dtd } from '../../schema/dtd/dtd';
 import { Sizes } from '../instances/sizes';
 import { shortestAmbiguity } from '../../schema/content/ambiguity';
-import { Budget, unlessOverBudget } from '../../schema/content/budget';
+import { Budget, unlessOverBudget } from '../../budget';
 import { deterministicRewrite } from '../../schema/content/rewrite';
 import { ambiguityFinding } from './ambiguous';
 import { declarationFindings } from './declarations';
@@ -86,7 +86,7 @@ export function* lintDtd(dtd: Dtd, givenRoots: readonly string[] = []): Generato
     const steps = Math.min(STEPS_FOR_A_REWRITE, stepsForRewrites);
     const budget = new Budget(steps);
     findings.push(ambiguityFinding(element, particle, ambiguity, deterministicRewrite(particle, budget)));
-    stepsForRewrites -= steps - budget.left;
+    stepsForRewrites -= Math.min(steps, budget.spent);
   }
   return { findings: inFileOrder(findings, dtd), roots, areRootsGuessed, undecided };
 }

@@ -1,6 +1,6 @@
 /** The minimal automaton of a content model, with few enough edges to draw. */
 import type { ContentModel } from '../../schema/dtd/dtd';
-import { Budget, unlessOverBudget } from '../../schema/content/budget';
+import { Budget, unlessOverBudget } from '../../budget';
 import { byTarget, minimalAutomaton, subsumes, type Dfa } from '../../schema/content/minimal';
 import { particleOf } from '../../schema/dtd/particles';
 

@@ -3,7 +3,7 @@ import { isInTag, NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
 import { isBlank } from '../../tree/values';
 import type { Dtd, ElementDeclaration } from '../../schema/dtd/dtd';
-import { Budget, unlessOverBudget } from '../../schema/content/budget';
+import { Budget, unlessOverBudget } from '../../budget';
 import { PositionAutomaton, type Follow, type Position } from '../../schema/content/positions';
 import { particleOf } from '../../schema/dtd/particles';
 import { Offsets } from '../../schema/validate/offsets';

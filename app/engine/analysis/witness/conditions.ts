@@ -8,7 +8,7 @@ import { literalsOf, specialise, type Formula } from '../../automata/compile/for
 import type { Subqueries, Term } from '../../automata/compile/subqueries';
 import type { TextTest } from '../../query/text/text-test';
 import { NodeKind } from '../../tree/labels';
-import { indexOf, isNegated, type Code } from './cubes';
+import { indexOf, isNegated, type Code } from './assignments';
 import { BLANK_TEXT } from './domains';
 import type { Group, Label, NodeTypes, Point } from './node-types';
 import { isOpaque } from './rewrite';

@@ -17,7 +17,7 @@ import { Conditions } from './conditions';
 import {
   CHILD,
   codeOf,
-  cubesOf,
+  assignmentsOf,
   FIRST_CHILD,
   indexOf,
   isNegated,
@@ -26,7 +26,7 @@ import {
   opposite,
   TEST,
   type Code,
-} from './cubes';
+} from './assignments';
 import { domainOf } from './domains';
 import { ELEMENT_COST, NodeTypes, type Edge, type NodeType, type Point, type Universe } from './node-types';
 import { isOpaque, soughtLabels } from './rewrite';
@@ -179,7 +179,7 @@ class Search {
       return isNegated(code) ? negate(formula) : formula;
     });
     if (formulas.includes(false)) return goal;
-    const cubes = cubesOf(
+    const cubes = assignmentsOf(
       formulas.filter((formula) => typeof formula !== 'boolean'),
       (formula) => conditions.costOf(formula, type.label),
     );

@@ -4,7 +4,7 @@
  * of its first child.
  */
 import { Budget } from '../../budget';
-import { cubeKey, cubesOf } from '../compile/cubes';
+import { cubeKey, cubesOf } from '../compile/normal-form';
 import { combine, literal, literalsOf, substitute, type Formula } from '../compile/formula';
 
 const STEPS = 5e6;

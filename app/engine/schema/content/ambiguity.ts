@@ -4,7 +4,7 @@
  */
 import type { Particle } from '../dtd/dtd';
 import { namesIn } from '../dtd/particles';
-import type { Budget } from './budget';
+import type { Budget } from '../../budget';
 import { PositionAutomaton, type Follow, type Position } from './positions';
 
 export interface Ambiguity {

@@ -1,6 +1,6 @@
 /** The minimal deterministic automaton of a content model. It has no sink: a missing move rejects. */
 import type { Particle } from '../dtd/dtd';
-import type { Budget } from './budget';
+import type { Budget } from '../../budget';
 import { PositionAutomaton, type Follow } from './positions';
 
 export interface DfaState {
@@ -28,7 +28,7 @@ function determinise(particle: Particle, budget: Budget): Dfa {
   for (const subset of subsets) {
     const targets = new Map<string, Set<Follow>>();
     for (const [name, positions] of subset.flatMap((state) => [...automaton.moves(state)])) {
-      budget.spend(4 * positions.length);
+      budget.spend(4 * positions.length, 'building the automaton of a content model');
       const reached = targets.get(name) ?? new Set();
       for (const { after } of positions) reached.add(after);
       targets.set(name, reached);
@@ -47,7 +47,7 @@ export function minimise(states: Dfa, start: number, budget: Budget): Dfa {
     const numbers = new Map<string, number>();
     const before = classes;
     classes = sorted.map((moves, state) => {
-      budget.spend(1 + moves.length);
+      budget.spend(1 + moves.length, 'building the automaton of a content model');
       const key = `${before[state]} ${moves.map(([name, to]) => `${name} ${before[to]}`).join(' ')}`;
       if (!numbers.has(key)) numbers.set(key, numbers.size);
       return numbers.get(key) as number;

@@ -7,7 +7,7 @@ import { automatonSketch } from '../../analysis/overview/automaton-sketch';
 import { namesIn } from '../dtd/particles';
 import { printParticle } from '../dtd/print-dtd';
 import { shortestAmbiguity } from './ambiguity';
-import { Budget } from './budget';
+import { Budget } from '../../budget';
 import { deterministicRewrite } from './rewrite';
 
 const NAMES = ['a', 'b', 'c'];

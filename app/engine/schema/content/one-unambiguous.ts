@@ -10,7 +10,7 @@ import { BudgetError } from '../../problem';
 import { componentsOf } from '../../components';
 import { choiceOf } from '../dtd/particles';
 import { repeated } from '../dtd/simplify';
-import type { Budget } from './budget';
+import type { Budget } from '../../budget';
 import { byTarget, minimise, subsumes, type Dfa, type DfaState } from './minimal';
 import { asParticle, either, joined, lengthOf, type Term } from './terms';
 
@@ -92,12 +92,12 @@ class Construction {
     const from = (state: number): Term => {
       let term = terms.get(state);
       if (term) return term;
-      this.budget.spend(dfa.length * (1 + exits[state].moves.size));
+      this.budget.spend(dfa.length * (1 + exits[state].moves.size), 'rewriting a content model');
       const members = [...dfa.keys()].filter((member) => orbit[member] === orbit[state]);
       const gates = members.flatMap((member) => (isGate[member] ? exits[member] : []));
       if (!gates.every((gate) => subsumes(gate, gates[0]) && subsumes(gates[0], gate))) throw new NoModel();
       term = joined(within(members, state), leaving(gates[0], orbit[state]));
-      this.budget.spend(lengthOf(term) >> 2);
+      this.budget.spend(lengthOf(term) >> 2, 'rewriting a content model');
       this.isTooLong ||= lengthOf(term) > LONGEST;
       terms.set(state, (term = this.isTooLong ? [] : term));
       return term;

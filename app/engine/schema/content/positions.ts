@@ -4,7 +4,7 @@
  */
 import type { Particle } from '../dtd/dtd';
 import { isNullable, isRepeated, namesIn } from '../dtd/particles';
-import type { Budget } from './budget';
+import type { Budget } from '../../budget';
 
 export interface Position {
   /** Mentions count from 0, left to right. */
@@ -43,7 +43,7 @@ export class PositionAutomaton {
     if (moves) return moves;
     const positions = new Set<Position>();
     for (let part: Follow | undefined = state; part; part = part.rest) {
-      this.budget.spend(1 + part.firsts.length);
+      this.budget.spend(1 + part.firsts.length, 'building the automaton of a content model');
       for (const position of part.firsts) positions.add(position);
     }
     this.known.set(state, (moves = new Map<string, Position[]>()));
@@ -74,7 +74,7 @@ export class PositionAutomaton {
       }
     }
     const firsts = parts.flat();
-    this.budget.spend(1 + firsts.length);
+    this.budget.spend(1 + firsts.length, 'building the automaton of a content model');
     if (loop) for (const position of firsts) loop.firsts.push(position);
     return firsts;
   }

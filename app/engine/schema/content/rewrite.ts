@@ -5,7 +5,7 @@ import { namesIn } from '../dtd/particles';
 import { printParticle } from '../dtd/print-dtd';
 import { simplify } from '../dtd/simplify';
 import { shortestAmbiguity } from './ambiguity';
-import { unlessOverBudget, type Budget } from './budget';
+import { unlessOverBudget, type Budget } from '../../budget';
 import { acceptSame, minimalAutomaton } from './minimal';
 import { deterministicTerm } from './one-unambiguous';
 import { asParticle } from './terms';

@@ -10,7 +10,7 @@ import { testLabel } from '../../../query/text/text-test';
 import { MARK, type Alphabet, type Letter } from '../alphabet';
 import { ChildOrder } from '../child-order';
 import type { Budget } from '../../../budget';
-import { cubeKey, cubesOf, withLiterals, type Cube } from '../cubes';
+import { cubeKey, cubesOf, withLiterals, type Cube } from '../normal-form';
 import type { StateMeaning } from '../../theory/downward-automaton';
 import { combine, formulaKey, literal, negate, type Literal } from '../formula';
 import { someOf, subjectOf } from '../../describe/naming';

@@ -1,4 +1,4 @@
-/** The ways to make some formulas true, one at a time: each is a set of literals, or *cube*. */
+/** The partial assignments that make some formulas true, one at a time: each is a set of literals, or *cube*. */
 import type { OpenFormula } from '../../automata/compile/formula';
 import type { Atom } from '../../automata/compile/subqueries';
 
@@ -22,7 +22,7 @@ const encode = (atom: Exclude<Atom, { kind: 'mark' }>, negated: boolean) =>
  * Cheap alternatives come first, and those that cost infinitely much never. It yields nothing at each dead end, so
  * that the caller can count the work. Any node may be the marked one.
  */
-export function* cubesOf(
+export function* assignmentsOf(
   formulas: readonly OpenFormula[],
   costOf: (formula: OpenFormula) => number,
   given: ReadonlySet<Code> = new Set(),
@@ -48,5 +48,5 @@ export function* cubesOf(
   if (narrowest.length === 0) return yield undefined;
   const rest = others.map((parts): OpenFormula => ({ kind: 'or', parts }));
   for (const part of narrowest.sort((a, b) => costOf(a) - costOf(b)))
-    yield* cubesOf([part, ...rest], costOf, cube);
+    yield* assignmentsOf([part, ...rest], costOf, cube);
 }
