@@ -1,6 +1,6 @@
 /** Seeded random documents and DTDs, whole and mutated, with libxml2 as the judge of their verdicts. */
 import { expect, it } from 'vitest';
-import { isDeterministic } from '../schema/dtd/determinism';
+import { isDeterministic } from '../schema/content/determinism';
 import { Random, randomDocument } from '../testing/random';
 import { checkDtd, readDtd } from './index';
 import { checked, fileOf, filesOf } from './testing/documents';

@@ -10,7 +10,7 @@ import { beyondAutomata } from '../query/subparts';
 import { FormMatching } from '../evaluate/matching/form-matching';
 import { QueryOutcome } from '../output/query-outcome';
 import { resultDtd } from '../output/result/result-dtd';
-import { isDeterministic } from '../schema/dtd/determinism';
+import { isDeterministic } from '../schema/content/determinism';
 import { printDtd } from '../schema/dtd/print-dtd';
 import { naiveRun } from './naive-form';
 

@@ -6,7 +6,7 @@ import { judgeVerdict } from '../../read/testing/libxml2';
 import { finished } from '../../slices';
 import { compareDeclarations } from './declaration';
 import { instances, isValid, parseDtd, randomPair } from './testing/small-dtds';
-import { isDeterministic } from '../../schema/dtd/determinism';
+import { isDeterministic } from '../../schema/content/determinism';
 import { printDtd } from '../../schema/dtd/print-dtd';
 import { corpusPath, describeCorpus } from '../../testing/corpus';
 import { Random } from '../../testing/random';

@@ -6,7 +6,7 @@
 import TinyQueue from 'tinyqueue';
 import { BudgetError } from '../../problem';
 import type { ContentModel, Particle } from '../../schema/dtd/dtd';
-import { ContentAutomaton, type ContentState, type Point } from '../../schema/validate/content-automaton';
+import { ContentAutomaton, type ContentState, type Point } from '../../schema/content/automaton';
 import { abridge, oneOf, tag } from '../../schema/validate/wording';
 import { admit, joined, NOTHING, sum, type Hedge } from './frontiers';
 

@@ -1,5 +1,5 @@
 /** What a change to a DTD does besides making documents invalid. */
-import { isDeterministic } from '../../schema/dtd/determinism';
+import { isDeterministic } from '../../schema/content/determinism';
 import type { Dtd, EntityDeclaration } from '../../schema/dtd/dtd';
 import { listed } from '../lint/finding';
 import { declarationFaults } from '../../schema/validate/declarations';

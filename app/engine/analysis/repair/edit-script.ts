@@ -3,7 +3,7 @@
  * copy of the automaton for each child. It runs on the points of the model, so it needs no determinisation. Of equally
  * short scripts, it takes the one that deletes least, and then the one that inserts the smallest elements.
  */
-import type { ContentAutomaton, Point } from '../../schema/validate/content-automaton';
+import type { ContentAutomaton, Point } from '../../schema/content/automaton';
 
 export type ChildEdit =
   | { readonly kind: 'delete'; readonly at: number }

@@ -1,10 +1,6 @@
 /** Where the automaton of a content model stopped, as marks on the model's own text. */
 import type { ContentModel, Particle } from '../../schema/dtd/dtd';
-import {
-  readersFrom,
-  type ContentAutomaton,
-  type ContentState,
-} from '../../schema/validate/content-automaton';
+import { readersFrom, type ContentAutomaton, type ContentState } from '../../schema/content/automaton';
 
 export interface ModelPiece {
   readonly text: string;

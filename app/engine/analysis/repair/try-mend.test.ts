@@ -5,7 +5,7 @@ import { surveyFile } from '../../read/check';
 import { judgeVerdict } from '../../read/testing/libxml2';
 import { finished } from '../../slices';
 import { allowsChildren } from '../compare/testing/small-dtds';
-import { isDeterministic } from '../../schema/dtd/determinism';
+import { isDeterministic } from '../../schema/content/determinism';
 import { Census } from '../../schema/validate/census';
 import { excerptAt } from './excerpt';
 import { diagnose } from './mends';

@@ -7,7 +7,7 @@ import type { AttributeDeclaration, ContentModel, Dtd, Particle } from '../../sc
 import { exampleValues, isAlwaysThere } from '../instances/attribute-values';
 import { Sizes } from '../instances/sizes';
 import { choiceOf } from '../../schema/dtd/particles';
-import { ContentAutomaton, type ContentState } from '../../schema/validate/content-automaton';
+import { ContentAutomaton, type ContentState } from '../../schema/content/automaton';
 import { NodeKind } from '../../tree/labels';
 
 /** What a query can tell of a node before it looks inside. */

@@ -9,7 +9,7 @@
  */
 import type { Form } from '../../query/form/form';
 import { isNamespaceDeclaration } from '../../schema/dtd/attributes';
-import { deterministicCover } from '../../schema/dtd/determinism';
+import { deterministicCover } from '../../schema/content/determinism';
 import type {
   AttributeDeclaration,
   AttributeType,

@@ -1,5 +1,5 @@
 /** What can stand in for a model that is not deterministic. */
-import { deterministicCover } from '../dtd/determinism';
+import { deterministicCover } from './determinism';
 import type { Particle } from '../dtd/dtd';
 import { namesIn } from '../dtd/particles';
 import { printParticle } from '../dtd/print-dtd';

@@ -7,7 +7,7 @@ import { resultPieces } from '../../output/result/result-document';
 import { libxml2Complaint } from '../../testing/agreement';
 import { corpusPath, describeCorpus, hasCorpus } from '../../testing/corpus';
 import { documentOf } from '../../testing/shorthand';
-import { isDeterministic } from '../dtd/determinism';
+import { isDeterministic } from '../content/determinism';
 import { printDtd } from '../dtd/print-dtd';
 import { inferDtd } from './infer-dtd';
 

@@ -5,7 +5,7 @@ import { libxml2Complaint } from '../../testing/agreement';
 import { Random, randomDocument, randomParticle } from '../../testing/random';
 import { documentOf } from '../../testing/shorthand';
 import { referrersOf } from '../../tree/references';
-import { isDeterministic } from '../dtd/determinism';
+import { isDeterministic } from '../content/determinism';
 import { printDtd, printElement } from '../dtd/print-dtd';
 import { inferDtd, withInferredIds } from './infer-dtd';
 

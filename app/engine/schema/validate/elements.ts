@@ -7,7 +7,7 @@ import type { Tree } from '../../tree/tree';
 import { isBlank, nodeValue } from '../../tree/values';
 import type { Dtd } from '../dtd/dtd';
 import { AttributeValidator } from './attributes';
-import type { ContentState } from './content-automaton';
+import type { ContentState } from '../content/automaton';
 import { Tally, type DeclarationFault, type FaultSink } from './faults';
 import { Grammar, type ElementType } from './grammar';
 import { Offsets } from './offsets';

@@ -2,7 +2,7 @@
 import { declaredAttributes } from '../dtd/attributes';
 import type { AttributeDeclaration, AttributeType, ContentModel, Dtd, ElementDeclaration } from '../dtd/dtd';
 import { particleOf } from '../dtd/particles';
-import { ContentAutomaton } from './content-automaton';
+import { ContentAutomaton } from '../content/automaton';
 import type { DeclarationFault } from './faults';
 import { TokenSet } from './token-set';
 import { abridge, tag } from './wording';

@@ -1,6 +1,6 @@
 /** Small random DTDs, with all their valid documents up to a size. It shares nothing with the search. */
 import { readDtd, readXml } from '../../../read';
-import { isDeterministic } from '../../../schema/dtd/determinism';
+import { isDeterministic } from '../../../schema/content/determinism';
 import { printParticle } from '../../../schema/dtd/print-dtd';
 import { randomParticle, type Random } from '../../../testing/random';
 import { fileOf } from '../../../testing/shorthand';

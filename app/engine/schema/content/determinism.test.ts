@@ -4,9 +4,9 @@ import { libxml2Complaint } from '../../testing/agreement';
 import { Random, randomParticle } from '../../testing/random';
 import { fileOf } from '../../testing/shorthand';
 import { deterministicCover, isDeterministic } from './determinism';
-import { isOptional, isRepeated, occurrencesIn } from './particles';
-import { printDtd, printParticle } from './print-dtd';
-import { simplify } from './simplify';
+import { isOptional, isRepeated, occurrencesIn } from '../dtd/particles';
+import { printDtd, printParticle } from '../dtd/print-dtd';
+import { simplify } from '../dtd/simplify';
 
 const NAMES = ['a', 'b', 'c'];
 const WORDS = [''];

@@ -2,9 +2,9 @@
  * Deterministic content models (XML 1.0, Appendix E): each child must fit one place in the model without
  * looking ahead. Not every model has a deterministic equivalent, so repair may widen it.
  */
-import type { Particle } from './dtd';
-import { choiceOf, isNullable, isOptional, isRepeated, occurrence, occurrencesIn } from './particles';
-import { simplify } from './simplify';
+import type { Particle } from '../dtd/dtd';
+import { choiceOf, isNullable, isOptional, isRepeated, occurrence, occurrencesIn } from '../dtd/particles';
+import { simplify } from '../dtd/simplify';
 
 /** One mention of a name. Its identity is its place in the model. */
 type Position = Extract<Particle, { kind: 'name' }>;
