@@ -3,6 +3,13 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
+const message = (path) => `:matches([${path}.name='message'], [${path}.property.name='message'])`;
+const READS_A_MESSAGE = [
+  `CallExpression[callee.property.name=/^(includes|(starts|ends)With|indexOf|match|search|replace|split)/]${message('callee.object')}`,
+  `CallExpression[callee.property.name=/^(test|exec)$/]${message('arguments.0')}`,
+  `BinaryExpression[operator=/=$/][right.value=/ /]${message('left')}`,
+];
+
 export default defineConfig(
   globalIgnores(['dist', 'test-results', 'playwright-report']),
   js.configs.recommended,
@@ -12,6 +19,13 @@ export default defineConfig(
     ignores: ['**/*.test.ts', '**/testing/**', '**/*.as.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: READS_A_MESSAGE.join(),
+          message: 'Give the problem a code in engine/problem.ts, and test that.',
+        },
+      ],
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/switch-exhaustiveness-check': [
         'error',

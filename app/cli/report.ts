@@ -1,6 +1,6 @@
 /** Everything that goes to standard error: faults, warnings and progress. */
 import { getSystemErrorMap } from 'node:util';
-import { BudgetError, formatProblem, InputError, type Problem } from '../engine/problem';
+import { BudgetError, formatProblem, InputError, sentenceOf, type Problem } from '../engine/problem';
 
 export const ExitCode = { saidNo: 1, badInput: 2, gaveUp: 3 } as const;
 
@@ -41,18 +41,23 @@ export const warningText = (problem: Problem): string =>
 
 export const warn = (problem: Problem): void => note(warningText(problem));
 
+const FLAGS = { choose: 'With --encoding, choose', stream: 'Query it with --stream' };
+const messageOf = ({ message, reason }: Problem) => (reason ? sentenceOf(reason, FLAGS) : message);
+
 export const badRecordError = (problem: Problem): InputError =>
-  new InputError({ ...problem, message: `${problem.message} This record is left out.` });
+  new InputError({
+    ...problem,
+    reason: undefined,
+    message: `${messageOf(problem)} This record is left out.`,
+  });
 
 export const exitCodeFor = (error: unknown): number =>
   error instanceof BudgetError ? ExitCode.gaveUp : ExitCode.badInput;
 
 export function explain(error: unknown): string {
   if (error instanceof InputError)
-    return error.message
-      .replace(/Choose (its|the) encoding/, 'With --encoding, choose $1 encoding')
-      .replace(/Stream it\.$/, 'Query it with --stream.');
-  if (error instanceof BudgetError && /automaton/.test(error.message))
+    return formatProblem({ ...error.problem, message: messageOf(error.problem) });
+  if (error instanceof BudgetError && error.code === 'automaton')
     return `hedgerow: ${error.message}. A query runs with --projection demand, which builds only what the documents need.`;
   if (!(error instanceof Error)) return `hedgerow: ${String(error)}`;
   const { errno, path } = error as NodeJS.ErrnoException;

@@ -1,7 +1,6 @@
 /** `hedgerow validate`: a verdict on each file, with its problems. `docs/validation.md` describes the output. */
 import { formatProblem, InputError, type Problem } from '../engine/problem';
 import { checkFile, OmittedEntityError, UnreadableError, type Check } from '../engine/read';
-import { isAboutPrefix } from '../engine/schema/validate/namespaces';
 import { DiskReader, type InputFlags } from './input/reader';
 import { print } from './output';
 import { ExitCode, warn } from './report';
@@ -74,7 +73,7 @@ async function outcomeOf(path: string, reader: DiskReader, flags: ValidateFlags)
     const check = checkFile(file, path, options);
     // Otherwise the warnings are mostly among the problems.
     if (check.verdict === 'valid')
-      file.warnings.filter(({ message }) => !isAboutPrefix(message)).forEach(warn);
+      file.warnings.filter(({ reason }) => reason?.code !== 'undeclared-prefix').forEach(warn);
     return check;
   } catch (error) {
     return error instanceof OmittedEntityError

@@ -13,7 +13,10 @@ export class Budget {
   /** `work` completes "gave up while …". */
   spend(steps: number, work: string): void {
     this.spent += steps;
-    if (this.spent > this.steps) throw new BudgetError(`gave up while ${work}: the automaton is too large`);
+    if (this.spent > this.steps)
+      throw Object.assign(new BudgetError(`gave up while ${work}: the automaton is too large`), {
+        code: 'automaton',
+      });
   }
 }
 

@@ -5,7 +5,7 @@
  *
  * Filters guard the moves, so there are no empty ones: each move goes to a child, and two automata move in step.
  */
-import { BudgetError } from '../problem';
+import { gaveUp } from '../problem';
 import { always, and, or, type Filter, type Path } from './path-query';
 
 export interface DescentState {
@@ -77,9 +77,7 @@ function productOf(first: Descent, second: Descent): Descent {
     const [left, right] = [first[Math.floor(pair / second.length)], second[pair % second.length]];
     size += left.moves.size * right.moves.size;
     if (size > MOST_MOVES)
-      throw new BudgetError(
-        'gave up: the product of the paths around & is too large; use fewer * or | in them',
-      );
+      throw gaveUp('the product of the paths around & is too large; use fewer * or | in them');
     const moves = new Map<number, Filter>();
     for (const [leftTo, leftGuard] of left.moves) {
       for (const [rightTo, rightGuard] of right.moves) {

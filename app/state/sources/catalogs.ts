@@ -184,9 +184,11 @@ export function chooseEncoding(
   file: OpenFile,
   encoding: string | undefined,
 ): Promise<void> {
+  const lacksEncoding = (reason: Problem['reason']) =>
+    reason?.code === 'wrong-choice' || (reason?.code === 'bad-bytes' && !reason.isDeclared);
   const failed = new Set(
     report.files.flatMap(({ path, error }) =>
-      error?.file === path && /Choose its encoding/.test(error.message) ? path : [],
+      error?.file === path && lacksEncoding(error.reason) ? path : [],
     ),
   );
   const others = files.filter(({ path }) => path !== file.path && failed.has(path) && failed.has(file.path));

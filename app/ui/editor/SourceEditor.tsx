@@ -85,7 +85,11 @@ export function SourceEditor({ catalog, path, lint }: SourceEditorProps) {
   return (
     <>
       {!file.isTyped &&
-        (fault || file.encoding || warnings.some(({ message }) => /encoding|UTF-8/.test(message))) && (
+        (fault ||
+          file.encoding ||
+          warnings.some(
+            ({ reason }) => reason?.code === 'doubtful-encoding' || reason?.code === 'bad-bytes',
+          )) && (
           <div className="bar result-bar">
             <span className="muted">Encoding</span>
             <Select

@@ -103,8 +103,7 @@ function readingOf({ schemas, documents, report }: Catalog, { schema }: SchemaCh
   // Without documents, a DTD is named after its file, whose report has its breaches among other problems.
   const ofFile = report.files.find(({ path }) => path === chosen?.name)?.problems ?? [];
   const breaches =
-    document?.evidence?.breaches.kept ??
-    ofFile.filter(({ message }) => /^The (element|notation) \S+ is already declared/.test(message));
+    document?.evidence?.breaches.kept ?? ofFile.filter(({ reason }) => reason?.code === 'declared-twice');
   return chosen && { dtd: chosen.dtd, missing: report.missing, breaches, warnings: [], used: new Set() };
 }
 

@@ -156,7 +156,8 @@ function* inclusionOf(
 
 /** A fault that both have may be on another line in each. */
 function unshared(problems: readonly Problem[], others: readonly Problem[]): string[] {
-  const gist = ({ message }: Problem) => message.replace(/, on line .*/, '');
+  const gist = ({ message, reason }: Problem) =>
+    reason?.code === 'declared-twice' ? reason.subject : message;
   const shared = new Set(others.map(gist));
   return problems.flatMap((problem) => (shared.has(gist(problem)) ? [] : problem.message));
 }

@@ -2,7 +2,7 @@
  * A sketch is a document with only what an analysis cares about. Writing it adds the rest that the DTD asks for:
  * required and defaulted attributes, IDs for its references, and declarations for its prefixes.
  */
-import { BudgetError } from '../../problem';
+import { gaveUp } from '../../problem';
 import { escapeAttribute, escapeText } from '../../tree/escape';
 import { isNamespaceDeclaration, isReference, prefixOf, XML_NAMESPACE } from '../../schema/dtd/attributes';
 import type { AttributeDeclaration, Dtd } from '../../schema/dtd/dtd';
@@ -48,8 +48,7 @@ interface Occurrence {
 function unfold(root: SketchElement, dtd: Dtd, writesDefaults: boolean): Occurrence[] {
   const all: [Occurrence, SketchElement][] = [];
   const add = (sketch: SketchElement, parent?: Occurrence) => {
-    if (all.length >= MOST_ELEMENTS)
-      throw new BudgetError(`gave up: the document would have over ${MOST_ELEMENTS} elements`);
+    if (all.length >= MOST_ELEMENTS) throw gaveUp(`the document would have over ${MOST_ELEMENTS} elements`);
     const declared = dtd.attributes.get(sketch.name) ?? new Map<string, AttributeDeclaration>();
     const values = new Map(sketch.attributes?.map(([name, value]) => [name, value]));
     for (const attribute of declared.values()) {

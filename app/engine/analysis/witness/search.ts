@@ -10,7 +10,7 @@
 import TinyQueue from 'tinyqueue';
 import { negate, type Formula } from '../../automata/compile/formula';
 import { subqueriesOf } from '../../automata/compile/subqueries';
-import { BudgetError } from '../../problem';
+import { gaveUp } from '../../problem';
 import type { Path } from '../../query/path-query';
 import { NodeKind } from '../../tree/labels';
 import { Conditions } from './conditions';
@@ -137,7 +137,7 @@ class Search {
       if (!next) return undefined;
       next.work();
       if (this.steps > (this.options.steps ?? SEARCH_STEPS))
-        throw new BudgetError('gave up: there are too many documents to try');
+        throw gaveUp('there are too many documents to try');
       if (this.steps - paused < SLICE) continue;
       paused = this.steps;
       yield;

@@ -93,7 +93,7 @@ function* searched(question: Question): Generator<void, Verdict> {
       if (isHopeful)
         return {
           verdict: 'gave up',
-          reason: error.message.replace(/^gave up: (.)/, (_, first: string) => first.toUpperCase()) + '.',
+          reason: `${error.reason?.replace(/./, (first) => first.toUpperCase()) ?? error.message}.`,
         };
     }
   }

@@ -1,5 +1,5 @@
 /** What is left of a subquery once a node's label is known: a formula with negation on its atoms only. */
-import { BudgetError } from '../../problem';
+import { gaveUp } from '../../problem';
 import type { LabelTest } from '../../query/path-query';
 import { NodeKind } from '../../tree/labels';
 import type { Atom, Step, Term } from './subqueries';
@@ -53,8 +53,9 @@ export function combine<Item>(
 const MOST_VISITS = 1_000_000;
 
 const tooIntricate = () =>
-  new BudgetError(
-    'gave up: the query asks too much of a single node for an automaton; simplify it, or choose Datalog',
+  gaveUp(
+    'the query asks too much of a single node for an automaton; simplify it, or choose Datalog',
+    'automaton',
   );
 
 /** Throws `BudgetError`. */

@@ -3,7 +3,7 @@
  * Automata", Definition 12) as integer tables, filled in on first use by a construction. The runner and the
  * picture both read these tables, so the automaton on screen is the one that ran.
  */
-import { BudgetError } from '../../problem';
+import { gaveUp } from '../../problem';
 import { grown } from '../../tree/int-list';
 import type { Labels } from '../../tree/labels';
 import { NO_RULE, RuleTable } from './rule-table';
@@ -158,8 +158,9 @@ export class DownwardAutomaton {
   private admit(state: State): State {
     if (state >= this.flags.length) {
       if (state >= MAX_STATES) {
-        throw new BudgetError(
-          `gave up: the automaton passed ${MAX_STATES} states; use fewer conditions side by side, or fewer documents at a time`,
+        throw gaveUp(
+          `the automaton passed ${MAX_STATES} states; use fewer conditions side by side, or fewer documents at a time`,
+          'automaton',
         );
       }
       this.flags = grown(this.flags, state + 1);

@@ -7,7 +7,7 @@
  * a union run into another. A negation starts with `node(x)`, to be safe. And a predicate that would only rename a
  * test, or join tests by "and", is written out where it is used.
  */
-import { BudgetError } from '../../problem';
+import { gaveUp } from '../../problem';
 import { descentOf } from '../../query/descent';
 import { conjunctsOf, plusOf, type Filter, type Path, type Ranked } from '../../query/path-query';
 import type { Part } from '../../query/subparts';
@@ -85,7 +85,7 @@ class Compiler {
 
   private add(from: Predicate, to: End, parts: readonly Part[], body: Partial<Rule> = {}): void {
     if (this.rules.push({ from, to, parts, before: [], after: [], ...body }) > MOST_RULES)
-      throw new BudgetError('gave up: the Datalog program of this query is too large; simplify the query');
+      throw gaveUp('the Datalog program of this query is too large; simplify the query');
   }
 
   /** What a query shares is compiled at most twice for one end, so the program is linear in the query. */

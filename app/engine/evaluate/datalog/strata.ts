@@ -1,5 +1,5 @@
 /** What the evaluator needs to know of a program before it starts: what calls what, and what has to be remembered. */
-import { BudgetError } from '../../problem';
+import { gaveUp } from '../../problem';
 import { componentsOf } from '../../components';
 import { isGoal, isInjective, type Literal, type Predicate, type Program, type Rule } from './program';
 
@@ -50,9 +50,7 @@ export function strataOf({ predicates, rules }: Program, isRerun: boolean): Stra
     if (from === to) loops.add(from);
     else depths[to] = Math.max(depths[to], depths[from] + Number(predicates[use.to].mode === 'asked'));
     if (depths[to] > MOST_STRATA)
-      throw new BudgetError(
-        'gave up: the filters of this query are too long or nest too deeply; simplify them',
-      );
+      throw gaveUp('the filters of this query are too long or nest too deeply; simplify them');
   }
   return {
     rulesFrom,

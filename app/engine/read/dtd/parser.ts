@@ -4,7 +4,7 @@
  * The first declaration of a name wins. A declaration that depends on a missing module is left out, so that
  * the rest of the DTD can be used meanwhile.
  */
-import { InputError, type Place } from '../../problem';
+import { InputError, worded, type Place } from '../../problem';
 import type {
   AttributeDeclaration,
   Dtd,
@@ -296,8 +296,8 @@ export class DtdParser {
     this.noteDeclaration(what, { name, place }, first);
     if (!first?.place) return true;
     const where = `line ${first.place.line}${first.place.file === place.file ? '' : ` of ${first.place.file}`}`;
-    const message = `The ${what} ${abridge(name)} is already declared, on ${where}. Remove one declaration.`;
-    this.context.findings.evidence.breaches.add(() => ({ ...place, message }));
+    const words = worded({ code: 'declared-twice', subject: `${what} ${abridge(name)}`, first: where });
+    this.context.findings.evidence.breaches.add(() => ({ ...place, ...words }));
     return false;
   }
 }

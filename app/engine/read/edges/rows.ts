@@ -1,7 +1,7 @@
 /** The rows of a delimited file, as spreadsheets save it: in any of their encodings, with any of their separators. */
 import Papa from 'papaparse';
-import { InputError, problemIn, type Problem } from '../../problem';
-import { badBytesMessage } from '../source/encoding';
+import { InputError, problemIn, worded, type Problem } from '../../problem';
+import { badBytes } from '../source/encoding';
 import type { SourceFile } from '../source/files';
 import { inMegabytes } from '../source/limits';
 import { findBadBytes, toUtf8, withLineFeeds } from '../source/text';
@@ -108,13 +108,11 @@ export class Rows {
     // A file that was converted may have a second byte-order mark.
     if (bad < 0) return text.replace(/^\uFEFF/, '');
     if (encoding.toldBy === 'user')
-      throw new InputError({
-        ...place,
-        message: `The file is not in ${file.encoding}. Choose its encoding.`,
-      });
+      throw new InputError({ ...place, ...worded({ code: 'wrong-choice', encoding: file.encoding }) });
     if (encoding.toldBy !== 'default')
-      throw new InputError(problemIn(text, bad, file.path, badBytesMessage(encoding)));
-    this.warnings.push({ ...place, message: 'The file is not UTF-8, and was read as Windows-1252.' });
+      throw new InputError(problemIn(text, bad, file.path, badBytes(encoding)));
+    const finding = 'The file is not UTF-8, and was read as Windows-1252.';
+    this.warnings.push({ ...place, ...worded({ code: 'doubtful-encoding', finding }) });
     return this.decoded({ ...file, encoding: 'windows-1252' });
   }
 }

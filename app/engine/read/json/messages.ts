@@ -1,7 +1,7 @@
 /** Says what is wrong at a fault, in terms of the slips that people make. */
 import { abridge } from '../../schema/validate/wording';
 import { describeCharacter } from '../source/characters';
-import { badBytesMessage, type Encoding } from '../source/encoding';
+import { badBytes, type Encoding } from '../source/encoding';
 import { isLineEnd, type Expected, type Fault } from './syntax';
 
 const WANTED: Record<Exclude<Expected, 'string end' | 'escape' | 'character'>, string> = {
@@ -40,10 +40,10 @@ function adviceOn(expected: Expected, before: string, found: string): string {
     : 'Check the commas, quotes and brackets before it.';
 }
 
-export function faultMessage(source: Uint8Array, { at, expected }: Fault, encoding: Encoding): string {
+export function faultMessage(source: Uint8Array, { at, expected }: Fault, encoding: Encoding) {
   const found = decoder.decode(source.subarray(at, at + GLIMPSE));
   const ending = at >= source.length ? 'file' : isLineEnd(source[at]) ? 'line' : undefined;
-  if (expected === 'character') return badBytesMessage(encoding);
+  if (expected === 'character') return badBytes(encoding);
   if (expected === 'escape')
     return `A backslash is followed by ${describeCharacter(found.slice(1))}, which starts no escape. Write \\\\ for a backslash, or \\u and four hex digits.`;
   if (expected === 'string end') {

@@ -1,12 +1,12 @@
 /** The JSON reader: bytes as saved → UTF-8 → one tree, with a root for each record. */
-import { InputError, type Problem } from '../../problem';
+import { InputError, worded, type Problem, type Reason } from '../../problem';
 import { finished } from '../../slices';
 import { Tree } from '../../tree/tree';
 import { ByteBuffer, trimmed } from '../source/buffers';
 import { abridge } from '../../schema/validate/wording';
 import { DEFAULT_ENCODING, UndecodableError } from '../source/encoding';
 import type { FileToRead, SourceFile } from '../source/files';
-import { limits, outOfMemoryMessage, tooLarge, UnreadableError } from '../source/limits';
+import { limits, outOfMemory, tooLarge, UnreadableError } from '../source/limits';
 import { PlaceCounter } from '../source/places';
 import { Utf8Stream } from '../source/utf8-stream';
 import { faultMessage } from './messages';
@@ -25,12 +25,14 @@ export interface JsonFile {
   sourceOffset?: number;
 }
 
-function limitPassed({ count, depth, keys }: Scanner): string | undefined {
+function limitPassed({ count, depth, keys }: Scanner): Reason | string | undefined {
   const most = (limit: number) => `at most ${limit.toLocaleString('en')}`;
   if (depth > limits.depth) return `Objects and arrays may nest ${most(limits.depth)} deep.`;
   if (keys.names.length > limits.names)
-    return `A file may have ${most(limits.names)} different keys. Stream it.`;
-  return count > limits.nodes ? `A file may have ${most(limits.nodes)} nodes. Stream it.` : undefined;
+    return { code: 'too-large', finding: `A file may have ${most(limits.names)} different keys.` };
+  return count > limits.nodes
+    ? { code: 'too-large', finding: `A file may have ${most(limits.nodes)} nodes.` }
+    : undefined;
 }
 
 /** Reads UTF-8 that has no byte-order mark, and yields the share that is done. */
@@ -42,9 +44,9 @@ export function* parseJson(
   before?: { readonly lines: number; readonly records: number },
 ): Generator<number, JsonFile> {
   const places = new PlaceCounter();
-  const problem = (at: number, message: string) => {
+  const problem = (at: number, why: Reason | string) => {
     const { line, column } = places.at(source, at);
-    return { file: path, line: line + (before?.lines ?? 0), column, message };
+    return { file: path, line: line + (before?.lines ?? 0), column, ...worded(why) };
   };
   const problemOf = (fault: Fault) => problem(fault.at, faultMessage(source, fault, encoding));
   const badLines: Problem[] = [];
@@ -58,14 +60,14 @@ export function* parseJson(
   const { scanner, roots, numbers } = records;
   try {
     for (const slices = records.read(); !slices.next().done;) {
-      const message = limitPassed(scanner);
-      if (message) throw new UnreadableError(problem(scanner.at, message));
+      const why = limitPassed(scanner);
+      if (why) throw new UnreadableError(problem(scanner.at, why));
       yield scanner.at / source.length;
     }
   } catch (error) {
     if (error instanceof Fault) throw new InputError(problemOf(error));
-    const message = outOfMemoryMessage(error);
-    throw message ? new UnreadableError(problem(scanner.at, message)) : error;
+    const why = outOfMemory(error);
+    throw why ? new UnreadableError(problem(scanner.at, why)) : error;
   }
 
   const { labels, count, keys, census } = scanner;
@@ -148,10 +150,10 @@ export class JsonReader {
     try {
       work();
     } catch (error) {
-      const message = error instanceof UndecodableError ? error.message : outOfMemoryMessage(error);
-      if (message === undefined) throw error;
+      const why = error instanceof UndecodableError ? error.message : outOfMemory(error);
+      if (why === undefined) throw error;
       const place = new PlaceCounter().at(this.source.bytes, this.source.length);
-      throw new UnreadableError({ file: this.file.path, ...place, message });
+      throw new UnreadableError({ file: this.file.path, ...place, ...worded(why) });
     }
   }
 }

@@ -2,7 +2,7 @@
  * Reads JSON of any size. JSON Lines is given out as trees of some whole lines each, with its bad records told and left
  * out. Any other value goes through a window.
  */
-import { InputError } from '../../problem';
+import { InputError, worded, type Reason } from '../../problem';
 import { finished } from '../../slices';
 import { NodeKind } from '../../tree/labels';
 import { UndecodableError } from '../source/encoding';
@@ -70,10 +70,10 @@ export class JsonStreamReader {
       work();
     } catch (error) {
       const source = this.window.source.bytes;
-      const problem = (at: number, message: string) => ({
+      const problem = (at: number, why: Reason | string) => ({
         file: this.file.path,
         ...this.window.places.at(source, at),
-        message,
+        ...worded(why),
       });
       if (error instanceof Fault)
         throw new InputError(problem(error.at, faultMessage(source, error, this.stream.encoding)));

@@ -1,4 +1,5 @@
 /** Which encoding a file is in: by its first bytes, else the user's choice, else its declaration, else UTF-8. */
+import type { Reason } from '../../problem';
 
 export interface Encoding {
   /** The name that `TextDecoder` reports, or `utf-32le` or `utf-32be`. */
@@ -105,7 +106,7 @@ export function detectEncoding(head: Uint8Array, chosen: string | undefined): En
 export function encodingConflict(
   declared: string | undefined,
   used: Encoding,
-): { message: string; isHarmless: boolean } | undefined {
+): { why: Reason | string; isHarmless: boolean } | undefined {
   if (declared === undefined || used.toldBy === 'user') return undefined;
   const name = standardName(declared);
   const family = (encoding: string) => (isWide(encoding) ? encoding.slice(0, 6) : encoding);
@@ -113,21 +114,16 @@ export function encodingConflict(
 
   const actual = used.name.toUpperCase();
   if (used.toldBy === 'bytes' || (name !== undefined && isWide(name))) {
-    return {
-      message: `The declaration says ${declared}, but the file's first bytes show ${actual}. It was read as ${actual}.`,
-      isHarmless: true,
-    };
+    const finding = `The declaration says ${declared}, but the file's first bytes show ${actual}. It was read as ${actual}.`;
+    return { why: { code: 'doubtful-encoding', finding }, isHarmless: true };
   }
-  const message =
+  const why =
     name === undefined
       ? unknownMessage(declared)
       : `This declaration says ${declared}, but the file began in ${actual}. Save all of it in one encoding.`;
-  return { message, isHarmless: false };
+  return { why, isHarmless: false };
 }
 
-export function badBytesMessage({ name, toldBy }: Encoding): string {
-  const cause = `The bytes here are not valid ${name.toUpperCase()}`;
-  return toldBy === 'default'
-    ? `${cause}, and the file declares no other encoding. Choose its encoding (often windows-1252), or save it as UTF-8.`
-    : `${cause}. Choose the encoding that the file is really in, or save it as UTF-8.`;
+export function badBytes({ name, toldBy }: Encoding): Reason {
+  return { code: 'bad-bytes', encoding: name.toUpperCase(), isDeclared: toldBy !== 'default' };
 }

@@ -1,5 +1,5 @@
 /** What the readers refuse. `docs/input.md` states the same figures. */
-import { InputError } from '../../problem';
+import { InputError, worded, type Reason } from '../../problem';
 
 /** The file passes a limit or cannot be unpacked, which says nothing of whether it is well formed. */
 export class UnreadableError extends InputError {}
@@ -40,14 +40,15 @@ export const inMegabytes = (bytes: number) =>
   `${String(bytes / MEGABYTE).replace(/\B(?=(\d{3})+$)/g, ',')} MB`;
 
 export function tooLarge(file: string): InputError {
-  const message = `A file may have at most ${inMegabytes(limits.fileBytes)} of text, once unpacked and expanded. Stream it.`;
-  return new UnreadableError({ file, line: 1, column: 1, message });
+  const finding = `A file may have at most ${inMegabytes(limits.fileBytes)} of text, once unpacked and expanded.`;
+  return new UnreadableError({ file, line: 1, column: 1, ...worded({ code: 'too-large', finding }) });
 }
 
 /** JavaScript reports a lack of memory by a `RangeError`, and the kernel's allocator by a trap. */
-export function outOfMemoryMessage(error: unknown): string | undefined {
+export function outOfMemory(error: unknown): Reason | undefined {
+  /* eslint-disable no-restricted-syntax -- These errors are the platform's, and have no codes. */
   const isLack =
     (error instanceof RangeError && /allocation failed|string length/i.test(error.message)) ||
     (error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message));
-  return isLack ? 'There is not enough memory to load this file. Stream it.' : undefined;
+  return isLack ? { code: 'too-large', finding: 'There is not enough memory to load this file.' } : undefined;
 }

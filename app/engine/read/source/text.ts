@@ -1,8 +1,8 @@
 /** Whole files as strings: DTD modules and external entities, which are checked, and text for the editor. */
-import { InputError, type Problem } from '../../problem';
+import { InputError, worded, type Problem, type Reason } from '../../problem';
 import { FORBIDDEN_CHARACTER, forbiddenCharacterMessage } from './characters';
 import { parseDeclaration, startsWithDeclaration } from './declaration';
-import { badBytesMessage, encodingConflict, UndecodableError, type Encoding } from './encoding';
+import { badBytes, encodingConflict, UndecodableError, type Encoding } from './encoding';
 import type { SourceFile } from './files';
 import type { Findings } from './findings';
 import { inMegabytes, limits, UnreadableError } from './limits';
@@ -69,15 +69,15 @@ export function readExternalText(file: SourceFile, findings: Findings): External
   const { utf8, encoding, failure } = toUtf8(file, limits.entityBytes);
   const saved = decoder.decode(utf8);
   const text = withLineFeeds(saved);
-  const problem = (index: number, message: string): Problem => ({
+  const problem = (index: number, why: Reason | string): Problem => ({
     file: file.path,
     ...new PlaceCounter().at(text, index),
-    message,
+    ...worded(why),
   });
-  const fail = (index: number, message: string): never => {
-    throw new InputError(problem(index, message));
+  const fail = (index: number, why: Reason | string): never => {
+    throw new InputError(problem(index, why));
   };
-  const tolerate = (index: number, message: string) => findings.tolerate(problem(index, message));
+  const tolerate = (index: number, why: Reason | string) => findings.tolerate(problem(index, why));
   if (failure !== undefined) throw new UnreadableError(problem(text.length, failure));
 
   let start = 0;
@@ -85,17 +85,18 @@ export function readExternalText(file: SourceFile, findings: Findings): External
   if (blank >= 0 && startsWithDeclaration(text.slice(blank, blank + 6))) {
     const declaration = parseDeclaration(text.slice(blank), 'entity', (at, why) => fail(blank + at, why));
     const conflict = encodingConflict(declaration.encoding, encoding);
-    if (conflict) (conflict.isHarmless ? tolerate : fail)(blank, conflict.message);
+    if (conflict) (conflict.isHarmless ? tolerate : fail)(blank, conflict.why);
     if (blank > 0) tolerate(blank, 'Blank space before the XML declaration was ignored. Remove it.');
     if (declaration.encoding === undefined) {
-      tolerate(blank, 'The declaration of a DTD or an entity must name its encoding. Add encoding="UTF-8".');
+      const finding = 'The declaration of a DTD or an entity must name its encoding. Add encoding="UTF-8".';
+      tolerate(blank, { code: 'doubtful-encoding', finding });
     }
     if (declaration.version === '1.1') tolerate(blank, 'This file is XML 1.1. It was read as XML 1.0.');
     start = blank + declaration.length;
   }
 
   const bad = findBadBytes(saved, utf8);
-  if (bad >= 0) fail(withLineFeeds(saved.slice(0, bad)).length, badBytesMessage(encoding));
+  if (bad >= 0) fail(withLineFeeds(saved.slice(0, bad)).length, badBytes(encoding));
   const forbidden = text.search(FORBIDDEN_CHARACTER);
   if (forbidden >= 0) fail(forbidden, forbiddenCharacterMessage(text.charCodeAt(forbidden)));
   return { path: file.path, text, start };

@@ -3,14 +3,14 @@
  *
  * Any split of a file into chunks gives the same trees, the same warnings and the same error.
  */
-import { InputError, type Problem } from '../../problem';
+import { InputError, worded, type Problem } from '../../problem';
 import type { Dtd } from '../../schema/dtd/dtd';
 import { Tree, type IdRoles } from '../../tree/tree';
 import { DtdLoader, type Doctype } from '../dtd/loader';
 import { UndecodableError } from '../source/encoding';
 import type { FileToRead, ReadOptions, SourceFile } from '../source/files';
 import { Findings, type Evidence } from '../source/findings';
-import { inMegabytes, limits, outOfMemoryMessage, tooLarge, UnreadableError } from '../source/limits';
+import { inMegabytes, limits, outOfMemory, tooLarge, UnreadableError } from '../source/limits';
 import { Utf8Stream } from '../source/utf8-stream';
 import type { Window } from '../source/window';
 import { Kernel } from './instance';
@@ -117,10 +117,15 @@ export class XmlReader {
     });
     this.close(new Error('The reader has ended.'));
     if (this.stream.isMisdeclaredUtf8) {
-      const message =
+      const finding =
         'This file looks like UTF-8, but was read in another encoding. ' +
         'If accented letters come out wrong, declare or choose UTF-8.';
-      this.findings.warn({ file: this.file.path, line: 1, column: 1, message });
+      this.findings.warn({
+        file: this.file.path,
+        line: 1,
+        column: 1,
+        ...worded({ code: 'doubtful-encoding', finding }),
+      });
     }
     const { warnings, nearMisses, missing, omission } = this.findings;
     const file = { documents, warnings, nearMisses, missing: [...missing] };
@@ -145,9 +150,9 @@ export class XmlReader {
   }
 
   private explain(error: unknown): unknown {
-    const message = error instanceof UndecodableError ? error.message : outOfMemoryMessage(error);
-    if (message === undefined) return error;
-    return new UnreadableError({ ...this.scanner.placeOfOffset(this.scanner.source.length), message });
+    const why = error instanceof UndecodableError ? error.message : outOfMemory(error);
+    if (why === undefined) return error;
+    return new UnreadableError({ ...this.scanner.placeOfOffset(this.scanner.source.length), ...worded(why) });
   }
 
   private beginText(): void {

@@ -2,14 +2,14 @@
  * The kernel's host for one file: it passes UTF-8 in, gathers the nodes that come out, and answers the
  * kernel's questions about names, defaults and entities. It knows nothing of what stands outside the root.
  */
-import { InputError, type Place } from '../../problem';
+import { InputError, worded, type Place, type Reason } from '../../problem';
 import { isNamespaceDeclaration } from '../../schema/dtd/attributes';
-import { undeclaredPrefixMessage } from '../../schema/validate/namespaces';
+import { undeclaredPrefix } from '../../schema/validate/namespaces';
 import { Labels, NodeKind } from '../../tree/labels';
 import type { Locator } from '../dtd/locator';
 import { abridge } from '../../schema/validate/wording';
 import { forbiddenCharacterMessage, leadingName, RESERVED_TARGET_MESSAGE } from '../source/characters';
-import { badBytesMessage, type Encoding } from '../source/encoding';
+import { badBytes, type Encoding } from '../source/encoding';
 import type { Findings } from '../source/findings';
 import { limits, tooLarge, UnreadableError } from '../source/limits';
 import { PlaceCounter } from '../source/places';
@@ -49,7 +49,7 @@ export class Scanner implements KernelHost {
   readonly rewritten: ByteBuffer;
   readonly nodes = new NodeColumns();
   /** Set once the text has stopped at something that is not a character. It is the fault at the text's end. */
-  obstacle: string | undefined;
+  obstacle: Reason | string | undefined;
   private rules: Rules = { loaded: undefined, isStandalone: false, hasExternalSubset: false, missing: [] };
   /** The pairs of an element and an attribute that a standalone document has had a remark on. */
   private readonly remarked = new Set<number>();
@@ -109,7 +109,7 @@ export class Scanner implements KernelHost {
     const isNonCharacter = rest[0] === 0xef && rest[1] === 0xbf && (rest[2] | 1) === 0xbf;
     if (rest[0] < 0x20) this.obstacle = forbiddenCharacterMessage(rest[0]);
     else if (isNonCharacter) this.obstacle = forbiddenCharacterMessage(0xfffe + (rest[2] & 1));
-    else this.obstacle = badBytesMessage(encoding);
+    else this.obstacle = badBytes(encoding);
   }
 
   placeOfOffset(offset: number): Place {
@@ -125,14 +125,14 @@ export class Scanner implements KernelHost {
     return { file: path, ...new PlaceCounter().at(text, start + this.kernel.text(entity.from, at).length) };
   }
 
-  failAt(at: number, message: string, Failure = InputError): never {
+  failAt(at: number, why: Reason | string, Failure = InputError): never {
     const entity = this.openEntity;
     const within = entity && !entity.file ? ` (In the text of &${abridge(entity.name)};.)` : '';
-    throw new Failure({ ...this.placeOf(at), message: message + within });
+    throw new Failure({ ...this.placeOf(at), ...worded(typeof why === 'string' ? why + within : why) });
   }
 
-  failAtEnd(message: string, Failure = InputError): never {
-    throw new Failure({ ...this.placeOfOffset(this.source.length), message });
+  failAtEnd(why: Reason | string, Failure = InputError): never {
+    throw new Failure({ ...this.placeOfOffset(this.source.length), ...worded(why) });
   }
 
   fail(fault: Fault, at: number, from: number, to: number): never {
@@ -218,16 +218,14 @@ export class Scanner implements KernelHost {
 
   undeclaredPrefix(at: number, from: number, to: number): void {
     if (this.findings.warnings.length >= limits.warnings) return;
-    this.findings.warn({ ...this.placeOf(at), message: undeclaredPrefixMessage(this.kernel.text(from, to)) });
+    this.findings.warn({ ...this.placeOf(at), ...undeclaredPrefix(this.kernel.text(from, to)) });
   }
 
   takeNodes(columns: number, count: number): void {
     if (this.window) return this.streamNodes(this.window, columns >> 2, count);
     if (this.nodes.count + count > limits.nodes) {
-      this.failAtEnd(
-        `A file may have at most ${limits.nodes.toLocaleString('en')} nodes. Stream it.`,
-        UnreadableError,
-      );
+      const finding = `A file may have at most ${limits.nodes.toLocaleString('en')} nodes.`;
+      this.failAtEnd({ code: 'too-large', finding }, UnreadableError);
     }
     const batch = new Int32Array(this.kernel.bytes.buffer, columns, 4 * BATCH_NODES);
     const isLast = count < BATCH_NODES;

@@ -4,6 +4,7 @@
  * After a root element, a declaration or a DOCTYPE starts a document with a DTD of its own, and a further
  * root element starts one that keeps the DTD.
  */
+import { worded, type Reason } from '../../problem';
 import type { Doctype, DtdLoader, LoadedDtd } from '../dtd/loader';
 import { RESERVED_TARGET_MESSAGE } from '../source/characters';
 import { parseDeclaration } from '../source/declaration';
@@ -74,8 +75,8 @@ export class TopLevel {
     kernel.exports.closeNode(this.current.node, source.length);
   }
 
-  private tolerate(at: number, message: string): void {
-    this.findings.tolerate({ ...this.scanner.placeOf(at), message });
+  private tolerate(at: number, why: Reason | string): void {
+    this.findings.tolerate({ ...this.scanner.placeOf(at), ...worded(why) });
   }
 
   private startDocument(at: number, inherited?: DocumentHead): void {
@@ -118,8 +119,8 @@ export class TopLevel {
     const text = scanner.kernel.text(at, at + (length || rest.length));
     const declaration = parseDeclaration(text, 'document', (index, why) => scanner.failAt(at + index, why));
     const conflict = encodingConflict(declaration.encoding, encoding);
-    if (conflict?.isHarmless) this.tolerate(at, conflict.message);
-    else if (conflict) scanner.failAt(at, conflict.message);
+    if (conflict?.isHarmless) this.tolerate(at, conflict.why);
+    else if (conflict) scanner.failAt(at, conflict.why);
     this.current.isStandalone = declaration.standalone === 'yes';
     this.seen = 'declaration';
     scanner.kernel.exports.moveCursor(at + declaration.length);

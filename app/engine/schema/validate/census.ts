@@ -47,6 +47,7 @@ const TITLES: Record<FaultKind, (element: string, name: string) => string> = {
 };
 
 /** A message starts with its cause, and goes on to details and advice. */
+// eslint-disable-next-line no-restricted-syntax -- It shortens a title, and decides nothing.
 const gistOf = (message: string) => message.replace(/(\. [A-Z]|: a child |\.$).*/s, '');
 
 export class Census {

@@ -4,6 +4,7 @@
  *
  * Names are judged once for each label, so a file that uses no namespaces needs no pass over its nodes.
  */
+import { worded } from '../../problem';
 import { IntList } from '../../tree/int-list';
 import { isInTag, NodeKind, type Labels } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
@@ -34,10 +35,8 @@ interface Name {
   hasRival: boolean;
 }
 
-export const undeclaredPrefixMessage = (prefix: string) =>
-  `The prefix ${abridge(prefix)} is not declared. Add xmlns:${abridge(prefix)}="..." to this element or one around it.`;
-
-export const isAboutPrefix = (message: string) => message.startsWith('The prefix ');
+export const undeclaredPrefix = (prefix: string) =>
+  worded({ code: 'undeclared-prefix', prefix: abridge(prefix) });
 
 export const unqualifiedNameMessage = (name: string) =>
   `With namespaces, a name may hold one colon, between a prefix and a local name, which ${abridge(name)} does not.`;
@@ -156,7 +155,7 @@ export class NamespaceChecker {
       if (tree.kind(node) === NodeKind.namespace) {
         fault ??= bindingFault(prefix.name, prefix.namespace);
       } else if (prefix.namespace === NONE) {
-        if (!this.mayLackDefaults) fault ??= undeclaredPrefixMessage(prefix.name);
+        if (!this.mayLackDefaults) fault ??= undeclaredPrefix(prefix.name).message;
       } else if (name.hasRival) {
         const key = `${prefix.namespace} ${name.local}`;
         const twin = (expanded ??= new Map()).get(key);
