@@ -1,4 +1,4 @@
-/** Runs the examples in the README and `docs/`, by the language that each block names. */
+/** Runs the examples in the README and `docs/`, by the language that each block names, and follows their links and paths. */
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -85,4 +85,28 @@ test.each(PAGES)('the links in %s lead somewhere', (page) => {
     const target = file ? join(dirname(page), file) : page;
     expect(existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)), link).toBe(true);
   }
+});
+
+const FILES = [
+  ...readdirSync('.'),
+  ...['.ci', 'app', 'bench', 'docs', 'e2e', 'public'].flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`),
+  ),
+];
+
+/** Those in backquotes. A path may leave out the folders that it starts with. */
+const missingPaths = (text: string) =>
+  [...text.matchAll(/`(\w[\w./-]*\.(?:tsx?|md)|(?:[\w-]+\/)+|(?:app|bench|e2e|public)\/[\w./-]+)`/g)]
+    .map(([, path]) => path)
+    .filter((path) => !FILES.some((file) => `/${file}`.endsWith(`/${path.replace(/\/$/, '')}`)));
+
+test.each(PAGES)('the files and folders that %s names exist', (page) => {
+  expect(missingPaths(textOf(page))).toEqual([]);
+});
+
+test('the source files and pages that comments name exist', () => {
+  const missing = FILES.filter((file) => /\.tsx?$/.test(file)).flatMap((file) =>
+    missingPaths(textOf(file)).flatMap((path) => (path.endsWith('/') ? [] : `${file}: ${path}`)),
+  );
+  expect(missing).toEqual([]);
 });

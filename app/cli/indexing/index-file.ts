@@ -1,4 +1,4 @@
-/** The file that `--index` names. `docs/index-trees.md` describes its format. */
+/** The file that `--index` names. `docs/stored-formats.md` describes its format. */
 import { existsSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { ByteReader, ByteWriter } from '../../engine/evaluate/index-tree/bytes';

@@ -1,4 +1,4 @@
-/** The one schema of saved work, which browser storage, workspace files and links share. See `docs/saved-work.md`. */
+/** The one schema of saved work, which browser storage, workspace files and links share. See `docs/stored-formats.md`. */
 import * as v from 'valibot';
 import type { ProjectionChoice } from '../../engine/automata/compile/compile';
 import { LANGUAGES } from '../../engine/query/text-query';

@@ -1,6 +1,7 @@
 /**
- * Whether every document of one DTD is valid under another. `schema/compare/` finds the differences; here each
- * counter-example is written, read under both DTDs and validated before anyone sees it.
+ * Whether every document of one DTD is valid under another. `documents.ts` finds the smallest document around each
+ * element, `content.ts` the children and `spellings.ts` the attribute values that only one DTD allows, and `differences.ts`
+ * puts them together. Here each counter-example is written, read under both DTDs and validated before anyone sees it.
  */
 import { BudgetError, type Problem } from '../../problem';
 import { readXml } from '../../read';

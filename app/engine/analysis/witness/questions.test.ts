@@ -1,3 +1,4 @@
+/** libxml2 judges every witness, and each "none" is checked against the small valid documents of a random DTD. */
 import { describe, expect, test } from 'vitest';
 import { allRows, chainsOf, ROW_DEFAULTS } from '../../query/form/form';
 import { printForm } from '../../query/form/print-form';

@@ -1,4 +1,4 @@
-/** Segments as bytes. `docs/index-trees.md` describes the format. */
+/** Segments as bytes. `docs/stored-formats.md` describes the format. */
 import type { JsonType } from '../../tree/json';
 import type { NodeKind } from '../../tree/labels';
 import { ByteWriter, type ByteReader } from './bytes';

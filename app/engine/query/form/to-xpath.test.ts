@@ -1,3 +1,4 @@
+/** libxml2 runs the exports of random forms, mostly on documents with namespaces, and must agree with the naive evaluator. */
 import { describe, expect, test } from 'vitest';
 import { naiveAnswers } from '../../testing/naive-form';
 import { Random, randomForm, withAggregates } from '../../testing/random';

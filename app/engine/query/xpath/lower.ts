@@ -122,6 +122,7 @@ class Lowering {
   }
 
   private step({ axis, test, predicates, at }: Step): Nodes {
+    // A tree has a node for each declaration, and not for each element in its scope.
     if (axis === 'namespace')
       throw new XPathFault(
         at,
