@@ -80,7 +80,7 @@ export async function edits(documentPath: string): Promise<void> {
     const form = formOf(root);
     const edit = async () => {
       const task = new Task();
-      const run = await QueryRun.start(catalog, form, {}, task);
+      const run = await QueryRun.start(catalog, { language: 'form', form }, {}, task);
       const table = await TableView.of(run, { isSpread: false }, task);
       return [
         run.summary,

@@ -6,7 +6,9 @@ import { IndexedSources } from '../app/cli/indexing/indexed-sources';
 import { loadAll, type Loaded } from '../app/cli/input/load';
 import { DiskReader } from '../app/cli/input/reader';
 import type { Query } from '../app/engine';
+import { lowerQuery } from '../app/engine/evaluate/lowered-query';
 import { queryWithin } from '../app/engine/output/query-result';
+import { tagged } from '../app/engine/query/query';
 import { formOf } from './forms';
 import { logs, RARE_PAGE } from './logs';
 import { judged, mediansOver, oneByOne, printTable } from './measure';
@@ -42,9 +44,10 @@ export async function indexTrees(): Promise<void> {
     const [sources, openMs] = await open();
 
     const rows = await oneByOne(QUERIES, async ([title, asked, target = 0]) => {
-      const run = ({ documents }: Loaded) =>
-        queryWithin(documents, asked, {}, (index) => documents[index].roots).stats;
-      const narrowed = async () => run(await sources.load(asked));
+      const run = ({ documents, notations }: Loaded) =>
+        queryWithin(documents, lowerQuery(tagged(asked), notations), {}, (index) => documents[index].roots)
+          .stats;
+      const narrowed = async () => run(await sources.load(tagged(asked)));
       const plain = async () => run(await loadAll([data], reader));
       const [{ answers, documents }, own] = [await plain(), await narrowed()];
       // One short run would mostly measure the collection of what the long one before it left behind.

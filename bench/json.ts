@@ -3,9 +3,9 @@ import { compile, type JSONValue } from 'json-p3';
 import { query, readJson, type Query } from '../app/engine';
 import { IndexTree } from '../app/engine/evaluate/index-tree/index-tree';
 import { pathForIndex, rootsToRun } from '../app/engine/evaluate/index-tree/narrowing';
-import { notationsOf } from '../app/engine/query/notations';
 import { queryWithin } from '../app/engine/output/query-result';
 import { finished } from '../app/engine/slices';
+import { loweredFor } from '../app/engine/testing/queries';
 import { logs, RARE_PAGE } from './logs';
 import { judged, mediansOver, oneByOne, printTable } from './measure';
 
@@ -63,8 +63,9 @@ export async function json(): Promise<void> {
   finished(index.seal());
   const rows = await oneByOne([...sides.entries()], async ([place, { title, asked, ours, theirs }]) => {
     const narrowed = () => {
-      const path = pathForIndex(asked, notationsOf([tree]));
-      return queryWithin(documents, asked, {}, () => rootsToRun(tree, index.page(path).units, path)).stats
+      const lowered = loweredFor(asked, [tree]);
+      const path = pathForIndex(lowered);
+      return queryWithin(documents, lowered, {}, () => rootsToRun(tree, index.page(path).units, path)).stats
         .answers;
     };
     const answers = theirs(records);

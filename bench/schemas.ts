@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { filesInMemory, printDtd, readDtd, readXml, type Dtd, type Query } from '../app/engine';
+import { tagged } from '../app/engine/query/query';
 import { finished } from '../app/engine/slices';
 import { lintDtd } from '../app/engine/analysis/lint/lint';
 import { compareDtds } from '../app/engine/analysis/compare/compare-dtds';
@@ -44,7 +45,7 @@ export async function schemas(folder: string): Promise<void> {
   const loaded = load();
 
   const sample = (query?: Query) => (dtd: Dtd) =>
-    finished(sampleDocument({ dtd, roots: ['article'] }, query)).verdict;
+    finished(sampleDocument({ dtd, roots: ['article'] }, query && tagged(query))).verdict;
   const compareWith = (edit: (text: string) => string) => {
     const { dtd: edited } = readDtd({
       path: 'new.dtd',

@@ -5,7 +5,7 @@ import { automatonDot, automatonJson } from '../engine/automata/describe/export'
 import { machineOfTables, type Machine } from '../engine/automata/describe/machine';
 import { Pipeline } from '../engine/automata/compile/pipeline/pipeline';
 import { expressionSource } from '../engine/automata/compile/pipeline/textbook-source';
-import { lower } from '../engine/query/query';
+import { lower } from '../engine/query/lower';
 import { DiskReader, type InputFlags } from './input/reader';
 import { print } from './output';
 import { queryOf, type QueryText } from './query-flags';

@@ -5,6 +5,8 @@ import { crc32, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { parseForm } from '../engine';
 import { pathForIndex } from '../engine/evaluate/index-tree/narrowing';
+import { lowerQuery } from '../engine/evaluate/lowered-query';
+import { tagged } from '../engine/query/query';
 import { jsonText } from '../engine/tree/json';
 import { readUnits } from './indexing/extents';
 import { readIndexFile } from './indexing/index-file';
@@ -199,7 +201,9 @@ describe('--index', () => {
   test('version 1 opens, and its sets, hashes and extents mean what they did', () => {
     const folder = 'app/cli/fixtures/index-v1';
     const { index, sources } = readIndexFile(`${folder}/index`);
-    const found = (query) => [...index.page(pathForIndex(query, { hasXml: true, hasJson: true })).units];
+    const found = (query) => [
+      ...index.page(pathForIndex(lowerQuery(tagged(query), { hasXml: true, hasJson: true }))).units,
+    ];
     expect([...sources.keys()]).toEqual(['notes.jsonl', 'shelf.xml']);
     expect(found({ jpath: '/"id"/"note-3"' })).toEqual([3]);
     expect(found({ jpath: '/"size"/2.5' })).toEqual([2]);

@@ -6,7 +6,7 @@ import { PROJECTIONS } from '../engine/automata/compile/compile';
 import { SCHEMAS } from '../engine/evaluate/evaluation';
 import { DEFAULT_THRESHOLD } from '../engine/evaluate/index-tree/index-tree';
 import { ENGINES } from '../engine/evaluate/planner';
-import { LANGUAGE_NAMES, LANGUAGES } from '../engine/query/text-query';
+import { LANGUAGE_NAMES, LANGUAGES } from '../engine/query/query';
 import { FORMATS } from './formats';
 import { queryCommand } from './query';
 import { DEFAULT_PORT } from './port';

@@ -1,8 +1,8 @@
 /** The query that the flags of a command give. */
-import { parseForm, type Form, type Query } from '../engine';
-import { ONLY_XML } from '../engine/query/notations';
-import { checkFit, checkSyntax } from '../engine/query/query';
-import { LANGUAGES, textQuery, type Language } from '../engine/query/text-query';
+import { parseForm, type Form } from '../engine';
+import { ONLY_GRAPH, ONLY_XML } from '../engine/query/notations';
+import { checkFit, lower } from '../engine/query/lower';
+import { LANGUAGES, type Language, type Query } from '../engine/query/query';
 import { decodeText } from '../engine/read';
 import { readFile } from './input/disk';
 
@@ -14,16 +14,16 @@ export const hasQuery = (flags: QueryText): boolean =>
 export const readForm = (path: string): Form => parseForm(decodeText(readFile(path)), path);
 
 /** RPE and JPath are the languages that people bring to JSON. */
-export const isForJson = (query: Query): boolean => 'rpe' in query || 'jpath' in query;
+export const isForJson = ({ language }: Query): boolean => language === 'rpe' || language === 'jpath';
 
 /** A faulty query is refused here, before any document is read. */
 export function queryOf(flags: QueryText): Query {
-  if (flags.form !== undefined) return readForm(flags.form);
+  if (flags.form !== undefined) return { language: 'form', form: readForm(flags.form) };
   const language = LANGUAGES.find((name) => flags[name] !== undefined);
   if (!language)
     throw new Error(`give the query with --form, ${LANGUAGES.map((name) => `--${name}`).join(', ')}`);
-  const query = textQuery(language, flags[language] ?? '');
-  checkSyntax(query);
+  const query = { language, text: flags[language] ?? '' };
+  lower(query, language === 'nrpq' ? ONLY_GRAPH : ONLY_XML);
   return query;
 }
 

@@ -1,5 +1,6 @@
-import type { Query, QueryOptions } from '../engine';
-import { checkFit } from '../engine/query/query';
+import type { QueryOptions } from '../engine';
+import { lowerQuery } from '../engine/evaluate/lowered-query';
+import type { Query } from '../engine/query/query';
 import type { XmlFile } from '../engine/read';
 import { checkFile } from '../engine/read/check';
 import { queryWithin } from '../engine/output/query-result';
@@ -107,7 +108,7 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
   const started = performance.now();
   const { documents, files, totals, notations, isBatch } = await load(inputs, asked, flags);
   if (totals.documents === 0) return;
-  checkFit(asked, notations);
+  const query = lowerQuery(asked, notations);
   if (flags.format === 'xml' && notations.hasJson)
     throw new Error('the result document of JSON is JSON; ask for it with --format document');
   const loadMs = performance.now() - started;
@@ -116,10 +117,9 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
   const onProgress = (share: number) => showProgress('Querying', share);
   const result = queryWithin(
     documents,
-    asked,
+    query,
     { projection, schema, engine, start, jumps, onProgress },
     (index) => documents[index].roots,
-    notations,
   );
   if (jumps && result.stats.engine === 'automaton')
     note('hedgerow: warning: --jump is for Datalog, and an automaton ran; add --engine datalog');

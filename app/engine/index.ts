@@ -3,7 +3,7 @@ export { BudgetError, InputError, type Problem } from './problem';
 export type { Aggregate, Form, Row, Test } from './query/form/form';
 export { parseForm } from './query/form/parse-form';
 export { printForm } from './query/form/print-form';
-export type { Query } from './query/query';
+export type { PlainQuery as Query } from './query/query';
 export {
   filesInMemory,
   readDtd,

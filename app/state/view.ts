@@ -1,7 +1,7 @@
 /** Which parts of the app are on show. */
 import { create } from 'zustand';
 import type { Place } from '../engine/problem';
-import type { Language } from '../engine/query/text-query';
+import type { Language } from '../engine/query/query';
 
 export type Theme = 'light' | 'dark';
 

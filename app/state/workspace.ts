@@ -1,7 +1,7 @@
 /** The open catalogs, each with its files and its queries. All that the user has made is here, not in the worker. */
 import { create } from 'zustand';
 import type { Problem } from '../engine/problem';
-import type { Language } from '../engine/query/text-query';
+import type { Language } from '../engine/query/query';
 import type { TableRequest } from '../worker/results/table-view';
 import type { CatalogReport } from '../worker/sources/catalog';
 import type { OpenFile } from '../worker/sources/open-files';

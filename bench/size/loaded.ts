@@ -5,6 +5,7 @@ import { query, readXml, type Form, type Query } from '../../app/engine';
 import { Evaluation } from '../../app/engine/evaluate/evaluation';
 import { lowerForm } from '../../app/engine/query/form/lower';
 import { QueryOutcome } from '../../app/engine/output/query-outcome';
+import { loweredFor } from '../../app/engine/testing/queries';
 import { elementCount } from '../../app/engine/tree/name-pairs';
 import { formOf } from '../forms';
 import { geometricMean, judged, mediansOver, oneByOne, printTable, times } from '../measure';
@@ -89,7 +90,9 @@ async function querying(specimen: Specimen): Promise<void> {
   const runs = asked.map(([, own]) => {
     // The outcome of a form would remember its searches.
     const evaluation =
-      'root' in own ? new Evaluation(lowerForm(own), trees) : new QueryOutcome(own, trees, {}, []).evaluation;
+      'root' in own
+        ? new Evaluation(lowerForm(own), trees)
+        : new QueryOutcome(loweredFor(own, trees), trees, {}, []).evaluation;
     return () => evaluation.run().answers.pop()?.length ?? 0;
   });
   await mediansOver(roundsFor(specimen), runs);

@@ -1,7 +1,7 @@
 import { printDtd, resultDtd } from '../../engine';
 import { covers } from '../../engine/query/form/form';
 import { ONLY_XML } from '../../engine/query/notations';
-import { checkFit } from '../../engine/query/query';
+import { checkFit } from '../../engine/query/lower';
 import { DiskReader, type InputFlags } from '../input/reader';
 import { print } from '../output';
 import { readForm } from '../query-flags';
@@ -21,7 +21,7 @@ export async function dtdResultCommand({
   ...lookup
 }: ResultFlags): Promise<void> {
   const form = readForm(formPath);
-  checkFit(form, ONLY_XML);
+  checkFit({ language: 'form', form }, ONLY_XML);
   const { dtd, warnings } = new DiskReader(lookup).readDtd(dtdPath);
   warnings.forEach(warn);
 

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { IndexTree, unitsOf } from '../../engine/evaluate/index-tree/index-tree';
 import { candidatesIn, pathForIndex, rootsToRun } from '../../engine/evaluate/index-tree/narrowing';
+import { lowerQuery } from '../../engine/evaluate/lowered-query';
 import type { Query } from '../../engine/query/query';
 import type { JsonFile, XmlFile } from '../../engine/read';
 import { STANDARD_INPUT } from '../input/chunks';
@@ -118,7 +119,7 @@ export class IndexedSources {
       const facts = sources.get(path) ?? (file && factsOf(file));
       if (facts) loaded.tellOf(path, facts);
     }
-    const asked = pathForIndex(query, loaded.notations);
+    const asked = pathForIndex(lowerQuery(query, loaded.notations));
     const candidates = index.page(asked).units;
 
     for (const path of this.paths) {

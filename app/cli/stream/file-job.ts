@@ -1,9 +1,10 @@
 /** Streams one file through a query, and writes what is found as it comes. */
-import { InputError, type Query } from '../../engine';
+import { InputError } from '../../engine';
 import type { Problem } from '../../engine/problem';
 import type { Part } from '../../engine/output/stream/part';
 import type { Wanted } from '../../engine/evaluate/stream/plan';
 import { StreamQuery, type StreamOptions } from '../../engine/output/stream/stream-query';
+import type { Query } from '../../engine/query/query';
 import { JOINER } from '../../engine/table/table';
 import { csvLine } from '../../engine/output/table-files';
 import type { Stats } from '../../engine/evaluate/run-stats';

@@ -1,11 +1,9 @@
 /** One query over some documents: the run of its automaton or its program, and all that is made of the answers. */
 import { Evaluation, type EvaluationOptions } from '../evaluate/evaluation';
 import { DatalogEvaluation } from '../evaluate/datalog/evaluation';
+import type { LoweredQuery } from '../evaluate/lowered-query';
 import { plan, type EngineChoice, type Plan } from '../evaluate/planner';
-import { lowerJPath } from '../query/jpath/lower';
-import { notationsOf } from '../query/notations';
-import type { Path } from '../query/path-query';
-import { checkFit, lower, lowerJump, type Query } from '../query/query';
+import { lowerJump } from '../query/lower';
 import type { Dtd } from '../schema/dtd/dtd';
 import { shownValue } from '../tree/json';
 import type { Tree } from '../tree/tree';
@@ -13,7 +11,7 @@ import { freeAggregateName } from './result/aggregate-element';
 import { cutValues, type ValueReader } from '../evaluate/cut';
 import { queryWarnings } from './explain/warnings';
 import { jsonResultPieces } from './result/json-result-document';
-import { FormMatching, type GroupValue } from '../evaluate/matching/form-matching';
+import type { FormMatching, GroupValue } from '../evaluate/matching/form-matching';
 import { resultPieces } from './result/result-document';
 import { answerTable } from '../table/answer-table';
 import { formTable, type TableShape } from '../table/form-table';
@@ -38,23 +36,19 @@ export class QueryOutcome {
   /** What an answer shows. */
   readonly valueAt: ValueReader;
   private readonly hasCut: boolean;
-  private readonly path: Path;
   private freeName?: string;
   private warned?: string[];
 
   constructor(
-    private readonly query: Query,
+    readonly query: LoweredQuery,
     trees: readonly Tree[],
     options: RunOptions,
     dtds: readonly Dtd[],
-    notations = notationsOf(trees),
   ) {
-    checkFit(query, notations);
-    const kept = 'jpath' in query ? lowerJPath(query.jpath).kept : undefined;
+    const { path, kept, notations } = query;
     this.hasCut = kept !== undefined;
     this.valueAt = kept ? cutValues(kept, trees) : shownValue;
-    this.matching = 'root' in query ? new FormMatching(query, notations.hasJson) : undefined;
-    const path = (this.path = this.matching?.path ?? lower(query, notations));
+    this.matching = query.matching;
     const { start = [], engine } = options;
     if (start.length > 0 && !notations.hasGraph)
       throw new Error('Start nodes are for edge lists. In a document, a query starts at the top');
@@ -67,7 +61,7 @@ export class QueryOutcome {
   }
 
   get warnings(): readonly string[] {
-    return (this.warned ??= queryWarnings(this.query, this.path, this.evaluation.trees));
+    return (this.warned ??= queryWarnings(this.query, this.evaluation.trees));
   }
 
   /** One name serves all the documents. */

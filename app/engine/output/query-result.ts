@@ -1,8 +1,9 @@
 /** Runs a query over documents, for programs. */
 import type { JumpReport } from '../evaluate/datalog/evaluation';
+import { lowerQuery, usesReferences, type LoweredQuery } from '../evaluate/lowered-query';
 import type { Aggregate } from '../query/form/form';
 import { notationsOf } from '../query/notations';
-import { usesReferences, type Query } from '../query/query';
+import { tagged, type PlainQuery } from '../query/query';
 import type { XmlDocument } from '../read';
 import type { Narrowing, Stats } from '../evaluate/run-stats';
 import { withInferredDtd } from '../schema/infer/fill-in';
@@ -145,22 +146,22 @@ export function resultOf(outcome: QueryOutcome): QueryResult {
 
 export const query = (
   documents: readonly XmlDocument[],
-  asked: Query,
+  asked: PlainQuery,
   options: QueryOptions = {},
-): QueryResult => queryWithin(documents, asked, options);
+): QueryResult =>
+  queryWithin(documents, lowerQuery(tagged(asked), notationsOf(documents.map(({ tree }) => tree))), options);
 
-/** For what an index has left of a collection. The query means what it does in the `notations` of the whole. */
+/** For what an index has left of a collection. The query is lowered for the notations of the whole. */
 export function queryWithin(
   documents: readonly XmlDocument[],
-  asked: Query,
+  asked: LoweredQuery,
   options: QueryOptions,
   rootsOf?: Narrowing,
-  notations = notationsOf(documents.map(({ tree }) => tree)),
 ): QueryResult {
-  const follows = usesReferences(asked, notations);
+  const follows = usesReferences(asked);
   const trees = (follows ? withInferredDtd(documents).documents : documents).map(({ tree }) => tree);
   const dtds = [...new Set(documents.flatMap(({ dtd }) => dtd ?? []))];
-  const outcome = new QueryOutcome(asked, trees, options, dtds, notations);
+  const outcome = new QueryOutcome(asked, trees, options, dtds);
   for (const share of outcome.evaluation.slices(undefined, rootsOf)) options.onProgress?.(share);
   return resultOf(outcome);
 }

@@ -1,58 +1,34 @@
-import { nameFault } from './form/faults';
-import { followsReferences, type Form } from './form/form';
-import { lowerForm } from './form/lower';
-import { lowerJPath } from './jpath/lower';
-import { ONLY_GRAPH, ONLY_XML, type Notations } from './notations';
-import { lowerNrpq, nrpqPath } from './nrpq/lower';
-import type { Path } from './path-query';
-import { lowerRpe, rpePath } from './rpe/lower';
-import { movesOf } from './subparts';
-import type { TextQuery } from './text-query';
-import { lowerXPath } from './xpath/lower';
+/** A query in any of the languages. It is plain data, so it can be sent to a worker. */
+import { allRows, type Form, type Row } from './form/form';
 
-/** A query in any of the languages. */
-export type Query = Form | TextQuery;
+/** The languages that are typed. */
+export const LANGUAGES = ['xpath', 'rpe', 'jpath', 'nrpq'] as const;
+export type Language = (typeof LANGUAGES)[number];
 
-/** Throws if the query cannot be meant for documents of these notations. */
-export function checkFit(query: Query, { hasXml, hasJson, hasGraph }: Notations): void {
-  if (hasGraph && (hasXml || hasJson))
-    throw new Error('An edge list cannot be queried together with XML or JSON. Give one kind at a time.');
-  if (hasGraph && !('nrpq' in query || 'rpe' in query))
-    throw new Error('This is an edge list, which has no root and no children. Use NRPQ or RPE.');
-  if ('jpath' in query && hasXml && !hasJson)
-    throw new Error('JPath is for JSON, and these documents are XML. Use the form, XPath or RPE.');
-  const fault = 'root' in query && hasXml && !hasJson && nameFault(query);
-  if (fault) throw new Error(fault);
+export const LANGUAGE_NAMES: Record<Language, string> = {
+  xpath: 'XPath',
+  rpe: 'RPE',
+  jpath: 'JPath',
+  nrpq: 'NRPQ',
+};
+
+export interface TextQuery {
+  readonly language: Language;
+  readonly text: string;
 }
 
-/** Throws `InputError` for text that is not a query. */
-export function lower(query: Query, notations = ONLY_XML): Path {
-  if ('xpath' in query) return lowerXPath(query.xpath);
-  if ('rpe' in query) return lowerRpe(query.rpe, notations);
-  if ('nrpq' in query) return lowerNrpq(query.nrpq, notations);
-  return 'jpath' in query ? lowerJPath(query.jpath).path : lowerForm(query, undefined, notations.hasJson);
-}
+export type Query = TextQuery | { readonly language: 'form'; readonly form: Form };
 
-/** Throws `InputError` for text that is no query, whatever it is to run on. */
-export const checkSyntax = (query: Query): void => void lower(query, 'nrpq' in query ? ONLY_GRAPH : ONLY_XML);
+/** As programs give it to the library: a form, or an object with a single field, named after the language. */
+export type PlainQuery = Form | { [Name in Language]: Readonly<Record<Name, string>> }[Language];
 
-/** A path that is to be indexed for a query. It is written in the query's language if that is RPE or NRPQ, or else in XPath. */
-export function lowerJump(text: string, query: Query, notations: Notations): { key: string; path: Path } {
-  const [language, read] =
-    'nrpq' in query
-      ? ['nrpq', nrpqPath]
-      : 'rpe' in query
-        ? ['rpe', rpePath]
-        : ['xpath', () => lowerXPath(text)];
-  return { key: JSON.stringify([language, notations, text]), path: read(text, notations) };
-}
+/** Of a form, the row with this place in `allRows`. */
+export const rowAt = (query: Query, place: number | undefined): Row | undefined =>
+  query.language === 'form' && place !== undefined ? allRows(query.form.root)[place] : undefined;
 
-/** Whether it has to be known which attributes are references, for which a document with no DTD needs one inferred. */
-export function usesReferences(query: Query, notations: Notations): boolean {
-  if (!notations.hasXml) return false;
-  if ('root' in query) return followsReferences(query);
-  return (
-    'nrpq' in query &&
-    movesOf(lower(query, notations)).some(({ to }) => to === 'referent' || to === 'referrer')
-  );
+export function tagged(query: PlainQuery): Query {
+  const language = LANGUAGES.find((name) => name in query);
+  return language
+    ? { language, text: (query as Record<Language, string>)[language] }
+    : { language: 'form', form: query as Form };
 }

@@ -3,6 +3,7 @@ import { query } from '..';
 import { allRows, chainsOf } from '../query/form/form';
 import { printForm } from '../query/form/print-form';
 import { naiveRun } from '../testing/naive-form';
+import { loweredFor } from '../testing/queries';
 import { Random, randomDocument, randomForm } from '../testing/random';
 import { documentOf, formOf } from '../testing/shorthand';
 import { Tally } from './distribution';
@@ -13,7 +14,7 @@ import { sortedLines } from './sort';
 import { jsonPieces } from '../output/table-files';
 
 function outcomeOf(tree, form) {
-  const outcome = new QueryOutcome(form, [tree], { projection: 'demand' }, []);
+  const outcome = new QueryOutcome(loweredFor(form, [tree]), [tree], { projection: 'demand' }, []);
   outcome.evaluation.run();
   return outcome;
 }

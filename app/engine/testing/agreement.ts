@@ -13,6 +13,7 @@ import { resultDtd } from '../output/result/result-dtd';
 import { isDeterministic } from '../schema/content/determinism';
 import { printDtd } from '../schema/dtd/print-dtd';
 import { naiveRun } from './naive-form';
+import { loweredFor } from './queries';
 
 export const MODES = [
   { projection: 'none', schema: 'none' },
@@ -85,7 +86,7 @@ export function libxml2Complaint(xml: string, dtdText: string): string | undefin
 export function expectValidResult({ tree, dtd }, form, answers: Int32Array, indent: boolean): void {
   if (answers.length === 0) return;
   const derived = resultDtd(dtd, form, [tree.name(tree.root)]);
-  const outcome = new QueryOutcome(form, [tree], { projection: 'demand' }, [dtd]);
+  const outcome = new QueryOutcome(loweredFor(form, [tree]), [tree], { projection: 'demand' }, [dtd]);
   outcome.evaluation.run();
   const xml = [...outcome.resultPieces(0, { indent })].join('');
   const text = printDtd(derived);

@@ -1,6 +1,5 @@
 /** Which side of a named query is in force: its form, or one of its texts while that is the one on show. */
-import type { Query } from '../../engine/query/query';
-import { textQuery, type Language } from '../../engine/query/text-query';
+import type { Language, Query } from '../../engine/query/query';
 import { activate } from '../sources/catalogs';
 import { compiled } from './form';
 import { useView } from '../view';
@@ -16,7 +15,9 @@ import {
 
 export function queryOf({ texts, language, history }: NamedQuery): Query {
   const text = (language && texts[language]) ?? '';
-  return language && text.trim() !== '' ? textQuery(language, text) : compiled(history.present).form;
+  return language && text.trim() !== ''
+    ? { language, text }
+    : { language: 'form', form: compiled(history.present).form };
 }
 
 export function setText(id: number, language: Language, text: string): void {

@@ -76,7 +76,10 @@ function askedBy(open: NamedQuery): [Query, RunOptions] {
   // A stream cannot look ahead, so what a sample shows is not assumed.
   if (activeCatalog()?.report.sample && options.schema === 'observed') options.schema = 'none';
   if (!isGraph(activeCatalog())) return [query, options];
-  return ['root' in query ? { nrpq: 'true?' } : query, { ...options, start: linesOf(open.start) }];
+  return [
+    query.language === 'form' ? { language: 'nrpq', text: 'true?' } : query,
+    { ...options, start: linesOf(open.start) },
+  ];
 }
 
 async function runQuery(): Promise<void> {
@@ -122,7 +125,7 @@ function runIfChanged(): void {
   const now = JSON.stringify([
     useWorkspace.getState().loads,
     options,
-    'root' in query ? printForm(query) : query,
+    query.language === 'form' ? printForm(query.form) : query,
     activeThreshold(),
   ]);
   const { status, ran } = useResults.getState();

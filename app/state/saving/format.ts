@@ -1,7 +1,7 @@
 /** The one schema of saved work, which browser storage, workspace files and links share. See `docs/stored-formats.md`. */
 import * as v from 'valibot';
 import type { ProjectionChoice } from '../../engine/automata/compile/compile';
-import { LANGUAGES } from '../../engine/query/text-query';
+import { LANGUAGES } from '../../engine/query/query';
 import { rowsFault, rowSchema } from './rows';
 
 export const VERSION = 1;

@@ -36,5 +36,9 @@ export const namedQueryOf = (catalog: Catalog, { source }: QueryPick) =>
 /** Nothing while the XPath is blank. */
 export function pickedQuery(catalog: Catalog, pick: QueryPick): Query | undefined {
   const named = namedQueryOf(catalog, pick);
-  return named ? queryOf(named) : pick.xpath.trim() === '' ? undefined : { xpath: pick.xpath };
+  return named
+    ? queryOf(named)
+    : pick.xpath.trim() === ''
+      ? undefined
+      : { language: 'xpath', text: pick.xpath };
 }

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ProjectionChoice } from '../../engine/automata/compile/compile';
 import { readBack } from '../../engine/query/form/read-back';
-import { textOf } from '../../engine/query/text-query';
 import { useInspector } from '../../state/automaton/inspector';
 import { openQuery, queryOf } from '../../state/form/query';
 import { setRunOptions, useResults } from '../../state/results/results';
@@ -35,7 +34,7 @@ function QueryOptions() {
   const ran = useResults(({ run }) => run?.stats.engine);
   const open = useWorkspace(activeQueryOf);
   const query = open && queryOf(open);
-  const text = query && ('root' in query ? readBack(query, isJson ? 'record' : undefined) : textOf(query));
+  const text = query?.language === 'form' ? readBack(query.form, isJson ? 'record' : undefined) : query?.text;
   return (
     <>
       <QuerySelect />

@@ -1,5 +1,5 @@
 import type { JumpReport } from '../../engine/evaluate/datalog/evaluation';
-import { LANGUAGE_NAMES } from '../../engine/query/text-query';
+import { LANGUAGE_NAMES } from '../../engine/query/query';
 import { activeQueryOf, updateQuery, useWorkspace } from '../../state/workspace';
 import type { RunSummary } from '../../worker/results/query-run';
 import { counted, percent } from '../kit/amounts';

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Problem } from '../../engine/problem';
-import { LANGUAGES, type Language } from '../../engine/query/text-query';
+import { LANGUAGES, type Language } from '../../engine/query/query';
 import { useView } from '../../state/view';
 import { applyTheme, completers, monaco, type Completer } from './monaco';
 

@@ -14,7 +14,7 @@ import 'monaco-editor/features/readOnlyMessage/register';
 import 'monaco-editor/features/suggest/register';
 import 'monaco-editor/features/wordOperations/register';
 import 'monaco-editor/languages/definitions/xml/register';
-import { LANGUAGES } from '../../engine/query/text-query';
+import { LANGUAGES } from '../../engine/query/query';
 import type { completeXPath } from '../../engine/query/xpath/complete';
 
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };

@@ -2,7 +2,7 @@ import { Download, Eraser, Tags, X } from 'lucide-react';
 import { useMemo } from 'react';
 import { printForm } from '../../engine/query/form/print-form';
 import { readBack } from '../../engine/query/form/read-back';
-import { LANGUAGE_NAMES, LANGUAGES } from '../../engine/query/text-query';
+import { LANGUAGE_NAMES, LANGUAGES } from '../../engine/query/query';
 import { clearForm, compiled, useFormView } from '../../state/form/form';
 import { ontologyOf, setOntology, termsIn } from '../../state/form/ontology';
 import { closeSource, INFERRED, inferredName, useView } from '../../state/view';

@@ -1,7 +1,7 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { completeJPath, completeRpe } from '../../engine/query/complete-path';
 import { completeNrpq } from '../../engine/query/nrpq/complete';
-import { LANGUAGE_NAMES, textQuery, type Language } from '../../engine/query/text-query';
+import { LANGUAGE_NAMES, type Language } from '../../engine/query/query';
 import { completeXPath } from '../../engine/query/xpath/complete';
 import { setText } from '../../state/form/query';
 import { isGraph, openQueryOf, updateQuery, type Catalog } from '../../state/workspace';
@@ -43,7 +43,7 @@ export function QueryText({ catalog, language }: { readonly catalog: Catalog; re
   const [start] = useState(text);
   const isBlank = text.trim() === '';
   const problem = useReply(
-    (service) => (isBlank ? undefined : service.check(textQuery(language, text))),
+    (service) => (isBlank ? undefined : service.check({ language, text })),
     [text, catalog.report],
   );
   const errors = useMemo(() => (problem ? [problem] : []), [problem]);

@@ -4,7 +4,7 @@ import { printRules } from '../../engine/evaluate/datalog/print-program';
 import { printQuery, type Span } from '../../engine/evaluate/datalog/print-query';
 import { Visits } from '../../engine/evaluate/datalog/visits';
 import { ONLY_GRAPH } from '../../engine/query/notations';
-import { lower } from '../../engine/query/query';
+import { lowerNrpq } from '../../engine/query/nrpq/lower';
 import { readGraph } from '../../engine/read';
 import type { Refusal } from '../inspector/inspector';
 import { problemOf } from '../sources/open-files';
@@ -87,7 +87,7 @@ export class DatalogViews {
     try {
       const [{ tree }] = readGraph({ path: 'edges', bytes: new TextEncoder().encode(edges) }).documents;
       const names = start.split(/[\s,]+/).filter(Boolean);
-      const evaluation = new DatalogEvaluation(lower({ nrpq: query }, ONLY_GRAPH), [tree], { start: names });
+      const evaluation = new DatalogEvaluation(lowerNrpq(query, ONLY_GRAPH), [tree], { start: names });
       const record = new DatalogRecord(evaluation);
       const { answers, stats } = evaluation.run((document) => record.visitsOf(document));
       return {

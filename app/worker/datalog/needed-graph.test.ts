@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { DatalogEvaluation } from '../../engine/evaluate/datalog/evaluation';
-import { lower } from '../../engine/query/query';
+import { pathFor } from '../../engine/testing/queries';
 import { documentOf } from '../../engine/testing/shorthand';
 import { DatalogRecord } from './datalog-record';
 import { neededGraph } from './needed-graph';
 
 test('a sample hangs together, and shows the way to an answer by position', () => {
   const { tree } = documentOf(`<r>${'<a><b/></a> '.repeat(60)}<a><b><c/></b></a> <d/></r>`);
-  const evaluation = new DatalogEvaluation(lower({ xpath: '/r/a[b/c]/following-sibling::*/../d' }), [tree]);
+  const evaluation = new DatalogEvaluation(pathFor({ xpath: '/r/a[b/c]/following-sibling::*/../d' }), [tree]);
   const record = new DatalogRecord(evaluation);
   evaluation.run((document) => record.visitsOf(document));
   const { nodes, edges } = neededGraph(record);

@@ -1,9 +1,10 @@
 /** One finished run of a query over a catalog, and the views of it that the page can ask for. */
 import { Evaluation } from '../../engine/evaluate/evaluation';
 import type { JumpReport } from '../../engine/evaluate/datalog/evaluation';
-import { allRows } from '../../engine/query/form/form';
+import { lowerQuery, type LoweredQuery } from '../../engine/evaluate/lowered-query';
 import { notationsOf } from '../../engine/query/notations';
-import { lowerJump, type Query } from '../../engine/query/query';
+import { lowerJump } from '../../engine/query/lower';
+import { rowAt, type Query } from '../../engine/query/query';
 import { blame, type Blame } from '../../engine/output/explain/blame';
 import { rowCounts, type RowCount } from '../../engine/output/explain/row-counts';
 import { explain, type Explanation } from '../../engine/output/explain/why';
@@ -57,7 +58,7 @@ export class QueryRun {
 
   private constructor(
     readonly catalog: Sources,
-    readonly query: Query,
+    readonly query: LoweredQuery,
     readonly outcome: QueryOutcome,
     readonly options: RunOptions,
     readonly record: RunRecord | DatalogRecord,
@@ -77,16 +78,17 @@ export class QueryRun {
 
   static async start(
     catalog: Sources,
-    query: Query,
+    asked: Query,
     options: RunOptions,
     task: Task,
     index?: CatalogIndex,
   ): Promise<QueryRun> {
     const trees = catalog.documents.map(({ tree }) => tree);
+    const query = lowerQuery(asked, notationsOf(trees));
     // A path that is half typed does not keep the query from running.
     const unreadJumps = (options.jumps ?? []).flatMap((text) => {
       try {
-        lowerJump(text, query, notationsOf(trees));
+        lowerJump(text, query, query.notations);
         return [];
       } catch (error) {
         const { column, message } = problemOf(error, '');
@@ -161,7 +163,7 @@ export class QueryRun {
   /** Highlights the matches of the row with this place in `allRows`, or of none. Returns their number. */
   highlight(place: number | undefined): number {
     const { matching } = this.outcome;
-    const row = matching && allRows(matching.form.root)[place ?? -1];
+    const row = rowAt(this.query, place);
     const nodes =
       matching && row ? this.evaluation.trees.map((tree) => matching.in(tree).matchesOf(row)) : [];
     this.matches.highlight(nodes);

@@ -72,7 +72,7 @@ export class StreamView {
   ) {
     this.files = catalog.wholeFiles ?? [];
     this.isNamed = catalog.report.documents > 1;
-    this.isPathsOnly = 'root' in query && !hasColumns(query);
+    this.isPathsOnly = query.language === 'form' && !hasColumns(query.form);
     const titles = this.isPathsOnly ? ['path'] : titlesOf(query);
     this.titles = this.isNamed ? [documentTitle(titles), ...titles] : titles;
     this.csv.add(BYTE_ORDER_MARK + csvLine(this.titles));
@@ -170,8 +170,8 @@ export class StreamView {
         length: this.kept.length,
         headings,
         defaultRecord:
-          'root' in query
-            ? allRows(query.root).indexOf(defaultRecord(query, placedAggregates(query)))
+          query.language === 'form'
+            ? allRows(query.form.root).indexOf(defaultRecord(query.form, placedAggregates(query.form)))
             : undefined,
       },
       faults: [...this.faults],

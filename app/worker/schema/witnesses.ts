@@ -23,7 +23,7 @@ async function found(
   ask: () => Generator<void, Verdict>,
 ): Promise<Finding> {
   const fault = queries
-    .map((query) => query && 'root' in query && (formFault(query) ?? nameFault(query)))
+    .map((query) => query?.language === 'form' && (formFault(query.form) ?? nameFault(query.form)))
     .find(Boolean);
   if (fault) return { verdict: 'unreadable', reason: fault };
   try {

@@ -7,9 +7,8 @@ import {
   type UnitRange,
 } from '../../engine/evaluate/index-tree/index-tree';
 import { candidatesIn, pathForIndex, rootsToRun } from '../../engine/evaluate/index-tree/narrowing';
-import { notationsOf } from '../../engine/query/notations';
+import type { LoweredQuery } from '../../engine/evaluate/lowered-query';
 import type { Path } from '../../engine/query/path-query';
-import type { Query } from '../../engine/query/query';
 import { firstIndex } from '../../engine/tree/int-list';
 import { documentName, recordNumberOf } from '../../engine/tree/json';
 import type { Tree } from '../../engine/tree/tree';
@@ -66,8 +65,8 @@ export class CatalogIndex {
     return task.finish('Building the index', this.slices);
   }
 
-  narrow(query: Query): IndexedRun {
-    return new IndexedRun(this, pathForIndex(query, notationsOf(this.documents.map(({ tree }) => tree))));
+  narrow(query: LoweredQuery): IndexedRun {
+    return new IndexedRun(this, pathForIndex(query));
   }
 
   private *building(): Generator<unknown, void> {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { tagged } from '../../query/query';
 import { judgeVerdict } from '../../read/testing/libxml2';
 import { finished } from '../../slices';
 import { parseDtd, randomPair } from '../compare/testing/small-dtds';
@@ -11,7 +12,7 @@ import { rowMarks } from './row-marks';
 const LEAVES = '<!ELEMENT a EMPTY><!ELEMENT b EMPTY><!ELEMENT p:c EMPTY>';
 const universeOf = (text: string) => ({ dtd: parseDtd(text), roots: ['r'] });
 const sample = (text: string, xpath?: string) =>
-  finished(sampleDocument(universeOf(text), xpath === undefined ? undefined : { xpath }));
+  finished(sampleDocument(universeOf(text), xpath === undefined ? undefined : tagged({ xpath })));
 
 test.each(['structure', 'attributes', 'prefixes'] as const)(
   'sampling and comparing agree on whether a DTD has documents: %s',
@@ -88,6 +89,8 @@ test.each([
 test('nothing is ruled out while a module is missing', () => {
   const text = '<!ELEMENT r (z*)><!ENTITY % m SYSTEM "gone.mod">%m;';
   expect(sample(text, '//z').verdict).toBe('gave up');
-  expect(finished(distinguish({ xpath: '//z' }, { xpath: '//y' }, universeOf(text))).verdict).toBe('gave up');
+  expect(
+    finished(distinguish(tagged({ xpath: '//z' }), tagged({ xpath: '//y' }), universeOf(text))).verdict,
+  ).toBe('gave up');
   expect(finished(rowMarks(formOf({ name: 'r', children: [{ name: 'z' }] }), universeOf(text)))).toEqual([]);
 });

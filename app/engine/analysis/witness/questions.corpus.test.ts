@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { tagged } from '../../query/query';
 import { finished } from '../../slices';
 import { Sizes } from '../instances/sizes';
 import { printDtd } from '../../schema/dtd/print-dtd';
@@ -25,7 +26,7 @@ describeCorpus('samples of real DTDs', () => {
     const occurring = [...Sizes.of(dtd).occurringUnder(universe.roots)];
     for (let round = 0; round < 12; round++) {
       const element = random.pick(occurring);
-      const outcome = finished(sampleDocument(universe, { xpath: `//${element}` }));
+      const outcome = finished(sampleDocument(universe, tagged({ xpath: `//${element}` })));
       expect(outcome, element).toMatchObject({
         verdict: 'found',
         xml: expect.stringContaining(`<${element}`),
@@ -38,7 +39,7 @@ describeCorpus('samples of real DTDs', () => {
       const form = randomForm(random, tree);
       if (JSON.stringify(form).includes('"follow":true') || naiveAnswers(tree, form).length === 0) continue;
       round++;
-      const outcome = finished(sampleDocument(universe, form));
+      const outcome = finished(sampleDocument(universe, tagged(form)));
       expect(outcome.verdict, JSON.stringify(form)).not.toBe('none');
       if (outcome.verdict !== 'found') continue;
       found++;

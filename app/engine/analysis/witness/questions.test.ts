@@ -2,11 +2,13 @@
 import { describe, expect, test } from 'vitest';
 import { allRows, chainsOf, ROW_DEFAULTS } from '../../query/form/form';
 import { printForm } from '../../query/form/print-form';
+import { tagged } from '../../query/query';
 import { readDtd } from '../../read';
 import { QueryOutcome } from '../../output/query-outcome';
 import { finished } from '../../slices';
 import { libxml2Complaint } from '../../testing/agreement';
 import { naiveAnswers, naiveRun } from '../../testing/naive-form';
+import { loweredFor } from '../../testing/queries';
 import { Random, randomForm, withAggregates } from '../../testing/random';
 import { randomXPath } from '../../testing/random-xpath';
 import { documentOf, fileOf, formOf } from '../../testing/shorthand';
@@ -46,7 +48,7 @@ function judged(xml: string, query): number[] {
 }
 
 const answersOn = (trees, query) =>
-  new QueryOutcome(query, trees, { projection: 'demand' }, []).evaluation.run().answers;
+  new QueryOutcome(loweredFor(query, trees), trees, { projection: 'demand' }, []).evaluation.run().answers;
 const tally = () => ({ found: 0, none: 0, open: 0, 'gave up': 0 });
 
 test('a sample is valid and has an answer; where there is none, no small document has one', () => {
@@ -56,7 +58,7 @@ test('a sample is valid and has an answer; where there is none, no small documen
     const { dtdText, universe, documents, trees } = smallWorld(random);
     for (let round = 0; round < 12; round++) {
       const query = randomQuery(random, trees);
-      const outcome = finished(sampleDocument(universe, query));
+      const outcome = finished(sampleDocument(universe, tagged(query)));
       const story = `${seed}\n${dtdText}\n${textOf(query)}\n${JSON.stringify(outcome)}`;
       seen[outcome.verdict]++;
       if (outcome.verdict === 'found') {
@@ -84,7 +86,7 @@ test('two queries are told apart by a document, or by no small one', () => {
     for (let round = 0; round < 8; round++) {
       const [first, second] = [randomQuery(random, trees), randomQuery(random, trees)];
       const usesDtd = round % 2 === 0;
-      const outcome = finished(distinguish(first, second, usesDtd ? universe : undefined));
+      const outcome = finished(distinguish(tagged(first), tagged(second), usesDtd ? universe : undefined));
       const story = `${seed}\n${usesDtd && dtdText}\n${textOf(first)}\n${textOf(second)}\n${JSON.stringify(outcome)}`;
       seen[outcome.verdict]++;
       if (outcome.verdict === 'found') {
@@ -148,7 +150,7 @@ const universeOf = (text: string, root: string) => ({
 });
 const shop = universeOf(SHOP, 'shop');
 const sample = (query, universe = shop) =>
-  finished(sampleDocument(universe, typeof query === 'string' ? { xpath: query } : formOf(query)));
+  finished(sampleDocument(universe, tagged(typeof query === 'string' ? { xpath: query } : formOf(query))));
 const inOrder = (...children) => ({ name: 'shop', children: [{ name: 'order', show: true, children }] });
 const tested = (name, ...tests) => ({ name, tests: tests.map(([op, value]) => ({ op, value })) });
 
@@ -254,7 +256,8 @@ test.each([
 ])('%s in %s: %s under the DTD, %s without', (first, second, ...verdicts) => {
   expect(
     [shop, undefined].map(
-      (universe) => finished(distinguish({ xpath: first }, { xpath: second }, universe)).verdict,
+      (universe) =>
+        finished(distinguish(tagged({ xpath: first }), tagged({ xpath: second }), universe)).verdict,
     ),
   ).toEqual(verdicts);
 });

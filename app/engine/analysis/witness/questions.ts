@@ -1,8 +1,9 @@
 /** Can this query ever match, and does one query find all that another does? */
+import { lowerQuery, type LoweredQuery } from '../../evaluate/lowered-query';
 import { printForm } from '../../query/form/print-form';
 import { exists, not, sequence, where, type Path } from '../../query/path-query';
-import { languageOf, textOf } from '../../query/text-query';
-import { lower, type Query } from '../../query/query';
+import { ONLY_XML } from '../../query/notations';
+import type { Query } from '../../query/query';
 import { forwardOnly } from '../../query/subparts';
 import { QueryOutcome } from '../../output/query-outcome';
 import { Sizes } from '../instances/sizes';
@@ -20,10 +21,10 @@ import { decide, type Verdict } from './witness';
 
 const MOST_DECLARATIONS = 4;
 const LONGEST_MODEL = 200;
-const THE_ROOT: Query = { xpath: '/*' };
+const THE_ROOT: Query = { language: 'xpath', text: '/*' };
 const MARKED = opaque(0);
 
-const answersTo = (query: Query, tree: Tree) =>
+const answersTo = (query: LoweredQuery, tree: Tree) =>
   new QueryOutcome(query, [tree], { projection: 'demand' }, []).evaluation.run().answers[0];
 
 function* whyNoAnswer(query: Query, path: Path, universe: Universe): Generator<void, string> {
@@ -31,7 +32,7 @@ function* whyNoAnswer(query: Query, path: Path, universe: Universe): Generator<v
   if (roots.every((root) => Sizes.of(dtd).of(root) === Infinity)) return whyInvalid(roots[0], dtd);
   const reason =
     missingName(path, universe) ??
-    ('root' in query ? yield* whyNeverHolds([query.root], universe) : undefined);
+    (query.language === 'form' ? yield* whyNeverHolds([query.form.root], universe) : undefined);
   if (reason) return reason;
   const models = [
     ...new Set(
@@ -46,8 +47,9 @@ function* whyNoAnswer(query: Query, path: Path, universe: Universe): Generator<v
 }
 
 /** A small valid document on which the query has an answer. Without a query, any small valid document. */
-export function sampleDocument(universe: Universe, query: Query = THE_ROOT): Generator<void, Verdict> {
-  const path = forwardOnly(lower(query));
+export function sampleDocument(universe: Universe, asked: Query = THE_ROOT): Generator<void, Verdict> {
+  const query = lowerQuery(asked, ONLY_XML);
+  const path = forwardOnly(query.path);
   return decide({
     query: new Rewriter().rewrite(path),
     universe,
@@ -57,14 +59,15 @@ export function sampleDocument(universe: Universe, query: Query = THE_ROOT): Gen
 }
 
 const keyOf = (query: Query) =>
-  'root' in query ? printForm(query) : `${languageOf(query)} ${textOf(query).trim()}`;
+  query.language === 'form' ? printForm(query.form) : `${query.language} ${query.text.trim()}`;
 
 /** A document on which the first query has an answer that the second lacks. If there is none, the first is contained in the second. */
 export function* distinguish(first: Query, second: Query, universe?: Universe): Generator<void, Verdict> {
   const reason = 'Every answer of the one is an answer of the other.';
   const rewriter = new Rewriter();
-  const [selects, others] = [first, second].map((query) =>
-    sequence(rewriter.rewrite(forwardOnly(lower(query))), where(MARKED)),
+  const [one, other] = [first, second].map((query) => lowerQuery(query, ONLY_XML));
+  const [selects, others] = [one, other].map(({ path }) =>
+    sequence(rewriter.rewrite(forwardOnly(path)), where(MARKED)),
   );
   if (keyOf(first) === keyOf(second)) return { verdict: 'none', reason };
   // Any set of nodes may be marked: the first query is to select one of them, and the second none.
@@ -73,10 +76,8 @@ export function* distinguish(first: Query, second: Query, universe?: Universe): 
     query,
     universe: universe ?? anyDocument(query),
     confirm(tree) {
-      const shared = new Set(answersTo(second, tree));
-      return [...answersTo(first, tree)]
-        .filter((node) => !shared.has(node))
-        .map((node) => pathOf(tree, node));
+      const shared = new Set(answersTo(other, tree));
+      return [...answersTo(one, tree)].filter((node) => !shared.has(node)).map((node) => pathOf(tree, node));
     },
     *whyNone() {
       yield;

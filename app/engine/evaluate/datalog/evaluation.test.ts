@@ -1,10 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { query, readGraph } from '../..';
 import { notationsOf } from '../../query/notations';
-import { lower, lowerJump } from '../../query/query';
+import { lowerJump } from '../../query/lower';
+import { tagged } from '../../query/query';
 import { withInferredDtd } from '../../schema/infer/fill-in';
 import { evaluationsOf, expectAnswers, expectNaiveAnswers, expectValidResult } from '../../testing/agreement';
 import { naiveGraph, nrpqText, randomGraph, randomNrpq, TOP } from '../../testing/naive-graph';
+import { pathFor } from '../../testing/queries';
 import { Random, randomDocument, randomForm, withAggregates } from '../../testing/random';
 import { jsonTree, randomJson } from '../../testing/random-json';
 import { randomMixedDocument, randomXPath } from '../../testing/random-xpath';
@@ -23,9 +25,9 @@ function run(tree, asked, { jumps = [], ...options } = {}) {
   const notations = notationsOf([tree]);
   const name = (node) => tree.graph?.names[node] ?? node;
   const edges = new Set();
-  const evaluation = new DatalogEvaluation(lower(asked, notations), [tree], {
+  const evaluation = new DatalogEvaluation(pathFor(asked, notations), [tree], {
     ...options,
-    jumps: jumps.map((text) => ({ text, ...lowerJump(text, asked, notations) })),
+    jumps: jumps.map((text) => ({ text, ...lowerJump(text, tagged(asked), notations) })),
   }).run(() => new Visits(tree, (from, to) => edges.add(`${name(from)} ${name(to)}`)));
   const visited = [...evaluation.visitsIn(0).marks].flatMap((mark, node) => (mark ? name(node) : []));
   return { evaluation, answers: Array.from(evaluation.answers[0], name), visited, edges: [...edges] };
@@ -250,7 +252,7 @@ test('random XPath over all axes has the answers of libxml2', () => {
       for (let turn = 0; turn < 20; turn++) {
         const xpath = randomXPath(random, tree, true);
         const evaluations = [{}, { isPlain: true }].map((mode) =>
-          new DatalogEvaluation(lower({ xpath }), [tree], mode).run(),
+          new DatalogEvaluation(pathFor({ xpath }), [tree], mode).run(),
         );
         expectAnswers(evaluations, answersTo(xpath), `${xpath} on ${xml}`);
         answered += Number(evaluations[0].stats.answers > 0);
@@ -360,7 +362,7 @@ test('forward NRPQ over a document has an automaton, with the same answers', () 
     ['edge_child*[edge_attribute[@k]]', '//*[@k]'],
   ]) {
     const expected = run(tree, { xpath }).answers;
-    const evaluations = evaluationsOf(lower({ nrpq }), tree);
+    const evaluations = evaluationsOf(pathFor({ nrpq }), tree);
     expect(evaluations[0].stats.engine).toBe('automaton');
     expectAnswers(evaluations, expected, nrpq);
   }

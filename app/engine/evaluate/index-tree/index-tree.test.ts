@@ -2,9 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseForm, readXml } from '../..';
 import { Budget } from '../../budget';
+import { loweredFor, pathFor } from '../../testing/queries';
 import { Evaluation } from '../evaluation';
-import { notationsOf } from '../../query/notations';
-import { lower } from '../../query/query';
 import { Tester } from '../text/tester';
 import { finished } from '../../slices';
 import { QueryOutcome } from '../../output/query-outcome';
@@ -34,7 +33,7 @@ function reopened(index: IndexTree): IndexTree {
 function candidatesFor(trees, threshold?) {
   const index = new IndexTree(threshold);
   for (const tree of trees) finished(index.insert(tree));
-  return (query) => [...index.page(pathForIndex(query, notationsOf(trees))).units];
+  return (query) => [...index.page(pathForIndex(loweredFor(query, trees))).units];
 }
 
 test('a compact set has its members, by rank and by range', () => {
@@ -65,7 +64,7 @@ test('Examples 4.2 and 4.4: the query reaches one index node for both documents,
   const tree = jsonTree('{"K":"k1","V":"v1"}\n{"K":"k2","V":"v2"}');
   const index = new IndexTree();
   finished(index.insert(tree));
-  const [{ candidates, reached, segment }] = index.outcomes(lower({ jpath: '(^/"K"/"k1")/"V"/' }));
+  const [{ candidates, reached, segment }] = index.outcomes(pathFor({ jpath: '(^/"K"/"k1")/"V"/' }));
   expect(reached().map((node) => segment.nodes[node].values.map(({ text }) => text))).toEqual([['v1', 'v2']]);
   expect([...candidates]).toEqual([0]);
 });
@@ -81,7 +80,7 @@ test('with Booleans on a document, the lazy evaluator gives the automaton’s an
   let answered = 0;
   for (let round = 0; round < 600; round++) {
     const [tree, { text }] = [jsonTree(JSON.stringify(randomJson(random))), randomJPath(random, 4)];
-    const path = lower({ jpath: text });
+    const path = pathFor({ jpath: text });
     const labelled = {
       childrenOf: (node) => tree.children(node),
       parentOf: (node) => parentsOf(tree)[node],
@@ -154,7 +153,7 @@ test('no answer is ever lost: any language, any threshold, after any inserts and
 
       const trees = live.map(({ tree }) => tree);
       const query = randomQuery(random.pick(trees));
-      const outcome = () => new QueryOutcome(query, trees, { projection: 'demand' }, []);
+      const outcome = () => new QueryOutcome(loweredFor(query, trees), trees, { projection: 'demand' }, []);
       let whole;
       try {
         whole = outcome().evaluation.run();
@@ -162,7 +161,7 @@ test('no answer is ever lost: any language, any threshold, after any inserts and
         if (error.name === 'InputError') continue;
         throw error;
       }
-      const path = pathForIndex(query, notationsOf(trees));
+      const path = pathForIndex(loweredFor(query, trees));
       const { units } = index.page(path);
       const own = live.map(({ range }) => candidatesIn(units, range));
       const narrowed = outcome().evaluation;
@@ -215,7 +214,7 @@ test('what nests too deep for the tree is never ruled out', () => {
 test('pages give each candidate once, whatever comes and goes between them', () => {
   const index = new IndexTree(5, { units: 4, bytes: 1e6 });
   const ranges = [0, 1, 2].map(() => finished(index.insert(jsonTree('{"a":1}\n{"b":1}\n{"a":2}'))));
-  const path = lower({ jpath: '/"a"' });
+  const path = pathFor({ jpath: '/"a"' });
   const first = index.page(path, 0, 2);
   index.delete(ranges[0]);
   index.delete(ranges[1]);

@@ -1,19 +1,21 @@
 /** From a query to what the index is asked, and from the index's candidates to what the automaton runs on. */
-import type { Notations } from '../../query/notations';
+import { lowerForm } from '../../query/form/lower';
 import { stay, type Path } from '../../query/path-query';
-import { lower, usesReferences, type Query } from '../../query/query';
 import { seesArrays } from '../../query/subparts';
 import { firstIndex } from '../../tree/int-list';
 import type { Tree } from '../../tree/tree';
+import { usesReferences, type LoweredQuery } from '../lowered-query';
 import { unitsOf, type UnitRange } from './index-tree';
 
 /**
  * A form's document counts if the root row holds there: it has table lines and aggregates even with no answer. Which
  * attributes are references may be inferred from all the documents, so a query that follows them rules none out.
  */
-export function pathForIndex(query: Query, notations: Notations): Path {
-  if (usesReferences(query, notations)) return stay;
-  return lower('root' in query ? { ...query, root: { ...query.root, show: true } } : query, notations);
+export function pathForIndex(query: LoweredQuery): Path {
+  if (usesReferences(query)) return stay;
+  if (query.language !== 'form') return query.path;
+  const { form, notations } = query;
+  return lowerForm({ ...form, root: { ...form.root, show: true } }, undefined, notations.hasJson);
 }
 
 /** Those of the candidates that are in the range, counted from its start. */

@@ -7,10 +7,8 @@
  * document are running totals over the matches of their rows.
  */
 import { placedAggregates, type PlacedAggregate } from '../../query/form/aggregates';
-import { formFault } from '../../query/form/faults';
 import {
   allRows,
-  followsReferences,
   isAttribute,
   isGroup,
   isRequired,
@@ -19,12 +17,14 @@ import {
   type Form,
   type Row,
 } from '../../query/form/form';
+import { lowerForm } from '../../query/form/lower';
 import type { Notations } from '../../query/notations';
 import type { Path } from '../../query/path-query';
-import { lower, type Query } from '../../query/query';
+import { rowAt } from '../../query/query';
 import { beyondAutomata, foldParts, withInner, type Part } from '../../query/subparts';
 import { LeafWords } from '../../query/text/leaf-words';
 import { defaultRecord } from '../../query/form/table-layout';
+import { lowerQuery, usesReferences, type LoweredQuery } from '../lowered-query';
 
 export type Wanted = 'count' | 'paths' | 'values' | 'table' | 'document';
 
@@ -32,9 +32,9 @@ export interface Units {
   readonly path: Path;
   /** Whether a node with this name is needed with all that is in it. */
   readonly isWhole: (name: string) => boolean;
-  /** The form without what has been decided, and the place in it of the row that gives the lines. */
-  readonly form: Form;
-  readonly record: number;
+  /** The form without what has been decided, and the row of it that gives the lines. */
+  readonly rest: LoweredQuery;
+  readonly record?: Row;
 }
 
 export interface Totals {
@@ -55,15 +55,16 @@ export class NotStreamableError extends Error {
 }
 
 /** A search for words in an element would hold it to its end, so it is put to the leaves. */
-function streamed(query: Query, notations: Notations): Path {
+function streamed(path: Path): Path {
   const words = new LeafWords();
-  const path = lower(query, notations);
   return foldParts<Part>(path, (part, newOf) =>
     part.kind === 'text' && part.test.kind === 'words'
       ? words.filterFor(part.test.terms, false)
       : withInner(part, newOf),
   )(path) as Path;
 }
+
+const streamedForm = (form: Form, { hasJson }: Notations) => streamed(lowerForm(form, undefined, hasJson));
 
 const changed = (row: Row, change: (row: Row) => Partial<Row>): Row => ({
   ...row,
@@ -134,45 +135,43 @@ function unitsOf(form: Form, wanted: Wanted, record: Row, notations: Notations):
     (inner, row) => ({ ...row, match: 'all', tests: [], children: [inner] }),
     unit,
   );
+  const rest = lowerQuery({ language: 'form', form: { ...form, root } }, notations);
   return {
-    path: streamed({ ...form, root: gate }, notations),
+    path: streamedForm({ ...form, root: gate }, notations),
     isWhole: (name) =>
       wholeNames.has(name) || wholeNames.has('*') || (isAttribute(name) && wholeNames.has('@*')),
-    form: { ...form, root },
-    record: above.length + allRows(last).indexOf(record),
+    rest,
+    record: rowAt(rest, above.length + allRows(last).indexOf(record)),
   };
 }
 
 /** Throws `NotStreamableError`. Without a `record`, a table has its usual one. */
-export function planStream(query: Query, wanted: Wanted, notations: Notations, record?: Row): StreamPlan {
+export function planStream(query: LoweredQuery, wanted: Wanted, record?: Row): StreamPlan {
   const deed =
-    'root' in query
-      ? notations.hasXml && followsReferences(query) && 'follows references'
-      : beyondAutomata(lower(query, notations));
+    query.language === 'form' ? usesReferences(query) && 'follows references' : beyondAutomata(query.path);
   if (deed) throw new NotStreamableError(`${deed}, and a stream keeps nothing to go back to`);
-  if (!('root' in query)) return { answers: streamed(query, notations) };
-  const fault = formFault(query);
-  if (fault) throw new Error(fault);
+  if (query.language !== 'form') return { answers: streamed(query.path) };
 
-  const aggregates = placedAggregates(query);
+  const { form, notations } = query;
+  const aggregates = placedAggregates(form);
   const reports = aggregates.length > 0 && wanted !== 'count' && wanted !== 'paths';
   if (!aggregates.some(({ having }) => having)) {
-    if (!reports && wanted !== 'table') return { answers: streamed(query, notations) };
-    const isOneLine = !allRows(query.root).some(({ show }) => show) && (record ?? query.root) === query.root;
+    if (!reports && wanted !== 'table') return { answers: streamed(query.path) };
+    const isOneLine = !allRows(form.root).some(({ show }) => show) && (record ?? form.root) === form.root;
     if (
       reports &&
-      aggregates.every(({ group }) => group === query.root) &&
+      aggregates.every(({ group }) => group === form.root) &&
       (wanted === 'values' || (wanted === 'table' && isOneLine))
     ) {
-      const matchesOf = (row: Row) => streamed(showing(query, row), notations);
+      const matchesOf = (row: Row) => streamedForm(showing(form, row), notations);
       return {
-        answers: wanted === 'values' ? streamed(query, notations) : undefined,
+        answers: wanted === 'values' ? streamed(query.path) : undefined,
         totals: {
-          roots: matchesOf(query.root),
+          roots: matchesOf(form.root),
           aggregates: aggregates.map((each) => [each, matchesOf(each.row)]),
         },
       };
     }
   }
-  return { units: unitsOf(query, wanted, record ?? defaultRecord(query, aggregates), notations) };
+  return { units: unitsOf(form, wanted, record ?? defaultRecord(form, aggregates), notations) };
 }

@@ -1,6 +1,6 @@
 /** The parts of a query that can find nothing in this data, which an empty or a short result would not tell. */
+import type { LoweredQuery } from '../../evaluate/lowered-query';
 import type { Path } from '../../query/path-query';
-import type { Query } from '../../query/query';
 import { movesOf, partsOf } from '../../query/subparts';
 import type { Graph } from '../../tree/graph';
 import { declaredIdsOf } from '../../tree/references';
@@ -36,18 +36,18 @@ function graphWarnings(path: Path, graph: Graph, nodeLabels: readonly string[]):
   });
 }
 
-/** Sentences. `path` is what the query lowers to. */
-export function queryWarnings(query: Query, path: Path, trees: readonly Tree[]): string[] {
+/** Sentences. */
+export function queryWarnings(query: LoweredQuery, trees: readonly Tree[]): string[] {
   if (trees.length === 0) return [];
-  if ('root' in query) return referenceWarnings(query, trees);
+  if (query.language === 'form') return referenceWarnings(query.form, trees);
   const [{ graph, labels }] = trees;
-  if (graph) return [...new Set(graphWarnings(path, graph, labels.names))];
-  const moves = new Set(movesOf(path).map(({ to }) => to));
+  if (graph) return [...new Set(graphWarnings(query.path, graph, labels.names))];
+  const moves = new Set(movesOf(query.path).map(({ to }) => to));
   if ((moves.has('id') || moves.has('identified')) && trees.every((tree) => declaredIdsOf(tree).size === 0))
     return [
       'id() finds nothing, because no element has an xml:id or an ID that a DTD declares. Compare the attribute instead, as in //*[@id = "p1"].',
     ];
   // A bare `edge` takes references along with the other edges, and needs none.
-  const asksForThem = 'nrpq' in query && query.nrpq.includes('edge_ref');
+  const asksForThem = query.language === 'nrpq' && query.text.includes('edge_ref');
   return asksForThem && !hasReferences(trees) ? [NO_REFERENCES] : [];
 }

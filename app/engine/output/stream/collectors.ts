@@ -1,6 +1,5 @@
 /** The three ways in which what a stream's automata select becomes results. `plan.ts` says which a query takes. */
 import type { Candidate } from '../../evaluate/stream/stream-run';
-import { allRows } from '../../query/form/form';
 import type { Path } from '../../query/path-query';
 import { decimalAt } from '../../evaluate/text/decimal-value';
 import { Picks } from '../../read/source/node-list';
@@ -71,7 +70,7 @@ function* linesOfAnswers(answers: NonNullable<Part['answers']>) {
   for (const { record, path, value } of answers) yield { record, cells: [[path], [value]] };
 }
 
-export function unitCollector({ path, isWhole, form, record }: Units, collecting: Collecting): Collector {
+export function unitCollector({ path, isWhole, rest, record }: Units, collecting: Collecting): Collector {
   const { window, wanted, isSpread, writer } = collecting;
   const watch = new Watch(path, collecting, (node) => isWhole(window.labels.written(window.label[node])));
   return {
@@ -80,13 +79,12 @@ export function unitCollector({ path, isWhole, form, record }: Units, collecting
       const taken = watch.run.take(true, true);
       if (taken.length === 0) return undefined;
       const { tree, serials } = extracted(collecting, taken);
-      const outcome = new QueryOutcome(form, [tree], { projection: 'demand' }, []);
+      const outcome = new QueryOutcome(rest, [tree], { projection: 'demand' }, []);
       finished(outcome.evaluation.slices());
       const [answers] = outcome.evaluation.answers;
       if (wanted === 'document')
         return { count: answers.length, text: writer.write(tree, serials, answers, outcome.groupValues(0)) };
-      const rows = allRows(outcome.matching?.form.root ?? form.root);
-      return partOf(outcome, { record: rows[record], isSpread }, numberOf(window));
+      return partOf(outcome, { record, isSpread }, numberOf(window));
     },
   };
 }

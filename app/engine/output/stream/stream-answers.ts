@@ -1,6 +1,6 @@
 /** Streams a file through a query, for programs. */
 import { InputError, type Problem } from '../../problem';
-import type { Query } from '../../query/query';
+import { tagged, type PlainQuery } from '../../query/query';
 import type { ReadOptions } from '../../read';
 import type { RunOptions } from '../query-outcome';
 import type { Answer } from '../query-result';
@@ -24,13 +24,13 @@ const refuse = (problem: Problem) => {
 /** A fault is thrown after all the answers that were certain before it. */
 export async function* streamAnswers(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-  query: Query,
+  query: PlainQuery,
   { path = 'input', encoding, unordered, onBadRecord = refuse, ...options }: StreamAnswersOptions = {},
 ): AsyncGenerator<Answer> {
   const parts: Part[] = [];
   const onProblem = (problem: Problem, isBadRecord: boolean) => isBadRecord && onBadRecord(problem);
   const settings = { ...options, wanted: 'values', isUnordered: unordered, onProblem } as const;
-  const stream = new StreamQuery({ path, encoding }, query, settings, (part) => parts.push(part));
+  const stream = new StreamQuery({ path, encoding }, tagged(query), settings, (part) => parts.push(part));
   function* after(step: () => void): Generator<Answer> {
     try {
       step();

@@ -1,10 +1,10 @@
 /** Runs a query on a file of any size, which is given a chunk at a time and is never held. */
+import { lowerQuery, type LoweredQuery } from '../../evaluate/lowered-query';
 import { MistrustError, type StreamAutomaton } from '../../evaluate/stream/stream-automaton';
-import { lowerJPath } from '../../query/jpath/lower';
 import { placedAggregates } from '../../query/form/aggregates';
-import { allRows, type Row } from '../../query/form/form';
+import { allRows } from '../../query/form/form';
 import { InputError, type Problem } from '../../problem';
-import { checkFit, type Query } from '../../query/query';
+import { rowAt, type Query } from '../../query/query';
 import { XmlReader, type JsonFile, type ReadOptions } from '../../read';
 import { HEAD_BYTES, isJson } from '../../read/identify';
 import { JsonStreamReader } from '../../read/json/stream-reader';
@@ -39,12 +39,15 @@ export interface StreamOptions extends ReadOptions, Pick<RunOptions, 'projection
 
 /** The titles of a query's table. */
 export const titlesOf = (query: Query): string[] =>
-  'root' in query ? planColumns(query, placedAggregates(query)).map(({ title }) => title) : ['path', 'value'];
+  query.language === 'form'
+    ? planColumns(query.form, placedAggregates(query.form)).map(({ title }) => title)
+    : ['path', 'value'];
 
-function recordRowOf(query: Query, record: StreamOptions['record']): Row | undefined {
-  const form = 'root' in query ? query : undefined;
-  if (typeof record === 'string') return recordNamed(form, record);
-  return form && record !== undefined ? allRows(form.root).at(record) : undefined;
+function placeOfRecord(query: Query, record: StreamOptions['record']): number | undefined {
+  if (typeof record !== 'string') return record;
+  const form = query.language === 'form' ? query.form : undefined;
+  const row = recordNamed(form, record);
+  return form && allRows(form.root).indexOf(row);
 }
 
 export class StreamQuery {
@@ -52,7 +55,7 @@ export class StreamQuery {
   private reading?: { readonly reader: XmlReader | JsonStreamReader; readonly query: WindowQuery };
   /** Why the query cannot run on one long value. It may still run on JSON Lines, whose records are held whole. */
   private refusal?: NotStreamableError;
-  private readonly record?: Row;
+  private readonly record?: number;
   /** Of JSON Lines, and all the answers. */
   private readonly counts = { ...countsOf([]), compileMs: 0 };
   private lastLines?: Stats;
@@ -65,7 +68,7 @@ export class StreamQuery {
     private readonly options: StreamOptions,
     private readonly onPart: (part: Part) => void,
   ) {
-    this.record = recordRowOf(query, options.record);
+    this.record = placeOfRecord(query, options.record);
   }
 
   get stats(): Stats {
@@ -128,11 +131,10 @@ export class StreamQuery {
   }
 
   private open(): NonNullable<StreamQuery['reading']> {
-    const { file, query, options } = this;
+    const { file, options } = this;
     const { wanted, projection = 'auto', indent } = options;
     const hasJson = isJson({ ...file, bytes: this.head });
-    const notations = { hasJson, hasXml: !hasJson };
-    checkFit(query, notations);
+    const query = lowerQuery(this.query, { hasJson, hasXml: !hasJson });
     if (hasJson && options.isXmlOnly) throw new Error('the result document of JSON is JSON, not XML');
     let plan: StreamPlan = {};
     try {
@@ -142,7 +144,7 @@ export class StreamQuery {
         throw new NotStreamableError(
           'asks for a result document, which needs JSON to have one record on each line. Its table can be streamed',
         );
-      plan = planStream(query, wanted, notations, this.record);
+      plan = planStream(query, wanted, rowAt(query, this.record));
     } catch (error) {
       if (!hasJson || !(error instanceof NotStreamableError)) throw error;
       this.refusal = error;
@@ -156,11 +158,16 @@ export class StreamQuery {
       isOrdered: !options.isUnordered || wanted === 'document',
       automata: options.automata ?? new Map<string, StreamAutomaton>(),
       trustsDtd: options.schema === 'dtd',
-      kept: 'jpath' in query ? lowerJPath(query.jpath).kept : undefined,
+      kept: query.kept,
     };
     const own = new WindowQuery(plan, settings, (part) => this.give(part));
     const reader = hasJson
-      ? new JsonStreamReader(file, own.window, (lines) => this.queryLines(lines), this.refusal !== undefined)
+      ? new JsonStreamReader(
+          file,
+          own.window,
+          (lines) => this.queryLines(query, lines),
+          this.refusal !== undefined,
+        )
       : new XmlReader(file, options, own.window);
     return { reader, query: own };
   }
@@ -170,8 +177,8 @@ export class StreamQuery {
     this.onPart(part);
   }
 
-  private queryLines({ documents: [{ tree }], warnings, badLines }: JsonFile): void {
-    const { query, options, counts } = this;
+  private queryLines(query: LoweredQuery, { documents: [{ tree }], warnings, badLines }: JsonFile): void {
+    const { options, counts } = this;
     for (const problem of warnings) options.onProblem?.(problem, false);
     for (const problem of badLines) options.onProblem?.(problem, true);
     if (tree.json?.roots.length === 0) return;
@@ -182,15 +189,10 @@ export class StreamQuery {
     const stats = (this.lastLines = outcome.evaluation.stats);
     for (const field of ['documents', 'elements', 'elementsRead', 'compileMs'] as const)
       counts[field] += stats[field];
-    const record =
-      'root' in query &&
-      this.record &&
-      outcome.matching &&
-      allRows(outcome.matching.form.root)[allRows(query.root).indexOf(this.record)];
     this.give(
       options.wanted === 'document'
         ? { count: stats.answers, text: outcome.resultPieces(0) }
-        : partOf(outcome, { record: record || undefined, isSpread: options.spread }),
+        : partOf(outcome, { record: rowAt(query, this.record), isSpread: options.spread }),
     );
   }
 }

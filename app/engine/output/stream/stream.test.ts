@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { query, readJson, readXml } from '../..';
 import { allRows } from '../../query/form/form';
+import { tagged } from '../../query/query';
 import { limits } from '../../read';
 import { Random, randomDocument, randomForm, withAggregates } from '../../testing/random';
 import { randomJPath, randomJson, randomRpe } from '../../testing/random-json';
@@ -24,9 +25,9 @@ function streamed(input, asked, options, random?) {
     count: 0,
     answers: [],
     aggregates: [],
-    text: wanted === 'table' ? csvLine(titlesOf(asked)) : '',
+    text: wanted === 'table' ? csvLine(titlesOf(tagged(asked))) : '',
   };
-  const stream = new StreamQuery({ path: 'f' }, asked, options, (part) => {
+  const stream = new StreamQuery({ path: 'f' }, tagged(asked), options, (part) => {
     got.count += part.count;
     if (wanted === 'paths' || wanted === 'values')
       for (const answer of part.answers ?? []) got.answers.push(plain(answer, wanted === 'values'));
@@ -213,8 +214,11 @@ test('a fault has its line and column, and that of its open element, after the s
 describe('an answer comes at the event that makes it certain', () => {
   function given(asked, chunks, options = {}) {
     let paths = [];
-    const stream = new StreamQuery({ path: 'f' }, asked, { wanted: 'paths', ...options }, ({ answers }) =>
-      paths.push(...Array.from(answers, ({ path }) => path.replaceAll('[1]', ''))),
+    const stream = new StreamQuery(
+      { path: 'f' },
+      tagged(asked),
+      { wanted: 'paths', ...options },
+      ({ answers }) => paths.push(...Array.from(answers, ({ path }) => path.replaceAll('[1]', ''))),
     );
     return chunks.map((chunk) => {
       paths = [];

@@ -1,5 +1,4 @@
 import { readBack } from '../../../engine/query/form/read-back';
-import { textOf } from '../../../engine/query/text-query';
 import {
   namedQueryOf,
   pickedQuery,
@@ -38,7 +37,9 @@ export function QueryPicker({ catalog, name, label, placeholder }: PickerProps) 
         onChange={(chosen) => setPick(name, { source: chosen === 'xpath' ? chosen : Number(chosen) })}
       />
       {named && query ? (
-        <p className="muted">{'root' in query ? readBack(query) : <code>{textOf(query)}</code>}</p>
+        <p className="muted">
+          {query.language === 'form' ? readBack(query.form) : <code>{query.text}</code>}
+        </p>
       ) : (
         <TextBox
           label={`${label} as XPath`}
