@@ -32,7 +32,14 @@ export default defineConfig(({ mode }) => {
     // The CommonJS build of jsonc-parser loads its parts in a way that no bundler can follow.
     ssr: node && {
       noExternal: true,
-      external: ['libxml2-wasm', '@playwright/test', '@sparticuz/chromium', 'vite', 'assemblyscript'],
+      external: [
+        'libxml2-wasm',
+        '@playwright/test',
+        '@sparticuz/chromium',
+        'vite',
+        'assemblyscript',
+        'prettier',
+      ],
       resolve: { mainFields: ['module', 'main'] },
     },
     build: node

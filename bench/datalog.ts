@@ -1,10 +1,12 @@
-/** Datalog on XMark against libxml2-wasm, and a local query on graphs of growing size. */
-import { ParseOption, XmlDocument, XmlXPath } from 'libxml2-wasm';
+/** `query()` with backward axes and references against libxml2-wasm, and a local query on graphs of growing size. */
 import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
-import { query, readGraph, readXml } from '../app/engine';
-import { geometricMean, judged, medians, oneByOne, printTable, times } from './measure';
+import { query, readGraph } from '../app/engine';
+import { xmark } from './data/specimens';
+import { LIBXML2 } from './libxml2';
+import { medians } from './measure';
+import { raceOn } from './race';
+import { atLeast, atMost, ms, table, whole, type Report } from './report';
+import { inCorpus, sized } from './settings';
 
 const XMARK_QUERIES = [
   '/site/regions/*/item[parent::namerica or parent::samerica]/name',
@@ -21,48 +23,6 @@ const XMARK_QUERIES = [
   "id('person0')/../person[id(profile/interest/@category)]/name",
 ];
 
-const LEAST_MEAN = 3;
-
-export async function datalogOnXMark(documentPath: string): Promise<void> {
-  // libxml2 knows IDs only from a DTD that it has read, so both sides get it as an internal subset.
-  const dtd = readFileSync(join(dirname(documentPath), 'auction.dtd'), 'utf8');
-  const text = gunzipSync(readFileSync(documentPath)).toString();
-  const bytes = Buffer.from(text.replace(/<!DOCTYPE site[^>]*>/, () => `<!DOCTYPE site [${dtd}]>`));
-  const load = () => readXml({ path: 'auction.xml', bytes }).documents;
-  const documents = load();
-  const peer = XmlDocument.fromBuffer(bytes, { option: ParseOption.XML_PARSE_HUGE });
-  // Both sides are warm before the first query is timed.
-  await medians(() =>
-    XMARK_QUERIES.map((xpath) => [query(documents, { xpath }), peer.eval(`count(${xpath})`)]),
-  );
-  const ratios: number[] = [];
-  const rows = await oneByOne(XMARK_QUERIES, async (xpath) => {
-    const ours = (loaded = documents) => query(loaded, { xpath }).stats;
-    // Counting spares libxml2-wasm an object for each answer.
-    const counted = XmlXPath.compile(`count(${xpath})`);
-    const theirs = () => peer.eval(counted);
-    const [own, other] = await medians(ours, theirs);
-    const { answers, engine, compileMs, runMs } = ours(load());
-    const isSame = answers === theirs() && engine === 'datalog';
-    counted.dispose();
-    ratios.push(other / own);
-    return [
-      `\`${xpath}\``,
-      judged(String(answers), isSame),
-      own.toFixed(2),
-      times(other / own, 1),
-      (compileMs + runMs).toFixed(0),
-    ];
-  });
-  peer.dispose();
-  const mean = geometricMean(ratios);
-  printTable(
-    `Against libxml2-wasm: ${times(mean, LEAST_MEAN)} in geometric mean`,
-    ['Query', 'Answers', 'ms', 'Against libxml2', 'First run, ms'],
-    rows,
-  );
-}
-
 const LOCAL_QUERY = { nrpq: 'edge_a+[edge_b/edge_c and not [edge_b^-1]]/edge_b' };
 const NEEDED_NODES = 2000;
 /** Time may grow this much by noise and by the cache alone. */
@@ -78,19 +38,40 @@ function graphWith(unneeded: number) {
   return readGraph({ path: 'graph.csv', bytes: Buffer.from(lines.join('\n')) }).documents;
 }
 
-export async function localQuery(): Promise<void> {
-  const sizes = [10_000, 100_000, 1_000_000];
-  const runs = sizes.map(graphWith).map((graph) => () => query(graph, LOCAL_QUERY, { start: ['n0'] }).stats);
-  const ms = await medians(...runs);
-  const visits = runs.map((run) => run().elementsRead);
-  printTable(
-    `The local query ${LOCAL_QUERY.nrpq}`,
-    ['Unneeded nodes', 'Nodes visited', 'ms', 'Against the row above'],
-    sizes.map((size, at) => [
-      size.toLocaleString('en'),
-      judged(String(visits[at]), visits[at] === visits[0]),
-      ms[at].toFixed(2),
-      at === 0 ? '' : judged(`${(ms[at] / ms[at - 1]).toFixed(2)}×`, ms[at] <= MOST_GROWTH * ms[at - 1]),
-    ]),
+export async function datalog(): Promise<Report> {
+  // libxml2 knows IDs only from a DTD that it has read, so both sides get it as an internal subset.
+  const dtd = readFileSync(inCorpus('xmark/auction.dtd'), 'utf8');
+  const site = xmark();
+  const bytes = Buffer.from(
+    String(site.bytes).replace(/<!DOCTYPE site[^>]*>/, () => `<!DOCTYPE site [${dtd}]>`),
   );
+  const race = await raceOn(
+    { ...site, bytes },
+    XMARK_QUERIES.map((xpath) => ({ xpath })),
+  );
+
+  const sizes = [10_000, 100_000, 1_000_000].map(sized);
+  const runs = sizes.map(graphWith).map((graph) => () => query(graph, LOCAL_QUERY, { start: ['n0'] }).stats);
+  const taken = await medians(15, runs);
+  const visits = runs.map((run) => run().elementsRead);
+  return {
+    targets: [
+      atLeast('Geometric mean, against libxml2-wasm', race.mean, 3),
+      atLeast('The slowest query, against libxml2-wasm', Math.min(...race.ratios), 1),
+      atMost(
+        'Ten times the unneeded nodes, time',
+        Math.max(taken[1] / taken[0], taken[2] / taken[1]),
+        MOST_GROWTH,
+      ),
+      atMost('A hundred times the unneeded nodes, visits', visits[2] / visits[0], 1),
+    ],
+    programs: [LIBXML2],
+    tables: [
+      race.table,
+      table(
+        ['Unneeded nodes', 'Nodes visited', 'ms'],
+        sizes.map((size, at) => [whole(size), whole(visits[at]), ms(taken[at])]),
+      ),
+    ],
+  };
 }

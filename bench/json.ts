@@ -1,16 +1,10 @@
-/** Loading and querying JSON Lines, against `JSON.parse` with json-p3, a JSONPath engine. */
+/** `readJson()` and `query()` on JSON Lines, against `JSON.parse` with json-p3, a JSONPath engine. */
 import { compile, type JSONValue } from 'json-p3';
 import { query, readJson, type Query } from '../app/engine';
-import { IndexTree } from '../app/engine/evaluate/index-tree/index-tree';
-import { pathForIndex, rootsToRun } from '../app/engine/evaluate/index-tree/narrowing';
-import { queryWithin } from '../app/engine/output/query-result';
-import { finished } from '../app/engine/slices';
-import { loweredFor } from '../app/engine/testing/queries';
-import { logs, RARE_PAGE } from './logs';
-import { judged, mediansOver, oneByOne, printTable } from './measure';
+import { logs, RARE_PAGE } from './data/logs';
+import { agreed, medians, oneByOne, timed } from './measure';
+import { atLeast, megabytes, ms, table, times, whole, type Report } from './report';
 
-const ROUNDS = 5;
-const LOADING_ROUNDS = 3;
 const BATCH = 1000;
 
 const QUERIES: readonly (readonly [title: string, Query, jsonPath: string])[] = [
@@ -42,51 +36,43 @@ function countByPeer(jsonPath: string, records: JSONValue[]): number {
   return count;
 }
 
-export async function json(): Promise<void> {
+export async function json(): Promise<Report> {
   const bytes = logs();
   const load = () => readJson({ path: 'logs.jsonl', bytes }).documents;
-  const sides = QUERIES.map(([title, asked, jsonPath]) => ({
-    title,
-    asked,
-    ours: (documents: ReturnType<typeof load>) => query(documents, asked).stats.answers,
-    theirs: (records: JSONValue[]) => countByPeer(jsonPath, records),
-  }));
-
   // Nothing is kept from one round to the next, so that neither side's collector pays for the other's data.
-  const first = await oneByOne(sides, ({ ours, theirs }) =>
-    mediansOver(LOADING_ROUNDS, [() => ours(load()), () => theirs(parsedLines(bytes))]),
-  );
-  const [documents, records] = [load(), parsedLines(bytes)];
-  const [{ tree }] = documents;
-  const index = new IndexTree();
-  finished(index.insert(tree));
-  finished(index.seal());
-  const rows = await oneByOne([...sides.entries()], async ([place, { title, asked, ours, theirs }]) => {
-    const narrowed = () => {
-      const lowered = loweredFor(asked, [tree]);
-      const path = pathForIndex(lowered);
-      return queryWithin(documents, lowered, {}, () => rootsToRun(tree, index.page(path).units, path)).stats
-        .answers;
-    };
-    const answers = theirs(records);
-    const [plain, indexed, peer] = await mediansOver(ROUNDS, [
-      () => ours(documents),
-      narrowed,
-      () => theirs(records),
-    ]);
-    const cell = (own: number, other: number, target = 0) =>
-      judged(`${(other / own).toFixed(1)}× (${own.toFixed(0)} ms)`, other / own >= target);
-    return [
-      title,
-      judged(String(answers), answers === ours(documents) && answers === narrowed()),
-      cell(first[place][0], first[place][1], 2),
-      cell(plain, peer),
-      cell(indexed, peer, 10),
-    ];
+  const [ownLoad, otherLoad] = await medians(3, [load, () => parsedLines(bytes)]);
+  const firsts = await oneByOne(QUERIES, (each) => {
+    const documents = load();
+    return timed(() => query(documents, each[1]));
   });
-  printTable(
-    `${records.length} records of JSON Lines`,
-    ['Query', 'Answers', 'Load and query', 'Again', 'Again, with an index'],
-    rows,
-  );
+  const [documents, records] = [load(), parsedLines(bytes)];
+  const results = await oneByOne([...QUERIES.entries()], async ([at, [title, asked, jsonPath]]) => {
+    const sides = [() => query(documents, asked).stats.answers, () => countByPeer(jsonPath, records)];
+    const answers = agreed(title, sides[0](), sides[1]());
+    const [own, other] = await medians(3, sides, 0);
+    const [again, loading] = [other / own, (otherLoad + other) / (ownLoad + firsts[at])];
+    return {
+      again,
+      loading,
+      cells: [title, whole(answers), ms(firsts[at]), ms(own), ms(other), times(again), times(loading)],
+    };
+  });
+  const [loading, again] = [results.map(({ loading }) => loading), results.map(({ again }) => again)];
+  const size = megabytes(bytes.length);
+  return {
+    targets: [
+      atLeast('Loading and the first query, the slowest', Math.min(...loading), 2),
+      atLeast('A repeated query, the slowest', Math.min(...again), 10),
+    ],
+    tables: [
+      table(
+        [`${whole(records.length)} records, ${size}`, '`readJson()`, ms', '`JSON.parse`, ms', 'Speed'],
+        [['Loading', ms(ownLoad), ms(otherLoad), times(otherLoad / ownLoad)]],
+      ),
+      table(
+        ['Query', 'Answers', 'First, ms', 'Again, ms', 'json-p3, ms', 'Speed', 'Speed with loading'],
+        results.map(({ cells }) => cells),
+      ),
+    ],
+  };
 }

@@ -1,59 +1,68 @@
-/** Runs the benchmarks that are named on the command line, or all of them; or those of size on a given document. */
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { parseArgs } from 'node:util';
-import { datalogOnXMark, localQuery } from './datalog';
-import { edits } from './edits';
+/** Runs the sections that are named on the command line, or all of them, and writes each one's report into the docs. */
+import { spawnSync } from 'node:child_process';
+import { datalog } from './datalog';
 import { indexTrees } from './index-trees';
 import { json } from './json';
+import { loading } from './loading';
+import { projection } from './projection';
+import { publish } from './publish';
+import { queries, words } from './queries';
+import { markdownOf, type Report } from './report';
 import { scaling } from './scaling';
 import { schemas } from './schemas';
+import { given, hasCorpus, inCorpus, isQuick, named } from './settings';
 import { siblingConditions } from './sibling-conditions';
-import { browserPeers, longTasks } from './size/browser';
-import { commands, largeStreams } from './size/commands';
-import { loaded } from './size/loaded';
-import { givenSpecimen, standardSpecimens } from './size/specimens';
-import { xpathMark } from './xpathmark';
+import { streams } from './streams';
 
-const corpus = resolve(process.env.HEDGEROW_CORPUS ?? '../shared/corpus');
-const xmark = resolve(corpus, 'xmark/auction.xml.gz');
-const { values: given, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { document: { type: 'string' }, xpath: { type: 'string', multiple: true } },
-});
-const FOR_ANY_DOCUMENT = ['loaded', 'commands'];
-const names = positionals.length === 0 && given.document ? FOR_ANY_DOCUMENT : positionals;
-const specimens = () =>
-  given.document ? [givenSpecimen(given.document, given.xpath)] : standardSpecimens(xmark);
-
-const hasCorpus = existsSync(corpus);
-
-const SECTIONS: Record<string, () => Promise<unknown>> = {
-  loaded: () => loaded(specimens()),
-  commands: () => commands(specimens()),
-  large: () => largeStreams(standardSpecimens(xmark)[0]),
-  browser: () => browserPeers(specimens()[0]),
-  page: () => longTasks(standardSpecimens(xmark)[1]),
-  xpathmark: async () => hasCorpus && xpathMark(xmark, 'bench/fixtures/xpathmark.tsv'),
-  edits: async () => hasCorpus && edits(xmark),
-  schemas: async () => hasCorpus && schemas(resolve(corpus, 'xml/jats')),
-  async datalog() {
-    if (hasCorpus) await datalogOnXMark(xmark);
-    await localQuery();
-  },
+const SECTIONS: Record<string, () => Promise<Report>> = {
+  queries,
+  words,
+  loading,
+  streams,
+  projection,
+  datalog,
   json,
   index: indexTrees,
+  schemas,
   siblings: siblingConditions,
   scaling,
 };
+const NEED_CORPUS = ['projection', 'datalog', 'schemas'];
+const FOR_ANY_DOCUMENT = ['queries', 'loading'];
 
-// A misspelt name would measure nothing, and so seem to meet every target.
-const unknown = names.find((name) => !(name in SECTIONS));
-if (unknown !== undefined) {
-  console.error(`There is no benchmark ${unknown}. They are: ${Object.keys(SECTIONS).join(', ')}`);
-  process.exit(2);
+async function runHere(name: string): Promise<void> {
+  if (!hasCorpus && NEED_CORPUS.includes(name))
+    return console.log(`\n${name} is skipped: there is no ${inCorpus('.')}`);
+  const report = await SECTIONS[name]();
+  console.log(`\n## ${name}, in ${process.uptime().toFixed(0)} s\n\n${markdownOf(report)}`);
+  if (isQuick) return;
+  if (!given.print && !given.document) await publish(name, report);
+  if (report.targets.some(({ isMet }) => !isMet)) process.exitCode = 1;
 }
 
-if (!hasCorpus) console.log(`The sections on public files are skipped: there is no ${corpus}`);
-for (const [name, run] of Object.entries(SECTIONS))
-  if (names.length === 0 || names.includes(name)) await run();
+/** In a process of its own, a section does not depend on the heap and the compiled code that others leave, nor on their failures. */
+function runApart(name: string): boolean {
+  const options = process.argv.slice(2).filter((part) => !named.includes(part));
+  return (
+    spawnSync(process.execPath, [...process.execArgv, process.argv[1], name, ...options], {
+      stdio: 'inherit',
+    }).status === 0
+  );
+}
+
+const known = given.document ? FOR_ANY_DOCUMENT : Object.keys(SECTIONS);
+// A misspelt name would measure nothing, and so seem to meet every target.
+const unknown = named.find((name) => !known.includes(name));
+if (unknown !== undefined) {
+  console.error(
+    `There is no section ${unknown}${given.document ? ' for a given document' : ''}. They are: ${known.join(', ')}`,
+  );
+  process.exitCode = 2;
+} else if (named.length === 1) await runHere(named[0]);
+else {
+  const failed = (named.length > 0 ? named : known).filter((name) => !runApart(name));
+  if (failed.length > 0) {
+    console.error(`\nThese sections missed a target or failed: ${failed.join(', ')}`);
+    process.exitCode = 1;
+  }
+}

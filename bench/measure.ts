@@ -1,40 +1,46 @@
-/** Timing, judging against targets, and printing, for all the benchmarks. */
+/** Timing, for all the sections. */
+import { isQuick } from './settings';
 
-export const medians = (...works: (() => unknown)[]): Promise<number[]> => mediansOver(15, works);
-
-/** The median time of each piece of work, in milliseconds. They take turns, so that noise hits all alike. */
-export async function mediansOver(rounds: number, works: readonly (() => unknown)[]): Promise<number[]> {
-  const taken = works.map((): number[] => []);
-  for (let round = -Math.ceil(rounds / 5); round < rounds; round++) {
-    for (const [index, work] of works.entries()) {
-      const started = performance.now();
-      await work();
-      if (round >= 0) taken[index].push(performance.now() - started);
-    }
-  }
-  return taken.map((each) => each.sort((a, b) => a - b)[rounds >> 1]);
+export async function timed(work: () => unknown): Promise<number> {
+  const started = performance.now();
+  await work();
+  return performance.now() - started;
 }
+
+export const median = (values: readonly number[]): number =>
+  values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export const geometricMean = (ratios: readonly number[]): number =>
   Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
 
-/** How many times as fast, against a target. */
-export const times = (ratio: number, least: number): string => judged(`${ratio.toFixed(1)}×`, ratio >= least);
-
-/** Prints a Markdown table. */
-export function printTable(
-  title: string,
-  head: readonly string[],
-  rows: readonly (readonly (string | number)[])[],
-): void {
-  const lines = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
-  console.log(`\n${title}\n\n${lines.join('\n')}`);
+/** The median of what each side measures, after some rounds to warm up. They take turns, so that noise hits all alike. */
+export async function inTurns(
+  rounds: number,
+  sides: readonly (() => Promise<number>)[],
+  warming = Math.ceil(rounds / 5),
+): Promise<number[]> {
+  const taken = sides.map((): number[] => []);
+  for (let round = -warming; round < (isQuick ? Math.ceil(rounds / 5) : rounds); round++) {
+    for (const [index, side] of sides.entries()) {
+      const value = await side();
+      if (round >= 0) taken[index].push(value);
+    }
+  }
+  return taken.map(median);
 }
 
-/** The text, flagged if its target was missed; a miss also fails the run. */
-export function judged(text: string, isMet: boolean): string {
-  if (!isMet) process.exitCode = 1;
-  return isMet ? text : `${text} MISSED`;
+/** The median time of each piece of work, in milliseconds. */
+export const medians = (rounds: number, works: readonly (() => unknown)[], warming?: number) =>
+  inTurns(
+    rounds,
+    works.map((work) => () => timed(work)),
+    warming,
+  );
+
+/** The number of answers. The speed of a wrong result is worth nothing, so a difference ends the section. */
+export function agreed(title: string, own: number, other: unknown): number {
+  if (own !== other) throw new Error(`${title}: ${own} answers, against ${String(other)}`);
+  return own;
 }
 
 /** Like `map`, but one item is finished before the next is begun. */

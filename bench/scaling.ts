@@ -1,8 +1,7 @@
-/** Target: ten times the input, in any of its dimensions, costs at most 20 times as much at each stage. */
-import { query, readXml, type SourceFile } from '../app/engine';
-import { checkFile, filesInMemory, type XmlFile } from '../app/engine/read';
-import { inferDtd } from '../app/engine/schema/infer/infer-dtd';
-import { judged, medians, oneByOne, printTable } from './measure';
+/** What `readXml()` and a first `query()` cost when one dimension of the input grows tenfold. */
+import { filesInMemory, query, readXml, type SourceFile, type XmlDocument } from '../app/engine';
+import { medians, oneByOne } from './measure';
+import { atMost, ms, table, times, whole, type Report } from './report';
 
 const FACTOR = 10;
 const MOST_RATIO = 20;
@@ -64,44 +63,35 @@ const DIMENSIONS: Dimension[] = [
 
 const fileOf = (path: string, text: string): SourceFile => ({ path, bytes: new TextEncoder().encode(text) });
 
-/** Each round loads afresh for the stages after it, so that none of them finds its work in a cache. */
+/** Each round loads afresh for the query, so that it does not find its work in a cache. */
 function stagesOf(dimension: Dimension, count: number): (() => unknown)[] {
   const dtd = fileOf('r.dtd', dimension.dtd(count));
   const sources = dimension
     .documents(count)
     .map((text, index) => fileOf(`${index}.xml`, `<!DOCTYPE r SYSTEM "r.dtd">${text}`));
-  let loaded: XmlFile[] = [];
-  const documents = () => loaded.flatMap((file) => file.documents);
+  let documents: XmlDocument[] = [];
   return [
     () => {
       const options = { files: filesInMemory([dtd]) };
-      loaded = sources.map((source) => readXml(source, options));
+      documents = sources.flatMap((source) => readXml(source, options).documents);
     },
-    () => {
-      for (const [index, file] of loaded.entries()) {
-        const { verdict, problems } = checkFile(file, sources[index].path);
-        if (verdict !== 'valid') throw new Error(`${dimension.title}: ${problems[0].message}`);
-      }
-    },
-    () => inferDtd(documents().map(({ tree }) => tree)),
-    () => query(documents(), { xpath: '//a' }),
+    () => query(documents, { xpath: '//a' }),
   ];
 }
 
-export async function scaling(): Promise<void> {
+export async function scaling(): Promise<Report> {
+  let worst = 0;
   const rows = await oneByOne(DIMENSIONS, async (dimension) => {
     const { title, small } = dimension;
-    const times = await medians(...stagesOf(dimension, small), ...stagesOf(dimension, FACTOR * small));
-    const larger = times.splice(times.length / 2);
-    const cells = larger.map((time, stage) => {
-      const ratio = time / times[stage];
-      return judged(`${ratio.toFixed(1)}× (${time.toFixed(0)} ms)`, ratio <= MOST_RATIO);
+    const taken = await medians(15, [...stagesOf(dimension, small), ...stagesOf(dimension, FACTOR * small)]);
+    const cells = taken.splice(taken.length / 2).flatMap((larger, stage) => {
+      worst = Math.max(worst, larger / taken[stage]);
+      return [ms(larger), times(larger / taken[stage])];
     });
-    return [title, (FACTOR * small).toLocaleString('en'), ...cells];
+    return [title, whole(FACTOR * small), ...cells];
   });
-  printTable(
-    `The cost of an input over that of one a tenth as large (target: at most ${MOST_RATIO}×)`,
-    ['Dimension', 'Larger input', 'Load', 'Check', 'Infer', 'Query'],
-    rows,
-  );
+  return {
+    targets: [atMost('Ten times the input, time of the worst case', worst, MOST_RATIO)],
+    tables: [table(['Dimension', 'Larger input', 'Load, ms', 'Growth', 'Query, ms', 'Growth'], rows)],
+  };
 }

@@ -1,9 +1,11 @@
-/** Target: a form with 60 sibling conditions costs at most 20 times as much as one with 6, on the same document. */
+/** `query()` with a form of 60 sibling conditions against one of 6, on the same document. */
 import { query, readXml } from '../app/engine';
-import { formOf } from './forms';
-import { judged, medians, oneByOne, printTable } from './measure';
+import { formOf } from './data/forms';
+import { medians, oneByOne } from './measure';
+import { atMost, ms, table, times, whole, type Report } from './report';
+import { sized } from './settings';
 
-const RECORDS = 4000;
+const RECORDS = sized(4000);
 const FIELDS = Array.from({ length: 60 }, (_, index) => index);
 const MOST_RATIO = 20;
 
@@ -74,31 +76,26 @@ const SHAPES: Shape[] = [
   },
 ];
 
-export async function siblingConditions(): Promise<void> {
-  const rows = await oneByOne(SHAPES, async ({ title, record, row, match }) => {
+export async function siblingConditions(): Promise<Report> {
+  const results = await oneByOne(SHAPES, async ({ title, record, row, match }) => {
     const xml = `<r>${Array.from({ length: RECORDS }, () => `<rec>${record()}</rec>`).join('')}</r>`;
-    const { documents } = readXml({ path: 'records.xml', bytes: new TextEncoder().encode(xml) });
-    const [narrow, wide] = [6, 60].map((width) => {
-      const root = {
-        name: 'r',
-        children: [{ name: 'rec', show: true, match, children: FIELDS.slice(0, width).map(row) }],
-      };
-      const form = formOf(root);
+    const { documents } = readXml({ path: 'records.xml', bytes: Buffer.from(xml) });
+    const runs = [6, 60].map((width) => {
+      const children = FIELDS.slice(0, width).map(row);
+      const form = formOf({ name: 'r', children: [{ name: 'rec', show: true, match, children }] });
       return () => query(documents, form);
     });
-    const [six, sixty] = await medians(narrow, wide);
-    const ratio = sixty / six;
-    return [
-      title,
-      six.toFixed(1),
-      sixty.toFixed(1),
-      wide().stats.states,
-      judged(`${ratio.toFixed(1)}×`, ratio <= MOST_RATIO),
-    ];
+    const [six, sixty] = await medians(5, runs);
+    return { ratio: sixty / six, cells: [title, ms(six), ms(sixty), times(sixty / six)] };
   });
-  printTable(
-    `Compile and run on ${RECORDS} records of 60 fields`,
-    ['Form', '6 rows, ms', '60 rows, ms', 'States at 60', 'Ratio'],
-    rows,
-  );
+  const worst = Math.max(...results.map(({ ratio }) => ratio));
+  return {
+    targets: [atMost('Ten times the conditions, time of the worst form', worst, MOST_RATIO)],
+    tables: [
+      table(
+        [`Form, on ${whole(RECORDS)} records`, '6 rows, ms', '60 rows, ms', 'Ratio'],
+        results.map(({ cells }) => cells),
+      ),
+    ],
+  };
 }

@@ -1,5 +1,5 @@
 /** Seeded XML documents of three kinds: an auction site with XMark's names, one that is nearly all tags, and one full of entities. */
-import { Dice, wordOf } from '../dice';
+import { Dice, wordOf } from './dice';
 
 const tag = (name: string, ...content: string[]) => `<${name}>${content.join('')}</${name}>\n`;
 

@@ -1,7 +1,8 @@
 /** Seeded JSON Lines that look like the logs of a shop: seven kinds of record, with nesting, lists, maps and prose. */
+import { sized } from '../settings';
 import { Dice, wordOf } from './dice';
 
-const BYTES = 200_000_000;
+const BYTES = sized(200_000_000);
 
 const SERVICES = ['gateway', 'search', 'basket', 'checkout', 'accounts', 'stock', 'mailer', 'media'];
 const COUNTRIES = ['DE', 'FR', 'BR', 'JP', 'US', 'IN', 'NG', 'PL', 'MX', 'SE'];

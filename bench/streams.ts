@@ -1,0 +1,90 @@
+/** Whole processes of `hedgerow query`, loading and streaming, against native xmllint; and the memory of a stream. */
+import { statSync } from 'node:fs';
+import { COMMAND, hedgerow, run, scratchFile } from './command';
+import { repeated, xmark } from './data/specimens';
+import { agreed, medians, oneByOne } from './measure';
+import { atLeast, atMost, megabytes, ms, range, table, times, type Report } from './report';
+import { isQuick } from './settings';
+
+/** Of the lists in XMark. The last is too large for xmllint to load, and is only streamed. */
+const COPIES = isQuick ? [1, 2, 3] : [1, 17, 171];
+
+/** Makes a process end by telling the most memory that it had, in kilobytes. */
+const TELL_MEMORY = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+/** A process inherits that figure from its parent, so a small one stands between. */
+const BY_WAY_OF = [
+  '-e',
+  'child_process.spawnSync(process.execPath, process.argv.slice(1), { stdio: "inherit" })',
+  '--',
+];
+
+const counting = (path: string, xpath: string) => ['query', path, '--xpath', xpath, '--format=count'];
+
+export async function streams(): Promise<Report> {
+  const { bytes, queries } = xmark();
+  const asked = [queries[0], queries[1], queries[5]];
+  const version = /version (\d+?)(\d\d)(\d\d)\b/
+    .exec(run('xmllint', ['--version']).stderr)
+    ?.slice(1)
+    .map(Number);
+  const loads: string[][] = [];
+  const once: number[] = [];
+
+  const sizes = await oneByOne(COPIES, async (copies) => {
+    const path = scratchFile('auction.xml', repeated(bytes, copies));
+    const size = megabytes(statSync(path).size);
+    const rounds = copies === 1 ? 5 : 3;
+    if (copies !== COPIES.at(-1)) {
+      const { id, xpath } = asked[0];
+      const [own, other] = await medians(
+        rounds,
+        [
+          () => hedgerow(counting(path, xpath)),
+          () => run('xmllint', ['--nonet', '--xpath', `count(${xpath})`, path]),
+        ],
+        0,
+      );
+      loads.push([`${id} on ${size}`, ms(own), ms(other), times(other / own)]);
+    }
+    if (copies === 1)
+      for (const { xpath } of asked)
+        once.push(Number(run('xmllint', ['--nonet', '--xpath', `count(${xpath})`, path]).stdout));
+
+    const streaming = asked.map(({ xpath }) => [...counting(path, xpath), '--stream']);
+    const parse = () => run('xmllint', ['--stream', '--noout', '--nonet', path]);
+    const [other, ...own] = await medians(
+      rounds,
+      [parse, ...streaming.map((parts) => () => hedgerow(parts))],
+      0,
+    );
+    return streaming.map((parts, at) => {
+      const { stdout } = run(process.execPath, [...BY_WAY_OF, '--import', TELL_MEMORY, COMMAND, ...parts]);
+      const [answers, kilobytes] = stdout.split('\n').map(Number);
+      const title = `${asked[at].id} on ${size}`;
+      agreed(title, answers, once[at] * copies);
+      const [speed, memory] = [other / own[at], 1024 * kilobytes];
+      return { size, speed, memory, cells: [title, ms(own[at]), ms(other), times(speed), megabytes(memory)] };
+    });
+  });
+
+  const [small, middle, large] = sizes;
+  const growth = Math.max(...large.map(({ memory }, at) => memory / middle[at].memory));
+  const speedsOf = (results: typeof small) => range(results.map(({ speed }) => speed));
+  return {
+    targets: [
+      ...sizes.map(([{ size, speed }]) => atLeast(`A1 streamed over ${size}`, speed, 2)),
+      atMost(`Memory on ${large[0].size}, against that on ${middle[0].size}`, growth, 1.2),
+    ],
+    tables: [
+      table(
+        ['Streamed', 'ms', '`xmllint --stream`, ms', 'Speed', 'Most memory'],
+        sizes.flat().map(({ cells }) => cells),
+      ),
+      table(['Loaded', 'ms', '`xmllint --xpath`, ms', 'Speed'], loads),
+    ],
+    headline:
+      `The command queries ${large[0].size} at ${speedsOf(large)} the speed at which \`xmllint --stream\` parses it, in ${megabytes(Math.max(...large.map(({ memory }) => memory)))} of memory. ` +
+      `On ${middle[0].size} it is ${speedsOf(middle)}, and on ${small[0].size} ${speedsOf(small)}.`,
+    programs: [`xmllint ${version?.join('.')}`],
+  };
+}
