@@ -65,7 +65,7 @@ export function* smallestOutside<Found extends { readonly size: number }>(
     frontiers.set(key, frontier);
     if (admit(frontier, visit.hedge)) queue.push({ ...visit, turn: turn++ });
   };
-  reach({ point: first.start.points[0], other: second.start, hedge: NOTHING });
+  reach({ point: first.entry, other: second.start, hedge: NOTHING });
 
   let best: Found | undefined;
   let [steps, pause] = [0, STEPS_A_SLICE];

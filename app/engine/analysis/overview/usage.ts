@@ -4,8 +4,8 @@ import type { Tree } from '../../tree/tree';
 import { isBlank } from '../../tree/values';
 import type { Dtd, ElementDeclaration } from '../../schema/dtd/dtd';
 import { Budget, unlessOverBudget } from '../../budget';
-import { PositionAutomaton, type Follow, type Position } from '../../schema/content/positions';
-import { particleOf } from '../../schema/dtd/particles';
+import { ContentAutomaton, type Point } from '../../schema/content/automaton';
+import { namesIn, particleOf } from '../../schema/dtd/particles';
 import { Offsets } from '../../schema/validate/offsets';
 
 const NODES_IN_A_SLICE = 1 << 12;
@@ -64,7 +64,7 @@ export interface ElementUsage {
 
 /** The positions that the children so far can have taken, the last first. */
 interface Trail {
-  readonly position: Position;
+  readonly reader: Point;
   readonly before?: Trail;
 }
 
@@ -72,27 +72,28 @@ interface Trail {
 function* countPositions(
   tree: Tree,
   node: number,
-  automaton: PositionAutomaton,
+  automaton: ContentAutomaton,
+  budget: Budget,
   usage: ElementUsage,
 ): Generator<void> {
-  let trails = new Map<Follow, Trail | undefined>([[automaton.start, undefined]]);
+  let trails = new Map<Point, Trail | undefined>([[automaton.entry, undefined]]);
   let work = 0;
   for (let child = node + 1; child < tree.end[node] && trails.size > 0; child = tree.end[child]) {
     if (tree.kind(child) !== NodeKind.element) continue;
-    const next = new Map<Follow, Trail>();
-    for (const [state, before] of trails) {
-      const moves = unlessOverBudget(() => automaton.moves(state));
-      if (!moves) return void (usage.positions = undefined);
-      for (const position of moves.get(tree.name(child)) ?? [])
-        if (!next.has(position.after)) next.set(position.after, { position, before });
+    const next = new Map<Point, Trail>();
+    for (const [point, before] of trails) {
+      const readers = unlessOverBudget(() => automaton.readersAt(point, budget));
+      if (!readers) return void (usage.positions = undefined);
+      for (const reader of readers.get(tree.name(child)) ?? [])
+        if (!next.has(reader.next[0])) next.set(reader.next[0], { reader, before });
       if (++work % NODES_IN_A_SLICE === 0) yield;
     }
     trails = next;
   }
-  const reading = [...trails].find(([state]) => state.mayEnd);
+  const reading = [...trails].find(([point]) => point.mayEnd);
   if (!reading) usage.misfits++;
   for (let trail = reading?.[1]; trail && usage.positions; trail = trail.before)
-    usage.positions[trail.position.number]++;
+    usage.positions[automaton.positionOf(trail.reader)]++;
 }
 
 function countLeaves(tree: Tree, node: number, offsets: Offsets, dtd: Dtd, usage: ElementUsage): void {
@@ -119,11 +120,9 @@ export function* usageOf(
   dtd: Dtd,
   trees: readonly Tree[],
 ): Generator<number, ElementUsage> {
-  const automaton =
-    content.kind === 'any'
-      ? undefined
-      : unlessOverBudget(() => new PositionAutomaton(particleOf(content), new Budget(STEPS_FOR_A_MODEL)));
-  const positions = automaton && new Array<number>(automaton.size).fill(0);
+  const particle = particleOf(content);
+  const [automaton, budget] = [new ContentAutomaton(particle), new Budget(STEPS_FOR_A_MODEL)];
+  const positions = content.kind === 'any' ? undefined : namesIn(particle).map(() => 0);
   const usage: ElementUsage = { count: 0, withText: 0, misfits: 0, positions, attributes: new Map() };
   for (const [done, tree] of trees.entries()) {
     const { labels, label, size } = tree;
@@ -134,8 +133,9 @@ export function* usageOf(
       const share = (done + node / size) / trees.length;
       if (++usage.count % 256 === 0) yield share;
       countLeaves(tree, node, offsets, dtd, usage);
-      if (!automaton || !usage.positions) continue;
-      for (const counting = countPositions(tree, node, automaton, usage); !counting.next().done;) yield share;
+      if (!usage.positions) continue;
+      for (const counting = countPositions(tree, node, automaton, budget, usage); !counting.next().done;)
+        yield share;
     }
   }
   return usage;

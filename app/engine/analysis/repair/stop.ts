@@ -1,5 +1,6 @@
 /** Where the automaton of a content model stopped, as marks on the model's own text. */
 import type { ContentModel, Particle } from '../../schema/dtd/dtd';
+import type { Mention } from '../../schema/dtd/particles';
 import { readersFrom, type ContentAutomaton, type ContentState } from '../../schema/content/automaton';
 
 export interface ModelPiece {
@@ -65,7 +66,7 @@ function runsFrom(children: readonly string[], start: number, step: 1 | -1): [Ru
   return [step < 0 ? runs.reverse() : runs, Math.abs(at - start)];
 }
 
-function piecesOf(particle: Particle, markOf: (mention: Particle) => ModelPiece['mark']): ModelPiece[] {
+function piecesOf(particle: Particle, markOf: (mention: Mention) => ModelPiece['mark']): ModelPiece[] {
   if (particle.kind === 'name') return [{ text: particle.name + particle.occurs, mark: markOf(particle) }];
   const between = { text: particle.kind === 'choice' ? ' | ' : ', ' };
   const items = particle.items.flatMap((item, index) => [

@@ -10,7 +10,7 @@ import type { TextTest } from '../../query/text/text-test';
 import { NodeKind } from '../../tree/labels';
 import { indexOf, isNegated, type Code } from './assignments';
 import { BLANK_TEXT } from './domains';
-import type { Group, Label, NodeTypes, Point } from './node-types';
+import type { Group, Label, NodeTypes, TypeState } from './node-types';
 import { isOpaque } from './rewrite';
 import { solveText } from './text-values';
 
@@ -19,7 +19,7 @@ interface Estimates {
   /** By label: to make the subquery true at such a node, and at one of its children. */
   readonly own: Float64Array;
   readonly ofChild: Float64Array;
-  readonly ahead: Map<Point, number>;
+  readonly ahead: Map<TypeState, number>;
   /** The least that has been offered to the holders of a group that several share. */
   readonly offered: Map<readonly Label[], number>;
 }
@@ -62,13 +62,13 @@ export class Conditions {
   }
 
   /** Of making it true at one of the children that may still come. */
-  costAhead(subquery: number, point: Point): number {
+  costAhead(subquery: number, state: TypeState): number {
     const { own, ahead } = this.of(subquery);
-    let least = ahead.get(point);
+    let least = ahead.get(state);
     if (least === undefined) {
       least = Infinity;
-      for (const { id, cost } of point.ahead()) least = Math.min(least, Math.min(cost, DEAREST) + own[id]);
-      ahead.set(point, least);
+      for (const { id, cost } of state.ahead()) least = Math.min(least, Math.min(cost, DEAREST) + own[id]);
+      ahead.set(state, least);
     }
     return least;
   }

@@ -7,7 +7,7 @@ import type { AttributeDeclaration, ContentModel, Dtd, Particle } from '../../sc
 import { exampleValues, isAlwaysThere } from '../instances/attribute-values';
 import { Sizes } from '../instances/sizes';
 import { choiceOf } from '../../schema/dtd/particles';
-import { ContentAutomaton, type ContentState } from '../../schema/content/automaton';
+import { ContentAutomaton, type Point } from '../../schema/content/automaton';
 import { NodeKind } from '../../tree/labels';
 
 /** What a query can tell of a node before it looks inside. */
@@ -32,13 +32,13 @@ export interface NodeType {
 
 export interface Edge {
   readonly type: NodeType;
-  readonly to: Point;
+  readonly to: TypeState;
   /** The child could as well be left out. */
   readonly isOptional: boolean;
 }
 
 /** A state of the automaton of one type's children. */
-export interface Point {
+export interface TypeState {
   readonly id: number;
   readonly isFinal: boolean;
   /** The least cost of the children that must still come. */
@@ -65,8 +65,6 @@ export interface Interest {
 export const ELEMENT_COST = 4;
 const ASIDE_COST = 3;
 
-type ModelPoint = ContentState['points'][number];
-
 function lazy<Value>(make: () => Value): () => Value {
   let value: Value | undefined;
   return () => (value ??= make());
@@ -78,12 +76,12 @@ export class NodeTypes {
   private readonly sizes: Sizes;
   private readonly labelsByKey = new Map<string, Label>();
   private readonly types = new Map<Label | AttributeDeclaration, NodeType>();
-  private readonly starts = new Map<NodeType, Point>();
+  private readonly starts = new Map<NodeType, TypeState>();
   private readonly insides = new Map<Label, readonly Group[]>();
   private readonly groups = new Map<readonly string[], Group>();
-  private anyContent?: Point;
-  private points = 0;
-  private readonly end: Point = this.point(
+  private anyContent?: TypeState;
+  private states = 0;
+  private readonly end: TypeState = this.state(
     true,
     0,
     () => [],
@@ -121,7 +119,7 @@ export class NodeTypes {
     return groups;
   }
 
-  startOf(type: NodeType): Point {
+  startOf(type: NodeType): TypeState {
     let start = this.starts.get(type);
     if (!start) {
       const { label } = type;
@@ -189,16 +187,16 @@ export class NodeTypes {
     ];
   }
 
-  private point(isFinal: boolean, rest: number, edges: () => Edge[], ahead: () => Label[]): Point {
-    return { id: this.points++, isFinal, rest, edges: lazy(edges), ahead: lazy(ahead) };
+  private state(isFinal: boolean, rest: number, edges: () => Edge[], ahead: () => Label[]): TypeState {
+    return { id: this.states++, isFinal, rest, edges: lazy(edges), ahead: lazy(ahead) };
   }
 
   /** Attributes come in the order of their declarations, unless the query can tell one order from another. */
   private afterAttributes(
     left: readonly AttributeDeclaration[],
-    content: Point,
-    known: Map<string, Point>,
-  ): Point {
+    content: TypeState,
+    known: Map<string, TypeState>,
+  ): TypeState {
     if (left.length === 0) return content;
     const key = left.map(({ name }) => name).join(' ');
     const required = left.findIndex(isAlwaysThere);
@@ -224,11 +222,11 @@ export class NodeTypes {
     ];
     const ahead = () => [...left.map(({ name }) => this.label(NodeKind.attribute, name)), ...content.ahead()];
     if (!known.has(key))
-      known.set(key, this.point(required < 0 && content.isFinal, content.rest, edges, ahead));
-    return known.get(key) as Point;
+      known.set(key, this.state(required < 0 && content.isFinal, content.rest, edges, ahead));
+    return known.get(key) as TypeState;
   }
 
-  private contentOf(label: Label): Point {
+  private contentOf(label: Label): TypeState {
     const model = this.modelOf(label);
     if (!model || model.kind === 'empty') return this.end;
     if (model.kind === 'children') return this.startOfModel(model.particle, label);
@@ -236,14 +234,14 @@ export class NodeTypes {
     return model.kind === 'any' ? (this.anyContent ??= inAnyOrder()) : inAnyOrder();
   }
 
-  private startOfModel(particle: Particle, label: Label): Point {
-    const [start] = new ContentAutomaton(particle).start.points;
-    const rests = this.restsFrom(start);
+  private startOfModel(particle: Particle, label: Label): TypeState {
+    const { entry, points } = new ContentAutomaton(particle);
+    const rests = this.restsOf(points);
     const asides = this.asides(label);
-    const known = new Map<ModelPoint, Point>();
+    const known = new Map<Point, TypeState>();
 
     /** The points that can be reached from this one, past names or only up to them. */
-    const reachedFrom = (from: ModelPoint, passesNames: boolean) => {
+    const reachedFrom = (from: Point, passesNames: boolean) => {
       const reached = new Set([from]);
       for (const { name, next } of reached) {
         if (name === undefined || passesNames)
@@ -251,7 +249,7 @@ export class NodeTypes {
       }
       return reached;
     };
-    const pointAt = (at: ModelPoint): Point => {
+    const stateAt = (at: Point): TypeState => {
       const edges = () => {
         const free = reachedFrom(at, false);
         return [
@@ -260,40 +258,30 @@ export class NodeTypes {
               ? []
               : {
                   type: this.typeOf(this.label(NodeKind.element, name)),
-                  to: pointAt(after),
+                  to: stateAt(after),
                   isOptional: free.has(after),
                 },
           ),
-          ...asides.map((aside) => ({ type: this.typeOf(aside), to: pointAt(at), isOptional: true })),
+          ...asides.map((aside) => ({ type: this.typeOf(aside), to: stateAt(at), isOptional: true })),
         ];
       };
       const ahead = () => {
         const names = new Set([...reachedFrom(at, true)].flatMap(({ name }) => name ?? []));
         return [...[...names].map((name) => this.label(NodeKind.element, name)), ...asides];
       };
-      if (!known.has(at)) known.set(at, this.point(at.mayEnd, rests.get(at) ?? Infinity, edges, ahead));
-      return known.get(at) as Point;
+      if (!known.has(at)) known.set(at, this.state(at.mayEnd, rests.get(at) ?? Infinity, edges, ahead));
+      return known.get(at) as TypeState;
     };
-    return rests.has(start)
-      ? pointAt(start)
-      : this.point(
-          false,
-          Infinity,
-          () => [],
-          () => [],
-        );
+    return stateAt(entry);
   }
 
   /** The least cost from each point of a model to its end. Those that cannot get there are left out. */
-  private restsFrom(start: ModelPoint): Map<ModelPoint, number> {
-    const all = new Set([start]);
-    for (const { next } of all) for (const onward of next) all.add(onward);
-    // A model is built from its end, so all but the edges that close loops lead to smaller numbers.
-    const ordered = [...all].sort((a, b) => a.id - b.id);
-    const rests = new Map<ModelPoint, number>();
+  private restsOf(points: readonly Point[]): Map<Point, number> {
+    const rests = new Map<Point, number>();
+    // A model is built from its end, so all but the edges that close loops lead to earlier points.
     for (let hasChanged = true; hasChanged;) {
       hasChanged = false;
-      for (const point of ordered) {
+      for (const point of points) {
         const onward = point.next.reduce(
           (least, next) => Math.min(least, rests.get(next) ?? Infinity),
           point.mayEnd ? 0 : Infinity,

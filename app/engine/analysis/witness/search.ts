@@ -3,7 +3,7 @@
  * automata, the DTD's and the query's, with the product built only where the search goes.
  *
  * A *goal* is a type of node with the subqueries that must be true or false of it. An *item* is part of the way
- * through a goal's children: a point of the DTD's automaton, and a cube of what is still asked of the children to
+ * through a goal's children: a state of the DTD's automaton, and a cube of what is still asked of the children to
  * come. Reading a child hands some of that down as a goal of its own. Goals and items are each taken once, so
  * recursion ends; the most promising come first, so a witness is small and soon found; and if none is left, there is none.
  */
@@ -28,7 +28,14 @@ import {
   type Code,
 } from './assignments';
 import { domainOf } from './domains';
-import { ELEMENT_COST, NodeTypes, type Edge, type NodeType, type Point, type Universe } from './node-types';
+import {
+  ELEMENT_COST,
+  NodeTypes,
+  type Edge,
+  type NodeType,
+  type TypeState,
+  type Universe,
+} from './node-types';
 import { isOpaque, soughtLabels } from './rewrite';
 import { solveText, type Solution } from './text-values';
 
@@ -66,7 +73,7 @@ interface Goal {
 
 interface Item extends Pick<Result, 'value' | 'cost' | 'onward'> {
   readonly goal: Goal;
-  readonly point: Point;
+  readonly state: TypeState;
   readonly cube: readonly Code[];
   readonly before?: Item;
   readonly last?: Result;
@@ -206,7 +213,7 @@ class Search {
       goal,
       value,
       onward,
-      point: this.types.startOf(type),
+      state: this.types.startOf(type),
       cube,
       cost: holdsOthers ? ELEMENT_COST : type.cost,
     });
@@ -243,24 +250,24 @@ class Search {
       : solution;
   }
 
-  /** The estimate of what the children from this point on will cost. */
-  private remaining(point: Point, cube: readonly Code[]): number {
-    let cost = Math.min(point.rest, Number.MAX_VALUE / 4) + (point.rest < Infinity ? 0 : Infinity);
-    for (const code of cube) if (!isNegated(code)) cost += this.conditions.costAhead(indexOf(code), point);
+  /** The estimate of what the children from this state on will cost. */
+  private remaining(state: TypeState, cube: readonly Code[]): number {
+    let cost = Math.min(state.rest, Number.MAX_VALUE / 4) + (state.rest < Infinity ? 0 : Infinity);
+    for (const code of cube) if (!isNegated(code)) cost += this.conditions.costAhead(indexOf(code), state);
     return cost;
   }
 
   private offer(given: Item): void {
-    const { goal, point, onward, cost } = given;
-    const remaining = this.remaining(point, given.cube);
+    const { goal, state, onward, cost } = given;
+    const remaining = this.remaining(state, given.cube);
     if (remaining === Infinity) return;
     const cube = sorted(
       given.cube.filter(
-        (code) => !isNegated(code) || this.conditions.costAhead(indexOf(code), point) < Infinity,
+        (code) => !isNegated(code) || this.conditions.costAhead(indexOf(code), state) < Infinity,
       ),
     );
     if (cube.some((code, at) => cube[at + 1] === opposite(code))) return;
-    const key = `${point.id} ${isText(given.last)} ${cube.join()} ${onward.join()}`;
+    const key = `${state.id} ${isText(given.last)} ${cube.join()} ${onward.join()}`;
     if (goal.seen.has(key)) return;
     const priority = goal.outside + cost + EAGERNESS * remaining;
     this.plan(priority, () => {
@@ -271,10 +278,10 @@ class Search {
   }
 
   private expand(item: Item, priority: number): void {
-    const { goal, point, cube, onward } = item;
-    if (point.isFinal && cube.every(isNegated)) return this.finish(item);
-    this.steps += Math.floor(point.edges().length / EDGES_A_STEP);
-    for (const edge of point.edges()) {
+    const { goal, state, cube, onward } = item;
+    if (state.isFinal && cube.every(isNegated)) return this.finish(item);
+    this.steps += Math.floor(state.edges().length / EDGES_A_STEP);
+    for (const edge of state.edges()) {
       const { label } = edge.type;
       if (goal.results.has(onward.join())) return;
       if (label.kind === NodeKind.text && isText(item.last)) continue;
@@ -317,7 +324,7 @@ class Search {
       const goOn = (last: Result) =>
         this.offer({
           ...item,
-          point: to,
+          state: to,
           cube: [...left, ...last.onward],
           cost: cost + last.cost,
           before: item,

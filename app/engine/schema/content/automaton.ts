@@ -1,18 +1,22 @@
 /**
  * A content model as an automaton on the names of children: Thompson's construction, determinised on demand.
  *
+ * Validation steps through its states. The analyses also search its points, and so need no determinisation.
+ *
  * A state is the set of points in the model that the children so far can lead to. All names of a choice lead
  * to one point, so `(a | b | …)*` has one state however long it is. A model that is not deterministic may have
  * exponentially many states; each child builds at most one, and past a budget all are forgotten.
  */
+import type { Budget } from '../../budget';
 import type { Particle } from '../dtd/dtd';
+import { mentionsIn, type Mention } from '../dtd/particles';
 
 /** With a name, it reads that child and goes to its one successor. Without, it goes to any of them freely. */
 export interface Point {
   readonly id: number;
   readonly name: string | undefined;
   /** The part of the model that has the name. */
-  readonly mention: Particle | undefined;
+  readonly mention: Mention | undefined;
   next: readonly Point[];
   /** Whether the model's end can be reached without a child. */
   readonly mayEnd: boolean;
@@ -36,6 +40,7 @@ const BUDGET = 200_000;
 const GLANCE = 32;
 
 export class ContentAutomaton {
+  readonly entry: Point;
   readonly start: ContentState;
   /** By id. */
   readonly points: Point[] = [];
@@ -44,9 +49,12 @@ export class ContentAutomaton {
   private readonly mentions = new Map<string, Point[]>();
   private readonly states = new Map<string, ContentState>();
   private weight = 0;
+  private positions: Map<Mention | undefined, number> | undefined;
+  private readonly readers = new Map<Point, Map<string, Point[]>>();
 
-  constructor(particle: Particle) {
-    this.start = this.stateAt([this.build(particle, this.end)]);
+  constructor(private readonly particle: Particle) {
+    this.entry = this.build(particle, this.end);
+    this.start = this.stateAt([this.entry]);
   }
 
   /** The points that a child leads to; nothing if it may not come here. */
@@ -84,14 +92,30 @@ export class ContentAutomaton {
   ambiguousName(): string | undefined {
     const mentions = [...this.mentions.values()];
     if (mentions.every((points) => points.length === 1)) return undefined;
-    for (const point of new Set([...this.start.points, ...mentions.flat()])) {
+    for (const point of new Set([this.entry, ...mentions.flat()])) {
       for (const [name, targets] of this.explore([point])) if (targets.length > 1) return name;
     }
     return undefined;
   }
 
+  /** The place of a point's name in the model as it is written, counted from 0. */
+  positionOf({ mention }: Point): number {
+    this.positions ??= new Map(mentionsIn(this.particle).map((each, position) => [each, position]));
+    return this.positions.get(mention) as number;
+  }
+
+  /** By name, the points that can read the next child from this one, in the order of their positions. */
+  readersAt(point: Point, budget: Budget): ReadonlyMap<string, readonly Point[]> {
+    let byName = this.readers.get(point);
+    if (byName) return byName;
+    const readers = readersFrom([point], budget).sort((a, b) => this.positionOf(a) - this.positionOf(b));
+    this.readers.set(point, (byName = new Map<string, Point[]>()));
+    for (const reader of readers) append(byName, reader.name as string, reader);
+    return byName;
+  }
+
   private point(
-    mention: Extract<Particle, { kind: 'name' }> | undefined,
+    mention: Mention | undefined,
     next: readonly Point[],
     mayEnd = mention === undefined && next.some((point) => point.mayEnd),
   ): Point {
@@ -164,7 +188,7 @@ export class ContentAutomaton {
 }
 
 /** The points with a name that can be reached from these without reading a child, in the model's order. */
-export function readersFrom(points: readonly Point[]): Point[] {
+export function readersFrom(points: readonly Point[], budget?: Budget): Point[] {
   const readers: Point[] = [];
   const seen = new Set<Point>();
   const waiting = [...points];
@@ -174,6 +198,7 @@ export function readersFrom(points: readonly Point[]): Point[] {
     if (point.name !== undefined) readers.push(point);
     else for (const next of point.next.toReversed()) waiting.push(next);
   }
+  budget?.spend(seen.size, 'building the automaton of a content model');
   return readers;
 }
 

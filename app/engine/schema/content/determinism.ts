@@ -2,36 +2,13 @@
  * Deterministic content models (XML 1.0, Appendix E): each child must fit one place in the model without
  * looking ahead. Not every model has a deterministic equivalent, so repair may widen it.
  */
+import { ContentAutomaton } from './automaton';
 import type { Particle } from '../dtd/dtd';
-import { choiceOf, isNullable, isOptional, isRepeated, occurrence, occurrencesIn } from '../dtd/particles';
+import { choiceOf, isOptional, isRepeated, occurrence, occurrencesIn } from '../dtd/particles';
 import { simplify } from '../dtd/simplify';
 
-/** One mention of a name. Its identity is its place in the model. */
-type Position = Extract<Particle, { kind: 'name' }>;
-
-function firsts(particle: Particle): Position[] {
-  if (particle.kind === 'name') return [particle];
-  const required = particle.kind === 'choice' ? -1 : particle.items.findIndex((item) => !isNullable(item));
-  return particle.items.slice(0, required < 0 ? undefined : required + 1).flatMap(firsts);
-}
-
-function areDistinct(positions: readonly Position[]): boolean {
-  return new Set(positions.map(({ name }) => name)).size === new Set(positions).size;
-}
-
-function isDeterministicBefore(particle: Particle, next: readonly Position[]): boolean {
-  let following = isRepeated(particle.occurs) ? [...firsts(particle), ...next] : next;
-  if (particle.kind === 'name') return areDistinct(following);
-  return particle.items.toReversed().every((item) => {
-    const isFine = isDeterministicBefore(item, following);
-    if (particle.kind === 'sequence') following = [...firsts(item), ...(isNullable(item) ? following : [])];
-    return isFine;
-  });
-}
-
-export function isDeterministic(particle: Particle): boolean {
-  return areDistinct(firsts(particle)) && isDeterministicBefore(particle, []);
-}
+export const isDeterministic = (particle: Particle): boolean =>
+  new ContentAutomaton(particle).ambiguousName() === undefined;
 
 /** The names of a model, left to right, in runs within which the model fixes no order. */
 function runs(particle: Particle): string[][] {

@@ -1,7 +1,7 @@
 /** The minimal deterministic automaton of a content model. It has no sink: a missing move rejects. */
 import type { Particle } from '../dtd/dtd';
 import type { Budget } from '../../budget';
-import { PositionAutomaton, type Follow } from './positions';
+import { ContentAutomaton, type Point } from './automaton';
 
 export interface DfaState {
   readonly isFinal: boolean;
@@ -12,10 +12,10 @@ export interface DfaState {
 export type Dfa = readonly DfaState[];
 
 function determinise(particle: Particle, budget: Budget): Dfa {
-  const automaton = new PositionAutomaton(particle, budget);
-  const subsets: Follow[][] = [];
+  const automaton = new ContentAutomaton(particle);
+  const subsets: Point[][] = [];
   const numbers = new Map<string, number>();
-  function numberOf(subset: Follow[]): number {
+  function numberOf(subset: Point[]): number {
     const key = subset
       .map(({ id }) => id)
       .sort()
@@ -23,14 +23,14 @@ function determinise(particle: Particle, budget: Budget): Dfa {
     if (!numbers.has(key)) numbers.set(key, subsets.push(subset) - 1);
     return numbers.get(key) as number;
   }
-  numberOf([automaton.start]);
+  numberOf([automaton.entry]);
   const states: DfaState[] = [];
   for (const subset of subsets) {
-    const targets = new Map<string, Set<Follow>>();
-    for (const [name, positions] of subset.flatMap((state) => [...automaton.moves(state)])) {
-      budget.spend(4 * positions.length, 'building the automaton of a content model');
+    const targets = new Map<string, Set<Point>>();
+    for (const [name, readers] of subset.flatMap((point) => [...automaton.readersAt(point, budget)])) {
+      budget.spend(4 * readers.length, 'building the automaton of a content model');
       const reached = targets.get(name) ?? new Set();
-      for (const { after } of positions) reached.add(after);
+      for (const { next } of readers) reached.add(next[0]);
       targets.set(name, reached);
     }
     const moves = new Map([...targets].map(([name, reached]) => [name, numberOf([...reached])]));

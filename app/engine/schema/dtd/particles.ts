@@ -16,9 +16,14 @@ export function isNullable(particle: Particle): boolean {
   return particle.kind === 'sequence' ? particle.items.every(isNullable) : particle.items.some(isNullable);
 }
 
-/** The mentions of a model, left to right. */
-export const namesIn = (particle: Particle): string[] =>
-  particle.kind === 'name' ? [particle.name] : particle.items.flatMap(namesIn);
+/** One place at which a model has a name. */
+export type Mention = Extract<Particle, { kind: 'name' }>;
+
+/** Left to right. */
+export const mentionsIn = (particle: Particle): Mention[] =>
+  particle.kind === 'name' ? [particle] : particle.items.flatMap(mentionsIn);
+
+export const namesIn = (particle: Particle): string[] => mentionsIn(particle).map(({ name }) => name);
 
 /** How often each name may occur in all, in order of first mention. */
 export function occurrencesIn(particle: Particle): Map<string, Occurrence> {
