@@ -1,6 +1,5 @@
 import { BudgetError, formatProblem } from '../../engine/problem';
 import { finished } from '../../engine/slices';
-import { findingText } from '../../engine/analysis/lint/finding';
 import { lintDtd } from '../../engine/analysis/lint/lint';
 import { oneOf } from '../../engine/schema/validate/wording';
 import { DiskReader, type InputFlags } from '../input/reader';
@@ -17,7 +16,7 @@ export async function dtdLintCommand(path: string, flags: InputFlags & { root?: 
   const { findings, roots, areRootsGuessed, undecided } = finished(
     lintDtd(dtd, root === undefined ? [] : [root]),
   );
-  await print(findings.map((finding) => `${formatProblem({ ...finding, message: findingText(finding) })}\n`));
+  await print(findings.map((finding) => `${formatProblem(finding)}\n`));
   if (areRootsGuessed && roots.length > 1 && !isIncomplete)
     note(
       `hedgerow: the root may be ${oneOf(roots, String)}. Name it with --root to find all that it cannot reach.`,

@@ -1,5 +1,5 @@
 import type { Place, Problem } from '../../engine/problem';
-import { findingText, type Finding } from '../../engine/analysis/lint/finding';
+import type { Finding } from '../../engine/analysis/lint/finding';
 
 export const MOST_MARKS = 500;
 
@@ -11,9 +11,7 @@ export function marksOf(
   warnings: readonly Problem[],
   findings: readonly Finding[],
 ) {
-  const marked = findings
-    .slice(0, MOST_MARKS)
-    .map((finding) => ({ ...finding, message: findingText(finding) }));
+  const marked = findings.slice(0, MOST_MARKS);
   const spots = new Set(marked.map(spotOf));
   return {
     errors: [...errors, ...marked.filter(({ severity }) => severity === 'error')],

@@ -1,9 +1,8 @@
 /** What a change to a DTD does besides making documents invalid. */
 import { isDeterministic } from '../../schema/content/determinism';
 import type { Dtd, EntityDeclaration } from '../../schema/dtd/dtd';
-import { listed } from '../lint/finding';
 import { declarationFaults } from '../../schema/validate/declarations';
-import { abridge, quoted, tag } from '../../schema/validate/wording';
+import { abridge, listed, quoted, tag } from '../../schema/validate/wording';
 import { isSameParticle } from './content';
 import { attributeNames, defaultOf } from './spellings';
 

@@ -49,12 +49,14 @@ export function ambiguityFinding(
       ? `a first child ${last} can fit two places`
       : `in the sequence (${sequence}), the last ${last} can fit two places`;
   const { advice, model } = adviceOn(rewrite);
+  const preamble = `The content model of ${tag(element.name)} is not deterministic: ${cause}. ${advice}`;
   return {
     ...placeOf(element),
     kind: 'ambiguous',
     severity: 'error',
     element: element.name,
-    message: `The content model of ${tag(element.name)} is not deterministic: ${cause}. ${advice}`,
+    message: model ? `${preamble} ${printModel(model)}` : preamble,
+    preamble,
     rivals: cutAt(particle, positions),
     model: model && printModel(model),
   };

@@ -2,8 +2,8 @@
 import { cyclesOf } from '../../schema/dtd/containment';
 import type { Sizes } from '../instances/sizes';
 import { particleOf } from '../../schema/dtd/particles';
-import { oneOf, tag } from '../../schema/validate/wording';
-import { FEW, listed, placeOf, type Finding } from './finding';
+import { listed, oneOf, tag } from '../../schema/validate/wording';
+import { FEW, placeOf, type Finding } from './finding';
 
 /** In `sizes`, nothing but recursion may keep an element from ending. */
 export function* endlessFindings(sizes: Sizes): Generator<Finding> {

@@ -18,11 +18,10 @@ export interface Finding extends Problem {
   readonly element?: string;
   /** The model, cut so that the odd pieces are the two places that one child can fit. */
   readonly rivals?: readonly string[];
-  /** A content model to use instead, which the message leads up to. */
+  /** A content model to use instead. The message is the `preamble` and then this. */
   readonly model?: string;
+  readonly preamble?: string;
 }
-
-export const findingText = ({ message, model }: Finding): string => (model ? `${message} ${model}` : message);
 
 /** Declarations that were derived have no place. */
 export const placeOf = (declaration?: { readonly place?: Place }): Place =>
@@ -30,9 +29,3 @@ export const placeOf = (declaration?: { readonly place?: Place }): Place =>
 
 /** Up to this many findings of one cause are given singly. Beyond it, only those that explain the rest are. */
 export const FEW = 20;
-
-/** `a, b and c`, with a long list cut short. */
-export function listed(names: readonly string[]): string {
-  const shown = names.length > 6 ? [...names.slice(0, 5), `${names.length - 5} others`] : names;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
-}

@@ -5,14 +5,14 @@ import { fileOf, filesOf } from '../../read/testing/documents';
 import { finished } from '../../slices';
 import { Random, randomParticle } from '../../testing/random';
 import { printParticle } from '../../schema/dtd/print-dtd';
-import { findingText } from './finding';
 import { lintDtd } from './lint';
 
 const report = (text: string, roots: string[] = [], others = {}) =>
   finished(lintDtd(readDtd(fileOf('a.dtd', text), { files: filesOf(others) }).dtd, roots));
 const spots = (...input: Parameters<typeof report>) =>
   report(...input).findings.map(({ kind, line, column }) => `${line}:${column} ${kind}`);
-const texts = (...input: Parameters<typeof report>) => report(...input).findings.map(findingText);
+const texts = (...input: Parameters<typeof report>) =>
+  report(...input).findings.map(({ message }) => message);
 const example = (name: string) => readFileSync(`public/examples/library/${name}`, 'utf8');
 
 test('the example shows each kind of finding, with or without its root, and its second version none', () => {

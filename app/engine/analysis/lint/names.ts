@@ -3,8 +3,8 @@ import type { Place } from '../../problem';
 import { declaredAttributes, prefixOf } from '../../schema/dtd/attributes';
 import { containmentOf } from '../../schema/dtd/containment';
 import type { Dtd, Repeat } from '../../schema/dtd/dtd';
-import { abridge, suggestion, tag } from '../../schema/validate/wording';
-import { listed, placeOf, type Finding } from './finding';
+import { abridge, listed, suggestion, tag } from '../../schema/validate/wording';
+import { placeOf, type Finding } from './finding';
 
 const PREDEFINED = new Set(['amp', 'lt', 'gt', 'quot', 'apos']);
 /** Each guess looks at every declared name. */

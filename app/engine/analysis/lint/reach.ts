@@ -2,8 +2,8 @@
 import { containmentOf, reachedFrom } from '../../schema/dtd/containment';
 import { topsOf } from '../../schema/dtd/roots';
 import type { Dtd } from '../../schema/dtd/dtd';
-import { oneOf, tag } from '../../schema/validate/wording';
-import { FEW, listed, placeOf, type Finding } from './finding';
+import { listed, oneOf, tag } from '../../schema/validate/wording';
+import { FEW, placeOf, type Finding } from './finding';
 
 export function* unreachableFindings(
   dtd: Dtd,

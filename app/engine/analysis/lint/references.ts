@@ -4,8 +4,8 @@ import { reachedFrom } from '../../schema/dtd/containment';
 import type { AttributeDeclaration, Dtd, Particle } from '../../schema/dtd/dtd';
 import type { Sizes } from '../instances/sizes';
 import { isRepeated } from '../../schema/dtd/particles';
-import { abridge, oneOf, tag } from '../../schema/validate/wording';
-import { FEW, listed, placeOf, type Finding } from './finding';
+import { abridge, listed, oneOf, tag } from '../../schema/validate/wording';
+import { FEW, placeOf, type Finding } from './finding';
 
 /** The elements that share some document with one of `identified`. All names are of elements that occur. */
 function besideIds(sizes: Sizes, occurring: ReadonlySet<string>, identified: readonly string[]): Set<string> {

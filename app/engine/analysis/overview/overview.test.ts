@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
+import { parentsIn, search } from '../../../state/schema/element-lookup';
 import { readXml } from '../../read';
 import { fileOf, filesOf } from '../../read/testing/documents';
 import { finished } from '../../slices';
 import { elementFacts } from './element-facts';
-import { elementGraph, parentsIn, search } from './element-graph';
+import { elementGraph } from './element-graph';
 import { censusOf } from './usage';
 
 const DTD = `<!ENTITY % tail "b*">

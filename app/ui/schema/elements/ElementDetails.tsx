@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
 import type { Place } from '../../../engine/problem';
 import type { ElementFacts } from '../../../engine/analysis/overview/element-facts';
-import { parentsIn } from '../../../engine/analysis/overview/element-graph';
 import { printContent } from '../../../engine/schema/dtd/print-dtd';
-import { listed } from '../../../engine/analysis/lint/finding';
+import { listed } from '../../../engine/schema/validate/wording';
+import { parentsIn } from '../../../state/schema/element-lookup';
 import { showInSchemaTab } from '../../../state/schema/schema';
 import { baseName } from '../../../state/sources/files';
 import { showPlace } from '../../../state/view';

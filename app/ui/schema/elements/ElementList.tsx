@@ -1,6 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useId, useMemo, useRef, useState, type KeyboardEvent } from 'react';
-import { search, type ElementGraph } from '../../../engine/analysis/overview/element-graph';
+import type { ElementGraph } from '../../../engine/analysis/overview/element-graph';
+import { search } from '../../../state/schema/element-lookup';
 import { compact, counted } from '../../kit/amounts';
 import { Checkbox, Empty } from '../../kit/controls';
 import { LINE_STEPS, ROW_HEIGHT } from '../../kit/use-window';

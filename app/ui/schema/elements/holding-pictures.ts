@@ -1,10 +1,6 @@
 /** Pictures of which element may hold which: a small DTD whole, or one element between its parents and children. */
-import {
-  mostUsedFirst,
-  parentsIn,
-  type ElementGraph,
-  type Link,
-} from '../../../engine/analysis/overview/element-graph';
+import type { ElementGraph, Link } from '../../../engine/analysis/overview/element-graph';
+import { mostUsedFirst, parentsIn } from '../../../state/schema/element-lookup';
 import type { Point } from '../../automaton/graph/layout/geometry';
 import { compact, counted } from '../../kit/amounts';
 import {

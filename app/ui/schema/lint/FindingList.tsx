@@ -24,7 +24,7 @@ interface FindingListProps {
 }
 
 function FindingItem({ finding, onShow }: { readonly finding: Finding } & Pick<FindingListProps, 'onShow'>) {
-  const { file, line, severity, message, rivals, model, element } = finding;
+  const { file, line, severity, message, preamble, rivals, model, element } = finding;
   const Icon = severity === 'error' ? CircleX : TriangleAlert;
   const place = <code className="muted">{`${baseName(file)}:${line}`}</code>;
   return (
@@ -32,7 +32,7 @@ function FindingItem({ finding, onShow }: { readonly finding: Finding } & Pick<F
       <Icon className={severity === 'error' ? 'danger' : 'muted'} role="img" aria-label={severity} />
       <div>
         <button onClick={() => onShow(finding)}>
-          {message} {!model && place}
+          {preamble ?? message} {!model && place}
         </button>
         {rivals && (
           <dl className="lint-models">

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { listed } from '../../../engine/analysis/lint/finding';
+import { listed } from '../../../engine/schema/validate/wording';
 import { useSchemaView } from '../../../state/schema/schema';
 import { latestVersion } from '../../../state/sources/files';
 import type { LintView } from '../../../worker/schema/dtd-views';
