@@ -20,7 +20,7 @@ import {
   type NodeFacts,
 } from './formula';
 import type { Letter } from '../theory/sha/sha';
-import { stepsByPairs, type Alike } from './steps-by-pairs';
+import { stepsByPairs } from './steps-by-pairs';
 import type { Subqueries } from './subqueries';
 
 export type { Letter };
@@ -88,13 +88,12 @@ export class Alphabet {
       }
     }
 
-    const anything = () => true;
     const classes = [
       ...query.labelTests.map(({ nodeKind, name, prefix, localName, role }) =>
         this.factsOf(nodeKind, name ?? `${prefix ?? ''}:${localName ?? ''}`, role),
       ),
       ...KINDS_IN_HEDGES.map((kind) => this.factsOf(kind, ':')),
-    ].map((facts) => withSteps(facts, anything));
+    ].map((facts) => withSteps(facts));
     const inner = query.subqueries.slice(0, -1);
     for (const facts of classes) {
       if (this.seenKinds.has(facts.nodeKind)) continue;
@@ -109,14 +108,14 @@ export class Alphabet {
     // A map in JSON can have thousands of keys. The work for labels that the query cannot tell apart is done once.
     const { labels } = names;
     const alike = this.alikeLabels(labels);
-    const pairs = trustsPairs ? stepsByPairs(query, names, alike, this.seenKinds) : undefined;
-    const byKind = new Map<string | number, Letter>();
+    const nodes = trustsPairs ? stepsByPairs(query, names, alike, this.seenKinds) : alike;
+    const byNode = new Map<NodeFacts, Letter>();
     this.ownLabels = labels;
     this.isJson = labels.roles.includes('root');
-    this.ownLetters = Int32Array.from(alike, (facts, label) => {
-      const key = pairs?.keyOf(label) ?? facts.id;
-      const letter = byKind.get(key) ?? this.intern(withSteps(facts, pairs?.stepsAt(label) ?? anything));
-      byKind.set(key, letter);
+    this.ownLetters = new Int32Array(nodes.length).map((_, label) => {
+      const facts = nodes[label];
+      let letter = byNode.get(facts);
+      if (letter === undefined) byNode.set(facts, (letter = this.intern(facts)));
       if (letter === UNSEEN) return letter;
       const meaning = this.nameLetter(letter);
       meaning.members.add(labels.shown(label));
@@ -147,7 +146,7 @@ export class Alphabet {
   letterOf(nodeKind: NodeKind, name: string, role?: Role): Letter {
     const facts = this.factsOf(nodeKind, name, role);
     const key = JSON.stringify(facts);
-    if (!this.byFacts.has(key)) this.byFacts.set(key, this.intern(withSteps(facts, () => true)));
+    if (!this.byFacts.has(key)) this.byFacts.set(key, this.intern(withSteps(facts)));
     return this.byFacts.get(key) as Letter;
   }
 
@@ -201,13 +200,13 @@ export class Alphabet {
   }
 
   /** Labels that the query cannot tell apart share their facts. */
-  private alikeLabels({ kinds, names, roles }: Labels): Alike[] {
-    const known = new Map<string | number, Alike>();
+  private alikeLabels({ kinds, names, roles }: Labels): NodeFacts[] {
+    const known = new Map<string | number, NodeFacts>();
     return kinds.map((kind, label) => {
       const facts = this.factsOf(kind, names[label], roles[label]);
       const key = NAME_PARTS.some((part) => facts[part] !== undefined) ? JSON.stringify(facts) : kind;
-      if (!known.has(key)) known.set(key, { ...facts, id: known.size });
-      return known.get(key) as Alike;
+      if (!known.has(key)) known.set(key, withSteps(facts));
+      return known.get(key) as NodeFacts;
     });
   }
 

@@ -5,7 +5,7 @@
  * set of attributes. Likewise, a JSON key that no object repeats is settled at the member that has it.
  */
 import { NodeKind } from '../../tree/labels';
-import type { Alphabet, Letter } from './alphabet';
+import type { Alphabet, Letter, LetterMeaning } from './alphabet';
 
 export class ChildOrder {
   /** For each subquery that can only be true of attributes: its letter if that is one name, and otherwise -1. */
@@ -15,10 +15,12 @@ export class ChildOrder {
   private readonly keys = new Map<number, readonly Letter[]>();
 
   constructor(private readonly alphabet: Alphabet) {
+    const mayEnd = (meaning: LetterMeaning) =>
+      meaning.kind === 'name' && (meaning.nodeKind === NodeKind.attribute || meaning.isOnce);
+    if (!alphabet.letters.some(mayEnd)) return;
     const names = alphabet.letters.flatMap((meaning, letter) =>
       meaning.kind === 'name' ? { ...meaning, letter } : [],
     );
-    if (!names.some(({ nodeKind, isOnce }) => nodeKind === NodeKind.attribute || isOnce)) return;
     alphabet.query.subqueries.forEach((_, subquery) => {
       const holders = names.filter(({ formulas }) => formulas[subquery] !== false);
       // No JSON value has both members and text.

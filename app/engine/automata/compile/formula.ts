@@ -25,7 +25,7 @@ export interface NodeFacts extends NameFacts {
 export const NAME_PARTS = ['name', 'prefix', 'localName', 'role'] as const;
 
 /** Whatever `mayHold` says, a leaf has no children and the document no siblings. */
-export function withSteps(facts: NameFacts, mayHold: NodeFacts['mayHold']): NodeFacts {
+export function withSteps(facts: NameFacts, mayHold: NodeFacts['mayHold'] = () => true): NodeFacts {
   const hasStep = ({ kind }: Step) =>
     kind === 'nextSibling' ? facts.nodeKind !== NodeKind.document : facts.nodeKind <= NodeKind.element;
   return { ...facts, mayHold: (step) => hasStep(step) && mayHold(step) };

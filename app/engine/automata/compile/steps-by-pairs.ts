@@ -4,73 +4,65 @@ import type { NamePairs } from '../../tree/name-pairs';
 import { specialise, withSteps, type NameFacts, type NodeFacts } from './formula';
 import type { Step, Subqueries } from './subqueries';
 
-/** Labels with the same id are alike to the query. */
-export type Alike = NameFacts & { readonly id: number };
+/** Subqueries, a bit each. */
+type SubquerySet = bigint;
 
-export interface StepsByPairs {
-  stepsAt(label: number): NodeFacts['mayHold'];
-  /** Equal for labels with the same steps. */
-  keyOf(label: number): string;
-}
+const only = (subquery: number): SubquerySet => 1n << BigInt(subquery);
+const has = (set: SubquerySet, subquery: number) => (set & only(subquery)) !== 0n;
 
+/** `alike` has one object for labels that the query cannot tell apart. They share a result if their steps agree. */
 export function stepsByPairs(
   { subqueries, isOrdered }: Subqueries,
   { inside }: NamePairs,
-  alike: readonly Alike[],
+  alike: readonly NameFacts[],
   seenKinds: ReadonlySet<NodeKind>,
-): StepsByPairs {
-  // The subqueries that can be true of a child of each label. A set is never changed, so labels can share one.
-  const sets = new Map<string, { readonly id: number; readonly members: ReadonlySet<number> }>();
-  const setOf = (members: readonly number[]) => {
-    const key = members.join();
-    const set = sets.get(key) ?? { id: sets.size, members: new Set(members) };
-    sets.set(key, set);
-    return set;
-  };
-  const possible = new Array<ReturnType<typeof setOf>>(inside.length).fill(setOf([]));
-  const parents = inside.map((): number[] => []);
-  inside.forEach((children, parent) => children.forEach((child) => parents[child].push(parent)));
-  const stepsAt = (label: number, under: readonly number[]) => (step: Step) =>
-    step.kind === 'nextSibling'
-      ? under.some((parent) => possible[parent].members.has(step.subquery))
-      : possible[label].members.has(step.subquery);
-  const keyOf = (label: number, under: readonly number[]) =>
-    `${alike[label].id} ${possible[label].id} ${isOrdered ? under.map((parent) => possible[parent].id).join() : ''}`;
+): NodeFacts[] {
+  const count = BigInt(subqueries.length);
+  const known = new Map<NameFacts, Map<bigint, NodeFacts>>();
+  /** A node with this label, given what can be true of its children and of its siblings. */
+  function nodeOf(label: number, children: SubquerySet, siblings: SubquerySet): NodeFacts {
+    const steps = isOrdered ? children | (siblings << count) : children;
+    let bySteps = known.get(alike[label]);
+    if (!bySteps) known.set(alike[label], (bySteps = new Map()));
+    let node = bySteps.get(steps);
+    if (!node) {
+      const mayHold = ({ kind, subquery }: Step) =>
+        has(kind === 'nextSibling' ? siblings : children, subquery);
+      bySteps.set(steps, (node = withSteps(alike[label], mayHold)));
+    }
+    return node;
+  }
 
-  const verdicts = new Map<string, ReturnType<typeof setOf>>();
-  function trueOf(child: number, parent: number) {
-    const key = keyOf(child, [parent]);
-    let set = verdicts.get(key);
-    if (!set) {
-      const facts = withSteps(alike[child], stepsAt(child, [parent]));
-      set = setOf(
-        subqueries.flatMap(({ term }, subquery) => (specialise(term, facts) === false ? [] : subquery)),
+  const verdicts = new Map<NodeFacts, SubquerySet>();
+  function possibleAt(node: NodeFacts): SubquerySet {
+    let set = verdicts.get(node);
+    if (set === undefined) {
+      set = subqueries.reduce(
+        (some, { term }, index) => (specialise(term, node) ? some | only(index) : some),
+        0n,
       );
-      verdicts.set(key, set);
+      verdicts.set(node, set);
     }
     return set;
   }
 
+  const parents = inside.map((): number[] => []);
+  inside.forEach((children, parent) => children.forEach((child) => parents[child].push(parent)));
+  /** For each label, what can be true of a child. */
+  const below = inside.map((): SubquerySet => 0n);
   // Children tend to have later labels than their parents, so this order needs few second visits.
-  const pending = new Set([...inside.keys()].reverse());
+  const pending = new Set(inside.map((_, label) => label).reverse());
   for (const parent of pending) {
     pending.delete(parent);
-    const known = possible[parent];
+    const before = below[parent];
     for (const child of inside[parent]) {
-      if (!seenKinds.has(alike[child].nodeKind)) continue;
-      const [own, found] = [possible[parent], trueOf(child, parent)];
-      if (found === own || found.members.size === 0) continue;
-      possible[parent] =
-        own.members.size === 0
-          ? found
-          : setOf([...new Set([...own.members, ...found.members])].sort((a, b) => a - b));
+      if (seenKinds.has(alike[child].nodeKind))
+        below[parent] |= possibleAt(nodeOf(child, below[child], below[parent]));
     }
-    if (possible[parent] === known) continue;
+    if (below[parent] === before) continue;
     for (const outer of parents[parent]) pending.add(outer);
     if (isOrdered) pending.add(parent);
   }
-  return {
-    stepsAt: (label) => stepsAt(label, parents[label]),
-    keyOf: (label) => keyOf(label, parents[label]),
-  };
+  const beside = (label: number) => parents[label].reduce((all, parent) => all | below[parent], 0n);
+  return below.map((children, label) => nodeOf(label, children, isOrdered ? beside(label) : 0n));
 }

@@ -65,11 +65,15 @@ function twinsOf(dsha: Dsha, onTheFly: DemandConstruction): Map<State, State> {
 
 /** Sets of guesses say little, so a deterministic state borrows the words of its twin. */
 function describeByTwins(dsha: Dsha, alphabet: Alphabet): Describe {
-  const onTheFly = new DemandConstruction(alphabet, false);
-  let found: { twins: Map<State, State>; names: Set<Letter>[] } | undefined;
+  const find = (onTheFly: DemandConstruction) => ({
+    onTheFly,
+    twins: twinsOf(dsha, onTheFly),
+    names: namesAt(dsha, alphabet),
+  });
+  let found: ReturnType<typeof find> | undefined;
   return (state, outlook = { mayBeCandidate: true, mayHoldAnswers: true }): StateMeaning => {
     if (state === dsha.treeInitial) return SPECIAL_MEANINGS.treeInitial;
-    const { twins, names } = (found ??= { twins: twinsOf(dsha, onTheFly), names: namesAt(dsha, alphabet) });
+    const { onTheFly, twins, names } = (found ??= find(new DemandConstruction(alphabet, false)));
     const twin = onTheFly.meaningOf(twins.get(state) ?? onTheFly.initial, outlook);
     const places = [...names[state]].flatMap((letter) =>
       namesOfLetter(alphabet, alphabet.nameLetter(letter)),
