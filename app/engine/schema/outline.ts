@@ -1,7 +1,7 @@
 /** What a form can offer inside each element: what the DTDs allow, and whatever else the documents hold. */
 import { JSON_ROOT, NodeKind } from '../tree/labels';
-import { namePairs } from '../tree/name-pairs';
-import { referentsOf } from '../tree/references';
+import { censusOf, namePairs } from '../tree/name-pairs';
+import { idsOf } from '../tree/references';
 import type { Tree } from '../tree/tree';
 import { attributesIn, elementsWithIds, isReference } from './dtd/attributes';
 import type { AttributeDeclaration, Dtd, Occurrence } from './dtd/dtd';
@@ -77,9 +77,7 @@ function attributeField(attribute: AttributeDeclaration): Field {
 
 function weightsOf(trees: readonly Tree[]): Map<string, number> {
   const weights = new Map<string, number>();
-  for (const { labels, label, end, size } of trees) {
-    const byLabel = new Float64Array(labels.size);
-    for (let node = 1; node < size; node++) byLabel[label[node]] += end[node] - node;
+  for (const { labels, weights: byLabel = [] } of trees.map(censusOf)) {
     labels.names.forEach((name, id) => {
       if (labels.kinds[id] === NodeKind.element) weights.set(name, (weights.get(name) ?? 0) + byLabel[id]);
     });
@@ -91,13 +89,20 @@ function weightsOf(trees: readonly Tree[]): Map<string, number> {
 function targetsOf(trees: readonly Tree[]): Map<string, string[]> {
   const tallies = new Map<string, Map<string, number>>();
   for (const tree of trees.filter(({ idRoles }) => idRoles.size > 0)) {
-    for (const [attribute, targets] of referentsOf(tree)) {
+    const ids = idsOf(tree);
+    const byLabels = new Map<number, Map<string, number>>();
+    for (const attribute of ids.references) {
       let element = attribute;
       while (tree.kind(element) !== NodeKind.element) element--;
-      const key = `${tree.name(element)} ${tree.written(attribute)}`;
-      const tally = tallies.get(key) ?? new Map<string, number>();
-      tallies.set(key, tally);
-      for (const target of targets) tally.set(tree.name(target), (tally.get(tree.name(target)) ?? 0) + 1);
+      const pair = tree.label[element] * tree.labels.size + tree.label[attribute];
+      let tally = byLabels.get(pair);
+      if (!tally) {
+        const key = `${tree.name(element)} ${tree.written(attribute)}`;
+        byLabels.set(pair, (tally = tallies.get(key) ?? new Map<string, number>()));
+        tallies.set(key, tally);
+      }
+      for (const target of ids.namedBy(attribute))
+        tally.set(tree.name(target), (tally.get(tree.name(target)) ?? 0) + 1);
     }
   }
   const ranked = (tally: Map<string, number>) => [...tally].sort((a, b) => b[1] - a[1]).map(([name]) => name);

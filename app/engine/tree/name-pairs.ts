@@ -16,42 +16,49 @@ const RECENT = 1 << 10;
 function takeCensus({ labels, label, end, size }: Tree): Census {
   let elements = 0;
   const inside = labels.kinds.map(() => new Set<number>());
+  const weights = new Float64Array(labels.size);
+  const isCounted = Uint8Array.from(labels.kinds, (kind) => Number(isElementOrArray(kind)));
   // Nearly every pair has been seen just before; a small direct-mapped table spares the set.
-  const recent = new Float64Array(RECENT).fill(-1);
+  const recent = new Int32Array(2 * RECENT).fill(-1);
   for (let parent = 0; parent < size; parent++) {
-    if (isElementOrArray(labels.kinds[label[parent]])) elements++;
-    for (let child = parent + 1; child < end[parent]; child = end[child]) {
-      const pair = label[parent] * inside.length + label[child];
-      const slot = (label[parent] * 61 + label[child]) & (RECENT - 1);
-      if (recent[slot] === pair) continue;
-      recent[slot] = pair;
-      inside[label[parent]].add(label[child]);
+    const outer = label[parent];
+    const last = end[parent];
+    elements += isCounted[outer];
+    weights[outer] += last - parent;
+    for (let child = parent + 1; child < last; child = end[child]) {
+      const inner = label[child];
+      const slot = 2 * ((outer * 61 + inner) & (RECENT - 1));
+      if (recent[slot] === outer && recent[slot + 1] === inner) continue;
+      recent[slot] = outer;
+      recent[slot + 1] = inner;
+      inside[outer].add(inner);
     }
   }
-  return { inside, elements };
+  return { inside, elements, weights };
 }
 
-const survey = perTree((tree) => {
+export const censusOf = perTree((tree): Census & NamePairs => {
   const { labels } = tree;
-  const { inside, elements, repeatedKeys } = tree.census ?? takeCensus(tree);
+  const census = tree.census ?? takeCensus(tree);
+  const { inside } = census;
   // Most languages look through arrays. A set is read as it grows, so nested arrays are opened too.
   for (const children of inside) {
     for (const child of children)
       if (labels.kinds[child] === NodeKind.array) for (const item of inside[child]) children.add(item);
   }
-  return { labels, inside, elements, repeatedKeys };
+  return { ...census, labels };
 });
 
 /** In JSON, the number of values. */
-export const elementCount = (tree: Tree): number => survey(tree).elements;
+export const elementCount = (tree: Tree): number => censusOf(tree).elements;
 
 /** The pairs of all the trees and any `further` ones, under one set of labels. Label 0 is the document. */
 export function namePairs(trees: readonly Tree[], further: readonly NamePairs[] = []): NamePairs {
-  if (trees.length === 1 && further.length === 0 && trees[0].label[0] === 0) return survey(trees[0]);
+  if (trees.length === 1 && further.length === 0 && trees[0].label[0] === 0) return censusOf(trees[0]);
   const labels = new Labels();
   const inside = [new Set<number>()];
   labels.intern(NodeKind.document, '');
-  const all = [...trees.map(survey), ...further];
+  const all = [...trees.map(censusOf), ...further];
   for (const own of all) {
     const shared = own.labels.kinds.map((kind, label) =>
       labels.intern(kind, own.labels.names[label], own.labels.roles[label]),

@@ -1,55 +1,89 @@
 /** The IDs of a document, and its IDREF edges in both directions. Of equal IDs, the first counts. */
+import { IntList } from './int-list';
 import { NodeKind } from './labels';
 import { perTree } from './per-tree';
+import { TokenSet } from './token-set';
 import type { IdRoles, Tree } from './tree';
 import { nodeValue } from './values';
 
 type Edges = ReadonlyMap<number, readonly number[]>;
 
-const idsIn = (list: string): string[] => list.match(/[^ \t\r\n]+/g) ?? [];
+const SPACE = 0x20;
+const encoder = new TextEncoder();
 
-function survey(tree: Tree, roles: IdRoles) {
-  const elements = new Map<string, number>();
-  const references: number[] = [];
-  let element = 0;
-  for (let node = 1; node < tree.size; node++) {
-    const kind = tree.kind(node);
-    if (kind === NodeKind.element) element = node;
-    if (kind !== NodeKind.attribute) continue;
-    const name = tree.name(node);
-    const role = name === 'xml:id' ? 'id' : roles.get(tree.name(element))?.get(name);
-    if (role === 'reference') references.push(node);
-    if (role !== 'id') continue;
-    const id = nodeValue(tree, node);
-    if (!elements.has(id)) elements.set(id, element);
+/** IDs are compared as bytes: making a string of each would take longer than reading the file. */
+class Ids {
+  /** The IDREF and IDREFS attributes. */
+  readonly references: number[] = [];
+  private readonly tokens = new TokenSet();
+  private readonly elements = new IntList();
+
+  constructor(
+    private readonly tree: Tree,
+    roles: IdRoles,
+  ) {
+    const { label, size, start, stop } = tree;
+    const { kinds, names } = tree.labels;
+    for (let node = 1, element = 0; node < size; node++) {
+      const kind = kinds[label[node]];
+      if (kind === NodeKind.element) element = node;
+      if (kind !== NodeKind.attribute) continue;
+      const name = names[label[node]];
+      const role = name === 'xml:id' ? 'id' : roles.get(names[label[element]])?.get(name);
+      if (role === 'reference') this.references.push(node);
+      if (role !== 'id') continue;
+      const bytes = start[node] < 0 ? tree.rewritten : tree.source;
+      let [from, to] = [start[node] < 0 ? ~start[node] : start[node], stop[node]];
+      while (from < to && bytes[from] <= SPACE) from++;
+      while (from < to && bytes[to - 1] <= SPACE) to--;
+      if (this.tokens.add(bytes, from, to) === this.elements.length) this.elements.push(element);
+    }
   }
-  return { elements, references };
+
+  get size(): number {
+    return this.tokens.size;
+  }
+
+  /** The elements that a list of IDs names, each once. */
+  named(list: string): number[] {
+    const bytes = encoder.encode(list);
+    return this.namedIn(bytes, 0, bytes.length);
+  }
+
+  namedBy(attribute: number): number[] {
+    const { source, rewritten, start, stop } = this.tree;
+    const from = start[attribute];
+    return this.namedIn(from < 0 ? rewritten : source, from < 0 ? ~from : from, stop[attribute]);
+  }
+
+  private namedIn(bytes: Uint8Array, from: number, to: number): number[] {
+    const found: number[] = [];
+    for (let at = from; at < to; from = ++at) {
+      while (at < to && bytes[at] > SPACE) at++;
+      const id = at > from ? this.tokens.indexOf(bytes, from, at) : -1;
+      if (id >= 0) found.push(this.elements.items[id]);
+    }
+    return found.length > 1 ? [...new Set(found)] : found;
+  }
 }
 
-const surveyOf = perTree((tree) => survey(tree, tree.idRoles));
+/** Inferred IDs count too. */
+export const idsOf = perTree((tree) => new Ids(tree, tree.idRoles));
 
-/** The elements by those IDs that are declared, and not merely inferred. */
-export const declaredIdsOf = perTree(
-  (tree): ReadonlyMap<string, number> =>
-    (tree.hasInferredIds ? survey(tree, new Map()) : surveyOf(tree)).elements,
+export const declaredIdsOf = perTree((tree) =>
+  tree.hasInferredIds ? new Ids(tree, new Map()) : idsOf(tree),
 );
-
-/** The elements by their IDs, inferred ones too. */
-export const idsOf = (tree: Tree): ReadonlyMap<string, number> => surveyOf(tree).elements;
 
 /** The names in a node's value that are the ID of no element. */
 export const danglingIn = (tree: Tree, node: number): string[] =>
-  idsIn(nodeValue(tree, node)).filter((id) => !idsOf(tree).has(id));
-
-/** The elements that a list of IDs names, each once. */
-export function elementsNamed(elements: ReadonlyMap<string, number>, list: string): number[] {
-  return [...new Set(idsIn(list).flatMap((id) => elements.get(id) ?? []))];
-}
+  nodeValue(tree, node)
+    .split(' ')
+    .filter((id) => id !== '' && idsOf(tree).named(id).length === 0);
 
 /** For each IDREF or IDREFS attribute, the elements that it names. */
 export const referentsOf = perTree((tree): Edges => {
-  const { elements, references } = surveyOf(tree);
-  return new Map(references.map((node) => [node, elementsNamed(elements, nodeValue(tree, node))]));
+  const ids = idsOf(tree);
+  return new Map(ids.references.map((node) => [node, ids.namedBy(node)]));
 });
 
 /** For each element that is referred to, the attributes that name it. */

@@ -28,7 +28,10 @@ export interface JsonRecords {
 export interface Census {
   /** For each label, at least those that stand directly inside it. */
   readonly inside: Set<number>[];
+  /** In JSON, the number of values. */
   readonly elements: number;
+  /** In XML, for the label of each element, the number of nodes in all that have it. */
+  readonly weights?: Float64Array;
   /** In JSON, the keys that some object has twice. */
   readonly repeatedKeys?: ReadonlySet<string>;
 }
@@ -55,7 +58,7 @@ export interface TreeParts {
   readonly graph?: Graph;
   /** In a part of a stream, where siblings are missing: each node's place among those that count with it. */
   readonly positions?: Float64Array;
-  /** If the reader has taken it on the way. */
+  /** If it has been taken already. */
   readonly census?: Census;
 }
 

@@ -5,7 +5,7 @@ import { distinct, groupOf, IntList, placeOf } from '../../tree/int-list';
 import { NodeKind } from '../../tree/labels';
 import { parentsOf } from '../../tree/paths';
 import { perTree } from '../../tree/per-tree';
-import { declaredIdsOf, elementsNamed, referentsOf, referrersOf } from '../../tree/references';
+import { declaredIdsOf, referentsOf, referrersOf } from '../../tree/references';
 import type { Tree } from '../../tree/tree';
 import { nodeValue } from '../../tree/values';
 import type { LabelSet } from './label-set';
@@ -88,12 +88,12 @@ export class Database {
         return several((node) => edges.get(node));
       }
       case 'id': {
-        const elements = elementsNamed(declaredIdsOf(tree), edge.ids);
+        const elements = declaredIdsOf(tree).named(edge.ids);
         return several(() => elements);
       }
       case 'identified': {
         const [ids, known] = [declaredIdsOf(tree), tree.hasInferredIds ? undefined : referentsOf(tree)];
-        return several((node) => known?.get(node) ?? elementsNamed(ids, nodeValue(tree, node)));
+        return several((node) => known?.get(node) ?? ids.named(nodeValue(tree, node)));
       }
       case 'neighbour':
         return tree.graph ? this.neighbours(tree.graph, edge, wanted) : () => undefined;

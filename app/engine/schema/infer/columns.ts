@@ -3,8 +3,8 @@
  * as one integer for each name, only for as long as they could all be IDs or references.
  */
 import { IntList } from '../../tree/int-list';
+import { TokenSet } from '../../tree/token-set';
 import type { Tree } from '../../tree/tree';
-import { areEqual, NameTable } from './name-table';
 import { allowsWideNames, nameEnd } from './names';
 import { ABSENT, PairTable } from './pair-table';
 
@@ -39,7 +39,10 @@ export class Column {
   countChoice(bytes: Uint8Array, from: number, to: number): void {
     if (!this.choices) return;
     for (const choice of this.choices) {
-      if (choice.bytes.length !== to - from || !areEqual(choice.bytes, 0, bytes, from, to)) continue;
+      if (choice.bytes.length !== to - from) continue;
+      let at = from;
+      while (at < to && bytes[at] === choice.bytes[at - from]) at++;
+      if (at < to) continue;
       choice.count++;
       return;
     }
@@ -51,7 +54,8 @@ export class Column {
 export class Columns {
   readonly all: Column[] = [];
   private readonly indexes = new PairTable();
-  private readonly table = new NameTable();
+  /** The names of this document. They are numbered from `firstName`, so no two documents share a number. */
+  private table = new TokenSet();
   private document = -1;
   private allowsWideNames = false;
   /** For each name of this document, the element and the column in which it last occurred. */
@@ -64,14 +68,14 @@ export class Columns {
 
   /** The numbers in the columns are below this. */
   get nameCount(): number {
-    return this.table.size;
+    return this.firstName + this.table.size;
   }
 
   beginDocument(tree: Tree): void {
     this.document++;
     this.allowsWideNames = allowsWideNames(tree);
-    this.table.beginDocument(tree);
-    this.firstName = this.table.size;
+    this.firstName = this.nameCount;
+    this.table = new TokenSet();
     this.lastElements.length = this.lastColumns.length = 0;
   }
 
@@ -95,7 +99,7 @@ export class Columns {
       const nameStart = at;
       at = nameEnd(bytes, at, to, this.allowsWideNames);
       if (at === nameStart) return column.giveUp();
-      column.names.push(this.noteName(this.table.numberOf(bytes, nameStart, at), element, index));
+      column.names.push(this.firstName + this.noteName(this.table.add(bytes, nameStart, at), element, index));
       if (at === to) break;
       column.hasLists = true;
       column.choices = undefined;
@@ -109,18 +113,17 @@ export class Columns {
 
   private noteName(name: number, element: number, column: number): number {
     const { lastElements, lastColumns, all } = this;
-    const own = name - this.firstName;
-    if (own === lastElements.length) {
+    if (name === lastElements.length) {
       lastElements.push(element);
       lastColumns.push(column);
       return name;
     }
-    if (lastElements.items[own] === element && lastColumns.items[own] !== column) {
+    if (lastElements.items[name] === element && lastColumns.items[name] !== column) {
       all[column].echoes++;
-      all[lastColumns.items[own]].echoes++;
+      all[lastColumns.items[name]].echoes++;
     }
-    lastElements.items[own] = element;
-    lastColumns.items[own] = column;
+    lastElements.items[name] = element;
+    lastColumns.items[name] = column;
     return name;
   }
 }

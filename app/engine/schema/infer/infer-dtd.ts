@@ -1,4 +1,5 @@
 /** A DTD that all the given documents obey. `docs/inference.md` says what it is like. */
+import { censusOf } from '../../tree/name-pairs';
 import { Tree, type IdRoles } from '../../tree/tree';
 import { idRolesOf } from '../dtd/attributes';
 import type { AttributeDeclaration, AttributeType, ContentModel, Dtd, ElementDeclaration } from '../dtd/dtd';
@@ -71,5 +72,5 @@ const rolesByDtd = new WeakMap<Dtd, IdRoles>();
 export function withInferredIds(tree: Tree, dtd: Dtd): Tree {
   const idRoles = rolesByDtd.get(dtd) ?? idRolesOf(dtd);
   rolesByDtd.set(dtd, idRoles);
-  return new Tree({ ...tree, idRoles, hasInferredIds: true });
+  return new Tree({ ...tree, idRoles, hasInferredIds: true, census: censusOf(tree) });
 }

@@ -2,9 +2,7 @@
  * The schema of JSON documents: for each path of keys, the types that stand there. Arrays are looked through, as the
  * form does. An object with a great many different keys is taken for a map, and those keys share one shape.
  */
-import { IntList } from '../../tree/int-list';
 import { jsonTypeOf, type JsonType } from '../../tree/json';
-import { NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
 
 export interface Shape {
@@ -33,72 +31,79 @@ const MOST_STEADY_KEYS = 500;
 const MOST_SHAPES = 10_000;
 const DEEPEST = 100;
 
-/** For each tree that has any, some of its nodes. */
-type Nodes = readonly (readonly [Tree, IntList])[];
+/** Where the arrays around a value end, outermost first. */
+const arrayEnds: number[] = [];
+
+/** What some values of one tree have in common. Each is looked at once, when the object that holds it is. */
+class Values {
+  weight = 0;
+  deepest = 0;
+  private lastDepth = -1;
+  /** These two are in order of first appearance. */
+  readonly types: JsonType[] = [];
+  readonly depths = new Set<number>();
+  /** The objects among the values and their items. */
+  readonly objects: number[] = [];
+
+  constructor(readonly tree: Tree) {}
+
+  add(value: number): void {
+    const { tree, types, depths } = this;
+    const { end } = tree;
+    this.weight += end[value] - value;
+    for (let node = value, depth = 0; node < end[value];) {
+      while (depth > 0 && arrayEnds[depth - 1] <= node) depth--;
+      const type = jsonTypeOf(tree, node);
+      if (type === 'array') {
+        arrayEnds[depth++] = end[node++];
+        this.deepest = Math.max(this.deepest, depth);
+        continue;
+      }
+      if (type !== types[0] && !types.includes(type)) types.push(type);
+      if (depth !== this.lastDepth) depths.add((this.lastDepth = depth));
+      if (type === 'object') this.objects.push(node);
+      node = end[node];
+    }
+  }
+}
 
 /** The members of some objects that have one key. */
 interface Key {
   readonly name: string;
-  readonly members: [Tree, IntList][];
+  readonly members: Values[];
   holders: number;
   /** The last of those objects, by its place among all. */
   lastHolder: number;
 }
 
-const newShape = (holders = 0): Shape => ({
+const shapeOf = (all: readonly Values[], holders = 0): Shape => ({
   holders,
-  objects: 0,
-  weight: 0,
-  types: new Set(),
-  depths: new Set(),
-  deepest: 0,
+  objects: all.reduce((sum, { objects }) => sum + objects.length, 0),
+  weight: all.reduce((sum, { weight }) => sum + weight, 0),
+  types: new Set(all.flatMap(({ types }) => types)),
+  depths: new Set(all.flatMap(({ depths }) => [...depths])),
+  deepest: all.reduce((most, { deepest }) => Math.max(most, deepest), 0),
   members: new Map(),
 });
 
-/** Notes the types of the nodes, and returns the objects among them and their items. */
-function surveyed(shape: Shape, nodes: Nodes): Nodes {
-  return nodes.map(([tree, list]) => {
-    const objects = new IntList();
-    const arrayEnds: number[] = [];
-    let [lastType, lastDepth] = ['', -1];
-    for (const member of list.items.subarray(0, list.length)) {
-      shape.weight += tree.end[member] - member;
-      for (let node = member; node < tree.end[member];) {
-        while (arrayEnds.length > 0 && arrayEnds[arrayEnds.length - 1] <= node) arrayEnds.pop();
-        if (tree.kind(node) === NodeKind.array) {
-          shape.deepest = Math.max(shape.deepest, arrayEnds.push(tree.end[node++]));
-          continue;
-        }
-        const type = jsonTypeOf(tree, node);
-        if (type !== lastType) shape.types.add((lastType = type));
-        if (arrayEnds.length !== lastDepth) shape.depths.add((lastDepth = arrayEnds.length));
-        if (type === 'object') objects.push(node);
-        node = tree.end[node];
-      }
-      arrayEnds.length = 0;
-    }
-    shape.objects += objects.length;
-    return [tree, objects];
-  });
-}
-
-function keysOf(objects: Nodes): Key[] {
+function keysOf(all: readonly Values[]): Key[] {
   const keys = new Map<string, Key>();
   let holder = 0;
-  for (const [tree, list] of objects) {
-    const byLabel = new Map<number, { key: Key; nodes: IntList }>();
-    for (const object of list.items.subarray(0, list.length)) {
+  for (const { tree, objects } of all) {
+    const { label, end } = tree;
+    const byLabel = new Map<number, { key: Key; values: Values }>();
+    for (const object of objects) {
       holder++;
-      for (let member = object + 1; member < tree.end[object]; member = tree.end[member]) {
-        let found = byLabel.get(tree.label[member]);
+      for (let member = object + 1; member < end[object]; member = end[member]) {
+        let found = byLabel.get(label[member]);
         if (!found) {
           const name = tree.name(member);
           const key = keys.get(name) ?? { name, members: [], holders: 0, lastHolder: 0 };
           keys.set(name, key);
-          byLabel.set(tree.label[member], (found = { key, nodes: new IntList() }));
-          key.members.push([tree, found.nodes]);
+          byLabel.set(label[member], (found = { key, values: new Values(tree) }));
+          key.members.push(found.values);
         }
-        found.nodes.push(member);
+        found.values.add(member);
         if (found.key.lastHolder !== holder) found.key.holders++;
         found.key.lastHolder = holder;
       }
@@ -109,22 +114,21 @@ function keysOf(objects: Nodes): Key[] {
 
 /** The shape of the roots. Yields now and then. */
 export function* inferShape(trees: readonly Tree[]): Generator<void, Shape> {
-  const top = newShape();
   const roots = trees.map((tree) => {
-    const list = new IntList();
-    for (const root of tree.json?.roots ?? []) list.push(root);
-    return [tree, list] as const;
+    const values = new Values(tree);
+    tree.json?.roots.forEach((root) => values.add(root));
+    return values;
   });
-  const pending: [Shape, Nodes, number][] = [[top, roots, 0]];
+  const top = shapeOf(roots);
+  const pending: [Shape, Values[], number][] = [[top, roots, 0]];
   for (const entry of pending) {
-    const [shape, nodes, depth] = entry;
+    const [shape, values, depth] = entry;
     entry[1] = [];
     yield;
-    const objects = surveyed(shape, nodes);
     if (depth === DEEPEST) continue;
-    const inside = (members: Nodes, holders?: number) =>
-      pending[pending.push([newShape(holders), members, depth + 1]) - 1][0];
-    const keys = keysOf(objects);
+    const inside = (members: Values[], holders?: number) =>
+      pending[pending.push([shapeOf(members, holders), members, depth + 1]) - 1][0];
+    const keys = keysOf(values);
     const hasRoom = pending.length < MOST_SHAPES;
     const steady = keys.filter(({ holders }) => shape.objects > 2 && 2 * holders > shape.objects);
     const named = new Set(

@@ -11,7 +11,7 @@ import type { FaultKind, FaultSink } from './faults';
 import type { AttributeRule, ElementType, Grammar } from './grammar';
 import { isTokenAt } from './names';
 import type { Offsets } from './offsets';
-import { TokenSet } from './token-set';
+import { TokenSet } from '../../tree/token-set';
 import { abridge, oneOf, quoted, suggestion, tag } from './wording';
 
 const SPACE = 0x20;

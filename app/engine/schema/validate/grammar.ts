@@ -4,7 +4,7 @@ import type { AttributeDeclaration, AttributeType, ContentModel, Dtd, ElementDec
 import { particleOf } from '../dtd/particles';
 import { ContentAutomaton } from '../content/automaton';
 import type { DeclarationFault } from './faults';
-import { TokenSet } from './token-set';
+import { TokenSet } from '../../tree/token-set';
 import { abridge, tag } from './wording';
 
 export interface AttributeRule {

@@ -12,7 +12,7 @@ import { XML_NAMESPACE } from '../dtd/attributes';
 import type { FaultSink } from './faults';
 import { isQualifiedName } from './names';
 import { Offsets } from './offsets';
-import { TokenSet } from './token-set';
+import { TokenSet } from '../../tree/token-set';
 import { abridge, quoted, tag } from './wording';
 
 const RESERVED = ['', XML_NAMESPACE, 'http://www.w3.org/2000/xmlns/'];

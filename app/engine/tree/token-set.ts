@@ -1,5 +1,5 @@
 /** A hash set of byte strings, numbered in order of arrival, so that IDs and values need never be decoded. */
-import { IntList } from '../../tree/int-list';
+import { IntList } from './int-list';
 
 const encoder = new TextEncoder();
 /** Unknown to whoever writes a document, who could otherwise make all its IDs collide. */
@@ -34,7 +34,12 @@ export class TokenSet {
   }
 
   has(bytes: Uint8Array, from: number, to: number): boolean {
-    return this.slots[this.slotOf(bytes, from, to)] !== 0;
+    return this.indexOf(bytes, from, to) >= 0;
+  }
+
+  /** The token's number, or -1. */
+  indexOf(bytes: Uint8Array, from: number, to: number): number {
+    return this.slots[this.slotOf(bytes, from, to)] - 1;
   }
 
   /** Gives the token's number, which is below the former `size` if it was there already. */
