@@ -3,7 +3,9 @@
  * something. The value of each is its sub-tree that spans those finds, which a second automaton runs to get.
  */
 import { compileFor } from './evaluation';
-import { QuickRun } from '../automata/run/quick-run';
+import { Run } from '../automata/run/run';
+import { StepCache } from '../automata/run/step-cache';
+import { finished } from '../slices';
 import type { Path } from '../query/path-query';
 import { Tester } from './text/tester';
 import { perTree } from '../tree/per-tree';
@@ -16,11 +18,12 @@ export function cutValues(kept: Path, trees: readonly Tree[]): ValueReader {
   // An answer is read as if it were a root, which the name pairs do not know of.
   const { automaton, alphabet } = compileFor(kept, trees, [], { projection: 'demand', schema: 'none' });
   const tester = new Tester(alphabet.tests);
-  const testsOn = perTree((tree) => tester.on(tree));
+  const cache = new StepCache(automaton, alphabet.tests.length);
+  const runOn = perTree((tree) => new Run(cache, tree, tester.on(tree)));
   return (tree, node, atLeast = Infinity) => {
-    const found = new QuickRun(automaton, tree, testsOn(tree), Int32Array.of(node)).advance(Infinity);
+    const found = finished(runOn(tree).slices(Int32Array.of(node)));
     let text = '';
-    for (const piece of jsonPruner(tree, { kept: found as Int32Array, keepsIndices: true })(node)) {
+    for (const piece of jsonPruner(tree, { kept: found, keepsIndices: true })(node)) {
       if (text.length > atLeast) break;
       text += piece;
     }

@@ -7,8 +7,11 @@ import { Random, randomDocument, randomForm } from '../testing/random';
 import { documentOf, formOf } from '../testing/shorthand';
 import { MARK, NONE_PASSED, UNSEEN } from '../automata/compile/alphabet';
 import { Flag } from '../automata/theory/downward-automaton';
-import { Evaluation } from './evaluation';
-import { movesOf } from '../automata/run/moves';
+import { DatalogEvaluation } from './datalog/evaluation';
+import { compileFor, Evaluation } from './evaluation';
+import { Run } from '../automata/run/run';
+import { StepCache } from '../automata/run/step-cache';
+import { finished } from '../slices';
 
 const evaluate = (xml, root, mode?) =>
   new Evaluation(lowerForm(formOf(root)), [documentOf(xml).tree], mode).run();
@@ -194,7 +197,7 @@ test('one automaton serves documents with different names', () => {
   ]);
 });
 
-test('a run whose table of moves fills up, in the middle of a record, gives the answers of a watched run', () => {
+test('a run whose cache of steps fills up, in the middle of a record, gives the answers of Datalog', () => {
   const random = new Random(2);
   const names = Array.from({ length: 14 }, (_, index) => `f${index}`);
   const record = () =>
@@ -214,11 +217,9 @@ test('a run whose table of moves fills up, in the middle of a record, gives the 
     undefined,
     true,
   );
-  const [quick, watched] = [undefined, () => ({ rule() {}, skip() {} })].map((observer) =>
-    new Evaluation(path, [tree], { projection: 'demand' }).run(observer),
-  );
-  expect(movesOf(quick.compiled.automaton, 0, 0).isFull).toBe(true);
-  expect(quick.answers[0].length).toBeGreaterThan(10_000);
-  expect(quick.answers).toEqual(watched.answers);
-  expect(quick.stats.elementsRead).toBe(watched.stats.elementsRead);
+  const cache = new StepCache(compileFor(path, [tree], [], { projection: 'demand' }).automaton, 0);
+  const answers = finished(new Run(cache, tree, []).slices());
+  expect(cache.timesFull).toBeGreaterThan(0);
+  expect(answers.length).toBeGreaterThan(10_000);
+  expect(answers).toEqual(new DatalogEvaluation(path, [tree]).run().answers[0]);
 });

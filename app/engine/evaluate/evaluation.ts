@@ -9,9 +9,8 @@ import { finished } from '../slices';
 import { namePairs } from '../tree/name-pairs';
 import type { Tree } from '../tree/tree';
 import { compile, type Compiled, type ProjectionChoice } from '../automata/compile/compile';
-import { QuickRun } from '../automata/run/quick-run';
-import { Run } from '../automata/run/run';
-import type { RunObserver } from '../automata/run/threads';
+import { Run, type Recorder } from '../automata/run/run';
+import { Action, StepCache } from '../automata/run/step-cache';
 
 export const SCHEMAS = ['observed', 'dtd', 'none'] as const;
 
@@ -34,9 +33,10 @@ export function compileFor(
   return compile(query, namePairs(trees, declared), trustsPairs, projection);
 }
 
-const IDLE_OBSERVER: RunObserver = { rule() {}, skip() {} };
-
-const SLICE = 1 << 13;
+export interface DocumentRecorder extends Recorder {
+  /** A text test has read these nodes. */
+  scanned?(from: number, to: number): void;
+}
 
 export class Evaluation {
   readonly compiled: Compiled;
@@ -74,44 +74,57 @@ export class Evaluation {
   }
 
   /** Runs in short slices, and yields the share that is done after each. The caller may stop at any of them. */
-  *slices(observerOf?: (document: number) => RunObserver, rootsOf?: Narrowing): Generator<number, void> {
-    const { stats, trees } = this;
+  *slices(recorderOf?: (document: number) => DocumentRecorder, rootsOf?: Narrowing): Generator<number, void> {
+    const { stats, trees, compiled } = this;
+    const cache = new StepCache(compiled.automaton, compiled.alphabet.tests.length);
     for (const [index, tree] of trees.entries()) {
       let resumed = performance.now();
       const roots = rootsOf?.(index);
-      const { automaton } = this.compiled;
-      const tests = this.tester.on(tree);
-      const run = observerOf
-        ? new Run(automaton, tree, tests, observerOf(index), roots)
-        : new QuickRun(automaton, tree, tests, roots);
-      let answers;
-      do {
-        answers = run.advance(SLICE);
+      const recorder = recorderOf?.(index);
+      const run = new Run(cache, tree, this.tester.on(tree, recorder?.scanned?.bind(recorder)), recorder);
+      const slices = run.slices(roots);
+      let slice;
+      while (!(slice = slices.next()).done) {
         stats.runMs += performance.now() - resumed;
-        yield (index + run.position / tree.size) / trees.length;
+        yield (index + slice.value) / trees.length;
         resumed = performance.now();
-      } while (!answers);
-      this.answers.push(answers);
-      stats.answers += answers.length;
+      }
+      this.answers.push(slice.value);
+      this.uncounted.push([tree, roots]);
+      stats.answers += slice.value.length;
       stats.documentsRead += documentsRead(tree, roots);
       stats.elementsRead += run.elementsRead;
-      if (observerOf) this.counted += run.bytesSkipped;
-      else this.uncounted.push([tree, roots]);
-      stats.states = this.compiled.automaton.size;
+      stats.states = compiled.automaton.size;
+      stats.runMs += performance.now() - resumed;
+      yield (index + 1) / trees.length;
     }
   }
 
   /** Runs to the end without a pause. */
-  run(observerOf?: (document: number) => RunObserver): this {
-    finished(this.slices(observerOf));
+  run(recorderOf?: (document: number) => DocumentRecorder): this {
+    finished(this.slices(recorderOf));
     return this;
   }
 
+  /** The source bytes jumped over, less those of nodes whose text was tested. */
   private bytesSkipped(): number {
+    const { automaton, alphabet } = this.compiled;
+    const cache = new StepCache(automaton, alphabet.tests.length);
     for (const [tree, roots] of this.uncounted.splice(0)) {
-      const run = new Run(this.compiled.automaton, tree, this.tester.on(tree), IDLE_OBSERVER, roots);
-      run.advance(Infinity);
-      this.counted += run.bytesSkipped;
+      const { start, stop, end } = tree;
+      let testedUntil = 0;
+      const tests = this.tester.on(tree).map((passes) => (node: number) => {
+        testedUntil = Math.max(testedUntil, end[node]);
+        return passes(node);
+      });
+      const jumped = (parent: number, from: number) => {
+        let first = from;
+        while (first < end[parent] && start[first] < 0) first++;
+        if (from >= testedUntil && first < end[parent]) this.counted += stop[parent] - start[first];
+      };
+      const opened: Recorder['opened'] = ({ action }, node) =>
+        action === Action.passOver && jumped(node, node + 1);
+      finished(new Run(cache, tree, tests, { opened, jumped }).slices(roots));
     }
     return this.counted;
   }

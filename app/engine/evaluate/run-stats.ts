@@ -17,7 +17,7 @@ export interface Stats {
   elements: number;
   elementsRead: number;
   bytes: number;
-  /** A run that is not observed does not count these, so the first read of them runs it again. */
+  /** A run does not count these, so the first read of them runs it again. */
   readonly bytesSkipped: number;
   compileMs: number;
   runMs: number;

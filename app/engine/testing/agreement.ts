@@ -34,8 +34,8 @@ export function evaluationsOf(path, tree, dtd?): Evaluation[] {
   const inFull = automatic.stats.projection === 'congruence' ? [{ projection: 'safe-no-change' }] : [];
   return [
     automatic,
-    // An observed run takes no shortcuts.
-    new Evaluation(path, [tree], { projection: 'demand' }).run(() => ({ rule() {}, skip() {} })),
+    // An eager run decides candidates from deep inside, as streams and the player do.
+    new Evaluation(path, [tree], { projection: 'demand' }).run(() => ({ isEager: true, opened() {} })),
     ...[...MODES, ...inFull, ...(dtd ? [{ projection: 'demand', schema: 'dtd' }] : [])].map(evaluate),
     ...byDatalog,
   ];

@@ -4,9 +4,12 @@ import { Evaluation, type EvaluationOptions } from '../../engine/evaluate/evalua
 import type { Pipeline } from '../../engine/automata/compile/pipeline/pipeline';
 import type { ProjectionOptions } from '../../engine/automata/projection/projected-construction';
 import { Run } from '../../engine/automata/run/run';
+import { StepCache } from '../../engine/automata/run/step-cache';
+import { finished } from '../../engine/slices';
 import { BudgetError } from '../../engine/problem';
 import type { Tree } from '../../engine/tree/tree';
 import { RunRecord } from '../results/run-record';
+import { skipMapOf } from '../results/skip-map';
 import type { Task } from '../task';
 
 interface Figures {
@@ -62,15 +65,15 @@ export function compareOnDocuments(
   return each(QUERY_ROWS, async (projection) => {
     const evaluation = new Evaluation(query, trees, { ...options, projection }, dtds);
     const record = new RunRecord(evaluation.compiled.automaton, trees);
-    for (const share of evaluation.slices((document) => record.observerOf(document)))
+    for (const share of evaluation.slices((document) => record.in(document)))
       await task.checkpoint('Comparing the projections', share);
     const { states, elementsRead, elements, answers } = evaluation.stats;
     return {
       states,
-      read: elementsRead,
+      read: record.coverages.reduce((sum, { elementsScanned }) => sum + elementsScanned, elementsRead),
       total: elements,
       verdict: `${answers} selected`,
-      skipMap: record.skipMap,
+      skipMap: skipMapOf(record.coverages),
     };
   });
 }
@@ -79,15 +82,15 @@ export function compareOnHedge(pipeline: Pipeline, tree: Tree): Promise<Compared
   return each(TEXTBOOK_ROWS, (options) => {
     const { tables } = pipeline.project(options);
     const record = new RunRecord(tables, [tree]);
-    const run = new Run(tables, tree, [], record.observerOf(0));
-    run.advance(Infinity);
-    const verdict = tables.construction.isFinal(run.threadsAt(0)[0].state) ? 'accepted' : 'rejected';
+    const run = new Run(new StepCache(tables, 0), tree, [], record.in(0));
+    finished(run.slices());
+    const verdict = tables.construction.isFinal(run.threads.last.states[0]) ? 'accepted' : 'rejected';
     return {
       states: tables.size,
-      read: tree.size - 1 - record.nodesSkipped,
+      read: record.coverages[0].nodesRead(1),
       total: tree.size - 1,
       verdict,
-      skipMap: record.skipMap,
+      skipMap: skipMapOf(record.coverages),
     };
   });
 }

@@ -243,7 +243,7 @@ export class Inspector {
       );
       const record = new RunRecord(evaluation.compiled.automaton, evaluation.trees);
       return new Inspection({
-        evaluation: evaluation.run((document) => record.observerOf(document)),
+        evaluation: evaluation.run((document) => record.in(document)),
         record,
       });
     }

@@ -2,8 +2,8 @@
 import { UNSEEN } from '../../engine/automata/compile/alphabet';
 import { Flag, type Rule } from '../../engine/automata/theory/downward-automaton';
 import type { State } from '../../engine/automata/theory/sha/sha';
-import type { Thread } from '../../engine/automata/run/threads';
-import type { Candidate, Level, TakenRule, Trace, TraceStep } from '../../engine/automata/describe/trace';
+import type { TakenRule } from '../../engine/automata/run/steps';
+import type { Candidate, Level, Thread, Trace, TraceStep } from '../../engine/automata/describe/trace';
 import { firstIndex } from '../../engine/tree/int-list';
 import { NodeKind } from '../../engine/tree/labels';
 import { indexOfItem, pathOf } from '../../engine/tree/paths';
@@ -111,11 +111,13 @@ export class Playback {
         .map((each, at) => ({ step: first + at, event: each.event, text: this.token(each) })),
       stack: levels.map(({ node, threads }) => ({
         name: node === 0 ? 'top level' : this.numberedName(node),
-        threads: threads.map(({ state, role }) => ({
-          role,
-          name: this.stateName(state),
-          isProjection: this.isProjection(state),
-        })),
+        threads: threads
+          .filter(({ isOver }) => !isOver)
+          .map(({ state, role }) => ({
+            role,
+            name: this.stateName(state),
+            isProjection: this.isProjection(state),
+          })),
       })),
       candidates: latest.slice(-CANDIDATES_SHOWN).map((candidate) => ({
         path: pathOf(this.tree, candidate.node),

@@ -2,6 +2,7 @@
  * The answers in their place in the tree, as a flat list of lines that the page asks for a window at a time.
  * An ancestor of answers lists the children that lead to them, and one last line for all the others.
  */
+import type { Coverage } from '../../engine/evaluate/coverage';
 import type { ValueReader } from '../../engine/evaluate/cut';
 import { firstIndex, IntList } from '../../engine/tree/int-list';
 import { recordNumberOf, shownValue, valueNodeOf } from '../../engine/tree/json';
@@ -37,7 +38,7 @@ export type Line = NodeLine | RestLine;
 
 export interface DocumentMatches extends LoadedDocument {
   readonly answers: Int32Array;
-  readonly examined: Uint8Array;
+  readonly coverage: Coverage;
 }
 
 /** Browsers cannot scroll much further than this many lines. */
@@ -78,10 +79,8 @@ const withoutScalarTexts = (tree: Tree, nodes: Int32Array) =>
     ? nodes.map((node) => valueNodeOf(tree, node)).filter((node, at, all) => node !== all[at - 1])
     : nodes;
 
-/** Most queries look through an array, and read only its items. */
-const wasRead = ({ tree, examined }: DocumentMatches, node: number) =>
-  examined[node] === 1 ||
-  (tree.kind(node) === NodeKind.array && examined.subarray(node, tree.end[node]).includes(1));
+const wasRead = ({ tree, coverage }: DocumentMatches, node: number) =>
+  coverage.examinedAny(node, tree.end[node]);
 
 function nameOf(tree: Tree, node: number): string {
   if (tree.graph) return tree.graph.names[node];

@@ -17,6 +17,7 @@ import { DatalogRecord } from '../datalog/datalog-record';
 import { MatchTree, MAX_LINES } from './match-tree';
 import { problemOf } from '../sources/open-files';
 import { RunRecord, type NodeAddress } from './run-record';
+import { skipMapOf } from './skip-map';
 import type { Task } from '../task';
 
 export interface RunSummary {
@@ -66,11 +67,12 @@ export class QueryRun {
     readonly indexed?: IndexedRun,
   ) {
     const { answers } = (this.evaluation = outcome.evaluation);
+    const { coverages } = record;
     this.matches = new MatchTree(
       catalog.documents.map((document, index) => ({
         ...document,
         answers: answers[index],
-        examined: record.examined[index],
+        coverage: coverages[index],
       })),
       outcome.valueAt,
     );
@@ -114,7 +116,7 @@ export class QueryRun {
     let slices: Generator<number, void>;
     if (evaluation instanceof Evaluation) {
       const own = (record = new RunRecord(evaluation.compiled.automaton, trees));
-      slices = evaluation.slices((document) => own.observerOf(document, rootsOf?.(document)), rootsOf);
+      slices = evaluation.slices((document) => own.in(document), rootsOf);
     } else {
       const own = (record = new DatalogRecord(evaluation));
       slices = evaluation.slices((document) => own.visitsOf(document), rootsOf);
@@ -154,7 +156,7 @@ export class QueryRun {
       blame:
         matching && stats.answers === 0 && !this.catalog.wholeFiles ? blame(matching, arrays) : undefined,
       warnings: this.outcome.warnings,
-      skipMap: this.record.skipMap,
+      skipMap: skipMapOf(this.record.coverages),
       lines: this.matches.length,
       mostLines: MAX_LINES,
     };

@@ -1,56 +1,63 @@
 /** What the pictures need to know of a run: where it went in the documents, and in the automaton. */
-import { Flag, type DownwardAutomaton } from '../../engine/automata/theory/downward-automaton';
+import type { Recorder } from '../../engine/automata/run/run';
+import { Action, type Closing, type Opening, type Step } from '../../engine/automata/run/step-cache';
+import type { DownwardAutomaton } from '../../engine/automata/theory/downward-automaton';
 import type { State } from '../../engine/automata/theory/sha/sha';
-import type { RunObserver } from '../../engine/automata/run/threads';
+import { Coverage } from '../../engine/evaluate/coverage';
 import { grown } from '../../engine/tree/int-list';
 import type { Tree } from '../../engine/tree/tree';
-import { SkipMap } from './skip-map';
 
 export interface NodeAddress {
   readonly document: number;
   readonly node: number;
 }
 
-/** Places are kept for the first few visits of the first states; a wide form can have millions of states. */
+/** Places are kept for the first few visits of the first states; a wide form can have millions of states and steps. */
 const PLACES = 5;
 const STATES_WITH_PLACES = 20_000;
+const MOST_UNCOUNTED = 1 << 12;
 
-export class RunRecord {
-  /** By document and node: 1 if the run went past the node's name, to test it, mark it or read inside it. */
-  readonly examined: Uint8Array[] = [];
-  nodesSkipped = 0;
+export class RunRecord implements Recorder {
+  readonly coverages: Coverage[];
+  private document = 0;
+  private coverage: Coverage;
   private visits: Int32Array = new Int32Array(64);
   private readonly places: NodeAddress[][] = [];
-  private readonly map: SkipMap;
+  /** The run only counts how often it takes a step. Those of these steps are not in `visits` yet. */
+  private readonly uncounted: Step[] = [];
 
   constructor(
     private readonly automaton: DownwardAutomaton,
-    private readonly trees: readonly Tree[],
+    trees: readonly Tree[],
   ) {
-    this.map = new SkipMap(trees);
+    [this.coverage] = this.coverages = trees.map((tree) => new Coverage(tree));
   }
 
-  /** Documents must come in order. With `roots`, all else in the document is passed over. */
-  observerOf(document: number, roots?: Int32Array): RunObserver {
-    const { end, size } = this.trees[document];
-    const examined = (this.examined[document] = new Uint8Array(size));
-    this.visit(this.automaton.initial, document, 0);
-    const skip = (from: number, to: number) => {
-      this.nodesSkipped += to - from;
-      this.map.shade(document, from, to);
-    };
-    if (roots) [...roots, size].forEach((root, at) => skip(at > 0 ? end[roots[at - 1]] : 0, root));
-    return {
-      rule: (kind, _from, _symbol, to, node) => {
-        this.visit(to, document, node);
-        const flags = this.automaton.flags[to];
-        if (kind === 'letter' && (flags & Flag.binding || !(flags & Flag.projection))) examined[node] = 1;
-      },
-      skip: (_parent, from, to) => skip(from, to),
-    };
+  /** Turns to a document. */
+  in(document: number): this {
+    this.document = document;
+    this.coverage = this.coverages[document];
+    this.coverage.look(0, false);
+    this.add(this.automaton.initial, 1);
+    this.place(this.automaton.initial, 0);
+    return this;
+  }
+
+  opened(opening: Opening, node: number): void {
+    this.coverage.look(node, opening.isExamined);
+    if (opening.times++ < PLACES) this.note(opening, node);
+  }
+
+  closed(closing: Closing, node: number): void {
+    if (closing.times++ < PLACES) this.note(closing, node);
+  }
+
+  scanned(from: number, to: number): void {
+    this.coverage.scan(from, to);
   }
 
   visitsOf(state: State): number {
+    this.count();
     return this.visits[state] ?? 0;
   }
 
@@ -58,15 +65,31 @@ export class RunRecord {
     return this.places[state] ?? [];
   }
 
-  get skipMap(): number[] {
-    return this.map.cells;
+  private note(step: Step, node: number): void {
+    for (const { to } of rulesOf(step)) this.place(to, node);
+    if (step.times === 1 && this.uncounted.push(step) > MOST_UNCOUNTED) this.count();
   }
 
-  private visit(state: State, document: number, node: number): void {
+  private place(state: State, node: number): void {
+    const { document } = this;
+    const places = state < STATES_WITH_PLACES ? (this.places[state] ??= []) : [];
+    if (places.length < PLACES && !places.some((place) => place.document === document && place.node === node))
+      places.push({ document, node });
+  }
+
+  private count(): void {
+    for (const step of this.uncounted.splice(0)) {
+      for (const { to } of rulesOf(step)) this.add(to, step.times);
+      step.times = 0;
+    }
+  }
+
+  private add(state: State, times: number): void {
     if (state >= this.visits.length) this.visits = grown(this.visits, state + 1);
-    if (this.visits[state]++ >= 4 * PLACES || state >= STATES_WITH_PLACES) return;
-    const places = (this.places[state] ??= []);
-    const isNew = !places.some((place) => place.document === document && place.node === node);
-    if (isNew && places.length < PLACES) places.push({ document, node });
+    this.visits[state] += times;
   }
 }
+
+/** To pass over a node is to open it and close it. */
+const rulesOf = (step: Step & Partial<Opening>) =>
+  step.action === Action.passOver ? [...step.rules, ...(step.closing?.rules ?? [])] : step.rules;

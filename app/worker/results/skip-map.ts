@@ -1,23 +1,23 @@
-import type { Tree } from '../../engine/tree/tree';
+import type { Coverage } from '../../engine/evaluate/coverage';
 
 const CELLS = 120;
 
-/** The documents end to end, in equal stretches: the share of each stretch's nodes that was jumped over. */
-export class SkipMap {
-  readonly cells = new Array<number>(CELLS).fill(0);
-  private readonly nodesPerCell: number;
-  private readonly offsets: number[];
-
-  constructor(trees: readonly Tree[]) {
-    let nodes = 0;
-    this.offsets = trees.map(({ size }) => (nodes += size) - size);
-    this.nodesPerCell = nodes / CELLS || 1;
+/** The documents end to end, in equal stretches: the share of each stretch's nodes that nothing has read. */
+export function skipMapOf(coverages: readonly Coverage[]): number[] {
+  const cells = new Array<number>(CELLS).fill(0);
+  const perCell = coverages.reduce((sum, { tree }) => sum + tree.size, 0) / CELLS;
+  let offset = 0;
+  for (const coverage of coverages) {
+    const { size } = coverage.tree;
+    // In a small file, a cell has parts of nodes.
+    const readBefore = (place: number) =>
+      (place % 1) * coverage.nodesRead(Math.floor(place), Math.ceil(place));
+    for (let cell = Math.floor(offset / perCell); cell < Math.min((offset + size) / perCell, CELLS); cell++) {
+      const [from, to] = [cell, cell + 1].map((edge) => Math.max(0, Math.min(edge * perCell - offset, size)));
+      const read = coverage.nodesRead(Math.floor(from), Math.floor(to)) - readBefore(from) + readBefore(to);
+      cells[cell] += Math.max(0, to - from - read) / perCell;
+    }
+    offset += size;
   }
-
-  shade(document: number, firstNode: number, endNode: number): void {
-    const from = (this.offsets[document] + firstNode) / this.nodesPerCell;
-    const to = (this.offsets[document] + endNode) / this.nodesPerCell;
-    for (let cell = Math.floor(from); cell < Math.min(to, CELLS); cell++)
-      this.cells[cell] += Math.min(to, cell + 1) - Math.max(from, cell);
-  }
+  return cells;
 }

@@ -1,17 +1,18 @@
 /** A run, written down event by event as the runner makes it, so that it can be played in both directions. */
 import type { Tree, NodeTest } from '../../tree/tree';
 import { UNSEEN } from '../compile/alphabet';
-import { Flag, type DownwardAutomaton, type Rule } from '../theory/downward-automaton';
-import { Run } from '../run/run';
-import type { Thread } from '../run/threads';
+import { DECIDED, Flag, type DownwardAutomaton } from '../theory/downward-automaton';
+import { Run, type Recorder } from '../run/run';
+import { Action, StepCache, type Closing, type Opening, type Step } from '../run/step-cache';
+import { Fate, passedUp, type SomeStates, type TakenRule, type ThreadSet } from '../run/steps';
 import type { Letter, State } from '../theory/sha/sha';
 
-export interface TakenRule {
-  readonly kind: Rule['kind'];
-  readonly from: State;
-  /** The letter, or the tree state. */
-  readonly symbol: number;
-  readonly to: State;
+export interface Thread {
+  readonly state: State;
+  /** An inherited thread reads for candidates that wait further out. */
+  readonly role: 'main' | 'inherited' | 'candidate';
+  /** Its candidates were decided from inside a child. */
+  readonly isOver?: boolean;
 }
 
 /** An open node with its threads, and through `outer` the stack beneath it. */
@@ -19,6 +20,7 @@ export interface Level {
   readonly node: number;
   readonly threads: readonly Thread[];
   readonly outer?: Level;
+  readonly opening?: Opening;
 }
 
 export interface TraceStep {
@@ -48,8 +50,102 @@ export interface Trace {
 }
 
 export const MOST_STEPS = 50_000;
-const REFRESHED_LEVELS = 12;
 const EVENT_ORDER = ['open', 'letter', 'outcome', 'mark', 'close'] as const;
+
+const threadsOf = ({ states, hasMain, waiting }: ThreadSet): Thread[] =>
+  states.map((state, at) => ({
+    state,
+    role: hasMain && at === 0 ? 'main' : at < states.length - waiting ? 'inherited' : 'candidate',
+  }));
+
+class Tracer implements Recorder {
+  readonly isEager = true;
+  readonly steps: TraceStep[] = [];
+  readonly candidates = new Map<number, Candidate>();
+  private level: Level;
+  /** The first event of the runner's last step. */
+  private first = 0;
+
+  constructor(
+    private readonly automaton: DownwardAutomaton,
+    private readonly tree: Tree,
+    private readonly letters: Int32Array,
+    private readonly mark?: Letter,
+  ) {
+    this.level = { node: 0, threads: [{ state: automaton.initial, role: 'main' }] };
+    this.add('start', 0);
+  }
+
+  opened(opening: Opening, node: number): void {
+    if (this.steps.length >= MOST_STEPS) return;
+    const { rules, inner, action, closing } = opening;
+    const isNode = rules[0]?.kind === 'opening';
+    const place = isNode ? { node, outer: this.level, opening } : this.level;
+    this.write(opening, node, { ...place, threads: threadsOf(inner) });
+    if (opening.fate === Fate.rejected) this.decided(node, false);
+    if (action !== Action.passOver || !closing) return;
+    this.jumped(node, node + 1);
+    this.closed(closing, node);
+  }
+
+  closed(closing: Closing, node: number): void {
+    const { outer } = this.level;
+    if (this.steps.length >= MOST_STEPS) return;
+    if (outer) return this.write(closing, node, { ...outer, threads: threadsOf(closing.after) }, 'close');
+    this.first = this.steps.length;
+    this.add('end', 0);
+  }
+
+  jumped(parent: number, from: number): void {
+    const { label, end } = this.tree;
+    let first = from;
+    while (first < end[parent] && this.letters[label[first]] === UNSEEN) first++;
+    if (first < end[parent] && this.steps.length < MOST_STEPS) this.add('skip', first);
+  }
+
+  decided(node: number, isAnswer: boolean): void {
+    const { steps, first } = this;
+    const candidate = this.candidates.get(node);
+    if (!candidate || steps.length >= MOST_STEPS) return;
+    const flag = isAnswer ? Flag.selecting : Flag.rejecting;
+    const certain = steps.slice(first).findIndex((step) => this.reaches(step.rules, flag));
+    candidate.isAnswer = isAnswer;
+    candidate.decided = Math.max(candidate.marked, certain < 0 ? steps.length - 1 : first + certain);
+  }
+
+  /** One step of the runner can be several events: `⟨`, the name, the outcome and x. It ends in `last`. */
+  private write(step: Step, node: number, last: Level, event?: 'close'): void {
+    const events = EVENT_ORDER.filter(
+      (each) => each === event || step.rules.some((rule) => this.eventOf(rule) === each),
+    );
+    const told = step.news ? outerLevels(last, step.news) : last.outer;
+    let { outer } = last;
+    this.first = this.steps.length;
+    for (const each of events) {
+      const rules = step.rules.filter((rule) => this.eventOf(rule) === each);
+      const isLast = each === events.at(-1);
+      const before = this.level.threads;
+      if (isLast || this.reaches(rules, DECIDED)) outer = told;
+      const threads = isLast ? last.threads : threadsAfter(rules, each === 'open' ? [] : before, before);
+      this.level = { ...last, threads, outer };
+      if (each === 'mark') this.candidates.set(node, { node, marked: this.steps.length, decided: Infinity });
+      this.add(each, node, rules);
+    }
+  }
+
+  private add(event: TraceStep['event'], node: number, rules: readonly TakenRule[] = []): void {
+    this.steps.push({ event, node, rules, level: this.level });
+  }
+
+  private eventOf({ kind, from, symbol }: TakenRule): (typeof EVENT_ORDER)[number] {
+    if (kind !== 'letter') return kind === 'opening' ? 'open' : 'close';
+    return symbol === this.mark ? 'mark' : this.automaton.flags[from] & Flag.testing ? 'outcome' : 'letter';
+  }
+
+  private reaches(rules: readonly TakenRule[], flag: number): boolean {
+    return rules.some(({ to }) => this.automaton.flags[to] & flag);
+  }
+}
 
 export function traceRun(
   automaton: DownwardAutomaton,
@@ -58,91 +154,33 @@ export function traceRun(
   mark?: Letter,
 ): Trace {
   const letters = automaton.alphabet.lettersOf(tree.labels);
-  const steps: TraceStep[] = [];
-  const candidates = new Map<number, Candidate>();
-  let level: Level = { node: 0, threads: [{ state: automaton.initial, role: 'main' }] };
-  let taken: (TakenRule & { readonly node: number })[] = [];
-  let decisions: [candidate: number, isAnswer: boolean][] = [];
-
-  const eventOf = ({ kind, from, symbol }: TakenRule): (typeof EVENT_ORDER)[number] => {
-    if (kind !== 'letter') return kind === 'opening' ? 'open' : 'close';
-    return symbol === mark ? 'mark' : automaton.flags[from] & Flag.testing ? 'outcome' : 'letter';
-  };
-
-  /** One move of the runner can be several events: `⟨`, the name, the outcome and x. */
-  function writeDown(run: Run): void {
-    const first = steps.length;
-    const events = EVENT_ORDER.filter((event) => taken.some((rule) => eventOf(rule) === event));
-    let outer = events[0] === 'open' ? level : events[0] === 'close' ? level.outer?.outer : level.outer;
-    // A decision reaches the threads of the ancestors too.
-    if (decisions.length > 0) outer = refreshed(run, outer, run.depth - 1);
-    for (const event of events) {
-      const rules = taken.filter((rule) => eventOf(rule) === event);
-      const threads =
-        event === events.at(-1)
-          ? run.threadsAt(run.depth)
-          : threadsAfter(rules, event === 'open' ? [] : level.threads, level.threads);
-      level = { node: run.nodeAt(run.depth), threads, outer };
-      steps.push({ event, node: rules[0].node, rules, level });
-      if (event === 'mark')
-        candidates.set(rules[0].node, { node: rules[0].node, marked: steps.length - 1, decided: Infinity });
-    }
-    for (const [node, isAnswer] of decisions) {
-      const candidate = candidates.get(node) as Candidate;
-      const flag = isAnswer ? Flag.selecting : Flag.rejecting;
-      const certain = steps
-        .slice(first)
-        .findIndex(({ rules }) => rules.some(({ to }) => automaton.flags[to] & flag));
-      Object.assign(candidate, {
-        isAnswer,
-        decided: Math.max(candidate.marked, certain < 0 ? steps.length - 1 : first + certain),
-      });
-    }
-    [taken, decisions] = [[], []];
-  }
-
-  steps.push({ event: 'start', node: 0, rules: [], level });
-  const run = new Run(automaton, tree, tests, {
-    rule: (kind, from, symbol, to, node) => taken.push({ kind, from, symbol, to, node }),
-    decide: (candidate, isAnswer) => decisions.push([candidate, isAnswer]),
-    skip(parent, from) {
-      let first = from;
-      while (first < tree.end[parent] && letters[tree.label[first]] === UNSEEN) first++;
-      if (first < tree.end[parent]) steps.push({ event: 'skip', node: first, rules: [], level });
-    },
-  });
-  writeDown(run);
-
+  const tracer = new Tracer(automaton, tree, letters, mark);
+  const run = new Run(new StepCache(automaton, tests.length), tree, tests, tracer);
+  const slices = run.slices(undefined, 1);
   let isOver = false;
-  while (!isOver && steps.length < MOST_STEPS) {
-    const depth = run.depth;
-    isOver = run.advance(1) !== undefined;
-    if (isOver) {
-      steps.push({ event: 'end', node: 0, rules: [], level });
-    } else if (run.depth < depth && taken.length === 0) {
-      // All the threads outside were decided meanwhile, so there is no rule to apply.
-      const { node } = level;
-      level = { ...(level.outer as Level), threads: run.threadsAt(run.depth) };
-      steps.push({ event: 'close', node, rules: [], level });
-    }
-    writeDown(run);
+  while (!isOver && tracer.steps.length < MOST_STEPS) {
+    isOver = slices.next().done === true;
+    run.threads.takeDecided((node, isAnswer) => tracer.decided(node, isAnswer));
   }
-  return { steps, candidates: [...candidates.values()], isCut: !isOver, letters };
+  const isCut = !isOver || tracer.steps.at(-1)?.event !== 'end';
+  return { steps: tracer.steps, candidates: [...tracer.candidates.values()], isCut, letters };
 }
 
-/** The innermost levels as the runner has them now. Deeper ones are refreshed when the run comes back to them. */
-function refreshed(
-  run: Run,
-  level: Level | undefined,
-  depth: number,
-  reach = REFRESHED_LEVELS,
-): Level | undefined {
-  if (!level || reach === 0) return level;
-  return {
-    node: level.node,
-    threads: run.threadsAt(depth),
-    outer: refreshed(run, level.outer, depth - 1, reach - 1),
-  };
+/** The levels around one in which threads have become certain. Those that they read for are certain too. */
+function outerLevels(inner: Level, news: SomeStates): Level | undefined {
+  const changed: Level[] = [];
+  let level = inner;
+  for (let certain = news; level.outer && level.opening; level = level.outer) {
+    const { outer, below } = level.opening;
+    const passed = (certain = passedUp(outer, below, certain));
+    if (passed.every((state) => state === undefined)) break;
+    const threads = level.outer.threads.map((thread, at): Thread => {
+      const state = passed[at];
+      return state === undefined ? thread : { ...thread, state, isOver: thread.role === 'candidate' };
+    });
+    changed.push({ ...level.outer, threads });
+  }
+  return changed.reduceRight((outer, each) => ({ ...each, outer }), level.outer);
 }
 
 /** The threads between two events of one move, which the runner never holds: the rules' targets, and those that `stay`. */

@@ -31,18 +31,8 @@ export class Candidates {
     next[b] = afterA;
   }
 
-  /** The group is gone afterwards. */
-  drain(group: Group, visit: (node: number) => void): void {
-    let cell = group;
-    do {
-      cell = this.next.items[cell];
-      visit(this.nodes.items[cell]);
-    } while (cell !== group);
-    this.drainInto(group);
-  }
-
-  /** The same, with no call for each. Without a list, the nodes are dropped. */
-  drainInto(group: Group, list?: IntList): void {
+  /** The group is gone afterwards. Without a list, its nodes are dropped. */
+  drain(group: Group, list?: IntList): void {
     if (list) {
       let cell = group;
       do list.push(this.nodes.items[(cell = this.next.items[cell])]);

@@ -1,127 +1,124 @@
 /**
- * The runner: answers a monadic query on a tree, by the threads of `threads.ts`, and jumps over the rest of a subhedge
- * when they are all in projection states ("Complete Subhedge Projection for Stepwise Hedge Automata", Section 5.3).
+ * The runner: answers a monadic query on a tree, and jumps over the rest of a subhedge when all its threads are in
+ * projection states ("Complete Subhedge Projection for Stepwise Hedge Automata", Section 5.3). The library, the command,
+ * the app and its player all run this loop, and differ only in their recorder.
  *
  * The records of a JSON file are documents of their own: the automaton starts afresh at each.
  */
-import { IntList, rising } from '../../tree/int-list';
-import { isElementOrArray } from '../../tree/labels';
+import { grown, rising } from '../../tree/int-list';
 import type { Tree, NodeTest } from '../../tree/tree';
-import { UNSEEN, type Letter } from '../compile/alphabet';
-import type { DownwardAutomaton } from '../theory/downward-automaton';
-import { Threads, type RunObserver } from './threads';
+import { Action, type Closing, type Opening, type StepCache } from './step-cache';
+import { Threads } from './threads';
 
-/** In the hedges of textbooks, a tree need not start with a name, and a letter can stand alone. */
-export const NAMELESS: Letter = -2;
-export const alone = (letter: Letter): Letter => -3 - letter;
+/** Hears of every node that the run looks at. */
+export interface Recorder {
+  /** Whether it wants each candidate decided as early as can be. */
+  readonly isEager?: boolean;
+  /** If the opening passes over the node, its jump and its closing are not told apart. */
+  opened(opening: Opening, node: number): void;
+  closed?(closing: Closing, node: number): void;
+  /** The run has jumped from the node `from` to the end of `parent`. */
+  jumped?(parent: number, from: number): void;
+}
 
+const SLICE = 1 << 14;
 const WHOLE_TREE = Int32Array.of(0);
-export const rootsOf = (tree: Tree): Int32Array => tree.json?.roots ?? WHOLE_TREE;
 
-export class Run extends Threads {
+export class Run {
   /** The elements whose name the run looked at. */
   elementsRead = 0;
-  /** If the run is observed, the source bytes jumped over, less those of nodes whose text was tested. */
-  bytesSkipped = 0;
-  /** The next node in document order. */
-  position = 1;
+  readonly threads: Threads;
 
-  private readonly letters: Int32Array;
-  private readonly selected = new IntList();
-  /** Nodes before this one lie in a node whose text was tested. */
-  private testedUntil = 0;
-  private stepsLeft = 0;
-
-  /** How many of the `roots` have been started on. */
+  /** By label, as `StepCache.codeOf` gives them. */
+  private readonly codes: Int32Array;
+  /** The open nodes, by depth. */
+  private nodes: Int32Array = new Int32Array(32);
+  /** The next node in document order, and the next of the roots. */
+  private position = 0;
   private started = 0;
-  /** The node that stands for the open document in tests and answers: 0, or its root. */
-  private whole = 0;
 
-  /** With `roots`, each of those nodes is read as if it were all that a document holds. */
   constructor(
-    automaton: DownwardAutomaton,
+    private readonly cache: StepCache,
     private readonly tree: Tree,
     private readonly tests: readonly NodeTest[],
-    observer?: RunObserver,
-    private readonly roots = rootsOf(tree),
+    private readonly recorder?: Recorder,
   ) {
-    super(automaton, tests.length, observer);
-    this.letters = automaton.alphabet.lettersOf(tree.labels);
-    this.startDocument();
+    const { kinds } = tree.labels;
+    this.codes = cache.automaton.alphabet
+      .lettersOf(tree.labels)
+      .map((letter, label) => cache.codeOf(letter, kinds[label]));
+    this.threads = new Threads(cache, recorder?.isEager ?? false);
   }
 
-  /** Takes up to `steps` steps. Once the last document has ended, returns the answers in document order. */
-  advance(steps: number): Int32Array | undefined {
-    const { letters } = this;
+  /**
+   * Reads each of the `roots` as if it were all that a document holds. Yields how far it has come after each slice of
+   * `steps` steps, and returns the answers in document order.
+   */
+  *slices(roots = this.tree.json?.roots ?? WHOLE_TREE, steps = SLICE): Generator<number, Int32Array> {
+    const { selected } = this.threads;
+    this.started = selected.length = 0;
+    while (!this.advance(roots, steps)) yield this.position / this.tree.size;
+    // A JSON root may have been selected both for itself and for its document.
+    return rising(selected.toArray());
+  }
+
+  /** The hot loop, with its state in locals. True once the last document has ended. */
+  private advance(roots: Int32Array, steps: number): boolean {
+    const { cache, threads, codes, recorder } = this;
     const { label, end } = this.tree;
-    if (this.roots.length === 0) return this.finish();
-    for (this.stepsLeft = steps; this.stepsLeft > 0; this.stepsLeft--) {
-      const limit = end[this.node || this.whole];
-      let child = this.position;
-      if (child < limit && this.isIdle()) {
-        this.skip(this.node, child, limit);
+    let { nodes, position: child, elementsRead } = this;
+    let limit = threads.depth > 0 ? end[nodes[threads.depth]] : 0;
+
+    for (let stepsLeft = steps; stepsLeft > 0; stepsLeft--) {
+      const { set, depth } = threads;
+      if (set.isIdle && child < limit) {
+        recorder?.jumped?.(nodes[depth], child);
         child = limit;
       }
-      while (child < limit && letters[label[child]] === UNSEEN) child++;
-      if (child < limit) this.open(child);
-      else if (this.node > 0) this.close();
-      else if (!this.nextDocument()) return this.finish();
+      let opening: Opening | undefined;
+      while (child < limit) {
+        const code = codes[label[child]];
+        elementsRead += code & 1;
+        opening = set.openings[code >> 1] ?? cache.opening(set, code >> 1);
+        if (opening.action !== Action.passOver) break;
+        recorder?.opened(opening, child);
+        child = end[child];
+      }
+
+      if (child >= limit && depth > 0) {
+        const closing = threads.leave();
+        recorder?.closed?.(closing, nodes[depth]);
+        limit = depth > 1 ? end[nodes[depth - 1]] : 0;
+        continue;
+      }
+      if (opening === undefined) {
+        if (this.started === roots.length) break;
+        child = roots[this.started++];
+        opening = cache.start;
+      }
+      if (opening.action === Action.test) {
+        opening = cache.tested(opening, this.tests, child);
+        // A test may read all that is in the node, and the caller wants its pauses all the same.
+        stepsLeft -= end[child] - child;
+      }
+      recorder?.opened(opening, child);
+      if (opening.action === Action.enter) {
+        if (depth + 1 === nodes.length) nodes = this.nodes = grown(nodes, depth + 2);
+        nodes[depth + 1] = child;
+        threads.enter(opening, child);
+        limit = end[child];
+        // The root of a JSON record stands for its document too, and is then read as the child of that.
+        if (depth > 0 || child === 0) child++;
+      } else if (opening.action === Action.passOver) {
+        child = end[child];
+      } else {
+        threads.set = opening.inner;
+        child++;
+      }
     }
-    return undefined;
-  }
 
-  private startDocument(): boolean {
-    if (this.started === this.roots.length) return false;
-    this.whole = this.roots[this.started++];
-    this.position = this.whole || 1;
-    this.begin(this.whole);
-    return true;
-  }
-
-  private nextDocument(): boolean {
-    this.conclude();
-    return this.startDocument();
-  }
-
-  private skip(parent: number, from: number, to: number): void {
-    this.observer?.skip(parent, from, to);
-    if (!this.observer || from < this.testedUntil) return;
-    const { start, stop } = this.tree;
-    while (from < to && start[from] < 0) from++;
-    if (from < to) this.bytesSkipped += stop[parent || this.whole] - start[from];
-  }
-
-  private open(node: number): void {
-    const letter = this.letters[this.tree.label[node]];
-    this.position = node + 1;
-    if (letter < NAMELESS) return this.readAlone(alone(letter), node);
-    if (isElementOrArray(this.tree.kind(node))) this.elementsRead++;
-    this.enter(node, letter === NAMELESS ? undefined : letter);
-  }
-
-  private close(): void {
-    this.position = this.tree.end[this.node];
-    this.leave();
-  }
-
-  protected passes(test: number, node: number): boolean {
-    // A test may read all that is in the node, and the caller wants its pauses all the same.
-    this.stepsLeft -= this.tree.end[node] - node;
-    this.testedUntil = Math.max(this.testedUntil, this.tree.end[node]);
-    return this.tests[test](node);
-  }
-
-  protected candidate(): number {
-    return this.node || this.whole;
-  }
-
-  protected decided(candidate: number, isAnswer: boolean): void {
-    if (isAnswer) this.selected.push(candidate);
-  }
-
-  private finish(): Int32Array {
-    this.position = this.tree.size;
-    // A JSON root may have been selected both for itself and for its document.
-    return rising(this.selected.toArray());
+    this.position = child;
+    this.elementsRead = elementsRead;
+    return threads.depth === 0 && this.started === roots.length;
   }
 }

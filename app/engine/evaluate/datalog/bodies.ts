@@ -10,6 +10,8 @@ export interface Observer {
   /** With `isWhole`, the text inside it was tested too. */
   node(node: number, isWhole?: boolean): void;
   edge(from: number, to: number, edge: Edge): void;
+  /** A text test has read these nodes. */
+  scanned(from: number, to: number): void;
 }
 
 export interface Context {

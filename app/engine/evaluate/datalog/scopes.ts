@@ -33,7 +33,14 @@ export function* scopesOf(
   }: Setting,
 ): Generator<TopDown> {
   const database = new Database(tree, seesArrays, indexes);
-  const evaluator = new TopDown(program, strata, database, tester.on(tree), fired, observer);
+  const evaluator = new TopDown(
+    program,
+    strata,
+    database,
+    tester.on(tree, observer?.scanned.bind(observer)),
+    fired,
+    observer,
+  );
   for (const root of roots ?? [0]) {
     if (root > 0) [database.from, database.to] = [root, tree.end[root]];
     evaluator.forgetDocument();

@@ -1,6 +1,7 @@
 /** The nodes of the top-down needed subgraph in one tree, as a run reports them. */
 import { isElementOrArray } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
+import { Coverage } from '../coverage';
 import type { Observer } from './bodies';
 
 const [VISITED, READ_WHOLE] = [1, 2];
@@ -10,34 +11,36 @@ export class Visits implements Observer {
   readonly marks: Uint8Array;
   /** Those of them that are elements, JSON values or nodes of an edge list. */
   elements = 0;
+  readonly coverage: Coverage;
 
   constructor(
     private readonly tree: Tree,
     readonly edge: Observer['edge'] = () => undefined,
   ) {
     this.marks = new Uint8Array(tree.size);
+    this.coverage = new Coverage(tree);
   }
 
   node(node: number, isWhole?: boolean): void {
     if (this.marks[node] === 0 && isElementOrArray(this.tree.kind(node))) this.elements++;
     this.marks[node] |= isWhole ? READ_WHOLE : VISITED;
+    this.coverage.look(node, true);
   }
 
-  /** The largest subtrees in which nothing was visited or read, as ranges of nodes. */
-  *skipped(): Generator<[from: number, to: number]> {
-    const { marks, tree } = this;
-    for (let node = marks[0] & READ_WHOLE ? tree.size : 1, next = 0; node < tree.size;) {
-      for (next = Math.max(next, node); next < tree.size && marks[next] === 0;) next++;
-      const end = tree.end[node];
-      if (next >= end) yield [node, end];
-      node = next >= end || marks[node] & READ_WHOLE ? end : node + 1;
-    }
+  scanned(from: number, to: number): void {
+    this.coverage.scan(from, to);
   }
 
+  /** Those of the largest subtrees in which nothing was visited or read. */
   get bytesSkipped(): number {
-    const { start, stop } = this.tree;
+    const { marks } = this;
+    const { start, stop, end, size } = this.tree;
     let bytes = 0;
-    for (const [node] of this.skipped()) if (start[node] >= 0) bytes += stop[node] - start[node];
+    for (let node = marks[0] & READ_WHOLE ? size : 1, next = 0; node < size;) {
+      for (next = Math.max(next, node); next < size && marks[next] === 0;) next++;
+      if (next >= end[node] && start[node] >= 0) bytes += stop[node] - start[node];
+      node = next >= end[node] || marks[node] & READ_WHOLE ? end[node] : node + 1;
+    }
     return Math.min(bytes, stop[0] - start[0]);
   }
 }

@@ -25,6 +25,8 @@ function isDecidedByStart(test: TextTest, tree: Tree, node: number): boolean {
 }
 
 export class LiveTests {
+  /** For nodes that have closed, or have settled the test. */
+  readonly all: readonly NodeTest[];
   private readonly tester: Tester;
   private bound?: { readonly tree: Tree; readonly tests: readonly NodeTest[] };
   /** For the open node that was last asked about: its size at the next look, and the outcomes that are certain. */
@@ -35,10 +37,10 @@ export class LiveTests {
     private readonly window: Window,
   ) {
     this.tester = new Tester(tests);
+    this.all = tests.map((_, test) => (node) => this.passes(test, node));
   }
 
-  /** The node has closed, or has settled the test. */
-  passes(test: number, node: number): boolean {
+  private passes(test: number, node: number): boolean {
     const { window, early } = this;
     const own = this.tests[test];
     if (own.kind === 'namespace') return this.namespaceOf(node) === own.uri;

@@ -6,15 +6,13 @@ import { declaredPairs } from '../../schema/dtd/declared-pairs';
 import type { Dtd } from '../../schema/dtd/dtd';
 import { Labels, NodeKind } from '../../tree/labels';
 import type { NamePairs } from '../../tree/name-pairs';
-import { MARK, type Alphabet, type Letter } from '../../automata/compile/alphabet';
+import type { Alphabet } from '../../automata/compile/alphabet';
 import { compile, type Projection, type ProjectionChoice } from '../../automata/compile/compile';
-import { Flag, type DownwardAutomaton } from '../../automata/theory/downward-automaton';
-import type { State } from '../../automata/theory/sha/sha';
+import type { DownwardAutomaton } from '../../automata/theory/downward-automaton';
+import { StepCache } from '../../automata/run/step-cache';
 
 /** No query can mention it, so it stands for all that a query does not. */
 const OTHER = '\0';
-/** A wide form can have millions of states, most of them met once. */
-const REMEMBERED_STATES = 1 << 12;
 
 /** A name of each kind that the query can tell apart, so that the alphabet has a letter for any that may come. */
 function everyKindOfName(query: Path, isJson: boolean): NamePairs {
@@ -50,11 +48,11 @@ export class MistrustError extends Error {
 export class StreamAutomaton {
   readonly automaton: DownwardAutomaton;
   readonly alphabet: Alphabet;
+  readonly cache: StepCache;
   readonly projection: Projection;
   private readonly trusted?: NamePairs;
   private labels?: Labels;
-  private letters: Letter[] = [];
-  private readonly passing = new Array<boolean[] | undefined>(REMEMBERED_STATES).fill(undefined);
+  private codes: number[] = [];
   /** Under a DTD, each label as its name pairs have it. */
   private declared: (number | undefined)[] = [];
 
@@ -68,41 +66,27 @@ export class StreamAutomaton {
       projection,
     );
     ({ automaton: this.automaton, alphabet: this.alphabet, projection: this.projection } = compiled);
+    this.cache = new StepCache(this.automaton, this.alphabet.tests.length);
   }
 
-  /** Throws if the node shows that the trust in the DTD was misplaced. */
-  letterAt(nodes: NodeList, node: number): Letter {
+  /** As `StepCache.codeOf` gives it. Throws if the node shows that the trust in the DTD was misplaced. */
+  codeAt(nodes: NodeList, node: number): number {
     const label = nodes.label[node];
-    if (label >= this.letters.length || nodes.labels !== this.labels) this.learn(nodes.labels);
+    if (label >= this.codes.length || nodes.labels !== this.labels) this.learn(nodes.labels);
     if (this.trusted) this.check(nodes, node, this.trusted);
-    return this.letters[label];
-  }
-
-  /** Whether a child is jumped over by a thread in this state, is no candidate, and leaves the state as it was. */
-  passesOver(state: State, letter: Letter): boolean {
-    if (state >= REMEMBERED_STATES) return this.findPassing(state, letter);
-    return ((this.passing[state] ??= [])[letter] ??= this.findPassing(state, letter));
-  }
-
-  private findPassing(state: State, letter: Letter): boolean {
-    const { automaton } = this;
-    const has = (target: State, flag: number) => (automaton.flags[target] & flag) !== 0;
-    if (has(state, Flag.projection)) return true;
-    const inner = automaton.read(automaton.open(state), letter);
-    if (has(inner, Flag.testing) || !has(inner, Flag.projection)) return false;
-    if (has(inner, Flag.binding) && !has(automaton.read(inner, MARK), Flag.rejecting)) return false;
-    return automaton.apply(state, inner) === state;
+    return this.codes[label];
   }
 
   private learn(labels: Labels): void {
     const { trusted, alphabet } = this;
-    if (labels !== this.labels) [this.labels, this.letters, this.declared] = [labels, [], []];
-    if (trusted) {
-      this.letters = [...alphabet.lettersOf(labels)];
-      this.declared = labels.kinds.map((kind, label) => trusted.labels.find(kind, labels.names[label]));
+    const { kinds, names, roles } = labels;
+    if (labels !== this.labels) [this.labels, this.codes] = [labels, []];
+    const letters = trusted && alphabet.lettersOf(labels);
+    if (trusted) this.declared = kinds.map((kind, label) => trusted.labels.find(kind, names[label]));
+    for (let label = this.codes.length; label < labels.size; label++) {
+      const letter = letters?.[label] ?? alphabet.letterOf(kinds[label], names[label], roles[label]);
+      this.codes.push(this.cache.codeOf(letter, kinds[label]));
     }
-    for (let label = this.letters.length; label < labels.size; label++)
-      this.letters.push(alphabet.letterOf(labels.kinds[label], labels.names[label], labels.roles[label]));
   }
 
   private check({ labels, label, parent, start }: NodeList, node: number, { inside }: NamePairs): void {

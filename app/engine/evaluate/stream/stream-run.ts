@@ -1,16 +1,14 @@
 /**
  * The runner for a stream ("Complete Subhedge Projection for Stepwise Hedge Automata", Section 9). It reads the nodes of a
- * window as they come, with the tables and the threads that read a tree, and tells the reader what it needs next: one
+ * window as they come, with the steps and the threads that read a tree, and tells the reader what it needs next: one
  * more tag; all of a node whose text is tested or wanted; or, in a projection state, nothing up to the end of the subhedge.
  */
 import type { LiveTests } from './live-tests';
 import { OPEN, type Picks } from '../../read/source/node-list';
 import type { Window } from '../../read/source/window';
 import { Need } from '../../read/xml/kernel/protocol';
-import { NodeKind } from '../../tree/labels';
-import { UNSEEN } from '../../automata/compile/alphabet';
-import { Flag } from '../../automata/theory/downward-automaton';
-import type { State } from '../../automata/theory/sha/sha';
+import { Action, isUnseen, type Opening } from '../../automata/run/step-cache';
+import { Fate } from '../../automata/run/steps';
 import type { StreamAutomaton } from './stream-automaton';
 import { Threads } from '../../automata/run/threads';
 
@@ -24,11 +22,12 @@ export interface Candidate {
 
 const NONE = -1;
 
-export class StreamRun extends Threads {
+export class StreamRun {
   elementsRead = 0;
   /** The candidates that have not been taken, in document order. */
   queue: Candidate[] = [];
 
+  private readonly threads: Threads;
   private hasEnded = false;
   /** The next node to read, and the innermost that the threads have entered; `NONE` before the document. */
   private position = 0;
@@ -48,14 +47,14 @@ export class StreamRun extends Threads {
     private readonly tests: LiveTests,
     private readonly isKeptWhole: (node: number) => boolean,
   ) {
-    super(source.automaton, source.alphabet.tests.length);
+    this.threads = new Threads(source.cache, true);
   }
 
   /** Reads on as far as the window goes. */
   advance(): void {
-    const { window, source } = this;
-    const { label, end, count } = window;
-    if (this.hasEnded || (this.current === NONE && !this.start())) return;
+    const { window, source, threads } = this;
+    const { end, count } = window;
+    if (this.hasEnded || (this.current === NONE && !this.open(source.cache.start, 0))) return;
     for (;;) {
       if (this.passing !== NONE) {
         if (end[this.passing] === OPEN) return this.passOver(this.passing);
@@ -63,21 +62,20 @@ export class StreamRun extends Threads {
         this.passing = NONE;
       }
       const { current, position: child } = this;
+      const { set } = threads;
       if (child >= end[current]) {
-        if (current === 0) return this.finish();
-        this.leave();
+        threads.leave();
+        threads.takeDecided(this.decided);
+        if ((this.hasEnded = current === 0)) return;
         this.current = this.entered(window.parent[current]);
-      } else if (this.isIdle()) {
+      } else if (set.isIdle) {
         this.passing = current;
       } else if (child >= count) {
         return window.ask(Need.tag, 0);
       } else {
-        const letter = source.letterAt(window, child);
-        const kind = window.labels.kinds[label[child]];
-        if (letter !== UNSEEN && this.changesNothing(letter)) this.passing = child;
-        else if (letter !== UNSEEN && !this.open(child, letter)) return;
-        else this.position = child + 1;
-        if (letter !== UNSEEN && kind <= NodeKind.element) this.elementsRead++;
+        const code = source.codeAt(window, child);
+        if (!this.open(set.openings[code >> 1] ?? source.cache.opening(set, code >> 1), child)) return;
+        this.elementsRead += code & 1;
       }
     }
   }
@@ -111,74 +109,47 @@ export class StreamRun extends Threads {
     [this.current, this.passing, this.pinned] = [this.current, this.passing, this.pinned].map(move);
   }
 
-  protected passes(test: number): boolean {
-    return this.tests.passes(test, this.current);
-  }
-
-  protected candidate(): number {
-    const candidate = { node: this.current, isAnswer: undefined, isWhole: this.isKeptWhole(this.current) };
-    const number = this.freeNumbers.pop() ?? this.waiting.length;
-    this.waiting[number] = candidate;
-    this.queue.push(candidate);
-    if (candidate.isWhole && this.window.end[candidate.node] === OPEN) this.holding().push(candidate);
-    return number;
-  }
-
-  protected decided(number: number, isAnswer: boolean): void {
-    this.waiting[number].isAnswer = isAnswer;
-    this.freeNumbers.push(number);
-  }
-
-  private start(): boolean {
-    if (!this.isTestable(0, this.automaton.initial)) return false;
-    [this.current, this.position, this.pinned] = [0, 1, NONE];
-    this.begin(0);
+  /** False if the node has to wait for its text. */
+  private open(named: Opening, node: number): boolean {
+    const { window, tests, threads } = this;
+    const { asked } = named;
+    if (asked && window.end[node] === OPEN && !asked.tests.every((test) => tests.isSettled(test, node))) {
+      this.pinned = node;
+      window.ask(Need.everything, window.depth[node]);
+      return false;
+    }
+    const opening = asked ? this.source.cache.tested(named, tests.all, node) : named;
+    this.pinned = NONE;
+    this.position = node + 1;
+    if (opening.action === Action.passOver) this.passing = node;
+    if (opening.action !== Action.enter) return true;
+    this.current = node;
+    threads.enter(opening, opening.fate >= Fate.selected ? this.candidate(node) : NONE);
+    threads.takeDecided(this.decided);
     return true;
   }
 
-  private finish(): void {
-    this.conclude();
-    this.hasEnded = true;
+  /** The number by which the threads are to know it. */
+  private candidate(node: number): number {
+    const candidate = { node, isAnswer: undefined, isWhole: this.isKeptWhole(node) };
+    const number = this.freeNumbers.pop() ?? this.waiting.length;
+    this.waiting[number] = candidate;
+    this.queue.push(candidate);
+    if (candidate.isWhole && this.window.end[node] === OPEN) this.holding().push(candidate);
+    return number;
   }
+
+  private readonly decided = (number: number, isAnswer: boolean): void => {
+    this.waiting[number].isAnswer = isAnswer;
+    this.freeNumbers.push(number);
+  };
 
   /** The nearest node that the threads have entered. They look through some arrays. */
   private entered(node: number): number {
     const { window, source } = this;
     let at = node;
-    while (at > 0 && window.isJson && source.letterAt(window, at) === UNSEEN) at = window.parent[at];
+    while (at > 0 && window.isJson && isUnseen(source.codeAt(window, at))) at = window.parent[at];
     return at;
-  }
-
-  private changesNothing(letter: number): boolean {
-    for (let thread = this.base; thread < this.top; thread++)
-      if (!this.source.passesOver(this.state[thread], letter)) return false;
-    return true;
-  }
-
-  /** False if the node has to wait for its text. */
-  private open(node: number, letter: number): boolean {
-    const { automaton, window } = this;
-    if (window.end[node] === OPEN && this.asked.length > 0) {
-      for (let thread = this.base; thread < this.top; thread++) {
-        const state = this.state[thread];
-        if (automaton.flags[state] & Flag.projection) continue;
-        if (!this.isTestable(node, automaton.read(automaton.open(state), letter))) return false;
-      }
-    }
-    this.current = node;
-    this.pinned = NONE;
-    // The threads only tell nodes apart by this number.
-    this.enter(window.serial[node] % OPEN, letter);
-    return true;
-  }
-
-  private isTestable(node: number, state: State): boolean {
-    const { automaton, window } = this;
-    if (window.end[node] !== OPEN || !(automaton.flags[state] & Flag.testing)) return true;
-    if (automaton.testsOf(state, this.asked).every((test) => this.tests.isSettled(test, node))) return true;
-    this.pinned = node;
-    window.ask(Need.everything, window.depth[node]);
-    return false;
   }
 
   /** Without those at the inner end that have closed or been rejected. */

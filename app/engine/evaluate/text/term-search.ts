@@ -8,11 +8,17 @@ import type { NodeTest, Tree } from '../../tree/tree';
 import { WordSieve } from './word-sieve';
 import { foldWords } from '../../query/text/words';
 
+/** Hears that the nodes `from ≤ n < to` were read. */
+export type OnScan = (from: number, to: number) => void;
+
 export class TermSearch {
   private foldedLeaf = -1;
   private folded = '';
 
-  constructor(private readonly tree: Tree) {}
+  constructor(
+    private readonly tree: Tree,
+    private readonly onScan?: OnScan,
+  ) {}
 
   /** Remembers the stretch that it last scanned, so nested nodes in document order share one scan. */
   below(needle: string): NodeTest {
@@ -32,6 +38,7 @@ export class TermSearch {
         if (this.holds(reached, needle)) found = true;
         else reached++;
       }
+      this.onScan?.(node, Math.min(reached + 1, end));
       return found && reached < end;
     };
   }
@@ -49,6 +56,7 @@ export class TermSearch {
     const reaches = new Uint8Array(this.tree.size);
     const pending: number[] = [];
     sieve.enter(0);
+    this.onScan?.(0, reaches.length);
     for (let leaf = 0; (leaf = sieve.next(leaf, reaches.length)) < reaches.length; leaf++) {
       if (!reaches[leaf] && this.holds(leaf, needle)) pending.push(leaf);
       for (let next = pending.pop(); next !== undefined; next = pending.pop()) {

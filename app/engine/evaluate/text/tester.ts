@@ -1,17 +1,33 @@
 /** Evaluates the text tests of one query at nodes. */
 import { isJsonContainer } from '../../tree/json';
 import type { Tree, NodeTest } from '../../tree/tree';
-import { nodeValue, StringValues } from '../../tree/values';
+import { NodeKind } from '../../tree/labels';
+import { isBlank, nodeValue, StringValues } from '../../tree/values';
 import { decimalAt, SHORT } from './decimal-value';
 import { matcherTest } from './json-labels';
 import { inNamespace } from './namespaces';
 import { compareCodePoints, compareDecimals, compareDoubles, satisfies } from '../../query/text/order';
 import { compilePattern } from '../../query/text/pattern';
-import { TermSearch } from './term-search';
+import { TermSearch, type OnScan } from './term-search';
 import type { TestMemo } from './test-memo';
 import { decidingLength, type StringOperator, type TextTest } from '../../query/text/text-test';
 import { foldCase, parseTerms } from '../../query/text/words';
 import { numberAt, valueTest } from './xpath-values';
+
+/** How much of the start of a node's value a test reads. Searches for words say so themselves, as they go. */
+function lengthRead(test: TextTest): number | undefined {
+  if (test.kind === 'string' || test.kind === 'value') return decidingLength(test);
+  return test.kind === 'number' || test.kind === 'double' ? SHORT : undefined;
+}
+
+/** The node after those that hold the first `length` bytes of a node's text. */
+function endOfStart(tree: Tree, node: number, length: number): number {
+  if (length === Infinity || tree.end[node] <= node + 2) return tree.end[node];
+  let next = node;
+  for (let left = length; left > 0 && next < tree.end[node]; next++)
+    if (tree.kind(next) === NodeKind.text && !isBlank(tree, next)) left -= tree.leafBytes(next).length;
+  return next;
+}
 
 /** What the tests on one tree share. */
 class Reading {
@@ -22,8 +38,11 @@ class Reading {
   private value = '';
   private reach = 0;
 
-  constructor(readonly tree: Tree) {
-    this.search = new TermSearch(tree);
+  constructor(
+    readonly tree: Tree,
+    onScan?: OnScan,
+  ) {
+    this.search = new TermSearch(tree, onScan);
     this.raw = new StringValues(tree, false);
     this.normalized = new StringValues(tree, true);
   }
@@ -69,10 +88,18 @@ export class Tester {
   }
 
   /** The tests, in order, for the nodes of one tree. */
-  on(tree: Tree): NodeTest[] {
-    const reading = new Reading(tree);
-    const bound = this.prepared.map((bind) => bind(reading));
-    return bound.map((passes, index) => this.memo?.around(tree, this.tests[index], passes) ?? passes);
+  on(tree: Tree, onScan?: OnScan): NodeTest[] {
+    const reading = new Reading(tree, onScan);
+    return this.tests.map((test, index) => {
+      const bound = this.prepared[index](reading);
+      const passes = this.memo?.around(tree, test, bound) ?? bound;
+      const length = lengthRead(test);
+      if (!onScan || length === undefined) return passes;
+      return (node) => {
+        onScan(node, endOfStart(tree, node, length));
+        return passes(node);
+      };
+    });
   }
 
   private prepare(test: TextTest, index: number): (reading: Reading) => NodeTest {

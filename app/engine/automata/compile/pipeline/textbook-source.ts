@@ -4,7 +4,7 @@ import type { Budget } from '../../../budget';
 import { compileExpression } from '../../theory/hedges/compile';
 import { lettersOf, parseExpression } from '../../theory/hedges/expression';
 import { someOf } from '../../describe/naming';
-import { alone, NAMELESS } from '../../run/run';
+import { alone, NAMELESS } from '../../run/steps';
 import { determinise } from '../../theory/sha/determinise';
 import { minimise } from '../../theory/sha/minimise';
 import { parseRules } from '../../theory/sha/rule-text';

@@ -1,0 +1,232 @@
+/**
+ * Remembers what the steps of `steps.ts` came to. Few thread sets ever occur, so opening or closing a node is one look
+ * into a table for all its threads at once. It holds no rule of its own, and may forget everything at any time.
+ */
+import { isElementOrArray, NodeKind } from '../../tree/labels';
+import type { NodeTest } from '../../tree/tree';
+import { UNSEEN, type Letter } from '../compile/alphabet';
+import { Flag, type DownwardAutomaton } from '../theory/downward-automaton';
+import { alone, Fate, NAMELESS, Stepper, type SomeStates, type TakenRule, type ThreadSet } from './steps';
+
+export interface KnownSet extends ThreadSet {
+  /** All its threads are in projection states: the run jumps to the end of the node. */
+  readonly isIdle: boolean;
+  /** By the column of a child's letter. */
+  openings: (Opening | undefined)[];
+}
+
+export const Action = {
+  /** Nothing in the node matters, and the threads stay as they are. */
+  passOver: 0,
+  enter: 1,
+  /** The outcome of the `tests` chooses another opening. */
+  test: 2,
+  /** The threads are now `inner`, and no node opens: the letter stands alone, or the hedge leaves out an array. */
+  moveOn: 3,
+} as const;
+
+export class Step {
+  /** For a recorder to count in. */
+  times = 0;
+  /** The threads that it makes certain, if there are any. */
+  readonly news?: SomeStates;
+
+  constructor(
+    readonly rules: readonly TakenRule[],
+    news: SomeStates,
+  ) {
+    this.news = news.some((state) => state !== undefined) ? news : undefined;
+  }
+}
+
+export class Closing extends Step {
+  /** Absent if all candidates stay where they are. */
+  readonly fates?: readonly number[];
+
+  constructor(
+    rules: readonly TakenRule[],
+    news: SomeStates,
+    readonly inner: KnownSet,
+    readonly after: KnownSet,
+    fates: readonly number[],
+  ) {
+    super(rules, news);
+    this.fates = fates.every((fate, place) => fate === place) ? undefined : fates;
+  }
+}
+
+/** The outcomes of some tests as a binary tree. */
+interface Fork {
+  readonly next: (Fork | undefined)[];
+  opening: Opening | undefined;
+}
+
+const fork = (): Fork => ({ next: [undefined, undefined], opening: undefined });
+
+export class Opening extends Step {
+  action: number = Action.enter;
+  below: readonly number[] = [];
+  /** Of the node itself. */
+  fate: number = Fate.unmarked;
+  /** Whether the run goes past the node's name, to test it, mark it or read inside it. */
+  isExamined = false;
+  /** The closing that was taken last, and the others by the threads that they found inside. */
+  closing?: Closing = undefined;
+  closings?: Map<KnownSet, Closing> = undefined;
+  asked?: { readonly named: SomeStates; readonly tests: readonly number[]; readonly outcomes: Fork } =
+    undefined;
+
+  constructor(
+    rules: readonly TakenRule[],
+    news: SomeStates,
+    readonly outer: KnownSet,
+    readonly inner: KnownSet,
+  ) {
+    super(rules, news);
+  }
+}
+
+/** Nodes that are not in the hedge have these columns. */
+const [UNSEEN_LEAF, UNSEEN_HOLDER] = [0, 1];
+export const isUnseen = (code: number): boolean => code >> 1 <= UNSEEN_HOLDER;
+
+/** A wide form can have millions of thread sets, most of them met once. Sizes are in words of memory, roughly. */
+const [MOST_WORDS, STEP_WORDS] = [1 << 21, 100];
+
+export class StepCache {
+  /** How often it has been full. */
+  timesFull = 0;
+  /** Around a document there is only the main thread. */
+  readonly outside: KnownSet = { states: [], hasMain: true, waiting: 0, isIdle: false, openings: [] };
+  private readonly letters: Letter[] = [UNSEEN, UNSEEN];
+  private readonly columns = new Map<Letter, number>();
+  private readonly sets = new Map<string, KnownSet>();
+  /** Room for the tests that a node passes. */
+  private readonly passed: number[] = [];
+  private first?: Opening;
+  private words = 0;
+  private readonly asked: Int32Array;
+
+  constructor(
+    readonly automaton: DownwardAutomaton,
+    testCount: number,
+  ) {
+    this.asked = new Int32Array(testCount);
+  }
+
+  /** Twice the column of a node, and one more if it counts as an element. */
+  codeOf(letter: Letter, kind: NodeKind): number {
+    let column =
+      letter !== UNSEEN ? this.columns.get(letter) : kind > NodeKind.element ? UNSEEN_LEAF : UNSEEN_HOLDER;
+    if (column === undefined) this.columns.set(letter, (column = this.letters.push(letter) - 1));
+    return 2 * column + Number(isElementOrArray(kind));
+  }
+
+  /** The opening of a document. */
+  get start(): Opening {
+    return (this.first ??= this.afterName(this.stepper(), this.outside, [this.automaton.initial]));
+  }
+
+  /** For a column that `outer.openings` lacks. */
+  opening(outer: KnownSet, column: number): Opening {
+    const stepper = this.stepper();
+    const letter = this.letters[column];
+    let opening;
+    if (letter === UNSEEN || letter < NAMELESS) {
+      const after = letter === UNSEEN ? outer : this.known(stepper.readAlone(outer, alone(letter)));
+      opening = new Opening(stepper.rules, [], outer, after);
+      opening.action = column === UNSEEN_LEAF ? Action.passOver : Action.moveOn;
+    } else {
+      opening = this.afterName(stepper, outer, stepper.name(outer, letter));
+    }
+    return (outer.openings[column] = opening);
+  }
+
+  /** What an opening comes to at a node. */
+  tested(opening: Opening, tests: readonly NodeTest[], node: number): Opening {
+    const { passed } = this;
+    const { named, tests: asked, outcomes } = opening.asked as NonNullable<Opening['asked']>;
+    let at = outcomes;
+    let count = 0;
+    for (let index = 0; index < asked.length; index++) {
+      const passes = tests[asked[index]](node);
+      if (passes) passed[count++] = asked[index];
+      at = at.next[Number(passes)] ??= fork();
+    }
+    if (at.opening) return at.opening;
+    this.words += 10 * asked.length;
+    return (at.opening = this.afterTests(
+      this.stepper(opening.rules),
+      opening.outer,
+      named,
+      passed.slice(0, count),
+    ));
+  }
+
+  closing(opening: Opening, inner: KnownSet): Closing {
+    const last = opening.closing;
+    if (last?.inner === inner) return last;
+    if (last) opening.closings ??= new Map([[last.inner, last]]);
+    let closing = opening.closings?.get(inner);
+    if (!closing) {
+      const stepper = this.stepper();
+      const { outer, below } = opening;
+      const { after, fates, news } =
+        outer === this.outside
+          ? { after: undefined, fates: stepper.conclude(inner), news: [] }
+          : stepper.close(outer, below, inner);
+      closing = new Closing(stepper.rules, news, inner, after ? this.known(after) : outer, fates);
+      opening.closings?.set(inner, closing);
+    }
+    return (opening.closing = closing);
+  }
+
+  private afterName(stepper: Stepper, outer: KnownSet, named: SomeStates): Opening {
+    const tests = [...new Set(named.flatMap((state) => stepper.testsOf(state)))];
+    if (tests.length === 0) return this.afterTests(stepper, outer, named, []);
+    const opening = new Opening(stepper.rules, [], outer, outer);
+    opening.action = Action.test;
+    opening.asked = { named, tests, outcomes: fork() };
+    return opening;
+  }
+
+  private afterTests(stepper: Stepper, outer: KnownSet, named: SomeStates, passed: number[]): Opening {
+    const { inner, below, fate } = stepper.open(outer, named, passed);
+    const opening = new Opening(stepper.rules, stepper.certain(inner.states), outer, this.known(inner));
+    opening.below = below;
+    opening.fate = fate;
+    opening.isExamined =
+      !opening.inner.isIdle ||
+      fate !== Fate.unmarked ||
+      stepper.rules.some(({ from }) => this.automaton.flags[from] & Flag.testing);
+    if (opening.inner.isIdle && fate < Fate.selected && outer !== this.outside) {
+      const { after, fates } = this.closing(opening, opening.inner);
+      if (after === outer && !fates) opening.action = Action.passOver;
+    }
+    return opening;
+  }
+
+  private known({ states, hasMain, waiting }: ThreadSet): KnownSet {
+    const key = `${hasMain ? waiting : ~waiting} ${states.join()}`;
+    let set = this.sets.get(key);
+    if (!set) {
+      const isIdle = states.every((state) => this.automaton.flags[state] & Flag.projection);
+      const openings = new Array<undefined>(isIdle ? 1 : this.letters.length).fill(undefined);
+      this.sets.set(key, (set = { states, hasMain, waiting, isIdle, openings }));
+      this.words += openings.length;
+    }
+    return set;
+  }
+
+  /** For a step that is not known. What a run still holds stays true when all is forgotten, but leads nowhere. */
+  private stepper(taken: readonly TakenRule[] = []): Stepper {
+    if ((this.words += STEP_WORDS) > MOST_WORDS) {
+      for (const { openings } of this.sets.values()) openings.fill(undefined);
+      this.sets.clear();
+      this.first = undefined;
+      this.words = 0;
+      this.timesFull++;
+    }
+    return new Stepper(this.automaton, this.asked, [...taken]);
+  }
+}

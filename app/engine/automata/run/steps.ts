@@ -1,0 +1,165 @@
+/**
+ * The steps with which a deterministic downward automaton answers a monadic query ("Complete Subhedge Projection for
+ * Stepwise Hedge Automata", Sections 9.1 and 10.2). Every run takes these steps: on a tree, on a stream and in the player.
+ *
+ * The *main* thread reads the hedge without x. Where it may read x, a copy does, and waits with that node as its
+ * candidate until it is selected or rejected. Candidates in the same state share a thread. When a node opens, each
+ * thread that is not in a projection state sends a thread into it, and those that reach the same state are one.
+ *
+ * For `/a[b]` on `⟨a ⟨b⟩ ⟨c⟩⟩`, the threads of the open node are:
+ *
+ *     ⟨a      main, and a copy that has read x and waits for a b
+ *     ⟨b      one for the copy, which is now selecting; main has nothing to find, and stays outside
+ *     ⟩       main alone, for a is selected. It is in a projection state, so the run jumps over c.
+ */
+import { MARK, NONE_PASSED, type Letter } from '../compile/alphabet';
+import { DECIDED, Flag, type DownwardAutomaton, type Rule } from '../theory/downward-automaton';
+import type { State } from '../theory/sha/sha';
+
+/** The threads of one open node. The main thread, if there is one, comes first. The last `waiting` have candidates. */
+export interface ThreadSet {
+  readonly states: readonly State[];
+  readonly hasMain: boolean;
+  readonly waiting: number;
+}
+
+export interface TakenRule {
+  readonly kind: Rule['kind'];
+  readonly from: State;
+  /** The letter, or the tree state. */
+  readonly symbol: number;
+  readonly to: State;
+}
+
+/** What becomes of candidates. From 0 on, it is the place of the waiting thread that has them afterwards. */
+export const Fate = { selected: -1, rejected: -2, unmarked: -3 } as const;
+
+/** For each thread of a set, a state or none. */
+export type SomeStates = readonly (State | undefined)[];
+
+/** In the hedges of textbooks, a tree need not start with a name, and a letter can stand alone. */
+export const NAMELESS: Letter = -2;
+export const alone = (letter: Letter): Letter => -3 - letter;
+
+export const NO_THREAD = -1;
+
+/** Takes the rules of one step, and writes them down. */
+export class Stepper {
+  constructor(
+    private readonly automaton: DownwardAutomaton,
+    /** Has room for all tests. */
+    private readonly asked: Int32Array,
+    readonly rules: TakenRule[],
+  ) {}
+
+  readAlone(threads: ThreadSet, letter: Letter): ThreadSet {
+    return { ...threads, states: threads.states.map((state) => this.read(state, letter)) };
+  }
+
+  /** The first half of an opening: for each thread that goes into the node, its state after the name. */
+  name({ states }: ThreadSet, letter: Letter): SomeStates {
+    return states.map((from) => {
+      if (this.has(from, Flag.projection)) return undefined;
+      const to = this.automaton.open(from);
+      this.rules.push({ kind: 'opening', from, symbol: 0, to });
+      return letter === NAMELESS ? to : this.read(to, letter);
+    });
+  }
+
+  /** The second half: the outcome of the text tests, and x. `below` has the thread that reads the node for each outside. */
+  open(outer: ThreadSet, named: SomeStates, passed: readonly number[]) {
+    const states: State[] = [];
+    const below = named.map((state) => {
+      if (state === undefined) return NO_THREAD;
+      const tested = this.has(state, Flag.testing) ? this.read(state, this.outcome(state, passed)) : state;
+      return placeIn(states, tested);
+    });
+    const hasMain = outer.hasMain && below[0] !== NO_THREAD;
+    let fate: number = Fate.unmarked;
+    if (hasMain && this.has(states[0], Flag.binding)) {
+      const marked = this.read(states[0], MARK);
+      fate = this.has(marked, DECIDED) ? this.verdict(marked) : 0;
+      if (fate === 0) states.push(marked);
+    }
+    return { inner: { states, hasMain, waiting: Number(fate === 0) }, below, fate };
+  }
+
+  /** `fates` has one for each waiting thread of `outer`, and then of `inner`. */
+  close(outer: ThreadSet, below: readonly number[], inner: ThreadSet) {
+    const certain = passedUp(outer, below, this.certain(inner.states));
+    const applied = outer.states.map((state, thread) =>
+      below[thread] === NO_THREAD
+        ? state
+        : (certain[thread] ?? this.apply(state, inner.states[below[thread]])),
+    );
+    // A candidate from inside the child goes on from where the main thread stood before that child.
+    const fromInside = waitingOf(inner, inner.states).map((state) => this.apply(outer.states[0], state));
+    const waiting: State[] = [];
+    const fates = [...waitingOf(outer, applied), ...fromInside].map((state) =>
+      this.has(state, DECIDED) ? this.verdict(state) : placeIn(waiting, state),
+    );
+    const states = [...applied.slice(0, applied.length - outer.waiting), ...waiting];
+    // Those that this very step has made certain, in their places among the new threads.
+    const isNew = (thread: number) => below[thread] !== NO_THREAD && certain[thread] === undefined;
+    const news = this.certain(states).map((state, thread) => (isNew(thread) ? state : undefined));
+    return { after: { states, hasMain: outer.hasMain, waiting: waiting.length }, fates, news };
+  }
+
+  /** At the end of a document, the fates of all that still wait. */
+  conclude(threads: ThreadSet): number[] {
+    return waitingOf(threads, threads.states).map((state) => this.verdict(state));
+  }
+
+  /** The states whose verdict nothing can change. */
+  certain(states: readonly State[]): SomeStates {
+    return states.map((state) => (this.has(state, DECIDED) ? state : undefined));
+  }
+
+  private verdict(state: State): number {
+    const isAnswer = this.has(state, DECIDED)
+      ? this.has(state, Flag.selecting)
+      : this.automaton.construction.isFinal(state);
+    return isAnswer ? Fate.selected : Fate.rejected;
+  }
+
+  testsOf(state: State | undefined): readonly number[] {
+    return state !== undefined && this.has(state, Flag.testing)
+      ? [...this.automaton.testsOf(state, this.asked)]
+      : [];
+  }
+
+  private has(state: State, flag: number): boolean {
+    return (this.automaton.flags[state] & flag) !== 0;
+  }
+
+  private outcome(state: State, passed: readonly number[]): Letter {
+    return this.testsOf(state)
+      .filter((test) => passed.includes(test))
+      .reduce((outcome, test) => this.automaton.alphabet.withPassed(outcome, test), NONE_PASSED);
+  }
+
+  private read(from: State, symbol: Letter): State {
+    const to = this.automaton.read(from, symbol);
+    this.rules.push({ kind: 'letter', from, symbol, to });
+    return to;
+  }
+
+  private apply(from: State, symbol: State): State {
+    const to = this.automaton.apply(from, symbol);
+    this.rules.push({ kind: 'apply', from, symbol, to });
+    return to;
+  }
+}
+
+/** A thread that is certain inside a node makes those that it reads for certain too, other than the main one. */
+export const passedUp = (outer: ThreadSet, below: readonly number[], certain: SomeStates): SomeStates =>
+  below.map((inner, thread) =>
+    inner === NO_THREAD || (outer.hasMain && thread === 0) ? undefined : certain[inner],
+  );
+
+/** Of something that each thread has, what the waiting ones have. */
+export const waitingOf = <Item>({ waiting }: ThreadSet, items: readonly Item[]): Item[] =>
+  items.slice(items.length - waiting);
+
+const placeIn = (states: State[], state: State) =>
+  states.includes(state) ? states.indexOf(state) : states.push(state) - 1;
