@@ -3,10 +3,11 @@ import type { AttributeDeclaration } from '../../schema/dtd/dtd';
 import { describeType, namesEntities } from '../../schema/validate/attribute-types';
 import { abridge, oneOf, quoted, tag } from '../../schema/validate/wording';
 import type { DifferenceSearch } from './difference-search';
-import type { Documents } from './documents';
-import type { Spelling } from './frontiers';
+import { accepts, defaultOf, valueOf } from '../instances/attribute-values';
+import type { Documents } from '../instances/documents';
+import type { Spelling } from '../instances/frontiers';
 import { isId, lostTargets, refers, repeatedIds } from './id-differences';
-import { accepts, defaultOf, namedValues, spellingsOf, valueOf } from './spellings';
+import { namedValues, spellingsOf } from './spellings';
 
 function valueRule(search: DifferenceSearch, after: AttributeDeclaration, lost: readonly Spelling[]): string {
   const { type, default: preset } = after;

@@ -1,5 +1,5 @@
 /**
- * Whether every document of one DTD is valid under another. `documents.ts` finds the smallest document around each
+ * Whether every document of one DTD is valid under another. `instances/documents.ts` finds the smallest document around each
  * element, `content.ts` the children and `spellings.ts` the attribute values that only one DTD allows, and `differences.ts`
  * puts them together. Here each counter-example is written, read under both DTDs and validated before anyone sees it.
  */
@@ -9,9 +9,9 @@ import { checkContent } from '../../read/check';
 import { finished } from '../../slices';
 import type { Candidate, DifferenceKind, Undecided } from './difference-search';
 import { findDifferences } from './differences';
-import type { Setting } from './documents';
+import type { Setting } from '../instances/documents';
 import { remarksOn } from './remarks';
-import { writePlan } from './write';
+import { writePlan } from '../instances/write-placement';
 import type { Dtd } from '../../schema/dtd/dtd';
 import { printDtd } from '../../schema/dtd/print-dtd';
 import { tag } from '../../schema/validate/wording';

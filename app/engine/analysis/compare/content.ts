@@ -8,7 +8,7 @@ import { BudgetError } from '../../problem';
 import type { ContentModel, Particle } from '../../schema/dtd/dtd';
 import { ContentAutomaton, type ContentState, type Point } from '../../schema/content/automaton';
 import { abridge, oneOf, tag } from '../../schema/validate/wording';
-import { admit, joined, NOTHING, sum, type Hedge } from './frontiers';
+import { admit, joined, NOTHING, sum, type Hedge } from '../instances/frontiers';
 
 const STEPS = 1_000_000;
 const STEPS_A_SLICE = 5000;

@@ -2,11 +2,12 @@
 import { BudgetError } from '../../problem';
 import { escapeAttribute } from '../../tree/escape';
 import type { Dtd } from '../../schema/dtd/dtd';
+import { accepts } from '../instances/attribute-values';
 import { Sizes } from '../instances/sizes';
 import { allowedChildren } from '../../schema/dtd/particles';
 import { allowsText, showChildren, smallestOutside } from './content';
-import { elementsOf, NOTHING } from './frontiers';
-import { accepts, attributeNames, mayDiffer, namedValues, spellingsOf, unusedName } from './spellings';
+import { elementsOf, NOTHING } from '../instances/frontiers';
+import { attributeNames, mayDiffer, namedValues, spellingsOf, unusedName } from './spellings';
 
 export interface DeclarationComparison {
   /** What the second is to the first. */

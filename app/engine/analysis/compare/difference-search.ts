@@ -2,9 +2,9 @@
 import { BudgetError } from '../../problem';
 import type { Dtd } from '../../schema/dtd/dtd';
 import { Grammar } from '../../schema/validate/grammar';
-import { Documents, type Demands, type Placement, type Setting } from './documents';
+import { Documents, type Demands, type Placement, type Setting } from '../instances/documents';
 import { namedValues, unusedName } from './spellings';
-import type { Plan } from './write';
+import type { Plan } from '../instances/write-placement';
 
 export type DifferenceKind =
   | 'faulty-dtd'

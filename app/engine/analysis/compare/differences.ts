@@ -13,8 +13,8 @@ import { tag } from '../../schema/validate/wording';
 import { compareAttribute } from './attribute-differences';
 import { allowsText, refusal, smallestOutside } from './content';
 import { DifferenceSearch } from './difference-search';
-import type { Documents, Setting } from './documents';
-import { elementsOf } from './frontiers';
+import type { Documents, Setting } from '../instances/documents';
+import { elementsOf } from '../instances/frontiers';
 import { comparePrefixes } from './prefix-differences';
 import { attributeNames, mayDiffer } from './spellings';
 

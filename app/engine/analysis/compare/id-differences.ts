@@ -2,9 +2,10 @@
 import { declaredAttributes, isReference } from '../../schema/dtd/attributes';
 import type { AttributeDeclaration } from '../../schema/dtd/dtd';
 import type { DifferenceSearch } from './difference-search';
-import type { Placement } from './documents';
-import type { Spelling } from './frontiers';
-import { accepts, defaultOf, namedValues } from './spellings';
+import { accepts, defaultOf } from '../instances/attribute-values';
+import type { Placement } from '../instances/documents';
+import type { Spelling } from '../instances/frontiers';
+import { namedValues } from './spellings';
 
 export const isId = (attribute?: AttributeDeclaration) => attribute?.type.kind === 'ID';
 export const refers = (attribute?: AttributeDeclaration) => attribute !== undefined && isReference(attribute);

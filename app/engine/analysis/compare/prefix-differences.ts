@@ -2,8 +2,9 @@
 import { prefixOf } from '../../schema/dtd/attributes';
 import { abridge, tag } from '../../schema/validate/wording';
 import type { DifferenceSearch } from './difference-search';
-import type { Spelling } from './frontiers';
-import { attributeNames, defaultOf, namedValues, spellingsOf, valueOf } from './spellings';
+import { defaultOf, valueOf } from '../instances/attribute-values';
+import type { Spelling } from '../instances/frontiers';
+import { attributeNames, namedValues, spellingsOf } from './spellings';
 
 function* comparePrefix(search: DifferenceSearch, prefix: string): Generator<void> {
   const unwritten = `xmlns:${prefix}`;

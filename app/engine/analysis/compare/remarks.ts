@@ -3,8 +3,9 @@ import { isDeterministic } from '../../schema/content/determinism';
 import type { Dtd, EntityDeclaration } from '../../schema/dtd/dtd';
 import { declarationFaults } from '../../schema/validate/declarations';
 import { abridge, listed, quoted, tag } from '../../schema/validate/wording';
+import { defaultOf } from '../instances/attribute-values';
 import { isSameParticle } from './content';
-import { attributeNames, defaultOf } from './spellings';
+import { attributeNames } from './spellings';
 
 function* changesIn(element: string, before: Dtd, after: Dtd): Generator<string> {
   for (const name of attributeNames(element, before, after)) {

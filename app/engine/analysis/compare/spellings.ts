@@ -6,34 +6,9 @@
  * or with a spare space, or else it is one of a few that neither names.
  */
 import type { AttributeDeclaration, Dtd } from '../../schema/dtd/dtd';
-import { allowsValue, listedValues } from '../instances/attribute-values';
+import { accepts, defaultOf, listedValues } from '../instances/attribute-values';
 import { isList, namesEntities } from '../../schema/validate/attribute-types';
-import type { Spelling } from './frontiers';
-
-export const defaultOf = (declaration: AttributeDeclaration | undefined): string | undefined =>
-  declaration && 'value' in declaration.default ? declaration.default.value : undefined;
-
-/** The value that a reader reports: normalised for the type, or the default. */
-export function valueOf(declaration: AttributeDeclaration | undefined, written?: string): string | undefined {
-  if (written === undefined) return defaultOf(declaration);
-  return declaration?.type.kind === 'CDATA' ? written : written.split(' ').filter(Boolean).join(' ');
-}
-
-/** Leaves aside whether IDs are unique and references resolve. */
-export function accepts(
-  declaration: AttributeDeclaration | undefined,
-  written: string | undefined,
-  dtd: Dtd,
-  namespaces: boolean,
-): boolean {
-  if (!declaration) return written === undefined;
-  if (written === undefined && declaration.default.kind === 'required') return false;
-  const value = valueOf(declaration, written);
-  if (value === undefined) return true;
-  if (namespaces && value === '' && declaration.name.startsWith('xmlns:')) return false;
-  if (namespaces && value.includes(':') && /^(ID|ENTIT)/.test(declaration.type.kind)) return false;
-  return allowsValue(declaration, value, dtd);
-}
+import type { Spelling } from '../instances/frontiers';
 
 export function namedValues(declaration: AttributeDeclaration | undefined, dtd: Dtd): string[] {
   if (!declaration) return [];

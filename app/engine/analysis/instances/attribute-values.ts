@@ -24,6 +24,31 @@ export function allowsValue(
   );
 }
 
+export const defaultOf = (declaration: AttributeDeclaration | undefined): string | undefined =>
+  declaration && 'value' in declaration.default ? declaration.default.value : undefined;
+
+/** The value that a reader reports: normalised for the type, or the default. */
+export function valueOf(declaration: AttributeDeclaration | undefined, written?: string): string | undefined {
+  if (written === undefined) return defaultOf(declaration);
+  return declaration?.type.kind === 'CDATA' ? written : written.split(' ').filter(Boolean).join(' ');
+}
+
+/** Whether a document may write the attribute so, or with nothing `written`, leave it out. */
+export function accepts(
+  declaration: AttributeDeclaration | undefined,
+  written: string | undefined,
+  dtd: Dtd,
+  namespaces: boolean,
+): boolean {
+  if (!declaration) return written === undefined;
+  if (written === undefined && declaration.default.kind === 'required') return false;
+  const value = valueOf(declaration, written);
+  if (value === undefined) return true;
+  if (namespaces && value === '' && declaration.name.startsWith('xmlns:')) return false;
+  if (namespaces && value.includes(':') && /^(ID|ENTIT)/.test(declaration.type.kind)) return false;
+  return allowsValue(declaration, value, dtd);
+}
+
 /** The values, or for a list the tokens, that a type is limited to. Nothing if the DTD does not list them. */
 export function listedValues(type: AttributeType, dtd: Dtd): readonly string[] | undefined {
   if ('values' in type) return type.values;

@@ -3,7 +3,7 @@ import type { Filter, LabelTest, Path } from '../../query/path-query';
 import { Sizes } from '../instances/sizes';
 import { NodeKind } from '../../tree/labels';
 import { NodeTypes, type Label, type Universe } from './node-types';
-import { whyInvalid } from './why-invalid';
+import { whyInvalid } from '../instances/why-invalid';
 
 /** The labels that a path may have reached, and those that it took its last named step from. */
 interface Trail {

@@ -16,7 +16,7 @@ import { missingName } from './missing-name';
 import type { Universe } from './node-types';
 import { opaque, Rewriter, soughtLabels } from './rewrite';
 import { whyNeverHolds } from './row-marks';
-import { whyInvalid } from './why-invalid';
+import { whyInvalid } from '../instances/why-invalid';
 import { decide, type Verdict } from './witness';
 
 const MOST_DECLARATIONS = 4;

@@ -2,10 +2,10 @@
 import { BudgetError } from '../../problem';
 import { declaredAttributes, isReference, prefixOf } from '../../schema/dtd/attributes';
 import type { AttributeDeclaration, Dtd } from '../../schema/dtd/dtd';
-import { MOST_ELEMENTS, writeSketch, type Sketch, type SketchElement } from '../instances/sketch';
+import { MOST_ELEMENTS, writeSketch, type Sketch, type SketchElement } from './sketch';
 import type { Placement, Setting } from './documents';
 import { elementsOf, joined, type Rope, type RopeElement, type Spelling } from './frontiers';
-import { accepts, defaultOf } from './spellings';
+import { accepts, defaultOf } from './attribute-values';
 
 export interface Plan {
   readonly placement: Placement;

@@ -3,10 +3,12 @@
  * of each element (inside), and the smallest documents with a gap where it may stand (outside). Adding the two
  * gives the smallest document that has a given element with given content. An element for which they add up to
  * nothing valid occurs in no document.
+ *
+ * With `r (a, b*)` and `b (a, a)`, the inside of `b` is `<b><a/><a/></b>` and its outside `<r><a/>…</r>`: 5 elements in all.
  */
 import { isReference, prefixOf } from '../../schema/dtd/attributes';
 import type { Dtd, Particle } from '../../schema/dtd/dtd';
-import { exampleValues, isAlwaysThere } from '../instances/attribute-values';
+import { accepts, defaultOf, exampleValues, isAlwaysThere, valueOf } from './attribute-values';
 import { allowedChildren, anyChildren, isOptional, isRepeated } from '../../schema/dtd/particles';
 import { namesEntities } from '../../schema/validate/attribute-types';
 import {
@@ -22,7 +24,6 @@ import {
   type Rope,
   type Spelling,
 } from './frontiers';
-import { accepts, defaultOf, valueOf } from './spellings';
 
 export interface Setting {
   readonly dtd: Dtd;
@@ -32,7 +33,7 @@ export interface Setting {
 
 /** What a search asks of its documents besides validity. */
 export interface Demands {
-  /** By element: the ways in which it can be the second element of a difference. */
+  /** A repeated ID takes two elements: the placed one and a *partner*. These are the attributes that make an element one. */
   readonly partners?: ReadonlyMap<string, readonly Spelling[]>;
   /** A prefix that the root cannot be counted on to declare. */
   readonly prefix?: string;

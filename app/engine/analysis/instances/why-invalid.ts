@@ -1,6 +1,6 @@
 /** Why no valid document holds an element, followed down to a declaration that can be mended. */
 import type { Dtd } from '../../schema/dtd/dtd';
-import { Sizes } from '../instances/sizes';
+import { Sizes } from './sizes';
 import { allowedChildren } from '../../schema/dtd/particles';
 import { namesEntities } from '../../schema/validate/attribute-types';
 import { oneOf } from '../../schema/validate/wording';

@@ -18,7 +18,7 @@ export interface Facts {
   readonly unbound: readonly string[];
   /** In the surroundings of a place, the prefixes that can be declared for that place. */
   readonly bound: readonly string[];
-  /** Whether it holds the second element of a difference that takes two. */
+  /** Whether it holds the partner: the other element of a repeated ID, or of a reference and its target. */
   readonly hasPartner: boolean;
 }
 
