@@ -1,7 +1,7 @@
 /** The query that the flags of a command give. */
 import { parseForm, type Form } from '../engine';
-import { ONLY_GRAPH, ONLY_XML } from '../engine/query/notations';
-import { checkFit, lower } from '../engine/query/lower';
+import { ONLY_XML } from '../engine/query/notations';
+import { checkFit, checkSyntax } from '../engine/query/lower';
 import { LANGUAGES, type Language, type Query } from '../engine/query/query';
 import { decodeText } from '../engine/read';
 import { readFile } from './input/disk';
@@ -23,7 +23,7 @@ export function queryOf(flags: QueryText): Query {
   if (!language)
     throw new Error(`give the query with --form, ${LANGUAGES.map((name) => `--${name}`).join(', ')}`);
   const query = { language, text: flags[language] ?? '' };
-  lower(query, language === 'nrpq' ? ONLY_GRAPH : ONLY_XML);
+  checkSyntax(query);
   return query;
 }
 

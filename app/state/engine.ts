@@ -1,8 +1,9 @@
 /** The one connection to the worker, and the progress of what it is doing. */
 import { proxy, type Remote } from 'comlink';
 import { create } from 'zustand';
-import { Connection, WorkerLost } from '../worker/connection';
+import { Connection } from '../worker/connection';
 import type { Service } from '../worker/service';
+import { isGone } from '../worker/slot';
 import type { OnProgress, Progress } from '../worker/task';
 import { notify } from './notices';
 
@@ -48,7 +49,7 @@ export async function askWithProgress<Reply>(
   try {
     return await withProgress(label, (onProgress) => engine.ask((service) => call(service, onProgress)));
   } catch (error) {
-    if (!(error instanceof WorkerLost)) notify({ tone: 'error', text: (error as Error).message });
+    if (!isGone(error)) notify({ tone: 'error', text: (error as Error).message });
     return undefined;
   }
 }

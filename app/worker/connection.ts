@@ -1,8 +1,9 @@
-/** The page's end of the worker. A worker that dies is replaced, and its unanswered calls are rejected. */
+/** The page's end of the worker. A worker that dies is replaced, and its unanswered calls are rejected as `Gone`. */
 import { wrap, type Remote } from 'comlink';
 import type { Service } from './service';
+import { Gone } from './slot';
 
-export class WorkerLost extends Error {
+class WorkerLost extends Gone {
   override readonly message = 'The engine stopped before it could answer.';
 }
 

@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
-import { Service } from './service';
+import { createService } from './service';
 
-expose(new Service());
+expose(createService());
 
 // No event tells the page that a worker has gone. But its locks are let go, and the page waits for this one.
 void navigator.locks?.request(self.name, () => {

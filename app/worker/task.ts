@@ -11,6 +11,18 @@ export class Cancelled extends Error {}
 
 const SLICE_MS = 25;
 
+/** Lets the messages that are waiting be heard. A timer would do that too, but browsers delay it by up to 4 ms. */
+export function nextTurn(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resume) => {
+    port1.onmessage = () => {
+      port1.close();
+      resume();
+    };
+    port2.postMessage(undefined);
+  });
+}
+
 export class Task {
   private isCancelled = false;
   private resumed = performance.now();
@@ -34,7 +46,7 @@ export class Task {
   async checkpoint(label: string, share: number): Promise<void> {
     if (performance.now() - this.resumed >= SLICE_MS) {
       this.onProgress?.({ label, share });
-      await new Promise((resume) => setTimeout(resume));
+      await nextTurn();
       this.resumed = performance.now();
     }
     if (this.isCancelled) throw new Cancelled();

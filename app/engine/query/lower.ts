@@ -2,7 +2,7 @@
 import { nameFault } from './form/faults';
 import { lowerForm } from './form/lower';
 import { lowerJPath, type LoweredJPath } from './jpath/lower';
-import { ONLY_XML, type Notations } from './notations';
+import { ONLY_GRAPH, ONLY_XML, type Notations } from './notations';
 import { lowerNrpq, nrpqPath } from './nrpq/lower';
 import type { Path } from './path-query';
 import type { Query, TextQuery } from './query';
@@ -42,6 +42,10 @@ export const lower = (query: Query, notations = ONLY_XML): Path =>
   query.language === 'form'
     ? lowerForm(query.form, undefined, notations.hasJson)
     : lowerText(query, notations).path;
+
+/** Throws `InputError` for text that is no query, whatever it is to run on. */
+export const checkSyntax = (query: TextQuery): void =>
+  void lowerText(query, query.language === 'nrpq' ? ONLY_GRAPH : ONLY_XML);
 
 /** A path that is to be indexed for a query. It is written in the query's language if that is RPE or NRPQ, or else in XPath. */
 export function lowerJump(text: string, query: Query, notations: Notations): { key: string; path: Path } {

@@ -47,18 +47,12 @@ no @ list, item, found -> no
   panel: 'states',
 }));
 
-export function subjectOf({
-  kind,
-  expression,
-  schema,
-  rules,
-  projection,
-  hedge,
-  input,
-  queryHedge,
-}: InspectorState): Subject {
+export function subjectOf(
+  { kind, expression, schema, rules, projection, hedge, input, queryHedge }: InspectorState,
+  run: number,
+): Subject {
   if (kind === 'query')
-    return { source: { kind }, projection: 'auto', hedge: input === 'hedge' ? queryHedge : undefined };
+    return { source: { kind, run }, projection: 'auto', hedge: input === 'hedge' ? queryHedge : undefined };
   return {
     source: kind === 'rules' ? { kind, text: rules } : { kind, text: expression, schema },
     projection,

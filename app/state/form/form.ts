@@ -181,7 +181,7 @@ export function setForm(form: Form): void {
 export function applyFormText(text: string): Promise<void> {
   const id = activeQuery()?.id;
   return inTurn(async () => {
-    const read = await engine.ask((service) => service.readForm(textFile('form.json', text)));
+    const read = await engine.ask((service) => service.sources.readForm(textFile('form.json', text)));
     // Another query may have been opened meanwhile.
     const query = useWorkspace
       .getState()

@@ -15,22 +15,24 @@ export function exportName(extension: string): string {
   }.${extension}`;
 }
 
-export function tableFile(format: 'csv' | 'json'): Promise<Blob | undefined> {
+export function tableFile(runId: number, format: 'csv' | 'json'): Promise<Blob | undefined> {
   const request = requestOf(activeQuery(), useResults.getState().ran);
   return askWithProgress('Writing the table', (service, onProgress) =>
-    service.tableFile(request, format, onProgress),
+    service.tables.file(runId, request, format, onProgress),
   );
 }
 
 /** The lines that the stream has found so far. */
-export const streamedTable = (): Promise<Blob | undefined> =>
-  askWithProgress('Writing the table', (service) => service.streamFile());
+export const streamedTable = (id: number): Promise<Blob | undefined> =>
+  askWithProgress('Writing the table', (service) => service.tables.streamFile(id));
 
-export const answersFile = (): Promise<Blob | undefined> =>
-  askWithProgress('Writing the answers', (service, onProgress) => service.answersFile(onProgress));
+export const answersFile = (runId: number): Promise<Blob | undefined> =>
+  askWithProgress('Writing the answers', (service, onProgress) => service.files.answers(runId, onProgress));
 
-export const resultFile = (document: number): Promise<Blob | undefined> =>
-  askWithProgress('Writing the result', (service, onProgress) => service.resultFile(document, onProgress));
+export const resultFile = (runId: number, document: number): Promise<Blob | undefined> =>
+  askWithProgress('Writing the result', (service, onProgress) =>
+    service.files.document(runId, document, onProgress),
+  );
 
-export const resultArchive = (): Promise<Blob | undefined> =>
-  askWithProgress('Writing the results', (service, onProgress) => service.resultArchive(onProgress));
+export const resultArchive = (runId: number): Promise<Blob | undefined> =>
+  askWithProgress('Writing the results', (service, onProgress) => service.files.archive(runId, onProgress));

@@ -4,14 +4,15 @@ import { printForm } from '../../engine/query/form/print-form';
 import type { Query } from '../../engine/query/query';
 import type { RowCount } from '../../engine/output/explain/row-counts';
 import type { RunOptions } from '../../engine/output/query-outcome';
-import { WorkerLost } from '../../worker/connection';
 import type { Line } from '../../worker/results/match-tree';
 import type { RunSummary } from '../../worker/results/query-run';
 import type { NodeAddress } from '../../worker/results/run-record';
+import { isGone } from '../../worker/slot';
 import { activate } from '../sources/catalogs';
 import type { Compiled } from '../form/draft';
 import { engine, withProgress } from '../engine';
 import { compiled, useFormView } from '../form/form';
+import { useView } from '../view';
 import { activeThreshold, useIndexing } from './indexing';
 import { queryOf } from '../form/query';
 import { activeCatalog, activeQuery, isGraph, useWorkspace, type NamedQuery } from '../workspace';
@@ -20,38 +21,42 @@ interface Results {
   readonly options: Required<Pick<RunOptions, 'projection' | 'schema' | 'engine'>>;
   /** A new object for every run. */
   readonly run?: RunSummary;
+  /** The worker's id for the documents that it ran on. */
+  readonly catalogId: number;
   /** If it was a form: which draft rows its rows stand for. */
   readonly ran?: Compiled;
   readonly status: 'current' | 'running' | 'cancelled' | 'failed';
   readonly fault?: string;
-  /** A new object whenever the lines of the match tree change. */
-  readonly lines: { readonly count: number };
+  /** A new object whenever the lines of the match tree change. A run comes with its `top` lines. */
+  readonly lines: { readonly count: number; readonly top?: readonly Line[] };
   readonly highlight?: { readonly name: string; readonly matches: number };
   readonly selectedNode?: NodeAddress;
 }
 
 export const useResults = create<Results>(() => ({
   options: { projection: 'auto', schema: 'observed', engine: 'auto' },
+  catalogId: 0,
   status: 'running',
   lines: { count: 0 },
 }));
 
+/** As many as the list of matches asks for while it is not scrolled. */
+const TOP_LINES = 100;
+
 /** What the latest run was asked for. */
 let wanted = '';
 let latestRun = 0;
-/** A selected node outlasts an edit of the query, but not of the documents. */
-let loadsShown = 0;
 
-const unlessLost = (error: unknown) => {
-  if (!(error instanceof WorkerLost)) throw error;
+const unlessGone = (error: unknown) => {
+  if (!isGone(error)) throw error;
 };
 
 async function highlightSelectedRow(): Promise<void> {
   const { status, highlight, run, ran } = useResults.getState();
-  if (status !== 'current' || !ran) return;
+  if (status !== 'current' || !run || !ran) return;
   const place = ran.places.get(useFormView.getState().selectedId ?? 0);
   if (place === undefined && !highlight) return;
-  const found = await engine.ask((service) => service.highlight(place)).catch(unlessLost);
+  const found = await engine.ask((service) => service.runs.highlight(run.id, place)).catch(unlessGone);
   if (!found || run !== useResults.getState().run) return;
   useResults.setState({
     lines: { count: found.lines },
@@ -61,7 +66,7 @@ async function highlightSelectedRow(): Promise<void> {
 
 export async function completeLines(): Promise<void> {
   const { run } = useResults.getState();
-  const count = await engine.ask((service) => service.allLines()).catch(unlessLost);
+  const count = run && (await engine.ask((service) => service.runs.allLines(run.id)).catch(unlessGone));
   const now = useResults.getState();
   if (count !== undefined && run === now.run && count !== now.lines.count)
     useResults.setState({ lines: { count } });
@@ -86,26 +91,32 @@ async function runQuery(): Promise<void> {
   const open = activeQuery();
   if (!open) return;
   const id = ++latestRun;
-  const { loads } = useWorkspace.getState();
+  const [query, options] = askedBy(open);
+  const { tab, resultPane } = useView.getState();
+  const topLines = tab === 'query' && resultPane === 'matches' ? TOP_LINES : 0;
   useResults.setState({ status: 'running' });
   try {
-    const run = await withProgress('Running the query', (onProgress) =>
-      engine.ask((service) => service.run(...askedBy(open), activeThreshold(), onProgress)),
+    const reply = await withProgress('Running the query', (onProgress) =>
+      engine.ask((service) =>
+        service.runs.start({ query, options, threshold: activeThreshold(), topLines }, onProgress),
+      ),
     );
-    // The worker answers windows from the last run that finished, so that one is shown even if it is outdated.
-    if (run) {
+    // The worker has let the run before it go, so this one is shown even if it is outdated.
+    if (reply) {
+      const { run, catalogId, top } = reply;
       const { history } = (id === latestRun && activeQuery()) || open;
-      useResults.setState(({ selectedNode }) => ({
+      useResults.setState((before) => ({
         run,
+        catalogId,
         ran: run.isForm ? compiled(history.present) : undefined,
-        lines: { count: run.lines },
+        lines: { count: run.lines, top },
         highlight: undefined,
-        selectedNode: loads === loadsShown ? selectedNode : undefined,
+        // A selected node outlasts an edit of the query, but not of the documents.
+        selectedNode: catalogId === before.catalogId ? before.selectedNode : undefined,
       }));
-      loadsShown = loads;
     }
     if (id !== latestRun) return;
-    useResults.setState({ status: run ? 'current' : 'cancelled', fault: undefined });
+    useResults.setState({ status: reply ? 'current' : 'cancelled', fault: undefined });
     await highlightSelectedRow();
   } catch (error) {
     if (id === latestRun) useResults.setState({ status: 'failed', fault: (error as Error).message });
@@ -160,8 +171,11 @@ export function selectNode(selectedNode: NodeAddress | undefined): void {
 }
 
 export async function toggleLine({ document, node, kind }: Line): Promise<void> {
-  const count = await engine
-    .ask((service) => service.toggleLine({ document, node }, kind === 'rest'))
-    .catch(unlessLost);
+  const { run } = useResults.getState();
+  const count =
+    run &&
+    (await engine
+      .ask((service) => service.runs.toggleLine(run.id, { document, node }, kind === 'rest'))
+      .catch(unlessGone));
   if (count !== undefined) useResults.setState({ lines: { count } });
 }

@@ -27,14 +27,21 @@ export const cancelStream = (): void =>
   void engine.ask((service) => service.cancel('stream')).catch(() => undefined);
 
 export async function startStream(): Promise<void> {
+  const { run } = useResults.getState();
+  if (!run) return;
   const id = useStreaming.getState().id + 1;
   // A report may come after the end.
   const show = (report: StreamReport | undefined, hasEnded = false) =>
     useStreaming.setState((now) => (now.id === id && !now.hasEnded ? { report, hasEnded } : now));
-  streamed = { run: useResults.getState().run, shape: JSON.stringify(shapeNow()) };
+  streamed = { run, shape: JSON.stringify(shapeNow()) };
   useStreaming.setState({ id, report: undefined, hasEnded: false });
   // The death of the worker has a notice of its own.
-  show(await engine.ask((service) => service.stream(shapeNow(), proxy(show))).catch(() => undefined), true);
+  show(
+    await engine
+      .ask((service) => service.tables.stream(run.id, shapeNow(), proxy(show)))
+      .catch(() => undefined),
+    true,
+  );
 }
 
 function follow(): void {

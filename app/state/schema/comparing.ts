@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { OpenFile } from '../../worker/sources/open-files';
 import type { DtdFiles } from '../../worker/schema/dtd-comparer';
-import type { SchemaChoice } from '../../worker/schema/host';
+import type { SchemaChoice } from '../../worker/schema/choice';
 import { addCatalog } from '../sources/catalogs';
 import { askWithProgress } from '../engine';
 import { unusedName } from '../names';

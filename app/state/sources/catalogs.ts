@@ -1,8 +1,8 @@
 /** Loading catalogs into the worker, and changing their files. A change that breaks a catalog is not taken up. */
 import type { Problem } from '../../engine/problem';
 import { covers } from '../../engine/query/form/form';
+import { isGone } from '../../worker/slot';
 import type { CatalogReport } from '../../worker/sources/catalog';
-import { WorkerLost } from '../../worker/connection';
 import type { OpenFile } from '../../worker/sources/open-files';
 import { newRow } from '../form/draft';
 import { engine, withProgress } from '../engine';
@@ -29,8 +29,7 @@ export function inTurn(change: () => Promise<unknown>): Promise<void> {
   const done = queue.then(change).then(
     () => undefined,
     // The death of the worker has a notice of its own.
-    (error: Error) =>
-      error instanceof WorkerLost ? undefined : notify({ tone: 'error', text: error.message }),
+    (error: Error) => (isGone(error) ? undefined : notify({ tone: 'error', text: error.message })),
   );
   return (queue = done);
 }
@@ -40,7 +39,7 @@ export const errorsIn = ({ files }: CatalogReport): Problem[] => files.flatMap((
 /** Nothing if the user cancelled. Follow it with `adopt` or `turnDown`. */
 export function load(files: readonly OpenFile[]): Promise<CatalogReport | undefined> {
   return withProgress('Reading files', (onProgress) =>
-    engine.ask((service) => service.load(files, onProgress)),
+    engine.ask((service) => service.sources.load(files, onProgress)),
   );
 }
 
@@ -63,11 +62,11 @@ function withFittingRoot(query: NamedQuery, before: Catalog, report: CatalogRepo
   return { ...query, history: isBlank ? startHistory(renamed) : record(history, renamed) };
 }
 
-export const turnDown = (): Promise<void> => engine.ask((service) => service.settleLoad(false));
+export const turnDown = (): Promise<void> => engine.ask((service) => service.sources.settleLoad(false));
 
 /** Makes the catalog, whose files were just loaded, the active one. */
 export async function adopt(id: number, files: readonly OpenFile[], report: CatalogReport): Promise<void> {
-  await engine.ask((service) => service.settleLoad(true));
+  await engine.ask((service) => service.sources.settleLoad(true));
   const isSwitch = id !== useWorkspace.getState().activeId;
   const inUse = new Set(files);
   updateCatalog(id, (catalog) => {
@@ -94,7 +93,7 @@ export async function adopt(id: number, files: readonly OpenFile[], report: Cata
 export function enterUnread(id: number): Promise<void> {
   return inTurn(async () => {
     await load([]);
-    await engine.ask((service) => service.settleLoad(true));
+    await engine.ask((service) => service.sources.settleLoad(true));
     useWorkspace.setState(({ loads }) => ({ activeId: id, isHeld: false, loads: loads + 1 }));
   });
 }

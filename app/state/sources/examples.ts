@@ -57,7 +57,7 @@ async function fetchFile(folder: string, name: string) {
 
 async function fetchDraft(folder: string) {
   const file = await fetchFile(folder, 'form.json');
-  const read = await engine.ask((service) => service.readForm(file));
+  const read = await engine.ask((service) => service.sources.readForm(file));
   if ('problem' in read) throw new Error(formatProblem(read.problem));
   return draftOf(read.form.root);
 }

@@ -31,13 +31,13 @@ function freeName(): string {
   return `Results ${Math.max(0, ...numbers) + 1}`;
 }
 
-export function queryResults(): Promise<void> {
+export function queryResults(runId: number): Promise<void> {
   const from = activeCatalog();
   return inTurn(async () => {
     // A second click waits for the first, which opens another catalog.
     if (!from || from.id !== activeCatalog()?.id) return;
     const written = await askWithProgress('Writing the results', (service, onProgress) =>
-      service.resultFiles(onProgress),
+      service.files.documents(runId, onProgress),
     );
     if (!written?.length) return;
     const files = written.map(({ path, blob }) => openFile(path, blob));

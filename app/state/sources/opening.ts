@@ -118,7 +118,7 @@ async function openSources(files: readonly Sorted[], chosen?: Catalog): Promise<
 }
 
 async function openForm(file: OpenFile): Promise<void> {
-  const read = await engine.ask((service) => service.readForm(file));
+  const read = await engine.ask((service) => service.sources.readForm(file));
   if ('form' in read) {
     const catalog = activeCatalog();
     if (!catalog) return;
@@ -140,7 +140,7 @@ async function openForm(file: OpenFile): Promise<void> {
 /** Tells what each file is, and unpacks archives. Nothing if the user cancelled. */
 async function sort(files: readonly OpenFile[]): Promise<Sorted[] | undefined> {
   const identities = await withProgress('Looking at the files', (onProgress) =>
-    engine.ask((service) => service.identify(files, onProgress)),
+    engine.ask((service) => service.sources.identify(files, onProgress)),
   );
   if (!identities) return undefined;
   const groups: Sorted[][] = [];
@@ -150,7 +150,7 @@ async function sort(files: readonly OpenFile[]): Promise<Sorted[] | undefined> {
       continue;
     }
     const archive = await withProgress(`Unpacking ${file.path}`, () =>
-      engine.ask((service) => service.unpack(file)),
+      engine.ask((service) => service.sources.unpack(file)),
     );
     const [first, ...others] = archive.problems;
     // A workspace is imported whole or not at all.

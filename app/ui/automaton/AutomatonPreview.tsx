@@ -7,7 +7,6 @@ import { useReply } from '../kit/use-reply';
 import { GraphCanvas } from './graph/GraphCanvas';
 import { isRefusal } from './use-inspection';
 
-const CURRENT_QUERY = { source: { kind: 'query' }, projection: 'auto' } as const;
 const AS_IT_RAN = { expanded: [], showsSink: false, showsUnused: false };
 
 function open(): void {
@@ -20,10 +19,13 @@ export function AutomatonPreview() {
   const isCurrent = useResults(({ status }) => status === 'current');
   const isDatalog = run?.stats.engine === 'datalog';
   const graph = useReply(
-    (service) => (run && !isDatalog ? service.inspector.graph(CURRENT_QUERY, 'final', AS_IT_RAN) : undefined),
+    ({ inspector }) =>
+      run && !isDatalog
+        ? inspector.graph({ source: { kind: 'query', run: run.id }, projection: 'auto' }, 'final', AS_IT_RAN)
+        : undefined,
     [run],
   );
-  const program = useReply(({ datalog }) => (isDatalog ? datalog.program() : undefined), [run]);
+  const program = useReply(({ datalog }) => (isDatalog ? datalog.program(run.id) : undefined), [run]);
   return (
     <section className="pane" aria-label="Automaton preview">
       <div className="bar">

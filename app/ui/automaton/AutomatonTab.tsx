@@ -1,6 +1,7 @@
 import { useRef } from 'react';
 import { subjectOf, useInspector } from '../../state/automaton/inspector';
 import { useResults } from '../../state/results/results';
+import type { RunSummary } from '../../worker/results/query-run';
 import { DatalogInspector } from '../datalog/DatalogInspector';
 import { Empty } from '../kit/controls';
 import { Split } from '../kit/Split';
@@ -21,14 +22,12 @@ import { SubjectBar } from './SubjectBar';
 import { TypedSubject } from './TypedSubject';
 import { useInspection } from './use-inspection';
 
-function Inspector() {
+function Inspector({ run }: { readonly run: RunSummary }) {
   const settings = useInspector();
   const { kind, panel, input } = settings;
-  const run = useResults((results) => results.run);
   const isCurrent = useResults(({ status }) => status === 'current');
   const isQuery = kind === 'query';
-  const view = useInspection(subjectOf(settings), {
-    version: isQuery && run,
+  const view = useInspection(subjectOf(settings, run.id), {
     document: input === 'hedge' ? 0 : input,
     isPlayed: panel === 'run',
   });
@@ -118,5 +117,5 @@ export function AutomatonTab() {
   const run = useResults((results) => results.run);
   const isQuery = useInspector(({ kind }) => kind === 'query');
   if (!run) return <Empty title="Waiting for a run…" />;
-  return isQuery && run.stats.engine === 'datalog' ? <DatalogInspector run={run} /> : <Inspector />;
+  return isQuery && run.stats.engine === 'datalog' ? <DatalogInspector run={run} /> : <Inspector run={run} />;
 }

@@ -4,8 +4,6 @@ import type { StageId, Subject } from '../../worker/inspector/subject';
 import { useReply } from '../kit/use-reply';
 
 interface Options {
-  /** Changes when the same subject has come to mean something else, as the current query does. */
-  readonly version?: unknown;
   readonly firstStage?: StageId;
   readonly document?: number;
   readonly isPlayed: boolean;
@@ -32,13 +30,10 @@ function useKeyed<T>(first: T, key: unknown): [T, (value: T) => void] {
 const NO_STATES: readonly number[] = [];
 
 /** All that one view of a pipeline shows: its stages, one stage's graph, a selected state, and a step of a run. */
-export function useInspection(
-  given: Subject,
-  { version, firstStage = 'final', document = 0, isPlayed }: Options,
-) {
+export function useInspection(given: Subject, { firstStage = 'final', document = 0, isPlayed }: Options) {
   const text = JSON.stringify(given);
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- equal subjects are one, until the version changes
-  const subject = useMemo(() => ({ ...given }), [text, version]);
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- equal subjects are one
+  const subject = useMemo(() => ({ ...given }), [text]);
   const [wanted, setWanted] = useState<{ stage: StageId | 'query'; state?: number; of?: Subject }>({
     stage: firstStage,
   });

@@ -11,7 +11,7 @@ import { ProgramPane } from './ProgramPane';
 /** Takes the place of the automaton when Datalog ran the query. */
 export function DatalogInspector({ run }: { readonly run: RunSummary }) {
   const isCurrent = useResults(({ status }) => status === 'current');
-  const program = useReply(({ datalog }) => datalog.program(), [run]);
+  const program = useReply(({ datalog }) => datalog.program(run.id), [run]);
   return (
     <>
       <SubjectBar />

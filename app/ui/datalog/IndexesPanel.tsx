@@ -37,7 +37,7 @@ export function IndexesPanel({
   const query = useWorkspace(activeQueryOf);
   const { value, isStale } = useWorkerView(
     'Running it without indexes',
-    ({ datalog }, onProgress) => datalog.visitsWithoutIndexes(onProgress),
+    ({ datalog }, onProgress) => datalog.visitsWithoutIndexes(run.id, onProgress),
     [run],
   );
   const { elements, elementsRead } = run.stats;

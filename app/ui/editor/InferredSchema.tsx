@@ -7,7 +7,7 @@ import { Editor } from './Editor';
 
 export function InferredSchema({ isJson }: { readonly isJson: boolean }) {
   const loads = useWorkspace((workspace) => workspace.loads);
-  const text = useReply((service) => service.inferredSchema(), [loads]);
+  const text = useReply((service) => service.sources.inferredSchema(), [loads]);
   if (text === undefined) return null;
   return (
     <>

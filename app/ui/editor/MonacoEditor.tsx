@@ -26,6 +26,8 @@ export interface EditorProps {
   readonly onLine?: (line: number) => void;
   /** Called when typing pauses. Without it, the text is read-only. */
   readonly onChange?: (text: string) => void;
+  /** Text of which this holds is passed on without waiting for a pause. */
+  readonly isReady?: (text: string) => boolean;
 }
 
 const PAUSE_MS = 250;
@@ -60,6 +62,7 @@ export default function MonacoEditor({
   markedLines,
   onLine,
   onChange,
+  isReady,
 }: EditorProps) {
   const host = useRef<HTMLDivElement>(null);
   const [editor, setEditor] = useState<monaco.editor.IStandaloneCodeEditor>();
@@ -69,6 +72,7 @@ export default function MonacoEditor({
   const isDark = useView(({ theme }) => theme === 'dark');
   const isReadOnly = !onChange;
   const changed = useEffectEvent((value: string) => onChange?.(value));
+  const isUrgent = useEffectEvent((source: monaco.editor.ICodeEditor) => isReady?.(source.getValue()));
   const movedTo = useEffectEvent((line: number) => onLine?.(line));
 
   useEffect(() => {
@@ -118,6 +122,7 @@ export default function MonacoEditor({
     created.onDidChangeModelContent(() => {
       clearTimeout(pause);
       pause = isSettingText.current ? undefined : window.setTimeout(flush, PAUSE_MS);
+      if (isUrgent(created)) flush();
     });
     created.onDidBlurEditorText(flush);
     const tellLine = () =>

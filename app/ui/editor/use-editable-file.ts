@@ -17,7 +17,8 @@ export function useEditableFile(catalog: Catalog, path: string) {
   if (file && file !== fetched && !typed.has(file.id)) setFetched(file);
   const content = useReply(
     (service) =>
-      fetched && service.editableText(fetched, LARGEST_EDITABLE).then((text) => ({ text, id: fetched.id })),
+      fetched &&
+      service.sources.editableText(fetched, LARGEST_EDITABLE).then((text) => ({ text, id: fetched.id })),
     [fetched, deaths],
   );
   const edit = (text: string) => {

@@ -1,7 +1,8 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { completeJPath, completeRpe } from '../../engine/query/complete-path';
+import { checkSyntax } from '../../engine/query/lower';
 import { completeNrpq } from '../../engine/query/nrpq/complete';
-import { LANGUAGE_NAMES, type Language } from '../../engine/query/query';
+import { LANGUAGE_NAMES, type Language, type TextQuery } from '../../engine/query/query';
 import { completeXPath } from '../../engine/query/xpath/complete';
 import { setText } from '../../state/form/query';
 import { isGraph, openQueryOf, updateQuery, type Catalog } from '../../state/workspace';
@@ -37,13 +38,23 @@ const HINTS: Record<Language, ReactNode> = {
   ),
 };
 
+/** A query runs as soon as it can be read. Half of one waits for a pause, so that its fault does not flash up. */
+function isReadable(query: TextQuery): boolean {
+  try {
+    checkSyntax(query);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function QueryText({ catalog, language }: { readonly catalog: Catalog; readonly language: Language }) {
   const { id, texts, start: startNodes = '' } = openQueryOf(catalog);
   const text = texts[language] ?? '';
   const [start] = useState(text);
   const isBlank = text.trim() === '';
   const problem = useReply(
-    (service) => (isBlank ? undefined : service.check({ language, text })),
+    (service) => (isBlank ? undefined : service.sources.check({ language, text })),
     [text, catalog.report],
   );
   const errors = useMemo(() => (problem ? [problem] : []), [problem]);
@@ -56,6 +67,7 @@ export function QueryText({ catalog, language }: { readonly catalog: Catalog; re
         errors={errors}
         complete={(typed, offset) => COMPLETERS[language](typed, offset, catalog.report.outline)}
         onChange={(typed) => setText(id, language, typed)}
+        isReady={(typed) => isReadable({ language, text: typed })}
       />
       {isGraph(catalog) && (
         <div className="start-nodes">

@@ -24,7 +24,7 @@ export function ValueBox({ rowId, text, allowed = [], filters, onType, onPick, .
   const values = useReply(
     (service) => {
       const steps = rowsDownTo(rowId).map(({ name, axis }) => ({ name, axis }));
-      return isWanted && steps.length > 1 ? service.fieldValues(steps, filter) : undefined;
+      return isWanted && steps.length > 1 ? service.sources.fieldValues(steps, filter) : undefined;
     },
     [isWanted, filter],
   );

@@ -8,7 +8,8 @@ export function Candidates({ run }: { readonly run: RunSummary }) {
   const [turned, setTurned] = useState({ run, starts: [0] });
   const starts = turned.run === run ? turned.starts : [0];
   const from = starts[starts.length - 1];
-  const { candidates = [], next } = useReply((service) => service.indexCandidates(from), [run, from]) ?? {};
+  const { candidates = [], next } =
+    useReply((service) => service.runs.indexCandidates(run.id, from), [run, from]) ?? {};
   return (
     <>
       <ul className="scroll match-tree index-candidates" aria-label="Candidates">

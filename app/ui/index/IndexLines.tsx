@@ -19,7 +19,10 @@ interface IndexLinesProps {
 
 export function IndexLines({ run, segment, onlyTouched, noun }: IndexLinesProps) {
   const { lines = [], omitted = 0 } =
-    useReply((service) => service.indexLines(segment, onlyTouched), [run, segment, onlyTouched]) ?? {};
+    useReply(
+      (service) => service.runs.indexLines(run.id, segment, onlyTouched),
+      [run, segment, onlyTouched],
+    ) ?? {};
   return (
     <ul className="scroll match-tree index-lines" aria-label="Index tree" tabIndex={0}>
       {lines.map(({ depth, name, units, detail, role }, at) => (

@@ -2,8 +2,8 @@ import type { Remote } from 'comlink';
 import { useEffect, useEffectEvent, useState } from 'react';
 import { engine } from '../../state/engine';
 import { notify } from '../../state/notices';
-import { WorkerLost } from '../../worker/connection';
 import type { Service } from '../../worker/service';
+import { isGone } from '../../worker/slot';
 
 /**
  * Asks the worker whenever one of the `keys` changes, and gives its latest reply. The old reply stays until
@@ -19,8 +19,7 @@ export function useReply<Reply extends Promise<unknown>>(
     let isWanted = true;
     ask().then(
       (value) => isWanted && setReply(value as Awaited<Reply>),
-      (error: Error) =>
-        isWanted && !(error instanceof WorkerLost) && notify({ tone: 'error', text: error.message }),
+      (error: Error) => isWanted && !isGone(error) && notify({ tone: 'error', text: error.message }),
     );
     return () => {
       isWanted = false;

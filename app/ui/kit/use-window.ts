@@ -19,12 +19,12 @@ export const LINE_STEPS: Record<string, number> = {
   End: Infinity,
 };
 
-/** A virtualised list whose rows stay in the worker. `version` changes whenever the rows do. */
+/** A virtualised list whose rows stay in the worker. `version` changes whenever the rows do. The `top` rows are at hand already. */
 export function useWindow<Row>(
   count: number,
   version: unknown,
   fetchRows: (service: Remote<Service>, from: number, to: number) => Promise<Row[]>,
-  headHeight = 0,
+  { headHeight = 0, top = [] }: { readonly headHeight?: number; readonly top?: readonly Row[] } = {},
 ) {
   const scroller = useRef<HTMLDivElement>(null);
   const virtualizer = useVirtualizer({
@@ -39,11 +39,14 @@ export function useWindow<Row>(
   const from = PAGE * Math.max(0, Math.floor((items[0]?.index ?? 0) / PAGE) - 1);
   const to = Math.min(count, PAGE * (Math.floor((items.at(-1)?.index ?? 0) / PAGE) + 2));
   const page = useReply(
-    async (service) => ({ from, rows: await fetchRows(service, from, to) }),
+    async (service) => ({
+      from,
+      rows: to <= top.length ? top.slice(from) : await fetchRows(service, from, to),
+    }),
     [version, from, to],
   );
 
-  const rowAt = (index: number): Row | undefined => page?.rows[index - page.from];
+  const rowAt = (index: number): Row | undefined => top[index] ?? page?.rows[index - page.from];
   return {
     scroller,
     rowAt,

@@ -39,12 +39,14 @@ function LineText({ line }: { readonly line: Line }) {
   );
 }
 
-function MatchTree() {
+function MatchTree({ run }: { readonly run: RunSummary }) {
   const lines = useResults((results) => results.lines);
-  const { scroller, visible, height, rowAt, scrollTo } = useWindow(lines.count, lines, (service, from, to) =>
-    service.lines(from, to),
+  const { scroller, visible, height, rowAt, scrollTo } = useWindow(
+    lines.count,
+    lines,
+    (service, from, to) => service.runs.lines(run.id, from, to),
+    { top: lines.top },
   );
-  const run = useResults((results) => results.run);
   const hasTop = visible.length > 0;
   // The top of the list comes first.
   useEffect(() => void (hasTop && completeLines()), [run, hasTop]);
@@ -164,7 +166,7 @@ export function Matches({ run }: { readonly run: RunSummary }) {
           The list stops after {counted(run.mostLines, 'line')}. The result document has all the answers.
         </p>
       )}
-      <MatchTree />
+      <MatchTree run={run} />
     </>
   );
 }

@@ -12,7 +12,8 @@ import { useReply } from '../kit/use-reply';
 import { Why } from './Why';
 
 export function NodeDetail({ address }: { readonly address: NodeAddress }) {
-  const node = useReply((service) => service.nodeSource(address), [address]);
+  const catalogId = useResults((results) => results.catalogId);
+  const node = useReply((service) => service.sources.node(catalogId, address), [address]);
   const isForm = useResults(({ run }) => run?.isForm);
   const [tab, setTab] = useState<'why' | 'source'>('why');
   if (!node) return null;

@@ -14,7 +14,7 @@ export function ResultDocument({ run }: { readonly run: RunSummary }) {
   const [chosen, setChosen] = useState<string>();
   const current = run.answered.find(({ name }) => name === chosen) ?? run.answered.at(0);
   const preview = useReply(
-    (service) => current && service.resultPreview(current.document, PREVIEW),
+    (service) => current && service.runs.resultPreview(run.id, current.document, PREVIEW),
     [run, current],
   );
   if (!current)
@@ -25,7 +25,9 @@ export function ResultDocument({ run }: { readonly run: RunSummary }) {
     );
 
   const save = () =>
-    resultFile(current.document).then((file) => file && download(`result.${preview?.extension}`, file));
+    resultFile(run.id, current.document).then(
+      (file) => file && download(`result.${preview?.extension}`, file),
+    );
   return (
     <>
       <div className="bar result-bar">

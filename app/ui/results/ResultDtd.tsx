@@ -77,7 +77,7 @@ export function ResultDtd({ run }: { readonly run: RunSummary }) {
   const [chosen, setChosen] = useState<string>();
   const schema = Math.max(0, run.schemas.indexOf(chosen ?? ''));
   const changes = useReply(
-    (service) => (run.schemas.length > 0 ? service.dtdChanges(schema) : undefined),
+    (service) => (run.schemas.length > 0 ? service.runs.dtdChanges(run.id, schema) : undefined),
     [run, schema],
   );
   if (!run.isForm)

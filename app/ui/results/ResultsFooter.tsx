@@ -67,7 +67,7 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
           className="button"
           title="The results become a new catalog, with a form of its own"
           disabled={isEmpty || !isCurrent}
-          onClick={() => void queryResults()}
+          onClick={() => void queryResults(run.id)}
         >
           Query these results
         </button>
@@ -83,7 +83,7 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
           <MenuItem
             icon={Sheet}
             disabled={!stream}
-            onSelect={() => save(isPartial ? 'partial.csv' : 'csv', streamedTable())}
+            onSelect={() => stream && save(isPartial ? 'partial.csv' : 'csv', streamedTable(stream.table.id))}
           >
             The table as CSV
             <small>
@@ -96,18 +96,18 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
           </MenuItem>
         ) : (
           <>
-            <MenuItem icon={Sheet} onSelect={() => save('csv', tableFile('csv'))}>
+            <MenuItem icon={Sheet} onSelect={() => save('csv', tableFile(run.id, 'csv'))}>
               The table as CSV{cut}
             </MenuItem>
-            <MenuItem icon={Braces} onSelect={() => save('json', tableFile('json'))}>
+            <MenuItem icon={Braces} onSelect={() => save('json', tableFile(run.id, 'json'))}>
               The table as JSON{cut}
             </MenuItem>
-            <MenuItem icon={ListTree} onSelect={() => save('answers.json', answersFile())}>
+            <MenuItem icon={ListTree} onSelect={() => save('answers.json', answersFile(run.id))}>
               The answers as JSON<small>Each with its path, as the command line prints them</small>
             </MenuItem>
           </>
         )}
-        <MenuItem icon={FileArchive} disabled={isEmpty} onSelect={() => save('zip', resultArchive())}>
+        <MenuItem icon={FileArchive} disabled={isEmpty} onSelect={() => save('zip', resultArchive(run.id))}>
           The result documents
           <small>
             {isSample

@@ -11,7 +11,7 @@ const DEEPEST_INDENT = 12;
 export function Why({ address }: { readonly address: NodeAddress }) {
   const run = useResults((results) => results.run);
   const ids = useResults(({ ran }) => ran?.ids);
-  const why = useReply((service) => service.explain(address), [address, run]);
+  const why = useReply((service) => run && service.runs.explain(run.id, address), [address, run]);
   if (!why) return null;
   return (
     <div className="scroll why" tabIndex={0} data-testid="why">

@@ -41,7 +41,7 @@ export function SchemaTab() {
   const catalogs = useWorkspace((workspace) => workspace.catalogs);
   const loads = useWorkspace((workspace) => workspace.loads);
   const view = useSchemaView();
-  const listings = useReply((service) => service.schemas(), [loads]);
+  const listings = useReply((service) => service.dtds.list(), [loads]);
   const schema = Math.max(0, listings?.findIndex(({ name }) => name === view.schema) ?? 0);
   const listing = listings?.at(schema);
   const root =

@@ -1,5 +1,5 @@
 import type { Catalog } from '../../state/workspace';
-import type { SchemaChoice, SchemaListing } from '../../worker/schema/host';
+import type { SchemaChoice, SchemaListing } from '../../worker/schema/choice';
 
 export interface PanelProps {
   readonly catalog: Catalog;

@@ -51,7 +51,10 @@ function Bar({ label, value, least, greatest, style }: BarProps) {
 function useDistribution({ table, column }: ChartProps) {
   const { title } = table.headings[column];
   return useReply(
-    (service) => withProgress('Counting values', (onProgress) => service.distribution(title, onProgress)),
+    (service) =>
+      withProgress('Counting values', (onProgress) =>
+        service.tables.distribution(table.id, title, onProgress),
+      ),
     [table, title],
   );
 }
@@ -59,7 +62,7 @@ function useDistribution({ table, column }: ChartProps) {
 /** A bar for each line of the table, in its order. */
 function Bars({ table, column, range }: ChartProps & Pick<Distribution, 'range'>) {
   const { scroller, visible, height } = useWindow(table.length, table, (service, from, to) =>
-    service.tableLines(from, to),
+    service.tables.lines(table.id, from, to),
   );
   const [least, greatest] = range?.map(Number) ?? [0, 0];
   const named = table.headings[column].group?.label;

@@ -76,8 +76,8 @@ export function Grid({ table, isStreamed }: { readonly table: TableSummary; read
   const { scroller, visible, height, rowAt, scrollTo } = useWindow(
     length,
     table,
-    (service, from, to) => (isStreamed ? service.streamLines(from, to) : service.tableLines(from, to)),
-    HEAD_HEIGHT,
+    ({ tables }, from, to) => (isStreamed ? tables.streamLines : tables.lines)(table.id, from, to),
+    { headHeight: HEAD_HEIGHT },
   );
   const [cursor, setCursor] = useState({ line: -1, column: 0 });
   const id = useId();

@@ -6,6 +6,7 @@ import { requestOf, shapeTable, showPicture, useTablePicture } from '../../state
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import type { RunSummary } from '../../worker/results/query-run';
 import type { TableSummary } from '../../worker/results/table-view';
+import { isGone } from '../../worker/slot';
 import { counted } from '../kit/amounts';
 import { Empty, Select } from '../kit/controls';
 import { MOST_ROWS } from '../kit/use-window';
@@ -73,10 +74,13 @@ export function TablePane({ run }: { readonly run: RunSummary }) {
   const [tries, setTries] = useState(0);
   const asked = JSON.stringify([request, tries]);
   const reply = useReply(
-    (service) =>
-      withProgress('Laying out the table', (onProgress) => service.table(request, onProgress)).then(
+    ({ tables }) =>
+      withProgress('Laying out the table', (onProgress) => tables.layOut(run.id, request, onProgress)).then(
         (table) => ({ run, asked, table, fault: table ? undefined : 'It was cancelled.' }),
-        (error: Error) => ({ run, asked, table: undefined, fault: error.message }),
+        (error: Error) => {
+          if (isGone(error)) throw error;
+          return { run, asked, table: undefined, fault: error.message };
+        },
       ),
     [run, asked],
   );

@@ -1,4 +1,4 @@
-/** What the page can ask about Datalog: of the last run, and of the small graph of a lesson. */
+/** What the page can ask about Datalog: of a run, and of the small graph of a lesson. */
 import { DatalogEvaluation, type JumpReport } from '../../engine/evaluate/datalog/evaluation';
 import { printRules } from '../../engine/evaluate/datalog/print-program';
 import { printQuery, type Span } from '../../engine/evaluate/datalog/print-query';
@@ -8,8 +8,8 @@ import { lowerNrpq } from '../../engine/query/nrpq/lower';
 import { readGraph } from '../../engine/read';
 import type { Refusal } from '../inspector/inspector';
 import { problemOf } from '../sources/open-files';
-import type { QueryRun } from '../results/query-run';
-import type { Host } from '../schema/host';
+import type { RunSlot } from '../results/runs';
+import type { Host } from '../host';
 import type { OnProgress } from '../task';
 import { DatalogRecord } from './datalog-record';
 import { neededGraph, type NeededGraph } from './needed-graph';
@@ -56,23 +56,23 @@ function programView(record: DatalogRecord): ProgramView {
 
 export class DatalogViews {
   constructor(
-    private readonly lastRun: () => QueryRun | undefined,
-    private readonly perform: Host['perform'],
+    private readonly host: Host,
+    private readonly runs: RunSlot,
   ) {}
 
-  /** Nothing if an automaton ran last. */
-  program(): (ProgramView & { readonly jumps: readonly JumpReport[] }) | undefined {
-    const run = this.lastRun();
-    if (!(run?.record instanceof DatalogRecord)) return undefined;
+  /** Nothing if an automaton ran. */
+  program(runId: number): (ProgramView & { readonly jumps: readonly JumpReport[] }) | undefined {
+    const run = this.runs.get(runId);
+    if (!(run.record instanceof DatalogRecord)) return undefined;
     return { ...programView(run.record), jumps: [...run.record.evaluation.jumps, ...run.unreadJumps] };
   }
 
-  /** How many nodes the last query visits if it is run as it is written. */
-  visitsWithoutIndexes(onProgress: OnProgress): Promise<number | undefined> {
-    return this.perform('plain-run', onProgress, async (task) => {
-      const last = this.lastRun()?.evaluation;
-      if (!(last instanceof DatalogEvaluation)) return undefined;
-      const { query, trees, options } = last;
+  /** How many nodes the query visits if it is run as it is written. */
+  visitsWithoutIndexes(runId: number, onProgress: OnProgress): Promise<number | undefined> {
+    return this.host.perform('plain-run', onProgress, async (task) => {
+      const { evaluation } = this.runs.get(runId);
+      if (!(evaluation instanceof DatalogEvaluation)) return undefined;
+      const { query, trees, options } = evaluation;
       const plain = new DatalogEvaluation(query, trees, { ...options, isPlain: true });
       await task.finish(
         'Running it without indexes',

@@ -18,9 +18,9 @@ import { testLabel } from '../../engine/query/text/text-test';
 import { lowerXPath } from '../../engine/query/xpath/lower';
 import { recordOf, recordTree } from '../../engine/tree/json';
 import { pathOf } from '../../engine/tree/paths';
-import type { QueryRun } from '../results/query-run';
+import type { Host } from '../host';
 import { RunRecord } from '../results/run-record';
-import type { Task } from '../task';
+import type { RunSlot } from '../results/runs';
 import type { GraphRequest } from './automaton-view';
 import { compareOnDocuments, compareOnHedge } from './comparison';
 import { difference } from './exercise';
@@ -58,19 +58,14 @@ function forwardXPath(text: string) {
 }
 
 export class Inspector {
-  private readonly inspections = new Map<string, Inspection>();
-  private playing?: { readonly key: string; readonly inspection: Inspection; readonly playback: Playback };
+  /** By the run that they are of, with which they are let go. Typed subjects belong to the inspector itself. */
+  private readonly inspections = new WeakMap<object, Map<string, Inspection>>();
+  private readonly playing = new WeakMap<Inspection, { readonly key: string; readonly playback: Playback }>();
 
   constructor(
-    private readonly lastRun: () => QueryRun,
-    private readonly perform: <T>(work: (task: Task) => Promise<T>) => Promise<T | undefined>,
+    private readonly host: Host,
+    private readonly runs: RunSlot,
   ) {}
-
-  /** Call when a query has run. */
-  forget(): void {
-    this.inspections.clear();
-    this.playing = undefined;
-  }
 
   overview(subject: Subject) {
     return orRefusal(() => {
@@ -143,10 +138,9 @@ export class Inspector {
     return orRefusal(() => {
       const inspection = this.inspect(subject);
       const key = JSON.stringify([stage, document, subject.hedge]);
-      if (this.playing?.inspection !== inspection || this.playing.key !== key) {
-        this.playing = { key, inspection, playback: this.play(inspection, subject, stage, document) };
-      }
-      const { playback } = this.playing;
+      const known = this.playing.get(inspection);
+      const playback = known?.key === key ? known.playback : this.play(inspection, subject, stage, document);
+      this.playing.set(inspection, { key, playback });
       return { ...playback.frame(step), steps: playback.trace.steps.length, isCut: playback.trace.isCut };
     });
   }
@@ -156,7 +150,9 @@ export class Inspector {
     if ('refused' in inspection) return inspection;
     const { basis } = inspection;
     if ('evaluation' in basis)
-      return this.perform((task) => compareOnDocuments(basis.evaluation, this.optionsOf(subject), task));
+      return this.host.perform('compare', undefined, (task) =>
+        compareOnDocuments(basis.evaluation, this.optionsOf(subject), task),
+      );
     const hedge = orRefusal(() => parseHedge(subject.hedge ?? '', 'hedge'));
     if ('refused' in hedge) return hedge;
     const { caveat } = verdictOn(basis.pipeline.source, hedge);
@@ -210,7 +206,9 @@ export class Inspector {
   }
 
   private optionsOf({ source, projection }: Subject) {
-    return source.kind === 'query' ? this.lastRun().options : { projection, schema: 'none' as const };
+    return source.kind === 'query'
+      ? this.runs.get(source.run).options
+      : { projection, schema: 'none' as const };
   }
 
   private inspect(subject: Subject): Inspection {
@@ -218,24 +216,26 @@ export class Inspector {
     const isTextbook = source.kind === 'expression' || source.kind === 'rules';
     // A query's letters and name pairs come from its input.
     const key = JSON.stringify([source, source.kind !== 'query' && projection, !isTextbook && hedge]);
-    const inspection = this.inspections.get(key) ?? this.create(subject);
-    this.inspections.delete(key);
-    this.inspections.set(key, inspection);
-    for (const oldest of this.inspections.keys())
-      if (this.inspections.size > KEPT_SUBJECTS) this.inspections.delete(oldest);
+    const owner = source.kind === 'query' ? this.runs.get(source.run) : this;
+    const kept = this.inspections.get(owner) ?? new Map<string, Inspection>();
+    const inspection = kept.get(key) ?? this.create(subject);
+    kept.delete(key);
+    this.inspections.set(owner, kept.set(key, inspection));
+    for (const oldest of kept.keys()) if (kept.size > KEPT_SUBJECTS) kept.delete(oldest);
     return inspection;
   }
 
   private create(subject: Subject): Inspection {
     const { source, projection, hedge } = subject;
     if (source.kind === 'query' && hedge === undefined) {
-      const { evaluation, record } = this.lastRun();
+      const { evaluation, record } = this.runs.get(source.run);
       if (evaluation instanceof Evaluation && record instanceof RunRecord)
         return new Inspection({ evaluation, record });
       throw new NotForwardError('Datalog ran the query');
     }
     if (source.kind === 'query' || source.kind === 'xpath') {
-      const query = source.kind === 'query' ? this.lastRun().evaluation.query : forwardXPath(source.text);
+      const query =
+        source.kind === 'query' ? this.runs.get(source.run).evaluation.query : forwardXPath(source.text);
       const evaluation = new Evaluation(
         query,
         [documentTree(parseHedge(hedge ?? '', 'hedge'))],

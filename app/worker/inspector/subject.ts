@@ -2,8 +2,8 @@
 import type { ProjectionChoice } from '../../engine/automata/compile/compile';
 
 export type SubjectSource =
-  /** The query that last ran, with its own projection. */
-  | { readonly kind: 'query' }
+  /** The query of the run with this id, with its own projection. */
+  | { readonly kind: 'query'; readonly run: number }
   | { readonly kind: 'xpath' | 'rules'; readonly text: string }
   | { readonly kind: 'expression'; readonly text: string; readonly schema: string };
 

@@ -1,12 +1,9 @@
 /** What a run can be saved as. Each is written in slices, so that it can be cancelled. */
 import { Zip, ZipDeflate } from 'fflate';
 import { baseName } from '../../engine/read/source/files';
-import { resultOf } from '../../engine/output/query-result';
-import { resultJson } from '../../engine/output/answers-json';
 import { csvPieces, jsonPieces } from '../../engine/output/table-files';
 import { printDtd } from '../../engine/schema/dtd/print-dtd';
 import { blobOf, BlobWriter, BYTE_ORDER_MARK } from './blob-writer';
-import type { Catalog } from '../sources/catalog';
 import { resultDtdOf } from './dtd-changes';
 import type { QueryRun } from './query-run';
 import { streamFile, streamOptionsOf } from './stream-view';
@@ -29,16 +26,6 @@ export async function tableFile(
   return new Blob([BYTE_ORDER_MARK, await blobOf(csvPieces(table, order), task)]);
 }
 
-export function answersFile({ outcome, catalog }: QueryRun, task: Task): Promise<Blob> {
-  return blobOf(
-    resultJson(
-      resultOf(outcome),
-      catalog.documents.map(({ name }) => name),
-    ),
-    task,
-  );
-}
-
 function resultExtension({ catalog, outcome }: QueryRun, document: number): string {
   const { graph, json } = catalog.documents[document].tree;
   return graph ? 'csv' : !json ? 'xml' : outcome.isLines(document) ? 'jsonl' : 'json';
@@ -51,9 +38,6 @@ export function resultPreview(run: QueryRun, document: number, most: number) {
     if ((text += piece).length > most) break;
   return { text: text.slice(0, most), isCut: text.length > most, extension: resultExtension(run, document) };
 }
-
-export const resultFile = ({ outcome }: QueryRun, document: number, task: Task): Promise<Blob> =>
-  blobOf(outcome.resultPieces(document, { indent: true }), task);
 
 /** Gives paths that differ from all that it gave before. */
 function pathGiver(): (stem: string, extension: string) => string {
@@ -71,11 +55,8 @@ const stemOf = (name: string) =>
   baseName(name).replace(/(\.[^.#]+)?(\.gz)?(?:#(\d+))?$/, (_, _kind, _gz, nth) => (nth ? `-${nth}` : ''));
 
 /** The result documents of files that are too large to load, by a stream of their own. */
-export async function streamedResultFiles(
-  { wholeFiles = [], report }: Catalog,
-  { query, options }: QueryRun,
-  task: Task,
-): Promise<ResultFile[]> {
+async function streamedResultFiles({ catalog, query, options }: QueryRun, task: Task): Promise<ResultFile[]> {
+  const { wholeFiles = [], report } = catalog;
   const freePath = pathGiver();
   const files: ResultFile[] = [];
   const total = wholeFiles.reduce((sum, { file }) => sum + file.blob.size, 0);
@@ -100,6 +81,7 @@ export async function streamedResultFiles(
 
 /** The result documents, side by side with the result DTDs that their DOCTYPEs name. Only a form over XML has those. */
 export async function resultFiles(run: QueryRun, task: Task): Promise<ResultFile[]> {
+  if (run.catalog.wholeFiles) return streamedResultFiles(run, task);
   const freePath = pathGiver();
   const files: ResultFile[] = [];
   const dtds = new Map<number, ResultFile | undefined>();

@@ -11,6 +11,7 @@ import { explain, type Explanation } from '../../engine/output/explain/why';
 import { QueryOutcome, type RunOptions } from '../../engine/output/query-outcome';
 import type { Stats } from '../../engine/evaluate/run-stats';
 import { NodeKind } from '../../engine/tree/labels';
+import { newResultId } from '../slot';
 import type { Catalog } from '../sources/catalog';
 import { countHolding, type CatalogIndex, type IndexedRun, type IndexReport } from '../sources/catalog-index';
 import { DatalogRecord } from '../datalog/datalog-record';
@@ -21,6 +22,7 @@ import { skipMapOf } from './skip-map';
 import type { Task } from '../task';
 
 export interface RunSummary {
+  readonly id: number;
   readonly stats: Stats;
   /** Why that engine ran, to follow "because". */
   readonly reason: string;
@@ -51,14 +53,13 @@ export interface RunSummary {
   readonly mostLines: number;
 }
 
-type Sources = Pick<Catalog, 'documents' | 'schemas' | 'wholeFiles'>;
-
 export class QueryRun {
+  readonly id = newResultId();
   readonly matches: MatchTree;
   readonly evaluation: QueryOutcome['evaluation'];
 
   private constructor(
-    readonly catalog: Sources,
+    readonly catalog: Catalog,
     readonly query: LoweredQuery,
     readonly outcome: QueryOutcome,
     readonly options: RunOptions,
@@ -79,7 +80,7 @@ export class QueryRun {
   }
 
   static async start(
-    catalog: Sources,
+    catalog: Catalog,
     asked: Query,
     options: RunOptions,
     task: Task,
@@ -132,6 +133,7 @@ export class QueryRun {
     const arrays = matching ? trees.map((tree) => matching.in(tree)) : [];
     const [isJson, isGraph] = [trees.some(({ json }) => json), trees.some(({ graph }) => graph)];
     return {
+      id: this.id,
       stats,
       reason: this.outcome.plan.reason,
       isForm: matching !== undefined,

@@ -10,6 +10,7 @@ import { defaultRecord } from '../../engine/query/form/table-layout';
 import { documentTitle, JOINER } from '../../engine/table/table';
 import { csvLine } from '../../engine/output/table-files';
 import { documentName } from '../../engine/tree/json';
+import { newResultId } from '../slot';
 import type { Catalog, WholeFile } from '../sources/catalog';
 import { BlobWriter, BYTE_ORDER_MARK } from './blob-writer';
 import { chunksOf } from '../sources/chunks';
@@ -56,6 +57,7 @@ export async function streamFile(
 }
 
 export class StreamView {
+  readonly id = newResultId();
   private readonly csv = new BlobWriter();
   private readonly titles: readonly string[];
   private readonly kept: string[][] = [];
@@ -167,6 +169,7 @@ export class StreamView {
       bytes: this.files.reduce((sum, { file }) => sum + file.blob.size, 0),
       ms: performance.now() - started,
       table: {
+        id: this.id,
         length: this.kept.length,
         headings,
         defaultRecord:

@@ -4,6 +4,7 @@ import { Tally, type Distribution } from '../../engine/table/distribution';
 import { defaultRecord } from '../../engine/query/form/table-layout';
 import { sortedLines } from '../../engine/table/sort';
 import { JOINER, withDocumentNames, withLines, type Column, type Table } from '../../engine/table/table';
+import { newResultId } from '../slot';
 import type { QueryRun } from './query-run';
 import type { Task } from '../task';
 
@@ -26,6 +27,7 @@ export interface Heading extends Pick<Column, 'title' | 'isAggregate'> {
 }
 
 export interface TableSummary {
+  readonly id: number;
   readonly length: number;
   readonly headings: readonly Heading[];
   /** The place in `allRows` of the record row that the form gives by itself. */
@@ -75,6 +77,7 @@ function nearestColumn(
 }
 
 export class TableView {
+  readonly id = newResultId();
   /** The lines that are kept, and their order if it is not their own. */
   readonly table: Table;
   readonly order?: Int32Array;
@@ -138,6 +141,7 @@ export class TableView {
     };
     const sample = Array.from({ length: Math.min(length, SAMPLED_LINES) }, (_, line) => this.line(line));
     return {
+      id: this.id,
       length,
       wholeLength: length < this.whole.length ? this.whole.length : undefined,
       headings: columns.map(({ title, isAggregate, row }, column) => {

@@ -8,10 +8,10 @@ import type { Stop } from '../../engine/analysis/repair/stop';
 import { printElement } from '../../engine/schema/dtd/print-dtd';
 import { pathOf } from '../../engine/tree/paths';
 import { tryMend, type Trial } from '../../engine/analysis/repair/try-mend';
+import type { Host } from '../host';
 import type { Catalog, LoadedDocument } from '../sources/catalog';
 import { GivenFiles, type OpenFile } from '../sources/open-files';
 import type { OnProgress, Task } from '../task';
-import type { Host } from './host';
 
 export interface Survey {
   readonly causes: readonly (Omit<Cause, 'instances'> & { readonly listed: number })[];
@@ -102,7 +102,7 @@ export class DocumentDoctor {
   }
 
   private async surveyed(task: Task): Promise<Surveyed | undefined> {
-    const catalog = this.host.catalog();
+    const catalog = this.host.catalog;
     if (!catalog || this.known.has(catalog)) return catalog && this.known.get(catalog);
     const documents = new Map<string, XmlDocument[]>();
     const own = (document: LoadedDocument) =>

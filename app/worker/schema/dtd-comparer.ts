@@ -14,11 +14,12 @@ import {
   type Inclusion,
 } from '../../engine/analysis/compare/compare-dtds';
 import { flatFile, tryChange, type Fate } from '../../engine/analysis/compare/try-change';
+import type { Host } from '../host';
 import type { Catalog } from '../sources/catalog';
 import { sideBySide, type Sides } from '../results/dtd-changes';
 import { GivenFiles, type OpenFile } from '../sources/open-files';
 import type { OnProgress } from '../task';
-import { chosenSchema, type Host, type SchemaChoice } from './host';
+import { chosenSchema, type SchemaChoice } from './choice';
 
 /** A DTD file, or a document that has a DTD, with the files that it may refer to. */
 export interface DtdFiles {
@@ -134,7 +135,7 @@ export class DtdComparer {
     onProgress: OnProgress,
   ): Promise<{ comparison?: ComparisonView; problem?: Problem } | undefined> {
     return this.host.perform('dtd-compare', onProgress, async (task) => {
-      const catalog = this.host.catalog();
+      const catalog = this.host.catalog;
       const chosen = catalog && readingOf(catalog, choice);
       const fresh = new Map<string, Reading>();
       const readings: Reading[] = [];
@@ -200,7 +201,7 @@ export class DtdComparer {
       const [before, after] = [this.last.before, this.last.after].map(flatFile);
       const files = new GivenFiles(companions);
       const fates: Fate[] = [];
-      for (const { tree, path } of this.host.catalog()?.documents ?? [])
+      for (const { tree, path } of this.host.catalog?.documents ?? [])
         fates.push(await task.finish(`Checking ${path}`, tryChange(tree, path, before, after, files)));
       const broken = fates.filter((fate) => fate.kind === 'breaks');
       const invalid = fates.filter(({ kind }) => kind === 'invalid').length;

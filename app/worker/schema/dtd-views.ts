@@ -6,9 +6,11 @@ import { lintDtd, type LintReport } from '../../engine/analysis/lint/lint';
 import { elementFacts, type ElementFacts } from '../../engine/analysis/overview/element-facts';
 import { elementGraph, type ElementGraph } from '../../engine/analysis/overview/element-graph';
 import { censusOf } from '../../engine/analysis/overview/usage';
+import { likelyRoots } from '../../engine/schema/dtd/roots';
+import type { Host } from '../host';
 import { blobOf } from '../results/blob-writer';
 import type { OnProgress, Task } from '../task';
-import { chosenSchema, type Host, type SchemaChoice } from './host';
+import { chosenSchema, type SchemaChoice, type SchemaListing } from './choice';
 
 export interface LintView extends LintReport {
   /** The main file first. A DTD that was inferred has none. */
@@ -21,6 +23,16 @@ export class DtdViews {
   private readonly reports = new WeakMap<Dtd, { readonly key: string; readonly report: LintReport }>();
 
   constructor(private readonly host: Host) {}
+
+  list(): SchemaListing[] {
+    const { schemas = [], inferred } = this.host.catalog ?? {};
+    return schemas.map(({ name, dtd, roots }) => ({
+      name,
+      isInferred: dtd === inferred,
+      roots: roots.size > 0 ? [...roots] : likelyRoots(dtd),
+      elements: [...dtd.elements.keys()],
+    }));
+  }
 
   graph(choice: SchemaChoice, onProgress: OnProgress): Promise<ElementGraph | undefined> {
     return this.host.perform('dtd graph', onProgress, async (task) => {
@@ -65,7 +77,7 @@ export class DtdViews {
   /** The findings in one file, as a part of the first DTD that reads it; and its name, if the Schema tab shows it. */
   findingsIn(path: string): Promise<{ findings: Finding[]; schema?: string } | undefined> {
     return this.host.perform('dtd marks', undefined, async (task) => {
-      const { schemas = [], dtdFiles } = this.host.catalog() ?? {};
+      const { schemas = [], dtdFiles } = this.host.catalog ?? {};
       const alone = [...(dtdFiles?.values() ?? [])].map((dtd) => ({ dtd, roots: [], name: undefined }));
       const reader = [...schemas, ...alone].find(({ dtd }) => dtd.source?.files.has(path));
       const report = reader && (await this.report(reader.dtd, [...reader.roots], task));
@@ -95,7 +107,7 @@ export class DtdViews {
   }
 
   private treesOf({ schema }: SchemaChoice) {
-    return (this.host.catalog()?.documents ?? []).flatMap((document) =>
+    return (this.host.catalog?.documents ?? []).flatMap((document) =>
       document.schema === schema ? document.tree : [],
     );
   }

@@ -7,8 +7,9 @@ import type { Query } from '../../engine/query/query';
 import { distinguish, sampleDocument } from '../../engine/analysis/witness/questions';
 import { rowMarks, type RowMark } from '../../engine/analysis/witness/row-marks';
 import type { Verdict } from '../../engine/analysis/witness/witness';
+import type { Host } from '../host';
 import type { OnProgress, Task } from '../task';
-import { chosenSchema, type Host, type SchemaChoice } from './host';
+import { chosenSchema, type SchemaChoice } from './choice';
 
 /** A query that cannot be read is an ordinary outcome while someone types. */
 export type Finding = Verdict | { readonly verdict: 'unreadable'; readonly reason: string };
@@ -69,7 +70,7 @@ export class Witnesses {
   /** An inferred DTD says only what the documents happen to have, so it marks nothing. */
   marks(form: Form): Promise<RowMark[] | undefined> {
     return this.host.perform('marks', undefined, async (task) => {
-      const { schemas = [], inferred } = this.host.catalog() ?? {};
+      const { schemas = [], inferred } = this.host.catalog ?? {};
       const universes = schemas.map(({ dtd, roots }) => ({
         dtd,
         roots: [...(roots.size > 0 ? roots : dtd.elements.keys())].filter((root) =>

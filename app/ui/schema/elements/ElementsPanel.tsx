@@ -2,7 +2,7 @@ import { Download } from 'lucide-react';
 import { useState } from 'react';
 import { askWithProgress } from '../../../state/engine';
 import { useSchemaView } from '../../../state/schema/schema';
-import type { SchemaChoice } from '../../../worker/schema/host';
+import type { SchemaChoice } from '../../../worker/schema/choice';
 import { Empty } from '../../kit/controls';
 import { download } from '../../kit/download';
 import { Split } from '../../kit/Split';

@@ -22,7 +22,10 @@ export function QueryPicker({ catalog, name, label, placeholder }: PickerProps) 
   const pick = useQuestions((questions) => questions[name]);
   const named = namedQueryOf(catalog, pick);
   const query = pickedQuery(catalog, pick);
-  const problem = useReply((service) => (named || !query ? undefined : service.check(query)), [named, pick]);
+  const problem = useReply(
+    (service) => (named || !query ? undefined : service.sources.check(query)),
+    [named, pick],
+  );
   return (
     <div className="query-picker">
       <Select

@@ -1,17 +1,5 @@
-import type { Catalog, Schema } from '../sources/catalog';
-import type { OnProgress, Task } from '../task';
-
-/** What the analyses of the Schema tab need of the service. */
-export interface Host {
-  /** The catalog in use. */
-  catalog(): Catalog | undefined;
-  /** Newer work of the same kind cancels older. Gives nothing if the work was cancelled. */
-  perform<T>(
-    kind: string,
-    onProgress: OnProgress | undefined,
-    work: (task: Task) => Promise<T>,
-  ): Promise<T | undefined>;
-}
+import type { Host } from '../host';
+import type { Schema } from '../sources/catalog';
 
 /** One of the catalog's DTDs, by its place among them, and the element that documents are taken to start with. */
 export interface SchemaChoice {
@@ -28,4 +16,4 @@ export interface SchemaListing {
 }
 
 export const chosenSchema = (host: Host, { schema }: SchemaChoice): Schema | undefined =>
-  host.catalog()?.schemas.at(schema);
+  host.catalog?.schemas.at(schema);

@@ -1,0 +1,69 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { expect, test, vi } from 'vitest';
+import { documentOf } from '../engine/testing/shorthand';
+import { createService } from './service';
+import { Gone } from './slot';
+import { nextTurn } from './task';
+
+const trees: WeakRef<object>[] = [];
+
+// Reading a blob needs a browser's worker. Here a file's path is its text.
+vi.mock('./sources/load-catalog', () => ({
+  loadCatalog: async ([{ path }]) => {
+    const { tree } = documentOf(path);
+    trees.push(new WeakRef(tree));
+    return { documents: [{ tree, name: 'd', path: 'd', schema: -1 }], schemas: [], report: {} };
+  },
+}));
+
+async function open(service, xml: string) {
+  await service.sources.load([{ path: xml }]);
+  service.sources.settleLoad(true);
+  return service;
+}
+
+const start = (service, text: string) =>
+  service.runs.start({ query: { language: 'xpath', text }, options: {}, topLines: 9 });
+const subjectOf = ({ id }) => ({ source: { kind: 'query', run: id }, projection: 'auto' });
+const answersIn = (lines) => lines.filter(({ role }) => role === 'answer').map(({ name }) => name);
+const XML = '<r><a>1</a><b>2</b></r>';
+
+test('a request about an old run or table never gets the lines of a newer one', async () => {
+  const service = await open(createService(), XML);
+  const { run: old } = await start(service, '//a');
+  const oldTable = await service.tables.layOut(old.id, { isSpread: false });
+  expect(answersIn(service.runs.lines(old.id, 0, 9))).toEqual(['a']);
+
+  const { run, top } = await start(service, '//b');
+  const table = await service.tables.layOut(run.id, { isSpread: false });
+  expect(answersIn(top)).toEqual(['b']);
+  expect(service.runs.lines(run.id, 0, 9)).toEqual(top);
+  expect(service.tables.lines(table.id, 0, 9)[0].cells[1].text).toBe('2');
+  expect(() => service.runs.lines(old.id, 0, 9)).toThrow(Gone);
+  expect(() => service.tables.lines(oldTable.id, 0, 9)).toThrow(Gone);
+  expect(() => service.inspector.overview(subjectOf(old))).toThrow(Gone);
+  await expect(service.tables.layOut(old.id, { isSpread: false })).rejects.toThrow(Gone);
+});
+
+test('of runs that are asked for together, only the last is made', async () => {
+  const service = await open(createService(), XML);
+  const [first, last] = await Promise.all([start(service, '//a'), start(service, '//b')]);
+  expect([first, answersIn(last.top)]).toEqual([undefined, ['b']]);
+});
+
+test('results are let go with their documents', async () => {
+  const service = await open(createService(), XML);
+  const tree = trees.at(-1);
+  const { run, catalogId } = await start(service, '//a');
+  await service.tables.layOut(run.id, { isSpread: false });
+  service.inspector.frame(subjectOf(run), 'final', 0, 0);
+
+  await open(service, '<other/>');
+  expect(() => service.runs.lines(run.id, 0, 9)).toThrow(Gone);
+  expect(() => service.sources.node(catalogId, { document: 0, node: 1 })).toThrow(Gone);
+  setFlagsFromString('--expose-gc');
+  // What the optimising compiler has seen may outlast one collection.
+  for (let round = 0; round < 5; round++) await nextTurn().then(runInNewContext('() => gc()'));
+  expect(tree.deref()).toBeUndefined();
+});

@@ -1,0 +1,42 @@
+/** A result has an id, by which the page asks about it. So a late request never gets the data of a newer result. */
+
+/** What was asked about has been let go. Its successor is on its way to the page, which need do nothing. */
+export class Gone extends Error {
+  override readonly name = 'Gone';
+  override readonly message: string = 'Newer results have taken the place of these.';
+}
+
+/** By its name, since an error loses its class on the way to the page. */
+export const isGone = (error: unknown): boolean => (error as Error).name === 'Gone';
+
+/** It starts from the clock, so that a worker that replaces a dead one gives none of the same ids. */
+let lastId = Date.now() * 1000;
+
+export const newResultId = (): number => ++lastId;
+
+/**
+ * Holds the newest result that was made of an owner: the run of a catalog, or the table of a run. The result is
+ * let go with its owner, so it never keeps old documents in memory.
+ */
+export class Slot<Owner extends object, Result extends { readonly id: number }> {
+  private readonly results = new WeakMap<Owner, Result>();
+
+  constructor(private readonly ownerNow: () => Owner | undefined) {}
+
+  get newest(): Result | undefined {
+    const owner = this.ownerNow();
+    return owner && this.results.get(owner);
+  }
+
+  put(owner: Owner, result: Result): Result {
+    this.results.set(owner, result);
+    return result;
+  }
+
+  /** Throws `Gone`. */
+  get(id: number): Result {
+    const { newest } = this;
+    if (newest?.id !== id) throw new Gone();
+    return newest;
+  }
+}
