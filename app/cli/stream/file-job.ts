@@ -1,7 +1,7 @@
 /** Streams one file through a query, and writes what is found as it comes. */
 import { InputError } from '../../engine';
 import type { Problem } from '../../engine/problem';
-import type { Part } from '../../engine/output/stream/part';
+import type { ResultPart } from '../../engine/output/stream/part';
 import type { Wanted } from '../../engine/evaluate/stream/plan';
 import { StreamQuery, type StreamOptions } from '../../engine/output/stream/stream-query';
 import type { Query } from '../../engine/query/query';
@@ -62,7 +62,7 @@ export class FileJobs {
   /** A fault in the file comes as a note, after all that was certain before it. */
   async *run(path: string): AsyncGenerator<Output> {
     const { job, reader, automata } = this;
-    const parts: Part[] = [];
+    const parts: ResultPart[] = [];
     let output: Output = { text: '', aggregates: '', notes: [], bytesRead: 0 };
     let [problems, isNamed]: [number, boolean?] = [0];
     const onProblem = (problem: Problem, isBadRecord: boolean) => {
@@ -114,7 +114,12 @@ export class FileJobs {
     yield taken();
   }
 
-  private write(part: Part, output: Output, hasSeveral: boolean, nameOf: (record?: number) => string): void {
+  private write(
+    part: ResultPart,
+    output: Output,
+    hasSeveral: boolean,
+    nameOf: (record?: number) => string,
+  ): void {
     const { format, isBatch } = this.job;
     const pieces: string[] = [];
     if (format === 'paths') {

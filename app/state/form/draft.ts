@@ -45,7 +45,7 @@ export interface DraftRow extends Pick<Row, 'name' | 'axis' | 'match' | 'show'> 
   readonly isMuted: boolean;
 }
 
-export interface Compiled {
+export interface DraftedForm {
   readonly form: Form;
   /** As `allRows` lists them. */
   readonly rows: readonly Row[];
@@ -188,7 +188,7 @@ export function unmutedRowOf(draft: DraftRow): Row | undefined {
 export const formRowOf = (draft: DraftRow): Row | undefined =>
   draft.isMuted ? undefined : unmutedRowOf(draft);
 
-export function compile(root: DraftRow): Compiled {
+export function compile(root: DraftRow): DraftedForm {
   const form: Form = { version: 1, root: from(root.id, { ...rowOf(root), quantifier: 'some' }) };
   const rows = allRows(form.root);
   const ids: number[] = [];

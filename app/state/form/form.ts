@@ -5,7 +5,16 @@ import { covers, type Form } from '../../engine/query/form/form';
 import { withShown, type Choice } from './all-fields';
 import { chainTo, moved, type Direction } from './arranging';
 import { inTurn } from '../sources/catalogs';
-import { compile, draftOf, isActive, newRow, testFor, withRow, type Compiled, type DraftRow } from './draft';
+import {
+  compile,
+  draftOf,
+  isActive,
+  newRow,
+  testFor,
+  withRow,
+  type DraftedForm,
+  type DraftRow,
+} from './draft';
 import { engine } from '../engine';
 import { isRecord, rowFor, type Found } from './fields';
 import { record, redo, undo } from './history';
@@ -29,11 +38,11 @@ interface FormView {
 
 export const useFormView = create<FormView>(() => ({ toggled: new Map() }));
 
-const compilations = new WeakMap<DraftRow, Compiled>();
+const compilations = new WeakMap<DraftRow, DraftedForm>();
 
-export function compiled(draft: DraftRow): Compiled {
+export function compiled(draft: DraftRow): DraftedForm {
   if (!compilations.has(draft)) compilations.set(draft, compile(draft));
-  return compilations.get(draft) as Compiled;
+  return compilations.get(draft) as DraftedForm;
 }
 
 function editDraft(change: (draft: DraftRow) => DraftRow, burst?: string, query = activeQuery()): void {

@@ -9,7 +9,7 @@ import type { RunSummary } from '../../worker/results/query-run';
 import type { NodeAddress } from '../../worker/results/run-record';
 import { isGone } from '../../worker/slot';
 import { activate } from '../sources/catalogs';
-import type { Compiled } from '../form/draft';
+import type { DraftedForm } from '../form/draft';
 import { engine, withProgress } from '../engine';
 import { compiled, useFormView } from '../form/form';
 import { useView } from '../view';
@@ -24,7 +24,7 @@ interface Results {
   /** The worker's id for the documents that it ran on. */
   readonly catalogId: number;
   /** If it was a form: which draft rows its rows stand for. */
-  readonly ran?: Compiled;
+  readonly ran?: DraftedForm;
   readonly status: 'current' | 'running' | 'cancelled' | 'failed';
   readonly fault?: string;
   /** A new object whenever the lines of the match tree change. A run comes with its `top` lines. */

@@ -1,7 +1,7 @@
 /** How the table is shaped, sorted and charted. All but the chart belongs to the query, and is saved with it. */
 import { create } from 'zustand';
 import type { TableRequest } from '../../worker/results/table-view';
-import type { Compiled } from '../form/draft';
+import type { DraftedForm } from '../form/draft';
 import { activeQuery, activeQueryOf, updateQuery, useWorkspace, type NamedQuery } from '../workspace';
 
 /** Shown in place of the lines. A chart has a bar for each line; a distribution counts the values of a column. */
@@ -20,12 +20,12 @@ export function followQuery(): void {
 }
 
 /** All the lines, as in the documents. That is all that a stream can give. */
-export const shapeOf = (query: NamedQuery | undefined, ran: Compiled | undefined): TableRequest => ({
+export const shapeOf = (query: NamedQuery | undefined, ran: DraftedForm | undefined): TableRequest => ({
   record: ran?.places.get(query?.recordId ?? 0),
   isSpread: query?.isSpread ?? false,
 });
 
-export const requestOf = (query: NamedQuery | undefined, ran: Compiled | undefined): TableRequest => ({
+export const requestOf = (query: NamedQuery | undefined, ran: DraftedForm | undefined): TableRequest => ({
   ...shapeOf(query, ran),
   sorting: query?.sorting,
   limit: query?.limit,

@@ -2,12 +2,12 @@ import { Dialog } from 'radix-ui';
 import { useRef } from 'react';
 import type { Row } from '../../engine/query/form/form';
 import { toXPath } from '../../engine/query/form/to-xpath';
-import type { Compiled } from '../../state/form/draft';
+import type { DraftedForm } from '../../state/form/draft';
 import { goTo } from '../../state/form/form';
 import { CopyButton } from '../kit/CopyButton';
 
 interface XPathProps {
-  readonly ran: Compiled;
+  readonly ran: DraftedForm;
   readonly hasNamespaces: boolean;
   readonly onClose: () => void;
 }

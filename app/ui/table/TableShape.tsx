@@ -1,6 +1,6 @@
 import { nameAt } from '../../engine/query/form/aggregates';
 import { chainsOf, isGroup } from '../../engine/query/form/form';
-import type { Compiled } from '../../state/form/draft';
+import type { DraftedForm } from '../../state/form/draft';
 import { useResults } from '../../state/results/results';
 import { shapeOf, shapeTable } from '../../state/results/table';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
@@ -11,7 +11,7 @@ function RecordSelect({
   chosen,
   fallback,
 }: {
-  readonly ran: Compiled;
+  readonly ran: DraftedForm;
   readonly chosen?: number;
   readonly fallback: number;
 }) {
@@ -43,7 +43,7 @@ function RecordSelect({
 }
 
 /** What a line of the table stands for. `fallback` is the place of the row that gives the lines if none is chosen. */
-export function TableShape({ ran, fallback = 0 }: { readonly ran: Compiled; readonly fallback?: number }) {
+export function TableShape({ ran, fallback = 0 }: { readonly ran: DraftedForm; readonly fallback?: number }) {
   const { record, isSpread } = shapeOf(useWorkspace(activeQueryOf), ran);
   return (
     <>

@@ -4,7 +4,7 @@ import { placedAggregates } from '../../engine/query/form/aggregates';
 import { allRows, hasColumns } from '../../engine/query/form/form';
 import type { Query } from '../../engine/query/query';
 import type { RunOptions } from '../../engine/output/query-outcome';
-import type { Part } from '../../engine/output/stream/part';
+import type { ResultPart } from '../../engine/output/stream/part';
 import { StreamQuery, titlesOf, type StreamOptions } from '../../engine/output/stream/stream-query';
 import { defaultRecord } from '../../engine/query/form/table-layout';
 import { documentTitle, JOINER } from '../../engine/table/table';
@@ -45,7 +45,7 @@ export async function streamFile(
   { file, options: own }: WholeFile,
   query: Query,
   options: StreamOptions,
-  onPart: (part: Part) => void,
+  onPart: (part: ResultPart) => void,
   onChunk: (length: number) => Promise<void>,
 ): Promise<void> {
   const stream = new StreamQuery(file, query, { ...options, ...own }, onPart);
@@ -131,7 +131,7 @@ export class StreamView {
     if (++this.counts.faultCount <= KEPT_FAULTS) this.faults.push(message);
   }
 
-  private take({ count, answers = [], lines = [] }: Part, path: string): void {
+  private take({ count, answers = [], lines = [] }: ResultPart, path: string): void {
     const hasSeveral = this.catalog.documents.some(
       (each) => each.path === path && (each.name !== path || each.tree.json?.numbers),
     );

@@ -2,7 +2,7 @@
 import { gaveUp } from '../../problem';
 import type { LabelTest } from '../../query/path-query';
 import { NodeKind } from '../../tree/labels';
-import type { Atom, Step, Term } from './subqueries';
+import type { Atom, StepAtom, Term } from './subqueries';
 
 export interface Literal {
   readonly kind: 'literal';
@@ -19,14 +19,14 @@ export type NameFacts = Pick<LabelTest, 'nodeKind' | (typeof NAME_PARTS)[number]
 
 export interface NodeFacts extends NameFacts {
   /** False if the step cannot lead from here to a node of which its subquery is true. */
-  readonly mayHold: (step: Step) => boolean;
+  readonly mayHold: (step: StepAtom) => boolean;
 }
 
 export const NAME_PARTS = ['name', 'prefix', 'localName', 'role'] as const;
 
 /** Whatever `mayHold` says, a leaf has no children and the document no siblings. */
 export function withSteps(facts: NameFacts, mayHold: NodeFacts['mayHold'] = () => true): NodeFacts {
-  const hasStep = ({ kind }: Step) =>
+  const hasStep = ({ kind }: StepAtom) =>
     kind === 'nextSibling' ? facts.nodeKind !== NodeKind.document : facts.nodeKind <= NodeKind.element;
   return { ...facts, mayHold: (step) => hasStep(step) && mayHold(step) };
 }

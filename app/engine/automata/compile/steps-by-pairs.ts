@@ -2,7 +2,7 @@
 import type { NodeKind } from '../../tree/labels';
 import type { NamePairs } from '../../tree/name-pairs';
 import { specialise, withSteps, type NameFacts, type NodeFacts } from './formula';
-import type { Step, Subqueries } from './subqueries';
+import type { StepAtom, Subqueries } from './subqueries';
 
 /** Subqueries, a bit each. */
 type SubquerySet = bigint;
@@ -26,7 +26,7 @@ export function stepsByPairs(
     if (!bySteps) known.set(alike[label], (bySteps = new Map()));
     let node = bySteps.get(steps);
     if (!node) {
-      const mayHold = ({ kind, subquery }: Step) =>
+      const mayHold = ({ kind, subquery }: StepAtom) =>
         has(kind === 'nextSibling' ? siblings : children, subquery);
       bySteps.set(steps, (node = withSteps(alike[label], mayHold)));
     }

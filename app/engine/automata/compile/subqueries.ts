@@ -12,12 +12,12 @@ import { testKey, type TextTest } from '../../query/text/text-test';
 import { descentOf } from '../../query/descent';
 
 /** True if a step of this kind leads to some node of which the subquery is true. */
-export interface Step {
+export interface StepAtom {
   readonly kind: 'child' | 'firstChild' | 'nextSibling';
   readonly subquery: number;
 }
 
-export type Atom = { readonly kind: 'mark' } | { readonly kind: 'test'; readonly test: number } | Step;
+export type Atom = { readonly kind: 'mark' } | { readonly kind: 'test'; readonly test: number } | StepAtom;
 
 export type Term =
   | Atom

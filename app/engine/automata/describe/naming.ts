@@ -3,7 +3,7 @@ import type { LabelTest } from '../../query/path-query';
 import { testLabel } from '../../query/text/text-test';
 import { NodeKind } from '../../tree/labels';
 import type { Alphabet, Letter, NameLetter } from '../compile/alphabet';
-import type { Step, Term } from '../compile/subqueries';
+import type { StepAtom, Term } from '../compile/subqueries';
 
 const KIND_NAMES: Record<NodeKind, string> = {
   [NodeKind.array]: 'array',
@@ -100,7 +100,7 @@ export function subjectOf(alphabet: Alphabet, subquery: number): Subject {
   const { subqueries } = alphabet.query;
   const labels: LabelTest[] = [];
   const tests: string[] = [];
-  const steps: Step[] = [];
+  const steps: StepAtom[] = [];
   const seen = new Set<Term>();
   const visit = (part: Term, negated: boolean): void => {
     if (seen.has(part)) return;

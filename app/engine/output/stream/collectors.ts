@@ -11,7 +11,7 @@ import { cutValues } from '../../evaluate/cut';
 import { Total } from '../../evaluate/matching/aggregate-values';
 import { QueryOutcome } from '../query-outcome';
 import { aggregatesAt, answersAt } from '../query-result';
-import { partOf, type Part } from './part';
+import { partOf, type ResultPart } from './part';
 import type { Totals, Units, Wanted } from '../../evaluate/stream/plan';
 import type { ResultWriter } from './result-writer';
 import { Watch, type Watching } from '../../evaluate/stream/watch';
@@ -26,7 +26,7 @@ export interface Collecting extends Watching {
 export interface Collector {
   readonly watches: readonly Watch[];
   /** What has become certain and complete since the last call. */
-  collect(): Part | undefined;
+  collect(): ResultPart | undefined;
 }
 
 /** The first document cannot know that others follow, and has no number. */
@@ -66,7 +66,7 @@ export function answerCollector(path: Path, kept: Path | undefined, collecting: 
   };
 }
 
-function* linesOfAnswers(answers: NonNullable<Part['answers']>) {
+function* linesOfAnswers(answers: NonNullable<ResultPart['answers']>) {
   for (const { record, path, value } of answers) yield { record, cells: [[path], [value]] };
 }
 

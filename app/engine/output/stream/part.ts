@@ -13,7 +13,7 @@ export interface Line {
 }
 
 /** It has only what was wanted. In a file of several documents, `record` is which one a result is in, counted from 1. */
-export interface Part {
+export interface ResultPart {
   readonly count: number;
   readonly answers?: Iterable<Answer>;
   readonly aggregates?: Iterable<AggregateResult>;
@@ -33,7 +33,7 @@ export function* linesOf(outcome: QueryOutcome, shape: TableShape, document?: nu
 }
 
 /** The outcome has run, on one tree. Each field is worked out as it is read. */
-export function partOf(outcome: QueryOutcome, shape: TableShape, document?: number): Part {
+export function partOf(outcome: QueryOutcome, shape: TableShape, document?: number): ResultPart {
   const { trees, answers } = outcome.evaluation;
   return {
     count: answers[0].length,

@@ -4,7 +4,7 @@ import { tagged, type PlainQuery } from '../../query/query';
 import type { ReadOptions } from '../../read';
 import type { RunOptions } from '../query-outcome';
 import type { Answer } from '../query-result';
-import type { Part } from './part';
+import type { ResultPart } from './part';
 import { StreamQuery } from './stream-query';
 
 export interface StreamAnswersOptions extends ReadOptions, Pick<RunOptions, 'projection'> {
@@ -27,7 +27,7 @@ export async function* streamAnswers(
   query: PlainQuery,
   { path = 'input', encoding, unordered, onBadRecord = refuse, ...options }: StreamAnswersOptions = {},
 ): AsyncGenerator<Answer> {
-  const parts: Part[] = [];
+  const parts: ResultPart[] = [];
   const onProblem = (problem: Problem, isBadRecord: boolean) => isBadRecord && onBadRecord(problem);
   const settings = { ...options, wanted: 'values', isUnordered: unordered, onProblem } as const;
   const stream = new StreamQuery({ path, encoding }, tagged(query), settings, (part) => parts.push(part));

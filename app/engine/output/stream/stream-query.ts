@@ -15,7 +15,7 @@ import { countsOf, type Stats } from '../../evaluate/run-stats';
 import { finished } from '../../slices';
 import { QueryOutcome, type RunOptions } from '../query-outcome';
 import { planColumns, recordNamed } from '../../query/form/table-layout';
-import { partOf, type Part } from './part';
+import { partOf, type ResultPart } from './part';
 import { NotStreamableError, planStream, type StreamPlan, type Wanted } from '../../evaluate/stream/plan';
 import { WindowQuery } from './window-query';
 
@@ -66,7 +66,7 @@ export class StreamQuery {
     private readonly file: FileToRead,
     private readonly query: Query,
     private readonly options: StreamOptions,
-    private readonly onPart: (part: Part) => void,
+    private readonly onPart: (part: ResultPart) => void,
   ) {
     this.record = placeOfRecord(query, options.record);
   }
@@ -172,7 +172,7 @@ export class StreamQuery {
     return { reader, query: own };
   }
 
-  private give(part: Part): void {
+  private give(part: ResultPart): void {
     this.counts.answers += part.count;
     this.onPart(part);
   }

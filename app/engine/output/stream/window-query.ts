@@ -12,7 +12,7 @@ import {
   type Collecting,
   type Collector,
 } from './collectors';
-import type { Part } from './part';
+import type { ResultPart } from './part';
 import type { StreamPlan } from '../../evaluate/stream/plan';
 import { ResultWriter } from './result-writer';
 import type { Watch } from '../../evaluate/stream/watch';
@@ -38,7 +38,7 @@ export class WindowQuery implements Consumer {
   constructor(
     { answers, units, totals }: StreamPlan,
     settings: Settings,
-    private readonly onPart: (part: Part) => void,
+    private readonly onPart: (part: ResultPart) => void,
   ) {
     const window = (this.window = new Window(settings.isJson, this));
     const writer = new ResultWriter(() => window.dtd, settings.indent);

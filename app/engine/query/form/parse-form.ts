@@ -81,9 +81,9 @@ const TYPE_NAMES: Record<string, string> = {
 
 const NOT_AN_OBJECT = 'expected an object in { }';
 
-type Step = string | number;
+type Field = string | number;
 
-function explain(issue: v.BaseIssue<unknown>, field: Step | undefined): string {
+function explain(issue: v.BaseIssue<unknown>, field: Field | undefined): string {
   if (issue.kind === 'validation') return issue.message;
   if (issue.type === 'strict_object') {
     if (issue.expected === 'never') return `unknown field ${issue.received}`;
@@ -124,7 +124,7 @@ class FormText {
     this.fail(errors[0].offset, [], `the form is not valid JSON: ${fault}`);
   }
 
-  private row(node: Node, path: Step[], above: readonly Pick<Row, 'name' | 'quantifier'>[]): Row {
+  private row(node: Node, path: Field[], above: readonly Pick<Row, 'name' | 'quantifier'>[]): Row {
     if (++this.rows > MAX_ROWS) this.fail(node.offset, [], `a form has at most ${MAX_ROWS} rows`);
     if (above.length >= MAX_DEPTH) this.fail(node.offset, [], `rows nest at most ${MAX_DEPTH} deep`);
     const { name, match, tests, show, aggregates, ...written } = this.check(rowSchema, node, path);
@@ -162,21 +162,21 @@ class FormText {
   private check<Schema extends v.GenericSchema>(
     schema: Schema,
     node: Node,
-    path: Step[],
+    path: Field[],
   ): v.InferOutput<Schema> {
     if (node.type !== 'object') this.fail(node.offset, path, NOT_AN_OBJECT);
     const result = v.safeParse(schema, this.value(node, 4));
     if (result.success) return result.output;
     // A misspelt field is also a missing one; the misspelling says more.
     const issue = result.issues.find(({ expected }) => expected === 'never') ?? result.issues[0];
-    const steps = (issue.path ?? []).map(({ key }) => key as Step);
+    const steps = (issue.path ?? []).map(({ key }) => key as Field);
     const found = this.field(node, steps);
     const offset = issue.expected === 'never' ? (found.parent ?? found).offset : found.offset;
     this.fail(offset, [...path, ...steps], explain(issue, steps.at(-1)));
   }
 
   /** The node at a path, or the nearest one above it. */
-  private field(node: Node, path: Step[]): Node {
+  private field(node: Node, path: Field[]): Node {
     return findNodeAtLocation(node, path) ?? this.field(node, path.slice(0, -1));
   }
 
@@ -194,7 +194,7 @@ class FormText {
     return Object.fromEntries(fields);
   }
 
-  private fail(offset: number, path: Step[], cause: string): never {
+  private fail(offset: number, path: Field[], cause: string): never {
     const place = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join('');
     const message = place ? `${cause} (at ${place.slice(1)})` : cause;
     throw new InputError(problemIn(this.text, offset, this.file, message));

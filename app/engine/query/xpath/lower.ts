@@ -14,13 +14,13 @@ import { Parts } from './parts';
 import { ALONE, MAX_SPLIT_POSITION, Positions } from './positions';
 import { ranked } from './ranks';
 import { alongOf, stepPath } from './steps';
-import { isOneOf, XPathFault, type Expression, type ExpressionOf, type Step } from './syntax';
+import { isOneOf, XPathFault, type Expression, type ExpressionOf, type LocationStep } from './syntax';
 
 const POSITION: Operand = { kind: 'sum', position: 1, last: 0, constant: 0 };
 
 const DOCUMENT: Nodes = { kind: 'nodes', path: move({ to: 'document' }), isSingle: true };
 
-const isDoubleSlash = ({ axis, test, predicates }: Step) =>
+const isDoubleSlash = ({ axis, test, predicates }: LocationStep) =>
   axis === 'descendant-or-self' && test.kind === 'node' && predicates.length === 0;
 
 /** Whether a predicate with this value means `position() = value`. */
@@ -121,7 +121,7 @@ class Lowering {
     };
   }
 
-  private step({ axis, test, predicates, at }: Step): Nodes {
+  private step({ axis, test, predicates, at }: LocationStep): Nodes {
     // A tree has a node for each declaration, and not for each element in its scope.
     if (axis === 'namespace')
       throw new XPathFault(

@@ -9,7 +9,7 @@ import {
   type Axis,
   type Expression,
   type NodeTest,
-  type Step,
+  type LocationStep,
 } from './syntax';
 import { nameTestOf, tokensOf, type Token } from './tokens';
 
@@ -25,7 +25,12 @@ const BINARY_LEVELS = [
   ['*', 'div', 'mod'],
 ] as const;
 
-const anyNode = (at: number, axis: Axis): Step => ({ at, axis, test: { kind: 'node' }, predicates: [] });
+const anyNode = (at: number, axis: Axis): LocationStep => ({
+  at,
+  axis,
+  test: { kind: 'node' },
+  predicates: [],
+});
 
 function describe({ kind, text }: Token): string {
   if (kind === 'string') return 'a string';
@@ -142,7 +147,7 @@ class Parser {
   }
 
   /** Goes on after the steps that have been read. */
-  private steps(start: Expression, steps: Step[]): Expression {
+  private steps(start: Expression, steps: LocationStep[]): Expression {
     while (start.kind !== 'root' || steps.length > 0) {
       const { at } = this;
       const slash = this.takeSign('/', '//');
@@ -160,7 +165,7 @@ class Parser {
     return next?.kind === 'name' || next?.kind === 'axis';
   }
 
-  private step(): Step {
+  private step(): LocationStep {
     const { at } = this;
     const dots = this.takeSign('.', '..');
     if (dots) return anyNode(at, dots === '.' ? 'self' : 'parent');

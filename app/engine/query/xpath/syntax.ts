@@ -42,7 +42,7 @@ export interface NameTest {
 
 export type NodeTest = NameTest | { readonly kind: NodeType; readonly target?: string };
 
-export interface Step {
+export interface LocationStep {
   readonly at: number;
   readonly axis: Axis;
   readonly test: NodeTest;
@@ -68,7 +68,7 @@ export type Expression = { readonly at: number } & (
   | { readonly kind: 'negation'; readonly operand: Expression }
   /** Where paths start: at the document, or at the node that is being asked about. */
   | { readonly kind: 'root' | 'context' }
-  | { readonly kind: 'path'; readonly start: Expression; readonly steps: readonly Step[] }
+  | { readonly kind: 'path'; readonly start: Expression; readonly steps: readonly LocationStep[] }
   /** `(a | b)[1]`: positions count over the whole node-set. */
   | { readonly kind: 'filtered'; readonly nodes: Expression; readonly predicates: readonly Expression[] }
 );

@@ -15,10 +15,10 @@ import type { StateMeaning } from '../../theory/downward-automaton';
 import { combine, formulaKey, literal, negate, type Literal } from '../formula';
 import { someOf, subjectOf } from '../../describe/naming';
 import type { Sha, State } from '../../theory/sha/sha';
-import type { Step } from '../subqueries';
+import type { StepAtom } from '../subqueries';
 import type { Head } from './outcomes';
 
-type Claim = Literal & { readonly atom: Step };
+type Claim = Literal & { readonly atom: StepAtom };
 
 interface ClaimSet {
   readonly id: number;
