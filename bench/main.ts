@@ -1,9 +1,11 @@
 /** Runs the sections that are named on the command line, or all of them, and writes each one's report into the docs. */
 import { spawnSync } from 'node:child_process';
 import { datalog } from './datalog';
+import { edits } from './edits';
 import { indexTrees } from './index-trees';
 import { json } from './json';
 import { loading } from './loading';
+import { opening } from './opening';
 import { projection } from './projection';
 import { publish } from './publish';
 import { queries, words } from './queries';
@@ -13,9 +15,13 @@ import { schemas } from './schemas';
 import { given, hasCorpus, inCorpus, isQuick, named } from './settings';
 import { siblingConditions } from './sibling-conditions';
 import { streams } from './streams';
+import { tables } from './tables';
 
 const SECTIONS: Record<string, () => Promise<Report>> = {
   queries,
+  edits,
+  opening,
+  tables,
   words,
   loading,
   streams,

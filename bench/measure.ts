@@ -43,6 +43,15 @@ export function agreed(title: string, own: number, other: unknown): number {
   return own;
 }
 
+/** The two sides treat white space differently, so texts are compared without it. */
+export const squeezed = (text: string) => text.replace(/\s+/g, '');
+
+export function agreedTexts(title: string, own: readonly string[], other: readonly string[]): void {
+  agreed(title, own.length, other.length);
+  const at = own.findIndex((text, index) => squeezed(text) !== squeezed(other[index]));
+  if (at >= 0) throw new Error(`${title}: "${own[at].slice(0, 80)}", against "${other[at].slice(0, 80)}"`);
+}
+
 /** Like `map`, but one item is finished before the next is begun. */
 export async function oneByOne<Item, Result>(
   items: readonly Item[],

@@ -2,7 +2,7 @@
 import { query, type Form } from '../app/engine';
 import { load, type Specimen } from './data/specimens';
 import { loadPeer } from './libxml2';
-import { agreed, geometricMean, inTurns, medians, oneByOne, timed } from './measure';
+import { agreed, agreedTexts, geometricMean, inTurns, medians, oneByOne, timed } from './measure';
 import { ms, table, times, whole } from './report';
 
 export interface Entry {
@@ -41,7 +41,8 @@ export async function raceOn(specimen: Specimen, entries: readonly Entry[] = spe
   });
   // These leave much garbage, so they come after all the short runs.
   const lines = await oneByOne(results, async ({ title, answers, own, other, ask, texts }) => {
-    const [ownTexts, otherTexts] = await medians(3, texts);
+    agreedTexts(title, texts[0](), texts[1]());
+    const [ownTexts, otherTexts] = await medians(3, texts, 0);
     const onFresh = (fresh = load(specimen)) => timed(() => ask(fresh));
     const [first] = await inTurns(3, [onFresh], 0);
     return {

@@ -83,7 +83,7 @@ export async function siblingConditions(): Promise<Report> {
     const runs = [6, 60].map((width) => {
       const children = FIELDS.slice(0, width).map(row);
       const form = formOf({ name: 'r', children: [{ name: 'rec', show: true, match, children }] });
-      return () => query(documents, form);
+      return () => query(documents, structuredClone(form));
     });
     const [six, sixty] = await medians(5, runs);
     return { ratio: sixty / six, cells: [title, ms(six), ms(sixty), times(sixty / six)] };
