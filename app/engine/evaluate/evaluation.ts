@@ -1,5 +1,6 @@
 /** Compiles a path query to one automaton, and runs it over any number of trees. */
 import type { Path } from '../query/path-query';
+import { urisOf } from '../query/subparts';
 import type { TestMemo } from './text/test-memo';
 import { Tester } from './text/tester';
 import { countsOf, documentsRead, type Narrowing, type Stats } from './run-stats';
@@ -28,9 +29,9 @@ export function compileFor(
   dtds: readonly Dtd[],
   { projection = 'auto', schema = 'observed' }: EvaluationOptions,
 ): Compiled {
-  const declared = schema === 'dtd' ? dtds.map(declaredPairs) : [];
+  const declared = schema === 'dtd' ? dtds.map((dtd) => declaredPairs(dtd)) : [];
   const trustsPairs = schema === 'dtd' ? dtds.length > 0 : schema === 'observed' && trees.length > 0;
-  return compile(query, namePairs(trees, declared), trustsPairs, projection);
+  return compile(query, namePairs(trees, declared, urisOf(query).length > 0), trustsPairs, projection);
 }
 
 export interface DocumentRecorder extends Recorder {

@@ -75,6 +75,8 @@ export interface LabelTest {
   readonly name?: string;
   readonly prefix?: string;
   readonly localName?: string;
+  /** The namespace of an element or an attribute; '' asks for none. It never stands with a `name`. */
+  readonly uri?: string;
   readonly role?: Role;
   /** The place in `allRows` of the form row that this test comes from. */
   readonly row?: number;

@@ -57,6 +57,11 @@ export function withInner(part: Part, replace: (inner: Part) => Part): Part {
 export const seesArrays = (query: Path): boolean =>
   partsOf(query).some((part) => part.kind === 'label' && part.nodeKind === NodeKind.array);
 
+/** The namespaces that a query asks about. */
+export const urisOf = (query: Path): string[] => [
+  ...new Set(partsOf(query).flatMap((part) => (part.kind === 'label' ? (part.uri ?? []) : []))),
+];
+
 export const movesOf = (query: Path): Move[] =>
   partsOf(query).flatMap((part) => (part.kind === 'move' ? part.move : []));
 

@@ -38,11 +38,12 @@ export function naivePathAnswers(tree: Tree, query: Path): number[] {
     }
   }
 
-  function hasLabel({ nodeKind, name, prefix, localName }: LabelTest, node: number): boolean {
+  function hasLabel({ nodeKind, name, prefix, localName, uri }: LabelTest, node: number): boolean {
     const written = tree.name(node);
     return (
       tree.kind(node) === nodeKind &&
       (name === undefined || written === name) &&
+      (uri === undefined || tree.labels.uris[tree.label[node]] === uri) &&
       (prefix === undefined || written.startsWith(`${prefix}:`)) &&
       (localName === undefined || written.slice(written.indexOf(':') + 1) === localName)
     );

@@ -20,32 +20,55 @@ export const JSON_ROOT = '$';
 
 const keyOf = (kind: NodeKind, name: string, role?: Role) => `${kind}${role ?? ''} ${name}`;
 
-/** Interns a kind, a name and a role, so that a node needs one integer for all. Nameless kinds use ''. */
+/**
+ * Interns a kind, a name as it is written, its namespace and a role, so that a node needs one integer for all. Nameless
+ * kinds use ''. Labels that differ only in their namespace have one *spelling*, which is the first of them.
+ */
 export class Labels {
   readonly kinds: NodeKind[] = [];
   readonly names: string[] = [];
+  /** '' stands for no namespace. */
+  readonly uris: string[] = [];
   readonly roles: (Role | undefined)[] = [];
+  readonly spellings: number[] = [];
   private readonly ids = new Map<string, number>();
+  /** By spelling, its labels in further namespaces. */
+  private readonly homonyms = new Map<number, Map<string, number>>();
 
   get size(): number {
     return this.kinds.length;
   }
 
-  intern(kind: NodeKind, name: string, role?: Role): number {
+  /** Whether some spelling has several namespaces. */
+  get hasHomonyms(): boolean {
+    return this.homonyms.size > 0;
+  }
+
+  /** Without a `uri`, any namespace will do. */
+  intern(kind: NodeKind, name: string, role?: Role, uri?: string): number {
     const key = keyOf(kind, name, role);
-    let label = this.ids.get(key);
-    if (label === undefined) {
-      label = this.kinds.length;
+    const spelling = this.ids.get(key);
+    const label = this.size;
+    if (spelling === undefined) {
       this.ids.set(key, label);
-      this.kinds.push(kind);
-      this.names.push(name);
-      this.roles.push(role);
+    } else {
+      if (uri === undefined || uri === this.uris[spelling]) return spelling;
+      const others = this.homonyms.get(spelling) ?? new Map<string, number>();
+      if (others.has(uri)) return others.get(uri) as number;
+      this.homonyms.set(spelling, others.set(uri, label));
     }
+    this.kinds.push(kind);
+    this.names.push(name);
+    this.uris.push(uri ?? '');
+    this.roles.push(role);
+    this.spellings.push(spelling ?? label);
     return label;
   }
 
-  find(kind: NodeKind, name: string, role?: Role): number | undefined {
-    return this.ids.get(keyOf(kind, name, role));
+  /** The label in this namespace, or failing that the spelling. */
+  find(kind: NodeKind, name: string, role?: Role, uri?: string): number | undefined {
+    const spelling = this.ids.get(keyOf(kind, name, role));
+    return uri === undefined ? spelling : (this.homonyms.get(spelling ?? -1)?.get(uri) ?? spelling);
   }
 
   /** The name as forms and paths write it: `title`, `@role`. */

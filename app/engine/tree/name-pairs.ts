@@ -1,6 +1,7 @@
 /** Which names occur directly inside which. Taken from the trees, so true of invalid documents too. */
 import { isElementOrArray, Labels, NodeKind } from './labels';
 import { perTree } from './per-tree';
+import { spellingsOf } from './spellings';
 import type { Census, Tree } from './tree';
 
 export interface NamePairs {
@@ -13,7 +14,7 @@ export interface NamePairs {
 
 const RECENT = 1 << 10;
 
-function takeCensus({ labels, label, end, size }: Tree): Census {
+function takeCensus({ labels, end, size }: Tree, label: Int32Array): Census {
   let elements = 0;
   const inside = labels.kinds.map(() => new Set<number>());
   const weights = new Float64Array(labels.size);
@@ -37,9 +38,10 @@ function takeCensus({ labels, label, end, size }: Tree): Census {
   return { inside, elements, weights };
 }
 
+/** By spellings. */
 export const censusOf = perTree((tree): Census & NamePairs => {
   const { labels } = tree;
-  const census = tree.census ?? takeCensus(tree);
+  const census = tree.census ?? takeCensus(tree, spellingsOf(tree));
   const { inside } = census;
   // Most languages look through arrays. A set is read as it grows, so nested arrays are opened too.
   for (const children of inside) {
@@ -49,20 +51,32 @@ export const censusOf = perTree((tree): Census & NamePairs => {
   return { ...census, labels };
 });
 
+const censusByNamespace = perTree((tree): NamePairs =>
+  tree.labels.hasHomonyms ? { ...takeCensus(tree, tree.label), labels: tree.labels } : censusOf(tree),
+);
+
 /** In JSON, the number of values. */
 export const elementCount = (tree: Tree): number => censusOf(tree).elements;
 
-/** The pairs of all the trees and any `further` ones, under one set of labels. Label 0 is the document. */
-export function namePairs(trees: readonly Tree[], further: readonly NamePairs[] = []): NamePairs {
-  if (trees.length === 1 && further.length === 0 && trees[0].label[0] === 0) return censusOf(trees[0]);
+/**
+ * The pairs of all the trees and any `further` ones, under one set of labels. Label 0 is the document. Names that are
+ * written alike are one, unless `byNamespace`.
+ */
+export function namePairs(
+  trees: readonly Tree[],
+  further: readonly NamePairs[] = [],
+  byNamespace = false,
+): NamePairs {
+  const all = [...trees.map(byNamespace ? censusByNamespace : censusOf), ...further];
+  if (all.length === 1 && trees.at(0)?.label[0] === 0 && (byNamespace || !all[0].labels.hasHomonyms))
+    return all[0];
   const labels = new Labels();
   const inside = [new Set<number>()];
   labels.intern(NodeKind.document, '');
-  const all = [...trees.map(censusOf), ...further];
-  for (const own of all) {
-    const shared = own.labels.kinds.map((kind, label) =>
-      labels.intern(kind, own.labels.names[label], own.labels.roles[label]),
-    );
+  for (const [index, own] of all.entries()) {
+    const { kinds, names, roles } = own.labels;
+    const uris = byNamespace && index < trees.length ? own.labels.uris : undefined;
+    const shared = kinds.map((kind, label) => labels.intern(kind, names[label], roles[label], uris?.[label]));
     while (inside.length < labels.size) inside.push(new Set());
     own.inside.forEach((children, parent) => {
       for (const child of children) inside[shared[parent]].add(shared[child]);

@@ -28,9 +28,9 @@ interface Level {
   readonly counts: Map<number, number>;
 }
 
-/** Siblings count together if they have the same label, and so do all the items of an array. */
+/** Siblings count together if they are spelt alike, and so do all the items of an array. */
 const counterOf = ({ labels, label }: Tree, node: number) =>
-  labels.roles[label[node]] === 'item' ? 0 : label[node];
+  labels.roles[label[node]] === 'item' ? 0 : labels.spellings[label[node]];
 
 /** `parent` matters only for the items of a top-level array, which may have been read in part. */
 const indexAt = ({ json }: Tree, parent: number, position: number) =>

@@ -1,5 +1,6 @@
 /** How often documents use each element of a DTD, and each part of one declaration. */
 import { isInTag, NodeKind } from '../../tree/labels';
+import { spellingsOf } from '../../tree/spellings';
 import type { Tree } from '../../tree/tree';
 import { isBlank } from '../../tree/values';
 import type { Dtd, ElementDeclaration } from '../../schema/dtd/dtd';
@@ -125,7 +126,8 @@ export function* usageOf(
   const positions = content.kind === 'any' ? undefined : namesIn(particle).map(() => 0);
   const usage: ElementUsage = { count: 0, withText: 0, misfits: 0, positions, attributes: new Map() };
   for (const [done, tree] of trees.entries()) {
-    const { labels, label, size } = tree;
+    const { labels, size } = tree;
+    const label = spellingsOf(tree);
     const wanted = labels.find(NodeKind.element, name) ?? -1;
     const offsets = new Offsets(tree);
     yield done / trees.length;

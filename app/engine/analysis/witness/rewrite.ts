@@ -20,14 +20,17 @@ import { testKey, type TextTest } from '../../query/text/text-test';
 import { NodeKind } from '../../tree/labels';
 
 /** A test of which the search knows only that it is true or false at each node. */
-export const opaque = (id: number): Filter => ({
+export const opaque = (id: number, label = ''): Filter => ({
   kind: 'text',
-  test: { kind: 'having', id, label: '', on: () => () => false },
+  test: { kind: 'having', id, label, on: () => () => false },
 });
 
 /** Whether its truth depends on more than the node's value. */
 export const isOpaque = (test: TextTest): boolean =>
-  test.kind === 'having' || test.kind === 'namespace' || (test.kind === 'words' && test.follow);
+  test.kind === 'having' || (test.kind === 'words' && test.follow);
+
+/** The label of an opaque test for a namespace: that depends on the ancestors, of which the search knows nothing. */
+export const IN_NAMESPACE = 'namespace';
 
 /** Counts are spelled out as runs of siblings, a subquery for each. */
 const MOST_COUNTED = 50;
@@ -47,6 +50,7 @@ function countedOut({ op, bound }: Counting, counted: Filter): Filter {
 
 export class Rewriter {
   private readonly words = new LeafWords();
+  private readonly namespaces = new Map<string, Filter>();
   private havings = 0;
 
   /** A `having` is named by its place in its own form, so those of each path get new names. They start at 1. */
@@ -68,10 +72,17 @@ export class Rewriter {
     const restated = <Whole extends Part>(whole: Whole) =>
       foldParts<Part>(whole, (part, valueOf) => {
         if (part.kind === 'text') return onText(part);
+        if (part.kind === 'label' && part.uri !== undefined)
+          return and({ ...part, uri: undefined }, this.inNamespace(part.uri));
         if (part.kind === 'not') return not(valueOf(part.filter) as Filter);
         return innerParts(part).length > 0 ? withInner(part, valueOf) : part;
       })(whole) as Whole;
     return restated(query);
+  }
+
+  private inNamespace(uri: string): Filter {
+    if (!this.namespaces.has(uri)) this.namespaces.set(uri, opaque(++this.havings, IN_NAMESPACE));
+    return this.namespaces.get(uri) as Filter;
   }
 }
 

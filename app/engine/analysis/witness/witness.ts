@@ -67,7 +67,7 @@ function written(found: Found, question: Question): { xml: string; paths: string
 
 function* searched(question: Question): Generator<void, Verdict> {
   const { query, universe } = question;
-  const hasTests = subqueriesOf(query).tests.some(({ kind }) => kind !== 'having' && kind !== 'namespace');
+  const hasTests = subqueriesOf(query).tests.some(({ kind }) => kind !== 'having');
   let unconfirmed = '';
   for (const isHopeful of hasTests ? [false, true] : [true]) {
     try {

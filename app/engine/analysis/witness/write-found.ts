@@ -6,6 +6,7 @@ import type { Dtd } from '../../schema/dtd/dtd';
 import { writeSketch, type Sketch, type SketchElement } from '../instances/sketch';
 import { NodeKind } from '../../tree/labels';
 import type { Universe } from './node-types';
+import { IN_NAMESPACE } from './rewrite';
 import type { Found } from './search';
 
 function attributesOf(
@@ -58,7 +59,9 @@ function sketchesIn(top: Found, universe: Universe, seesNamespaces: boolean): re
 const NO_DTD: Dtd = { elements: new Map(), attributes: new Map(), entities: new Map(), notations: new Map() };
 
 export function writeFound(found: Found, query: Path, universe: Universe, indent: boolean): string {
-  const seesNamespaces = subqueriesOf(query).tests.some(({ kind }) => kind === 'namespace');
+  const seesNamespaces = subqueriesOf(query).tests.some(
+    (test) => test.kind === 'having' && test.label === IN_NAMESPACE,
+  );
   const top = sketchesIn(found, universe, seesNamespaces);
   const at = top.findIndex(({ kind }) => kind === 'element');
   return writeSketch(top[at] as SketchElement, universe.repeatable ? NO_DTD : universe.dtd, {

@@ -88,12 +88,14 @@ export class Alphabet {
       }
     }
 
-    const classes = [
-      ...query.labelTests.map(({ nodeKind, name, prefix, localName, role }) =>
-        this.factsOf(nodeKind, name ?? `${prefix ?? ''}:${localName ?? ''}`, role),
-      ),
-      ...KINDS_IN_HEDGES.map((kind) => this.factsOf(kind, ':')),
-    ].map((facts) => withSteps(facts));
+    const classes = [...new Set([undefined, ...query.labelTests.map(({ uri }) => uri)])]
+      .flatMap((uri) => [
+        ...query.labelTests.map(({ nodeKind, name, prefix, localName, role }) =>
+          this.factsOf(nodeKind, name ?? `${prefix ?? ''}:${localName ?? ''}`, role, uri),
+        ),
+        ...KINDS_IN_HEDGES.map((kind) => this.factsOf(kind, ':', undefined, uri)),
+      ])
+      .map((facts) => withSteps(facts));
     const inner = query.subqueries.slice(0, -1);
     for (const facts of classes) {
       if (this.seenKinds.has(facts.nodeKind)) continue;
@@ -135,16 +137,17 @@ export class Alphabet {
   lettersOf(labels: Labels): Int32Array {
     const { ownLabels, ownLetters } = this;
     if (labels === ownLabels) return ownLetters;
-    const { kinds, names, roles } = labels;
+    const { kinds, names, roles, uris } = labels;
     return Int32Array.from(
       kinds,
-      (kind, label) => ownLetters[ownLabels.find(kind, names[label], roles[label]) ?? -1] ?? UNSEEN,
+      (kind, label) =>
+        ownLetters[ownLabels.find(kind, names[label], roles[label], uris[label]) ?? -1] ?? UNSEEN,
     );
   }
 
   /** For a name that was not known in advance. The pairs must not be trusted, and a name like it must have been given. */
-  letterOf(nodeKind: NodeKind, name: string, role?: Role): Letter {
-    const facts = this.factsOf(nodeKind, name, role);
+  letterOf(nodeKind: NodeKind, name: string, role?: Role, uri?: string): Letter {
+    const facts = this.factsOf(nodeKind, name, role, uri);
     const key = JSON.stringify(facts);
     if (!this.byFacts.has(key)) this.byFacts.set(key, this.intern(withSteps(facts)));
     return this.byFacts.get(key) as Letter;
@@ -186,7 +189,7 @@ export class Alphabet {
     );
   }
 
-  private factsOf(nodeKind: NodeKind, name: string, role?: Role): NameFacts {
+  private factsOf(nodeKind: NodeKind, name: string, role?: Role, uri?: string): NameFacts {
     const ifMentioned = <Value>(part: (typeof NAME_PARTS)[number], value: Value) =>
       this.mentioned[part].get(value)?.includes(nodeKind) ? value : undefined;
     const colon = name.indexOf(':');
@@ -195,15 +198,16 @@ export class Alphabet {
       name: ifMentioned('name', name),
       prefix: ifMentioned('prefix', colon < 0 ? undefined : name.slice(0, colon)),
       localName: ifMentioned('localName', name.slice(colon + 1)),
+      uri: ifMentioned('uri', uri),
       role: ifMentioned('role', role),
     };
   }
 
   /** Labels that the query cannot tell apart share their facts. */
-  private alikeLabels({ kinds, names, roles }: Labels): NodeFacts[] {
+  private alikeLabels({ kinds, names, roles, uris }: Labels): NodeFacts[] {
     const known = new Map<string | number, NodeFacts>();
     return kinds.map((kind, label) => {
-      const facts = this.factsOf(kind, names[label], roles[label]);
+      const facts = this.factsOf(kind, names[label], roles[label], uris[label]);
       const key = NAME_PARTS.some((part) => facts[part] !== undefined) ? JSON.stringify(facts) : kind;
       if (!known.has(key)) known.set(key, withSteps(facts));
       return known.get(key) as NodeFacts;

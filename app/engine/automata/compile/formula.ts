@@ -22,7 +22,7 @@ export interface NodeFacts extends NameFacts {
   readonly mayHold: (step: StepAtom) => boolean;
 }
 
-export const NAME_PARTS = ['name', 'prefix', 'localName', 'role'] as const;
+export const NAME_PARTS = ['name', 'prefix', 'localName', 'uri', 'role'] as const;
 
 /** Whatever `mayHold` says, a leaf has no children and the document no siblings. */
 export function withSteps(facts: NameFacts, mayHold: NodeFacts['mayHold'] = () => true): NodeFacts {

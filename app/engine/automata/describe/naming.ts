@@ -22,10 +22,11 @@ const marked = (kind: NodeKind, name: string) => (kind === NodeKind.array ? `${n
 
 function labelName(
   { isJson }: Alphabet,
-  { nodeKind, name, prefix, localName, role }: Omit<LabelTest, 'kind'>,
+  { nodeKind, name, prefix, localName, uri, role }: Omit<LabelTest, 'kind'>,
 ): string {
   if (role === 'item' || role === 'root') return marked(nodeKind, role === 'root' ? 'record' : role);
-  const written = name ?? ((prefix ?? localName) && `${prefix ?? '*'}:${localName ?? '*'}`);
+  const expanded = uri === undefined ? undefined : `Q{${uri}}${localName ?? '*'}`;
+  const written = name ?? expanded ?? ((prefix ?? localName) && `${prefix ?? '*'}:${localName ?? '*'}`);
   if (written === undefined) return (isJson ? JSON_KIND_NAMES : KIND_NAMES)[nodeKind];
   return nodeKind === NodeKind.attribute ? `@${written}` : marked(nodeKind, written);
 }

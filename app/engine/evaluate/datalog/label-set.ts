@@ -8,9 +8,10 @@ export interface LabelCondition {
   readonly isNegated?: boolean;
 }
 
-const passes = (test: LabelTest, { kinds, names, roles }: Labels, label: number): boolean =>
+const passes = (test: LabelTest, { kinds, names, uris, roles }: Labels, label: number): boolean =>
   kinds[label] === test.nodeKind &&
   fitsName(test, names[label]) &&
+  (test.uri === undefined || uris[label] === test.uri) &&
   (test.role === undefined || roles[label] === test.role);
 
 /** The labels of the nodes that a query sees and that meet some conditions. Each is decided when it is first met. */

@@ -8,6 +8,7 @@ import type { Jump, LabelTest } from '../../query/path-query';
 import { groupedBy, groupOf, IntList, placeOf } from '../../tree/int-list';
 import { parentsOf } from '../../tree/paths';
 import { perTree } from '../../tree/per-tree';
+import { spellingsOf } from '../../tree/spellings';
 import type { Tree } from '../../tree/tree';
 
 /** `top_a` is used only where it has at most so many pairs for each node, so that a jump never costs more than a walk. */
@@ -88,7 +89,7 @@ class Named {
   }
 
   private hasLinearTop(): boolean {
-    const [{ label, size }, parents] = [this.tree, parentsOf(this.tree)];
+    const [{ size }, label, parents] = [this.tree, spellingsOf(this.tree), parentsOf(this.tree)];
     let left = MOST_PAIRS * size;
     for (const node of this.nodes) {
       let above = parents[node];
@@ -127,7 +128,7 @@ class Named {
   }
 }
 
-const byLabel = perTree(({ label, labels, size }) => groupedBy(label.subarray(0, size), labels.size));
+const byLabel = perTree((tree) => groupedBy(spellingsOf(tree).subarray(0, tree.size), tree.labels.size));
 const byName = perTree(() => new Map<string, Named>());
 
 export function indexOfName(tree: Tree, { nodeKind, name }: Jump['test']): Named {

@@ -76,7 +76,7 @@ export class Shapes {
   private detailOf(part: Part): string | number {
     switch (part.kind) {
       case 'label':
-        return JSON.stringify([part.nodeKind, part.name, part.prefix, part.localName, part.role]);
+        return JSON.stringify([part.nodeKind, part.name, part.prefix, part.localName, part.uri, part.role]);
       case 'text':
         return JSON.stringify(testKey(part.test));
       case 'move':

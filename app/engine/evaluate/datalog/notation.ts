@@ -15,9 +15,10 @@ const KIND_NAMES: Partial<Record<NodeKind, string>> = {
 
 const written = (name: string) => wordOrQuoted(name, NRPQ_NAME);
 
-export function labelName({ nodeKind, name, prefix, localName, role }: LabelTest): string {
+export function labelName({ nodeKind, name, prefix, localName, uri, role }: LabelTest): string {
   const own = name === undefined ? undefined : written(name);
-  const pattern = own ?? (prefix ? `${prefix}:*` : localName ? `*:${localName}` : '*');
+  const expanded = uri === undefined ? undefined : `Q{${uri}}${localName ?? '*'}`;
+  const pattern = own ?? expanded ?? (prefix ? `${prefix}:*` : localName ? `*:${localName}` : '*');
   const kind = KIND_NAMES[nodeKind] ?? role;
   return kind ? `${kind}(${own ?? ''})` : nodeKind === NodeKind.attribute ? `@${pattern}` : pattern;
 }

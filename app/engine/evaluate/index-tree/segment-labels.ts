@@ -113,6 +113,7 @@ export class SegmentLabels implements LabelledTree<Units> {
     return this.presences.get(node) as Units;
   }
 
+  /** An index keeps names as they are written, so any namespace may be theirs. */
   private labelled(node: number, test: LabelTest): Units {
     const { kind, role, name, names } = this.segment.nodes[node];
     if (kind !== test.nodeKind || (test.role !== undefined && test.role !== role)) return this.lattice.bottom;
@@ -126,8 +127,7 @@ export class SegmentLabels implements LabelledTree<Units> {
   private passing(node: number, test: TextTest): Units {
     const { lattice } = this;
     const { kind, composite } = this.segment.nodes[node];
-    if (test.kind === 'having' || test.kind === 'namespace' || (test.kind === 'words' && test.follow))
-      return this.unitsAt(node);
+    if (test.kind === 'having' || (test.kind === 'words' && test.follow)) return this.unitsAt(node);
     if (test.kind === 'words') {
       const needles = parseTerms(test.terms).flatMap(({ needle, absent }) => (absent ? [] : needle));
       return needles.reduce(

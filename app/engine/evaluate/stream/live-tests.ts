@@ -4,8 +4,6 @@
  */
 import { Picks } from '../../read/source/node-list';
 import type { Window } from '../../read/source/window';
-import { XML_NAMESPACE } from '../../schema/dtd/attributes';
-import { isInTag, NodeKind } from '../../tree/labels';
 import type { Tree, NodeTest } from '../../tree/tree';
 import { nodeValue } from '../../tree/values';
 import { SHORT } from '../text/decimal-value';
@@ -42,8 +40,6 @@ export class LiveTests {
 
   private passes(test: number, node: number): boolean {
     const { window, early } = this;
-    const own = this.tests[test];
-    if (own.kind === 'namespace') return this.namespaceOf(node) === own.uri;
     const outcome = early.serial === window.serial[node] ? early.outcomes.get(test) : undefined;
     const { tree } = window;
     if (this.bound?.tree !== tree) this.bound = { tree, tests: this.tester.on(tree) };
@@ -53,7 +49,7 @@ export class LiveTests {
   /** For a node that is open. */
   isSettled(test: number, node: number): boolean {
     const { window } = this;
-    if (this.tests[test].kind === 'namespace' || this.tests[test].kind === 'json') return true;
+    if (this.tests[test].kind === 'json') return true;
     if (window.count - node < FIRST_LOOK) return false;
     if (this.early.serial !== window.serial[node])
       this.early = { serial: window.serial[node], nextLook: 0, outcomes: new Map() };
@@ -72,23 +68,5 @@ export class LiveTests {
       if (isDecidedByStart(test, tree, node)) early.outcomes.set(index, bound[index](node));
       else if ('op' in test && test.op === 'contains' && bound[index](node)) early.outcomes.set(index, true);
     });
-  }
-
-  private namespaceOf(node: number): string {
-    const { tree, parent, count } = this.window;
-    const [kind, name] = [tree.kind(node), tree.name(node)];
-    const prefix = name.includes(':') ? name.slice(0, name.indexOf(':')) : undefined;
-    if (kind !== NodeKind.element && (kind !== NodeKind.attribute || prefix === undefined)) return '';
-    const declaration = prefix === undefined ? 'xmlns' : `xmlns:${prefix}`;
-    for (let element = node; element > 0; element = parent[element]) {
-      for (
-        let inner = element + 1;
-        inner < count && parent[inner] === element && isInTag(tree.kind(inner));
-        inner++
-      )
-        if (tree.kind(inner) === NodeKind.namespace && tree.name(inner) === declaration)
-          return tree.leafText(inner);
-    }
-    return prefix === 'xml' ? XML_NAMESPACE : '';
   }
 }

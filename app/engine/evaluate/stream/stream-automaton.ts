@@ -1,6 +1,6 @@
 /** The automaton of a query for documents whose names are not known in advance. */
 import type { Path } from '../../query/path-query';
-import { partsOf } from '../../query/subparts';
+import { partsOf, urisOf } from '../../query/subparts';
 import type { NodeList } from '../../read/source/node-list';
 import { declaredPairs } from '../../schema/dtd/declared-pairs';
 import type { Dtd } from '../../schema/dtd/dtd';
@@ -15,7 +15,7 @@ import { StepCache } from '../../automata/run/step-cache';
 const OTHER = '\0';
 
 /** A name of each kind that the query can tell apart, so that the alphabet has a letter for any that may come. */
-function everyKindOfName(query: Path, isJson: boolean): NamePairs {
+function everyKindOfName(query: Path, uris: readonly string[], isJson: boolean): NamePairs {
   const tests = partsOf(query).filter((part) => part.kind === 'label');
   const mentioned = (part: 'name' | 'prefix' | 'localName') => [
     OTHER,
@@ -31,7 +31,7 @@ function everyKindOfName(query: Path, isJson: boolean): NamePairs {
     ? [NodeKind.element, NodeKind.array]
     : [NodeKind.element, NodeKind.attribute, NodeKind.instruction])
     for (const role of isJson ? (['root', 'member', 'item'] as const) : [undefined])
-      for (const name of names) labels.intern(kind, name, role);
+      for (const name of names) for (const uri of uris) labels.intern(kind, name, role, uri);
   return { labels, inside: labels.kinds.map(() => new Set()) };
 }
 
@@ -58,10 +58,11 @@ export class StreamAutomaton {
 
   /** With a `dtd`, projection takes it on trust that the documents obey it. */
   constructor(query: Path, isJson: boolean, projection: ProjectionChoice, dtd?: Dtd) {
-    this.trusted = dtd && projection !== 'none' ? declaredPairs(dtd) : undefined;
+    const uris = [OTHER, ...urisOf(query)];
+    this.trusted = dtd && projection !== 'none' ? declaredPairs(dtd, uris) : undefined;
     const compiled = compile(
       query,
-      this.trusted ?? everyKindOfName(query, isJson),
+      this.trusted ?? everyKindOfName(query, uris, isJson),
       dtd !== undefined,
       projection,
     );
@@ -79,12 +80,13 @@ export class StreamAutomaton {
 
   private learn(labels: Labels): void {
     const { trusted, alphabet } = this;
-    const { kinds, names, roles } = labels;
+    const { kinds, names, roles, uris } = labels;
     if (labels !== this.labels) [this.labels, this.codes] = [labels, []];
     const letters = trusted && alphabet.lettersOf(labels);
     if (trusted) this.declared = kinds.map((kind, label) => trusted.labels.find(kind, names[label]));
     for (let label = this.codes.length; label < labels.size; label++) {
-      const letter = letters?.[label] ?? alphabet.letterOf(kinds[label], names[label], roles[label]);
+      const letter =
+        letters?.[label] ?? alphabet.letterOf(kinds[label], names[label], roles[label], uris[label]);
       this.codes.push(this.cache.codeOf(letter, kinds[label]));
     }
   }

@@ -5,7 +5,6 @@ import { NodeKind } from '../../tree/labels';
 import { isBlank, nodeValue, StringValues } from '../../tree/values';
 import { decimalAt, SHORT } from './decimal-value';
 import { matcherTest } from './json-labels';
-import { inNamespace } from './namespaces';
 import { compareCodePoints, compareDecimals, compareDoubles, satisfies } from '../../query/text/order';
 import { compilePattern } from '../../query/text/pattern';
 import { TermSearch, type OnScan } from './term-search';
@@ -139,8 +138,6 @@ export class Tester {
               isJsonContainer(tree, node) ? NaN : numberAt(normalized, node),
               test.value,
             );
-      case 'namespace':
-        return ({ tree }) => inNamespace(tree, test.uri);
       case 'json': {
         const on = matcherTest(test.matcher);
         return ({ tree }) => on(tree);

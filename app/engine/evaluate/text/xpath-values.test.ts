@@ -70,13 +70,13 @@ test('a deep document is read once, not once a level', () => {
   let looks = 0;
   const kind = tree.kind.bind(tree);
   tree.kind = (node) => (looks++, kind(node));
-  const tests = [...valueTests('7'), { kind: 'double', op: '=', value: 7 }, { kind: 'namespace', uri: 'u' }];
+  const tests = [...valueTests('7'), { kind: 'double', op: '=', value: 7 }];
   const bound = new Tester(tests).on(tree);
   let passed = 0;
   for (let node = 1; node < tree.size; node++) {
     const outcomes = bound.filter((holds) => holds(node));
     if (kind(node) === NodeKind.element) passed += outcomes.length;
   }
-  expect(passed).toBe(7 * (depth + 1));
+  expect(passed).toBe(6 * (depth + 1));
   expect(looks).toBeLessThan(30 * tree.size);
 });

@@ -3,6 +3,7 @@ import { chainsOf, covers, isAttribute, type Form, type Row } from '../../query/
 import { abridge } from '../../schema/validate/wording';
 import { parentsOf } from '../../tree/paths';
 import { danglingIn, idsOf, referentsOf } from '../../tree/references';
+import { spellingsOf } from '../../tree/spellings';
 import type { Tree } from '../../tree/tree';
 import { nodeValue } from '../../tree/values';
 
@@ -26,7 +27,7 @@ function whyNotFollowed(tree: Tree, attributes: readonly number[]): string {
 function attributeWarning(tree: Tree, owner: string, name: string): string | undefined {
   const label = tree.labels.names.findIndex((_, label) => tree.labels.written(label) === name);
   const attributes: number[] = [];
-  for (let node = 0; (node = tree.label.indexOf(label, node + 1)) > 0;)
+  for (let node = 0; (node = spellingsOf(tree).indexOf(label, node + 1)) > 0;)
     if (covers(owner, tree.name(parentsOf(tree)[node]))) attributes.push(node);
   if (attributes.length === 0) return undefined;
   const subject = owner === '*' ? name : `${name} of ${owner}`;

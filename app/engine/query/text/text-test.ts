@@ -35,8 +35,6 @@ export type TextTest =
     }
   /** On XPath's `number()`, which is NaN for text that is no numeral. */
   | { readonly kind: 'double'; readonly op: Comparison; readonly value: number }
-  /** The node's name is in this namespace; '' stands for none. */
-  | { readonly kind: 'namespace'; readonly uri: string }
   /** On the label that JPath gives a node of JSON. */
   | { readonly kind: 'json'; readonly matcher: Matcher }
   /** A condition on an aggregate of what is inside the node, which is worked out before the run. */
@@ -80,8 +78,6 @@ export function testKey(test: TextTest): string {
       return `value ${test.op} ${test.normalized} ${test.value}`;
     case 'double':
       return `double ${test.op} ${test.value}`;
-    case 'namespace':
-      return `namespace ${test.uri}`;
     case 'json':
       return `json ${matcherText(test.matcher)}`;
     case 'having':
@@ -120,8 +116,6 @@ export function testLabel(test: TextTest): string {
     case 'number':
     case 'double':
       return `${OPERATOR_SIGNS[test.op]} ${test.value}`;
-    case 'namespace':
-      return test.uri === '' ? 'in no namespace' : `in {${test.uri}}`;
     case 'json':
       return matcherText(test.matcher);
     case 'having':

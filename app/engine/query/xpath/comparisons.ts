@@ -13,7 +13,8 @@ import { MAX_POSITION, type Condition } from './positions';
 import { XPathFault } from './syntax';
 
 const MIRRORED = { '=': '=', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
-const NAMED_KINDS = [NodeKind.element, NodeKind.attribute, NodeKind.instruction];
+const QUALIFIED_KINDS = [NodeKind.element, NodeKind.attribute];
+const NAMED_KINDS = [...QUALIFIED_KINDS, NodeKind.instruction];
 
 const isEquality = (op: Comparison) => op === '=' || op === '!=';
 
@@ -22,8 +23,11 @@ function hasProperty(parts: Parts, property: Property, value: string): Filter {
     case 'value':
     case 'normalized':
       return parts.text({ kind: 'value', op: '=', value, normalized: property === 'normalized' });
-    case 'namespace-uri':
-      return parts.text({ kind: 'namespace', uri: value });
+    case 'namespace-uri': {
+      const having = (uri?: string) =>
+        parts.or(...QUALIFIED_KINDS.map((nodeKind) => parts.label({ nodeKind, uri })));
+      return value === '' ? parts.or(having(''), parts.not(having())) : having(value);
+    }
     case 'name':
     case 'local-name': {
       if (value === '')

@@ -20,7 +20,9 @@ const exclude = (a: LabelTest, b: LabelTest) =>
 /** Whether every node that passes `a` passes `b`. */
 const entails = (a: LabelTest, b: LabelTest) =>
   a.nodeKind === b.nodeKind &&
-  (['name', 'prefix', 'localName'] as const).every((part) => b[part] === undefined || b[part] === a[part]);
+  (['name', 'prefix', 'localName', 'uri'] as const).every(
+    (part) => b[part] === undefined || b[part] === a[part],
+  );
 
 export class Parts {
   private readonly ids = new Map<Path | Filter, number>();
@@ -41,7 +43,7 @@ export class Parts {
   }
 
   label(test: Omit<LabelTest, 'kind'>): Filter {
-    const key = JSON.stringify([test.nodeKind, test.name, test.prefix, test.localName]);
+    const key = JSON.stringify([test.nodeKind, test.name, test.prefix, test.localName, test.uri]);
     return this.shared(this.filters, key, [], { kind: 'label', ...test });
   }
 

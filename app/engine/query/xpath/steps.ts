@@ -19,8 +19,7 @@ function testFilter(parts: Parts, test: NodeTest, principal: NodeKind): Filter {
   switch (test.kind) {
     case 'name': {
       const { name, prefix, localName, uri } = test;
-      const label = parts.label({ nodeKind: principal, name, prefix, localName });
-      return uri === undefined ? label : parts.and(label, parts.text({ kind: 'namespace', uri }));
+      return parts.label({ nodeKind: principal, name, prefix, localName, uri });
     }
     case 'text':
       return parts.label({ nodeKind: NodeKind.text });

@@ -196,6 +196,7 @@ export class XmlReader {
     const { exports: kernel } = this.scanner.kernel;
     // The last document has to end under its own DTD.
     kernel.flushAny();
+    this.scanner.resolveWindow(window);
     window.dtd = this.topLevel.current.loaded?.dtd;
     const from = kernel.cursor.value;
     let pause;
@@ -208,6 +209,7 @@ export class XmlReader {
         kernel.cursor.value - from < pauses * PAUSE_BYTES;
       if (isWasteful) [window.need, window.level] = [Need.everything, 1];
       pause = kernel.step(isLast, window.need, Math.max(1, window.level), window.needsText);
+      this.scanner.resolveWindow(window);
       // Answers would lack the text of an entity that had to be left out.
       if (this.findings.omission) throw new InputError(this.findings.omission);
     } while (pause === Pause.event);
@@ -228,6 +230,7 @@ export class XmlReader {
       const [label, end, start, stop] = columns.map((column) => column.subarray(node, node + size));
       const idRoles = loaded?.idRoles ?? NO_ID_ROLES;
       const tree = new Tree({ labels, label, end, start, stop, source, rewritten, idRoles });
+      scanner.resolveTree(tree);
       return {
         tree,
         dtd: loaded?.dtd,

@@ -6,6 +6,7 @@ import { InputError, worded, type Place, type Reason } from '../../problem';
 import { isNamespaceDeclaration } from '../../schema/dtd/attributes';
 import { undeclaredPrefix } from '../../schema/validate/namespaces';
 import { Labels, NodeKind } from '../../tree/labels';
+import type { Tree } from '../../tree/tree';
 import type { Locator } from '../dtd/locator';
 import { abridge } from '../../schema/validate/wording';
 import { forbiddenCharacterMessage, leadingName, RESERVED_TARGET_MESSAGE } from '../source/characters';
@@ -21,6 +22,7 @@ import { replacementFor, type Rules } from './general-entities';
 import { Kernel, type KernelHost } from './instance';
 import { BATCH_NODES, Fault, FixedLabel, NameKind, Trait, type Remark } from './kernel/protocol';
 import { badNameMessage, cutShortMessage, faultMessage } from './messages';
+import { NamespaceResolver } from './namespaces';
 import { isAboutStandalone, isDeclaredOutside, remarkMessage, watchedTraits } from './remarks';
 
 const LONGEST_CHARACTER = 4;
@@ -56,8 +58,11 @@ export class Scanner implements KernelHost {
   private readonly entities = new Map<number, StoredEntity>();
   private readonly filesPaidFor = new Set<string>();
   private readonly places: PlaceCounter;
+  private readonly namespaces: NamespaceResolver;
   /** How many nodes of the open document a stream has been given, as the kernel counts. */
   private streamed = 0;
+  /** How many of the last of them have no namespace yet. */
+  private unresolved = 0;
   /** The first bytes of a character that the last chunk cut. */
   private partial: Uint8Array = new Uint8Array(0);
 
@@ -73,6 +78,7 @@ export class Scanner implements KernelHost {
     this.rewritten = window?.rewritten ?? new ByteBuffer();
     this.places = window?.places ?? new PlaceCounter();
     for (const kind of [NodeKind.document, NodeKind.text, NodeKind.comment]) this.labels.intern(kind, '');
+    this.namespaces = new NamespaceResolver(this.labels, (kind, name, uri) => this.intern(kind, name, uri));
     this.source = window?.source ?? new ByteBuffer(expectedBytes);
     this.kernel = Kernel.acquire(this, window !== undefined);
   }
@@ -167,13 +173,20 @@ export class Scanner implements KernelHost {
     if (valid !== name) this.failAt(from + encoder.encode(valid).length, badNameMessage(kind, name));
     if (kind === NameKind.instruction && name.toLowerCase() === 'xml')
       this.failAt(from - 2, RESERVED_TARGET_MESSAGE);
-    if (this.labels.size >= limits.names) {
-      this.failAtEnd(
-        `A file may use at most ${limits.names.toLocaleString('en')} different names.`,
-        UnreadableError,
-      );
-    }
-    return this.labels.intern(nodeKindOf(kind, name), name);
+    return this.intern(nodeKindOf(kind, name), name);
+  }
+
+  /** Gives the nodes of a finished tree their namespaces. */
+  resolveTree(tree: Tree): void {
+    if (this.namespaces.hasWork()) this.namespaces.resolve(tree, 1, tree.size);
+  }
+
+  /** The same for the nodes that are new in a stream, which must end with a whole tag. */
+  resolveWindow(window: Window): void {
+    const { count, depth } = window;
+    if (this.namespaces.hasWork())
+      this.namespaces.resolve(window.tree, Math.max(1, count - this.unresolved), count, depth);
+    this.unresolved = 0;
   }
 
   describeElement(element: number, label: number): number {
@@ -244,8 +257,18 @@ export class Scanner implements KernelHost {
     this.rewritten.append(this.kernel.bytes.subarray(from, to));
   }
 
+  private intern(kind: NodeKind, name: string, uri?: string): number {
+    const label = this.labels.intern(kind, name, undefined, uri);
+    if (label < limits.names) return label;
+    this.failAtEnd(
+      `A file may use at most ${limits.names.toLocaleString('en')} different names.`,
+      UnreadableError,
+    );
+  }
+
   private streamNodes(window: Window, first: number, count: number): void {
     const { words } = this.kernel;
+    this.unresolved += count;
     for (let at = first; at < first + count; at++) {
       const label = words[at];
       const start = words[at + 2 * BATCH_NODES];

@@ -4,20 +4,27 @@ import { attributesIn } from './attributes';
 import type { Dtd } from './dtd';
 import { childrenIn } from './particles';
 
-/** Which names a DTD allows directly inside which. Any declared element may be the root. */
-export function declaredPairs(dtd: Dtd): NamePairs {
+/**
+ * Which names a DTD allows directly inside which. Any declared element may be the root. A DTD knows no namespaces, so
+ * each name stands in all of `uris`.
+ */
+export function declaredPairs(dtd: Dtd, uris: readonly string[] = ['']): NamePairs {
   const labels = new Labels();
+  const named = (kind: NodeKind, name: string) =>
+    uris.map((uri) => labels.intern(kind, name, undefined, uri));
   const top = new Set<number>();
   const inside = new Map([[labels.intern(NodeKind.document, ''), top]]);
   const unnamed = [NodeKind.text, NodeKind.comment].map((kind) => labels.intern(kind, ''));
   for (const { name, content } of dtd.elements.values()) {
-    const children = [
-      ...[...childrenIn(content, dtd).keys()].map((child) => labels.intern(NodeKind.element, child)),
-      ...attributesIn(name, dtd).map((attribute) => labels.intern(NodeKind.attribute, attribute.name)),
+    const children = new Set([
+      ...[...childrenIn(content, dtd).keys()].flatMap((child) => named(NodeKind.element, child)),
+      ...attributesIn(name, dtd).flatMap((attribute) => named(NodeKind.attribute, attribute.name)),
       ...(content.kind === 'empty' ? [] : unnamed),
-    ];
-    top.add(labels.intern(NodeKind.element, name));
-    inside.set(labels.intern(NodeKind.element, name), new Set(children));
+    ]);
+    for (const label of named(NodeKind.element, name)) {
+      top.add(label);
+      inside.set(label, children);
+    }
   }
   return { labels, inside: labels.kinds.map((_, label) => inside.get(label) ?? new Set()) };
 }

@@ -140,7 +140,7 @@ class ElementValidator {
 
   private meet(element: number): ElementType {
     const type = this.grammar.typeOf(this.tree.name(element));
-    if (type.ambiguity) this.ambiguities.push(type.ambiguity);
+    if (type.ambiguity && !this.ambiguities.includes(type.ambiguity)) this.ambiguities.push(type.ambiguity);
     return (this.types[this.tree.label[element]] = type);
   }
 

@@ -5,33 +5,24 @@
  * Names are judged once for each label, so a file that uses no namespaces needs no pass over its nodes.
  */
 import { worded } from '../../problem';
-import { IntList } from '../../tree/int-list';
 import { isInTag, NodeKind, type Labels } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
+import { textOfLeaf } from '../../tree/values';
 import { XML_NAMESPACE } from '../dtd/attributes';
 import type { FaultSink } from './faults';
 import { isQualifiedName } from './names';
 import { Offsets } from './offsets';
-import { TokenSet } from '../../tree/token-set';
 import { abridge, quoted, tag } from './wording';
 
-const RESERVED = ['', XML_NAMESPACE, 'http://www.w3.org/2000/xmlns/'];
-/** The numbers of those three among the namespaces of a file. */
-const [NONE, XML, XMLNS] = [0, 1, 2];
-
-interface Prefix {
-  readonly name: string;
-  /** The number of its namespace, where the pass now is. */
-  namespace: number;
-}
+const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 
 interface Name {
   /** The prefix that it uses or, in a declaration, the one that it binds. */
-  readonly prefix: Prefix;
+  readonly prefix: string;
   readonly local: string;
   /** Why it is wrong wherever it stands. */
   readonly fault: string | undefined;
-  /** Whether another attribute name differs from it only in the prefix. */
+  /** Whether another attribute name has its namespace and its local name. */
   hasRival: boolean;
 }
 
@@ -54,36 +45,34 @@ function nameFault(kind: NodeKind, name: string): string | undefined {
 }
 
 /** By label. Names that cannot be at fault are left out. */
-function namesOf({ kinds, names }: Labels): (Name | undefined)[] {
-  const prefixes = new Map<string, Prefix>();
+function namesOf({ kinds, names, uris }: Labels): (Name | undefined)[] {
   const attributes = new Map<string, Name>();
   return names.map((written, label) => {
     const kind = kinds[label];
     const colon = written.indexOf(':');
     if (colon < 0 && kind !== NodeKind.namespace) return undefined;
     const local = colon < 0 ? '' : written.slice(colon + 1);
-    const key = kind === NodeKind.namespace ? local : written.slice(0, colon);
+    const prefix = kind === NodeKind.namespace ? local : written.slice(0, colon);
     const fault = nameFault(kind, written);
-    if (key === 'xml' && kind !== NodeKind.namespace && fault === undefined) return undefined;
-    const prefix = prefixes.get(key) ?? { name: key, namespace: NONE };
-    prefixes.set(key, prefix);
+    if (prefix === 'xml' && kind !== NodeKind.namespace && fault === undefined) return undefined;
     const name = { prefix, local, fault, hasRival: false };
     if (kind === NodeKind.attribute) {
-      const rival = attributes.get(local);
+      const expanded = `${local} ${uris[label]}`;
+      const rival = attributes.get(expanded);
       if (rival) rival.hasRival = name.hasRival = true;
-      attributes.set(local, name);
+      attributes.set(expanded, name);
     }
     return name;
   });
 }
 
-function bindingFault(prefix: string, namespace: number): string | undefined {
+function bindingFault(prefix: string, uri: string): string | undefined {
   if (prefix === 'xmlns') return 'The prefix xmlns may not be declared. Remove this declaration.';
   if (prefix === 'xml')
-    return namespace === XML ? undefined : `The prefix xml may stand only for ${RESERVED[XML]}.`;
-  if (namespace === XML) return `Only the prefix xml may stand for ${RESERVED[XML]}.`;
-  if (namespace === XMLNS) return `The namespace ${RESERVED[XMLNS]} may not be declared.`;
-  if (namespace !== NONE || prefix === '') return undefined;
+    return uri === XML_NAMESPACE ? undefined : `The prefix xml may stand only for ${XML_NAMESPACE}.`;
+  if (uri === XML_NAMESPACE) return `Only the prefix xml may stand for ${XML_NAMESPACE}.`;
+  if (uri === XMLNS_NAMESPACE) return `The namespace ${XMLNS_NAMESPACE} may not be declared.`;
+  if (uri !== '' || prefix === '') return undefined;
   return `Expected a namespace for the prefix ${abridge(prefix)}, not ${quoted('')}. Only xmlns itself may be empty.`;
 }
 
@@ -91,11 +80,6 @@ function bindingFault(prefix: string, namespace: number): string | undefined {
 export class NamespaceChecker {
   private readonly names: readonly (Name | undefined)[];
   private readonly isNeeded: boolean;
-  private namespaces: TokenSet | undefined;
-  /** The bindings in force, innermost last, each with the node where it ends and the namespace that it hid. */
-  private readonly bound: Prefix[] = [];
-  private readonly ends = new IntList();
-  private readonly hidden = new IntList();
 
   /** `mayLackDefaults` says that a missing part of the DTD might declare the prefixes that seem undeclared. */
   constructor(
@@ -125,39 +109,21 @@ export class NamespaceChecker {
         this.report(tree, node, node, offsets, colonMessage('an instruction', tree.name(node)));
       }
     }
-    this.leaveScopes(size);
-  }
-
-  private leaveScopes(node: number): void {
-    const { ends, hidden, bound } = this;
-    while (ends.length > 0 && ends.items[ends.length - 1] <= node) {
-      bound[--ends.length].namespace = hidden.items[--hidden.length];
-    }
   }
 
   private checkTag(tree: Tree, element: number, content: number, offsets: Offsets): void {
-    this.leaveScopes(element);
-    for (let node = element + 1; node < content; node++) {
-      const name = this.names[tree.label[node]];
-      if (!name || tree.kind(node) !== NodeKind.namespace) continue;
-      this.bound[this.ends.length] = name.prefix;
-      this.ends.push(tree.end[element]);
-      this.hidden.push(name.prefix.namespace);
-      name.prefix.namespace = this.namespaceOf(tree, node);
-    }
-
     let expanded: Map<string, number> | undefined;
     for (let node = element; node < content; node++) {
       const name = this.names[tree.label[node]];
       if (!name) continue;
-      const { prefix } = name;
+      const uri = tree.labels.uris[tree.label[node]];
       let { fault } = name;
       if (tree.kind(node) === NodeKind.namespace) {
-        fault ??= bindingFault(prefix.name, prefix.namespace);
-      } else if (prefix.namespace === NONE) {
-        if (!this.mayLackDefaults) fault ??= undeclaredPrefix(prefix.name).message;
+        fault ??= bindingFault(name.prefix, textOfLeaf(tree, node));
+      } else if (uri === '') {
+        if (!this.mayLackDefaults) fault ??= undeclaredPrefix(name.prefix).message;
       } else if (name.hasRival) {
-        const key = `${prefix.namespace} ${name.local}`;
+        const key = `${name.local} ${uri}`;
         const twin = (expanded ??= new Map()).get(key);
         if (twin === undefined) expanded.set(key, node);
         else
@@ -165,14 +131,6 @@ export class NamespaceChecker {
       }
       if (fault !== undefined) this.report(tree, element, node, offsets, fault);
     }
-  }
-
-  private namespaceOf(tree: Tree, node: number): number {
-    const start = tree.start[node];
-    this.namespaces ??= new TokenSet(RESERVED);
-    return start < 0
-      ? this.namespaces.add(tree.rewritten, ~start, tree.stop[node])
-      : this.namespaces.add(tree.source, start, tree.stop[node]);
   }
 
   private report(tree: Tree, element: number, node: number, offsets: Offsets, message: string): void {
