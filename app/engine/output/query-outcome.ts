@@ -3,6 +3,7 @@ import { Evaluation, type EvaluationOptions } from '../evaluate/evaluation';
 import { DatalogEvaluation } from '../evaluate/datalog/evaluation';
 import type { LoweredQuery } from '../evaluate/lowered-query';
 import { plan, type EngineChoice, type Plan } from '../evaluate/planner';
+import type { Row } from '../query/form/form';
 import { lowerJump } from '../query/lower';
 import type { Dtd } from '../schema/dtd/dtd';
 import { shownValue } from '../tree/json';
@@ -42,7 +43,7 @@ export class QueryOutcome {
   constructor(
     readonly query: LoweredQuery,
     trees: readonly Tree[],
-    options: RunOptions,
+    readonly options: RunOptions,
     dtds: readonly Dtd[],
   ) {
     const { path, kept, notations } = query;
@@ -91,11 +92,21 @@ export class QueryOutcome {
     return write(trees[index], answers[index], { ...layout, aggregates });
   }
 
-  *table(shape: TableShape): Generator<void, Table> {
-    const { trees, answers } = this.evaluation;
-    return this.matching
-      ? yield* formTable(this.matching, trees, shape)
-      : answerTable(trees, answers, this.valueAt);
+  *table(shape: TableShape): Generator<unknown, Table> {
+    const { matching } = this;
+    const { trees, answers, dtds, stats } = this.evaluation;
+    if (!matching) return answerTable(trees, answers, this.valueAt);
+    const options = { projection: 'demand', schema: this.options.schema } as const;
+    const answersShowing = function* (rows: ReadonlySet<Row>) {
+      const path = matching.pathShowing(rows);
+      const evaluation =
+        stats.engine === 'automaton'
+          ? new Evaluation(path, trees, options, dtds, matching.memo)
+          : new DatalogEvaluation(path, trees, {}, dtds, matching.memo);
+      yield* evaluation.slices();
+      return evaluation.answers;
+    };
+    return yield* formTable({ matching, trees, answers, answersShowing }, shape);
   }
 
   private *subTrees(index: number): Generator<string> {

@@ -127,7 +127,9 @@ export function resultOf(outcome: QueryOutcome): QueryResult {
   return {
     stats,
     jumps: 'jumps' in outcome.evaluation ? outcome.evaluation.jumps : [],
-    warnings: outcome.warnings,
+    get warnings() {
+      return outcome.warnings;
+    },
     documents: answers.map((nodes, index) => ({
       count: nodes.length,
       answers: () => answersAt(trees[index], nodes, outcome.valueAt),

@@ -4,7 +4,8 @@
  */
 import type { Row } from '../query/form/form';
 import type { IntList } from '../tree/int-list';
-import type { MatchArray } from '../evaluate/matching/match-array';
+import type { Reach } from '../evaluate/matching/reach';
+import type { Placement } from './placement';
 
 export const NO_SLOT = -1;
 
@@ -51,9 +52,13 @@ export class RecordCells {
   private readonly lastSteps = new Map<Stop, { from: readonly number[]; to: readonly number[] }>();
 
   constructor(
-    private readonly array: MatchArray,
+    private readonly placement: Placement,
     private readonly ways: Ways,
   ) {}
+
+  reachOf(row: Row): Reach {
+    return this.placement.get(row) as Reach;
+  }
 
   /** The slots of a column's row for the record in this slot, in document order. */
   joined(slot: number, column: number): readonly number[] {
@@ -101,14 +106,14 @@ export class RecordCells {
       (last.from === from || (last.from.length === 1 && from.length === 1 && last.from[0] === from[0]))
     )
       return last.to;
-    const [own, other] = [this.array.of(stop.row), this.array.of(next.row)];
+    const reach = this.reachOf(next.row);
     let to: readonly number[];
-    if (own.parent === other) {
-      const owners = this.owners.get(own.row) ?? own.reach.owners(other.matches);
-      this.owners.set(own.row, owners);
-      to = other.reach.inDocumentOrder([...new Set(from.flatMap(owners))]);
+    if (next.row.children.includes(stop.row)) {
+      const owners = this.owners.get(stop.row) ?? this.reachOf(stop.row).owners();
+      this.owners.set(stop.row, owners);
+      to = reach.inDocumentOrder([...new Set(from.flatMap(owners))]);
     } else {
-      to = other.reach.inDocumentOrder(other.reach.targetsOf(from, other.matches));
+      to = reach.inDocumentOrder(reach.targetsOf(from));
     }
     this.lastSteps.set(next, { from, to });
     return to;

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { query } from '..';
 import { allRows, chainsOf } from '../query/form/form';
 import { printForm } from '../query/form/print-form';
@@ -6,6 +6,7 @@ import { naiveRun } from '../testing/naive-form';
 import { loweredFor } from '../testing/queries';
 import { Random, randomDocument, randomForm } from '../testing/random';
 import { documentOf, formOf } from '../testing/shorthand';
+import { nodeValue } from '../tree/values';
 import { Tally } from './distribution';
 import { QueryOutcome } from '../output/query-outcome';
 import { finished } from '../slices';
@@ -67,6 +68,36 @@ test('with any record, a cell holds what a walk up and down the matches finds, j
 
 const MOVIES = `<r><m><t>A</t><c role="hero"><n>Al</n></c><c><n>Bo</n></c><c role="foe"><n>Cy</n></c><g>x</g><g>y</g></m><m><t>B</t></m></r>`;
 const cast = { name: 'c', quantifier: 'optional', children: [shown('@role'), shown('n')] };
+
+describe('the cells are the answers of the run', () => {
+  const cellsOf = (outcome) => {
+    const table = finished(outcome.table({}));
+    return linesOf(table).map((line) => table.columns.map((column) => column.valuesAt(line).join()));
+  };
+  const { tree } = documentOf(MOVIES);
+
+  test.each([
+    ['in plain rows', records(shown('t'), cast)],
+    ['in rows that may meet', records(shown('t'), cast, shown('*', { tests: [{ op: '=', value: 'B' }] }))],
+    ['beside aggregates', records(shown('t'), { ...cast, aggregates: [{ function: 'count' }] })],
+  ])('so one that is withheld vanishes, %s', (_, root) => {
+    const outcome = outcomeOf(tree, formOf(root));
+    const whole = cellsOf(outcome);
+    const { answers } = outcome.evaluation;
+    answers[0] = answers[0].filter((node) => !['Bo', 'B'].includes(nodeValue(tree, node)));
+    expect(whole.flat()).toEqual(expect.arrayContaining(['Al,Bo,Cy', 'B']));
+    expect(cellsOf(outcome)).toEqual(
+      whole.map((cells) => cells.map((cell) => (cell === 'B' ? '' : cell.replace('Bo,', '')))),
+    );
+  });
+
+  test('and no match array is built, though a record with a condition has no answer', () => {
+    const outcome = outcomeOf(tree, formOf(records({ name: 't', tests: [{ op: '=', value: 'B' }] }, cast)));
+    const prepare = vi.spyOn(outcome.matching, 'prepare');
+    expect(finished(outcome.table({ record: outcome.matching.form.root.children[0] })).length).toBe(1);
+    expect(prepare).not.toHaveBeenCalled();
+  });
+});
 
 describe('the shape', () => {
   test('repeated values are joined, and a record that lacks them stays', () => {

@@ -2,7 +2,7 @@
 import { placedAggregates, type PlacedAggregate } from '../../query/form/aggregates';
 import { formFault } from '../../query/form/faults';
 import type { Form, Row } from '../../query/form/form';
-import { lowerForm } from '../../query/form/lower';
+import { lowerForm, type Havings } from '../../query/form/lower';
 import type { Path } from '../../query/path-query';
 import { TestMemo } from '../text/test-memo';
 import type { Tree, NodeTest } from '../../tree/tree';
@@ -25,21 +25,37 @@ export class FormMatching {
   readonly path: Path;
   readonly memo = new TestMemo();
   private readonly arrays = new WeakMap<Tree, MatchArray>();
+  private readonly builds = new WeakMap<Tree, Generator<void, MatchArray>>();
 
-  constructor(form: Form, hasJson = false) {
+  constructor(
+    form: Form,
+    private readonly hasJson = false,
+  ) {
     this.form = { ...form, root: copied(form.root) };
     const fault = formFault(this.form);
     if (fault) throw new Error(fault);
     this.aggregates = placedAggregates(this.form);
-    this.path = lowerForm(this.form, (index, tree) => this.havingTest(this.aggregates[index], tree), hasJson);
+    this.path = this.pathShowing();
   }
 
-  /** Builds the match array in slices. */
+  /** Without `rows`, those that the form shows. */
+  pathShowing(rows?: ReadonlySet<Row>): Path {
+    const havings: Havings = (index, tree) => this.havingTest(this.aggregates[index], tree);
+    return lowerForm(this.form, havings, this.hasJson, rows);
+  }
+
+  /** Builds the match array in slices. Callers that take turns all work on one. */
   *prepare(tree: Tree): Generator<void, MatchArray> {
-    const array =
-      this.arrays.get(tree) ?? (yield* MatchArray.build(this.form, this.aggregates, tree, this.memo));
-    this.arrays.set(tree, array);
-    return array;
+    while (!this.arrays.has(tree)) {
+      const build = this.builds.get(tree) ?? MatchArray.build(this.form, this.aggregates, tree, this.memo);
+      // One that throws is not kept, so that the next caller gets the error too.
+      this.builds.delete(tree);
+      const { done, value } = build.next();
+      if (done) this.arrays.set(tree, value);
+      else this.builds.set(tree, build);
+      yield;
+    }
+    return this.arrays.get(tree) as MatchArray;
   }
 
   in(tree: Tree): MatchArray {

@@ -3,7 +3,7 @@
  * and Query Language for XML", procedure Query_Evaluate. One pass goes up the rows and one comes down.
  *
  * An automaton says which nodes are answers and skips the rest. This keeps what it forgets, for every node that a
- * row reaches, and so feeds the aggregates, the counts, the table and the explanations.
+ * row reaches, and so feeds the aggregates, the counts and the explanations.
  */
 import type { PlacedAggregate } from '../../query/form/aggregates';
 import {
@@ -196,7 +196,7 @@ function combine(flags: Uint8Array, part: Uint8Array, isAny: boolean): void {
     flags[slot] = isAny ? flags[slot] | part[slot] : flags[slot] & part[slot];
 }
 
-export function slotsWhere(flags: Uint8Array): Int32Array {
+function slotsWhere(flags: Uint8Array): Int32Array {
   const slots = new Int32Array(flags.length);
   let count = 0;
   for (let slot = 0; slot < flags.length; slot++) if (flags[slot]) slots[count++] = slot;

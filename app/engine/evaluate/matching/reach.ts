@@ -5,6 +5,7 @@
  * before the nodes inside it. Runs of child targets are disjoint; runs of descendant targets nest as their nodes do.
  * References may lead anywhere, and many to one element, so their runs are of `links`, which hold slots.
  */
+import { hasBit, nextBit, type Bits } from '../../bits';
 import { isGroup, type Row } from '../../query/form/form';
 import { distinct, firstIndex, IntList } from '../../tree/int-list';
 import { NodeKind } from '../../tree/labels';
@@ -17,6 +18,7 @@ const WILDCARDS: Partial<Record<NodeKind, string>> = { [NodeKind.element]: '*', 
 
 export class Reach {
   private readonly inner = new Map<string, Reach>();
+  private ordered?: Int32Array;
 
   private constructor(
     readonly tree: Tree,
@@ -32,10 +34,10 @@ export class Reach {
     return new Reach(tree, Int32Array.of(0), Int32Array.of(0), Int32Array.of(1));
   }
 
-  /** Rows with the same name and axis share their reach. */
-  step(row: RowStep): Reach {
+  /** Rows with the same name and axis share their reach, unless it is only `among` some nodes. */
+  step(row: RowStep, among?: Bits): Reach {
     const key = `${row.axis} ${row.name}`;
-    let reach = this.inner.get(key);
+    let reach = among ? undefined : this.inner.get(key);
     if (!reach) {
       const { labels } = this.tree;
       const fits = Uint8Array.from(labels.kinds, (kind, label) => {
@@ -44,15 +46,15 @@ export class Reach {
           wildcard !== undefined && (row.name === wildcard || row.name === labels.written(label));
         return Number(isGroup(row) || isNamed);
       });
-      if (row.axis === 'ref') reach = this.referents(fits);
-      else
-        reach = row.axis === 'descendant' ? this.descendants(fits) : this.nearby(fits, row.axis === 'self');
-      this.inner.set(key, reach);
+      if (row.axis === 'ref') reach = this.referents(fits, among);
+      else if (row.axis === 'descendant') reach = this.descendants(fits, among);
+      else reach = this.nearby(fits, row.axis === 'self', among);
+      if (!among) this.inner.set(key, reach);
     }
     return reach;
   }
 
-  private nearby(fits: Uint8Array, isSelf: boolean): Reach {
+  private nearby(fits: Uint8Array, isSelf: boolean, among?: Bits): Reach {
     const { nodes } = this;
     const { label, end, labels } = this.tree;
     const found = new IntList();
@@ -60,7 +62,7 @@ export class Reach {
     for (let slot = 0; slot < nodes.length; slot++) {
       const node = nodes[slot];
       for (let target = isSelf ? node : node + 1; target < end[node];) {
-        if (fits[label[target]]) found.push(target);
+        if (fits[label[target]] && (!among || hasBit(among, target))) found.push(target);
         target = labels.kinds[label[target]] === NodeKind.array ? target + 1 : end[target];
       }
       bounds[slot + 1] = found.length;
@@ -68,12 +70,15 @@ export class Reach {
     return new Reach(this.tree, found.toArray(), bounds, bounds.subarray(1));
   }
 
-  private descendants(fits: Uint8Array): Reach {
+  private descendants(fits: Uint8Array, among?: Bits): Reach {
     const { label, end } = this.tree;
     const found = new IntList();
     let next = 0;
     for (const node of this.nodes.toSorted()) {
-      for (next = Math.max(next, node + 1); next < end[node]; next++) if (fits[label[next]]) found.push(next);
+      for (next = Math.max(next, node + 1); next < end[node]; next++) {
+        if (among && (next = nextBit(among, next, end[node])) === end[node]) break;
+        if (fits[label[next]]) found.push(next);
+      }
     }
     const targets = found.toArray();
     const slotFrom = (node: number) => firstIndex(targets.length, (slot) => targets[slot] >= node);
@@ -86,17 +91,29 @@ export class Reach {
     );
   }
 
-  private referents(fits: Uint8Array): Reach {
+  private referents(fits: Uint8Array, among?: Bits): Reach {
     const { tree, nodes } = this;
     const [found, bounds] = [new IntList(), new Int32Array(nodes.length + 1)];
     const referents = referentsOf(tree);
     nodes.forEach((node, slot) => {
-      for (const target of referents.get(node) ?? []) if (fits[tree.label[target]]) found.push(target);
+      for (const target of referents.get(node) ?? [])
+        if (fits[tree.label[target]] && (!among || hasBit(among, target))) found.push(target);
       bounds[slot + 1] = found.length;
     });
     const targets = distinct(found.toArray());
     const links = found.toArray().map((node) => firstIndex(targets.length, (slot) => targets[slot] >= node));
     return new Reach(tree, targets, bounds, bounds.subarray(1), links);
+  }
+
+  /** All of them, in document order. */
+  get slots(): Int32Array {
+    return (this.ordered ??= this.inDocumentOrder(this.nodes.map((_, slot) => slot)));
+  }
+
+  /** Of one of its nodes. */
+  slotOf(node: number): number {
+    const { slots } = this;
+    return slots[firstIndex(slots.length, (at) => this.nodes[slots[at]] >= node)];
   }
 
   hasTarget(above: number, slot: number): boolean {
@@ -144,19 +161,19 @@ export class Reach {
     return slots;
   }
 
-  /** For a slot, those above that have it as a target and at which `keeps` is set: the nearest, or all that refer to it. */
-  owners(keeps: Uint8Array): (slot: number) => readonly number[] {
+  /** For a slot, those above that have it as a target: the nearest, or all that refer to it. */
+  owners(): (slot: number) => readonly number[] {
     const { links, first, last } = this;
     if (links) {
       const referrers = Array.from(this.nodes, (): number[] => []);
-      keeps.forEach((isKept, above) => {
-        if (isKept) for (const slot of links.subarray(first[above], last[above])) referrers[slot].push(above);
+      last.forEach((to, above) => {
+        for (const slot of links.subarray(first[above], to)) referrers[slot].push(above);
       });
       return (slot) => referrers[slot];
     }
-    const owners = new Int32Array(this.nodes.length).fill(-1);
+    const owners = new Int32Array(this.nodes.length);
     // Inner nodes come later, so they write last.
-    keeps.forEach((isKept, above) => isKept && owners.fill(above, first[above], last[above]));
+    last.forEach((to, above) => owners.fill(above, first[above], to));
     return (slot) => [owners[slot]];
   }
 }

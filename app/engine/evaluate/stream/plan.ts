@@ -1,7 +1,7 @@
 /**
  * What a stream has to look for, to give what is wanted of a query.
  *
- * Answers alone are found by the query's own automaton. A table, or aggregates, need the match array, which is built for a
+ * Answers alone are found by the query's own automaton. A table, or aggregates, need a tree, which is built for a
  * few *units* at a time: the nodes of the lowest row that has all the columns and groups at or beneath it. The automaton
  * then decides the conditions above the unit, and keeps of each unit what its rows can reach. Aggregates over the whole
  * document are running totals over the matches of their rows.
@@ -64,18 +64,8 @@ function streamed(path: Path): Path {
   )(path) as Path;
 }
 
-const streamedForm = (form: Form, { hasJson }: Notations) => streamed(lowerForm(form, undefined, hasJson));
-
-const changed = (row: Row, change: (row: Row) => Partial<Row>): Row => ({
-  ...row,
-  ...change(row),
-  children: row.children.map((inner) => changed(inner, change)),
-});
-
-const showing = (form: Form, shown: Row): Form => ({
-  ...form,
-  root: changed(form.root, (row) => ({ show: row === shown, aggregates: undefined })),
-});
+const streamedForm = (form: Form, { hasJson }: Notations, shown?: Set<Row>) =>
+  streamed(lowerForm(form, undefined, hasJson, shown));
 
 /** The rows from the root down to the unit. Above it, conditions stand only on rows of a fixed depth, whose nodes cannot nest. */
 function chainToUnit(form: Form, pinned: ReadonlySet<Row>): { chain: Row[]; isFixed: boolean } {
@@ -163,7 +153,7 @@ export function planStream(query: LoweredQuery, wanted: Wanted, record?: Row): S
       aggregates.every(({ group }) => group === form.root) &&
       (wanted === 'values' || (wanted === 'table' && isOneLine))
     ) {
-      const matchesOf = (row: Row) => streamedForm(showing(form, row), notations);
+      const matchesOf = (row: Row) => streamedForm(form, notations, new Set([row]));
       return {
         answers: wanted === 'values' ? streamed(query.path) : undefined,
         totals: {

@@ -62,8 +62,7 @@ const undecided: Havings = () => {
   throw new Error('A form with "having" runs only with the values of its aggregates');
 };
 
-export function lowerForm(form: Form, havings = undecided, hasJson = false): Path {
-  const shown = shownRows(form);
+export function lowerForm(form: Form, havings = undecided, hasJson = false, shown = shownRows(form)): Path {
   const aggregates = placedAggregates(form);
   const leading = rowsLeadingTo(shown, form.root);
   const parts = new Map<Row, Filter>();
