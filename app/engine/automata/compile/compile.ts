@@ -43,34 +43,28 @@ export function compile(
   const subqueries = subqueriesOf(query);
   const trustsPairs = mayTrustPairs && choice !== 'none';
   const alphabet = new Alphabet(subqueries, names, trustsPairs);
-  const around = (automaton: DownwardAutomaton) => ({
-    trustsPairs,
-    alphabet,
-    automaton,
-    machine: machineOfTables(automaton, spellingOf(alphabet)),
-  });
+  const compiled = (
+    projection: Projection,
+    automaton: DownwardAutomaton,
+    buildInFull: () => void,
+    pipeline?: Pipeline,
+  ): Compiled => {
+    const machine = machineOfTables(automaton, spellingOf(alphabet));
+    return { projection, trustsPairs, alphabet, automaton, machine, pipeline, buildInFull };
+  };
 
   function onTheFly(projection: 'demand' | 'none'): Compiled {
     const automaton = new DownwardAutomaton(
       alphabet,
       new DemandConstruction(alphabet, projection === 'demand'),
     );
-    return {
-      ...around(automaton),
-      projection,
-      buildInFull: () => explore(automaton, alphabet, new Budget(PATIENT_STEPS)),
-    };
+    return compiled(projection, automaton, () => explore(automaton, alphabet, new Budget(PATIENT_STEPS)));
   }
 
   function earliest(kind: 'safe-no-change' | 'congruence', budget: Budget): Compiled {
     const pipeline = new Pipeline(querySource(alphabet, budget), budget);
     const construction = pipeline.project({ kind, earliest: true });
-    return {
-      ...around(construction.tables),
-      projection: kind,
-      pipeline,
-      buildInFull: () => construction.buildInFull(),
-    };
+    return compiled(kind, construction.tables, () => construction.buildInFull(), pipeline);
   }
 
   if (choice === 'demand' || choice === 'none') return onTheFly(choice);
@@ -78,11 +72,11 @@ export function compile(
   try {
     // Built in full, it cannot run out of budget in the middle of a document.
     const budget = new Budget(INTERACTIVE_STEPS);
-    const compiled = earliest('congruence', budget);
-    compiled.buildInFull();
+    const whole = earliest('congruence', budget);
+    whole.buildInFull();
     // The inspector may go on to build other stages.
     budget.steps = PATIENT_STEPS;
-    return compiled;
+    return whole;
   } catch (error) {
     if (error instanceof BudgetError) return onTheFly('demand');
     throw error;

@@ -95,7 +95,7 @@ export function specialise(whole: Term, node: NodeFacts): Formula {
 
 export function negate(formula: Formula): Formula {
   if (typeof formula === 'boolean') return !formula;
-  if (formula.kind === 'literal') return { ...formula, negated: !formula.negated };
+  if (formula.kind === 'literal') return literal(formula.atom, !formula.negated);
   return combine(formula.kind === 'and' ? 'or' : 'and', formula.parts, negate);
 }
 

@@ -1,6 +1,6 @@
 /** Disjunctive normal form. It is canonical, so that a formula which is rewritten again and again stays finite. */
 import type { Budget } from '../../budget';
-import { formulaKey, type Formula, type Literal } from './formula';
+import { formulaKey, negate, type Formula, type Literal } from './formula';
 
 /** A conjunction of literals, by their keys. It never holds an atom both ways. */
 export type Cube = ReadonlyMap<string, Literal>;
@@ -14,7 +14,7 @@ export const cubeKey = (cube: Cube): string => [...cube.keys()].sort().join();
 export function withLiterals(cube: Cube, literals: Iterable<Literal>): Cube | undefined {
   const larger = new Map(cube);
   for (const literal of literals) {
-    if (larger.has(formulaKey({ ...literal, negated: !literal.negated }))) return undefined;
+    if (larger.has(formulaKey(negate(literal)))) return undefined;
     larger.set(formulaKey(literal), literal);
   }
   return larger;
@@ -32,7 +32,7 @@ function weakest(cubes: Cube[], budget: Budget): Cube[] {
 
 export function cubesOf(formula: Formula, budget: Budget): Cube[] {
   if (typeof formula === 'boolean') return formula ? [new Map()] : [];
-  if (formula.kind === 'literal') return [new Map([[formulaKey(formula), formula]])];
+  if (formula.kind === 'literal') return [new Map<string, Literal>().set(formulaKey(formula), formula)];
   const cases = formula.parts.map((part) => cubesOf(part, budget));
   if (formula.kind === 'or') return weakest(cases.flat(), budget);
   return cases.reduce((left, right) => {
@@ -40,9 +40,13 @@ export function cubesOf(formula: Formula, budget: Budget): Cube[] {
       STEPS * left.length * right.length * ((left[0]?.size ?? 0) + 1),
       'spelling out the cases of a condition',
     );
-    return weakest(
-      left.flatMap((cube) => right.flatMap((other) => withLiterals(cube, other.values()) ?? [])),
-      budget,
-    );
+    const cubes: Cube[] = [];
+    for (const cube of left) {
+      for (const other of right) {
+        const both = withLiterals(cube, other.values());
+        if (both) cubes.push(both);
+      }
+    }
+    return weakest(cubes, budget);
   });
 }

@@ -226,9 +226,9 @@ export class Circuit {
       inner.to = this.nextLeaf;
       return;
     }
-    const { atom } = formula;
+    const { kind, atom, negated } = formula;
     const binds = 'subquery' in atom ? subqueries[atom.subquery].binds : atom.kind === 'mark';
-    const leaf = { ...formula, bit: this.nextLeaf, gate, output, binds };
+    const leaf = { kind, atom, negated, bit: this.nextLeaf, gate, output, binds };
     this.leaves.push(leaf);
     if (atom.kind !== 'child' && atom.kind !== 'firstChild') return;
     const same = this.childLeaves.get(atom.subquery);

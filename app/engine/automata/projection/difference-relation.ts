@@ -5,8 +5,8 @@
  *
  * Both sides of a pair apply the same accessible tree state, as Lemma 32 demands. Lemma 33 prints two.
  */
-import { IntList } from '../../tree/int-list';
 import type { Budget } from '../../budget';
+import { ints } from '../theory/ints';
 import type { Accessibility } from '../theory/sha/accessibility';
 import { BLOCKED, type Letter, type State } from '../theory/sha/sha';
 import { has, lowestBit, wordsFor, type StateSet } from '../theory/sha/state-set';
@@ -20,7 +20,7 @@ export class Relation {
 
   constructor(size: number) {
     this.words = wordsFor(size);
-    this.bits = new Int32Array(size * this.words);
+    this.bits = ints(size * this.words);
   }
 
   has(first: State, second: State): boolean {
@@ -53,7 +53,6 @@ export class InverseRules {
   /** For each state, as bits: the steps that lead to it, and those that lead to it from another state. */
   private readonly entering: Int32Array;
   private readonly changing: Int32Array;
-  private readonly pending = new IntList();
 
   constructor(
     { dsha, treeClasses }: Accessibility,
@@ -80,12 +79,12 @@ export class InverseRules {
     };
 
     // A counting sort: each start is first the end of its range, and moves down as the range is filled.
-    const starts = (this.starts = new Int32Array(size * stepCount + 1));
+    const starts = (this.starts = ints(size * stepCount + 1));
     forEachRule((_, step, to) => starts[to * stepCount + step]++);
     for (let at = 1; at < starts.length; at++) starts[at] += starts[at - 1];
-    this.sources = new Int32Array(starts[starts.length - 1]);
-    this.entering = new Int32Array(size * stepWords);
-    this.changing = new Int32Array(size * stepWords);
+    this.sources = ints(starts[starts.length - 1]);
+    this.entering = ints(size * stepWords);
+    this.changing = ints(size * stepWords);
     forEachRule((from, step, to) => {
       this.sources[--starts[to * stepCount + step]] = from;
       this.entering[to * stepWords + (step >>> 5)] |= 1 << step;
@@ -95,16 +94,15 @@ export class InverseRules {
 
   /** The least difference relation in which, for each given pair of groups, all of one differ from all of the other. */
   leastDifferenceRelation(groups: readonly (readonly [readonly State[], readonly State[]])[]): Relation {
-    const { size, stepCount, stepWords, starts, sources, entering, changing, pending } = this;
+    const { size, stepCount, stepWords, starts, sources, entering, changing } = this;
     this.budget.spend(20 + size * wordsFor(size), WORK);
     const relation = new Relation(size);
+    const pending: State[] = [];
     const differ = (first: State, second: State) => {
       if (relation.has(first, second)) return;
       relation.add(first, second);
-      pending.push(first);
-      pending.push(second);
+      pending.push(first, second);
     };
-    pending.length = 0;
     for (const [firsts, seconds] of groups) {
       this.budget.spend((firsts.length * seconds.length) / 2, WORK);
       for (const first of firsts) for (const second of seconds) differ(first, second);
@@ -112,8 +110,8 @@ export class InverseRules {
 
     // The hot loop of congruence projection. Most steps loop on both states, and the masks pass over those.
     while (pending.length > 0) {
-      const first = pending.items[--pending.length];
-      const second = pending.items[--pending.length];
+      const first = pending.pop() as State;
+      const second = pending.pop() as State;
       let tried = 0;
       for (let word = 0; word < stepWords; word++) {
         const left = first * stepWords + word;

@@ -30,11 +30,11 @@ export class ProjectedConstruction implements Construction {
   readonly tables: DownwardAutomaton;
   readonly projected: Projected;
   /** The states that a run meets before it has read x. */
-  private readonly beforeMark = new Set<State>();
+  private readonly beforeMark: boolean[] = [];
   /** The states right after a node's name and outcome, which is where a run reads x. */
-  private readonly afterHead = new Set<State>();
+  private readonly afterHead: boolean[] = [];
   /** For a state inside a tree, the state outside from which it was first reached. */
-  private readonly outside = new Map<State, State | undefined>();
+  private readonly outside: (State | undefined)[] = [];
   private readonly tests: number[][] = [];
 
   constructor(
@@ -44,7 +44,11 @@ export class ProjectedConstruction implements Construction {
     private readonly options: ProjectionOptions,
     budget: Budget,
   ) {
-    this.projected = project(dsha, { ...options, mark: source.mark }, budget);
+    this.projected = project(
+      dsha,
+      { kind: options.kind, earliest: options.earliest, mark: source.mark },
+      budget,
+    );
     this.initial = this.reached(this.projected.initial, undefined, true);
     this.treeInitial = this.projected.treeInitial;
     this.tables = new DownwardAutomaton(source.lettering, this);
@@ -56,21 +60,21 @@ export class ProjectedConstruction implements Construction {
   }
 
   open(state: State): State {
-    return this.reached(this.projected.open(state), state, this.beforeMark.has(state));
+    return this.reached(this.projected.open(state), state, this.beforeMark[state]);
   }
 
   read(state: State, letter: Letter): State {
     const target = this.projected.read(state, letter);
     const isMark = letter === this.source.mark;
-    if (!isMark) this.afterHead.add(target);
-    return this.reached(target, this.outside.get(state), !isMark && this.beforeMark.has(state));
+    if (!isMark) this.afterHead[target] = true;
+    return this.reached(target, this.outside[state], !isMark && this.beforeMark[state]);
   }
 
   apply(state: State, treeState: State): State {
     return this.reached(
       this.projected.apply(state, treeState),
-      this.outside.get(state),
-      this.beforeMark.has(state) && this.beforeMark.has(treeState),
+      this.outside[state],
+      this.beforeMark[state] && this.beforeMark[treeState],
     );
   }
 
@@ -126,7 +130,7 @@ export class ProjectedConstruction implements Construction {
         ],
       };
     }
-    const opener = this.outside.get(state);
+    const opener = this.outside[state];
     if (opener !== undefined && origins[0] === this.dsha.treeInitial && this.treeInitial === undefined) {
       const { place } = this.meaningOf(opener);
       return {
@@ -137,8 +141,8 @@ export class ProjectedConstruction implements Construction {
     }
     const isProjection = (flags & Flag.projection) !== 0;
     const outlook = {
-      mayBeCandidate: (flags & Flag.binding) !== 0 && (this.afterHead.has(state) || state === this.initial),
-      mayHoldAnswers: this.beforeMark.has(state) && !isProjection,
+      mayBeCandidate: (flags & Flag.binding) !== 0 && (this.afterHead[state] || state === this.initial),
+      mayHoldAnswers: this.beforeMark[state] && !isProjection,
     };
     // The minimal automaton keeps track of every subquery; only those that the parent wants are worth a word.
     const asked =
@@ -176,8 +180,8 @@ export class ProjectedConstruction implements Construction {
   }
 
   private reached(state: State, outside: State | undefined, isBeforeMark: boolean): State {
-    if (!this.outside.has(state)) this.outside.set(state, outside);
-    if (isBeforeMark) this.beforeMark.add(state);
+    if (state >= this.outside.length) this.outside[state] = outside;
+    this.beforeMark[state] ||= isBeforeMark;
     return state;
   }
 }

@@ -5,6 +5,7 @@
  * member, and then its number is that state's; the empty set is `BLOCKED`.
  */
 import type { Budget } from '../../budget';
+import { tabulate } from '../theory/ints';
 import type { Accessibility } from '../theory/sha/accessibility';
 import { BLOCKED, type Letter, type State } from '../theory/sha/sha';
 import { add, membersOf, setOf, SetTable, type StateSet } from '../theory/sha/state-set';
@@ -24,7 +25,7 @@ export class Subsets {
     private readonly skippable: Accessibility,
     private readonly budget: Budget,
   ) {
-    this.members = Array.from({ length: skippable.dsha.size }, (_, state) => [state]);
+    this.members = tabulate(skippable.dsha.size, (state) => [state]);
     this.scratch = setOf(skippable.dsha.size);
   }
 

@@ -4,8 +4,8 @@
  * picture both read these tables, so the automaton on screen is the one that ran.
  */
 import { gaveUp } from '../../problem';
-import { grown } from '../../tree/int-list';
 import type { Labels } from '../../tree/labels';
+import { ints, widened } from './ints';
 import { NO_RULE, RuleTable } from './rule-table';
 import type { Letter, State } from './sha/sha';
 
@@ -77,16 +77,17 @@ export type Rule = { readonly from: State; readonly to: State } & (
 );
 
 const MAX_STATES = 1 << 24;
+/** The tests are kept for the first states, which are nearly always all of them. */
+const STATES_WITH_TESTS = 1024;
 
 export class DownwardAutomaton {
   readonly initial: State;
   /** The number of states built so far. */
   size = 0;
   /** By state. Growing replaces the array. */
-  flags: Int32Array = new Int32Array(0);
-  private opening: Int32Array = new Int32Array(0);
-  /** For the first states, which are nearly always all of them. */
-  private readonly tests = new Array<Int32Array | undefined>(1024).fill(undefined);
+  flags = ints(0);
+  private opening = ints(0);
+  private readonly tests: (Int32Array | undefined)[] = [];
   private readonly letterRules = new RuleTable();
   private readonly applyRules = new RuleTable();
 
@@ -132,7 +133,7 @@ export class DownwardAutomaton {
     const known = this.tests[state];
     if (known) return known;
     const tests = scratch.subarray(0, this.construction.testsOf(state, scratch));
-    return state < this.tests.length ? (this.tests[state] = tests.slice()) : tests;
+    return state < STATES_WITH_TESTS ? (this.tests[state] = tests.slice()) : tests;
   }
 
   /** The rules built so far that leave a state. */
@@ -163,8 +164,8 @@ export class DownwardAutomaton {
           'automaton',
         );
       }
-      this.flags = grown(this.flags, state + 1);
-      this.opening = grown(this.opening, state + 1, NO_RULE);
+      this.flags = widened(this.flags, state + 1);
+      this.opening = widened(this.opening, state + 1).fill(NO_RULE, this.opening.length);
     }
     for (; this.size <= state; this.size++) this.flags[this.size] = this.construction.flagsOf(this.size);
     return state;

@@ -1,4 +1,4 @@
-import { grown } from '../../tree/int-list';
+import { ints, widened } from './ints';
 
 export const NO_RULE = -1;
 
@@ -11,9 +11,9 @@ const HEADER = 2;
  */
 export class RuleTable {
   /** For each state, where its table starts. Those without rules share the empty table at 0. */
-  private tables: Int32Array = new Int32Array(64);
+  private tables = ints(64);
   /** A table is its slot mask and its count, then slots of a symbol plus one (0 if free) and a target. */
-  private cells: Int32Array = new Int32Array(256);
+  private cells = ints(1024);
   private used = HEADER + 2;
 
   get(state: number, symbol: number): number {
@@ -31,7 +31,7 @@ export class RuleTable {
 
   /** Adds a rule that is not there yet. */
   add(state: number, symbol: number, target: number): void {
-    if (state >= this.tables.length) this.tables = grown(this.tables, state + 1);
+    if (state >= this.tables.length) this.tables = widened(this.tables, state + 1);
     const old = this.tables[state];
     const slots = this.cells[old] + 1;
     if (old === 0) {
@@ -63,7 +63,7 @@ export class RuleTable {
   private allocate(slots: number): number {
     const table = this.used;
     this.used += HEADER + 2 * slots;
-    if (this.used > this.cells.length) this.cells = grown(this.cells, this.used);
+    if (this.used > this.cells.length) this.cells = widened(this.cells, this.used);
     this.cells[table] = slots - 1;
     return table;
   }

@@ -1,4 +1,4 @@
-import { grown, IntList } from '../../tree/int-list';
+import { ints, widened } from './ints';
 
 /**
  * Numbers tuples of integers densely, equal tuples alike. A wide form can build a new state at nearly every
@@ -6,30 +6,24 @@ import { grown, IntList } from '../../tree/int-list';
  */
 export class TupleTable {
   /** All tuples, end to end. Growing replaces the array. */
-  data: Int32Array = new Int32Array(64);
-  private readonly starts = new IntList();
+  data = ints(128);
+  size = 0;
+  private starts = ints(32);
   /** Pairs of a hash and a tuple's number plus one; 0 marks a free slot. */
-  private slots = new Int32Array(64);
+  private slots = ints(128);
   private hashed = 0;
 
-  constructor() {
-    this.starts.push(0);
-  }
-
-  get size(): number {
-    return this.starts.length - 1;
-  }
-
   start(id: number): number {
-    return this.starts.items[id];
+    return this.starts[id];
   }
 
   /** Adds a tuple that will never be looked up. */
   append(tuple: Int32Array, length: number): number {
-    const start = this.start(this.size);
-    if (start + length > this.data.length) this.data = grown(this.data, start + length);
+    const start = this.starts[this.size];
+    if (start + length > this.data.length) this.data = widened(this.data, start + length);
     for (let at = 0; at < length; at++) this.data[start + at] = tuple[at];
-    this.starts.push(start + length);
+    if (++this.size === this.starts.length) this.starts = widened(this.starts, 0);
+    this.starts[this.size] = start + length;
     return this.size - 1;
   }
 
@@ -53,15 +47,15 @@ export class TupleTable {
   }
 
   private equals(id: number, tuple: Int32Array, length: number): boolean {
-    const start = this.start(id);
-    if (this.start(id + 1) - start !== length) return false;
+    const start = this.starts[id];
+    if (this.starts[id + 1] - start !== length) return false;
     for (let at = 0; at < length; at++) if (this.data[start + at] !== tuple[at]) return false;
     return true;
   }
 
   private rehash(): void {
     const old = this.slots;
-    const slots = (this.slots = new Int32Array(4 * old.length));
+    const slots = (this.slots = ints(4 * old.length));
     const mask = slots.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;

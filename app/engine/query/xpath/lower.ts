@@ -137,7 +137,8 @@ class Lowering {
       isReversed: axis.startsWith('ancestor') || axis.startsWith('preceding'),
       along: alongOf(parts, axis, test),
     };
-    return { ...this.filtered(nodes, predicates), isReversed: false };
+    const kept = this.filtered(nodes, predicates);
+    return kept.isReversed ? { ...kept, isReversed: false } : kept;
   }
 
   private filtered(nodes: Nodes, predicates: readonly Expression[]): Nodes {

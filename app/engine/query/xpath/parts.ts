@@ -24,6 +24,13 @@ const entails = (a: LabelTest, b: LabelTest) =>
     (part) => b[part] === undefined || b[part] === a[part],
   );
 
+/** Like `flatMap`, which is several times slower. */
+function flattened<Part>(given: readonly Part[], partsOf: (part: Part) => readonly Part[]): Part[] {
+  const all: Part[] = [];
+  for (const part of given) for (const inner of partsOf(part)) all.push(inner);
+  return all;
+}
+
 export class Parts {
   private readonly ids = new Map<Path | Filter, number>();
   private readonly paths = new Map<string, Path>();
@@ -66,7 +73,7 @@ export class Parts {
   }
 
   and(...given: Filter[]): Filter {
-    const all = new Set(given.flatMap(conjunctsOf));
+    const all = new Set(flattened(given, conjunctsOf));
     const labels = [...all].filter((filter) => filter.kind === 'label');
     this.spend(all.size * (labels.length + 1));
     const holds = (filter: Filter) =>
@@ -85,7 +92,7 @@ export class Parts {
   }
 
   or(...given: Filter[]): Filter {
-    const all = new Set(given.flatMap((filter) => (filter.kind === 'or' ? filter.filters : [filter])));
+    const all = new Set(flattened(given, (filter) => (filter.kind === 'or' ? filter.filters : [filter])));
     const filters = [...all];
     if (all.has(always) || filters.some((one) => one.kind === 'not' && all.has(one.filter))) return always;
     if (filters.length <= 1) return filters.at(0) ?? never;
@@ -101,7 +108,7 @@ export class Parts {
   /** Flat, except that `descendant` stays whole. */
   sequence(...given: Path[]): Path {
     const paths: Path[] = [];
-    for (const step of given.flatMap((path) => (path.kind === 'sequence' ? path.paths : [path]))) {
+    for (const step of flattened(given, (path) => (path.kind === 'sequence' ? path.paths : [path]))) {
       const joined = paths.length > 0 ? this.joined(paths[paths.length - 1], step) : undefined;
       if (joined) paths.pop();
       paths.push(joined ?? step);
@@ -112,7 +119,7 @@ export class Parts {
   }
 
   union(...given: Path[]): Path {
-    const all = new Set(given.flatMap((path) => (path.kind === 'union' ? path.paths : [path])));
+    const all = new Set(flattened(given, (path) => (path.kind === 'union' ? path.paths : [path])));
     const paths = [...all].sort((a, b) => this.idOf(a) - this.idOf(b));
     if (paths.length <= 1) return paths.at(0) ?? nowhere;
     return this.shared(this.paths, 'union', paths, { kind: 'union', paths });
@@ -147,9 +154,10 @@ export class Parts {
     fresh: Part,
   ): Part {
     this.spend(inner.length + 1);
-    const key = `${head} ${inner.map((part) => this.idOf(part)).join()}`;
-    const part = known.get(key) ?? fresh;
-    known.set(key, part);
-    return part;
+    let key = head;
+    for (const part of inner) key += ` ${this.idOf(part)}`;
+    const part = known.get(key);
+    if (!part) known.set(key, fresh);
+    return part ?? fresh;
   }
 }

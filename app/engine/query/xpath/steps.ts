@@ -78,8 +78,8 @@ export function stepPath(parts: Parts, axis: SupportedAxis, test: NodeTest): Pat
 
 /** The step as an axis and a filter, if positions on it are counted by walking the axis. */
 export function alongOf(parts: Parts, axis: SupportedAxis, test: NodeTest): Ranked['along'] {
-  const filter = testFilter(parts, test, NodeKind.element);
-  if (axis === 'ancestor' || axis === 'ancestor-or-self') return { axis, filter };
+  const filter = () => testFilter(parts, test, NodeKind.element);
+  if (axis === 'ancestor' || axis === 'ancestor-or-self') return { axis, filter: filter() };
   if (axis !== 'preceding-sibling' && axis !== 'preceding' && axis !== 'following') return undefined;
-  return { axis, filter: parts.and(parts.not(parts.label({ nodeKind: NodeKind.attribute })), filter) };
+  return { axis, filter: parts.and(parts.not(parts.label({ nodeKind: NodeKind.attribute })), filter()) };
 }

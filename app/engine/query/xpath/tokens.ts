@@ -63,7 +63,7 @@ export function tokensOf(text: string): Token[] {
       else if (text.startsWith('::', at)) kind = 'axis';
       else if (text.startsWith('(', at)) kind = 'function';
     }
-    tokens.push({ ...token, kind });
+    tokens.push({ kind, text: token.text, at: token.at });
   }
   return tokens;
 }

@@ -4,16 +4,17 @@
  * The name pairs need no states here, because they are already folded into the letters.
  */
 import { MARK, type Alphabet } from '../alphabet';
+import { ints, tabulate } from '../../theory/ints';
 import { BLOCKED, type Dsha } from '../../theory/sha/sha';
 import type { Head } from './outcomes';
 
 const [TREE_INITIAL, WITHOUT_X, WITH_X] = [0, 1, 2];
 
 export function querySchema(alphabet: Alphabet, heads: readonly Head[], letters: readonly string[]): Dsha {
-  const keys = [...new Set(heads.flatMap(({ key }) => key || []))];
+  const keys = [...new Set(heads.map(({ key }) => key))].filter(Boolean);
   const size = 3 + keys.length;
-  const onLetter = Array.from({ length: size }, () => new Int32Array(letters.length).fill(BLOCKED));
-  const onTree = Array.from({ length: size }, () => new Int32Array(size).fill(BLOCKED));
+  const onLetter = tabulate(size, () => ints(letters.length).fill(BLOCKED));
+  const onTree = tabulate(size, () => ints(size).fill(BLOCKED));
 
   let initial = BLOCKED;
   for (const { letter, key, outcomes } of heads) {

@@ -29,11 +29,21 @@ interface ClaimSet {
   readonly endings: State[];
 }
 
+/** The heads that the next child can have and that end the same duties. */
+interface Case {
+  readonly heads: readonly Head[];
+  readonly ended: readonly Claim[];
+  /** Equal for the same heads. */
+  readonly key: string;
+}
+
 interface Task {
   readonly set: ClaimSet;
   readonly duties: Cube;
   /** Present while the outcome of tests is awaited. */
   readonly head?: Head;
+  /** If a tree can end here, what it leaves to its next sibling, as duties of the parent. */
+  handed?: readonly Literal[];
 }
 
 const TREE_INITIAL = 0;
@@ -41,8 +51,11 @@ const WORK = 'building the nondeterministic automaton';
 const STEPS_PER_RULE = 120;
 
 const isClaim = (duty: Literal): duty is Claim => 'subquery' in duty.atom;
-const without = (cube: Cube, gone: (duty: Literal) => boolean): Cube =>
-  new Map([...cube].filter(([, duty]) => !gone(duty)));
+function without(cube: Cube, isGone: (duty: Literal) => boolean): Cube {
+  const rest = new Map<string, Literal>();
+  cube.forEach((duty, key) => isGone(duty) || rest.set(key, duty));
+  return rest;
+}
 const isPending = ({ atom, negated }: Literal) => !negated && atom.kind !== 'nextSibling';
 
 class ShaBuilder {
@@ -51,6 +64,7 @@ class ShaBuilder {
   readonly applyRules: [State, State, State][] = [];
   private readonly states = new Map<string, State>();
   private readonly sets = new Map<string, ClaimSet | undefined>();
+  private readonly anyChild: Case;
   private readonly innerHeads: readonly Head[];
   private readonly order: ChildOrder;
 
@@ -61,17 +75,17 @@ class ShaBuilder {
   ) {
     this.order = new ChildOrder(alphabet);
     this.innerHeads = heads.filter(({ letter }) => letter !== alphabet.documentLetter);
+    this.anyChild = { heads: this.innerHeads, ended: [], key: '' };
   }
 
   taskOf = (state: State): Task => this.tasks[state - 1];
 
   /** The states in which a node with this head starts, one for each way to bear out the claims. */
   starts(set: ClaimSet, head: Head): State[] {
-    const { formulas } = this.alphabet.nameLetter(head.letter);
+    const { formulas } = head;
     const wanted = combine('and', set.claims, ({ atom, negated }) =>
       negated ? negate(formulas[atom.subquery]) : formulas[atom.subquery],
     );
-    this.budget.spend(set.claims.length + 1, WORK);
     return cubesOf(wanted, this.budget).map((duties) =>
       this.stateOf({ set, duties, head: head.key ? head : undefined }),
     );
@@ -99,26 +113,30 @@ class ShaBuilder {
 
   private readContent(state: State, set: ClaimSet, duties: Cube): void {
     const all = [...duties.values()];
+    const steps = all.filter(isClaim);
     const isMark = ({ atom }: Literal) => atom.kind === 'mark';
     if (all.some(isMark))
       this.letterRules.push([state, MARK, this.stateOf({ set, duties: without(duties, isMark) })]);
     if (!all.some(isPending)) {
+      this.taskOf(state).handed = steps
+        .filter(({ atom }) => atom.kind === 'nextSibling')
+        .map(({ atom, negated }) => literal({ kind: 'firstChild', subquery: atom.subquery }, negated));
       set.endings.push(state);
       for (const asker of set.askers) this.join(asker, state);
     }
 
     // The next child must do what is asked of the first and of all children, and may do any of the other duties.
-    const steps = all.filter(isClaim);
     const required = steps.filter(
       ({ atom, negated }) => atom.kind === 'firstChild' || (atom.kind === 'child' && negated),
     );
     const open = steps.filter(({ atom, negated }) => atom.kind === 'child' && !negated);
-    for (const { heads, ended } of this.casesOf(steps)) {
+    for (const child of this.casesOf(steps)) {
+      const { ended } = child;
       // A duty that no later child can do must be done now, and one that no later child can break is over.
       const due = open.filter((duty) => ended.includes(duty));
       const free = open.filter((duty) => !ended.includes(duty));
       const choose = (claims: readonly Claim[], from: number): void => {
-        const asked = this.claimSet(claims, heads);
+        const asked = this.claimSet(claims, child);
         if (!asked) return;
         const isDone = (duty: Claim) =>
           duty.atom.kind === 'firstChild' || ended.includes(duty) || (!duty.negated && claims.includes(duty));
@@ -132,43 +150,44 @@ class ShaBuilder {
   }
 
   /** Sorts the names of the next child by the duties about attributes and keys that they end. */
-  private casesOf(steps: readonly Claim[]): Iterable<{ heads: Head[]; ended: Claim[] }> {
+  private casesOf(steps: readonly Claim[]): Case[] {
     const endable = steps.filter(({ atom }) => atom.kind === 'child' && this.order.mayEnd(atom.subquery));
-    const cases = new Map<string, { heads: Head[]; ended: Claim[] }>();
     this.budget.spend(this.innerHeads.length * (endable.length + 1), WORK);
+    if (endable.length === 0) return this.innerHeads.length > 0 ? [this.anyChild] : [];
+    const cases = new Map<string, { heads: Head[]; ended: Claim[] }>();
     for (const head of this.innerHeads) {
       const ended = endable.filter(({ atom }) => this.order.ends(atom.subquery, head.letter));
       const key = ended.map(formulaKey).join();
       if (!cases.get(key)?.heads.push(head)) cases.set(key, { heads: [head], ended });
     }
-    return cases.values();
+    return [...cases.values()].map(({ heads, ended }) => ({
+      heads,
+      ended,
+      key: cases.size > 1 ? heads.map(({ letter }) => letter).join() : '',
+    }));
   }
 
-  /** What a child has left to its next sibling becomes the parent's duty. */
   private join({ state, rest }: ClaimSet['askers'][number], ending: State): void {
-    const handed = [...this.taskOf(ending).duties.values()]
-      .filter(isClaim)
-      .filter(({ atom }) => atom.kind === 'nextSibling');
-    const duties = withLiterals(
-      rest,
-      handed.map(({ atom, negated }) => literal({ ...atom, kind: 'firstChild' }, negated)),
-    );
+    const { handed } = this.taskOf(ending);
+    const duties = handed?.length ? withLiterals(rest, handed) : rest;
     if (duties) this.applyRules.push([state, ending, this.stateOf({ set: this.taskOf(state).set, duties })]);
   }
 
   /** Nothing if no node with one of these heads can bear the claims out. */
-  private claimSet(claims: readonly Claim[], heads: readonly Head[]): ClaimSet | undefined {
+  private claimSet(claims: readonly Claim[], { heads, key: headsKey }: Case): ClaimSet | undefined {
     this.budget.spend(STEPS_PER_RULE, WORK);
-    const keys = claims.map(({ atom, negated }) => formulaKey(literal({ ...atom, kind: 'child' }, negated)));
-    const key = `${[...new Set(keys)].sort().join()} ${heads.map(({ letter }) => letter).join()}`;
-    if (!this.sets.has(key)) {
-      const set = { id: this.sets.size, claims, askers: [], endings: [] };
-      const rules = heads.flatMap((head) =>
-        this.starts(set, head).map((to): [State, Letter, State] => [TREE_INITIAL, head.letter, to]),
-      );
-      this.letterRules.push(...rules);
-      this.sets.set(key, rules.length > 0 ? set : undefined);
-    }
+    const codes = claims.map(({ atom, negated }) => 2 * atom.subquery + Number(negated));
+    const key = `${(codes.length > 1 ? [...new Set(codes)].sort((a, b) => a - b) : codes).join()} ${headsKey}`;
+    if (this.sets.has(key)) return this.sets.get(key);
+    this.budget.spend(heads.length * (claims.length + 1), WORK);
+    const set = { id: this.sets.size, claims, askers: [], endings: [] };
+    const known = this.letterRules.length;
+    // Most names plainly fail a claim.
+    for (const { atom, negated } of claims)
+      heads = heads.filter(({ formulas }) => formulas[atom.subquery] !== negated);
+    for (const head of heads)
+      for (const to of this.starts(set, head)) this.letterRules.push([TREE_INITIAL, head.letter, to]);
+    this.sets.set(key, this.letterRules.length > known ? set : undefined);
     return this.sets.get(key);
   }
 
@@ -219,6 +238,7 @@ export function querySha(
   const builder = new ShaBuilder(alphabet, heads, budget);
   const whole = literal({ kind: 'child', subquery: alphabet.query.subqueries.length - 1 }) as Claim;
   const top: ClaimSet = { id: -1, claims: [whole], askers: [], endings: [] };
+  budget.spend(2, WORK);
   const initial = heads
     .filter(({ letter }) => letter === alphabet.documentLetter)
     .flatMap((head) => builder.starts(top, head));

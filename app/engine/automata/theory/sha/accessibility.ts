@@ -3,6 +3,7 @@
  * some hedge leads to from which. An apply rule counts only if some hedge does evaluate to its tree state.
  */
 import type { Budget } from '../../../budget';
+import { tabulate } from '../ints';
 import { BLOCKED, type Dsha, type Letter, type State } from './sha';
 import { add, has, membersOf, setOf, type StateSet } from './state-set';
 import { treeClassesOf } from './tree-classes';
@@ -27,8 +28,8 @@ export class Accessibility {
     private readonly without?: Letter,
   ) {
     this.treeStates = this.findTreeStates();
-    this.successors = Array.from({ length: dsha.size }, () => []);
-    this.predecessors = Array.from({ length: dsha.size }, () => []);
+    this.successors = tabulate(dsha.size, () => []);
+    this.predecessors = tabulate(dsha.size, () => []);
     for (let from = 0; from < dsha.size; from++) this.link(from);
     this.topStates = this.from(dsha.initial === BLOCKED ? [] : [dsha.initial]);
   }
@@ -103,7 +104,8 @@ export class Accessibility {
   }
 
   private forEachTarget(from: State, visit: (to: State) => void): void {
-    const [onLetter, onTree] = [this.dsha.onLetter[from], this.dsha.onTree[from]];
+    const onLetter = this.dsha.onLetter[from];
+    const onTree = this.dsha.onTree[from];
     for (let letter = 0; letter < onLetter.length; letter++)
       if (letter !== this.without) visit(onLetter[letter]);
     for (const members of this.treeClasses) visit(onTree[members[0]]);

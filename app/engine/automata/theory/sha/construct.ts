@@ -4,6 +4,7 @@
  * reaches from the tree-initial state can stand for a tree. The others get no apply rules as tree states.
  */
 import type { Budget } from '../../../budget';
+import { ints } from '../ints';
 import { BLOCKED, type Dsha, type Letter, type State } from './sha';
 
 /** Whatever whole number a construction knows a state by, or `BLOCKED`. */
@@ -27,12 +28,12 @@ export function construct(blueprint: Blueprint, work: string, budget: Budget): {
   const found = explore(blueprint, work, budget);
   const order = breadthFirst(found.rows, [found.initial, found.treeInitial]);
   const size = order.length;
-  const numbers = new Int32Array(size);
+  const numbers = ints(size);
   order.forEach((state, number) => (numbers[state] = number));
   const renumbered = (state: State) => (state === BLOCKED ? BLOCKED : numbers[state]);
 
   const width = letters.length + size;
-  const cells = new Int32Array(size * width).fill(BLOCKED);
+  const cells = ints(size * width).fill(BLOCKED);
   order.forEach((state, from) => {
     const row = found.rows[state].map(renumbered);
     for (let letter = 0; letter < letters.length; letter++) cells[from * width + letter] = row[letter];
@@ -105,7 +106,7 @@ function explore(blueprint: Blueprint, work: string, budget: Budget) {
 
 function breadthFirst(rows: readonly (readonly State[])[], starts: readonly State[]): State[] {
   const order: State[] = [];
-  const seen = new Uint8Array(rows.length);
+  const seen = ints(rows.length);
   const meet = (state: State) => {
     if (state === BLOCKED || seen[state]) return;
     seen[state] = 1;

@@ -73,5 +73,5 @@ export function determinise(sha: Sha, budget: Budget, schemaFinal?: readonly Sta
     WORK,
     budget,
   );
-  return { ...dsha, origins: keys.map((key) => members[key]) };
+  return Object.assign(dsha, { origins: keys.map((key) => members[key]) });
 }

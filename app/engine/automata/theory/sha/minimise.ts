@@ -8,6 +8,7 @@
  * subhedges, if the input shares none.
  */
 import type { Budget } from '../../../budget';
+import { ints } from '../ints';
 import { TupleTable } from '../tuple-table';
 import { Accessibility } from './accessibility';
 import { construct } from './construct';
@@ -26,7 +27,7 @@ export function minimise(dsha: Dsha, budget: Budget): Derived {
   // The used rules, with a column for each letter and each class of trees.
   const width = letterCount + access.treeClasses.length;
   budget.spend(dsha.size * width, WORK);
-  const rules = new Int32Array(dsha.size * width);
+  const rules = ints(dsha.size * width);
   for (const from of states) {
     for (let column = 0; column < width; column++) {
       const to =
@@ -36,7 +37,7 @@ export function minimise(dsha: Dsha, budget: Budget): Derived {
       rules[from * width + column] = used.isRuleUsed(from, to) ? to : BLOCKED;
     }
   }
-  const columnOf = new Int32Array(dsha.size).fill(NO_COLUMN);
+  const columnOf = ints(dsha.size).fill(NO_COLUMN);
   access.treeClasses.forEach((members, index) =>
     members.forEach((state) => (columnOf[state] = letterCount + index)),
   );
@@ -44,7 +45,7 @@ export function minimise(dsha: Dsha, budget: Budget): Derived {
   // Only at the top level does it matter whether a state is final.
   const isFinal = (state: State) => dsha.isFinal[state] && has(access.topStates, state);
   const isSchemaFinal = (state: State) => dsha.isSchemaFinal[state] && has(access.topStates, state);
-  const blocks = new Int32Array(dsha.size).fill(BLOCKED);
+  const blocks = ints(dsha.size).fill(BLOCKED);
   for (const state of states) blocks[state] = Number(isFinal(state)) + Number(isSchemaFinal(state));
   const treeBlocks = refine(blocks, { states, rules, width, letterCount, columnOf }, budget);
 
@@ -68,7 +69,7 @@ export function minimise(dsha: Dsha, budget: Budget): Derived {
     WORK,
     budget,
   );
-  return { ...minimal, origins: keys.map((block) => members[block]) };
+  return Object.assign(minimal, { origins: keys.map((block) => members[block]) });
 }
 
 /** For a state that no subhedge reaches. */
@@ -86,16 +87,17 @@ interface UsedRules {
 /** Splits `blocks` in place until they are stable. Returns a number for each state, equal for equal columns. */
 function refine(blocks: Int32Array, used: UsedRules, budget: Budget): Int32Array {
   const { states, rules, width, letterCount, columnOf } = used;
-  const signature = new Int32Array(Math.max(width + 2, states.length));
-  const treeBlocks = new Int32Array(blocks.length);
+  const signature = ints(Math.max(width + 2, states.length));
+  const treeBlocks = ints(blocks.length);
+  const before = ints(blocks.length);
+  const blockOf = (state: State) => (state === BLOCKED ? BLOCKED : before[state]);
   for (let count = 0; ;) {
     budget.spend(100 + (states.length * (width + 8)) / 2, WORK);
-    const before = blocks.slice();
-    const blockOf = (state: State) => (state === BLOCKED ? BLOCKED : before[state]);
+    before.set(blocks);
 
     const columns = new TupleTable();
     const unapplied = columns.intern(signature.fill(BLOCKED), states.length);
-    const columnBlocks = new Int32Array(width);
+    const columnBlocks = ints(width);
     for (let column = letterCount; column < width; column++) {
       for (let at = 0; at < states.length; at++) signature[at] = blockOf(rules[states[at] * width + column]);
       columnBlocks[column] = columns.intern(signature, states.length);

@@ -25,11 +25,10 @@ export function withSchema(dsha: Dsha, schema: Dsha, budget: Budget): SchemaProd
     },
     budget,
   );
-  return {
-    ...product,
+  return Object.assign(product, {
     origins: pairs.map(([state]) => (state === BLOCKED ? [] : [state])),
     schemaStates: pairs.map(([, schemaState]) => schemaState),
-  };
+  });
 }
 
 export interface Pairing {
@@ -40,7 +39,7 @@ export interface Pairing {
 }
 
 export function pairUp(first: Dsha, second: Dsha, pairing: Pairing, budget: Budget) {
-  if (JSON.stringify(first.letters) !== JSON.stringify(second.letters)) {
+  if (first.letters !== second.letters && JSON.stringify(first.letters) !== JSON.stringify(second.letters)) {
     throw new Error('the automata of a product must have the same letters');
   }
   const width = second.size + 1;

@@ -1,4 +1,5 @@
 /** Sets of states as bits, 32 to a word. Sets that meet in one operation belong to the same automaton. */
+import { ints } from '../ints';
 import { TupleTable } from '../tuple-table';
 import type { State } from './sha';
 
@@ -9,7 +10,7 @@ export function wordsFor(size: number): number {
 }
 
 export function setOf(size: number, states: readonly State[] = []): StateSet {
-  const set = new Int32Array(wordsFor(size));
+  const set = ints(wordsFor(size));
   for (const state of states) add(set, state);
   return set;
 }

@@ -4,6 +4,7 @@
  * treat a class as they treat a letter.
  */
 import type { Budget } from '../../../budget';
+import { ints } from '../ints';
 import { TupleTable } from '../tuple-table';
 import type { Dsha } from './sha';
 
@@ -11,8 +12,8 @@ import type { Dsha } from './sha';
 export function treeClassesOf({ size, onTree }: Dsha, budget: Budget): Int32Array {
   budget.spend((size * size) / 2, 'comparing tree states');
   const columns = new TupleTable();
-  const column = new Int32Array(size);
-  const classes = new Int32Array(size);
+  const column = ints(size);
+  const classes = ints(size);
   for (let treeState = 0; treeState < size; treeState++) {
     for (let from = 0; from < size; from++) column[from] = onTree[from][treeState];
     classes[treeState] = columns.intern(column, size);
