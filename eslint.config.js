@@ -34,6 +34,17 @@ export default defineConfig(
     },
   },
   {
+    files: ['app/{state,ui}/**'],
+    // These only save to storage, or wait.
+    ignores: ['app/state/saving/{autosave,resume}.ts', 'app/state/offline.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { property: 'subscribe', message: 'Stores change through actions: call this from the action.' },
+      ],
+    },
+  },
+  {
     files: ['app/ui/**'],
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },

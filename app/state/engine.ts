@@ -2,8 +2,8 @@
 import { proxy, type Remote } from 'comlink';
 import { create } from 'zustand';
 import { Connection } from '../worker/connection';
+import { isGone } from '../worker/faults';
 import type { Service } from '../worker/service';
-import { isGone } from '../worker/slot';
 import type { OnProgress, Progress } from '../worker/task';
 import { notify } from './notices';
 
@@ -15,7 +15,7 @@ interface EngineState {
 
 export const useEngine = create<EngineState>(() => ({ deaths: 0 }));
 
-export const engine = new Connection(() => useEngine.setState(({ deaths }) => ({ deaths: deaths + 1 })));
+export const engine = new Connection();
 
 /** The work that is under way, oldest first. */
 const running = new Map<symbol, Progress>();
@@ -59,4 +59,16 @@ export function cancelWork(): void {
   running.clear();
   showNewest();
   void engine.ask((service) => service.cancel()).catch(() => undefined);
+}
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Runs changes to the workspace one after another, so that each sees what the last one left. */
+export function inTurn(change: () => Promise<unknown>): Promise<void> {
+  const done = queue.then(change).then(
+    () => undefined,
+    // The death of the worker has a notice of its own.
+    (error: Error) => (isGone(error) ? undefined : notify({ tone: 'error', text: error.message })),
+  );
+  return (queue = done);
 }

@@ -5,7 +5,7 @@ import type { Language } from '../engine/query/query';
 
 export type Theme = 'light' | 'dark';
 
-interface View {
+export interface View {
   readonly tab: 'query' | 'automaton' | 'schema' | 'learn';
   readonly queryPane: 'form' | 'text' | 'source';
   readonly textLanguage: Language | 'form';
@@ -61,10 +61,3 @@ export function showSource(source: NonNullable<View['source']>): void {
 }
 
 export const showPlace = ({ file, line, column }: Place): void => showSource({ path: file, line, column });
-
-export function closeSource(): void {
-  useView.setState(({ queryPane }) => ({
-    source: undefined,
-    queryPane: queryPane === 'source' ? 'form' : queryPane,
-  }));
-}

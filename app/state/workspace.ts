@@ -1,11 +1,11 @@
 /** The open catalogs, each with its files and its queries. All that the user has made is here, not in the worker. */
 import { create } from 'zustand';
 import type { Problem } from '../engine/problem';
-import type { Language } from '../engine/query/query';
+import type { Language, Query } from '../engine/query/query';
 import type { TableRequest } from '../worker/results/table-view';
 import type { CatalogReport } from '../worker/sources/catalog';
 import type { OpenFile } from '../worker/sources/open-files';
-import type { DraftRow } from './form/draft';
+import { compiled, type DraftRow } from './form/draft';
 import { startHistory, type History } from './form/history';
 import type { SavedFile } from './saving/format';
 
@@ -29,6 +29,8 @@ export interface NamedQuery extends Pick<TableRequest, 'sorting' | 'limit'> {
   readonly recordId?: number;
   /** Whether the table spreads repeated values over lines. */
   readonly isSpread: boolean;
+  /** Shown in place of the lines, and not saved. A chart has a bar for each line; a distribution counts a column's values. */
+  readonly picture?: { readonly kind: 'chart' | 'distribution'; readonly title: string };
 }
 
 /** Ontology mode: names are offered wherever they stand, and new rows look at any depth. */
@@ -53,6 +55,8 @@ export interface Catalog {
   readonly queryId: number;
   /** Absent until the user chooses; the mode then follows the documents. */
   readonly ontology?: Ontology;
+  /** Present if it is queried through an index. That is built again when it is wanted, so this is not saved. */
+  readonly threshold?: number;
   /** The query whose results these documents are. It may have been closed since. */
   readonly origin?: { readonly catalogId: number; readonly queryId: number };
 }
@@ -107,17 +111,12 @@ export function activeQueryOf(workspace: Workspace): NamedQuery | undefined {
 
 export const activeQuery = (): NamedQuery | undefined => activeQueryOf(useWorkspace.getState());
 
-/** Changes a query, in whichever catalog it is. */
-export function updateQuery(
-  id: number | undefined,
-  change: (query: NamedQuery) => Partial<NamedQuery>,
-): void {
-  const home = useWorkspace
-    .getState()
-    .catalogs.find(({ queries }) => queries.some((query) => query.id === id));
-  updateCatalog(home?.id, ({ queries }) => ({
-    queries: queries.map((query) => (query.id === id ? { ...query, ...change(query) } : query)),
-  }));
+/** The side that is in force: the text, unless that is blank. */
+export function queryOf({ texts, language, history }: NamedQuery): Query {
+  const text = (language && texts[language]) ?? '';
+  return language && text.trim() !== ''
+    ? { language, text }
+    : { language: 'form', form: compiled(history.present).form };
 }
 
 let lastId = 0;

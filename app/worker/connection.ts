@@ -1,7 +1,7 @@
 /** The page's end of the worker. A worker that dies is replaced, and its unanswered calls are rejected as `Gone`. */
 import { wrap, type Remote } from 'comlink';
+import { Gone } from './faults';
 import type { Service } from './service';
-import { Gone } from './slot';
 
 class WorkerLost extends Gone {
   override readonly message = 'The engine stopped before it could answer.';
@@ -10,9 +10,8 @@ class WorkerLost extends Gone {
 export class Connection {
   private remote?: Remote<Service>;
   private readonly waiting = new Set<(error: Error) => void>();
-
-  /** After `onDeath`, the next call starts a new worker, which holds nothing. */
-  constructor(private readonly onDeath: () => void) {}
+  /** After this, the next call starts a new worker, which holds nothing. */
+  onDeath?: () => void;
 
   ask<Reply extends Promise<unknown>>(call: (service: Remote<Service>) => Reply): Promise<Awaited<Reply>> {
     const remote = (this.remote ??= this.start());
@@ -37,7 +36,7 @@ export class Connection {
       this.remote = undefined;
       for (const reject of this.waiting) reject(new WorkerLost());
       this.waiting.clear();
-      this.onDeath();
+      this.onDeath?.();
     };
     worker.addEventListener('error', bury);
     worker.addEventListener('message', ({ data }) => {

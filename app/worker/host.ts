@@ -1,4 +1,5 @@
 /** What the worker's services share: the catalog in use, and the work that is under way. */
+import { forThePage } from './faults';
 import { newResultId } from './slot';
 import type { Catalog } from './sources/catalog';
 import { Cancelled, nextTurn, Task, type OnProgress } from './task';
@@ -29,7 +30,7 @@ export class Host {
       return await work(task);
     } catch (error) {
       if (error instanceof Cancelled) return undefined;
-      throw error;
+      throw forThePage(error);
     }
   }
 

@@ -2,8 +2,8 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, test, vi } from 'vitest';
 import { documentOf } from '../engine/testing/shorthand';
+import { Gone } from './faults';
 import { createService } from './service';
-import { Gone } from './slot';
 import { nextTurn } from './task';
 
 const trees: WeakRef<object>[] = [];

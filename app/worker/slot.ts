@@ -1,13 +1,5 @@
 /** A result has an id, by which the page asks about it. So a late request never gets the data of a newer result. */
-
-/** What was asked about has been let go. Its successor is on its way to the page, which need do nothing. */
-export class Gone extends Error {
-  override readonly name = 'Gone';
-  override readonly message: string = 'Newer results have taken the place of these.';
-}
-
-/** By its name, since an error loses its class on the way to the page. */
-export const isGone = (error: unknown): boolean => (error as Error).name === 'Gone';
+import { Gone } from './faults';
 
 /** It starts from the clock, so that a worker that replaces a dead one gives none of the same ids. */
 let lastId = Date.now() * 1000;

@@ -206,6 +206,13 @@ export function compile(root: DraftRow): DraftedForm {
   return { form, rows, places, ids, aggregates: placedAggregates(form) };
 }
 
+const compilations = new WeakMap<DraftRow, DraftedForm>();
+
+export function compiled(draft: DraftRow): DraftedForm {
+  if (!compilations.has(draft)) compilations.set(draft, compile(draft));
+  return compilations.get(draft) as DraftedForm;
+}
+
 /** The draft that compiles to this row. */
 export function draftOf(row: Row): DraftRow {
   const tests = row.tests.map(({ value, ...test }): DraftTest => {

@@ -1,8 +1,9 @@
-/** Text typed as a form's file that cannot be read yet. It stays with the draft that it was meant to replace. */
-import type { DraftRow } from './draft';
-import { applyFormText, useFormView } from './form';
-import { useView } from '../view';
-import { activeQuery, activeQueryOf, useWorkspace } from '../workspace';
+/** Text typed as a form's file. While it cannot be read, it stays with the draft that it was meant to replace. */
+import { engine, inTurn } from '../engine';
+import { textFile } from '../sources/files';
+import { draftOf, type DraftRow } from './draft';
+import { editDraft, useFormView } from './form';
+import { activeQuery, useWorkspace } from '../workspace';
 
 const texts = new WeakMap<DraftRow, string>();
 
@@ -12,24 +13,21 @@ export function keepFormText(draft: DraftRow, text: string): void {
   texts.set(draft, text);
 }
 
-/** Notes such text as it is typed, and puts it back in the editor when its query is opened. */
-export function followFormText(): void {
-  useFormView.subscribe(({ typed }, before) => {
-    if (!typed || typed === before.typed) return;
-    if (typed.problem) texts.set(typed.draft, typed.text);
-    else if (before.typed && before.typed.draft === activeQuery()?.history.present)
-      texts.delete(before.typed.draft);
-  });
-  useWorkspace.subscribe((now, before) => {
-    const query = activeQueryOf(now);
-    if (!query || query.id === activeQueryOf(before)?.id) return;
-    const draft = query.history.present;
-    const text = texts.get(draft);
-    if (text === undefined || query.language) return;
-    // The editor takes typed text only when it is mounted, so it is shown once the text is in place.
-    useView.setState({ queryPane: 'form' });
-    void applyFormText(text).then(() => {
-      if (activeQuery()?.id === query.id) useView.setState({ queryPane: 'text', textLanguage: 'form' });
-    });
+export function applyFormText(text: string): Promise<void> {
+  const id = activeQuery()?.id;
+  return inTurn(async () => {
+    const read = await engine.ask((service) => service.sources.readForm(textFile('form.json', text)));
+    // Another query may have been opened meanwhile.
+    const query = useWorkspace
+      .getState()
+      .catalogs.flatMap(({ queries }) => queries)
+      .find((each) => each.id === id);
+    const draft = 'form' in read ? draftOf(read.form.root) : query?.history.present;
+    if (!draft) return;
+    const problem = 'problem' in read ? read.problem : undefined;
+    if (problem) texts.set(draft, text);
+    else if (query) texts.delete(query.history.present);
+    useFormView.setState({ typed: { text, draft, problem } });
+    if (query) editDraft(() => draft, 'text', query);
   });
 }

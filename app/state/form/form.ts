@@ -2,34 +2,22 @@
 import { create } from 'zustand';
 import type { Problem } from '../../engine/problem';
 import { covers, type Form } from '../../engine/query/form/form';
+import { selectRow } from '../results/results';
 import { withShown, type Choice } from './all-fields';
 import { chainTo, moved, type Direction } from './arranging';
-import { inTurn } from '../sources/catalogs';
-import {
-  compile,
-  draftOf,
-  isActive,
-  newRow,
-  testFor,
-  withRow,
-  type DraftedForm,
-  type DraftRow,
-} from './draft';
-import { engine } from '../engine';
+import { compiled, draftOf, isActive, newRow, testFor, withRow, type DraftRow } from './draft';
 import { isRecord, rowFor, type Found } from './fields';
 import { record, redo, undo } from './history';
 import { notify } from '../notices';
 import { isWayDown, lowestRowOn } from './placing';
 import { flattened, rowsFault } from '../saving/rows';
 import { useView } from '../view';
-import { textFile } from '../sources/files';
-import { activeCatalog, activeQuery, updateQuery, useWorkspace } from '../workspace';
+import { activeCatalog, activeQuery } from '../workspace';
+import { showSide, updateQuery } from './query';
 
 interface FormView {
   /** Rows that the user has opened or closed. */
   readonly toggled: ReadonlyMap<number, boolean>;
-  /** The row whose matches are highlighted. */
-  readonly selectedId?: number;
   /** The row that is to take the focus: one just added, or the parent of one just removed. */
   readonly focusId?: number;
   /** What was last typed in the Text view, and the draft that stood after it. */
@@ -38,14 +26,11 @@ interface FormView {
 
 export const useFormView = create<FormView>(() => ({ toggled: new Map() }));
 
-const compilations = new WeakMap<DraftRow, DraftedForm>();
-
-export function compiled(draft: DraftRow): DraftedForm {
-  if (!compilations.has(draft)) compilations.set(draft, compile(draft));
-  return compilations.get(draft) as DraftedForm;
-}
-
-function editDraft(change: (draft: DraftRow) => DraftRow, burst?: string, query = activeQuery()): void {
+export function editDraft(
+  change: (draft: DraftRow) => DraftRow,
+  burst?: string,
+  query = activeQuery(),
+): void {
   if (!query) return;
   const draft = change(query.history.present);
   // A form that could not be read back would stop all work from being saved.
@@ -84,10 +69,6 @@ export function setOpen(id: number, isOpen: boolean): void {
   useFormView.setState(({ toggled }) => ({ toggled: new Map(toggled).set(id, isOpen) }));
 }
 
-export function selectRow(id: number | undefined): void {
-  useFormView.setState({ selectedId: id });
-}
-
 /** The draft rows at these places in `allRows` of the form. */
 export function formRowsAt(places: readonly number[]): { id: number; name: string }[] {
   const draft = activeQuery()?.history.present;
@@ -105,7 +86,8 @@ export const DEEPEST_OPEN = 30;
 /** Gives a row the focus, with the rows above it open. */
 export function goTo(id: number): void {
   for (const above of rowsDownTo(id).slice(0, -1).slice(0, DEEPEST_OPEN)) setOpen(above.id, true);
-  useView.setState({ tab: 'query', queryPane: 'form', isResultsWide: false });
+  useView.setState({ tab: 'query', isResultsWide: false });
+  showSide({ queryPane: 'form' });
   useFormView.setState({ focusId: id });
 }
 
@@ -185,22 +167,6 @@ export function addNode(names: readonly string[], value?: string): void {
 
 export function setForm(form: Form): void {
   editDraft(() => draftOf(form.root));
-}
-
-export function applyFormText(text: string): Promise<void> {
-  const id = activeQuery()?.id;
-  return inTurn(async () => {
-    const read = await engine.ask((service) => service.sources.readForm(textFile('form.json', text)));
-    // Another query may have been opened meanwhile.
-    const query = useWorkspace
-      .getState()
-      .catalogs.flatMap(({ queries }) => queries)
-      .find((each) => each.id === id);
-    const draft = 'form' in read ? draftOf(read.form.root) : query?.history.present;
-    if (!draft) return;
-    useFormView.setState({ typed: { text, draft, problem: 'problem' in read ? read.problem : undefined } });
-    if (query) editDraft(() => draft, 'text', query);
-  });
 }
 
 /** Back to the root with one empty search box. */

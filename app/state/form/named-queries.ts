@@ -1,22 +1,30 @@
-/** Making, renaming, copying and deleting the queries of a catalog. */
+/** Opening, making, renaming, copying and deleting the queries of a catalog. */
 import type { Form } from '../../engine/query/form/form';
-import { firstRoot } from '../sources/catalogs';
+import { activate, firstRoot } from '../sources/catalogs';
 import { draftOf, isActive, newRow } from './draft';
 import { startHistory } from './history';
 import { firstFree, unusedName } from '../names';
 import { notify } from '../notices';
-import { openQuery } from './query';
+import { showOpenQuery } from './open-query';
+import { updateQuery } from './query';
 import { draftRows, flattened } from '../saving/rows';
 import {
+  activeCatalog,
   catalogOf,
   newId,
   newQuery,
   openQueryOf,
   updateCatalog,
-  updateQuery,
   type Catalog,
   type NamedQuery,
 } from '../workspace';
+
+/** Opens a query, and its catalog if that is not the active one. */
+export async function openQuery(catalogId: number, queryId: number): Promise<void> {
+  updateCatalog(catalogId, ({ queries }) => (queries.some(({ id }) => id === queryId) ? { queryId } : {}));
+  if (catalogId === activeCatalog()?.id) showOpenQuery();
+  else await activate(catalogId);
+}
 
 /** Adds a query to a catalog, at the end unless a place is given, and opens it. */
 function insert(catalogId: number, query: NamedQuery, place = Infinity): Promise<void> {
@@ -75,6 +83,7 @@ export function deleteQuery(catalogId: number, id: number): void {
   const queries = catalog.queries.length > 1 ? catalog.queries.toSpliced(place, 1) : [blankQuery(catalog)];
   const queryId = catalog.queryId === id ? (queries[place] ?? queries[place - 1]).id : catalog.queryId;
   updateCatalog(catalogId, () => ({ queries, queryId }));
+  if (catalogId === activeCatalog()?.id && queryId !== catalog.queryId) showOpenQuery();
   notify({
     tone: 'info',
     text: `Deleted ${query.name}.`,

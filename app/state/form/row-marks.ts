@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { RowMark } from '../../engine/analysis/witness/row-marks';
 import { engine } from '../engine';
-import { useResults } from '../results/results';
+import type { DraftedForm } from './draft';
 
 export interface ShownMark extends Omit<RowMark, 'row'> {
   /** A row above that is impossible for the same reason does not repeat it. */
@@ -16,10 +16,12 @@ export const useRowMarks = create<{ readonly marks: ReadonlyMap<number, ShownMar
 
 const PAUSE_MS = 200;
 
-async function findMarks(): Promise<void> {
-  const { ran } = useResults.getState();
+let pause: ReturnType<typeof setTimeout> | undefined;
+
+async function findMarks(ran: DraftedForm | undefined): Promise<void> {
+  const asked = pause;
   const found = ran ? await engine.ask((service) => service.witnesses.marks(ran.form)).catch(() => []) : [];
-  if (!found || ran !== useResults.getState().ran) return;
+  if (!found || asked !== pause) return;
   const own = found.filter(({ row }) => ran?.places.get(ran.ids[row]) === row);
   const marks = own.map(({ row, ...mark }, index): [number, ShownMark] => [
     ran?.ids[row] ?? 0,
@@ -28,11 +30,7 @@ async function findMarks(): Promise<void> {
   useRowMarks.setState({ marks: new Map(marks) });
 }
 
-export function followRowMarks(): void {
-  let pause: ReturnType<typeof setTimeout> | undefined;
-  useResults.subscribe((now, before) => {
-    if (now.run === before.run && now.ran === before.ran) return;
-    clearTimeout(pause);
-    pause = setTimeout(() => void findMarks(), PAUSE_MS);
-  });
+export function markRowsSoon(ran: DraftedForm | undefined): void {
+  clearTimeout(pause);
+  pause = setTimeout(() => void findMarks(ran), PAUSE_MS);
 }

@@ -4,18 +4,24 @@ import { printForm } from '../../engine/query/form/print-form';
 import type { Query } from '../../engine/query/query';
 import type { RowCount } from '../../engine/output/explain/row-counts';
 import type { RunOptions } from '../../engine/output/query-outcome';
+import { isGone } from '../../worker/faults';
 import type { Line } from '../../worker/results/match-tree';
 import type { RunSummary } from '../../worker/results/query-run';
 import type { NodeAddress } from '../../worker/results/run-record';
-import { isGone } from '../../worker/slot';
-import { activate } from '../sources/catalogs';
-import type { DraftedForm } from '../form/draft';
+import { markRowsSoon } from '../form/row-marks';
+import { compiled, type DraftedForm } from '../form/draft';
 import { engine, withProgress } from '../engine';
-import { compiled, useFormView } from '../form/form';
 import { useView } from '../view';
-import { activeThreshold, useIndexing } from './indexing';
-import { queryOf } from '../form/query';
-import { activeCatalog, activeQuery, isGraph, useWorkspace, type NamedQuery } from '../workspace';
+import {
+  activeCatalog,
+  activeQuery,
+  isGraph,
+  queryOf,
+  updateCatalog,
+  useWorkspace,
+  type NamedQuery,
+} from '../workspace';
+import { dropStream } from './streaming';
 
 interface Results {
   readonly options: Required<Pick<RunOptions, 'projection' | 'schema' | 'engine'>>;
@@ -26,9 +32,11 @@ interface Results {
   /** If it was a form: which draft rows its rows stand for. */
   readonly ran?: DraftedForm;
   readonly status: 'current' | 'running' | 'cancelled' | 'failed';
-  readonly fault?: string;
+  readonly fault?: Error;
   /** A new object whenever the lines of the match tree change. A run comes with its `top` lines. */
   readonly lines: { readonly count: number; readonly top?: readonly Line[] };
+  /** The draft row whose matches are highlighted. */
+  readonly selectedId?: number;
   readonly highlight?: { readonly name: string; readonly matches: number };
   readonly selectedNode?: NodeAddress;
 }
@@ -52,9 +60,9 @@ const unlessGone = (error: unknown) => {
 };
 
 async function highlightSelectedRow(): Promise<void> {
-  const { status, highlight, run, ran } = useResults.getState();
+  const { status, highlight, run, ran, selectedId } = useResults.getState();
   if (status !== 'current' || !run || !ran) return;
-  const place = ran.places.get(useFormView.getState().selectedId ?? 0);
+  const place = ran.places.get(selectedId ?? 0);
   if (place === undefined && !highlight) return;
   const found = await engine.ask((service) => service.runs.highlight(run.id, place)).catch(unlessGone);
   if (!found || run !== useResults.getState().run) return;
@@ -87,19 +95,19 @@ function askedBy(open: NamedQuery): [Query, RunOptions] {
   ];
 }
 
-async function runQuery(): Promise<void> {
+export async function runQuery(): Promise<void> {
   const open = activeQuery();
   if (!open) return;
   const id = ++latestRun;
   const [query, options] = askedBy(open);
   const { tab, resultPane } = useView.getState();
   const topLines = tab === 'query' && resultPane === 'matches' ? TOP_LINES : 0;
+  const threshold = activeCatalog()?.threshold;
+  dropStream();
   useResults.setState({ status: 'running' });
   try {
     const reply = await withProgress('Running the query', (onProgress) =>
-      engine.ask((service) =>
-        service.runs.start({ query, options, threshold: activeThreshold(), topLines }, onProgress),
-      ),
+      engine.ask((service) => service.runs.start({ query, options, threshold, topLines }, onProgress)),
     );
     // The worker has let the run before it go, so this one is shown even if it is outdated.
     if (reply) {
@@ -114,22 +122,18 @@ async function runQuery(): Promise<void> {
         // A selected node outlasts an edit of the query, but not of the documents.
         selectedNode: catalogId === before.catalogId ? before.selectedNode : undefined,
       }));
+      markRowsSoon(useResults.getState().ran);
     }
     if (id !== latestRun) return;
     useResults.setState({ status: reply ? 'current' : 'cancelled', fault: undefined });
     await highlightSelectedRow();
   } catch (error) {
-    if (id === latestRun) useResults.setState({ status: 'failed', fault: (error as Error).message });
+    if (id === latestRun) useResults.setState({ status: 'failed', fault: error as Error });
   }
 }
 
-/** After a cancel. If the worker has died since, that may have been of reading the files again. */
-export function runAgain(): Promise<void> {
-  const { isHeld, activeId } = useWorkspace.getState();
-  return isHeld ? runQuery() : activate(activeId);
-}
-
-function runIfChanged(): void {
+/** Every action that may change what is asked, or of which documents, ends with this. */
+export function runIfChanged(): void {
   const open = activeQuery();
   if (!open) return;
   const [query, options] = askedBy(open);
@@ -137,7 +141,7 @@ function runIfChanged(): void {
     useWorkspace.getState().loads,
     options,
     query.language === 'form' ? printForm(query.form) : query,
-    activeThreshold(),
+    activeCatalog()?.threshold,
   ]);
   const { status, ran } = useResults.getState();
   if (now !== wanted) {
@@ -146,6 +150,7 @@ function runIfChanged(): void {
   } else if (status === 'current' && ran && ran !== compiled(open.history.present)) {
     // Other draft rows may have come to the same form.
     useResults.setState({ ran: compiled(open.history.present) });
+    markRowsSoon(compiled(open.history.present));
   }
 }
 
@@ -154,12 +159,15 @@ export function setRunOptions(options: Results['options']): void {
   runIfChanged();
 }
 
-export function followEdits(): void {
-  useWorkspace.subscribe(runIfChanged);
-  useIndexing.subscribe(runIfChanged);
-  useFormView.subscribe((now, before) => {
-    if (now.selectedId !== before.selectedId) void highlightSelectedRow();
-  });
+/** Without a threshold, the active catalog has no index. */
+export function setThreshold(threshold: number | undefined): void {
+  updateCatalog(activeCatalog()?.id, () => ({ threshold }));
+  runIfChanged();
+}
+
+export function selectRow(selectedId: number | undefined): void {
+  useResults.setState({ selectedId });
+  void highlightSelectedRow();
 }
 
 /** What the run on show counted for a draft row. */

@@ -1,39 +1,21 @@
-/** How the table is shaped, sorted and charted. All but the chart belongs to the query, and is saved with it. */
-import { create } from 'zustand';
+/** How the table is shaped, sorted and charted. All of that belongs to the query. */
 import type { TableRequest } from '../../worker/results/table-view';
 import type { DraftedForm } from '../form/draft';
-import { activeQuery, activeQueryOf, updateQuery, useWorkspace, type NamedQuery } from '../workspace';
-
-/** Shown in place of the lines. A chart has a bar for each line; a distribution counts the values of a column. */
-interface Picture {
-  readonly kind: 'chart' | 'distribution';
-  readonly title: string;
-}
-
-export const useTablePicture = create<{ readonly picture?: Picture }>(() => ({}));
-
-/** Another query has other columns, even where their titles are the same. */
-export function followQuery(): void {
-  useWorkspace.subscribe((now, before) => {
-    if (activeQueryOf(now)?.id !== activeQueryOf(before)?.id) useTablePicture.setState({}, true);
-  });
-}
-
-/** All the lines, as in the documents. That is all that a stream can give. */
-export const shapeOf = (query: NamedQuery | undefined, ran: DraftedForm | undefined): TableRequest => ({
-  record: ran?.places.get(query?.recordId ?? 0),
-  isSpread: query?.isSpread ?? false,
-});
+import { updateQuery } from '../form/query';
+import { activeQuery, type NamedQuery } from '../workspace';
+import { dropStream } from './streaming';
 
 export const requestOf = (query: NamedQuery | undefined, ran: DraftedForm | undefined): TableRequest => ({
-  ...shapeOf(query, ran),
+  record: ran?.places.get(query?.recordId ?? 0),
+  isSpread: query?.isSpread ?? false,
   sorting: query?.sorting,
   limit: query?.limit,
 });
 
 export function shapeTable(
-  shape: Partial<Pick<NamedQuery, 'recordId' | 'isSpread' | 'sorting' | 'limit'>>,
+  shape: Partial<Pick<NamedQuery, 'recordId' | 'isSpread' | 'sorting' | 'limit' | 'picture'>>,
 ): void {
+  if ('recordId' in shape || 'isSpread' in shape) dropStream();
   updateQuery(activeQuery()?.id, () => shape);
 }
 
@@ -45,8 +27,8 @@ export function cycleSorting(title: string): void {
 }
 
 /** A chart of unsorted lines starts with the greatest. */
-export function showPicture(picture: Picture | undefined): void {
-  useTablePicture.setState({ picture });
+export function showPicture(picture: NamedQuery['picture']): void {
+  shapeTable({ picture });
   if (picture?.kind === 'chart' && !activeQuery()?.sorting)
     shapeTable({ sorting: { title: picture.title, isDescending: true } });
 }

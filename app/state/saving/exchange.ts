@@ -1,7 +1,8 @@
 /** Work that leaves or enters as a link or a workspace file. What enters is added, and replaces nothing. */
 import type { OpenFile } from '../../worker/sources/open-files';
 import { addAutomatonTexts } from '../automaton/automaton-texts';
-import { inTurn, settle } from '../sources/catalogs';
+import { inTurn } from '../engine';
+import { settle } from '../sources/catalogs';
 import { unusedName } from '../names';
 import { dismissTopic, notify } from '../notices';
 import { useView } from '../view';

@@ -1,5 +1,4 @@
-/** Which two DTDs are compared. A copy to edit, or a file to compare with, gets a catalog of its own. */
-import { create } from 'zustand';
+/** The DTDs to compare. A copy to edit, or a file to compare with, gets a catalog of its own. */
 import type { OpenFile } from '../../worker/sources/open-files';
 import type { DtdFiles } from '../../worker/schema/dtd-comparer';
 import type { SchemaChoice } from '../../worker/schema/choice';
@@ -9,31 +8,7 @@ import { unusedName } from '../names';
 import { notify } from '../notices';
 import { baseName, latestVersions, textFile } from '../sources/files';
 import { catalogOf, newId, UNREAD, useWorkspace, type Catalog } from '../workspace';
-
-export interface DtdSource {
-  readonly catalogId: number;
-  readonly path: string;
-}
-
-/** `chosen` is the DTD that the Schema tab is looking at. */
-export type Side = DtdSource | 'chosen';
-
-interface Comparing {
-  readonly before: Side;
-  readonly after?: Side;
-  /** The file in the editor, in the catalog of the new DTD. */
-  readonly edited?: string;
-}
-
-export const useComparing = create<Comparing>(() => ({ before: 'chosen' }));
-
-// Going to a catalog that has neither DTD starts afresh, with its own.
-useWorkspace.subscribe(({ activeId }, previous) => {
-  if (activeId === previous.activeId) return;
-  const { before, after } = useComparing.getState();
-  if (![before, after].some((side) => typeof side === 'object' && side.catalogId === activeId))
-    useComparing.setState({ before: 'chosen' }, true);
-});
+import { useComparing, type Side } from './schema';
 
 /** Documents are offered for the DTDs inside them only where a catalog has no DTD file. */
 const DOCUMENTS_OFFERED = 20;

@@ -1,8 +1,7 @@
 /** The queries that the Schema tab asks about: each is one of the catalog's, or an XPath typed there. */
 import { create } from 'zustand';
 import type { Query } from '../../engine/query/query';
-import { queryOf } from '../form/query';
-import { openQueryOf, type Catalog } from '../workspace';
+import { openQueryOf, queryOf, type Catalog } from '../workspace';
 
 export interface QueryPick {
   /** The id of a named query. One that the catalog does not have stands for its open query. */

@@ -1,14 +1,17 @@
 /** Loading catalogs into the worker, and changing their files. A change that breaks a catalog is not taken up. */
 import type { Problem } from '../../engine/problem';
 import { covers } from '../../engine/query/form/form';
-import { isGone } from '../../worker/slot';
 import type { CatalogReport } from '../../worker/sources/catalog';
 import type { OpenFile } from '../../worker/sources/open-files';
 import { newRow } from '../form/draft';
-import { engine, withProgress } from '../engine';
+import { engine, inTurn, withProgress } from '../engine';
 import { record, startHistory } from '../form/history';
+import { showOpenQuery } from '../form/open-query';
+import { closeSource, showSide } from '../form/query';
 import { notify } from '../notices';
-import { closeSource } from '../view';
+import { runIfChanged, runQuery } from '../results/results';
+import { leaveComparison } from '../schema/schema';
+import { useView } from '../view';
 import { openFile } from './files';
 import {
   activeCatalog,
@@ -21,18 +24,6 @@ import {
   type Catalog,
   type NamedQuery,
 } from '../workspace';
-
-let queue: Promise<unknown> = Promise.resolve();
-
-/** Runs changes to the workspace one after another, so that each sees what the last one left. */
-export function inTurn(change: () => Promise<unknown>): Promise<void> {
-  const done = queue.then(change).then(
-    () => undefined,
-    // The death of the worker has a notice of its own.
-    (error: Error) => (isGone(error) ? undefined : notify({ tone: 'error', text: error.message })),
-  );
-  return (queue = done);
-}
 
 export const errorsIn = ({ files }: CatalogReport): Problem[] => files.flatMap(({ error }) => error ?? []);
 
@@ -64,10 +55,28 @@ function withFittingRoot(query: NamedQuery, before: Catalog, report: CatalogRepo
 
 export const turnDown = (): Promise<void> => engine.ask((service) => service.sources.settleLoad(false));
 
+/** The page follows the worker, which has just taken up a catalog in place of the one `before`. */
+function enter(id: number, isHeld: boolean, before: Catalog | undefined): void {
+  useWorkspace.setState(({ loads }) => ({ activeId: id, isHeld, loads: loads + 1 }));
+  const isSwitch = id !== before?.id;
+  const isSample = activeCatalog()?.report.sample !== undefined;
+  if (isSample && (isSwitch || !before.report.sample)) useView.setState({ resultPane: 'whole' });
+  else if (!isSample && useView.getState().resultPane === 'whole') useView.setState({ resultPane: 'table' });
+  if (isSwitch) {
+    leaveComparison(id);
+    showOpenQuery();
+    closeSource();
+  } else {
+    // It may have turned into an edge list.
+    showSide({});
+    runIfChanged();
+  }
+}
+
 /** Makes the catalog, whose files were just loaded, the active one. */
 export async function adopt(id: number, files: readonly OpenFile[], report: CatalogReport): Promise<void> {
   await engine.ask((service) => service.sources.settleLoad(true));
-  const isSwitch = id !== useWorkspace.getState().activeId;
+  const before = activeCatalog();
   const inUse = new Set(files);
   updateCatalog(id, (catalog) => {
     const known = new Set(catalog.files);
@@ -84,9 +93,7 @@ export async function adopt(id: number, files: readonly OpenFile[], report: Cata
         : catalog.queries.map((query) => withFittingRoot(query, catalog, report)),
     };
   });
-  useWorkspace.setState(({ loads }) => ({ activeId: id, isHeld: true, loads: loads + 1 }));
-  // Any sooner, and the query that is being left would follow the view back to its form.
-  if (isSwitch) closeSource();
+  enter(id, true, before);
 }
 
 /** Makes a catalog the active one without reading its files. */
@@ -94,7 +101,7 @@ export function enterUnread(id: number): Promise<void> {
   return inTurn(async () => {
     await load([]);
     await engine.ask((service) => service.sources.settleLoad(true));
-    useWorkspace.setState(({ loads }) => ({ activeId: id, isHeld: false, loads: loads + 1 }));
+    enter(id, false, activeCatalog());
   });
 }
 
@@ -167,6 +174,12 @@ export async function settle(id: number | undefined): Promise<Problem[] | undefi
 
 /** Also serves to hand the active catalog to a new worker. */
 export const activate = (id: number | undefined): Promise<void> => inTurn(() => settle(id));
+
+/** After a cancel. If the worker has died since, that may have been of reading the files again. */
+export function runAgain(): Promise<void> {
+  const { isHeld, activeId } = useWorkspace.getState();
+  return isHeld ? runQuery() : activate(activeId);
+}
 
 export function editFile(id: number, file: OpenFile): Promise<void> {
   hold(id, [file]);

@@ -1,8 +1,8 @@
 /** The examples that ship with the app, in `public/examples/`. */
 import { formatProblem } from '../../engine/problem';
-import { activate, addCatalog, adopt, inTurn, load } from './catalogs';
+import { activate, addCatalog, adopt, load } from './catalogs';
 import { draftOf } from '../form/draft';
-import { engine } from '../engine';
+import { engine, inTurn } from '../engine';
 import { startHistory } from '../form/history';
 import { useView } from '../view';
 import { openFile } from './files';

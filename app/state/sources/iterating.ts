@@ -1,6 +1,7 @@
 /** Querying results again: they become a catalog that remembers where it came from. */
-import { addCatalog, adopt, inTurn, load } from './catalogs';
-import { askWithProgress } from '../engine';
+import { showSide } from '../form/query';
+import { addCatalog, adopt, load } from './catalogs';
+import { askWithProgress, inTurn } from '../engine';
 import { useView } from '../view';
 import { openFile } from './files';
 import { activeCatalog, useWorkspace, type Catalog, type NamedQuery } from '../workspace';
@@ -45,6 +46,7 @@ export function queryResults(runId: number): Promise<void> {
     if (!report) return;
     const origin = { catalogId: from.id, queryId: from.queryId };
     await adopt(addCatalog({ name: freeName(), isExample: false, files, report, origin }).id, files, report);
-    useView.setState({ queryPane: 'form', isResultsWide: false });
+    showSide({ queryPane: 'form' });
+    useView.setState({ isResultsWide: false });
   });
 }

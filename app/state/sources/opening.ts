@@ -1,8 +1,9 @@
 /** What becomes of files that are dropped, picked or pasted. */
 import { formatProblem } from '../../engine/problem';
 import type { OpenFile } from '../../worker/sources/open-files';
-import { addCatalog, adopt, errorsIn, hold, inTurn, load, settle, turnDown } from './catalogs';
-import { engine, withProgress } from '../engine';
+import { showSide } from '../form/query';
+import { addCatalog, adopt, errorsIn, hold, load, settle, turnDown } from './catalogs';
+import { engine, inTurn, withProgress } from '../engine';
 import { setForm } from '../form/form';
 import {
   type Sorted,
@@ -24,7 +25,6 @@ import { dismiss, notify } from '../notices';
 import { tellOf, tellOfBadLines, tellOfReplaced } from './opening-notices';
 import { importWorkspace } from '../saving/exchange';
 import { contentsFolder, isIndex } from '../saving/workspace-file';
-import { useView } from '../view';
 import { baseName, latestVersions, openFile, textFile } from './files';
 import { activeCatalog, catalogOf, isGraph, openQueryOf, type Catalog } from '../workspace';
 
@@ -130,7 +130,7 @@ async function openForm(file: OpenFile): Promise<void> {
     const query = openQueryOf(catalog);
     if (!isBlank(query)) return addForm(catalog.id, file.path.replace(/(?<=.)\.[^.]*$/, ''), read.form);
     // The form that was just opened is the one to run.
-    if (query.language) useView.setState({ queryPane: 'form' });
+    if (query.language) showSide({ queryPane: 'form' });
     return setForm(read.form);
   }
   const text = `${file.path} is not a form that can be opened. Your query is as it was.`;

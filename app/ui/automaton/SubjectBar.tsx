@@ -2,9 +2,10 @@ import type { ReactNode } from 'react';
 import type { ProjectionChoice } from '../../engine/automata/compile/compile';
 import { readBack } from '../../engine/query/form/read-back';
 import { useInspector } from '../../state/automaton/inspector';
-import { openQuery, queryOf } from '../../state/form/query';
+import { openQuery } from '../../state/form/named-queries';
 import { setRunOptions, useResults } from '../../state/results/results';
-import { activeOf, activeQueryOf, useWorkspace } from '../../state/workspace';
+import { activeOf, activeQueryOf, queryOf, useWorkspace } from '../../state/workspace';
+import { isAutomatonTooLarge } from '../../worker/faults';
 import { Select } from '../kit/controls';
 
 const BUILT_IN_FULL: readonly (readonly [ProjectionChoice, string])[] = [
@@ -115,10 +116,10 @@ export function SubjectBar({ children }: { readonly children?: ReactNode }) {
         )}
         {children}
       </div>
-      {kind === 'query' && status === 'failed' && (
+      {kind === 'query' && status === 'failed' && fault && (
         <p className="hint danger" role="alert">
-          {fault}.{' '}
-          {/^gave up.*automaton/.test(fault ?? '') && options.projection !== 'demand' && (
+          {fault.message}.{' '}
+          {isAutomatonTooLarge(fault) && options.projection !== 'demand' && (
             <button className="link" onClick={() => setRunOptions({ ...options, projection: 'demand' })}>
               Build it on the fly instead
             </button>

@@ -1,6 +1,7 @@
 import type { JumpReport } from '../../engine/evaluate/datalog/evaluation';
 import { LANGUAGE_NAMES } from '../../engine/query/query';
-import { activeQueryOf, updateQuery, useWorkspace } from '../../state/workspace';
+import { updateQuery } from '../../state/form/query';
+import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import type { RunSummary } from '../../worker/results/query-run';
 import { counted, percent } from '../kit/amounts';
 import { TextBox } from '../kit/TextBox';

@@ -1,8 +1,8 @@
 import { useMemo, useState } from 'react';
 import { formatProblem, type Problem } from '../../engine/problem';
 import { printForm } from '../../engine/query/form/print-form';
-import type { DraftRow } from '../../state/form/draft';
-import { applyFormText, compiled } from '../../state/form/form';
+import { compiled, type DraftRow } from '../../state/form/draft';
+import { applyFormText } from '../../state/form/form-text';
 import { Editor } from '../editor/Editor';
 
 /** The form as its file. Text that cannot be read stays in the editor, and the query stays as it was. */

@@ -3,9 +3,11 @@ import { useMemo } from 'react';
 import { printForm } from '../../engine/query/form/print-form';
 import { readBack } from '../../engine/query/form/read-back';
 import { LANGUAGE_NAMES, LANGUAGES } from '../../engine/query/query';
-import { clearForm, compiled, useFormView } from '../../state/form/form';
+import { compiled } from '../../state/form/draft';
+import { clearForm, useFormView } from '../../state/form/form';
 import { ontologyOf, setOntology, termsIn } from '../../state/form/ontology';
-import { closeSource, INFERRED, inferredName, useView } from '../../state/view';
+import { closeSource, showSide } from '../../state/form/query';
+import { INFERRED, inferredName, useView } from '../../state/view';
 import { baseName, latestVersion, savedCopy } from '../../state/sources/files';
 import { activeOf, isGraph, openQueryOf, useWorkspace, type Catalog } from '../../state/workspace';
 import { InferredSchema } from '../editor/InferredSchema';
@@ -73,7 +75,7 @@ export function QueryPane() {
     <TabbedPane
       label="Query"
       value={pane}
-      onChange={(queryPane) => useView.setState({ queryPane })}
+      onChange={(queryPane) => showSide({ queryPane })}
       tabs={[
         ...(hasForm ? [['form', 'Form', <FormView catalog={catalog} terms={terms} />] as const] : []),
         [
@@ -121,7 +123,7 @@ export function QueryPane() {
             ...languages.map((each) => [each, LANGUAGE_NAMES[each]] as const),
             ...(hasForm ? [['form', 'The form as a file'] as const] : []),
           ]}
-          onChange={(textLanguage) => useView.setState({ textLanguage })}
+          onChange={(textLanguage) => showSide({ textLanguage })}
         />
       )}
       {pane === 'text' && language !== 'form' ? null : pane === 'source' ? (

@@ -11,7 +11,8 @@ import {
   type DraftRow,
 } from '../../state/form/draft';
 import { referentsIn, surroundingsOf } from '../../state/form/fields';
-import { DEEPEST_OPEN, editRow, moveRow, selectRow, setOpen, useFormView } from '../../state/form/form';
+import { DEEPEST_OPEN, editRow, moveRow, setOpen, useFormView } from '../../state/form/form';
+import { selectRow, useResults } from '../../state/results/results';
 import { activeOf, UNREAD, useWorkspace } from '../../state/workspace';
 import { Checkbox, Chevron, IconButton, Select } from '../kit/controls';
 import { Menu, MenuItem } from '../kit/Menu';
@@ -75,7 +76,7 @@ function RowName({
   readonly comment?: string;
 }) {
   const outline = use(OutlineContext);
-  const isSelected = useFormView(({ selectedId }) => selectedId === row.id);
+  const isSelected = useResults(({ selectedId }) => selectedId === row.id);
   const isRecord = isRoot && row.name === '*' && isJsonOutline(outline);
   const roots = new Set(isJsonOutline(outline) ? ['*', row.name] : [...outline.roots, row.name]);
   if (isRoot && roots.size > 1) {

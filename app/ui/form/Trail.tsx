@@ -1,7 +1,7 @@
 import { ChevronRight } from 'lucide-react';
 import { Fragment } from 'react';
+import { openQuery } from '../../state/form/named-queries';
 import { trailTo } from '../../state/sources/iterating';
-import { openQuery } from '../../state/form/query';
 import { useWorkspace, type Catalog } from '../../state/workspace';
 
 /** The way back from results that are queried again. */

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import { setThreshold, useIndexing } from '../../state/results/indexing';
-import { useWorkspace } from '../../state/workspace';
+import { setThreshold } from '../../state/results/results';
+import { activeOf, useWorkspace } from '../../state/workspace';
 import type { IndexReport } from '../../worker/sources/catalog-index';
 import type { RunSummary } from '../../worker/results/query-run';
 import { counted, fileSize, percent } from '../kit/amounts';
@@ -37,8 +37,7 @@ function Outcome({ report: { noun, units, candidates, answered } }: { readonly r
 }
 
 export function IndexPane({ run }: { readonly run: RunSummary }) {
-  const activeId = useWorkspace((workspace) => workspace.activeId);
-  const threshold = useIndexing((thresholds) => thresholds[activeId ?? 0]);
+  const threshold = useWorkspace((workspace) => activeOf(workspace)?.threshold);
   const [view, setView] = useState<'tree' | 'touched' | 'candidates'>('tree');
   const [segment, setSegment] = useState(0);
   if (run.stats.documents === 0) return <Empty title="No document yet">Drop XML or JSON to index it.</Empty>;

@@ -2,8 +2,8 @@ import type { Remote } from 'comlink';
 import { useEffect, useEffectEvent, useState } from 'react';
 import { engine } from '../../state/engine';
 import { notify } from '../../state/notices';
+import { isGone } from '../../worker/faults';
 import type { Service } from '../../worker/service';
-import { isGone } from '../../worker/slot';
 
 /**
  * Asks the worker whenever one of the `keys` changes, and gives its latest reply. The old reply stays until

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { useEffect, useEffectEvent, useId, useRef, useState, type KeyboardEvent } from 'react';
-import { goTo, selectRow } from '../../state/form/form';
-import { completeLines, selectNode, toggleLine, useResults } from '../../state/results/results';
+import { goTo } from '../../state/form/form';
+import { completeLines, selectNode, selectRow, toggleLine, useResults } from '../../state/results/results';
 import type { Line } from '../../worker/results/match-tree';
 import type { RunSummary } from '../../worker/results/query-run';
 import { counted } from '../kit/amounts';

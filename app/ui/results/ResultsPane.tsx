@@ -1,7 +1,9 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
-import { runAgain, setRunOptions, useResults } from '../../state/results/results';
+import { setRunOptions, useResults } from '../../state/results/results';
+import { runAgain } from '../../state/sources/catalogs';
 import { useView } from '../../state/view';
 import { activeOf, useWorkspace } from '../../state/workspace';
+import { isAutomatonTooLarge } from '../../worker/faults';
 import { IndexPane } from '../index/IndexPane';
 import { Empty, IconButton } from '../kit/controls';
 import { TabbedPane } from '../kit/Tabs';
@@ -29,10 +31,10 @@ export function ResultsPane() {
   const framed = (content: React.ReactNode, isWhole = false) => (
     <>
       {!isWhole && <SampleHint>This is</SampleHint>}
-      {status === 'failed' && (
+      {status === 'failed' && fault && (
         <p className="hint danger" role="alert">
-          {fault}{' '}
-          {/^gave up.*automaton/.test(fault ?? '') && (
+          {fault.message}{' '}
+          {isAutomatonTooLarge(fault) && (
             <>
               <button className="link" onClick={() => setRunOptions({ ...options, engine: 'datalog' })}>
                 Run it by Datalog

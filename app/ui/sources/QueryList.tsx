@@ -1,7 +1,6 @@
 import { Code, Copy, FolderInput, ListFilter, Plus, Trash2 } from 'lucide-react';
 import { useRef } from 'react';
-import { addQuery, copyQuery, deleteQuery, renameQuery } from '../../state/form/named-queries';
-import { openQuery } from '../../state/form/query';
+import { addQuery, copyQuery, deleteQuery, openQuery, renameQuery } from '../../state/form/named-queries';
 import type { Catalog } from '../../state/workspace';
 import { MenuItem } from '../kit/Menu';
 import { NamedLine } from './NamedLine';

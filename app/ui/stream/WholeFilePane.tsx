@@ -1,6 +1,10 @@
+import { useEffect } from 'react';
 import { hasColumns } from '../../engine/query/form/form';
 import { useResults } from '../../state/results/results';
 import { cancelStream, startStream, useStreaming } from '../../state/results/streaming';
+import { requestOf } from '../../state/results/table';
+import { useView } from '../../state/view';
+import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import type { StreamReport } from '../../worker/results/stream-view';
 import { counted, duration, fileSize, percent } from '../kit/amounts';
 import { Empty } from '../kit/controls';
@@ -20,11 +24,19 @@ function progressOf({ status, bytesRead, bytes, ms, faultCount }: StreamReport):
 
 /** The answers in the whole of files that are too large to load, as they are found. */
 export function WholeFilePane() {
-  const { report, id, hasEnded } = useStreaming();
+  const { report, shape, hasEnded } = useStreaming();
   const ran = useResults((results) => results.ran);
-  const isCurrent = useResults(({ status }) => status === 'current');
-  const isRunning = !hasEnded;
+  const runId = useResults(({ run, status }) => (status === 'current' ? run?.id : undefined));
   const isStopped = useResults(({ status }) => status === 'failed' || status === 'cancelled');
+  const isOnShow = useView(({ tab }) => tab === 'query');
+  const { record, isSpread } = requestOf(useWorkspace(activeQueryOf), ran);
+  const isStarted = shape !== undefined && shape.record === record && shape.isSpread === isSpread;
+  const isCurrent = runId !== undefined;
+  const isRunning = !hasEnded;
+  const start = () => void (isCurrent && startStream(runId, { record, isSpread }));
+  useEffect(() => {
+    if (isOnShow && !isStarted) start();
+  });
   if (isStopped) return null;
   return (
     <>
@@ -40,11 +52,7 @@ export function WholeFilePane() {
           {report && progressOf(report)}
         </span>
         <span className="spacer" />
-        <button
-          className="link"
-          disabled={!isCurrent}
-          onClick={isRunning ? cancelStream : () => void startStream()}
-        >
+        <button className="link" disabled={!isCurrent} onClick={isRunning ? cancelStream : start}>
           {isRunning ? 'Cancel' : 'Run again'}
         </button>
       </div>
@@ -68,7 +76,7 @@ export function WholeFilePane() {
         </p>
       )}
       {report && report.lines > 0 ? (
-        <Grid key={id} table={report.table} isStreamed />
+        <Grid key={report.table.id} table={report.table} isStreamed />
       ) : isRunning ? (
         <Empty title="Nothing found yet">Lines appear here as soon as they are certain.</Empty>
       ) : (

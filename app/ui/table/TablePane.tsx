@@ -2,11 +2,11 @@ import { useState } from 'react';
 import { hasColumns } from '../../engine/query/form/form';
 import { withProgress } from '../../state/engine';
 import { useResults } from '../../state/results/results';
-import { requestOf, shapeTable, showPicture, useTablePicture } from '../../state/results/table';
+import { requestOf, shapeTable, showPicture } from '../../state/results/table';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
+import { isGone } from '../../worker/faults';
 import type { RunSummary } from '../../worker/results/query-run';
 import type { TableSummary } from '../../worker/results/table-view';
-import { isGone } from '../../worker/slot';
 import { counted } from '../kit/amounts';
 import { Empty, Select } from '../kit/controls';
 import { MOST_ROWS } from '../kit/use-window';
@@ -69,8 +69,9 @@ function PictureSelect({ table, value }: { readonly table: TableSummary; readonl
 export function TablePane({ run }: { readonly run: RunSummary }) {
   const ran = useResults((results) => results.ran);
   const status = useResults((results) => results.status);
-  const wanted = useTablePicture(({ picture }) => picture);
-  const request = requestOf(useWorkspace(activeQueryOf), ran);
+  const query = useWorkspace(activeQueryOf);
+  const wanted = query?.picture;
+  const request = requestOf(query, ran);
   const [tries, setTries] = useState(0);
   const asked = JSON.stringify([request, tries]);
   const reply = useReply(

@@ -2,7 +2,7 @@ import { nameAt } from '../../engine/query/form/aggregates';
 import { chainsOf, isGroup } from '../../engine/query/form/form';
 import type { DraftedForm } from '../../state/form/draft';
 import { useResults } from '../../state/results/results';
-import { shapeOf, shapeTable } from '../../state/results/table';
+import { requestOf, shapeTable } from '../../state/results/table';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import { Checkbox, Select } from '../kit/controls';
 
@@ -44,7 +44,7 @@ function RecordSelect({
 
 /** What a line of the table stands for. `fallback` is the place of the row that gives the lines if none is chosen. */
 export function TableShape({ ran, fallback = 0 }: { readonly ran: DraftedForm; readonly fallback?: number }) {
-  const { record, isSpread } = shapeOf(useWorkspace(activeQueryOf), ran);
+  const { record, isSpread } = requestOf(useWorkspace(activeQueryOf), ran);
   return (
     <>
       <RecordSelect ran={ran} chosen={record} fallback={fallback} />

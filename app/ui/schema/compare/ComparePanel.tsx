@@ -1,14 +1,8 @@
 import { ArrowLeftRight, Copy, FilePlus2, Pencil } from 'lucide-react';
 import { useState } from 'react';
 import { formatProblem } from '../../../engine/problem';
-import {
-  dtdFilesOf,
-  dtdPathsOf,
-  editCopy,
-  openToCompare,
-  useComparing,
-  type Side,
-} from '../../../state/schema/comparing';
+import { dtdFilesOf, dtdPathsOf, editCopy, openToCompare } from '../../../state/schema/comparing';
+import { useComparing, type Side } from '../../../state/schema/schema';
 import { baseName } from '../../../state/sources/files';
 import { useWorkspace, type Catalog } from '../../../state/workspace';
 import { Empty, IconButton, Select } from '../../kit/controls';

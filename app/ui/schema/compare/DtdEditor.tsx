@@ -1,7 +1,8 @@
 import { Download } from 'lucide-react';
 import { useMemo } from 'react';
 import type { Problem } from '../../../engine/problem';
-import { filesOf, useComparing } from '../../../state/schema/comparing';
+import { filesOf } from '../../../state/schema/comparing';
+import { useComparing } from '../../../state/schema/schema';
 import { baseName, savedCopy } from '../../../state/sources/files';
 import { type Catalog } from '../../../state/workspace';
 import { Editor } from '../../editor/Editor';
