@@ -66,6 +66,14 @@ test('a file too large to load gets a form from a sample, and its answers from a
   const whole = await app.exported('The table as CSV');
   expect(String(whole)).toBe(`\uFEFFbuyer,total\n${'b249,249\n'.repeat(COPIES)}the last,999\n`);
 
+  await expect(page.getByRole('region', { name: 'Automaton preview' })).toContainText('on the sample');
+  await app.tab('Automaton');
+  await expect(page.getByRole('tabpanel', { name: 'Automaton' }).getByTestId('sample-hint')).toContainText(
+    'The stream builds its own automaton. This one and its run are from a sample',
+  );
+  await app.tab('Query');
+  await expect(app.count).toContainText('answers in all');
+
   await app.tab('Matches');
   await expect(app.count).toHaveText('8 answers in the sample');
   await app.button('Query these results').click();

@@ -7,6 +7,7 @@ import { setRunOptions, useResults } from '../../state/results/results';
 import { activeOf, activeQueryOf, queryOf, useWorkspace } from '../../state/workspace';
 import { isAutomatonTooLarge } from '../../worker/faults';
 import { Select } from '../kit/controls';
+import { SampleHint } from '../stream/SampleHint';
 
 const BUILT_IN_FULL: readonly (readonly [ProjectionChoice, string])[] = [
   ['congruence', 'Congruence projection'],
@@ -85,6 +86,7 @@ export function SubjectBar({ children }: { readonly children?: ReactNode }) {
   const kind = useInspector((settings) => settings.kind);
   const projection = useInspector((settings) => settings.projection);
   const status = useResults((results) => results.status);
+  const isDatalog = useResults(({ run }) => run?.stats.engine === 'datalog');
   const fault = useResults((results) => results.fault);
   const options = useResults((results) => results.options);
   return (
@@ -116,6 +118,9 @@ export function SubjectBar({ children }: { readonly children?: ReactNode }) {
         )}
         {children}
       </div>
+      {kind === 'query' && (
+        <SampleHint>{`The stream builds its own automaton. This ${isDatalog ? 'program' : 'one'} and its run are`}</SampleHint>
+      )}
       {kind === 'query' && status === 'failed' && fault && (
         <p className="hint danger" role="alert">
           {fault.message}.{' '}
