@@ -87,7 +87,7 @@ export const edits = (): Promise<Report> =>
       ],
       tables: [...large.tables, ...small.tables],
       headline:
-        `In the app's worker, the same queries as forms give their first answers, skip map and graph at ${times(large.means[0])} ` +
+        `In the app's worker, forms for A1 to A8 give their first answers, skip map and graph at ${times(large.means[0])} ` +
         `the speed at which libxml2-wasm counts the answers on ${large.name}, and at ${times(small.means[0])} on ${small.name}.`,
     };
   });

@@ -35,6 +35,8 @@ const SECTIONS: Record<string, () => Promise<Report>> = {
 };
 const NEED_CORPUS = ['projection', 'datalog', 'schemas'];
 const FOR_ANY_DOCUMENT = ['queries', 'loading'];
+/** An exit code that tells a missed target from a section that failed, and so wrote nothing. */
+const MISSED = 3;
 
 async function runHere(name: string): Promise<void> {
   if (!hasCorpus && NEED_CORPUS.includes(name))
@@ -43,17 +45,22 @@ async function runHere(name: string): Promise<void> {
   console.log(`\n## ${name}, in ${process.uptime().toFixed(0)} s\n\n${markdownOf(report)}`);
   if (isQuick) return;
   if (!given.print && !given.document) await publish(name, report);
-  if (report.targets.some(({ isMet }) => !isMet)) process.exitCode = 1;
+  if (report.targets.some(({ isMet }) => !isMet)) process.exitCode = MISSED;
 }
 
 /** In a process of its own, a section does not depend on the heap and the compiled code that others leave, nor on their failures. */
-function runApart(name: string): boolean {
+function runApart(names: readonly string[]): void {
   const options = process.argv.slice(2).filter((part) => !named.includes(part));
-  return (
-    spawnSync(process.execPath, [...process.execArgv, process.argv[1], name, ...options], {
-      stdio: 'inherit',
-    }).status === 0
-  );
+  const [missed, failed]: string[][] = [[], []];
+  for (const name of names) {
+    const parts = [...process.execArgv, process.argv[1], name, ...options];
+    const { status } = spawnSync(process.execPath, parts, { stdio: 'inherit' });
+    if (status !== 0) (status === MISSED ? missed : failed).push(name);
+  }
+  console.log(`\nAll this took ${process.uptime().toFixed(0)} s.`);
+  if (missed.length > 0) console.error(`These sections missed a target: ${missed.join(', ')}`);
+  if (failed.length > 0) console.error(`These sections failed, and wrote nothing: ${failed.join(', ')}`);
+  process.exitCode = failed.length > 0 ? 1 : missed.length > 0 ? MISSED : 0;
 }
 
 const known = given.document ? FOR_ANY_DOCUMENT : Object.keys(SECTIONS);
@@ -65,10 +72,4 @@ if (unknown !== undefined) {
   );
   process.exitCode = 2;
 } else if (named.length === 1) await runHere(named[0]);
-else {
-  const failed = (named.length > 0 ? named : known).filter((name) => !runApart(name));
-  if (failed.length > 0) {
-    console.error(`\nThese sections missed a target or failed: ${failed.join(', ')}`);
-    process.exitCode = 1;
-  }
-}
+else runApart(named.length > 0 ? named : known);

@@ -1,13 +1,16 @@
 /** From dropping a file on the app to its form, against libxml2-wasm reading and parsing the same `File` in a worker. */
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { inChromium, settled, type InTab, type Tab } from './browser/chromium';
 import { scratchFile } from './command';
 import { largeXMark, xmark, type Specimen } from './data/specimens';
 import { median, oneByOne } from './measure';
-import { atMost, ms, table, times, type Report } from './report';
+import { atMost, ms, table, times, whole, type Report } from './report';
 import { isQuick } from './settings';
 
 const ROUNDS = isQuick ? 1 : 5;
 const LONGEST_TASK_MS = 100;
+const MOST_SCRIPT_BYTES = 250_000;
 
 /** The status line must come to show the number of elements that the peer has counted. */
 const drop = ({ inPage }: Tab, elements: number) =>
@@ -63,10 +66,17 @@ async function longestTasks(tab: Tab, elements: number) {
   });
 }
 
+const gzippedSize = (paths: readonly string[]) =>
+  paths.reduce((sum, path) => sum + gzipSync(readFileSync(`dist/app${path}`)).length, 0);
+const kilobytes = (bytes: number) => `${whole(bytes / 1000)} kB`;
+
 export const opening = (): Promise<Report> =>
   inChromium(async (inTab) => {
     const [small, large] = await oneByOne([xmark(), largeXMark()], (specimen) => openingOf(specimen, inTab));
-    const tasks = await inTab('app', large.path, (tab) => longestTasks(tab, large.elements));
+    const { scripts, tasks } = await inTab('app', large.path, async (tab) => ({
+      scripts: [...tab.scripts],
+      tasks: await longestTasks(tab, large.elements),
+    }));
     const shown = (time: number) => (time === 0 ? 'under 50 ms' : `${ms(time)} ms`);
     return {
       targets: [
@@ -77,6 +87,13 @@ export const opening = (): Promise<Report> =>
           LONGEST_TASK_MS,
           shown,
         ),
+        atMost(
+          'The first screen’s gzipped script, without workers',
+          gzippedSize(scripts.filter((path) => !path.includes('.worker-'))),
+          MOST_SCRIPT_BYTES,
+          kilobytes,
+        ),
+        atMost('The same with its workers', gzippedSize(scripts), MOST_SCRIPT_BYTES, kilobytes),
       ],
       tables: [
         table(

@@ -19,6 +19,8 @@ const BY_WAY_OF = [
 ];
 
 const counting = (path: string, xpath: string) => ['query', path, '--xpath', xpath, '--format=count'];
+const countByPeer = (path: string, xpath: string) =>
+  Number(run('xmllint', ['--nonet', '--xpath', `count(${xpath})`, path]).stdout);
 
 export async function streams(): Promise<Report> {
   const { bytes, queries } = xmark();
@@ -33,36 +35,34 @@ export async function streams(): Promise<Report> {
   const sizes = await oneByOne(COPIES, async (copies) => {
     const path = scratchFile('auction.xml', repeated(bytes, copies));
     const size = megabytes(statSync(path).size);
-    const rounds = copies === 1 ? 5 : 3;
-    if (copies !== COPIES.at(-1)) {
+    const isLargest = copies === COPIES.at(-1);
+    const rounds = copies === 1 ? 5 : isLargest ? 1 : 3;
+    if (!isLargest) {
       const { id, xpath } = asked[0];
-      const [own, other] = await medians(
-        rounds,
-        [
-          () => hedgerow(counting(path, xpath)),
-          () => run('xmllint', ['--nonet', '--xpath', `count(${xpath})`, path]),
-        ],
-        0,
-      );
+      const sides = [() => Number(hedgerow(counting(path, xpath)).stdout), () => countByPeer(path, xpath)];
+      agreed(`${id} on ${size}`, sides[0](), sides[1]());
+      const [own, other] = await medians(rounds, sides, 0);
       loads.push([`${id} on ${size}`, ms(own), ms(other), times(other / own)]);
     }
-    if (copies === 1)
-      for (const { xpath } of asked)
-        once.push(Number(run('xmllint', ['--nonet', '--xpath', `count(${xpath})`, path]).stdout));
+    if (copies === 1) once.push(...asked.map(({ xpath }) => countByPeer(path, xpath)));
 
     const streaming = asked.map(({ xpath }) => [...counting(path, xpath), '--stream']);
+    // These runs also bring the file into the system's cache, for both sides.
+    const checked = streaming.map((parts, at) => {
+      const { stdout } = run(process.execPath, [...BY_WAY_OF, '--import', TELL_MEMORY, COMMAND, ...parts]);
+      const [answers, kilobytes] = stdout.split('\n').map(Number);
+      const title = `${asked[at].id} on ${size}`;
+      agreed(title, answers, once[at] * copies);
+      return { title, memory: 1024 * kilobytes };
+    });
     const parse = () => run('xmllint', ['--stream', '--noout', '--nonet', path]);
     const [other, ...own] = await medians(
       rounds,
       [parse, ...streaming.map((parts) => () => hedgerow(parts))],
       0,
     );
-    return streaming.map((parts, at) => {
-      const { stdout } = run(process.execPath, [...BY_WAY_OF, '--import', TELL_MEMORY, COMMAND, ...parts]);
-      const [answers, kilobytes] = stdout.split('\n').map(Number);
-      const title = `${asked[at].id} on ${size}`;
-      agreed(title, answers, once[at] * copies);
-      const [speed, memory] = [other / own[at], 1024 * kilobytes];
+    return checked.map(({ title, memory }, at) => {
+      const speed = other / own[at];
       return { size, speed, memory, cells: [title, ms(own[at]), ms(other), times(speed), megabytes(memory)] };
     });
   });
@@ -83,7 +83,7 @@ export async function streams(): Promise<Report> {
       table(['Loaded', 'ms', '`xmllint --xpath`, ms', 'Speed'], loads),
     ],
     headline:
-      `The command queries ${large[0].size} at ${speedsOf(large)} the speed at which \`xmllint --stream\` parses it, in ${megabytes(Math.max(...large.map(({ memory }) => memory)))} of memory. ` +
+      `The command streams A1, A2 and A6 over ${large[0].size} at ${speedsOf(large)} the speed at which \`xmllint --stream\` parses it, in ${megabytes(Math.max(...large.map(({ memory }) => memory)))} of memory. ` +
       `On ${middle[0].size} it is ${speedsOf(middle)}, and on ${small[0].size} ${speedsOf(small)}.`,
     programs: [`xmllint ${version?.join('.')}`],
   };

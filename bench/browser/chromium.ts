@@ -14,6 +14,8 @@ const PATIENCE_MS = 120_000;
 export interface Tab {
   readonly page: Page;
   readonly inPage: JSHandle<typeof InPage>;
+  /** The paths of the app's scripts that it has asked for so far. */
+  readonly scripts: ReadonlySet<string>;
 }
 
 /** Does the work in a new profile, on the app or on a blank page, with the file at `path` picked. */
@@ -55,12 +57,17 @@ export async function inChromium(section: (inTab: InTab) => Promise<Report>): Pr
       context.setDefaultTimeout(PATIENCE_MS);
       for (const [name, response] of Object.entries(served))
         await context.route(`/bench/${name}`, (route) => route.fulfill(response));
+      const scripts = new Set<string>();
+      context.on('request', (request) =>
+        /\/assets\/.*\.js$/.exec(request.url())?.forEach((path) => scripts.add(path)),
+      );
       const page = await context.newPage();
       await page.goto(start === 'app' ? '/' : '/bench/blank');
-      if (start === 'app') await settled(page);
+      // Neither side is timed while the profile before is being cleared away.
+      await (start === 'app' ? settled(page) : page.waitForTimeout(1000));
       const inPage = await page.evaluateHandle<typeof InPage>("import('/bench/in-page.js')");
       await (await inPage.evaluateHandle(({ picker }) => picker)).setInputFiles(path);
-      const result = await work({ page, inPage });
+      const result = await work({ page, inPage, scripts });
       await context.close();
       return result;
     });

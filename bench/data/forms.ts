@@ -58,5 +58,20 @@ export const XMARK_TABLES = [
     rows('profile/@income', { tests: [{ op: '>', value: 50_000 }] }),
   ),
   tabular('Sales with a keyword', AUCTION, ['date', 'price'], '[.//keyword]', rows('//keyword')),
+  tabular(
+    'Items whose description has a text',
+    'site/regions/*/item',
+    ['name', 'location'],
+    "[contains(description, 'gold')]",
+    rows('description', { tests: [{ op: 'contains', value: 'gold' }] }),
+  ),
+  tabular(
+    'Auctions by every bid',
+    'site/open_auctions/open_auction',
+    ['@id', 'current'],
+    '[initial < 100 and not(bidder[not(increase > 2)])]',
+    rows('initial', { tests: [{ op: '<', value: 100 }] }),
+    rows('bidder', { quantifier: 'every', children: [rows('increase', { tests: [{ op: '>', value: 2 }] })] }),
+  ),
   tabular('All items, at any depth', 'site//item', ['@id', 'name', 'location', 'quantity'], ''),
 ];
