@@ -1,8 +1,14 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+<<<<<<< HEAD
 import { expect, test, vi } from 'vitest';
 import { documentOf } from '../engine/testing/shorthand';
 import { Gone } from './faults';
+=======
+import { describe, expect, test, vi } from 'vitest';
+import { documentOf, formOf } from '../engine/testing/shorthand';
+import { jsonTree } from '../engine/testing/random-json';
+>>>>>>> ef9a381 (Send a run's answers before its counts, and count all that was read)
 import { createService } from './service';
 import { nextTurn } from './task';
 
@@ -11,7 +17,7 @@ const trees: WeakRef<object>[] = [];
 // Reading a blob needs a browser's worker. Here a file's path is its text.
 vi.mock('./sources/load-catalog', () => ({
   loadCatalog: async ([{ path }]) => {
-    const { tree } = documentOf(path);
+    const tree = path.startsWith('<') ? documentOf(path).tree : jsonTree(path);
     trees.push(new WeakRef(tree));
     return { documents: [{ tree, name: 'd', path: 'd', schema: -1 }], schemas: [], report: {} };
   },
@@ -66,4 +72,47 @@ test('results are let go with their documents', async () => {
   // What the optimising compiler has seen may outlast one collection.
   for (let round = 0; round < 5; round++) await nextTurn().then(runInNewContext('() => gc()'));
   expect(tree.deref()).toBeUndefined();
+});
+
+describe('what counts as read', () => {
+  const SITE = `<site>${'<item><name>n</name><price><n>2</n></price><note><p>text</p></note></item>'.repeat(50)}</site>`;
+  const mean = (cells) => cells.reduce((sum, cell) => sum + cell) / cells.length;
+  const compared = async (service, run) =>
+    (await service.inspector.compare(subjectOf(run))).map(({ figures }) => figures.read);
+
+  test.each(['automaton', 'datalog'])('is all that a text test scans: %s', async (engine) => {
+    const service = await open(createService(), SITE);
+    const query = { language: 'xpath', text: "/site[contains(., 'zeppelin')]" };
+    const { run } = await service.runs.start({ query, options: { engine } });
+    expect([run.stats.elementsRead, run.read, run.stats.elements]).toEqual([1, 301, 301]);
+    expect(mean(run.skipMap)).toBeCloseTo(0);
+    if (engine === 'automaton') expect(await compared(service, run)).toEqual([301, 301, 301, 301]);
+  });
+
+  test('and what aggregates add up, once the counts have come', async () => {
+    const service = await open(createService(), SITE);
+    const price = { name: 'price', quantifier: 'optional', aggregates: [{ function: 'sum' }] };
+    const form = formOf({
+      name: 'site',
+      children: [{ name: 'item', quantifier: 'optional', children: [price] }],
+    });
+    const { run } = await service.runs.start({ query: { language: 'form', form }, options: {} });
+    const counted = await service.runs.counts(run.id);
+    // All but the 50 p.
+    expect([run.read, counted.read, counted.counts.map(({ matched }) => matched)]).toEqual([
+      1,
+      251,
+      [1, 50, 50],
+    ]);
+    expect(mean(counted.skipMap)).toBeLessThan(mean(run.skipMap) - 0.5);
+    expect(await compared(service, run)).toEqual([301, 251, 251, 251]);
+  });
+
+  test('without projection, is all of JSON, arrays too', async () => {
+    const service = await open(createService(), '{"a": [1, [2, 3]], "b": {"c": []}}');
+    const query = { language: 'xpath', text: '/*/a' };
+    const { run } = await service.runs.start({ query, options: { projection: 'none' } });
+    expect(run.read).toBe(run.stats.elements);
+    expect(mean(run.skipMap)).toBeCloseTo(0);
+  });
 });

@@ -10,6 +10,8 @@ export class Coverage {
   private readonly examined: Bits;
   /** A text test or an aggregate read it. */
   private readonly scanned: Bits;
+  /** The elements whose names only the aggregates looked at. */
+  private elementsAdded = 0;
   /** The range that was scanned last. Tests on nodes that nest would mark the same range again and again. */
   private from = 0;
   private to = 0;
@@ -39,14 +41,28 @@ export class Coverage {
     return countEither(this.named, this.scanned, from, to);
   }
 
-  /** The elements that only a text test or an aggregate has read. */
-  get elementsScanned(): number {
-    const { named, scanned } = this;
+  /** Adds what the aggregates have read. */
+  include({ named, examined, scanned }: Coverage): void {
+    this.elementsAdded += this.elementsUnnamed(named);
+    for (let word = 0; word < named.length; word++) {
+      this.named[word] |= named[word];
+      this.examined[word] |= examined[word];
+      this.scanned[word] |= scanned[word];
+    }
+  }
+
+  /** Those that only a text test or an aggregate has read, which the engine's own count leaves out. */
+  get furtherElements(): number {
+    return this.elementsAdded + this.elementsUnnamed(this.scanned);
+  }
+
+  private elementsUnnamed(nodes: Bits): number {
+    const { named } = this;
     const { label, labels } = this.tree;
     const counts = Uint8Array.from(labels.kinds, (kind) => Number(isElementOrArray(kind)));
     let count = 0;
-    for (let word = 0; word < scanned.length; word++) {
-      for (let bits = scanned[word] & ~named[word]; bits !== 0; bits &= bits - 1)
+    for (let word = 0; word < nodes.length; word++) {
+      for (let bits = nodes[word] & ~named[word]; bits !== 0; bits &= bits - 1)
         count += counts[label[32 * word + lowestBit(bits)]];
     }
     return count;

@@ -6,7 +6,7 @@ import type { RowCount } from '../../engine/output/explain/row-counts';
 import type { RunOptions } from '../../engine/output/query-outcome';
 import { isGone } from '../../worker/faults';
 import type { Line } from '../../worker/results/match-tree';
-import type { RunSummary } from '../../worker/results/query-run';
+import type { Effort, RunCounts, RunSummary } from '../../worker/results/query-run';
 import type { NodeAddress } from '../../worker/results/run-record';
 import { markRowsSoon } from '../form/row-marks';
 import { compiled, type DraftedForm } from '../form/draft';
@@ -31,6 +31,8 @@ interface Results {
   readonly catalogId: number;
   /** If it was a form: which draft rows its rows stand for. */
   readonly ran?: DraftedForm;
+  /** They come after the answers, and until then those of an earlier form stay. */
+  readonly counted?: RunCounts & { readonly runId: number; readonly ran: DraftedForm };
   readonly status: 'current' | 'running' | 'cancelled' | 'failed';
   readonly fault?: Error;
   /** A new object whenever the lines of the match tree change. A run comes with its `top` lines. */
@@ -70,6 +72,22 @@ async function highlightSelectedRow(): Promise<void> {
     lines: { count: found.lines },
     highlight: place === undefined ? undefined : { name: ran.rows[place].name, matches: found.matches },
   });
+}
+
+async function countRows(run: RunSummary): Promise<void> {
+  const counts = await withProgress('Counting the nodes of each row', (onProgress) =>
+    engine.ask((service) => service.runs.counts(run.id, onProgress)),
+  );
+  const { run: shown, ran, lines, status } = useResults.getState();
+  if (run !== shown || !ran) return;
+  if (counts) {
+    // What the aggregates have read is no longer skipped.
+    const reread = counts.read === run.read ? lines : { count: lines.count };
+    useResults.setState({ counted: { ...counts, runId: run.id, ran }, lines: reread });
+    await highlightSelectedRow();
+  } else if (status === 'current') {
+    useResults.setState({ counted: undefined, status: run.stats.documents > 0 ? 'cancelled' : status });
+  }
 }
 
 export async function completeLines(): Promise<void> {
@@ -117,6 +135,7 @@ export async function runQuery(): Promise<void> {
         run,
         catalogId,
         ran: run.isForm ? compiled(history.present) : undefined,
+        counted: run.isForm ? before.counted : undefined,
         lines: { count: run.lines, top },
         highlight: undefined,
         // A selected node outlasts an edit of the query, but not of the documents.
@@ -126,7 +145,7 @@ export async function runQuery(): Promise<void> {
     }
     if (id !== latestRun) return;
     useResults.setState({ status: reply ? 'current' : 'cancelled', fault: undefined });
-    await highlightSelectedRow();
+    if (reply?.run.isForm) await countRows(reply.run).catch(unlessGone);
   } catch (error) {
     if (id === latestRun) useResults.setState({ status: 'failed', fault: error as Error });
   }
@@ -149,8 +168,10 @@ export function runIfChanged(): void {
     void runQuery();
   } else if (status === 'current' && ran && ran !== compiled(open.history.present)) {
     // Other draft rows may have come to the same form.
-    useResults.setState({ ran: compiled(open.history.present) });
-    markRowsSoon(compiled(open.history.present));
+    const same = { ran: compiled(open.history.present) };
+    const counted = countsNow(useResults.getState());
+    useResults.setState(counted ? { ...same, counted: { ...counted, ...same } } : same);
+    markRowsSoon(same.ran);
   }
 }
 
@@ -170,9 +191,18 @@ export function selectRow(selectedId: number | undefined): void {
   void highlightSelectedRow();
 }
 
-/** What the run on show counted for a draft row. */
-export const countOf = ({ run, ran }: Results, id: number): RowCount | undefined =>
-  run?.counts[ran?.places.get(id) ?? -1];
+/** What was last counted for a draft row. */
+export const countOf = ({ counted }: Results, id: number): RowCount | undefined =>
+  counted?.counts[counted.ran.places.get(id) ?? -1];
+
+/** Those of the run on show, once they have come. */
+export const countsNow = ({ run, counted }: Results) => (counted?.runId === run?.id ? counted : undefined);
+
+export const effortOf = (results: Results): Effort | undefined => countsNow(results) ?? results.run;
+
+/** The draft row that leaves the form without answers. */
+export const blamedRow = ({ run, counted }: Results): number | undefined =>
+  run?.isForm && run.stats.answers === 0 ? counted?.ran.ids[counted.blame?.row ?? -1] : undefined;
 
 export function selectNode(selectedNode: NodeAddress | undefined): void {
   useResults.setState({ selectedNode });

@@ -1,12 +1,12 @@
 import type { DraftRow } from '../../state/form/draft';
 import { editRow } from '../../state/form/form';
-import { countOf, useResults } from '../../state/results/results';
+import { blamedRow, countOf, countsNow, useResults } from '../../state/results/results';
 import { compact, counted } from '../kit/amounts';
 
 /** A row that asks something shows how many of its nodes pass; any other, how many it matches or has. */
 export function RowCount({ row, asks }: { readonly row: DraftRow; readonly asks: boolean }) {
   const count = useResults((results) => countOf(results, row.id));
-  const isStale = useResults(({ status }) => status !== 'current');
+  const isStale = useResults((results) => results.status !== 'current' || !countsNow(results));
   if (!count) return <span className="row-count" />;
   const { reached, passing, matched } = count;
   const isShare = asks || passing < reached;
@@ -26,9 +26,7 @@ export function RowCount({ row, asks }: { readonly row: DraftRow; readonly asks:
 
 /** Shown on the row that leaves the form without answers. */
 export function BlameNote({ row, isRoot }: { readonly row: DraftRow; readonly isRoot?: boolean }) {
-  const cause = useResults(({ run, ran }) =>
-    run?.blame && ran?.ids[run.blame.row] === row.id ? run.blame.cause : undefined,
-  );
+  const cause = useResults((results) => blamedRow(results) === row.id && results.counted?.blame?.cause);
   if (!cause) return null;
   return (
     <p className="row-note danger blame" data-testid="blame">

@@ -1,7 +1,14 @@
 import { X } from 'lucide-react';
 import { useEffect, useEffectEvent, useId, useRef, useState, type KeyboardEvent } from 'react';
 import { goTo } from '../../state/form/form';
-import { completeLines, selectNode, selectRow, toggleLine, useResults } from '../../state/results/results';
+import {
+  blamedRow,
+  completeLines,
+  selectNode,
+  selectRow,
+  toggleLine,
+  useResults,
+} from '../../state/results/results';
 import type { Line } from '../../worker/results/match-tree';
 import type { RunSummary } from '../../worker/results/query-run';
 import { counted } from '../kit/amounts';
@@ -123,7 +130,7 @@ function MatchTree({ run }: { readonly run: RunSummary }) {
 
 export function Matches({ run }: { readonly run: RunSummary }) {
   const highlight = useResults((results) => results.highlight);
-  const blamed = useResults(({ ran }) => run.blame && ran?.ids[run.blame.row]);
+  const blamed = useResults(blamedRow);
   const isCut = useResults((results) => results.lines.count >= run.mostLines);
   const { answers, documents } = run.stats;
   if (documents === 0) {

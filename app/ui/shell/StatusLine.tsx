@@ -1,12 +1,12 @@
 import { cancelWork, useEngine } from '../../state/engine';
 import { useInspector } from '../../state/automaton/inspector';
-import { useResults } from '../../state/results/results';
+import { effortOf, useResults } from '../../state/results/results';
 import { useView } from '../../state/view';
-import type { RunSummary } from '../../worker/results/query-run';
+import type { Effort, RunSummary } from '../../worker/results/query-run';
 import { counted, duration, percent } from '../kit/amounts';
 import { SkipMap } from '../kit/SkipMap';
 
-function summarise({ stats, noun, index, isSample }: RunSummary): string {
+function summarise({ stats, noun, index, isSample }: RunSummary, { read, ms }: Effort): string {
   return [
     ...(isSample ? ['on the sample'] : []),
     ...(index
@@ -19,8 +19,8 @@ function summarise({ stats, noun, index, isSample }: RunSummary): string {
           counted(stats.states, 'state'),
         ]
       : [counted(stats.rules, 'rule')]),
-    `read ${percent(stats.elementsRead, stats.elements)} of ${counted(stats.elements, noun)}`,
-    duration(stats.compileMs + stats.runMs),
+    `read ${percent(read, stats.elements)} of ${counted(stats.elements, noun)}`,
+    duration(ms),
   ].join(' · ');
 }
 
@@ -31,11 +31,13 @@ export function StatusLine() {
   const run = useResults((results) =>
     tab === 'query' || (tab === 'automaton' && !isTyped) ? results.run : undefined,
   );
+  const effort = useResults(effortOf);
+  const isShown = run && effort && run.stats.documents > 0;
   const progress = useEngine((state) => state.progress);
   return (
     <footer className="bar status-line">
       <span className="clip" data-testid="status" title={run && `This engine ran, because ${run.reason}.`}>
-        {run && run.stats.documents > 0 && summarise(run)}
+        {isShown && summarise(run, effort)}
       </span>
       <span className="spacer" />
       {progress && (
@@ -47,10 +49,10 @@ export function StatusLine() {
           </button>
         </span>
       )}
-      {run && run.stats.documents > 0 && (
+      {isShown && (
         <>
           <span>skip map</span>
-          <SkipMap cells={run.skipMap} />
+          <SkipMap cells={effort.skipMap} />
         </>
       )}
     </footer>

@@ -1,6 +1,7 @@
 /** The projections side by side, on one query and one input. */
 import type { Projection } from '../../engine/automata/compile/compile';
 import { Evaluation, type EvaluationOptions } from '../../engine/evaluate/evaluation';
+import type { FormMatching } from '../../engine/evaluate/matching/form-matching';
 import type { Pipeline } from '../../engine/automata/compile/pipeline/pipeline';
 import type { ProjectionOptions } from '../../engine/automata/projection/projected-construction';
 import { Run } from '../../engine/automata/run/run';
@@ -9,16 +10,14 @@ import { finished } from '../../engine/slices';
 import { BudgetError } from '../../engine/problem';
 import type { Tree } from '../../engine/tree/tree';
 import { RunRecord } from '../results/run-record';
-import { skipMapOf } from '../results/skip-map';
+import { readingOf, skipMapOf, type Reading } from '../results/skip-map';
 import type { Task } from '../task';
 
-interface Figures {
+interface Figures extends Reading {
   /** The states that the run built. */
   readonly states: number;
-  readonly read: number;
   readonly total: number;
   readonly verdict: string;
-  readonly skipMap: readonly number[];
 }
 
 export interface Compared {
@@ -61,19 +60,20 @@ export function compareOnDocuments(
   { query, trees, dtds }: Evaluation,
   options: EvaluationOptions,
   task: Task,
+  matching?: FormMatching,
 ): Promise<Compared[]> {
   return each(QUERY_ROWS, async (projection) => {
     const evaluation = new Evaluation(query, trees, { ...options, projection }, dtds);
     const record = new RunRecord(evaluation.compiled.automaton, trees);
     for (const share of evaluation.slices((document) => record.in(document)))
       await task.checkpoint('Comparing the projections', share);
+    if (matching) for (const own of record.coverages) await task.finish('', matching.noteRead(own));
     const { states, elementsRead, elements, answers } = evaluation.stats;
     return {
       states,
-      read: record.coverages.reduce((sum, { elementsScanned }) => sum + elementsScanned, elementsRead),
       total: elements,
       verdict: `${answers} selected`,
-      skipMap: skipMapOf(record.coverages),
+      ...readingOf(elementsRead, record.coverages),
     };
   });
 }

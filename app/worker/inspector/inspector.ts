@@ -149,9 +149,11 @@ export class Inspector {
     const inspection = orRefusal(() => this.inspect(subject));
     if ('refused' in inspection) return inspection;
     const { basis } = inspection;
+    const { source } = subject;
+    const matching = source.kind === 'query' ? this.runs.get(source.run).outcome.matching : undefined;
     if ('evaluation' in basis)
       return this.host.perform('compare', undefined, (task) =>
-        compareOnDocuments(basis.evaluation, this.optionsOf(subject), task),
+        compareOnDocuments(basis.evaluation, this.optionsOf(subject), task, matching),
       );
     const hedge = orRefusal(() => parseHedge(subject.hedge ?? '', 'hedge'));
     if ('refused' in hedge) return hedge;
@@ -207,7 +209,7 @@ export class Inspector {
 
   private optionsOf({ source, projection }: Subject) {
     return source.kind === 'query'
-      ? this.runs.get(source.run).options
+      ? this.runs.get(source.run).outcome.options
       : { projection, schema: 'none' as const };
   }
 

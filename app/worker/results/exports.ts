@@ -55,7 +55,10 @@ const stemOf = (name: string) =>
   baseName(name).replace(/(\.[^.#]+)?(\.gz)?(?:#(\d+))?$/, (_, _kind, _gz, nth) => (nth ? `-${nth}` : ''));
 
 /** The result documents of files that are too large to load, by a stream of their own. */
-async function streamedResultFiles({ catalog, query, options }: QueryRun, task: Task): Promise<ResultFile[]> {
+async function streamedResultFiles(
+  { catalog, query, outcome: { options } }: QueryRun,
+  task: Task,
+): Promise<ResultFile[]> {
   const { wholeFiles = [], report } = catalog;
   const freePath = pathGiver();
   const files: ResultFile[] = [];

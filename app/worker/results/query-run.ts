@@ -18,12 +18,25 @@ import { DatalogRecord } from '../datalog/datalog-record';
 import { MatchTree, MAX_LINES } from './match-tree';
 import { problemOf } from '../sources/open-files';
 import { RunRecord, type NodeAddress } from './run-record';
-import { skipMapOf } from './skip-map';
+import { readingOf, type Reading } from './skip-map';
 import type { Task } from '../task';
 
-export interface RunSummary {
+export interface Effort extends Reading {
+  /** From the query as it was asked, lowering and compiling included. */
+  readonly ms: number;
+}
+
+/** What the match array of a form adds to a run, once its answers are out. The effort now includes the aggregates. */
+export interface RunCounts extends Effort {
+  /** For each row, by its place in `allRows`. */
+  readonly counts: readonly RowCount[];
+  /** If there are no answers. */
+  readonly blame?: Blame;
+}
+
+export interface RunSummary extends Effort {
   readonly id: number;
-  readonly stats: Stats;
+  readonly stats: Omit<Stats, 'bytesSkipped' | 'bytes' | 'documentsRead' | 'compileMs' | 'runMs'>;
   /** Why that engine ran, to follow "because". */
   readonly reason: string;
   readonly isForm: boolean;
@@ -40,18 +53,15 @@ export interface RunSummary {
   /** The names of the distinct DTDs. */
   readonly schemas: readonly string[];
   readonly hasNamespaces: boolean;
-  /** For each row of a form, by its place in `allRows`. */
-  readonly counts: readonly RowCount[];
-  /** For a form with no answers. */
-  readonly blame?: Blame;
   /** Of parts of the query that can find nothing. */
   readonly warnings: readonly string[];
   /** If it went through an index. */
   readonly index?: IndexReport;
-  readonly skipMap: readonly number[];
   readonly lines: number;
   readonly mostLines: number;
 }
+
+const COUNTING = 'Counting the nodes of each row';
 
 export class QueryRun {
   readonly id = newResultId();
@@ -62,7 +72,7 @@ export class QueryRun {
     readonly catalog: Catalog,
     readonly query: LoweredQuery,
     readonly outcome: QueryOutcome,
-    readonly options: RunOptions,
+    private ms: number,
     readonly record: RunRecord | DatalogRecord,
     readonly unreadJumps: readonly JumpReport[],
     readonly indexed?: IndexedRun,
@@ -86,6 +96,7 @@ export class QueryRun {
     task: Task,
     index?: CatalogIndex,
   ): Promise<QueryRun> {
+    const started = performance.now();
     const trees = catalog.documents.map(({ tree }) => tree);
     const query = lowerQuery(asked, notationsOf(trees));
     // A path that is half typed does not keep the query from running.
@@ -105,12 +116,9 @@ export class QueryRun {
       catalog.schemas.map(({ dtd }) => dtd),
     );
     const { matching, evaluation } = outcome;
-    const count = async () => {
-      if (matching)
-        for (const tree of trees) await task.finish('Counting the nodes of each row', matching.prepare(tree));
-    };
-    // The run asks the match arrays about every `having`. Otherwise it goes first, so that its time is all its own.
-    if (matching?.aggregates.some(({ having }) => having)) await count();
+    // The run asks the match arrays about every `having`, and cannot pause while they are built.
+    if (matching?.aggregates.some(({ having }) => having))
+      for (const tree of trees) await task.finish(COUNTING, matching.prepare(tree));
     const indexed = index?.narrow(query);
     const rootsOf = indexed && ((document: number) => indexed.roots[document]);
     let record: RunRecord | DatalogRecord;
@@ -123,20 +131,20 @@ export class QueryRun {
       slices = evaluation.slices((document) => own.visitsOf(document), rootsOf);
     }
     await task.finish('Running the query', slices);
-    await count();
-    return new QueryRun(catalog, query, outcome, options, record, unreadJumps, indexed);
+    return new QueryRun(catalog, query, outcome, performance.now() - started, record, unreadJumps, indexed);
   }
 
   get summary(): RunSummary {
     const { stats, answers, trees } = this.evaluation;
-    const { matching } = this.outcome;
-    const arrays = matching ? trees.map((tree) => matching.in(tree)) : [];
+    const { engine, projection, states, rules, documents, elements, elementsRead } = stats;
     const [isJson, isGraph] = [trees.some(({ json }) => json), trees.some(({ graph }) => graph)];
     return {
       id: this.id,
-      stats,
+      // Not all the stats: to count the skipped bytes, the query would run again.
+      stats: { engine, projection, states, rules, answers: stats.answers, documents, elements, elementsRead },
+      ...this.effort,
       reason: this.outcome.plan.reason,
-      isForm: matching !== undefined,
+      isForm: this.outcome.matching !== undefined,
       isJson,
       isGraph,
       isSample: this.catalog.wholeFiles !== undefined,
@@ -153,15 +161,31 @@ export class QueryRun {
       schemas: this.catalog.schemas.map(({ name }) => name),
       hasNamespaces:
         trees.length === 0 || trees.some(({ labels }) => labels.kinds.includes(NodeKind.namespace)),
-      counts: matching && trees.length > 0 ? rowCounts(matching, arrays) : [],
-      // A sample may well have no answers.
-      blame:
-        matching && stats.answers === 0 && !this.catalog.wholeFiles ? blame(matching, arrays) : undefined,
       warnings: this.outcome.warnings,
-      skipMap: skipMapOf(this.record.coverages),
       lines: this.matches.length,
       mostLines: MAX_LINES,
     };
+  }
+
+  async count(task: Task): Promise<RunCounts | undefined> {
+    const { matching } = this.outcome;
+    const { stats, trees } = this.evaluation;
+    if (!matching || trees.length === 0) return undefined;
+    const started = performance.now();
+    for (const coverage of this.record.coverages) await task.finish(COUNTING, matching.noteRead(coverage));
+    this.ms += performance.now() - started;
+    const arrays = [];
+    for (const tree of trees) arrays.push(await task.finish(COUNTING, matching.prepare(tree)));
+    return {
+      ...this.effort,
+      counts: rowCounts(matching, arrays),
+      // A sample may well have no answers.
+      blame: stats.answers === 0 && !this.catalog.wholeFiles ? blame(matching, arrays) : undefined,
+    };
+  }
+
+  private get effort(): Effort {
+    return { ...readingOf(this.evaluation.stats.elementsRead, this.record.coverages), ms: this.ms };
   }
 
   /** Highlights the matches of the row with this place in `allRows`, or of none. Returns their number. */

@@ -9,7 +9,7 @@ import type { OnProgress } from '../task';
 import { dtdChanges } from './dtd-changes';
 import { resultPreview } from './exports';
 import type { Line } from './match-tree';
-import { QueryRun, type RunSummary } from './query-run';
+import { QueryRun, type RunCounts, type RunSummary } from './query-run';
 import type { NodeAddress } from './run-record';
 
 export type RunSlot = Slot<Catalog, QueryRun>;
@@ -41,7 +41,7 @@ export class Runs {
     { query, options, threshold, topLines = 0 }: RunRequest,
     onProgress?: OnProgress,
   ): Promise<RunReply | undefined> {
-    for (const kind of ['marks', 'plain-run']) this.host.cancel(kind);
+    for (const kind of ['counts', 'marks', 'plain-run']) this.host.cancel(kind);
     return this.host.perform('run', onProgress, async (task) => {
       const { catalog, catalogId } = this.host;
       if (!catalog) return undefined;
@@ -53,6 +53,11 @@ export class Runs {
       );
       return { run: summary, catalogId, top: matches.window(0, topLines) };
     });
+  }
+
+  /** Nothing if the query is no form, or the work was cancelled. */
+  counts(id: number, onProgress?: OnProgress): Promise<RunCounts | undefined> {
+    return this.host.perform('counts', onProgress, (task) => this.runs.get(id).count(task));
   }
 
   highlight(id: number, place: number | undefined): { matches: number; lines: number } {

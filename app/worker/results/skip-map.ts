@@ -2,6 +2,18 @@ import type { Coverage } from '../../engine/evaluate/coverage';
 
 const CELLS = 120;
 
+/** How much the engine, its text tests and the aggregates have read between them. */
+export interface Reading {
+  /** Of the `elements` in the stats. */
+  readonly read: number;
+  readonly skipMap: readonly number[];
+}
+
+export const readingOf = (elementsRead: number, coverages: readonly Coverage[]): Reading => ({
+  read: coverages.reduce((sum, { furtherElements }) => sum + furtherElements, elementsRead),
+  skipMap: skipMapOf(coverages),
+});
+
 /** The documents end to end, in equal stretches: the share of each stretch's nodes that nothing has read. */
 export function skipMapOf(coverages: readonly Coverage[]): number[] {
   const cells = new Array<number>(CELLS).fill(0);

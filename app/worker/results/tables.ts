@@ -46,7 +46,7 @@ export class Tables {
       const run = this.runs.get(runId);
       return this.streams
         .put(run, new StreamView(run.catalog, run.query))
-        .run(run.options, request, task, onReport);
+        .run(run.outcome.options, request, task, onReport);
     });
   }
 

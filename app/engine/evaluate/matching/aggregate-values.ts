@@ -79,7 +79,9 @@ export class Numbers {
 
   private at(slot: number): number {
     if (this.places[slot] === 0) {
-      const numeral = decimalAt(this.reach.tree, this.reach.nodes[slot]);
+      const { tree, nodes, coverage } = this.reach;
+      const numeral = decimalAt(tree, nodes[slot]);
+      coverage?.scan(nodes[slot], tree.end[nodes[slot]]);
       if (numeral === undefined) this.leftOut++;
       this.values[slot] = Number(numeral);
       this.places[slot] = 1 + Math.min(placesIn(numeral ?? ''), MOST_PLACES + 1);

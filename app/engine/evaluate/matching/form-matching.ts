@@ -4,6 +4,7 @@ import { formFault } from '../../query/form/faults';
 import type { Form, Row } from '../../query/form/form';
 import { lowerForm, type Havings } from '../../query/form/lower';
 import type { Path } from '../../query/path-query';
+import type { Coverage } from '../coverage';
 import { TestMemo } from '../text/test-memo';
 import type { Tree, NodeTest } from '../../tree/tree';
 import { finished } from '../../slices';
@@ -60,6 +61,12 @@ export class FormMatching {
 
   in(tree: Tree): MatchArray {
     return this.arrays.get(tree) ?? finished(this.prepare(tree));
+  }
+
+  /** Adds what the aggregates read in its tree. */
+  *noteRead(coverage: Coverage): Generator<void> {
+    const own = this.aggregates.length > 0 && (yield* this.prepare(coverage.tree)).coverage;
+    if (own) coverage.include(own);
   }
 
   /** The aggregates at the matches of their group rows: in document order, and then in the order of the form. */

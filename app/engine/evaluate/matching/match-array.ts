@@ -16,6 +16,7 @@ import {
   type Row,
 } from '../../query/form/form';
 import { satisfies } from '../../query/text/order';
+import { Coverage } from '../coverage';
 import type { TestMemo } from '../text/test-memo';
 import { Tester } from '../text/tester';
 import type { Tree } from '../../tree/tree';
@@ -55,7 +56,11 @@ export class MatchArray {
   private readonly rows = new Map<Row, RowMatches>();
   private readonly aggregates = new Map<PlacedAggregate, AggregateValues>();
 
-  private constructor(readonly tree: Tree) {}
+  private constructor(
+    readonly tree: Tree,
+    /** What was read to work out the aggregates, if there are any. */
+    readonly coverage?: Coverage,
+  ) {}
 
   /** Yields now and then, so that the caller can pause or give up. */
   static *build(
@@ -64,7 +69,7 @@ export class MatchArray {
     tree: Tree,
     memo: TestMemo,
   ): Generator<void, MatchArray> {
-    const array = new MatchArray(tree);
+    const array = new MatchArray(tree, aggregates.length > 0 ? new Coverage(tree) : undefined);
     yield* array.addRows(form.root);
     yield* array.runTests(memo);
     const rows = [...array.rows.values()];
@@ -98,7 +103,7 @@ export class MatchArray {
   private *addRows(root: Row): Generator<void> {
     const pending: [Row, RowMatches?][] = [[root]];
     for (const [row, parent] of pending) {
-      const above = parent?.reach ?? Reach.of(this.tree);
+      const above = parent?.reach ?? Reach.of(this.tree, this.coverage);
       const reach = above.step(parent ? row : { name: row.name, axis: 'child' });
       const flags = () => new Uint8Array(reach.nodes.length);
       const own = {
@@ -129,7 +134,7 @@ export class MatchArray {
       const tests = sharing.flatMap(({ row }) => row.tests);
       const passes = sharing.flatMap((own) => own.passes);
       const tester = new Tester(tests.map(textTestOf), memo);
-      const prepared = tester.on(this.tree);
+      const prepared = tester.on(this.tree, this.coverage?.scan.bind(this.coverage));
       for (let slot = 0; slot < nodes.length;) {
         for (let work = 0; work < SLICE && slot < nodes.length; slot++) {
           const node = nodes[slot];

@@ -11,6 +11,7 @@ import { distinct, firstIndex, IntList } from '../../tree/int-list';
 import { NodeKind } from '../../tree/labels';
 import { referentsOf } from '../../tree/references';
 import type { Tree } from '../../tree/tree';
+import type { Coverage } from '../coverage';
 
 export type RowStep = Pick<Row, 'name' | 'axis'>;
 
@@ -22,6 +23,8 @@ export class Reach {
 
   private constructor(
     readonly tree: Tree,
+    /** Is told what the steps read. */
+    readonly coverage: Coverage | undefined,
     readonly nodes: Int32Array,
     /** The targets of slot `s` above are the slots `first[s] ≤ slot < last[s]`. */
     readonly first: Int32Array,
@@ -30,8 +33,8 @@ export class Reach {
   ) {}
 
   /** The document node, from which the root row takes its step. */
-  static of(tree: Tree): Reach {
-    return new Reach(tree, Int32Array.of(0), Int32Array.of(0), Int32Array.of(1));
+  static of(tree: Tree, coverage?: Coverage): Reach {
+    return new Reach(tree, coverage, Int32Array.of(0), Int32Array.of(0), Int32Array.of(1));
   }
 
   /** Rows with the same name and axis share their reach, unless it is only `among` some nodes. */
@@ -55,7 +58,7 @@ export class Reach {
   }
 
   private nearby(fits: Uint8Array, isSelf: boolean, among?: Bits): Reach {
-    const { nodes } = this;
+    const { nodes, coverage } = this;
     const { label, end, labels } = this.tree;
     const found = new IntList();
     const bounds = new Int32Array(nodes.length + 1);
@@ -63,11 +66,12 @@ export class Reach {
       const node = nodes[slot];
       for (let target = isSelf ? node : node + 1; target < end[node];) {
         if (fits[label[target]] && (!among || hasBit(among, target))) found.push(target);
+        coverage?.look(target, fits[label[target]] > 0);
         target = labels.kinds[label[target]] === NodeKind.array ? target + 1 : end[target];
       }
       bounds[slot + 1] = found.length;
     }
-    return new Reach(this.tree, found.toArray(), bounds, bounds.subarray(1));
+    return new Reach(this.tree, this.coverage, found.toArray(), bounds, bounds.subarray(1));
   }
 
   private descendants(fits: Uint8Array, among?: Bits): Reach {
@@ -75,6 +79,7 @@ export class Reach {
     const found = new IntList();
     let next = 0;
     for (const node of this.nodes.toSorted()) {
+      this.coverage?.scan(node, end[node]);
       for (next = Math.max(next, node + 1); next < end[node]; next++) {
         if (among && (next = nextBit(among, next, end[node])) === end[node]) break;
         if (fits[label[next]]) found.push(next);
@@ -85,6 +90,7 @@ export class Reach {
     const first = this.nodes.map((node) => slotFrom(node + 1));
     return new Reach(
       this.tree,
+      this.coverage,
       targets,
       first,
       this.nodes.map((node) => slotFrom(end[node])),
@@ -101,8 +107,9 @@ export class Reach {
       bounds[slot + 1] = found.length;
     });
     const targets = distinct(found.toArray());
+    for (const target of targets) this.coverage?.look(target, true);
     const links = found.toArray().map((node) => firstIndex(targets.length, (slot) => targets[slot] >= node));
-    return new Reach(tree, targets, bounds, bounds.subarray(1), links);
+    return new Reach(tree, this.coverage, targets, bounds, bounds.subarray(1), links);
   }
 
   /** All of them, in document order. */
