@@ -1,14 +1,9 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-<<<<<<< HEAD
-import { expect, test, vi } from 'vitest';
-import { documentOf } from '../engine/testing/shorthand';
-import { Gone } from './faults';
-=======
 import { describe, expect, test, vi } from 'vitest';
 import { documentOf, formOf } from '../engine/testing/shorthand';
 import { jsonTree } from '../engine/testing/random-json';
->>>>>>> ef9a381 (Send a run's answers before its counts, and count all that was read)
+import { Gone } from './faults';
 import { createService } from './service';
 import { nextTurn } from './task';
 
