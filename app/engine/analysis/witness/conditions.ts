@@ -124,8 +124,6 @@ export class Conditions {
           name,
           prefix: name.includes(':') ? name.slice(0, name.indexOf(':')) : undefined,
           localName: name.slice(name.indexOf(':') + 1),
-          mayHold: (step) =>
-            step.kind === 'nextSibling' ? kind !== NodeKind.document : kind <= NodeKind.element,
         }),
       );
       const unknown = () => new Float64Array(labels.length).fill(Infinity);

@@ -10,17 +10,10 @@
 import type { TextTest } from '../../query/text/text-test';
 import { NodeKind, type Labels, type Role } from '../../tree/labels';
 import type { NamePairs } from '../../tree/name-pairs';
-import {
-  formulaKey,
-  NAME_PARTS,
-  specialise,
-  withSteps,
-  type Formula,
-  type NameFacts,
-  type NodeFacts,
-} from './formula';
+import { formulaKey, formulasAt, NAME_PARTS, type Formula, type NameFacts } from './formula';
+import { ints } from '../theory/ints';
 import type { Letter } from '../theory/sha/sha';
-import { stepsByPairs } from './steps-by-pairs';
+import { formulasByPairs } from './formulas-by-pairs';
 import type { Subqueries } from './subqueries';
 
 export type { Letter };
@@ -38,8 +31,8 @@ export interface NameLetter {
   readonly name?: string;
   /** The role in JSON, if the query mentions it. */
   readonly role?: Role;
-  /** The names of the documents that this letter stands for, as they are shown. */
-  readonly members: Set<string>;
+  /** Those of the alphabet's labels that this letter stands for. */
+  readonly labels: number[];
   /** Whether it is a JSON key that no object has twice. */
   isOnce?: boolean;
   /** What each subquery comes to at a node with this letter. */
@@ -57,20 +50,24 @@ const KINDS_IN_HEDGES = [
   NodeKind.instruction,
 ];
 
+type Mentions = Map<unknown, NodeKind[]>;
+
+const ifMentioned = <Value>(mentions: Mentions | undefined, value: Value, kind: NodeKind) =>
+  mentions?.get(value)?.includes(kind) ? value : undefined;
+
 export class Alphabet {
   readonly letters: LetterMeaning[] = [{ kind: 'mark' }, { kind: 'outcome', passed: [] }];
   readonly tests: readonly TextTest[];
   readonly documentLetter: Letter;
   readonly isJson: boolean;
-  /** For each part of a name, the values that the query tests it for, and on which kinds of node. */
-  private readonly mentioned = Object.fromEntries(
-    NAME_PARTS.map((part) => [part, new Map<unknown, NodeKind[]>()]),
-  );
+  readonly labels: Labels;
+  /** For each part of a name that the query tests, the values that it tests it for, and on which kinds of node. */
+  private readonly mentioned: Partial<Record<(typeof NAME_PARTS)[number], Mentions>> = {};
   private readonly seenKinds = new Set<NodeKind>([NodeKind.document, NodeKind.element]);
-  private readonly ownLabels: Labels;
   private readonly ownLetters: Int32Array;
   private readonly byFormulas = new Map<string, Letter>();
-  private readonly byFacts = new Map<string, Letter>();
+  private readonly knownFacts = new Map<string | NodeKind, NameFacts>();
+  private readonly byFacts = new Map<NameFacts, Letter>();
   private readonly longerOutcomes: Map<number, Letter>[] = [];
 
   /** `names` must hold every name that will be read. Unless its pairs are trusted, anything may lie in any element. */
@@ -82,60 +79,61 @@ export class Alphabet {
     this.tests = query.tests;
     for (const test of query.labelTests) {
       for (const part of NAME_PARTS) {
-        const kinds = this.mentioned[part].get(test[part]) ?? [];
-        if (test[part] !== undefined && !kinds.includes(test.nodeKind))
-          this.mentioned[part].set(test[part], [...kinds, test.nodeKind]);
+        if (test[part] === undefined) continue;
+        const values = (this.mentioned[part] ??= new Map<unknown, NodeKind[]>());
+        const kinds = values.get(test[part]) ?? [];
+        if (!kinds.includes(test.nodeKind)) values.set(test[part], [...kinds, test.nodeKind]);
       }
     }
 
-    const classes = [...new Set([undefined, ...query.labelTests.map(({ uri }) => uri)])]
-      .flatMap((uri) => [
-        ...query.labelTests.map(({ nodeKind, name, prefix, localName, role }) =>
-          this.factsOf(nodeKind, name ?? `${prefix ?? ''}:${localName ?? ''}`, role, uri),
-        ),
-        ...KINDS_IN_HEDGES.map((kind) => this.factsOf(kind, ':', undefined, uri)),
-      ])
-      .map((facts) => withSteps(facts));
-    const inner = query.subqueries.slice(0, -1);
+    const classes = new Set<NameFacts>();
+    for (const uri of [undefined, ...(this.mentioned.uri?.keys() ?? [])] as (string | undefined)[]) {
+      for (const { nodeKind, name, prefix, localName, role } of query.labelTests)
+        classes.add(this.factsOf(nodeKind, name ?? `${prefix ?? ''}:${localName ?? ''}`, role, uri));
+      for (const kind of KINDS_IN_HEDGES) classes.add(this.factsOf(kind, ':', undefined, uri));
+    }
     for (const facts of classes) {
       if (this.seenKinds.has(facts.nodeKind)) continue;
       if (
         query.isOrdered ||
         facts.nodeKind === NodeKind.array ||
-        inner.some(({ term }) => specialise(term, facts) !== false)
+        formulasAt(query.subqueries, facts).some(Boolean)
       )
         this.seenKinds.add(facts.nodeKind);
     }
 
     // A map in JSON can have thousands of keys. The work for labels that the query cannot tell apart is done once.
-    const { labels } = names;
-    const alike = this.alikeLabels(labels);
-    const nodes = trustsPairs ? stepsByPairs(query, names, alike, this.seenKinds) : alike;
-    const byNode = new Map<NodeFacts, Letter>();
-    this.ownLabels = labels;
+    const labels = (this.labels = names.labels);
+    const alike = labels.kinds.map((kind, label) =>
+      this.factsOf(kind, labels.names[label], labels.roles[label], labels.uris[label]),
+    );
+    const formulas = trustsPairs ? formulasByPairs(query, names, alike, this.seenKinds) : undefined;
+    const known = new Map<readonly Formula[], Letter>();
     this.isJson = labels.roles.includes('root');
-    this.ownLetters = new Int32Array(nodes.length).map((_, label) => {
-      const facts = nodes[label];
-      let letter = byNode.get(facts);
-      if (letter === undefined) byNode.set(facts, (letter = this.intern(facts)));
-      if (letter === UNSEEN) return letter;
+    this.ownLetters = ints(alike.length);
+    alike.forEach((facts, label) => {
+      const letter = formulas
+        ? (known.get(formulas[label]) ?? this.intern(facts, formulas[label]))
+        : this.letterAnywhere(facts);
+      if (formulas) known.set(formulas[label], letter);
+      this.ownLetters[label] = letter;
+      if (letter === UNSEEN) return;
       const meaning = this.nameLetter(letter);
-      meaning.members.add(labels.shown(label));
+      meaning.labels.push(label);
       const isOnce =
         trustsPairs &&
         labels.roles[label] === 'member' &&
         facts.name !== undefined &&
         names.repeatedKeys?.has(facts.name) === false;
       meaning.isOnce = isOnce && meaning.isOnce !== false;
-      return letter;
     });
-    if (!trustsPairs) for (const facts of classes) this.intern(facts);
+    if (!trustsPairs) for (const facts of classes) this.letterAnywhere(facts);
     this.documentLetter = this.ownLetters[0];
   }
 
   /** The letter of each label of a tree. */
   lettersOf(labels: Labels): Int32Array {
-    const { ownLabels, ownLetters } = this;
+    const { labels: ownLabels, ownLetters } = this;
     if (labels === ownLabels) return ownLetters;
     const { kinds, names, roles, uris } = labels;
     return Int32Array.from(
@@ -147,10 +145,7 @@ export class Alphabet {
 
   /** For a name that was not known in advance. The pairs must not be trusted, and a name like it must have been given. */
   letterOf(nodeKind: NodeKind, name: string, role?: Role, uri?: string): Letter {
-    const facts = this.factsOf(nodeKind, name, role, uri);
-    const key = JSON.stringify(facts);
-    if (!this.byFacts.has(key)) this.byFacts.set(key, this.intern(withSteps(facts)));
-    return this.byFacts.get(key) as Letter;
+    return this.letterAnywhere(this.factsOf(nodeKind, name, role, uri));
   }
 
   /** Whether nodes of this kind are in the hedge. */
@@ -189,45 +184,36 @@ export class Alphabet {
     );
   }
 
-  private factsOf(nodeKind: NodeKind, name: string, role?: Role, uri?: string): NameFacts {
-    const ifMentioned = <Value>(part: (typeof NAME_PARTS)[number], value: Value) =>
-      this.mentioned[part].get(value)?.includes(nodeKind) ? value : undefined;
-    const colon = name.indexOf(':');
-    return {
-      nodeKind,
-      name: ifMentioned('name', name),
-      prefix: ifMentioned('prefix', colon < 0 ? undefined : name.slice(0, colon)),
-      localName: ifMentioned('localName', name.slice(colon + 1)),
-      uri: ifMentioned('uri', uri),
-      role: ifMentioned('role', role),
-    };
+  /** Names that the query cannot tell apart get the same object. */
+  private factsOf(nodeKind: NodeKind, written: string, ownRole?: Role, ownUri?: string): NameFacts {
+    const { mentioned } = this;
+    const colon = written.indexOf(':');
+    const name = ifMentioned(mentioned.name, written, nodeKind);
+    const prefix = ifMentioned(mentioned.prefix, colon < 0 ? undefined : written.slice(0, colon), nodeKind);
+    const localName = ifMentioned(mentioned.localName, written.slice(colon + 1), nodeKind);
+    const uri = ifMentioned(mentioned.uri, ownUri, nodeKind);
+    const role = ifMentioned(mentioned.role, ownRole, nodeKind);
+    const isMentioned = (name ?? prefix ?? localName ?? uri ?? role) !== undefined;
+    const key = isMentioned ? JSON.stringify([nodeKind, name, prefix, localName, uri, role]) : nodeKind;
+    let facts = this.knownFacts.get(key);
+    if (!facts) this.knownFacts.set(key, (facts = { nodeKind, name, prefix, localName, uri, role }));
+    return facts;
   }
 
-  /** Labels that the query cannot tell apart share their facts. */
-  private alikeLabels({ kinds, names, roles, uris }: Labels): NodeFacts[] {
-    const known = new Map<string | number, NodeFacts>();
-    return kinds.map((kind, label) => {
-      const facts = this.factsOf(kind, names[label], roles[label], uris[label]);
-      const key = NAME_PARTS.some((part) => facts[part] !== undefined) ? JSON.stringify(facts) : kind;
-      if (!known.has(key)) known.set(key, withSteps(facts));
-      return known.get(key) as NodeFacts;
-    });
+  /** Of a node that may have any children and siblings. */
+  private letterAnywhere(facts: NameFacts): Letter {
+    if (!this.sees(facts.nodeKind)) return UNSEEN;
+    if (!this.byFacts.has(facts))
+      this.byFacts.set(facts, this.intern(facts, formulasAt(this.query.subqueries, facts)));
+    return this.byFacts.get(facts) as Letter;
   }
 
-  private intern(facts: NodeFacts): Letter {
-    const { nodeKind: kind, name, role } = facts;
-    if (!this.seenKinds.has(kind)) return UNSEEN;
-    const { subqueries } = this.query;
-    // Only the whole query is asked of the document, and it is asked of nothing else.
-    const formulas = subqueries.map(
-      ({ term }, index) =>
-        (index === subqueries.length - 1) === (kind === NodeKind.document) && specialise(term, facts),
-    );
+  private intern({ nodeKind: kind, name, role }: NameFacts, formulas: readonly Formula[]): Letter {
+    if (!this.sees(kind)) return UNSEEN;
     const key = `${kind}${role ?? ''}${name ?? '*'} ${formulas.map(formulaKey).join()}`;
     let letter = this.byFormulas.get(key);
     if (letter === undefined) {
-      letter =
-        this.letters.push({ kind: 'name', nodeKind: kind, name, role, members: new Set(), formulas }) - 1;
+      letter = this.letters.push({ kind: 'name', nodeKind: kind, name, role, labels: [], formulas }) - 1;
       this.byFormulas.set(key, letter);
     }
     return letter;

@@ -2,7 +2,7 @@
 import { gaveUp } from '../../problem';
 import type { LabelTest } from '../../query/path-query';
 import { NodeKind } from '../../tree/labels';
-import type { Atom, StepAtom, Term } from './subqueries';
+import type { Atom, StepAtom, Subquery, Term } from './subqueries';
 
 export interface Literal {
   readonly kind: 'literal';
@@ -17,19 +17,7 @@ export type Formula = boolean | OpenFormula;
 /** What is known of a node before its content is read. Parts of its name that the query does not mention are absent. */
 export type NameFacts = Pick<LabelTest, 'nodeKind' | (typeof NAME_PARTS)[number]>;
 
-export interface NodeFacts extends NameFacts {
-  /** False if the step cannot lead from here to a node of which its subquery is true. */
-  readonly mayHold: (step: StepAtom) => boolean;
-}
-
 export const NAME_PARTS = ['name', 'prefix', 'localName', 'uri', 'role'] as const;
-
-/** Whatever `mayHold` says, a leaf has no children and the document no siblings. */
-export function withSteps(facts: NameFacts, mayHold: NodeFacts['mayHold'] = () => true): NodeFacts {
-  const hasStep = ({ kind }: StepAtom) =>
-    kind === 'nextSibling' ? facts.nodeKind !== NodeKind.document : facts.nodeKind <= NodeKind.element;
-  return { ...facts, mayHold: (step) => hasStep(step) && mayHold(step) };
-}
 
 /** Joins the formulas of the items, and stops at the first that decides the whole. */
 export function combine<Item>(
@@ -58,18 +46,25 @@ const tooIntricate = () =>
     'automaton',
   );
 
-/** Throws `BudgetError`. */
-export function specialise(whole: Term, node: NodeFacts): Formula {
+const fits = ({ nodeKind, name, prefix, localName, uri, role }: LabelTest, node: NameFacts) =>
+  nodeKind === node.nodeKind &&
+  (name === undefined || name === node.name) &&
+  (prefix === undefined || prefix === node.prefix) &&
+  (localName === undefined || localName === node.localName) &&
+  (uri === undefined || uri === node.uri) &&
+  (role === undefined || role === node.role);
+
+/**
+ * What a term comes to at a node. `mayHold` is false if a step cannot lead from there to a node of which its
+ * subquery is true; whatever it says, a leaf has no children and the document no siblings. Throws `BudgetError`.
+ */
+export function specialise(whole: Term, node: NameFacts, mayHold?: (step: StepAtom) => boolean): Formula {
   let visits = 0;
   function formulaOf(term: Term, negated: boolean, loops: readonly Term[]): Formula {
     if (++visits > MOST_VISITS) throw tooIntricate();
     switch (term.kind) {
-      case 'label': {
-        const fits =
-          term.nodeKind === node.nodeKind &&
-          NAME_PARTS.every((part) => term[part] === undefined || term[part] === node[part]);
-        return fits !== negated;
-      }
+      case 'label':
+        return fits(term, node) !== negated;
       case 'not':
         return formulaOf(term.term, !negated, loops);
       case 'and':
@@ -80,9 +75,16 @@ export function specialise(whole: Term, node: NodeFacts): Formula {
       case 'loop':
         // Going round without moving finds nothing new.
         return loops.includes(term) ? negated : formulaOf(term.body, negated, [...loops, term]);
-      default:
-        if ('subquery' in term && !node.mayHold(term)) return negated;
-        return { kind: 'literal', atom: term, negated };
+      case 'mark':
+      case 'test':
+        return literal(term, negated);
+      default: {
+        const hasStep =
+          term.kind === 'nextSibling'
+            ? node.nodeKind !== NodeKind.document
+            : node.nodeKind <= NodeKind.element;
+        return hasStep && mayHold?.(term) !== false ? literal(term, negated) : negated;
+      }
     }
   }
   try {
@@ -92,6 +94,18 @@ export function specialise(whole: Term, node: NodeFacts): Formula {
     throw error instanceof RangeError ? tooIntricate() : error;
   }
 }
+
+/** Only the whole query is asked of the document, and it is asked of nothing else. */
+export const formulasAt = (
+  subqueries: readonly Subquery[],
+  node: NameFacts,
+  mayHold?: (step: StepAtom) => boolean,
+): Formula[] =>
+  subqueries.map(
+    ({ term }, index) =>
+      (index === subqueries.length - 1) === (node.nodeKind === NodeKind.document) &&
+      specialise(term, node, mayHold),
+  );
 
 export function negate(formula: Formula): Formula {
   if (typeof formula === 'boolean') return !formula;

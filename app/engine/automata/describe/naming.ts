@@ -43,8 +43,9 @@ export function namesOfLetter(alphabet: Alphabet, letter: NameLetter): string[] 
   if (letter.name !== undefined || isKeyless || letter.nodeKind > NodeKind.attribute)
     return [labelName(alphabet, letter)];
   if (letter.nodeKind === NodeKind.document) return ['the document'];
-  return letter.members.size > 0
-    ? [...letter.members].map((name) => marked(letter.nodeKind, name))
+  const names = new Set(letter.labels.map((label) => alphabet.labels.shown(label)));
+  return names.size > 0
+    ? [...names].map((name) => marked(letter.nodeKind, name))
     : [`other ${labelName(alphabet, letter)}`];
 }
 

@@ -7,7 +7,7 @@
  * projection state but the mark, and the mark is read only before the first tree of a subhedge.
  */
 import type { Budget } from '../../budget';
-import { DECIDED, Flag, type Construction } from '../theory/downward-automaton';
+import { DECIDED, Flag, MAX_STATES, type Construction } from '../theory/downward-automaton';
 import { BLOCKED, type Dsha, type Letter, type State } from '../theory/sha/sha';
 import type { Prospect, Prospects } from './prospects';
 import type { Subset, Subsets } from './subsets';
@@ -44,7 +44,7 @@ const WORK = 'building the projection in full';
 
 export function buildInFull(automaton: Explorable, tables: Tables, budget: Budget): void {
   const { dsha, mark, states, subsets, prospects } = automaton;
-  const levels = new Map<string, Level>();
+  const levels = new Map<number, Level>();
   const pending: Place[] = [];
 
   const staysInSchema = (level: Level, subset: Subset) =>
@@ -65,14 +65,13 @@ export function buildInFull(automaton: Explorable, tables: Tables, budget: Budge
     if (flags & Flag.projection) return;
     budget.spend(dsha.letters.length, WORK);
     for (let letter = 0; letter < dsha.letters.length; letter++) {
-      if (letter === mark) continue;
-      if (isDecided(state) || staysInSchema(level, subsets.read(subset, letter)))
+      if (letter !== mark && (flags & DECIDED || staysInSchema(level, subsets.read(subset, letter))))
         visit(tables.read(state, letter));
     }
   };
 
   const levelOf = (start: State, inSchema: Prospect, isMarked: boolean): Level => {
-    const key = `${start} ${inSchema} ${isMarked}`;
+    const key = 2 * (inSchema * MAX_STATES + start) + Number(isMarked);
     const known = levels.get(key);
     if (known) return known;
     budget.spend(40, WORK);

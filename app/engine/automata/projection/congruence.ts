@@ -44,14 +44,12 @@ export function congruence(
 
   /** The paper's `down`, on classes: two trees differ if the states after them do. */
   const differingTrees = (relation: Relation, subset: Subset): Relation => {
-    const targets = treeClasses.map(([tree]) => subsets.membersOf(subsets.apply(subset, tree)));
-    const applied = [...targets.keys()].filter((index) => targets[index].length > 0);
-    const targetCount = applied.reduce((sum, index) => sum + targets[index].length, 0);
+    const targets = treeClasses.map((members) => subsets.membersOf(subsets.apply(subset, members[0])));
+    const targetCount = targets.reduce((sum, { length }) => sum + length, 0);
     budget.spend(30 + treeClasses.length * (2 + treeClasses.length / 128) + targetCount ** 2 / 4, WORK);
     const trees = new Relation(treeClasses.length);
-    for (const first of applied) {
-      for (const second of applied) {
-        if (second >= first) break;
+    for (let first = 0; first < targets.length; first++) {
+      for (let second = 0; second < first && targets[first].length > 0; second++) {
         if (relation.relatesAny(targets[first], targets[second])) trees.add(first, second);
       }
     }

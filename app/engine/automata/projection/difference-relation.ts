@@ -34,7 +34,9 @@ export class Relation {
   }
 
   relatesAny(firsts: readonly State[], seconds: readonly State[]): boolean {
-    for (const first of firsts) for (const second of seconds) if (this.has(first, second)) return true;
+    for (let one = 0; one < firsts.length; one++)
+      for (let other = 0; other < seconds.length; other++)
+        if (this.has(firsts[one], seconds[other])) return true;
     return false;
   }
 }

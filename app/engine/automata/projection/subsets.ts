@@ -13,6 +13,7 @@ import { add, membersOf, setOf, SetTable, type StateSet } from '../theory/sha/st
 export type Subset = number;
 
 const WORK = 'projecting';
+const NONE: readonly State[] = [];
 
 export class Subsets {
   private readonly members: (readonly State[])[];
@@ -30,7 +31,7 @@ export class Subsets {
   }
 
   membersOf(subset: Subset): readonly State[] {
-    return subset === BLOCKED ? [] : this.members[subset];
+    return subset === BLOCKED ? NONE : this.members[subset];
   }
 
   read(subset: Subset, letter: Letter): Subset {

@@ -76,7 +76,7 @@ export type Rule = { readonly from: State; readonly to: State } & (
   | { readonly kind: 'apply'; readonly treeState: State }
 );
 
-const MAX_STATES = 1 << 24;
+export const MAX_STATES = 1 << 24;
 /** The tests are kept for the first states, which are nearly always all of them. */
 const STATES_WITH_TESTS = 1024;
 

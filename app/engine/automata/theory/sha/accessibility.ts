@@ -58,8 +58,8 @@ export class Accessibility {
     this.budget.spend(10 + (this.dsha.size + this.edgeCount) / 8, WORK);
     const found = setOf(this.dsha.size, states);
     const queue = membersOf(found);
-    for (const state of queue) {
-      for (const next of edges[state]) {
+    while (queue.length > 0) {
+      for (const next of edges[queue.pop() as State]) {
         if (has(found, next)) continue;
         add(found, next);
         queue.push(next);

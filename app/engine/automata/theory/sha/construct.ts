@@ -35,10 +35,11 @@ export function construct(blueprint: Blueprint, work: string, budget: Budget): {
   const width = letters.length + size;
   const cells = ints(size * width).fill(BLOCKED);
   order.forEach((state, from) => {
-    const row = found.rows[state].map(renumbered);
-    for (let letter = 0; letter < letters.length; letter++) cells[from * width + letter] = row[letter];
+    const row = found.rows[state];
+    for (let letter = 0; letter < letters.length; letter++)
+      cells[from * width + letter] = renumbered(row[letter]);
     for (let treeState = 0; treeState < found.columns.length; treeState++) {
-      cells[from * width + letters.length + numbers[treeState]] = row[found.columns[treeState]];
+      cells[from * width + letters.length + numbers[treeState]] = renumbered(row[found.columns[treeState]]);
     }
   });
 

@@ -25,7 +25,7 @@ export function has(set: StateSet, state: State): boolean {
 }
 
 export function hasAny(set: StateSet, states: readonly State[]): boolean {
-  for (const state of states) if (has(set, state)) return true;
+  for (let at = 0; at < states.length; at++) if (has(set, states[at])) return true;
   return false;
 }
 
