@@ -81,6 +81,13 @@ export class Cursor {
     }
   }
 
+  /** One item or more, with a sign between any two. */
+  list<Item>(sign: RegExp, read: () => Item): Item[] {
+    const items = [read()];
+    while (this.take(sign)) items.push(read());
+    return items;
+  }
+
   /** Reads on to the bracket that closes one just taken. */
   bracketed<Inner>(opening: number, read: () => Inner): Inner {
     const inner = this.nested(read);

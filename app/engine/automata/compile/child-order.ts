@@ -18,23 +18,21 @@ export class ChildOrder {
     const mayEnd = (meaning: LetterMeaning) =>
       meaning.kind === 'name' && (meaning.nodeKind === NodeKind.attribute || meaning.isOnce);
     if (!alphabet.letters.some(mayEnd)) return;
-    const names = alphabet.letters.flatMap((meaning, letter) =>
-      meaning.kind === 'name' ? { ...meaning, letter } : [],
-    );
+    const names = [...alphabet.letters.keys()].filter((letter) => alphabet.letters[letter].kind === 'name');
+    const at = (letter: Letter) => alphabet.nameLetter(letter);
     alphabet.query.subqueries.forEach((_, subquery) => {
-      const holders = names.filter(({ formulas }) => formulas[subquery] !== false);
+      const holders = names.filter((letter) => at(letter).formulas[subquery] !== false);
       // No JSON value has both members and text.
-      const members = holders.filter(({ nodeKind }) => nodeKind !== NodeKind.text);
-      if (members.length > 0 && members.every(({ isOnce, name }) => isOnce && name === members[0].name))
-        this.keys.set(
-          subquery,
-          members.map(({ letter }) => letter),
-        );
-      if (holders.length === 0 || holders.some(({ nodeKind }) => nodeKind !== NodeKind.attribute)) return;
-      this.sought.set(
-        subquery,
-        holders.length === 1 && holders[0].name !== undefined ? holders[0].letter : -1,
+      const members = holders.filter((letter) => at(letter).nodeKind !== NodeKind.text);
+      const isOneKey = members.every(
+        (letter) => at(letter).isOnce && at(letter).name === at(members[0]).name,
       );
+      if (members.length > 0 && isOneKey) this.keys.set(subquery, members);
+      if (holders.length > 0 && holders.every((letter) => this.isAttribute(letter)))
+        this.sought.set(
+          subquery,
+          holders.length === 1 && at(holders[0]).name !== undefined ? holders[0] : -1,
+        );
     });
   }
 

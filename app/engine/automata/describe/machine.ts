@@ -29,11 +29,12 @@ export function testsBehind(letters: readonly Letter[], spelling: Spelling): num
   return [...new Set(letters.flatMap((letter) => spelling.passedIn(letter) ?? []))].sort((a, b) => a - b);
 }
 
+/** If the `useful` states are given, the others are shown as rejecting. */
 export function machineOfSha(
   sha: Sha,
   spelling: Spelling,
   meaningOf: Machine['meaningOf'],
-  sinks: readonly State[] = [],
+  useful?: ReadonlySet<State>,
 ): Machine {
   const rules = Array.from({ length: sha.size }, (): Rule[] => []);
   for (const [from, letter, to] of sha.letterRules) rules[from].push({ kind: 'letter', from, letter, to });
@@ -47,7 +48,7 @@ export function machineOfSha(
     initial: sha.initial,
     treeInitial: sha.treeInitial,
     isFinal: (state) => final.has(state),
-    flagsOf: (state) => (sinks.includes(state) ? Flag.rejecting : 0),
+    flagsOf: (state) => (useful?.has(state) === false ? Flag.rejecting : 0),
     rulesOf: (state) => rules[state],
     ruleCountOf: (state) => rules[state].length,
     meaningOf,

@@ -238,14 +238,9 @@ export class DemandConstruction implements Construction {
   }
 
   private linksOf(parent: number, child: number): Link[] {
-    const links = (this.links[parent] ??= []);
-    return (links[child] ??= this.linksBetween(this.circuits[parent], this.circuits[child]));
-  }
-
-  private linksBetween(parent: Circuit, child: Circuit): Link[] {
-    return child.outputs.flatMap((output) =>
-      (parent.childLeaves.get(output.subquery) ?? []).map((leaf) => ({ leaf, output })),
-    );
+    return ((this.links[parent] ??= [])[child] ??= this.circuits[child].outputs.flatMap((output) =>
+      (this.circuits[parent].childLeaves.get(output.subquery) ?? []).map((leaf) => ({ leaf, output })),
+    ));
   }
 
   private startNode(letter: Letter): Circuit {

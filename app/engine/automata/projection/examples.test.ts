@@ -12,7 +12,7 @@ import type { Derived, Dsha, State } from '../theory/sha/sha';
 import { hasFlag, recording, stateAfter } from '../testing/projected-run';
 import { ample, dshaOf, range, shaOf } from '../testing/random-automata';
 import { project, type Projected, type ProjectionOptions } from './project';
-import { toDownwardSha } from './to-downward-sha';
+import { toDownwardSha } from '../testing/to-downward-sha';
 
 const LETTERS = ['list', 'item'];
 const DOC = '(μz.⟨(list + item) z*⟩)*';

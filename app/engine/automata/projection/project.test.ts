@@ -10,7 +10,7 @@ import { Prefixes, type Stack } from '../testing/prefixes';
 import { hasFlag, recording, runSkipping, stateAfter } from '../testing/projected-run';
 import { ample, dshaOf, hedgesUpTo, randomDsha, range, verdictOf } from '../testing/random-automata';
 import { project, type Projected, type ProjectionOptions } from './project';
-import { toDownwardSha } from './to-downward-sha';
+import { toDownwardSha } from '../testing/to-downward-sha';
 
 const KINDS = ['none', 'safe-no-change', 'congruence'] as const;
 const MODES = KINDS.flatMap((kind) => [false, true].map((earliest) => ({ kind, earliest })));

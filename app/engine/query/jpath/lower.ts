@@ -24,12 +24,8 @@ const LEAF: Filter = { kind: 'label', nodeKind: NodeKind.text };
 
 const valueAs = (role?: Role, name?: string): Filter =>
   or(
-    ...[NodeKind.element, NodeKind.array].map((nodeKind): Filter => ({
-      kind: 'label',
-      nodeKind,
-      role,
-      name,
-    })),
+    { kind: 'label', nodeKind: NodeKind.element, role, name },
+    { kind: 'label', nodeKind: NodeKind.array, role, name },
   );
 
 const TO_ROOT = sequence(child, where(valueAs('root')));

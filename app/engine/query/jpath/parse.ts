@@ -59,8 +59,7 @@ class Parser {
   }
 
   private joined(kind: 'or' | 'and', sign: RegExp, part: () => JPath): JPath {
-    const parts = [part()];
-    while (this.cursor.take(sign)) parts.push(part());
+    const parts = this.cursor.list(sign, part);
     return parts.length > 1 ? { kind, parts } : parts[0];
   }
 

@@ -39,7 +39,9 @@ type Term = { readonly at: number } & (
 );
 
 const word = (text: string) => new RegExp(`${text}(?!${NRPQ_NAME.source})`, 'uy');
-const [AND, OR, NOT, TRUE, GOTO, EDGE] = ['and', 'or', 'not', 'true', 'goto', 'edge'].map(word);
+const [TRUE, GOTO, EDGE] = ['true', 'goto', 'edge'].map(word);
+const wordOr = (text: string, sign: string) => new RegExp(`${word(text).source}|${sign}`, 'uy');
+const [AND, OR, NOT] = [wordOr('and', '∧'), wordOr('or', '∨'), wordOr('not', '¬')];
 
 class Parser {
   private readonly cursor: Cursor;
@@ -58,34 +60,18 @@ class Parser {
       : this.cursor.expected('"/", "|" or the end of the query');
   }
 
-  private list(sign: () => unknown, read: () => Term): Term[] {
-    const terms = [read()];
-    while (sign()) terms.push(read());
-    return terms;
+  private disjunction(): Term {
+    return this.joined(OR, or, () => this.joined(AND, and, () => this.choice()));
   }
 
-  private disjunction(): Term {
-    const take =
-      (...signs: RegExp[]) =>
-      () =>
-        signs.some((sign) => this.cursor.take(sign));
-    const joined = (terms: Term[], join: typeof and): Term =>
-      terms.length > 1
-        ? { at: terms[0].at, filter: join(...terms.map((term) => this.filter(term))) }
-        : terms[0];
-    const conjunction = () =>
-      joined(
-        this.list(take(AND, /∧/y), () => this.choice()),
-        and,
-      );
-    return joined(this.list(take(OR, /∨/y), conjunction), or);
+  private joined(sign: RegExp, join: typeof and, read: () => Term): Term {
+    const terms = this.cursor.list(sign, read);
+    if (terms.length === 1) return terms[0];
+    return { at: terms[0].at, filter: join(...terms.map((term) => this.filter(term))) };
   }
 
   private choice(): Term {
-    const terms = this.list(
-      () => this.cursor.take(/[|∪]/y),
-      () => this.sequence(),
-    );
+    const terms = this.cursor.list(/[|∪]/y, () => this.sequence());
     if (terms.length === 1) return terms[0];
     const branches = terms.map((term) => this.twoWay(term));
     const way = (side: number) => union(...branches.map((branch) => branch[side]));
@@ -93,10 +79,7 @@ class Parser {
   }
 
   private sequence(): Term {
-    const terms = this.list(
-      () => this.cursor.take(/\//y),
-      () => this.suffixed(),
-    );
+    const terms = this.cursor.list(/\//y, () => this.suffixed());
     return terms.length > 1
       ? { at: terms[0].at, steps: terms.flatMap((term) => this.steps(term)) }
       : terms[0];
@@ -144,8 +127,7 @@ class Parser {
       if (cursor.atEnd) cursor.fail('this bracket is never closed', at);
       return cursor.take(/\]/y) ? { at, filter, isBracketed: true } : cursor.expected('an operator or "]"');
     }
-    if (cursor.take(NOT) ?? cursor.take(/¬/y))
-      return { at, filter: not(this.filter(cursor.nested(() => this.suffixed(false)))) };
+    if (cursor.take(NOT)) return { at, filter: not(this.filter(cursor.nested(() => this.suffixed(false)))) };
     if (cursor.take(TRUE)) return { at, filter: always };
     if (cursor.take(GOTO)) {
       const opening = cursor.offset;

@@ -43,8 +43,7 @@ class Parser {
   }
 
   private choice(): Path {
-    const branches = [this.sequence()];
-    while (this.cursor.take(/\|/y)) branches.push(this.sequence());
+    const branches = this.cursor.list(/\|/y, () => this.sequence());
     return branches.length > 1 ? union(...branches) : branches[0];
   }
 
@@ -52,9 +51,7 @@ class Parser {
   private sequence(): Path {
     const { cursor } = this;
     if (cursor.take(/\//y) && cursor.atEnd) return stay;
-    const steps = [this.repetition()];
-    while (cursor.take(/\//y)) steps.push(this.repetition());
-    return sequence(...steps);
+    return sequence(...cursor.list(/\//y, () => this.repetition()));
   }
 
   private repetition(): Path {

@@ -9,8 +9,9 @@ import { complete } from '../../theory/sha/complete';
 import { determinise } from '../../theory/sha/determinise';
 import { minimise } from '../../theory/sha/minimise';
 import { withSchema } from '../../theory/sha/product';
+import { usefulStates } from '../../theory/sha/reduce';
 import { toSha } from '../../theory/sha/semantics';
-import type { Derived, Sha, State } from '../../theory/sha/sha';
+import type { Derived } from '../../theory/sha/sha';
 import { ProjectedConstruction, type ProjectionOptions } from '../../projection/projected-construction';
 import type { Describe, Source } from './source';
 
@@ -19,16 +20,6 @@ export type DeterministicStage = 'deterministic' | 'schema' | 'minimal';
 interface Built {
   readonly dsha: Derived;
   readonly describe: Describe;
-}
-
-/** The states that no accepting run passes. */
-function sinksOf({ size, final, letterRules, applyRules }: Sha): State[] {
-  const sources = Array.from({ length: size }, (): State[] => []);
-  for (const [from, , to] of letterRules) sources[to].push(from);
-  for (const [from, treeState, to] of applyRules) sources[to].push(from, treeState);
-  const useful = new Set(final);
-  for (const state of useful) for (const source of sources[state]) useful.add(source);
-  return [...sources.keys()].filter((state) => !useful.has(state));
 }
 
 export class Pipeline {
@@ -46,12 +37,8 @@ export class Pipeline {
   machineAt(stage: DeterministicStage): Machine {
     const { dsha, describe } = this.stage(stage);
     const sha = toSha(dsha);
-    return machineOfSha(
-      sha,
-      this.source.spelling,
-      (state) => ({ ...describe(state), origins: dsha.origins[state] }),
-      sinksOf(sha),
-    );
+    const meaningOf: Machine['meaningOf'] = (state) => ({ ...describe(state), origins: dsha.origins[state] });
+    return machineOfSha(sha, this.source.spelling, meaningOf, usefulStates(sha));
   }
 
   /** A downward automaton for the runner, filled in on the fly. */

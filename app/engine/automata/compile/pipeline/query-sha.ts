@@ -58,13 +58,16 @@ function without(cube: Cube, isGone: (duty: Literal) => boolean): Cube {
 }
 const isPending = ({ atom, negated }: Literal) => !negated && atom.kind !== 'nextSibling';
 
+/** Leaves out the heads that plainly fail a claim, as most do. */
+const fitting = (heads: readonly Head[], { atom: { subquery }, negated }: Claim) =>
+  heads.filter(({ formulas }) => formulas[subquery] !== negated);
+
 class ShaBuilder {
   readonly tasks: Task[] = [];
   readonly letterRules: [State, Letter, State][] = [];
   readonly applyRules: [State, State, State][] = [];
   private readonly states = new Map<string, State>();
   private readonly sets = new Map<string, ClaimSet | undefined>();
-  private readonly anyChild: Case;
   private readonly innerHeads: readonly Head[];
   private readonly order: ChildOrder;
 
@@ -75,7 +78,6 @@ class ShaBuilder {
   ) {
     this.order = new ChildOrder(alphabet);
     this.innerHeads = heads.filter(({ letter }) => letter !== alphabet.documentLetter);
-    this.anyChild = { heads: this.innerHeads, ended: [], key: '' };
   }
 
   taskOf = (state: State): Task => this.tasks[state - 1];
@@ -135,17 +137,19 @@ class ShaBuilder {
       // A duty that no later child can do must be done now, and one that no later child can break is over.
       const due = open.filter((duty) => ended.includes(duty));
       const free = open.filter((duty) => !ended.includes(duty));
-      const choose = (claims: readonly Claim[], from: number): void => {
-        const asked = this.claimSet(claims, child);
+      const choose = (claims: readonly Claim[], heads: readonly Head[], from: number): void => {
+        const asked = this.claimSet(claims, child, heads);
         if (!asked) return;
         const isDone = (duty: Claim) =>
           duty.atom.kind === 'firstChild' || ended.includes(duty) || (!duty.negated && claims.includes(duty));
         const asker = { state, rest: without(duties, (duty) => isClaim(duty) && isDone(duty)) };
         asked.askers.push(asker);
         for (const ending of asked.endings) this.join(asker, ending);
-        for (let next = from; next < free.length; next++) choose([...claims, free[next]], next + 1);
+        for (let next = from; next < free.length; next++)
+          choose([...claims, free[next]], fitting(heads, free[next]), next + 1);
       };
-      choose([...required, ...due], 0);
+      const least = [...required, ...due];
+      choose(least, least.reduce(fitting, child.heads), 0);
     }
   }
 
@@ -153,7 +157,8 @@ class ShaBuilder {
   private casesOf(steps: readonly Claim[]): Case[] {
     const endable = steps.filter(({ atom }) => atom.kind === 'child' && this.order.mayEnd(atom.subquery));
     this.budget.spend(this.innerHeads.length * (endable.length + 1), WORK);
-    if (endable.length === 0) return this.innerHeads.length > 0 ? [this.anyChild] : [];
+    if (endable.length === 0 && this.innerHeads.length > 0)
+      return [{ heads: this.innerHeads, ended: [], key: '' }];
     const cases = new Map<string, { heads: Head[]; ended: Claim[] }>();
     for (const head of this.innerHeads) {
       const ended = endable.filter(({ atom }) => this.order.ends(atom.subquery, head.letter));
@@ -174,17 +179,18 @@ class ShaBuilder {
   }
 
   /** Nothing if no node with one of these heads can bear the claims out. */
-  private claimSet(claims: readonly Claim[], { heads, key: headsKey }: Case): ClaimSet | undefined {
+  private claimSet(claims: readonly Claim[], child: Case, heads: readonly Head[]): ClaimSet | undefined {
     this.budget.spend(STEPS_PER_RULE, WORK);
     const codes = claims.map(({ atom, negated }) => 2 * atom.subquery + Number(negated));
-    const key = `${(codes.length > 1 ? [...new Set(codes)].sort((a, b) => a - b) : codes).join()} ${headsKey}`;
+    if (codes.some((code, at) => at > 0 && code < codes[at - 1])) codes.sort((a, b) => a - b);
+    const key = codes.reduce(
+      (text, code, at) => (at > 0 && code === codes[at - 1] ? text : `${text} ${code}`),
+      child.key,
+    );
     if (this.sets.has(key)) return this.sets.get(key);
-    this.budget.spend(heads.length * (claims.length + 1), WORK);
+    this.budget.spend(child.heads.length * (claims.length + 1), WORK);
     const set = { id: this.sets.size, claims, askers: [], endings: [] };
     const known = this.letterRules.length;
-    // Most names plainly fail a claim.
-    for (const { atom, negated } of claims)
-      heads = heads.filter(({ formulas }) => formulas[atom.subquery] !== negated);
     for (const head of heads)
       for (const to of this.starts(set, head)) this.letterRules.push([TREE_INITIAL, head.letter, to]);
     this.sets.set(key, this.letterRules.length > known ? set : undefined);

@@ -3,7 +3,7 @@
  * text. The star repeats sideways and μ downwards. In a parsed expression every variable is bound, and a tree
  * lies between it and its μ.
  */
-import { Cursor, MAX_DEPTH, OTHER_LETTER, quote, WORD, wordOrQuoted } from '../../../query/cursor';
+import { Cursor, MAX_DEPTH, OTHER_LETTER, WORD } from '../../../query/cursor';
 
 export type Expression =
   | { readonly kind: 'empty' | 'none' | 'anyLetter' | 'anyHedge' }
@@ -108,56 +108,9 @@ function parseRecursion(cursor: Cursor, scope: Scope): Expression {
   return { kind: 'recursion', variable, body: parseUnion(cursor, { ...scope, variables }) };
 }
 
-function isReserved(word: string): boolean {
+export function isReserved(word: string): boolean {
   MU.lastIndex = 0;
   return CONSTANTS.has(word) || MU.test(word);
-}
-
-/** How tightly a construct binds. */
-const Tightness = { recursion: 0, union: 1, sequence: 2, repeated: 3, atom: 4 } as const;
-
-export function printExpression(expression: Expression): string {
-  return print(expression, Tightness.recursion, []);
-}
-
-function print(expression: Expression, least: number, variables: readonly string[]): string {
-  const bracketed = (tightness: number, text: string) => (tightness < least ? `(${text})` : text);
-  switch (expression.kind) {
-    case 'empty':
-      return 'ε';
-    case 'none':
-      return '∅';
-    case 'anyLetter':
-      return OTHER_LETTER;
-    case 'anyHedge':
-      return '⊤';
-    case 'variable':
-      return expression.name;
-    case 'letter': {
-      const { name } = expression;
-      return isReserved(name) || variables.includes(name) ? quote(name) : wordOrQuoted(name);
-    }
-    case 'sequence': {
-      const items = expression.items.map((item) => print(item, Tightness.repeated, variables));
-      return bracketed(Tightness.sequence, items.join(' ') || 'ε');
-    }
-    case 'union': {
-      const items = expression.items.map((item) => print(item, Tightness.sequence, variables));
-      return bracketed(Tightness.union, items.join(' + ') || '∅');
-    }
-    case 'star':
-    case 'optional': {
-      const sign = expression.kind === 'star' ? '*' : '?';
-      return bracketed(Tightness.repeated, print(expression.body, Tightness.atom, variables) + sign);
-    }
-    case 'tree':
-      if (expression.body.kind === 'empty') return '⟨⟩';
-      return `⟨${print(expression.body, Tightness.recursion, variables)}⟩`;
-    case 'recursion': {
-      const body = print(expression.body, Tightness.recursion, [...variables, expression.variable]);
-      return bracketed(Tightness.recursion, `μ${expression.variable}.${body}`);
-    }
-  }
 }
 
 /** The letters in order of first mention; then, if there is a wildcard, `_` for all other letters. */

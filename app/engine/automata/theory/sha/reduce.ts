@@ -13,6 +13,12 @@ export function reduce(sha: Sha, budget: Budget): Sha {
 }
 
 function trim(sha: Sha, budget: Budget): Sha {
+  const useful = usefulStates(sha);
+  return rename(sha, (state) => (useful.has(state) ? state : BLOCKED), budget);
+}
+
+/** The states that some accepting run passes. */
+export function usefulStates(sha: Sha): Set<State> {
   const leaving = Array.from({ length: sha.size }, (): [needs: State, to: State][] => []);
   for (const [from, , to] of sha.letterRules) leaving[from].push([from, to]);
   for (const [from, treeState, to] of sha.applyRules) {
@@ -30,7 +36,7 @@ function trim(sha: Sha, budget: Budget): Sha {
   }
   const useful = new Set(sha.final.filter((state) => accessible.has(state)));
   for (const state of useful) for (const source of entering[state]) useful.add(source);
-  return rename(sha, (state) => (useful.has(state) ? state : BLOCKED), budget);
+  return useful;
 }
 
 function joinTreeInitial(sha: Sha, budget: Budget): Sha {

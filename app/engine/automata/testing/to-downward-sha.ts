@@ -7,8 +7,8 @@ import type { Budget } from '../../budget';
 import { Flag } from '../theory/downward-automaton';
 import type { DownwardSha } from '../theory/sha/downward';
 import type { State } from '../theory/sha/sha';
-import type { Tables } from './build-in-full';
-import type { Projected } from './project';
+import type { Tables } from '../projection/build-in-full';
+import type { Projected } from '../projection/project';
 
 type Rule = readonly [from: State, label: number, to: State];
 
