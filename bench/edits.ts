@@ -68,7 +68,7 @@ async function editsOn({ name, queries }: Specimen, { inPage }: Tab) {
         ],
       ),
       table(
-        [`Table of ${name}`, 'Lines', 'ms', 'libxml2 counts them, ms', 'Speed', 'Speed against its load'],
+        [`Table, on ${name}`, 'Lines', 'ms', 'libxml2 counts them, ms', 'Speed', 'Speed against its load'],
         tableRows,
       ),
     ],

@@ -27,7 +27,7 @@ const specimen = (
   queries: Specimen['queries'],
   search?: Specimen['search'],
 ): Specimen => ({
-  name: `${kind}, ${megabytes(bytes.length)}`,
+  name: `${megabytes(bytes.length)} of ${kind}`,
   bytes,
   queries,
   search,
@@ -66,7 +66,7 @@ export function xmark(copies = 1): Specimen {
     ? unpacked(inCorpus('xmark/auction.xml.gz'))
     : Buffer.from(auctionSite(GENERATED_BYTES));
   return specimen(
-    hasCorpus ? 'XMark' : 'Generated auctions',
+    hasCorpus ? 'XMark' : 'generated auctions',
     Buffer.concat([...repeated(site, copies)]),
     xpathMark().filter(({ id }) => /^A[1-8]$/.test(id)),
     ['description', hasCorpus ? 'cleopatra' : wordOf(4200)],
@@ -77,7 +77,7 @@ export const largeXMark = () => xmark(isQuick ? 2 : 10);
 
 export const sheet = () =>
   specimen(
-    'Tag-dense',
+    'tag-dense XML',
     Buffer.from(tagDense(GENERATED_BYTES)),
     unnamed('//v', '/sheet/rows/row', '//row[c/@s]'),
     ['v', '4242'],
@@ -85,7 +85,7 @@ export const sheet = () =>
 
 export const dictionary = () =>
   specimen(
-    'Entity-heavy',
+    'entity-heavy XML',
     Buffer.from(entityHeavy(GENERATED_BYTES)),
     unnamed('//gloss', '//entry[sense/gloss/i]/head'),
     ['entry', 'sic'],
