@@ -10,6 +10,8 @@ export type OnProgress = (progress: Progress) => void;
 export class Cancelled extends Error {}
 
 const SLICE_MS = 25;
+/** The page draws each report, which takes processor time from the work. */
+const REPORT_MS = 100;
 
 /** Lets the messages that are waiting be heard. A timer would do that too, but browsers delay it by up to 4 ms. */
 export function nextTurn(): Promise<void> {
@@ -26,6 +28,7 @@ export function nextTurn(): Promise<void> {
 export class Task {
   private isCancelled = false;
   private resumed = performance.now();
+  private reported = -Infinity;
 
   constructor(private readonly onProgress?: OnProgress) {}
 
@@ -44,8 +47,12 @@ export class Task {
 
   /** Call often. Throws `Cancelled` once the task is. */
   async checkpoint(label: string, share: number): Promise<void> {
-    if (performance.now() - this.resumed >= SLICE_MS) {
-      this.onProgress?.({ label, share });
+    const now = performance.now();
+    if (now - this.resumed >= SLICE_MS) {
+      if (now - this.reported >= REPORT_MS) {
+        this.reported = now;
+        this.onProgress?.({ label, share });
+      }
       await nextTurn();
       this.resumed = performance.now();
     }

@@ -5,6 +5,7 @@
 
 const SPARE_SHARE = 1 / 8;
 const NODE_BYTES = 16;
+const DENSER = 1.75;
 
 export function trimmed<Array extends Uint8Array | Int32Array>(
   array: Array,
@@ -91,8 +92,8 @@ export class NodeColumns {
   }
 
   private grow(needed: number, shareRead: number | undefined): void {
-    // What is still unread is taken to be half as dense again as what has been read.
-    const forecast = needed * (shareRead === undefined ? 2 : 1 + (1.5 * (1 - shareRead)) / shareRead);
+    // What is still unread is taken to be much denser than what has been read: to grow late is to copy nearly all.
+    const forecast = needed * (shareRead === undefined ? 2 : 1 + (DENSER * (1 - shareRead)) / shareRead);
     const capacity = Math.ceil(Math.max(forecast, this.count * (1 + SPARE_SHARE)));
     this.columns = this.columns.map((column) => {
       const larger = new Int32Array(capacity);
