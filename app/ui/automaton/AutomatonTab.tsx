@@ -82,27 +82,12 @@ function Inspector({ run }: { readonly run: RunSummary }) {
       </SubjectBar>
       <div className="pane">
         {isQuery ? (
-          <Split
-            key="query"
-            orientation="horizontal"
-            sizes={[
-              [75, 400],
-              [25, 240],
-            ]}
-          >
+          <Split key="query" shares={[75, 25]} least={[400, 240]}>
             {picture}
             {side}
           </Split>
         ) : (
-          <Split
-            key="typed"
-            orientation="horizontal"
-            sizes={[
-              [23, 200],
-              [55, 360],
-              [22, 220],
-            ]}
-          >
+          <Split key="typed" shares={[23, 55, 22]} least={[200, 360, 220]}>
             <TypedSubject view={view} />
             {picture}
             {side}

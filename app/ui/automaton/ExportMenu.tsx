@@ -1,4 +1,4 @@
-import { Braces, ChevronDown, Copy, FileCode2, Image, Sigma, Spline } from 'lucide-react';
+import { Braces, Copy, FileCode2, Image, Sigma, Spline } from 'lucide-react';
 import type { RefObject } from 'react';
 import { engine } from '../../state/engine';
 import { notify } from '../../state/notices';
@@ -50,13 +50,7 @@ export function ExportMenu({
   }
 
   return (
-    <Menu
-      trigger={
-        <button className="button outlined">
-          Export <ChevronDown aria-hidden />
-        </button>
-      }
-    >
+    <Menu label="Export" className="outlined">
       <MenuItem icon={Copy} onSelect={() => void copy()}>
         Copy the picture<small>To paste on a slide</small>
       </MenuItem>

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, type Ref } from 'react';
 import type { Graph } from '../../worker/inspector/automaton-view';
 import { counted } from '../kit/amounts';
-import { Checkbox, Empty } from '../kit/controls';
+import { Checkbox, Empty, Link } from '../kit/controls';
 import { GraphCanvas, type GraphHandle } from './graph/GraphCanvas';
 import type { InspectionView } from './use-inspection';
 
@@ -39,13 +39,9 @@ export function GraphPane({ view, ref, onSelect }: GraphPaneProps) {
         <Empty title="This stage is too large to build">
           Hedgerow {refusal.refused}.{' '}
           {stage !== 'final' && !overview?.stages.at(-1)?.gaveUp ? (
-            <button className="link" onClick={() => view.show('final')}>
-              See the automaton that is built on the fly
-            </button>
+            <Link onClick={() => view.show('final')}>See the automaton that is built on the fly</Link>
           ) : (
-            <button className="link" onClick={() => view.show('sha')}>
-              Go to the SHA, which can be run on the fly
-            </button>
+            <Link onClick={() => view.show('sha')}>Go to the SHA, which can be run on the fly</Link>
           )}
         </Empty>
       </div>

@@ -5,15 +5,15 @@ import './player.css';
 import type { InspectionView } from './use-inspection';
 
 const SPEEDS = [
-  ['1600', 'slow'],
-  ['700', 'normal'],
-  ['150', 'fast'],
+  [1600, 'slow'],
+  [700, 'normal'],
+  [150, 'fast'],
 ] as const;
 
 /** The controls of a run, its nested word, and the current step in words. */
 export function Player({ view: { frame, step, setStep, runRefusal } }: { readonly view: InspectionView }) {
   const [isPlaying, setPlaying] = useState(false);
-  const [pause, setPause] = useState<(typeof SPEEDS)[number][0]>('700');
+  const [pause, setPause] = useState(700);
   const word = useRef<HTMLDivElement>(null);
   const last = (frame?.steps ?? 1) - 1;
   const isRunning = isPlaying && step < last;
@@ -21,9 +21,7 @@ export function Player({ view: { frame, step, setStep, runRefusal } }: { readonl
   const advance = useEffectEvent(() => setStep(step + 1));
   useEffect(() => {
     // A jump stays on show for longer, so that its reason can be read.
-    const timer = isRunning
-      ? setTimeout(advance, Number(pause) * (frame?.event === 'skip' ? 2 : 1))
-      : undefined;
+    const timer = isRunning ? setTimeout(advance, pause * (frame?.event === 'skip' ? 2 : 1)) : undefined;
     return () => clearTimeout(timer);
   }, [isRunning, pause, frame]);
 

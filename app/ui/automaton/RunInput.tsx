@@ -17,8 +17,8 @@ export function RunInput({
   const isQuery = kind === 'query';
   // A comparison is over all the open documents.
   const choices = isCompared
-    ? [['0', 'the open documents'] as const]
-    : documents.map((name, index) => [String(index), name] as const);
+    ? [[0, 'the open documents'] as const]
+    : documents.map((name, index) => [index, name] as const);
   return (
     <div className="run-input">
       {isQuery && (
@@ -26,11 +26,9 @@ export function RunInput({
           <span className="muted">Run on</span>
           <Select
             label="Input"
-            value={input === 'hedge' || (!isCompared && input < documents.length) ? String(input) : '0'}
+            value={input === 'hedge' || (!isCompared && input < documents.length) ? input : 0}
             options={[...choices, ['hedge', 'a typed hedge']]}
-            onChange={(chosen) =>
-              useInspector.setState({ input: chosen === 'hedge' ? chosen : Number(chosen) })
-            }
+            onChange={(chosen) => useInspector.setState({ input: chosen })}
           />
         </div>
       )}

@@ -6,7 +6,7 @@ import { openQuery } from '../../state/form/named-queries';
 import { setRunOptions, useResults } from '../../state/results/results';
 import { activeOf, activeQueryOf, queryOf, useWorkspace } from '../../state/workspace';
 import { isAutomatonTooLarge } from '../../worker/faults';
-import { Select } from '../kit/controls';
+import { Link, Select } from '../kit/controls';
 import { SampleHint } from '../stream/SampleHint';
 
 const BUILT_IN_FULL: readonly (readonly [ProjectionChoice, string])[] = [
@@ -22,9 +22,9 @@ function QuerySelect() {
   return (
     <Select
       label="Query to inspect"
-      value={String(catalog.queryId)}
-      options={catalog.queries.map(({ id, name }) => [String(id), name])}
-      onChange={(id) => void openQuery(catalog.id, Number(id))}
+      value={catalog.queryId}
+      options={catalog.queries.map(({ id, name }) => [id, name])}
+      onChange={(id) => void openQuery(catalog.id, id)}
     />
   );
 }
@@ -125,9 +125,9 @@ export function SubjectBar({ children }: { readonly children?: ReactNode }) {
         <p className="hint danger" role="alert">
           {fault.message}.{' '}
           {isAutomatonTooLarge(fault) && options.projection !== 'demand' && (
-            <button className="link" onClick={() => setRunOptions({ ...options, projection: 'demand' })}>
+            <Link onClick={() => setRunOptions({ ...options, projection: 'demand' })}>
               Build it on the fly instead
-            </button>
+            </Link>
           )}
         </p>
       )}

@@ -18,13 +18,7 @@ export function DatalogInspector({ run }: { readonly run: RunSummary }) {
       <p className="hint muted plan">Datalog ran, because {run.reason}.</p>
       {program && (
         <div className={`pane ${isCurrent ? '' : 'stale'}`}>
-          <Split
-            orientation="horizontal"
-            sizes={[
-              [44, 300],
-              [56, 400],
-            ]}
-          >
+          <Split shares={[44, 56]} least={[300, 400]}>
             <ProgramPane program={program} />
             <div className="pane">
               {program.graph ? (

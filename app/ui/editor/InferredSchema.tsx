@@ -1,6 +1,6 @@
-import { Download } from 'lucide-react';
 import { inferredName } from '../../state/view';
 import { useWorkspace } from '../../state/workspace';
+import { SaveButton } from '../kit/controls';
 import { download } from '../kit/download';
 import { useReply } from '../kit/use-reply';
 import { Editor } from './Editor';
@@ -18,12 +18,7 @@ export function InferredSchema({ isJson }: { readonly isJson: boolean }) {
             : 'Inferred from the documents that have no DTD. To change it, save it and open the copy.'}
         </span>
         <span className="spacer" />
-        <button
-          className="button"
-          onClick={() => download(isJson ? 'inferred.schema.json' : 'inferred.dtd', text)}
-        >
-          <Download aria-hidden /> Save
-        </button>
+        <SaveButton onClick={() => download(isJson ? 'inferred.schema.json' : 'inferred.dtd', text)} />
       </div>
       <Editor label={`The ${inferredName(isJson)}`} language={isJson ? 'json' : 'dtd'} text={text} />
     </>

@@ -2,6 +2,7 @@ import { formatProblem, type Problem } from '../../engine/problem';
 import { showInSchemaTab } from '../../state/schema/schema';
 import { showPlace } from '../../state/view';
 import { counted } from '../kit/amounts';
+import { Link } from '../kit/controls';
 
 export function ProblemLine({
   problem,
@@ -40,9 +41,7 @@ export function ProblemList({ path, problems, total, isIncomplete, isInvalid }: 
             : 'Queries still give the right answers.'}
         </span>{' '}
         {isInvalid && !isIncomplete && (
-          <button className="link" onClick={() => showInSchemaTab({ panel: 'documents' })}>
-            Explain and mend
-          </button>
+          <Link onClick={() => showInSchemaTab({ panel: 'documents' })}>Explain and mend</Link>
         )}
       </h3>
       <ul className="scroll">

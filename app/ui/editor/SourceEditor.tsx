@@ -7,7 +7,7 @@ import { showInSchemaTab } from '../../state/schema/schema';
 import { useView } from '../../state/view';
 import { isGraph, useWorkspace, type Catalog } from '../../state/workspace';
 import { counted, fileSize } from '../kit/amounts';
-import { Empty, Select } from '../kit/controls';
+import { Empty, Link, Select } from '../kit/controls';
 import { useReply } from '../kit/use-reply';
 import { Editor } from './Editor';
 import { marksOf, MOST_MARKS } from './marks';
@@ -122,9 +122,7 @@ export function SourceEditor({ catalog, path, lint }: SourceEditorProps) {
       {pending && !heldBack && !isWorking && (
         <p className="hint late">
           This version is kept, but has not been read.{' '}
-          <button className="link" onClick={() => void activate(catalog.id)}>
-            Read it now
-          </button>
+          <Link onClick={() => void activate(catalog.id)}>Read it now</Link>
         </p>
       )}
       {asked && asked.findings.length > 0 && !fault && (
@@ -133,9 +131,7 @@ export function SourceEditor({ catalog, path, lint }: SourceEditorProps) {
           {asked.schema === undefined ? (
             'Point at a mark to read it.'
           ) : (
-            <button className="link" onClick={() => showInSchemaTab({ panel: 'lint', schema: asked.schema })}>
-              List them
-            </button>
+            <Link onClick={() => showInSchemaTab({ panel: 'lint', schema: asked.schema })}>List them</Link>
           )}
         </p>
       )}

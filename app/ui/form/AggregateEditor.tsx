@@ -58,13 +58,13 @@ export function AggregateEditor({ row, index }: { readonly row: DraftRow; readon
           />
           <Select
             label={`Group of the ${which}`}
-            value={String(per ?? 'automatic')}
+            value={per ?? 'automatic'}
             face={per ? undefined : `per ${automatic}`}
             options={[
               ['automatic', 'automatic: the nearest row with something shown'],
-              ...groups.map((name, up) => [String(up + 1), `per ${name}`] as const),
+              ...groups.map((name, up) => [up + 1, `per ${name}`] as const),
             ]}
-            onChange={(chosen) => change({ per: Number(chosen) || undefined })}
+            onChange={(chosen) => change({ per: chosen === 'automatic' ? undefined : chosen })}
           />
           {aggregate.function !== 'count' && leftOut > 0 && (
             <span className="tag" title="Values that are not numbers are left out.">

@@ -5,6 +5,7 @@ import { newGroup, titleOf, type DraftRow } from '../../state/form/draft';
 import { commentOn, fieldsIn, furtherFields, rowFor, shortlist } from '../../state/form/fields';
 import { addRow } from '../../state/form/form';
 import { ontologyFields } from '../../state/form/ontology';
+import { SearchBox } from '../kit/controls';
 import { OutlineContext, TermsContext } from './form-context';
 
 const OCCURRENCES = {
@@ -74,14 +75,12 @@ export function FieldOffers({
     <div className="offers">
       <span className="muted">in {isJson && elements.includes(JSON_ROOT) ? 'the record' : titleOf(row)}</span>
       {filter !== undefined && (
-        <input
-          className="field"
-          type="search"
-          aria-label={`Filter the fields of ${titleOf(row)}`}
+        <SearchBox
+          label={`Filter the fields of ${titleOf(row)}`}
           placeholder="Filter…"
           autoFocus
           value={filter}
-          onChange={(event) => setFilter(event.target.value)}
+          onChange={setFilter}
         />
       )}
       {offered.map((field) => (

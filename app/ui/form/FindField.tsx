@@ -5,6 +5,7 @@ import type { DraftRow } from '../../state/form/draft';
 import { commentOn, findFields, rootElements, type Found } from '../../state/form/fields';
 import { addFound } from '../../state/form/form';
 import { findTerms } from '../../state/form/ontology';
+import { SearchBox } from '../kit/controls';
 
 /** Finds a name at any depth, and adds the rows down to it. */
 export function FindField({
@@ -49,18 +50,16 @@ export function FindField({
   return (
     <div className="find-field">
       <Search aria-hidden />
-      <input
-        className="field"
-        type="search"
+      <SearchBox
         role="combobox"
-        aria-label="Find a field"
+        label="Find a field"
         aria-expanded={isOpen}
         aria-controls={id}
         aria-activedescendant={found[current] && `${id}-${current}`}
         placeholder="Find a field"
         value={text}
-        onChange={(event) => {
-          setText(event.target.value);
+        onChange={(typed) => {
+          setText(typed);
           setCurrent(0);
         }}
         onKeyDown={onKeyDown}

@@ -1,5 +1,6 @@
 import { setOntology } from '../../state/form/ontology';
 import type { Catalog } from '../../state/workspace';
+import { SearchBox } from '../kit/controls';
 
 export function OntologyBar({ catalog, terms }: { readonly catalog: Catalog; readonly terms: string }) {
   return (
@@ -7,14 +8,11 @@ export function OntologyBar({ catalog, terms }: { readonly catalog: Catalog; rea
       <span className="muted">
         <strong>Ontology mode:</strong> names from all the documents, at any depth.
       </span>
-      <input
-        className="field"
-        type="search"
-        aria-label="Terms of the ontology"
+      <SearchBox
+        label="Terms of the ontology"
         placeholder="Or only these terms: title, author, @year"
-        spellCheck={false}
         value={terms}
-        onChange={({ target }) => setOntology(catalog, { terms: target.value })}
+        onChange={(typed) => setOntology(catalog, { terms: typed })}
       />
     </div>
   );

@@ -2,6 +2,7 @@ import type { DraftRow } from '../../state/form/draft';
 import { editRow } from '../../state/form/form';
 import { blamedRow, countOf, countsNow, useResults } from '../../state/results/results';
 import { compact, counted } from '../kit/amounts';
+import { Link } from '../kit/controls';
 
 /** A row that asks something shows how many of its nodes pass; any other, how many it matches or has. */
 export function RowCount({ row, asks }: { readonly row: DraftRow; readonly asks: boolean }) {
@@ -31,11 +32,7 @@ export function BlameNote({ row, isRoot }: { readonly row: DraftRow; readonly is
   return (
     <p className="row-note danger blame" data-testid="blame">
       <span>No answers. {cause}</span>
-      {!isRoot && (
-        <button className="link" onClick={() => editRow(row.id, { isMuted: true })}>
-          Mute this row
-        </button>
-      )}
+      {!isRoot && <Link onClick={() => editRow(row.id, { isMuted: true })}>Mute this row</Link>}
     </p>
   );
 }

@@ -4,7 +4,6 @@ import {
   Brackets,
   Columns3,
   CopyPlus,
-  Ellipsis,
   ListPlus,
   Sigma,
   Trash2,
@@ -17,7 +16,6 @@ import { fieldsToShow } from '../../state/form/all-fields';
 import { duplicated, grouped, moved, ungrouped } from '../../state/form/arranging';
 import { newTest, titleOf, type DraftRow } from '../../state/form/draft';
 import { arrange, editRow, moveRow, removeRow, rowsDownTo, showFields } from '../../state/form/form';
-import { IconButton } from '../kit/controls';
 import { Menu, MenuCheck, MenuItem, MenuLine } from '../kit/Menu';
 import { OutlineContext } from './form-context';
 import { TestOptions } from './TestEditor';
@@ -89,7 +87,7 @@ export function RowMenu({
 }) {
   const { id, axis, tests, aggregates } = row;
   return (
-    <Menu trigger={<IconButton icon={Ellipsis} label={`Options of ${titleOf(row)}`} />}>
+    <Menu isIcon label={`Options of ${titleOf(row)}`}>
       {!isRoot && axis !== 'self' && axis !== 'ref' && (
         <MenuCheck
           checked={axis === 'descendant'}

@@ -1,4 +1,4 @@
-import { Ellipsis, Layers, Trash2 } from 'lucide-react';
+import { Layers, Trash2 } from 'lucide-react';
 import { memo, use, useEffect, useMemo, useRef, type KeyboardEvent } from 'react';
 import { isAttribute, isGroup } from '../../engine/query/form/form';
 import { isJsonOutline } from '../../engine/schema/outline';
@@ -14,7 +14,7 @@ import { referentsIn, surroundingsOf } from '../../state/form/fields';
 import { DEEPEST_OPEN, editRow, moveRow, setOpen, useFormView } from '../../state/form/form';
 import { selectRow, useResults } from '../../state/results/results';
 import { activeOf, UNREAD, useWorkspace } from '../../state/workspace';
-import { Checkbox, Chevron, IconButton, Select } from '../kit/controls';
+import { Checkbox, Chevron, Link, Select } from '../kit/controls';
 import { Menu, MenuItem } from '../kit/Menu';
 import { AggregateEditor } from './AggregateEditor';
 import { FieldOffers } from './FieldOffers';
@@ -254,9 +254,7 @@ export const RowView = memo(function Row({ row, parents, depth }: RowProps) {
               <code>{name}</code> also occurs deeper, in{' '}
               {deeperIn === '*' ? 'the values of a map' : <code>{deeperIn}</code>}.
             </span>
-            <button className="link" onClick={() => editRow(id, { axis: 'descendant' })}>
-              Look at any depth
-            </button>
+            <Link onClick={() => editRow(id, { axis: 'descendant' })}>Look at any depth</Link>
           </p>
         )}
         {row.quantifier === 'every' && <p className="row-note">Also true where there is no {name} at all.</p>}
@@ -264,7 +262,7 @@ export const RowView = memo(function Row({ row, parents, depth }: RowProps) {
         {tests.slice(1).map((_, at) => (
           <div key={at} className="row-line further-test">
             <TestEditor row={row} index={at + 1} field={field} />
-            <Menu trigger={<IconButton icon={Ellipsis} label={`Options of test ${at + 2} on ${title}`} />}>
+            <Menu isIcon label={`Options of test ${at + 2} on ${title}`}>
               <TestOptions row={row} index={at + 1} />
               <MenuItem icon={Trash2} onSelect={() => editRow(id, { tests: tests.toSpliced(at + 1, 1) })}>
                 Remove the test

@@ -3,6 +3,7 @@ import { Fragment } from 'react';
 import { openQuery } from '../../state/form/named-queries';
 import { trailTo } from '../../state/sources/iterating';
 import { useWorkspace, type Catalog } from '../../state/workspace';
+import { Link } from '../kit/controls';
 
 /** The way back from results that are queried again. */
 export function Trail({ catalog }: { readonly catalog: Catalog }) {
@@ -16,10 +17,10 @@ export function Trail({ catalog }: { readonly catalog: Catalog }) {
       <span className="muted">Results of</span>
       {trail.map(({ catalog: { id, name, queryId }, query }) => (
         <Fragment key={id}>
-          <button className="link" onClick={() => void openQuery(id, query?.id ?? queryId)}>
+          <Link onClick={() => void openQuery(id, query?.id ?? queryId)}>
             {name}
             {query && `: ${query.name}`}
-          </button>
+          </Link>
           <ChevronRight className="muted" aria-hidden />
         </Fragment>
       ))}

@@ -4,7 +4,7 @@ import { activeOf, useWorkspace } from '../../state/workspace';
 import type { IndexReport } from '../../worker/sources/catalog-index';
 import type { RunSummary } from '../../worker/results/query-run';
 import { counted, fileSize, percent } from '../kit/amounts';
-import { Empty, Select } from '../kit/controls';
+import { Empty, Link, Select } from '../kit/controls';
 import { Candidates } from './Candidates';
 import './index.css';
 import { IndexLines } from './IndexLines';
@@ -45,9 +45,7 @@ export function IndexPane({ run }: { readonly run: RunSummary }) {
     return (
       <Empty title="Queries read every document">
         An index tree sums the documents up, and rules out those that cannot match before the automaton runs.{' '}
-        <button className="link" onClick={() => setThreshold(FIRST_THRESHOLD)}>
-          Build the index
-        </button>
+        <Link onClick={() => setThreshold(FIRST_THRESHOLD)}>Build the index</Link>
       </Empty>
     );
   }
@@ -105,12 +103,12 @@ export function IndexPane({ run }: { readonly run: RunSummary }) {
             {view !== 'candidates' && segments.length > 1 && (
               <Select
                 label="Segment"
-                value={String(shown)}
+                value={shown}
                 options={segments.map(({ first, count }, at) => [
-                  String(at),
+                  at,
                   `of ${report.noun}s ${first + 1} to ${first + count}`,
                 ])}
-                onChange={(chosen) => setSegment(Number(chosen))}
+                onChange={setSegment}
               />
             )}
           </div>

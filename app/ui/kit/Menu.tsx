@@ -1,11 +1,26 @@
-import { Check, type LucideIcon } from 'lucide-react';
+import { Check, ChevronDown, Ellipsis, type LucideIcon } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
-import type { ReactNode } from 'react';
+import type { ComponentProps, ReactNode } from 'react';
+import { IconButton } from './controls';
 
-export function Menu({ trigger, children }: { readonly trigger: ReactNode; readonly children: ReactNode }) {
+interface MenuProps extends ComponentProps<'button'> {
+  readonly label: string;
+  /** Whether its button is `⋯`, with the label as a tooltip. */
+  readonly isIcon?: boolean;
+}
+
+export function Menu({ label, isIcon, className = '', disabled, children }: MenuProps) {
   return (
     <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
+      <DropdownMenu.Trigger asChild>
+        {isIcon ? (
+          <IconButton icon={Ellipsis} label={label} />
+        ) : (
+          <button className={`button ${className}`} disabled={disabled}>
+            {label} <ChevronDown aria-hidden />
+          </button>
+        )}
+      </DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content className="popup" align="end" sideOffset={4} collisionPadding={8}>
           {children}

@@ -9,14 +9,15 @@ function onResize(changed: () => void) {
 }
 
 interface SplitProps {
-  readonly orientation: 'horizontal' | 'vertical';
+  readonly isVertical?: boolean;
   /** Each pane's first share in percent, and its least size in pixels. */
-  readonly sizes: readonly (readonly [share: number, least: number])[];
+  readonly shares: readonly number[];
+  readonly least: readonly number[];
   readonly children: ReactNode;
 }
 
 /** Resizable panes, which stack on a narrow screen. */
-export function Split({ orientation, sizes, children }: SplitProps) {
+export function Split({ isVertical, shares, least, children }: SplitProps) {
   const isNarrow = useSyncExternalStore(onResize, () => narrow.matches);
   const panes = Children.toArray(children);
   if (isNarrow) {
@@ -29,11 +30,11 @@ export function Split({ orientation, sizes, children }: SplitProps) {
     );
   }
   return (
-    <Group orientation={orientation}>
+    <Group orientation={isVertical ? 'vertical' : 'horizontal'}>
       {panes.map((pane, index) => (
         <Fragment key={index}>
           {index > 0 && <Separator className="divider" aria-label="Resize the panes" />}
-          <Panel defaultSize={`${sizes[index][0]}%`} minSize={sizes[index][1]}>
+          <Panel defaultSize={`${shares[index]}%`} minSize={least[index]}>
             {pane}
           </Panel>
         </Fragment>

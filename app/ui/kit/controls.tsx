@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronRight, type LucideIcon } from 'lucide-react';
+import { ChevronDown, ChevronRight, Download, type LucideIcon } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
 
 interface IconButtonProps extends ComponentProps<'button'> {
@@ -35,10 +35,11 @@ export function Chevron({ isOpen }: { readonly isOpen: boolean }) {
   return isOpen ? <ChevronDown aria-hidden /> : <ChevronRight aria-hidden />;
 }
 
-interface SelectProps<Value extends string> {
+interface SelectProps<Value> {
   readonly label: string;
   readonly value: Value;
-  readonly options: readonly (readonly [value: Value, text: string])[];
+  /** A value that stands alone is its own text. */
+  readonly options: readonly (Value | readonly [value: Value, text: string])[];
   readonly onChange: (value: Value) => void;
   /** Shown in place of the chosen option's text. */
   readonly face?: string;
@@ -46,7 +47,7 @@ interface SelectProps<Value extends string> {
 }
 
 /** A native select that looks like a word in a sentence, and is only as wide as that word. */
-export function Select<Value extends string>({
+export function Select<Value extends string | number>({
   label,
   value,
   options,
@@ -54,14 +55,19 @@ export function Select<Value extends string>({
   face,
   className = '',
 }: SelectProps<Value>) {
+  const pairs = options.map((option) => (typeof option === 'object' ? option : ([option, option] as const)));
   return (
     <span className={`select ${className}`}>
       <span className="clip" aria-hidden>
-        {face ?? options.find(([option]) => option === value)?.[1]}
+        {face ?? pairs.find(([option]) => option === value)?.[1]}
       </span>
       <ChevronDown aria-hidden />
-      <select aria-label={label} value={value} onChange={(event) => onChange(event.target.value as Value)}>
-        {options.map(([option, text]) => (
+      <select
+        aria-label={label}
+        value={value}
+        onChange={({ target }) => onChange(pairs[target.selectedIndex][0])}
+      >
+        {pairs.map(([option, text]) => (
           <option key={option} value={option}>
             {text}
           </option>
@@ -98,5 +104,34 @@ export function Empty({ title, children }: { readonly title: string; readonly ch
       <h3>{title}</h3>
       {children && <p>{children}</p>}
     </div>
+  );
+}
+
+/** An action in running text. */
+export const Link = (props: ComponentProps<'button'>) => <button className="link" {...props} />;
+
+interface SearchBoxProps extends Omit<ComponentProps<'input'>, 'onChange'> {
+  readonly label: string;
+  readonly onChange: (text: string) => void;
+}
+
+export function SearchBox({ label, onChange, ...props }: SearchBoxProps) {
+  return (
+    <input
+      className="field"
+      type="search"
+      aria-label={label}
+      spellCheck={false}
+      onChange={({ target }) => onChange(target.value)}
+      {...props}
+    />
+  );
+}
+
+export function SaveButton({ children = 'Save', ...props }: ComponentProps<'button'>) {
+  return (
+    <button className="button" {...props}>
+      <Download aria-hidden /> {children}
+    </button>
   );
 }

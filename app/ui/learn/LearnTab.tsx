@@ -15,21 +15,15 @@ export function LearnTab() {
   const index = useView((view) => view.lesson);
   const lesson = LESSONS[index];
   return (
-    <Split
-      orientation="horizontal"
-      sizes={[
-        [32, 280],
-        [68, 520],
-      ]}
-    >
+    <Split shares={[32, 68]} least={[280, 520]}>
       <section className="pane" aria-label="Lesson">
         <div className="bar">
           <Select
             label="Choose a lesson"
-            value={String(index)}
+            value={index}
             face={`Lesson ${index + 1} of ${LESSONS.length}`}
-            options={LESSONS.map(({ title }, at) => [String(at), `${at + 1}. ${title}`])}
-            onChange={(chosen) => goTo(Number(chosen))}
+            options={LESSONS.map(({ title }, at) => [at, `${at + 1}. ${title}`])}
+            onChange={goTo}
           />
           <span className="spacer" />
           <IconButton

@@ -12,7 +12,7 @@ import {
 import type { Line } from '../../worker/results/match-tree';
 import type { RunSummary } from '../../worker/results/query-run';
 import { counted } from '../kit/amounts';
-import { Chevron, Empty, IconButton } from '../kit/controls';
+import { Chevron, Empty, IconButton, Link } from '../kit/controls';
 import { LINE_STEPS, useWindow } from '../kit/use-window';
 
 const INDENT = 14;
@@ -156,10 +156,8 @@ export function Matches({ run }: { readonly run: RunSummary }) {
         <p className="hint muted">
           {blamed ? (
             <>
-              <button className="link" onClick={() => goTo(blamed)}>
-                One row
-              </button>{' '}
-              removes the last answers. Loosen it, or select a node here to see why it fails.
+              <Link onClick={() => goTo(blamed)}>One row</Link> removes the last answers. Loosen it, or select
+              a node here to see why it fails.
             </>
           ) : run.isSample ? (
             'The sample has no answers. Whole file searches the rest.'

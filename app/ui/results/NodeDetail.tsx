@@ -1,10 +1,10 @@
-import { ChevronDown, Equal, Eye, X } from 'lucide-react';
+import { Equal, Eye, X } from 'lucide-react';
 import { useState } from 'react';
 import { addNode } from '../../state/form/form';
 import { selectNode, useResults } from '../../state/results/results';
 import { showSource } from '../../state/view';
 import type { NodeAddress } from '../../worker/results/run-record';
-import { IconButton } from '../kit/controls';
+import { IconButton, Link } from '../kit/controls';
 import { CopyButton } from '../kit/CopyButton';
 import { Menu, MenuItem } from '../kit/Menu';
 import { TabbedPane } from '../kit/Tabs';
@@ -26,13 +26,9 @@ export function NodeDetail({ address }: { readonly address: NodeAddress }) {
         </code>
         <span className="spacer" />
         {line && (
-          <button
-            className="link"
-            title={`Open ${file} in the editor`}
-            onClick={() => showSource({ path: file, line, column })}
-          >
+          <Link title={`Open ${file} in the editor`} onClick={() => showSource({ path: file, line, column })}>
             line {line}
-          </button>
+          </Link>
         )}
       </div>
       {content}
@@ -56,13 +52,7 @@ export function NodeDetail({ address }: { readonly address: NodeAddress }) {
     >
       <span className="spacer" />
       {line && (
-        <Menu
-          trigger={
-            <button className="button" disabled={names.length === 0}>
-              Add to the form <ChevronDown aria-hidden />
-            </button>
-          }
-        >
+        <Menu label="Add to the form" disabled={names.length === 0}>
           <MenuItem icon={Eye} onSelect={() => addNode(names)}>
             Show <code>{names.at(-1)}</code>
           </MenuItem>

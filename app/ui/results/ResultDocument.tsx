@@ -1,10 +1,9 @@
-import { Download } from 'lucide-react';
 import { useState } from 'react';
 import { resultFile } from '../../state/results/exporting';
 import type { RunSummary } from '../../worker/results/query-run';
 import { Editor } from '../editor/Editor';
 import { fileSize } from '../kit/amounts';
-import { Empty, Select } from '../kit/controls';
+import { Empty, SaveButton, Select } from '../kit/controls';
 import { download } from '../kit/download';
 import { useReply } from '../kit/use-reply';
 
@@ -35,7 +34,7 @@ export function ResultDocument({ run }: { readonly run: RunSummary }) {
           <Select
             label="Source document"
             value={current.name}
-            options={run.answered.map(({ name }) => [name, name])}
+            options={run.answered.map(({ name }) => name)}
             onChange={setChosen}
           />
         ) : (
@@ -44,9 +43,7 @@ export function ResultDocument({ run }: { readonly run: RunSummary }) {
           </span>
         )}
         <span className="spacer" />
-        <button className="button" disabled={!preview} onClick={() => void save()}>
-          <Download aria-hidden /> Save
-        </button>
+        <SaveButton disabled={!preview} onClick={() => void save()} />
       </div>
       {preview?.isCut && (
         <p className="hint muted">These are the first {fileSize(PREVIEW)}. Save it to get the whole.</p>

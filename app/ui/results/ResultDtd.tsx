@@ -1,9 +1,8 @@
-import { Download } from 'lucide-react';
 import { useState } from 'react';
 import type { DeclarationComparison } from '../../engine/analysis/compare/declaration';
 import type { DeclarationChange, Stretch } from '../../worker/results/dtd-changes';
 import type { RunSummary } from '../../worker/results/query-run';
-import { Chevron, Empty, Select } from '../kit/controls';
+import { Chevron, Empty, SaveButton, Select } from '../kit/controls';
 import { download } from '../kit/download';
 import { useReply } from '../kit/use-reply';
 
@@ -92,23 +91,12 @@ export function ResultDtd({ run }: { readonly run: RunSummary }) {
     <>
       <div className="bar result-bar">
         {run.schemas.length > 1 ? (
-          <Select
-            label="Source DTD"
-            value={run.schemas[schema]}
-            options={run.schemas.map((name) => [name, name])}
-            onChange={setChosen}
-          />
+          <Select label="Source DTD" value={run.schemas[schema]} options={run.schemas} onChange={setChosen} />
         ) : (
           <span className="muted clip">Every result of a valid document obeys it</span>
         )}
         <span className="spacer" />
-        <button
-          className="button"
-          disabled={changes.text === ''}
-          onClick={() => download('result.dtd', changes.text)}
-        >
-          <Download aria-hidden /> Save
-        </button>
+        <SaveButton disabled={changes.text === ''} onClick={() => download('result.dtd', changes.text)} />
       </div>
       {changes.text === '' && (
         <p className="hint muted">

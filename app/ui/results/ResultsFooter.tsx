@@ -1,4 +1,4 @@
-import { Braces, ChevronDown, Code, FileArchive, FileJson, ListTree, Sheet } from 'lucide-react';
+import { Braces, Code, FileArchive, FileJson, ListTree, Sheet } from 'lucide-react';
 import { useState } from 'react';
 import { printForm } from '../../engine/query/form/print-form';
 import {
@@ -72,13 +72,7 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
           Query these results
         </button>
       )}
-      <Menu
-        trigger={
-          <button className="button outlined" disabled={!isCurrent}>
-            Export <ChevronDown aria-hidden />
-          </button>
-        }
-      >
+      <Menu label="Export" className="outlined" disabled={!isCurrent}>
         {isSample ? (
           <MenuItem
             icon={Sheet}

@@ -5,7 +5,7 @@ import { useView } from '../../state/view';
 import { activeOf, useWorkspace } from '../../state/workspace';
 import { isAutomatonTooLarge } from '../../worker/faults';
 import { IndexPane } from '../index/IndexPane';
-import { Empty, IconButton } from '../kit/controls';
+import { Empty, IconButton, Link } from '../kit/controls';
 import { TabbedPane } from '../kit/Tabs';
 import { SampleHint } from '../stream/SampleHint';
 import { WholeFilePane } from '../stream/WholeFilePane';
@@ -36,24 +36,21 @@ export function ResultsPane() {
           {fault.message}{' '}
           {isAutomatonTooLarge(fault) && (
             <>
-              <button className="link" onClick={() => setRunOptions({ ...options, engine: 'datalog' })}>
+              <Link onClick={() => setRunOptions({ ...options, engine: 'datalog' })}>
                 Run it by Datalog
-              </button>{' '}
+              </Link>{' '}
             </>
           )}
           {options.engine !== 'auto' && (
-            <button className="link" onClick={() => setRunOptions({ ...options, engine: 'auto' })}>
+            <Link onClick={() => setRunOptions({ ...options, engine: 'auto' })}>
               Let Hedgerow choose the engine
-            </button>
+            </Link>
           )}
         </p>
       )}
       {status === 'cancelled' && (
         <p className="hint">
-          The run was cancelled.{' '}
-          <button className="link" onClick={() => void runAgain()}>
-            Run it again
-          </button>
+          The run was cancelled. <Link onClick={() => void runAgain()}>Run it again</Link>
         </p>
       )}
       <div

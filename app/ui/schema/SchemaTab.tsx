@@ -3,7 +3,7 @@ import { activate } from '../../state/sources/catalogs';
 import { useSchemaView } from '../../state/schema/schema';
 import { INFERRED, showSource } from '../../state/view';
 import { activeOf, useWorkspace } from '../../state/workspace';
-import { Empty, Select } from '../kit/controls';
+import { Empty, Link, Select } from '../kit/controls';
 import { TabbedPane } from '../kit/Tabs';
 import { SampleHint } from '../stream/SampleHint';
 import { useReply } from '../kit/use-reply';
@@ -29,10 +29,7 @@ const noDtd = <Empty title="No DTD to look at">Drop a DTD or a document on the p
 const onlyJson = (
   <Empty title="JSON has no DTD">
     Choose a catalog of XML above, or{' '}
-    <button className="link" onClick={() => showSource({ path: INFERRED })}>
-      see the JSON Schema that was inferred
-    </button>
-    .
+    <Link onClick={() => showSource({ path: INFERRED })}>see the JSON Schema that was inferred</Link>.
   </Empty>
 );
 
@@ -68,7 +65,6 @@ export function SchemaTab() {
     ) : (
       lack
     );
-  const named = (names: readonly string[]) => names.map((name) => [name, name] as const);
   return (
     <TabbedPane
       label="Schema"
@@ -79,23 +75,23 @@ export function SchemaTab() {
       <span className="spacer" />
       <Select
         label="Catalog"
-        value={String(catalog.id)}
-        options={catalogs.map(({ id, name }) => [String(id), name])}
-        onChange={(id) => void activate(Number(id))}
+        value={catalog.id}
+        options={catalogs.map(({ id, name }) => [id, name])}
+        onChange={(id) => void activate(id)}
       />
       {listing && (
         <>
           <Select
             label="DTD"
             value={listing.name}
-            options={named(listings.map(({ name }) => name))}
+            options={listings.map(({ name }) => name)}
             onChange={(name) => useSchemaView.setState({ schema: name })}
           />
           <Select
             label="Root of the documents"
             value={root}
             face={`Root: ${root}`}
-            options={named([...new Set([...listing.roots, ...listing.elements.toSorted()])])}
+            options={[...new Set([...listing.roots, ...listing.elements.toSorted()])]}
             onChange={(name) => useSchemaView.setState({ root: name })}
           />
         </>

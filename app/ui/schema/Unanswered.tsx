@@ -1,4 +1,4 @@
-import { Empty } from '../kit/controls';
+import { Empty, Link } from '../kit/controls';
 
 interface UnansweredProps {
   readonly work: string;
@@ -10,9 +10,7 @@ export function Unanswered({ work, view }: UnansweredProps) {
   if (!view.isStopped) return <Empty title={`${work}…`} />;
   return (
     <Empty title={`${work} was stopped`}>
-      <button className="link" onClick={view.retry}>
-        Start again
-      </button>
+      <Link onClick={view.retry}>Start again</Link>
     </Empty>
   );
 }

@@ -21,23 +21,10 @@ export function QueryPage() {
         </div>
       )}
       <div className="pane page" hidden={isWide}>
-        <Split
-          orientation="horizontal"
-          sizes={[
-            [15, 150],
-            [47, 380],
-            [38, 300],
-          ]}
-        >
+        <Split shares={[15, 47, 38]} least={[150, 380, 300]}>
           <SourcesPane />
           <QueryPane />
-          <Split
-            orientation="vertical"
-            sizes={[
-              [62, 140],
-              [38, 38],
-            ]}
-          >
+          <Split isVertical shares={[62, 38]} least={[140, 38]}>
             <div className="pane">{!isWide && <ResultsPane />}</div>
             {(!isWide && detail) || <AutomatonPreview />}
           </Split>

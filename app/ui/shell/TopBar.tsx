@@ -1,4 +1,4 @@
-import { BookOpen, ChevronDown, Moon, Redo2, Sun, Undo2 } from 'lucide-react';
+import { BookOpen, Moon, Redo2, Sun, Undo2 } from 'lucide-react';
 import { useEffect } from 'react';
 import { EXAMPLES, openExample } from '../../state/sources/examples';
 import { redoForm, undoForm } from '../../state/form/form';
@@ -45,13 +45,7 @@ export function TopBar() {
       <span className="spacer" />
       <SavedSign />
       <WorkspaceMenu />
-      <Menu
-        trigger={
-          <button className="button">
-            Examples <ChevronDown aria-hidden />
-          </button>
-        }
-      >
+      <Menu label="Examples">
         {EXAMPLES.map((example) => (
           <MenuItem key={example.name} icon={BookOpen} onSelect={() => void openExample(example)}>
             {example.name}

@@ -1,4 +1,4 @@
-import { ArrowLeftRight, ChevronDown, Download, Upload } from 'lucide-react';
+import { ArrowLeftRight, Download, Upload } from 'lucide-react';
 import { swapAutomatonTexts, useAutomatonTexts } from '../../state/automaton/automaton-texts';
 import { openFiles } from '../../state/sources/opening';
 import { exportWorkspace } from '../../state/saving/exchange';
@@ -9,13 +9,7 @@ import { pickFiles } from '../sources/dropped-files';
 export function WorkspaceMenu() {
   const aside = useAutomatonTexts((texts) => texts.aside);
   return (
-    <Menu
-      trigger={
-        <button className="button">
-          Workspace <ChevronDown aria-hidden />
-        </button>
-      }
-    >
+    <Menu label="Workspace">
       <MenuItem
         icon={Download}
         onSelect={() => void exportWorkspace().then((file) => file && download(file.name, file.blob))}

@@ -2,7 +2,7 @@ import { FilePlus2, X } from 'lucide-react';
 import { activate, closeCatalog, renameCatalog } from '../../state/sources/catalogs';
 import { openFiles } from '../../state/sources/opening';
 import { UNREAD, type Catalog } from '../../state/workspace';
-import { Chevron, IconButton } from '../kit/controls';
+import { Chevron, IconButton, Link } from '../kit/controls';
 import { MenuItem } from '../kit/Menu';
 import { AbsentFiles } from './AbsentFiles';
 import { pickFiles } from './dropped-files';
@@ -41,10 +41,7 @@ export function CatalogEntry({ catalog, isActive, others }: CatalogEntryProps) {
         <>
           {report === UNREAD && (
             <p className="source-note muted">
-              These files have not been read.{' '}
-              <button className="link" onClick={() => void activate(id)}>
-                Read them now
-              </button>
+              These files have not been read. <Link onClick={() => void activate(id)}>Read them now</Link>
             </p>
           )}
           <AbsentFiles catalog={catalog} onPick={addFiles} />

@@ -19,7 +19,7 @@ import { baseName, latestVersions } from '../../state/sources/files';
 import { UNREAD, type Catalog } from '../../state/workspace';
 import type { FileReport } from '../../worker/sources/catalog';
 import { counted, fileSize } from '../kit/amounts';
-import { IconButton } from '../kit/controls';
+import { IconButton, Link, SearchBox } from '../kit/controls';
 
 const FIRST_FILES = 10;
 const MORE_FILES = 200;
@@ -123,14 +123,7 @@ export const FileList = memo(function FileList({
       )}
       {(all.length > 2 * FIRST_FILES || filter !== '') && (
         <li className="source-note">
-          <input
-            className="field"
-            type="search"
-            aria-label="Filter the files"
-            placeholder="Filter…"
-            value={filter}
-            onChange={({ target }) => setFilter(target.value)}
-          />
+          <SearchBox label="Filter the files" placeholder="Filter…" value={filter} onChange={setFilter} />
         </li>
       )}
       {listed.slice(0, limit).map((file) => (
@@ -138,9 +131,9 @@ export const FileList = memo(function FileList({
       ))}
       {listed.length > limit && (
         <li className="source-note">
-          <button className="link" onClick={() => setLimit(limit + MORE_FILES)}>
+          <Link onClick={() => setLimit(limit + MORE_FILES)}>
             {counted(listed.length - limit, 'more file')}
-          </button>
+          </Link>
         </li>
       )}
       {report.isInferred && (

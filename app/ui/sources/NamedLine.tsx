@@ -1,6 +1,5 @@
-import { Ellipsis, Pencil } from 'lucide-react';
+import { Pencil } from 'lucide-react';
 import { useState, type ComponentProps, type ReactNode } from 'react';
-import { IconButton } from '../kit/controls';
 import { Menu, MenuItem } from '../kit/Menu';
 
 interface NamedLineProps extends Pick<
@@ -53,7 +52,7 @@ export function NamedLine({ name, icon, onRename, children, ...button }: NamedLi
         {icon}
         <span className="clip">{name}</span>
       </button>
-      <Menu trigger={<IconButton icon={Ellipsis} label={`Actions for ${name}`} />}>
+      <Menu isIcon label={`Actions for ${name}`}>
         <MenuItem icon={Pencil} onSelect={() => setMode('editing')}>
           Rename
         </MenuItem>

@@ -7,7 +7,7 @@ import { useView } from '../../state/view';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import type { StreamReport } from '../../worker/results/stream-view';
 import { counted, duration, fileSize, percent } from '../kit/amounts';
-import { Empty } from '../kit/controls';
+import { Empty, Link } from '../kit/controls';
 import { Grid } from '../table/Grid';
 import { NoColumns } from '../table/NoColumns';
 import { TableShape } from '../table/TableShape';
@@ -52,9 +52,9 @@ export function WholeFilePane() {
           {report && progressOf(report)}
         </span>
         <span className="spacer" />
-        <button className="link" disabled={!isCurrent} onClick={isRunning ? cancelStream : start}>
+        <Link disabled={!isCurrent} onClick={isRunning ? cancelStream : start}>
           {isRunning ? 'Cancel' : 'Run again'}
-        </button>
+        </Link>
       </div>
       {ran && hasColumns(ran.form) ? (
         <div className="bar result-bar table-bar">

@@ -6,7 +6,7 @@ import { withProgress } from '../../state/engine';
 import { useResults } from '../../state/results/results';
 import { shapeTable } from '../../state/results/table';
 import type { TableSummary } from '../../worker/results/table-view';
-import { Empty } from '../kit/controls';
+import { Empty, Link } from '../kit/controls';
 import { factsOf } from '../kit/distribution-facts';
 import { useReply } from '../kit/use-reply';
 import { useWindow } from '../kit/use-window';
@@ -102,9 +102,9 @@ export function BarChart(props: ChartProps) {
     <Empty title={`Some lines have several values of ${title}`}>
       A bar stands for one value.{' '}
       {chain && (
-        <button className="link" onClick={() => shapeTable({ recordId: ran.ids[group.place] })}>
+        <Link onClick={() => shapeTable({ recordId: ran.ids[group.place] })}>
           Take a line per {nameAt(chain)}
-        </button>
+        </Link>
       )}
     </Empty>
   );

@@ -3,6 +3,7 @@ import { fieldsToShow, wayToRecords } from '../../state/form/all-fields';
 import { rootElements } from '../../state/form/fields';
 import { showFields } from '../../state/form/form';
 import { activeOf, openQueryOf, useWorkspace } from '../../state/workspace';
+import { Link } from '../kit/controls';
 
 /** Stands above the table of a form that shows nothing yet. */
 export function NoColumns() {
@@ -19,9 +20,9 @@ export function NoColumns() {
     <p className="hint muted">
       Tick “show” on the fields that you want as columns.{' '}
       {fields.length > 0 && (
-        <button className="link" onClick={() => showFields(draft.id, fromRoot)}>
+        <Link onClick={() => showFields(draft.id, fromRoot)}>
           Show all the fields of {record?.name ?? (isJson ? 'the record' : root)}
-        </button>
+        </Link>
       )}
     </p>
   );

@@ -8,7 +8,7 @@ import { isGone } from '../../worker/faults';
 import type { RunSummary } from '../../worker/results/query-run';
 import type { TableSummary } from '../../worker/results/table-view';
 import { counted } from '../kit/amounts';
-import { Empty, Select } from '../kit/controls';
+import { Empty, Link, Select } from '../kit/controls';
 import { MOST_ROWS } from '../kit/use-window';
 import { useReply } from '../kit/use-reply';
 import { BarChart, DistributionChart } from './Charts';
@@ -24,14 +24,14 @@ function LimitSelect({ limit }: { readonly limit?: number }) {
     <Select
       label="Lines to keep"
       className={limit ? 'quantifier' : ''}
-      value={String(limit ?? 'all')}
+      value={limit ?? 'all'}
       options={[
         ['all', 'All'],
         ...[...new Set([...LIMITS, limit ?? LIMITS[0]])].map(
-          (count) => [String(count), `First ${count.toLocaleString('en')}`] as const,
+          (count) => [count, `First ${count.toLocaleString('en')}`] as const,
         ),
       ]}
-      onChange={(chosen) => shapeTable({ limit: Number(chosen) || undefined })}
+      onChange={(chosen) => shapeTable({ limit: chosen === 'all' ? undefined : chosen })}
     />
   );
 }
@@ -112,10 +112,7 @@ export function TablePane({ run }: { readonly run: RunSummary }) {
       <div className={`pane ${isOld && status === 'current' ? 'stale' : ''}`} aria-busy={isOld}>
         {!table ? (
           <Empty title="No table">
-            {fault}{' '}
-            <button className="link" onClick={() => setTries(tries + 1)}>
-              Try again
-            </button>
+            {fault} <Link onClick={() => setTries(tries + 1)}>Try again</Link>
           </Empty>
         ) : table.length === 0 ? (
           <Empty title="No lines">

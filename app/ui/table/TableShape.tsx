@@ -6,48 +6,25 @@ import { requestOf, shapeTable } from '../../state/results/table';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import { Checkbox, Select } from '../kit/controls';
 
-function RecordSelect({
-  ran,
-  chosen,
-  fallback,
-}: {
-  readonly ran: DraftedForm;
-  readonly chosen?: number;
-  readonly fallback: number;
-}) {
-  const isJson = useResults(({ run }) => run?.isJson);
-  const chains = [...chainsOf(ran.form.root).values()];
-  const options = chains.flatMap((chain, place) =>
-    ran.places.get(ran.ids[place]) === place && !isGroup(ran.rows[place])
-      ? [
-          [
-            String(place),
-            chain
-              .filter((row) => !isGroup(row))
-              .slice(-3)
-              .map(({ name }) => name)
-              .join(' › '),
-          ] as const,
-        ]
-      : [],
-  );
-  return (
-    <Select
-      label="One line for each"
-      value={String(chosen ?? 'automatic')}
-      face={`A line per ${nameAt(chains[chosen ?? fallback] ?? chains[0], isJson ? 'record' : undefined)}`}
-      options={[['automatic', 'automatic: the row above all that is shown'], ...options]}
-      onChange={(place) => shapeTable({ recordId: ran.ids[Number(place)] })}
-    />
-  );
-}
-
 /** What a line of the table stands for. `fallback` is the place of the row that gives the lines if none is chosen. */
 export function TableShape({ ran, fallback = 0 }: { readonly ran: DraftedForm; readonly fallback?: number }) {
   const { record, isSpread } = requestOf(useWorkspace(activeQueryOf), ran);
+  const isJson = useResults(({ run }) => run?.isJson);
+  const chains = [...chainsOf(ran.form.root).values()];
+  const options = chains.flatMap((chain, place) => {
+    const names = chain.flatMap((row) => (isGroup(row) ? [] : row.name));
+    const isOffered = ran.places.get(ran.ids[place]) === place && !isGroup(ran.rows[place]);
+    return isOffered ? [[place, names.slice(-3).join(' › ')] as const] : [];
+  });
   return (
     <>
-      <RecordSelect ran={ran} chosen={record} fallback={fallback} />
+      <Select
+        label="One line for each"
+        value={record ?? 'automatic'}
+        face={`A line per ${nameAt(chains[record ?? fallback] ?? chains[0], isJson ? 'record' : undefined)}`}
+        options={[['automatic', 'automatic: the row above all that is shown'], ...options]}
+        onChange={(place) => shapeTable({ recordId: place === 'automatic' ? undefined : ran.ids[place] })}
+      />
       <Checkbox
         label="Spread repeated values over lines"
         checked={isSpread}

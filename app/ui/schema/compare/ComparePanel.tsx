@@ -84,7 +84,7 @@ function Comparison({ catalog, choice, before, after, edited }: ComparisonProps)
             label="Root of the old DTD"
             value={comparison.root}
             face={`Root: ${comparison.root}`}
-            options={comparison.elements.map((name) => [name, name])}
+            options={comparison.elements}
             onChange={(name) => setRoot({ instead: choice.root + keyOf(before), name })}
           />
         </div>
@@ -106,13 +106,7 @@ function Comparison({ catalog, choice, before, after, edited }: ComparisonProps)
   );
   if (!edited) return outcome;
   return (
-    <Split
-      orientation="horizontal"
-      sizes={[
-        [48, 280],
-        [52, 380],
-      ]}
-    >
+    <Split shares={[48, 52]} least={[280, 380]}>
       <DtdEditor
         key={`${edited[0].id} ${edited[1]}`}
         catalog={edited[0]}

@@ -1,7 +1,7 @@
-import { Download } from 'lucide-react';
 import type { ComparisonView, Direction } from '../../../worker/schema/dtd-comparer';
 import { counted } from '../../kit/amounts';
 import { CopyButton } from '../../kit/CopyButton';
+import { SaveButton } from '../../kit/controls';
 import { download } from '../../kit/download';
 import { useReply } from '../../kit/use-reply';
 import { Side } from '../../results/ResultDtd';
@@ -35,9 +35,9 @@ export function DifferenceDetail({ comparison, direction, index }: DetailProps) 
             actions={
               <>
                 <CopyButton text={example.xml} label="Copy" />
-                <button className="button" onClick={() => download('counter-example.xml', example.xml)}>
-                  <Download aria-hidden /> Save the document
-                </button>
+                <SaveButton onClick={() => download('counter-example.xml', example.xml)}>
+                  Save the document
+                </SaveButton>
               </>
             }
           >

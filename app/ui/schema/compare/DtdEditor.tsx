@@ -1,4 +1,3 @@
-import { Download } from 'lucide-react';
 import { useMemo } from 'react';
 import type { Problem } from '../../../engine/problem';
 import { filesOf } from '../../../state/schema/comparing';
@@ -7,7 +6,7 @@ import { baseName, savedCopy } from '../../../state/sources/files';
 import { type Catalog } from '../../../state/workspace';
 import { Editor } from '../../editor/Editor';
 import { useEditableFile } from '../../editor/use-editable-file';
-import { Empty, Select } from '../../kit/controls';
+import { Empty, SaveButton, Select } from '../../kit/controls';
 import { download } from '../../kit/download';
 
 interface DtdEditorProps {
@@ -33,17 +32,12 @@ export function DtdEditor({ catalog, path, error, warnings }: DtdEditorProps) {
           label="File to edit"
           value={path}
           face={baseName(path)}
-          options={filesOf(catalog, path).map((each) => [each.path, each.path])}
+          options={filesOf(catalog, path).map((each) => each.path)}
           onChange={(edited) => useComparing.setState({ edited })}
         />
         <span className="muted clip">The verdict follows as you type</span>
         <span className="spacer" />
-        <button
-          className="button"
-          onClick={() => void savedCopy(file).then((copy) => download(baseName(path), copy))}
-        >
-          <Download aria-hidden /> Save
-        </button>
+        <SaveButton onClick={() => void savedCopy(file).then((copy) => download(baseName(path), copy))} />
       </div>
       {content?.text !== undefined ? (
         <Editor key={content.id} label={path} language="dtd" text={content.text} onChange={edit} {...marks} />

@@ -5,6 +5,7 @@ import { showPlace } from '../../../state/view';
 import type { Catalog } from '../../../state/workspace';
 import type { ComparisonView, Fates } from '../../../worker/schema/dtd-comparer';
 import { counted } from '../../kit/amounts';
+import { Link } from '../../kit/controls';
 import { useWorkerView } from '../../kit/use-worker-view';
 
 function summaryOf({ valid, broken }: Fates) {
@@ -34,13 +35,7 @@ export function OwnDocuments({
   if (!fates)
     return (
       <p className="own-documents muted" aria-busy={isStale}>
-        {isStopped ? (
-          <button className="link" onClick={retry}>
-            Check the open documents
-          </button>
-        ) : (
-          'Checking the open documents…'
-        )}
+        {isStopped ? <Link onClick={retry}>Check the open documents</Link> : 'Checking the open documents…'}
       </p>
     );
   const [Icon, tone, words] = summaryOf(fates);

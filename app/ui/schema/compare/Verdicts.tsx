@@ -110,18 +110,9 @@ export function Verdicts({ comparison, isNarrow, children }: VerdictsProps) {
       ) : (
         <Split
           key={String(isNarrow)}
-          orientation={isNarrow ? 'vertical' : 'horizontal'}
-          sizes={
-            isNarrow
-              ? [
-                  [28, 60],
-                  [72, 120],
-                ]
-              : [
-                  [46, 260],
-                  [54, 320],
-                ]
-          }
+          isVertical={isNarrow}
+          shares={isNarrow ? [28, 72] : [46, 54]}
+          least={isNarrow ? [60, 120] : [260, 320]}
         >
           {list}
           <DifferenceDetail {...{ comparison, direction }} index={selected} />

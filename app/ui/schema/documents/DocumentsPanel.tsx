@@ -44,13 +44,7 @@ export function DocumentsPanel({ catalog }: PanelProps) {
   );
   return (
     <div className={`pane ${isBusy ? 'stale' : ''}`} aria-busy={isBusy}>
-      <Split
-        orientation="horizontal"
-        sizes={[
-          [32, 260],
-          [68, 380],
-        ]}
-      >
+      <Split shares={[32, 68]} least={[260, 380]}>
         <div className="pane">
           <h3 className="hint survey-line" data-testid="survey">
             {counted(total, 'problem')} in {faulty.toLocaleString('en')} of {counted(files, 'file')}

@@ -108,10 +108,10 @@ export function ProblemStory({ catalog, cause, isOutdated }: StoryProps) {
         />
         <Select
           label="Problem of this cause"
-          value={String(index)}
+          value={index}
           face={`${index + 1} of ${places.length < cause.count ? 'the first ' : ''}${places.length}`}
-          options={places.map((place, at) => [String(at), place])}
-          onChange={(at) => show(Number(at))}
+          options={places.map((place, at) => [at, place])}
+          onChange={show}
         />
         <IconButton
           icon={ChevronRight}

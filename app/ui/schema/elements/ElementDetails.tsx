@@ -8,6 +8,7 @@ import { showInSchemaTab } from '../../../state/schema/schema';
 import { baseName } from '../../../state/sources/files';
 import { showPlace } from '../../../state/view';
 import { counted } from '../../kit/amounts';
+import { Link } from '../../kit/controls';
 import { AttributeList } from './AttributeList';
 import { NameChip, type Browsing } from './NameChip';
 
@@ -19,9 +20,9 @@ const squeezed = (text: string) => text.replace(/\s+/g, ' ');
 function PlaceLink({ place }: { readonly place: Place }) {
   const { file, line } = place;
   return (
-    <button className="link" title={`Open ${file} in the editor`} onClick={() => showPlace(place)}>
+    <Link title={`Open ${file} in the editor`} onClick={() => showPlace(place)}>
       {baseName(file)}:{line}
-    </button>
+    </Link>
   );
 }
 
@@ -77,9 +78,7 @@ export function ElementDetails({ name, facts, ...browsing }: ElementDetailsProps
         {!facts ? (
           <p>
             A content model names this element, but nothing declares it.{' '}
-            <button className="link" onClick={() => showInSchemaTab({ panel: 'lint' })}>
-              See the lint findings
-            </button>
+            <Link onClick={() => showInSchemaTab({ panel: 'lint' })}>See the lint findings</Link>
           </p>
         ) : (
           <>

@@ -3,7 +3,7 @@ import { useEffect, useId, useMemo, useRef, useState, type KeyboardEvent } from 
 import type { ElementGraph } from '../../../engine/analysis/overview/element-graph';
 import { search } from '../../../state/schema/element-lookup';
 import { compact, counted } from '../../kit/amounts';
-import { Checkbox, Empty } from '../../kit/controls';
+import { Checkbox, Empty, SearchBox } from '../../kit/controls';
 import { LINE_STEPS, ROW_HEIGHT } from '../../kit/use-window';
 
 interface ElementListProps {
@@ -43,14 +43,11 @@ export function ElementList({ graph, selected, onSelect }: ElementListProps) {
   return (
     <section className="pane" aria-label="Elements of the DTD">
       <div className="bar dtd-search">
-        <input
-          className="field"
-          type="search"
-          aria-label="Find an element"
+        <SearchBox
+          label="Find an element"
           placeholder="Find an element"
-          spellCheck={false}
           value={text}
-          onChange={({ target }) => setText(target.value)}
+          onChange={setText}
           onKeyDown={onKeyDown}
         />
       </div>

@@ -1,9 +1,8 @@
-import { Download } from 'lucide-react';
 import { useState } from 'react';
 import { askWithProgress } from '../../../state/engine';
 import { useSchemaView } from '../../../state/schema/schema';
 import type { SchemaChoice } from '../../../worker/schema/choice';
-import { Empty } from '../../kit/controls';
+import { Empty, SaveButton } from '../../kit/controls';
 import { download } from '../../kit/download';
 import { Split } from '../../kit/Split';
 import { TabbedPane } from '../../kit/Tabs';
@@ -51,14 +50,7 @@ export function ElementsPanel({ choice }: PanelProps) {
     <Unanswered work="Counting" view={detail} />
   );
   return (
-    <Split
-      orientation="horizontal"
-      sizes={[
-        [17, 160],
-        [53, 360],
-        [30, 260],
-      ]}
-    >
+    <Split shares={[17, 53, 30]} least={[160, 360, 260]}>
       <ElementList {...{ graph, onSelect }} selected={name} />
       <TabbedPane
         label="Pictures"
@@ -75,13 +67,12 @@ export function ElementsPanel({ choice }: PanelProps) {
         ]}
       >
         <span className="spacer" />
-        <button
-          className="button"
+        <SaveButton
           title="Save the DTD with its modules and parameter entities written out"
           onClick={() => void saveFlat(choice)}
         >
-          <Download aria-hidden /> Save as one file
-        </button>
+          Save as one file
+        </SaveButton>
       </TabbedPane>
       <section
         className={`pane ${detail.isStale ? 'stale' : ''}`}

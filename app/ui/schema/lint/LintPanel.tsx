@@ -46,13 +46,7 @@ export function LintPanel({ catalog, choice }: PanelProps) {
   const isHeldBack = catalog.pending.some(({ file, problem }) => problem && files.includes(file.path));
 
   return (
-    <Split
-      orientation="horizontal"
-      sizes={[
-        [46, 300],
-        [54, 300],
-      ]}
-    >
+    <Split shares={[46, 54]} least={[300, 300]}>
       <section className="pane" aria-label="Findings" aria-busy={view.isStale}>
         <div className="bar">
           <h2 role="status" data-testid="lint-summary">

@@ -124,13 +124,7 @@ function Containment({ catalog, choice, listing }: PanelProps) {
 
 export function QueriesPanel(props: PanelProps) {
   return (
-    <Split
-      orientation="horizontal"
-      sizes={[
-        [50, 300],
-        [50, 300],
-      ]}
-    >
+    <Split shares={[50, 50]} least={[300, 300]}>
       <Sample {...props} />
       <Containment {...props} />
     </Split>

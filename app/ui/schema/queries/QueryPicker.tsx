@@ -31,13 +31,13 @@ export function QueryPicker({ catalog, name, label, placeholder }: PickerProps) 
       <Select
         label={label}
         className="quantifier"
-        value={String(named?.id ?? 'xpath')}
+        value={named?.id ?? 'xpath'}
         face={`${label}: ${named?.name ?? 'an XPath'}`}
         options={[
-          ...catalog.queries.map(({ id, name: title }) => [String(id), title] as const),
+          ...catalog.queries.map(({ id, name: title }) => [id, title] as const),
           ['xpath', 'An XPath'],
         ]}
-        onChange={(chosen) => setPick(name, { source: chosen === 'xpath' ? chosen : Number(chosen) })}
+        onChange={(source) => setPick(name, { source })}
       />
       {named && query ? (
         <p className="muted">
