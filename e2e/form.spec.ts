@@ -75,7 +75,14 @@ test('a selected row shows its matches, and the tree opens by keyboard', async (
   await page.getByRole('tree').focus();
   for (const key of ['Home', 'ArrowDown', 'ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
   // The movie's text test has read them.
-  await expect(page.locator('.line.read')).toHaveText([/@format/, /year1939/, /descr/]);
+  await expect(page.locator('.line.read')).toHaveText([
+    /@format/,
+    /year1939/,
+    /descr/,
+    /Ringo/,
+    /Dallas/,
+    /Luke/,
+  ]);
 });
 
 test('a form is saved, edited as text, and opened again', async ({ app, page }) => {

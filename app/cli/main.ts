@@ -20,14 +20,17 @@ const numberUpTo = (most: number) => (text: string) => {
 };
 
 /** Code that only one command needs is loaded when it runs, so that the others start sooner. */
-const lazily =
-  <Given extends unknown[]>(load: () => Promise<(...given: Given) => unknown>) =>
-  async (...given: Given) =>
-    void (await (
-      await load()
-    )(...given));
+function lazily<Given extends unknown[]>(load: () => Promise<(...given: Given) => Promise<unknown>>) {
+  return (...given: Given) => load().then(async (command) => void (await command(...given)));
+}
 
 const repeatable = (value: string, earlier: string[] = []) => [...earlier, value];
+
+const choice = (flags: string, about: string, choices: readonly string[], usual?: string) =>
+  new Option(flags, about).choices(choices).default(usual);
+
+const format = (choices: readonly string[]) =>
+  choice('--format <format>', 'what to print', choices, choices[0]);
 
 function withDtdLookup(command: Command): Command {
   return command
@@ -68,9 +71,7 @@ function withQueryText(command: Command): Command {
 
 function withQuery(command: Command): Command {
   return withQueryText(command).addOption(
-    new Option('--projection <kind>', 'how to skip; the answers never depend on it')
-      .choices(PROJECTIONS)
-      .default('auto'),
+    choice('--projection <kind>', 'how to skip; the answers never depend on it', PROJECTIONS, 'auto'),
   );
 }
 
@@ -79,7 +80,7 @@ withQuery(withDtdLookup(program.command('query')))
   .argument('<file...>', 'documents or edge lists, folders of them, or - for standard input')
   .option('--dtd <file>', 'the DTD, in place of the one that the documents name')
   .option('--encoding <name>', 'the encoding of the documents, in place of the one that they declare')
-  .addOption(new Option('--format <format>', 'what to print').choices(Object.keys(FORMATS)).default('paths'))
+  .addOption(format(Object.keys(FORMATS)))
   .option(
     '--indent',
     'with --format xml or document, put the children of bare ancestors on lines of their own',
@@ -87,15 +88,14 @@ withQuery(withDtdLookup(program.command('query')))
   .option('--record <row>', 'with --format csv, the row that gives the lines, such as city or province/city')
   .option('--spread', 'with --format csv, give repeated values lines of their own')
   .addOption(
-    new Option(
+    choice(
       '--schema <kind>',
       'what projection may assume (default: observed, or none for a stream)',
-    ).choices(SCHEMAS),
+      SCHEMAS,
+    ),
   )
   .addOption(
-    new Option('--engine <engine>', 'what runs the query; the answers never depend on it')
-      .choices(ENGINES)
-      .default('auto'),
+    choice('--engine <engine>', 'what runs the query; the answers never depend on it', ENGINES, 'auto'),
   )
   .option('--start <name>', 'a node of an edge list to start from; repeatable (default: all)', repeatable)
   .option('--jump <path>', 'a path in the query for Datalog to index and jump over; repeatable', repeatable)
@@ -123,9 +123,7 @@ withDtdLookup(program.command('validate'))
   .option('--no-namespaces', 'treat a colon as an ordinary part of a name')
   .option('--dtd <file>', 'the DTD, in place of the one that the documents name')
   .option('--encoding <name>', 'the encoding of the documents, in place of the one that they declare')
-  .addOption(
-    new Option('--format <format>', 'what to print').choices(Object.keys(VERDICT_FORMATS)).default('text'),
-  )
+  .addOption(format(Object.keys(VERDICT_FORMATS)))
   .action(validateCommand);
 
 withQuery(withDtdLookup(program.command('automaton')))
@@ -138,7 +136,7 @@ withQuery(withDtdLookup(program.command('automaton')))
     ]),
   )
   .option('--dtd <file>', 'a DTD, or a document that has one, whose name pairs projection may assume')
-  .addOption(new Option('--format <format>', 'what to print').choices(['json', 'dot']).default('json'))
+  .addOption(format(['json', 'dot']))
   .action(lazily(async () => (await import('./automaton')).automatonCommand));
 
 const dtd = program.command('dtd').description('work with DTDs');

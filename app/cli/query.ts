@@ -126,16 +126,8 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
   for (const { text, refusal } of result.jumps)
     if (refusal) note(`hedgerow: warning: the index of ${text} is not used, because ${refusal}`);
   for (const warning of result.warnings) note(`hedgerow: warning: ${warning}`);
-  await print(
-    FORMATS[flags.format]({
-      ...result,
-      names: documents.map(({ name }) => name),
-      indent,
-      record,
-      spread,
-      isBatch,
-    }),
-  );
+  const names = documents.map(({ name }) => name);
+  await print(FORMATS[flags.format]({ ...result, names, indent, record, spread, isBatch }));
 
   if (flags.validate) files.forEach(warnIfInvalid);
   if (!flags.stats) return;

@@ -54,14 +54,17 @@ export const badRecordError = (problem: Problem): InputError =>
 export const exitCodeFor = (error: unknown): number =>
   error instanceof BudgetError ? ExitCode.gaveUp : ExitCode.badInput;
 
+/** "no such file or directory", if it is an error of the system. */
+export const systemCause = ({ errno }: NodeJS.ErrnoException): string | undefined =>
+  errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+
 export function explain(error: unknown): string {
   if (error instanceof InputError)
     return formatProblem({ ...error.problem, message: messageOf(error.problem) });
   if (error instanceof BudgetError && error.code === 'automaton')
     return `hedgerow: ${error.message}. A query runs with --projection demand, which builds only what the documents need.`;
   if (!(error instanceof Error)) return `hedgerow: ${String(error)}`;
-  const { errno, path } = error as NodeJS.ErrnoException;
-  const cause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+  const [cause, { path }] = [systemCause(error), error as NodeJS.ErrnoException];
   return cause && path ? `${path}: ${cause}` : `hedgerow: ${error.message}`;
 }
 

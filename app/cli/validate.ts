@@ -3,7 +3,7 @@ import { formatProblem, InputError, type Problem } from '../engine/problem';
 import { checkFile, OmittedEntityError, UnreadableError, type Check } from '../engine/read';
 import { DiskReader, type InputFlags } from './input/reader';
 import { print } from './output';
-import { ExitCode, warn } from './report';
+import { ExitCode, systemCause, warn } from './report';
 
 interface Outcome extends Omit<Check, 'verdict'> {
   readonly verdict: Check['verdict'] | 'unreadable';
@@ -56,9 +56,8 @@ const unreadable = (file: string, message: string) =>
 function outcomeOfError(error: unknown, path: string): Outcome {
   if (error instanceof UnreadableError) return because('unreadable', error.problem);
   if (error instanceof InputError) return because('not-well-formed', error.problem);
-  const cause = error instanceof Error ? error.message : String(error);
-  // Node writes "ENOENT: no such file or directory, stat 'a.xml'".
-  return unreadable(path, `This file cannot be read: ${/^E[A-Z]+: ([^,]+)/.exec(cause)?.[1] ?? cause}.`);
+  const cause = error instanceof Error ? (systemCause(error) ?? error.message) : String(error);
+  return unreadable(path, `This file cannot be read: ${cause}.`);
 }
 
 async function outcomeOf(path: string, reader: DiskReader, flags: ValidateFlags): Promise<Outcome> {

@@ -175,7 +175,7 @@ export interface Work {
   readonly open: Open;
 }
 
-export const versionsOf = ({ used, pending }: SavedFile): SavedVersion[] =>
+const versionsOf = ({ used, pending }: SavedFile): SavedVersion[] =>
   [used, pending].filter((each) => each !== undefined);
 
 export const contentKeysOf = (item: Item | undefined): string[] =>

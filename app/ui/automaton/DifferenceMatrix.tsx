@@ -1,16 +1,8 @@
-interface Matrix {
-  readonly id: number;
-  readonly states: readonly number[];
-  readonly reachable: readonly number[];
-  readonly differs: readonly (readonly boolean[])[];
-  readonly omitted: number;
-}
+import type { Inspector } from '../../worker/inspector/inspector';
 
-export function DifferenceMatrix({
-  matrix: { id, states, reachable, differs, omitted },
-}: {
-  readonly matrix: Matrix;
-}) {
+type Matrix = NonNullable<NonNullable<ReturnType<Inspector['stateDetail']>>['matrix']>;
+
+export function DifferenceMatrix({ id, states, reachable, differs, omitted }: Matrix) {
   const shade = (...pair: number[]) =>
     pair.every((state) => reachable.includes(state)) ? 'reachable' : undefined;
   return (

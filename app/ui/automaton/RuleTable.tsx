@@ -32,7 +32,7 @@ export function RuleTable({
     <div ref={scroller} className="scroll rule-table" tabIndex={0}>
       <ul className="windowed" style={{ height }} aria-label="Rule table">
         {visible.map(({ index, style, row: { kind, from, to, letter, treeState } }) => (
-          <li key={index} className={`rule-row ${kind}`} style={style}>
+          <li key={index} className={`rule-row pickable ${kind}`} style={style}>
             {chip(from)}
             <span className="rule-symbol clip" title={letter}>
               {treeState ? (

@@ -11,7 +11,7 @@ export function StageStrip({
   const isTyped = subject.source.kind === 'expression' || subject.source.kind === 'rules';
   return (
     <nav className="stages" aria-label="Stages" aria-busy={isBuilding}>
-      <button aria-pressed={showsQuery} onClick={() => show('query')}>
+      <button className="pickable" aria-pressed={showsQuery} onClick={() => show('query')}>
         {isTyped ? 'Alphabet' : 'Query'}
         <small>{overview ? counted(overview.letters.length, 'letter') : '…'}</small>
       </button>
@@ -19,6 +19,7 @@ export function StageStrip({
         <Fragment key={id}>
           <span aria-hidden>→</span>
           <button
+            className="pickable"
             aria-pressed={!showsQuery && id === stage}
             title={rules === undefined ? about : `${about}\n${counted(rules, 'rule')}`}
             onClick={() => show(id)}

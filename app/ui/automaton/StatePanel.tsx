@@ -84,7 +84,7 @@ export function StatePanel({ view }: { readonly view: InspectionView }) {
             </ul>
           </div>
         )}
-        {matrix && <DifferenceMatrix matrix={matrix} />}
+        {matrix && <DifferenceMatrix {...matrix} />}
         {Boolean(graph?.states.find(({ id }) => id === state.id)?.hidden) && (
           <button className="button outlined" onClick={() => view.expand(state.id)}>
             Draw more of its successors

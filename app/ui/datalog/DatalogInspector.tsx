@@ -15,7 +15,7 @@ export function DatalogInspector({ run }: { readonly run: RunSummary }) {
   return (
     <>
       <SubjectBar />
-      <p className="hint muted plan">Datalog ran, because {run.reason}.</p>
+      <p className="hint muted">Datalog ran, because {run.reason}.</p>
       {program && (
         <div className={`pane ${isCurrent ? '' : 'stale'}`}>
           <Split shares={[44, 56]} least={[300, 400]}>

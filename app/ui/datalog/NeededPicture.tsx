@@ -63,7 +63,7 @@ export function NeededPicture({
         smallestFit={!hasLegend ? 0.3 : graph.isWhole ? 0.55 : 0.75}
       />
       {hasLegend && (
-        <p className="needed-legend">
+        <p className="foot needed-legend">
           {Object.entries(ROLE_WORDS).map(([role, words]) => (
             <span key={role}>
               <i className={role} /> {words}

@@ -47,7 +47,7 @@ export function ProblemList({ path, problems, total, isIncomplete, isInvalid }: 
       <ul className="scroll">
         {problems.map(({ file, line, column, message }, index) => (
           <li key={index}>
-            <button onClick={() => showPlace({ file, line, column })}>
+            <button className="pickable" onClick={() => showPlace({ file, line, column })}>
               <code className="muted">
                 {file !== path && `${file}:`}
                 {line}:{column}

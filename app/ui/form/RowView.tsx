@@ -94,7 +94,7 @@ function RowName({
   if (isGroup(row)) return null;
   return (
     <button
-      className="row-name mono clip"
+      className="row-name mono clip pickable"
       aria-pressed={isSelected}
       title={[
         comment,

@@ -99,7 +99,7 @@ export function ValueBox({ rowId, text, allowed = [], filters, onType, onPick, .
               <li
                 key={value}
                 id={`${id}-${index}`}
-                className="option"
+                className="option pickable"
                 role="option"
                 aria-selected={index === current}
                 title={value}

@@ -57,7 +57,7 @@ export function Select<Value extends string | number>({
 }: SelectProps<Value>) {
   const pairs = options.map((option) => (typeof option === 'object' ? option : ([option, option] as const)));
   return (
-    <span className={`select ${className}`}>
+    <span className={`select pickable ${className}`}>
       <span className="clip" aria-hidden>
         {face ?? pairs.find(([option]) => option === value)?.[1]}
       </span>

@@ -29,7 +29,7 @@ export function GraphExample({ first }: { readonly first: Example }) {
       </div>
       {view && (
         <>
-          <p className="hint plan" data-testid="example-outcome">
+          <p className="hint" data-testid="example-outcome">
             <strong>
               {view.answers.length > 0 ? `Answers: ${view.answers.join(', ')}.` : 'No answers.'}
             </strong>{' '}

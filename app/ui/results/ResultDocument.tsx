@@ -1,10 +1,9 @@
 import { useState } from 'react';
-import { resultFile } from '../../state/results/exporting';
 import type { RunSummary } from '../../worker/results/query-run';
 import { Editor } from '../editor/Editor';
 import { fileSize } from '../kit/amounts';
 import { Empty, SaveButton, Select } from '../kit/controls';
-import { download } from '../kit/download';
+import { downloadWritten } from '../kit/download';
 import { useReply } from '../kit/use-reply';
 
 const PREVIEW = 500_000;
@@ -24,8 +23,8 @@ export function ResultDocument({ run }: { readonly run: RunSummary }) {
     );
 
   const save = () =>
-    resultFile(run.id, current.document).then(
-      (file) => file && download(`result.${preview?.extension}`, file),
+    downloadWritten(`result.${preview?.extension}`, 'result', ({ files }, onProgress) =>
+      files.document(run.id, current.document, onProgress),
     );
   return (
     <>
@@ -43,7 +42,7 @@ export function ResultDocument({ run }: { readonly run: RunSummary }) {
           </span>
         )}
         <span className="spacer" />
-        <SaveButton disabled={!preview} onClick={() => void save()} />
+        <SaveButton disabled={!preview} onClick={save} />
       </div>
       {preview?.isCut && (
         <p className="hint muted">These are the first {fileSize(PREVIEW)}. Save it to get the whole.</p>

@@ -1,28 +1,23 @@
 import { Braces, Code, FileArchive, FileJson, ListTree, Sheet } from 'lucide-react';
 import { useState } from 'react';
 import { printForm } from '../../engine/query/form/print-form';
-import {
-  answersFile,
-  exportName,
-  resultArchive,
-  streamedTable,
-  tableFile,
-} from '../../state/results/exporting';
+import { requestOf } from '../../state/results/table';
 import { queryResults } from '../../state/sources/iterating';
 import { useResults } from '../../state/results/results';
 import { useStreaming } from '../../state/results/streaming';
 import { useView } from '../../state/view';
-import { activeQueryOf, useWorkspace } from '../../state/workspace';
+import { activeCatalog, activeQuery, activeQueryOf, useWorkspace } from '../../state/workspace';
 import type { RunSummary } from '../../worker/results/query-run';
 import { counted } from '../kit/amounts';
-import { download } from '../kit/download';
+import { download, downloadWritten } from '../kit/download';
 import { Menu, MenuItem, MenuLine } from '../kit/Menu';
 import { XPathDialog } from './XPathDialog';
 
-const save = (extension: string, file: Promise<Blob | undefined>) => {
-  const name = exportName(extension);
-  void file.then((blob) => blob && download(name, blob));
-};
+/** A file name made of the names of the catalog and its open query. */
+function exportName(extension: string): string {
+  const words = `${activeCatalog()?.name} ${activeQuery()?.name}`.match(/[\p{L}\p{N}\p{M}]+/gu);
+  return `${words?.join('-').slice(0, 80) ?? 'results'}.${extension}`;
+}
 
 function whereFound({ stats: { answers, documents, elements }, isGraph, answeredCount }: RunSummary): string {
   if (isGraph) return `in a graph of ${counted(elements, 'node')}`;
@@ -43,6 +38,22 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
   const cut = limit && <small>Its first {counted(limit, 'line')}</small>;
   const isPartial = stream?.status !== 'done' || stream.faultCount > 0;
   const isEmpty = run.stats.answers + (stream?.answers ?? 0) === 0;
+  const saveTable = (format: 'csv' | 'json') =>
+    downloadWritten(exportName(format), 'table', ({ tables }, onProgress) =>
+      tables.file(run.id, requestOf(activeQuery(), ran), format, onProgress),
+    );
+  const saveStreamed = (id: number) =>
+    downloadWritten(exportName(isPartial ? 'partial.csv' : 'csv'), 'table', ({ tables }) =>
+      tables.streamFile(id),
+    );
+  const saveAnswers = () =>
+    downloadWritten(exportName('answers.json'), 'answers', ({ files }, onProgress) =>
+      files.answers(run.id, onProgress),
+    );
+  const saveArchive = () =>
+    downloadWritten(exportName('zip'), 'results', ({ files }, onProgress) =>
+      files.archive(run.id, onProgress),
+    );
   return (
     <div className="bar results-footer">
       <span
@@ -74,11 +85,7 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
       )}
       <Menu label="Export" className="outlined" disabled={!isCurrent}>
         {isSample ? (
-          <MenuItem
-            icon={Sheet}
-            disabled={!stream}
-            onSelect={() => stream && save(isPartial ? 'partial.csv' : 'csv', streamedTable(stream.table.id))}
-          >
+          <MenuItem icon={Sheet} disabled={!stream} onSelect={() => stream && saveStreamed(stream.table.id)}>
             The table as CSV
             <small>
               {!stream
@@ -90,18 +97,18 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
           </MenuItem>
         ) : (
           <>
-            <MenuItem icon={Sheet} onSelect={() => save('csv', tableFile(run.id, 'csv'))}>
+            <MenuItem icon={Sheet} onSelect={() => saveTable('csv')}>
               The table as CSV{cut}
             </MenuItem>
-            <MenuItem icon={Braces} onSelect={() => save('json', tableFile(run.id, 'json'))}>
+            <MenuItem icon={Braces} onSelect={() => saveTable('json')}>
               The table as JSON{cut}
             </MenuItem>
-            <MenuItem icon={ListTree} onSelect={() => save('answers.json', answersFile(run.id))}>
+            <MenuItem icon={ListTree} onSelect={saveAnswers}>
               The answers as JSON<small>Each with its path, as the command line prints them</small>
             </MenuItem>
           </>
         )}
-        <MenuItem icon={FileArchive} disabled={isEmpty} onSelect={() => save('zip', resultArchive(run.id))}>
+        <MenuItem icon={FileArchive} disabled={isEmpty} onSelect={saveArchive}>
           The result documents
           <small>
             {isSample

@@ -25,7 +25,11 @@ export function Why({ address }: { readonly address: NodeAddress }) {
               className={depth === 0 ? 'step' : ''}
               style={{ paddingLeft: INDENT * Math.min(depth, DEEPEST_INDENT) }}
             >
-              <Mark className={isTrue ? 'yes' : 'danger'} role="img" aria-label={isTrue ? 'true' : 'false'} />
+              <Mark
+                className={isTrue ? 'good' : 'danger'}
+                role="img"
+                aria-label={isTrue ? 'true' : 'false'}
+              />
               <span>
                 <button title="Go to the row" onClick={() => ids && goTo(ids[row])}>
                   {text}

@@ -23,6 +23,7 @@ export function PickList({ label, rows, selected, onSelect }: PickListProps) {
       {rows.map((row, index) => (
         <div
           key={index}
+          className="pickable"
           role="option"
           aria-selected={index === selected}
           tabIndex={index === selected ? 0 : -1}

@@ -32,7 +32,7 @@ const VERDICTS = {
   invalid: [TriangleAlert, 'danger', 'invalid'],
   sampled: [Waves, 'muted', 'too large to load, and streamed'],
   'well-formed': [Minus, 'muted', 'with no DTD'],
-  valid: [Check, 'read', 'valid'],
+  valid: [Check, 'good', 'valid'],
 } as const;
 const SOUND = 2;
 const rank = ({ verdict }: FileReport) => (verdict === 'unreadable' ? 0 : verdict === 'invalid' ? 1 : SOUND);

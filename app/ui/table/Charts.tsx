@@ -32,7 +32,7 @@ function Bar({ label, value, least, greatest, style }: BarProps) {
   const share = (length: number) => `${(100 * length) / (greatest - least || 1)}%`;
   const hasValue = !Number.isNaN(value);
   return (
-    <li className="chart-line" style={style}>
+    <li className="chart-line pickable" style={style}>
       <span className={`clip ${label === '' ? 'muted' : ''}`} title={label}>
         {label || '(empty)'}
       </span>

@@ -15,6 +15,7 @@ import {
 } from '../../engine/analysis/compare/compare-dtds';
 import { flatFile, tryChange, type Fate } from '../../engine/analysis/compare/try-change';
 import type { Host } from '../host';
+import { newResultId, Slot } from '../slot';
 import type { Catalog } from '../sources/catalog';
 import { sideBySide, type Sides } from '../results/dtd-changes';
 import { GivenFiles, type OpenFile } from '../sources/open-files';
@@ -34,6 +35,7 @@ export interface InclusionView extends Omit<Inclusion, 'differences' | 'example'
 }
 
 export interface ComparisonView extends Record<Direction, InclusionView> {
+  readonly id: number;
   /** The one that was asked for, if the old DTD declares it; else a likely one. */
   readonly root: string;
   /** Of the old DTD. */
@@ -121,10 +123,15 @@ const viewOf = ({ verdict, differences, undecided, hasDocuments }: Inclusion): I
   })),
 });
 
+interface Compared extends DtdComparison {
+  readonly id: number;
+  readonly dtds: readonly Dtd[];
+}
+
 export class DtdComparer {
   /** The last two that were read, by the versions of their files: while one is edited, the other is not read again. */
   private readings = new Map<string, Reading>();
-  private last?: { readonly before: Dtd; readonly after: Dtd; readonly comparison: DtdComparison };
+  private readonly comparisons = new Slot<object, Compared>(() => this);
 
   constructor(private readonly host: Host) {}
 
@@ -166,8 +173,9 @@ export class DtdComparer {
         'Comparing the DTDs',
         comparingDtds(before, after, root, { missing, breaches }),
       );
-      this.last = { before, after, comparison };
+      const { id } = this.comparisons.put(this, { ...comparison, id: newResultId(), dtds: [before, after] });
       const view = {
+        id,
         root,
         elements: [...before.elements.keys()].sort(),
         forward: viewOf(comparison.forward),
@@ -180,13 +188,13 @@ export class DtdComparer {
     });
   }
 
-  /** Of the last comparison. */
-  difference(direction: Direction, index: number): DifferenceView | undefined {
-    const difference = this.last?.comparison[direction].differences.at(index);
-    if (!this.last || !difference) return undefined;
+  difference(id: number, direction: Direction, index: number): DifferenceView | undefined {
+    const comparison = this.comparisons.get(id);
+    const difference = comparison[direction].differences.at(index);
+    if (!difference) return undefined;
     const { element, attribute } = difference;
     // Only the part that the difference is about.
-    const [original, result] = [this.last.before, this.last.after].map((dtd) => {
+    const [original, result] = comparison.dtds.map((dtd) => {
       const list = [...(dtd.attributes.get(element) ?? [])].filter(([name]) => name === attribute);
       const elements = attribute === undefined ? dtd.elements : new Map();
       return printElement({ ...dtd, elements, attributes: new Map([[element, new Map(list)]]) }, element);
@@ -194,11 +202,10 @@ export class DtdComparer {
     return { example: difference.example(), declarations: sideBySide(original, result) };
   }
 
-  /** Under the last comparison. `companions` hold the external entities that the documents use. */
-  fates(companions: readonly OpenFile[], onProgress: OnProgress): Promise<Fates | undefined> {
+  /** `companions` hold the external entities that the documents use. */
+  fates(id: number, companions: readonly OpenFile[], onProgress: OnProgress): Promise<Fates | undefined> {
     return this.host.perform('dtd-fates', onProgress, async (task) => {
-      if (!this.last) return undefined;
-      const [before, after] = [this.last.before, this.last.after].map(flatFile);
+      const [before, after] = this.comparisons.get(id).dtds.map(flatFile);
       const files = new GivenFiles(companions);
       const fates: Fate[] = [];
       for (const { tree, path } of this.host.catalog?.documents ?? [])

@@ -40,7 +40,7 @@ function RuleKey({ kind, children }: { readonly kind: string; readonly children:
 
 export function Legend() {
   return (
-    <ul className="legend" aria-label="Legend">
+    <ul className="foot legend" aria-label="Legend">
       <StateKey kind="">state</StateKey>
       <StateKey kind="projection">
         projection: the run jumps; with no words, a node that is not needed

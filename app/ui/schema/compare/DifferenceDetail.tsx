@@ -17,7 +17,7 @@ interface DetailProps {
 
 export function DifferenceDetail({ comparison, direction, index }: DetailProps) {
   const view = useReply(
-    (service) => service.comparer.difference(direction, index),
+    (service) => service.comparer.difference(comparison.id, direction, index),
     [comparison, direction, index],
   );
   if (!view) return null;

@@ -11,7 +11,7 @@ import { useWorkerView } from '../../kit/use-worker-view';
 function summaryOf({ valid, broken }: Fates) {
   if (valid === 0) return [Info, 'muted', 'No open document is valid under the old DTD'] as const;
   const words = `It breaks ${broken.toLocaleString('en')} of ${counted(valid, 'open document')}`;
-  return broken > 0 ? ([CircleX, 'danger', words] as const) : ([CircleCheck, 'safe', words] as const);
+  return broken > 0 ? ([CircleX, 'danger', words] as const) : ([CircleCheck, 'good', words] as const);
 }
 
 /** The verdicts are about all documents that could be written. This is about those that are open. */
@@ -22,16 +22,12 @@ export function OwnDocuments({
   readonly catalog: Catalog;
   readonly comparison: ComparisonView;
 }) {
-  const {
-    value: fates,
-    isStale,
-    isStopped,
-    retry,
-  } = useWorkerView(
+  const view = useWorkerView(
     'Checking the open documents',
-    (service, onProgress) => service.comparer.fates(companionsOf(catalog), onProgress),
+    (service, onProgress) => service.comparer.fates(comparison.id, companionsOf(catalog), onProgress),
     [comparison],
   );
+  const { value: fates, isStale, isStopped, retry } = view;
   if (!fates)
     return (
       <p className="own-documents muted" aria-busy={isStale}>

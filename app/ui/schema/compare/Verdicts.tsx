@@ -8,7 +8,7 @@ import { DifferenceDetail } from './DifferenceDetail';
 
 const WORDS = {
   forward: {
-    included: [CircleCheck, 'safe', 'Safe: every old document stays valid'],
+    included: [CircleCheck, 'good', 'Safe: every old document stays valid'],
     'not included': [CircleX, 'danger', 'Not safe: some old documents break'],
     'gave up': [CircleHelp, 'muted', 'Gave up on whether old documents stay valid'],
   },
@@ -93,6 +93,7 @@ export function Verdicts({ comparison, isNarrow, children }: VerdictsProps) {
           return (
             <button
               key={each}
+              className="pickable"
               aria-pressed={each === direction}
               data-testid={each}
               onClick={() => setChosen(each)}

@@ -69,7 +69,7 @@ export function ElementList({ graph, selected, onSelect }: ElementListProps) {
               <div
                 key={name}
                 id={`${id}${index}`}
-                className="dtd-row"
+                className="dtd-row pickable"
                 role="option"
                 aria-selected={index === at}
                 title={comment ? `${name}: ${comment}` : name}
@@ -83,7 +83,7 @@ export function ElementList({ graph, selected, onSelect }: ElementListProps) {
           })}
         </div>
       </div>
-      <div className="dtd-foot">
+      <div className="foot dtd-foot">
         <span className="clip">{counted(found.length, 'name')}</span>
         <span className="spacer" />
         <Checkbox checked={isUsedOnly} onChange={setUsedOnly}>

@@ -23,7 +23,7 @@ export function HoldingGraph({ graph, selected, onSelect }: Browsing & { readonl
   return (
     <>
       <PictureCanvas label="Which element may hold which" {...{ picture, selected }} onSelect={choose} />
-      <div className="dtd-foot">
+      <div className="foot dtd-foot">
         <span>
           {picture === whole
             ? 'An arrow leads to what an element may hold. Numbers count uses.'

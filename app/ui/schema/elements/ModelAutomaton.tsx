@@ -17,7 +17,7 @@ export function ModelAutomaton({ facts: { name, content, automaton } }: { readon
   return (
     <>
       <PictureCanvas label={`The automaton of ${name}`} {...{ picture, selected }} onSelect={setSelected} />
-      <p className="dtd-foot" role="status">
+      <p className="foot dtd-foot" role="status">
         {selected !== undefined && Number(selected) < automaton.finals.length ? (
           stateInWords(automaton, Number(selected))
         ) : (

@@ -81,7 +81,7 @@ export function ModelDiagram({ facts, ...browsing }: Browsing & { readonly facts
           </Group>
         )}
       </div>
-      <p className="dtd-foot">
+      <p className="foot dtd-foot">
         {usage.count === 0
           ? `No open document of this DTD has ${name}.`
           : usage.positions

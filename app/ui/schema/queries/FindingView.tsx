@@ -31,7 +31,7 @@ export function FindingView({ finding, found, none, isWanted }: FindingProps) {
   return (
     <div className="finding" data-verdict={verdict}>
       <p>
-        <Mark className={!isDecided ? 'muted' : isGood ? 'yes' : 'danger'} aria-hidden />
+        <Mark className={!isDecided ? 'muted' : isGood ? 'good' : 'danger'} aria-hidden />
         <span>
           <strong>{title}</strong> {'reason' in finding && (verdict !== 'none' || isWanted) && finding.reason}
           {'caveat' in finding && <span className="muted">{finding.caveat}</span>}
