@@ -19,9 +19,8 @@ import type { completeXPath } from '../../engine/query/xpath/complete';
 
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
 
-monaco.languages.register({ id: 'dtd' });
-monaco.languages.setMonarchTokensProvider('dtd', {
-  tokenizer: {
+const TOKENIZERS: Record<string, monaco.languages.IMonarchLanguage['tokenizer']> = {
+  dtd: {
     root: [
       [/<!--/, 'comment', '@comment'],
       [/<![A-Z[]+|\]\]>|>/, 'tag'],
@@ -42,22 +41,14 @@ monaco.languages.setMonarchTokensProvider('dtd', {
       [/[^"']+/, 'string'],
     ],
   },
-});
-
-monaco.languages.register({ id: 'json' });
-monaco.languages.setMonarchTokensProvider('json', {
-  tokenizer: {
+  json: {
     root: [
       [/"([^"\\]|\\.)*"(?=\s*:)/, 'tag'],
       [/"([^"\\]|\\.)*"/, 'string'],
       [/-?\d[\d.eE+-]*|true|false|null/, 'number'],
     ],
   },
-});
-
-monaco.languages.register({ id: 'xpath' });
-monaco.languages.setMonarchTokensProvider('xpath', {
-  tokenizer: {
+  xpath: {
     root: [
       [/"[^"]*"?|'[^']*'?/, 'string'],
       [/\d[\d.]*/, 'number'],
@@ -65,43 +56,27 @@ monaco.languages.setMonarchTokensProvider('xpath', {
       [/@?[^\s/[\]()|=!<>,'":]+/, 'tag'],
     ],
   },
-});
-
-monaco.languages.register({ id: 'rpe' });
-monaco.languages.setMonarchTokensProvider('rpe', {
-  tokenizer: {
+  rpe: {
     root: [
       [/[|?+*!]|_(?![^\s/|?+*!()])/, 'attribute.name'],
       [/"([^"\\]|\\.)*"?|[^\s/|?+*!()"]+/, 'tag'],
     ],
   },
-});
-
-monaco.languages.register({ id: 'jpath' });
-monaco.languages.setMonarchTokensProvider('jpath', {
-  tokenizer: {
+  jpath: {
     root: [
       [/"([^"\\]|\\.)*"?/, 'tag'],
       [/-?\d[\d.eE+-]*|[a-zA-Z]+/, 'number'],
       [/[|&?*!^~<>=]/, 'attribute.name'],
     ],
   },
-});
-
-monaco.languages.register({ id: 'nrpq' });
-monaco.languages.setMonarchTokensProvider('nrpq', {
-  tokenizer: {
+  nrpq: {
     root: [
       [/(and|or|not|true|goto)(?![^\s/|?+*^()[\]])|[|?+*]|\^-1/, 'attribute.name'],
       [/edge(_("([^"\\]|\\.)*"?|[^\s/|?+*^()[\]]*))?(?![^\s/|?+*^()[\]])/, 'tag'],
       [/"([^"\\]|\\.)*"?|[^\s/|?+*^()[\]]+/, ''],
     ],
   },
-});
-
-monaco.languages.register({ id: 'datalog' });
-monaco.languages.setMonarchTokensProvider('datalog', {
-  tokenizer: {
+  datalog: {
     root: [
       [/%[^%]*$/, 'comment'],
       [/(start|answer|[qcj]\d+)(?=\()/, 'tag'],
@@ -109,7 +84,11 @@ monaco.languages.setMonarchTokensProvider('datalog', {
       [/\{[^}]*\}|[^\s(),]+/, ''],
     ],
   },
-});
+};
+for (const [id, tokenizer] of Object.entries(TOKENIZERS)) {
+  monaco.languages.register({ id });
+  monaco.languages.setMonarchTokensProvider(id, { tokenizer });
+}
 
 export type Completer = (text: string, offset: number) => ReturnType<typeof completeXPath>;
 
