@@ -86,10 +86,15 @@ export class Alphabet {
       }
     }
 
+    // Several tests may be asked of one node, so the parts that they mention are tried in combination.
+    const valuesOf = (part: 'localName' | 'uri') =>
+      [undefined, ...(this.mentioned[part]?.keys() ?? [])] as (string | undefined)[];
     const classes = new Set<NameFacts>();
-    for (const uri of [undefined, ...(this.mentioned.uri?.keys() ?? [])] as (string | undefined)[]) {
-      for (const { nodeKind, name, prefix, localName, role } of query.labelTests)
-        classes.add(this.factsOf(nodeKind, name ?? `${prefix ?? ''}:${localName ?? ''}`, role, uri));
+    for (const uri of valuesOf('uri')) {
+      for (const { nodeKind, name, prefix, localName, role } of query.labelTests) {
+        for (const local of prefix ? valuesOf('localName') : [localName])
+          classes.add(this.factsOf(nodeKind, name ?? `${prefix ?? ''}:${local ?? ''}`, role, uri));
+      }
       for (const kind of KINDS_IN_HEDGES) classes.add(this.factsOf(kind, ':', undefined, uri));
     }
     for (const facts of classes) {

@@ -157,3 +157,8 @@ test('projection skips what holds no name of the namespace', () => {
   expect(answers).toBe(1);
   expect(elementsRead).toBeLessThan(5);
 });
+
+test('a prefix, a local name and a namespace can be asked of one attribute by three tests', () => {
+  const xpath = '//@p:*[local-name() = "k"][namespace-uri() = "u"]';
+  expect(answersOf('<r xmlns:p="u" p:j="1" p:k="2"/>', xpath)).toEqual([{ path: '/r[1]/@p:k', value: '2' }]);
+});
