@@ -29,9 +29,10 @@ export function compileFor(
   dtds: readonly Dtd[],
   { projection = 'auto', schema = 'observed' }: EvaluationOptions,
 ): Compiled {
-  const declared = schema === 'dtd' ? dtds.map((dtd) => declaredPairs(dtd)) : [];
+  const uris = urisOf(query);
+  const declared = schema === 'dtd' ? dtds.map((dtd) => declaredPairs(dtd, uris)) : [];
   const trustsPairs = schema === 'dtd' ? dtds.length > 0 : schema === 'observed' && trees.length > 0;
-  return compile(query, namePairs(trees, declared, urisOf(query).length > 0), trustsPairs, projection);
+  return compile(query, namePairs(trees, declared, uris.length > 0), trustsPairs, projection);
 }
 
 export interface DocumentRecorder extends Recorder {

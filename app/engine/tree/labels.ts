@@ -18,6 +18,9 @@ export type Role = 'member' | 'item' | 'root';
 
 export const JSON_ROOT = '$';
 
+/** No query can mention this name or namespace, so it stands for all that a query does not. */
+export const UNMENTIONED = '\0';
+
 const keyOf = (kind: NodeKind, name: string, role?: Role) => `${kind}${role ?? ''} ${name}`;
 
 /**
@@ -74,6 +77,14 @@ export class Labels {
   /** The name as forms and paths write it: `title`, `@role`. */
   written(label: number): string {
     return this.kinds[label] === NodeKind.attribute ? `@${this.names[label]}` : this.names[label];
+  }
+
+  /** With its namespace in place of its prefix, as XPath writes it: `Q{urn:x}title`. */
+  expanded(label: number): string {
+    return this.written(label).replace(
+      /^(@?)([^:]*:)?/,
+      (_, sign: string) => `${sign}Q{${this.uris[label]}}`,
+    );
   }
 
   /** The name for a reader. A JSON value that lies under no key is a `record`, as in the form. */

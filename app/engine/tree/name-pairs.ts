@@ -73,9 +73,9 @@ export function namePairs(
   const labels = new Labels();
   const inside = [new Set<number>()];
   labels.intern(NodeKind.document, '');
-  for (const [index, own] of all.entries()) {
+  for (const own of all) {
     const { kinds, names, roles } = own.labels;
-    const uris = byNamespace && index < trees.length ? own.labels.uris : undefined;
+    const uris = byNamespace ? own.labels.uris : undefined;
     const shared = kinds.map((kind, label) => labels.intern(kind, names[label], roles[label], uris?.[label]));
     while (inside.length < labels.size) inside.push(new Set());
     own.inside.forEach((children, parent) => {

@@ -29,6 +29,9 @@ export interface NameLetter {
   readonly nodeKind: NodeKind;
   /** The name, if the query mentions it. */
   readonly name?: string;
+  /** If it is told from others by its namespace, that, and the local name if the query mentions it. */
+  readonly uri?: string;
+  readonly localName?: string;
   /** The role in JSON, if the query mentions it. */
   readonly role?: Role;
   /** Those of the alphabet's labels that this letter stands for. */
@@ -213,12 +216,15 @@ export class Alphabet {
     return this.byFacts.get(facts) as Letter;
   }
 
-  private intern({ nodeKind: kind, name, role }: NameFacts, formulas: readonly Formula[]): Letter {
+  private intern(facts: NameFacts, formulas: readonly Formula[]): Letter {
+    const { nodeKind: kind, name, role, uri } = facts;
     if (!this.sees(kind)) return UNSEEN;
     const key = `${kind}${role ?? ''}${name ?? '*'} ${formulas.map(formulaKey).join()}`;
     let letter = this.byFormulas.get(key);
     if (letter === undefined) {
-      letter = this.letters.push({ kind: 'name', nodeKind: kind, name, role, labels: [], formulas }) - 1;
+      const localName = uri === undefined ? undefined : facts.localName;
+      letter = this.letters.length;
+      this.letters.push({ kind: 'name', nodeKind: kind, name, role, uri, localName, labels: [], formulas });
       this.byFormulas.set(key, letter);
     }
     return letter;

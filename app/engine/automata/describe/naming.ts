@@ -43,10 +43,15 @@ export function namesOfLetter(alphabet: Alphabet, letter: NameLetter): string[] 
   if (letter.name !== undefined || isKeyless || letter.nodeKind > NodeKind.attribute)
     return [labelName(alphabet, letter)];
   if (letter.nodeKind === NodeKind.document) return ['the document'];
-  const names = new Set(letter.labels.map((label) => alphabet.labels.shown(label)));
+  const { labels } = alphabet;
+  const names = new Set(
+    letter.labels.map((label) =>
+      labels.uris[label] === letter.uri ? labels.expanded(label) : labels.shown(label),
+    ),
+  );
   return names.size > 0
     ? [...names].map((name) => marked(letter.nodeKind, name))
-    : [`other ${labelName(alphabet, letter)}`];
+    : [`${letter.localName ? '' : 'other '}${labelName(alphabet, letter)}`];
 }
 
 /** A long list would mostly name elements that the run never enters. */

@@ -4,21 +4,18 @@ import { partsOf, urisOf } from '../../query/subparts';
 import type { NodeList } from '../../read/source/node-list';
 import { declaredPairs } from '../../schema/dtd/declared-pairs';
 import type { Dtd } from '../../schema/dtd/dtd';
-import { Labels, NodeKind } from '../../tree/labels';
+import { Labels, NodeKind, UNMENTIONED } from '../../tree/labels';
 import type { NamePairs } from '../../tree/name-pairs';
 import type { Alphabet } from '../../automata/compile/alphabet';
 import { compile, type Projection, type ProjectionChoice } from '../../automata/compile/compile';
 import type { DownwardAutomaton } from '../../automata/theory/downward-automaton';
 import { StepCache } from '../../automata/run/step-cache';
 
-/** No query can mention it, so it stands for all that a query does not. */
-const OTHER = '\0';
-
 /** A name of each kind that the query can tell apart, so that the alphabet has a letter for any that may come. */
 function everyKindOfName(query: Path, uris: readonly string[], isJson: boolean): NamePairs {
   const tests = partsOf(query).filter((part) => part.kind === 'label');
   const mentioned = (part: 'name' | 'prefix' | 'localName') => [
-    OTHER,
+    UNMENTIONED,
     ...new Set(tests.flatMap((test) => test[part] ?? [])),
   ];
   const names = [
@@ -31,7 +28,8 @@ function everyKindOfName(query: Path, uris: readonly string[], isJson: boolean):
     ? [NodeKind.element, NodeKind.array]
     : [NodeKind.element, NodeKind.attribute, NodeKind.instruction])
     for (const role of isJson ? (['root', 'member', 'item'] as const) : [undefined])
-      for (const name of names) for (const uri of uris) labels.intern(kind, name, role, uri);
+      for (const name of names)
+        for (const uri of [UNMENTIONED, ...uris]) labels.intern(kind, name, role, uri);
   return { labels, inside: labels.kinds.map(() => new Set()) };
 }
 
@@ -58,7 +56,7 @@ export class StreamAutomaton {
 
   /** With a `dtd`, projection takes it on trust that the documents obey it. */
   constructor(query: Path, isJson: boolean, projection: ProjectionChoice, dtd?: Dtd) {
-    const uris = [OTHER, ...urisOf(query)];
+    const uris = urisOf(query);
     this.trusted = dtd && projection !== 'none' ? declaredPairs(dtd, uris) : undefined;
     const compiled = compile(
       query,

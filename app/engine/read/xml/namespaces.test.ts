@@ -2,8 +2,11 @@
 import { ParseOption, XmlDocument } from 'libxml2-wasm';
 import { expect, test } from 'vitest';
 import { query, readXml } from '../..';
+import { namesOfLetter } from '../../automata/describe/naming';
+import { compileFor } from '../../evaluate/evaluation';
 import { StreamQuery } from '../../output/stream/stream-query';
 import { tagged } from '../../query/query';
+import { lowerXPath } from '../../query/xpath/lower';
 import { inferDtd } from '../../schema/infer/infer-dtd';
 import { printDtd } from '../../schema/dtd/print-dtd';
 import { outlineOf } from '../../schema/outline';
@@ -161,4 +164,13 @@ test('projection skips what holds no name of the namespace', () => {
 test('a prefix, a local name and a namespace can be asked of one attribute by three tests', () => {
   const xpath = '//@p:*[local-name() = "k"][namespace-uri() = "u"]';
   expect(answersOf('<r xmlns:p="u" p:j="1" p:k="2"/>', xpath)).toEqual([{ path: '/r[1]/@p:k', value: '2' }]);
+});
+
+test('a DTD alone lets a name be in any namespace', () => {
+  const [{ dtd }] = documentsOf('<!DOCTYPE r [<!ELEMENT r (a)><!ELEMENT a EMPTY>]><r><a/></r>');
+  const { alphabet } = compileFor(lowerXPath('//Q{u}a'), [], [dtd], { schema: 'dtd' });
+  const names = alphabet.letters.flatMap((letter) =>
+    letter.kind === 'name' ? namesOfLetter(alphabet, letter) : [],
+  );
+  expect(names).toContain('Q{u}a');
 });

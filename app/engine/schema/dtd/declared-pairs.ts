@@ -1,4 +1,4 @@
-import { Labels, NodeKind } from '../../tree/labels';
+import { Labels, NodeKind, UNMENTIONED } from '../../tree/labels';
 import type { NamePairs } from '../../tree/name-pairs';
 import { attributesIn } from './attributes';
 import type { Dtd } from './dtd';
@@ -6,9 +6,10 @@ import { childrenIn } from './particles';
 
 /**
  * Which names a DTD allows directly inside which. Any declared element may be the root. A DTD knows no namespaces, so
- * each name stands in all of `uris`.
+ * each name stands in all the `mentioned` ones, and first in one that stands for the rest.
  */
-export function declaredPairs(dtd: Dtd, uris: readonly string[] = ['']): NamePairs {
+export function declaredPairs(dtd: Dtd, mentioned: readonly string[] = []): NamePairs {
+  const uris = [UNMENTIONED, ...mentioned];
   const labels = new Labels();
   const named = (kind: NodeKind, name: string) =>
     uris.map((uri) => labels.intern(kind, name, undefined, uri));
