@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { query } from '..';
 import { readJson } from '../read';
 import { lowerForm } from '../query/form/lower';
+import { lowerXPath } from '../query/xpath/lower';
 import { expectNaiveAnswers, expectValidResult, MODES } from '../testing/agreement';
 import { Random, randomDocument, randomForm } from '../testing/random';
 import { documentOf, formOf } from '../testing/shorthand';
@@ -222,4 +223,32 @@ test('a run whose cache of steps fills up, in the middle of a record, gives the 
   expect(cache.timesFull).toBeGreaterThan(0);
   expect(answers.length).toBeGreaterThan(10_000);
   expect(answers).toEqual(new DatalogEvaluation(path, [tree]).run().answers[0]);
+});
+
+test('runs that take turns, a few steps each, give the answers of Datalog', () => {
+  const random = new Random(3);
+  // Small records, deep ones, and some that are longer than the loop's window on the tree.
+  const record = () =>
+    random.pick([
+      () => `<a><b>${random.int(3)}</b><c/></a>`,
+      () => `${'<a><c/>'.repeat(60)}<b>1</b>${'</a>'.repeat(60)}`,
+      () => `<a><d>${'<e/>'.repeat(random.int(5000))}</d><c/></a>`,
+    ])();
+  const runs = ['//a[b]/c', '//a[b = 1]//c', '/r/a/c', '//e'].map((xpath) => {
+    const { tree } = documentOf(`<r>${Array.from({ length: 40 }, record).join('')}</r>`);
+    const path = lowerXPath(xpath);
+    const { compiled, tester } = new Evaluation(path, [tree]);
+    const cache = new StepCache(compiled.automaton, compiled.alphabet.tests.length);
+    return {
+      slices: new Run(cache, tree, tester.on(tree)).slices(undefined, 1 + random.int(40)),
+      expected: new DatalogEvaluation(path, [tree]).run().answers[0],
+    };
+  });
+  while (runs.length > 0) {
+    const turn = random.int(runs.length);
+    const { done, value } = runs[turn].slices.next();
+    if (!done) continue;
+    expect(value.length).toBeGreaterThan(0);
+    expect(value).toEqual(runs.splice(turn, 1)[0].expected);
+  }
 });

@@ -119,14 +119,14 @@ export class Evaluation {
         testedUntil = Math.max(testedUntil, end[node]);
         return passes(node);
       });
-      const jumped = (parent: number, from: number) => {
+      const closed = (_: unknown, parent: number, from: number) => {
         let first = from;
         while (first < end[parent] && start[first] < 0) first++;
         if (from >= testedUntil && first < end[parent]) this.counted += stop[parent] - start[first];
       };
-      const opened: Recorder['opened'] = ({ action }, node) =>
-        action === Action.passOver && jumped(node, node + 1);
-      finished(new Run(cache, tree, tests, { opened, jumped }).slices(roots));
+      const opened: Recorder['opened'] = ({ action, closing }, node) =>
+        action === Action.passOver && closed(closing, node, node + 1);
+      finished(new Run(cache, tree, tests, { opened, closed }).slices(roots));
     }
     return this.counted;
   }

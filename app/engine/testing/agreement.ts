@@ -1,6 +1,8 @@
 /** The two checks that every form on every document must pass. */
 import { DtdValidator, ParseOption, XmlDocument, XmlDtd } from 'libxml2-wasm';
 import { expect } from 'vitest';
+import { Run } from '../automata/run/run';
+import { StepCache } from '../automata/run/step-cache';
 import { Evaluation } from '../evaluate/evaluation';
 import { DatalogEvaluation } from '../evaluate/datalog/evaluation';
 import { Visits } from '../evaluate/datalog/visits';
@@ -12,6 +14,7 @@ import { QueryOutcome } from '../output/query-outcome';
 import { resultDtd } from '../output/result/result-dtd';
 import { isDeterministic } from '../schema/content/determinism';
 import { printDtd } from '../schema/dtd/print-dtd';
+import { finished } from '../slices';
 import { naiveRun } from './naive-form';
 import { loweredFor } from './queries';
 
@@ -22,6 +25,12 @@ export const MODES = [
 ] as const;
 
 /** Builds a projection only where `auto` could: the patient budget takes seconds to run out. */
+function eagerRun(path, tree) {
+  const { compiled, tester, stats } = new Evaluation(path, [tree], { projection: 'demand' });
+  const cache = new StepCache(compiled.automaton, compiled.alphabet.tests.length, true);
+  return { stats, answers: [finished(new Run(cache, tree, tester.on(tree)).slices())] };
+}
+
 export function evaluationsOf(path, tree, dtd?): Evaluation[] {
   // Datalog has a shortcut for runs that are not observed too.
   const byDatalog = [
@@ -35,7 +44,7 @@ export function evaluationsOf(path, tree, dtd?): Evaluation[] {
   return [
     automatic,
     // An eager run decides candidates from deep inside, as streams and the player do.
-    new Evaluation(path, [tree], { projection: 'demand' }).run(() => ({ isEager: true, opened() {} })),
+    eagerRun(path, tree),
     ...[...MODES, ...inFull, ...(dtd ? [{ projection: 'demand', schema: 'dtd' }] : [])].map(evaluate),
     ...byDatalog,
   ];

@@ -5,7 +5,7 @@ import type { FormMatching } from '../../engine/evaluate/matching/form-matching'
 import type { Pipeline } from '../../engine/automata/compile/pipeline/pipeline';
 import type { ProjectionOptions } from '../../engine/automata/projection/projected-construction';
 import { Run } from '../../engine/automata/run/run';
-import { StepCache } from '../../engine/automata/run/step-cache';
+import { StepCache, type Closing } from '../../engine/automata/run/step-cache';
 import { finished } from '../../engine/slices';
 import { BudgetError } from '../../engine/problem';
 import type { Tree } from '../../engine/tree/tree';
@@ -82,9 +82,11 @@ export function compareOnHedge(pipeline: Pipeline, tree: Tree): Promise<Compared
   return each(TEXTBOOK_ROWS, (options) => {
     const { tables } = pipeline.project(options);
     const record = new RunRecord(tables, [tree]);
-    const run = new Run(new StepCache(tables, 0), tree, [], record.in(0));
-    finished(run.slices());
-    const verdict = tables.construction.isFinal(run.threads.last.states[0]) ? 'accepted' : 'rejected';
+    const cache = new StepCache(tables, 0);
+    const { start } = cache;
+    finished(new Run(cache, tree, [], record.in(0)).slices());
+    const [last] = (start.closing as Closing).inner.states;
+    const verdict = tables.construction.isFinal(last) ? 'accepted' : 'rejected';
     return {
       states: tables.size,
       read: record.coverages[0].nodesRead(1),

@@ -59,7 +59,6 @@ const threadsOf = ({ states, hasMain, waiting }: ThreadSet): Thread[] =>
   }));
 
 class Tracer implements Recorder {
-  readonly isEager = true;
   readonly steps: TraceStep[] = [];
   readonly candidates = new Map<number, Candidate>();
   private level: Level;
@@ -83,24 +82,19 @@ class Tracer implements Recorder {
     const place = isNode ? { node, outer: this.level, opening } : this.level;
     this.write(opening, node, { ...place, threads: threadsOf(inner) });
     if (opening.fate === Fate.rejected) this.decided(node, false);
-    if (action !== Action.passOver || !closing) return;
-    this.jumped(node, node + 1);
-    this.closed(closing, node);
+    if (action === Action.passOver && closing) this.closed(closing, node, node + 1);
   }
 
-  closed(closing: Closing, node: number): void {
+  closed(closing: Closing, node: number, unread: number): void {
     const { outer } = this.level;
+    const { label, end } = this.tree;
+    let first = unread;
+    while (first < end[node] && this.letters[label[first]] === UNSEEN) first++;
+    if (first < end[node] && this.steps.length < MOST_STEPS) this.add('skip', first);
     if (this.steps.length >= MOST_STEPS) return;
     if (outer) return this.write(closing, node, { ...outer, threads: threadsOf(closing.after) }, 'close');
     this.first = this.steps.length;
     this.add('end', 0);
-  }
-
-  jumped(parent: number, from: number): void {
-    const { label, end } = this.tree;
-    let first = from;
-    while (first < end[parent] && this.letters[label[first]] === UNSEEN) first++;
-    if (first < end[parent] && this.steps.length < MOST_STEPS) this.add('skip', first);
   }
 
   decided(node: number, isAnswer: boolean): void {
@@ -155,7 +149,7 @@ export function traceRun(
 ): Trace {
   const letters = automaton.alphabet.lettersOf(tree.labels);
   const tracer = new Tracer(automaton, tree, letters, mark);
-  const run = new Run(new StepCache(automaton, tests.length), tree, tests, tracer);
+  const run = new Run(new StepCache(automaton, tests.length, true), tree, tests, tracer);
   const slices = run.slices(undefined, 1);
   let isOver = false;
   while (!isOver && tracer.steps.length < MOST_STEPS) {

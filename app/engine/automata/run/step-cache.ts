@@ -13,10 +13,12 @@ export interface KnownSet extends ThreadSet {
   readonly isIdle: boolean;
   /** By the column of a child's letter. */
   openings: (Opening | undefined)[];
+  /** As the last run numbered it. */
+  number: number;
 }
 
 export const Action = {
-  /** Nothing in the node matters, and the threads stay as they are. */
+  /** Nothing in the node matters, and the threads stay as they are. The node itself may be an answer. */
   passOver: 0,
   enter: 1,
   /** The outcome of the `tests` chooses another opening. */
@@ -26,6 +28,8 @@ export const Action = {
 } as const;
 
 export class Step {
+  /** As the last run numbered it. */
+  number = 0;
   /** For a recorder to count in. */
   times = 0;
   /** The threads that it makes certain, if there are any. */
@@ -97,7 +101,14 @@ export class StepCache {
   /** How often it has been full. */
   timesFull = 0;
   /** Around a document there is only the main thread. */
-  readonly outside: KnownSet = { states: [], hasMain: true, waiting: 0, isIdle: false, openings: [] };
+  readonly outside: KnownSet = {
+    states: [],
+    hasMain: true,
+    waiting: 0,
+    isIdle: false,
+    openings: [],
+    number: 0,
+  };
   private readonly letters: Letter[] = [UNSEEN, UNSEEN];
   private readonly columns = new Map<Letter, number>();
   private readonly sets = new Map<string, KnownSet>();
@@ -107,9 +118,11 @@ export class StepCache {
   private words = 0;
   private readonly asked: Int32Array;
 
+  /** An eager run decides a candidate at the event that makes it certain, however deep, and not when the nodes have closed. */
   constructor(
     readonly automaton: DownwardAutomaton,
     testCount: number,
+    readonly isEager = false,
   ) {
     this.asked = new Int32Array(testCount);
   }
@@ -127,8 +140,11 @@ export class StepCache {
     return (this.first ??= this.afterName(this.stepper(), this.outside, [this.automaton.initial]));
   }
 
-  /** For a column that `outer.openings` lacks. */
-  opening(outer: KnownSet, column: number): Opening {
+  opening(outer: KnownSet, code: number): Opening {
+    return outer.openings[code >> 1] ?? this.newOpening(outer, code >> 1);
+  }
+
+  private newOpening(outer: KnownSet, column: number): Opening {
     const stepper = this.stepper();
     const letter = this.letters[column];
     let opening;
@@ -199,7 +215,8 @@ export class StepCache {
       !opening.inner.isIdle ||
       fate !== Fate.unmarked ||
       stepper.rules.some(({ from }) => this.automaton.flags[from] & Flag.testing);
-    if (opening.inner.isIdle && fate < Fate.selected && outer !== this.outside) {
+    const isSettled = fate < Fate.selected || (fate === Fate.selected && !this.isEager);
+    if (opening.inner.isIdle && isSettled && outer !== this.outside) {
       const { after, fates } = this.closing(opening, opening.inner);
       if (after === outer && !fates) opening.action = Action.passOver;
     }
@@ -212,7 +229,7 @@ export class StepCache {
     if (!set) {
       const isIdle = states.every((state) => this.automaton.flags[state] & Flag.projection);
       const openings = new Array<undefined>(isIdle ? 1 : this.letters.length).fill(undefined);
-      this.sets.set(key, (set = { states, hasMain, waiting, isIdle, openings }));
+      this.sets.set(key, (set = { states, hasMain, waiting, isIdle, openings, number: 0 }));
       this.words += openings.length;
     }
     return set;

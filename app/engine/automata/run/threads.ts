@@ -1,4 +1,4 @@
-/** Where a run stands: the threads of each open node, and the candidates that wait in them. A tree or a stream drives it. */
+/** The candidates that wait in the threads of the open nodes. A tree or a stream tells it of the steps that concern them. */
 import { IntList } from '../../tree/int-list';
 import { Flag } from '../theory/downward-automaton';
 import { Candidates, NO_GROUP } from './candidates';
@@ -6,47 +6,33 @@ import type { Closing, KnownSet, Opening, StepCache } from './step-cache';
 import { Fate, passedUp, waitingOf, type SomeStates } from './steps';
 
 export class Threads {
-  /** Those of the open node. */
-  set: KnownSet;
-  /** The number of open nodes, the document counted. */
-  depth = 0;
   readonly selected = new IntList();
+  /** Only an eager run keeps these: those of the open nodes, the outermost first. */
+  readonly openings: Opening[] = [];
 
   private readonly rejected?: IntList;
-  private readonly openings: Opening[] = [];
   private readonly candidates = new Candidates();
   /** One for each waiting thread of each open node, the outermost first. */
   private readonly groups = new IntList();
 
-  /** An eager run decides a candidate at the event that makes it certain, however deep, and not when the nodes have closed. */
-  constructor(
-    private readonly cache: StepCache,
-    private readonly isEager: boolean,
-  ) {
-    this.set = cache.outside;
-    this.rejected = isEager ? new IntList() : undefined;
-  }
-
-  /** Those in which the last document ended. */
-  get last(): KnownSet {
-    return (this.openings[0].closing as Closing).inner;
+  constructor(private readonly cache: StepCache) {
+    this.rejected = cache.isEager ? new IntList() : undefined;
   }
 
   /** `candidate` stands for the node, if the opening marks it. */
-  enter(opening: Opening, candidate: number): void {
-    this.openings[this.depth++] = opening;
-    this.set = opening.inner;
+  opened(opening: Opening, candidate: number): void {
     if (opening.fate === Fate.selected) this.selected.push(candidate);
     else if (opening.fate >= 0) this.groups.push(this.candidates.single(candidate));
-    if (this.isEager && opening.news) this.passUp(opening.news);
+    if (!this.rejected) return;
+    this.openings.push(opening);
+    if (opening.news) this.passUp(opening.inner, opening.news);
   }
 
-  leave(): Closing {
-    const closing = this.cache.closing(this.openings[--this.depth], this.set);
-    this.set = closing.after;
+  closed(closing: Closing): void {
     if (closing.fates !== undefined) this.regroup(closing.fates);
-    if (this.isEager && closing.news) this.passUp(closing.news);
-    return closing;
+    if (!this.rejected) return;
+    this.openings.pop();
+    if (closing.news) this.passUp(closing.after, closing.news);
   }
 
   /** Of an eager run: hands over the candidates that have been decided since the last call. */
@@ -74,10 +60,14 @@ export class Threads {
   }
 
   /** The threads that it decides stay in their places, with no candidates, until their nodes close. */
-  private passUp(news: SomeStates): void {
+  private passUp(set: KnownSet, news: SomeStates): void {
     let certain = news;
-    let end = this.groups.length - this.set.waiting;
-    for (let level = this.depth - 1; end > 0 && certain.some((state) => state !== undefined); level--) {
+    let end = this.groups.length - set.waiting;
+    for (
+      let level = this.openings.length - 1;
+      end > 0 && certain.some((state) => state !== undefined);
+      level--
+    ) {
       const { outer, below } = this.openings[level];
       certain = passedUp(outer, below, certain);
       end -= outer.waiting;

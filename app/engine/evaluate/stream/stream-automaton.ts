@@ -65,7 +65,7 @@ export class StreamAutomaton {
       projection,
     );
     ({ automaton: this.automaton, alphabet: this.alphabet, projection: this.projection } = compiled);
-    this.cache = new StepCache(this.automaton, this.alphabet.tests.length);
+    this.cache = new StepCache(this.automaton, this.alphabet.tests.length, true);
   }
 
   /** As `StepCache.codeOf` gives it. Throws if the node shows that the trust in the DTD was misplaced. */

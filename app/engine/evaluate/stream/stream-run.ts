@@ -7,7 +7,7 @@ import type { LiveTests } from './live-tests';
 import { OPEN, type Picks } from '../../read/source/node-list';
 import type { Window } from '../../read/source/window';
 import { Need } from '../../read/xml/kernel/protocol';
-import { Action, isUnseen, type Opening } from '../../automata/run/step-cache';
+import { Action, isUnseen, type KnownSet, type Opening } from '../../automata/run/step-cache';
 import { Fate } from '../../automata/run/steps';
 import type { StreamAutomaton } from './stream-automaton';
 import { Threads } from '../../automata/run/threads';
@@ -28,6 +28,8 @@ export class StreamRun {
   queue: Candidate[] = [];
 
   private readonly threads: Threads;
+  /** Those of the open node. */
+  private set: KnownSet;
   private hasEnded = false;
   /** The next node to read, and the innermost that the threads have entered; `NONE` before the document. */
   private position = 0;
@@ -47,7 +49,8 @@ export class StreamRun {
     private readonly tests: LiveTests,
     private readonly isKeptWhole: (node: number) => boolean,
   ) {
-    this.threads = new Threads(source.cache, true);
+    this.threads = new Threads(source.cache);
+    this.set = source.cache.outside;
   }
 
   /** Reads on as far as the window goes. */
@@ -61,10 +64,11 @@ export class StreamRun {
         this.position = end[this.passing];
         this.passing = NONE;
       }
-      const { current, position: child } = this;
-      const { set } = threads;
+      const { current, position: child, set } = this;
       if (child >= end[current]) {
-        threads.leave();
+        const closing = source.cache.closing(threads.openings[threads.openings.length - 1], set);
+        this.set = closing.after;
+        threads.closed(closing);
         threads.takeDecided(this.decided);
         if ((this.hasEnded = current === 0)) return;
         this.current = this.entered(window.parent[current]);
@@ -74,7 +78,7 @@ export class StreamRun {
         return window.ask(Need.tag, 0);
       } else {
         const code = source.codeAt(window, child);
-        if (!this.open(set.openings[code >> 1] ?? source.cache.opening(set, code >> 1), child)) return;
+        if (!this.open(source.cache.opening(set, code), child)) return;
         this.elementsRead += code & 1;
       }
     }
@@ -124,7 +128,8 @@ export class StreamRun {
     if (opening.action === Action.passOver) this.passing = node;
     if (opening.action !== Action.enter) return true;
     this.current = node;
-    threads.enter(opening, opening.fate >= Fate.selected ? this.candidate(node) : NONE);
+    this.set = opening.inner;
+    threads.opened(opening, opening.fate >= Fate.selected ? this.candidate(node) : NONE);
     threads.takeDecided(this.decided);
     return true;
   }

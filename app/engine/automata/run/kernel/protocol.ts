@@ -1,0 +1,37 @@
+/** The numbers that the runner's loop and its host agree on. This file is both TypeScript and AssemblyScript. */
+
+/** A step and a thread set each have a number, with these flags in its low bits. */
+export const FLAG_BITS = 6;
+export const IS_IDLE = 1;
+export const PASSES_OVER = 1;
+export const ENTERS = 2;
+export const CLOSES = 4;
+export const CONCERNS_CANDIDATES = 8;
+export const IS_LOGGED = 16;
+/** Nothing comes of the step but that its node is an answer. */
+export const ONLY_SELECTS = 32;
+
+/** The most steps of one call, and the most nodes of a window. */
+export const MOST = 1 << 11;
+export const ENTRIES = 1 << 13;
+
+// The rest are places in memory, in words.
+
+/** A hash table comes first. An entry is a symbol, a set, their step, and the set that it leads to. */
+export const LABELS = 4 * ENTRIES;
+/** These two are a window of the tree's columns, in which a node stands at its number modulo `MOST`. */
+export const ENDS = LABELS + MOST;
+/** What a call found. A logged step is its number, its node, and the first node that was not read. */
+export const ANSWERS = ENDS + MOST;
+export const LOG = ANSWERS + MOST;
+export const ANSWER_COUNT = LOG + 3 * MOST;
+export const LOG_LENGTH = ANSWER_COUNT + 1;
+export const ELEMENTS_READ = LOG_LENGTH + 1;
+/** From here on, all that a run needs to go on: the set and the end of the open node, and the next node. */
+export const SET = ELEMENTS_READ + 1;
+export const LIMIT = SET + 1;
+export const NODE = LIMIT + 1;
+/** The stack lies after the symbols. For each open node it has its opening, the node, and the end of its parent. */
+export const TOP = NODE + 1;
+/** For each label, the symbol of its nodes. It is odd if they count as elements. */
+export const SYMBOLS = TOP + 1;
