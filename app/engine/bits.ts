@@ -43,7 +43,9 @@ export function nextBit(bits: Bits, from: number, to: number): number {
 export function countEither(some: Bits, others: Bits, from: number, to: number): number {
   let count = 0;
   for (let word = from >> 5; from < to && word <= (to - 1) >> 5; word++) {
-    const set = (some[word] | others[word]) & maskOf(word, from, to);
+    const either = some[word] | others[word];
+    if (either === 0) continue;
+    const set = either & maskOf(word, from, to);
     const pairs = set - ((set >>> 1) & 0x55555555);
     const fours = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
     count += Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;

@@ -5,11 +5,11 @@ import type { Tree } from '../tree/tree';
 
 export class Coverage {
   /** The engine looked at the name. */
-  private readonly named: Bits;
+  readonly named: Bits;
   /** It went past the name, to test the node, mark it or read inside it. */
-  private readonly examined: Bits;
+  readonly examined: Bits;
   /** A text test or an aggregate read it. */
-  private readonly scanned: Bits;
+  private scanned?: Bits;
   /** The elements whose names only the aggregates looked at. */
   private elementsAdded = 0;
   /** The range that was scanned last. Tests on nodes that nest would mark the same range again and again. */
@@ -17,7 +17,7 @@ export class Coverage {
   private to = 0;
 
   constructor(readonly tree: Tree) {
-    [this.named, this.examined, this.scanned] = [0, 1, 2].map(() => bitsOf(tree.size));
+    [this.named, this.examined] = [bitsOf(tree.size), bitsOf(tree.size)];
   }
 
   look(node: number, isExamined: boolean): void {
@@ -29,31 +29,32 @@ export class Coverage {
     if (from >= to || (from >= this.from && to <= this.to)) return;
     this.from = from;
     this.to = to;
-    setRange(this.scanned, from, to);
+    setRange((this.scanned ??= bitsOf(this.tree.size)), from, to);
   }
 
   /** Whether more than its name was read of any node in the range. */
   examinedAny(from: number, to: number): boolean {
-    return nextBit(this.examined, from, to) < to || nextBit(this.scanned, from, to) < to;
+    return [this.examined, this.scanned].some((nodes) => nodes && nextBit(nodes, from, to) < to);
   }
 
   nodesRead(from = 0, to = this.tree.size): number {
-    return countEither(this.named, this.scanned, from, to);
+    return countEither(this.named, this.scanned ?? this.named, from, to);
   }
 
   /** Adds what the aggregates have read. */
   include({ named, examined, scanned }: Coverage): void {
     this.elementsAdded += this.elementsUnnamed(named);
+    const own = scanned && (this.scanned ??= bitsOf(this.tree.size));
     for (let word = 0; word < named.length; word++) {
       this.named[word] |= named[word];
       this.examined[word] |= examined[word];
-      this.scanned[word] |= scanned[word];
+      if (own) own[word] |= scanned[word];
     }
   }
 
   /** Those that only a text test or an aggregate has read, which the engine's own count leaves out. */
   get furtherElements(): number {
-    return this.elementsAdded + this.elementsUnnamed(this.scanned);
+    return this.elementsAdded + (this.scanned ? this.elementsUnnamed(this.scanned) : 0);
   }
 
   private elementsUnnamed(nodes: Bits): number {

@@ -37,7 +37,7 @@ export function compileFor(
 
 export interface DocumentRecorder extends Recorder {
   /** A text test has read these nodes. */
-  scanned?(from: number, to: number): void;
+  readonly scanned?: (from: number, to: number) => void;
 }
 
 export class Evaluation {
@@ -83,7 +83,7 @@ export class Evaluation {
       let resumed = performance.now();
       const roots = rootsOf?.(index);
       const recorder = recorderOf?.(index);
-      const run = new Run(cache, tree, this.tester.on(tree, recorder?.scanned?.bind(recorder)), recorder);
+      const run = new Run(cache, tree, this.tester.on(tree, recorder?.scanned), recorder);
       const slices = run.slices(roots);
       let slice;
       while (!(slice = slices.next()).done) {

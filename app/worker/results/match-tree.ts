@@ -44,7 +44,7 @@ export interface DocumentMatches extends LoadedDocument {
 /** Browsers cannot scroll much further than this many lines. */
 export const MAX_LINES = 1_000_000;
 /** So that the top of a long list shows at once, the rest is built when it is asked for. */
-const FIRST_LINES = 20_000;
+const FIRST_LINES = 500;
 const PREVIEW = 160;
 const FIELDS = 4;
 const [IS_REST, IS_OPEN, IN_ANSWER] = [1, 2, 4];

@@ -70,22 +70,24 @@ export function describeNodeState(
     (output) => circuit.isLive(bits, output) || circuit.isTrue(bits, output),
   );
   const rows = open.flatMap(({ subquery }) => subjectOf(alphabet, subquery).rows);
-  const meaning = (whySkip?: string) => ({
+  const tests = circuit.testLeaves.filter(isLive).map(({ test }) => testLabel(alphabet.tests[test]));
+  const isMarked = tests.length === 0 && circuit.isMarked(bits);
+  const meaning = (whySkip?: string, hasFailed = false) => ({
     place: placeName(alphabet, namesOfLetter(alphabet, name)),
     summary: summary.join(' · '),
     details,
     rows: [...new Set(rows)],
     whySkip,
+    isMarked,
+    hasFailed,
     asks: circuit.leaves.flatMap((leaf) =>
       'subquery' in leaf.atom && isLive(leaf) ? leaf.atom.subquery : [],
     ),
   });
 
-  const tests = circuit.testLeaves.filter(isLive).map(({ test }) => testLabel(alphabet.tests[test]));
   say('…?', 'The next letter says whether its text passes: ….', tests);
   if (tests.length > 0) return meaning();
 
-  const isMarked = circuit.isMarked(bits);
   const isCandidate = circuit.markLeaves.some(isLive) && outlook?.mayBeCandidate !== false;
   if (isMarked) say('has x', 'A candidate has been marked x here or below, and is not decided yet.');
   if (isCandidate) say('candidate', 'This node may be an answer: a copy of the run reads x.');
@@ -156,5 +158,8 @@ export function describeNodeState(
     name.nodeKind === NodeKind.document ? 'no answer possible' : 'no match',
     'It fails everything that was asked of it.',
   );
-  return meaning('This node has failed, and nothing in the rest of it can change that or be an answer.');
+  return meaning(
+    'This node has failed, and nothing in the rest of it can change that or be an answer.',
+    true,
+  );
 }

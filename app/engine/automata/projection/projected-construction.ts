@@ -151,8 +151,7 @@ export class ProjectedConstruction implements Construction {
     const isNeeded = !isProjection || flags & Flag.binding;
     const meaning = isNeeded && !narrowed.place ? this.describe(origins[0], outlook) : narrowed;
     // What the state is still looking for may be of no use where it stands.
-    const isMoot =
-      isProjection && !(flags & Flag.binding) && !meaning.summary.startsWith('has x') && !meaning.whySkip;
+    const isMoot = isProjection && !(flags & Flag.binding) && !meaning.isMarked && !meaning.whySkip;
     const isIdle = isProjection && !meaning.place;
     return isMoot || isIdle
       ? { summary: 'not needed', details: [meaning.details[0], 'Here, nothing in the rest of it matters.'] }

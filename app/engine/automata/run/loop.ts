@@ -2,10 +2,11 @@
  * One run's use of the loop in `kernel/loop.as.ts`, which is three times as fast as the same in JavaScript. All runs share
  * one instance: a run that takes it over saves the place of the one before.
  */
+import type { Bits } from '../../bits';
 import { instantiate } from '../../kernels';
 import type { Tree } from '../../tree/tree';
 import base64 from './kernel/loop.as.ts?kernel';
-import { ENDS, LABELS, MOST, NODE, SET, SYMBOLS, TOP } from './kernel/protocol';
+import { ENDS, EXAMINED, LABELS, MOST, NAMED, NODE, SET, SYMBOLS, TOP } from './kernel/protocol';
 
 interface LoopKernel {
   readonly memory: WebAssembly.Memory;
@@ -13,12 +14,15 @@ interface LoopKernel {
   take(most: number, to: number, symbol: number, step: number, set: number, mayKeep: boolean): number;
 }
 
+/** The nodes whose names a run has looked at, and those that it went on to test, mark or read inside. */
+export type Marks = Readonly<Record<'named' | 'examined', Bits>>;
+
 const [LEAST_NODES, PAGE_WORDS] = [16, 1 << 14];
 
 let kernel: LoopKernel;
 let words = new Int32Array(0);
-/** It must not keep a document from being freed, so it knows none. */
-let owner: Loop | undefined;
+/** The place of the run that has the loop, as of when it last lost it. It keeps no document from being freed. */
+let owner: { saved: Int32Array } | undefined;
 
 function reserve(length: number): void {
   kernel ??= instantiate(base64) as LoopKernel;
@@ -28,29 +32,33 @@ function reserve(length: number): void {
 }
 
 export class Loop {
-  private saved: Int32Array;
-  private from = 0;
-  private to = 0;
-  /** The steps taken in this window. */
-  private taken = 0;
-
   /** The top of an empty stack. The zero there stands for no opening, so the loop stops. */
   readonly bottom: number;
+  private readonly place: NonNullable<typeof owner>;
+  /** The window, and the steps taken in it. */
+  private from = 0;
+  private to = 0;
+  private taken = 0;
 
-  constructor(symbols: Int32Array) {
+  constructor(
+    private readonly tree: Tree,
+    symbols: Int32Array,
+    private readonly marks?: Marks,
+  ) {
     this.bottom = SYMBOLS + symbols.length;
-    this.saved = new Int32Array(this.bottom + 1 - SET);
-    this.saved.set(symbols, SYMBOLS - SET);
-    this.saved[TOP - SET] = this.bottom;
+    const { saved } = (this.place = { saved: new Int32Array(this.bottom + 1 - SET) });
+    saved.set(symbols, SYMBOLS - SET);
+    saved[TOP - SET] = this.bottom;
   }
 
   /** The memory, as `kernel/protocol.ts` lays it out, with room for one more call. */
   claim(): Int32Array {
-    if (owner !== this) {
+    const { place } = this;
+    if (owner !== place) {
       if (owner) owner.saved = words.slice(SET, words[TOP] + 3);
-      reserve(SET + this.saved.length);
-      words.set(this.saved, SET);
-      owner = this;
+      reserve(SET + place.saved.length);
+      words.set(place.saved, SET);
+      owner = place;
       this.to = 0;
       this.forget();
     }
@@ -62,26 +70,32 @@ export class Loop {
     kernel.forget();
   }
 
-  /** A run that jumps far gets small windows, so that little is copied for nothing. */
-  take(
-    { label, end }: Tree,
-    most: number,
-    symbol: number,
-    step: number,
-    set: number,
-    mayKeep: boolean,
-  ): number {
-    const node = words[NODE];
-    if (node < this.from || node >= this.to) {
-      const place = node % MOST;
-      this.from = node;
-      this.to = node + Math.min(LEAST_NODES + 64 * this.taken, MOST - place);
-      this.taken = 0;
-      words.set(label.subarray(node, this.to), LABELS + place);
-      words.set(end.subarray(node, this.to), ENDS + place);
-    }
+  take(most: number, symbol: number, step: number, set: number, mayKeep: boolean): number {
+    if (words[NODE] < this.from || words[NODE] >= this.to) this.moveWindow(words[NODE]);
     const taken = kernel.take(Math.min(most, MOST), this.to, symbol, step, set, mayKeep);
     this.taken += taken;
     return taken;
+  }
+
+  /** Moves the window's marks to those of the tree. */
+  collectMarks(): void {
+    const { marks, from, to } = this;
+    for (let word = from >> 5; marks && word < Math.min((to + 31) >> 5, marks.named.length); word++) {
+      const place = word % (MOST / 32);
+      marks.named[word] |= words[NAMED + place];
+      marks.examined[word] |= words[EXAMINED + place];
+      words[NAMED + place] = words[EXAMINED + place] = 0;
+    }
+  }
+
+  /** A run that jumps far gets small windows, so that little is copied for nothing. */
+  private moveWindow(node: number): void {
+    const place = node % MOST;
+    this.collectMarks();
+    this.from = node;
+    this.to = node + Math.min(LEAST_NODES + 64 * this.taken, MOST - place);
+    this.taken = 0;
+    words.set(this.tree.label.subarray(node, this.to), LABELS + place);
+    words.set(this.tree.end.subarray(node, this.to), ENDS + place);
   }
 }

@@ -8,22 +8,25 @@
 import { rising } from '../../tree/int-list';
 import type { Tree, NodeTest } from '../../tree/tree';
 import * as Kernel from './kernel/protocol';
-import { Loop } from './loop';
-import { Action, Closing, type KnownSet, type Opening, type StepCache } from './step-cache';
-import { Fate } from './steps';
+import { Loop, type Marks } from './loop';
+import { Numbering } from './numbering';
+import type { Closing, KnownSet, Opening, StepCache } from './step-cache';
 import { Threads } from './threads';
 
-/** Hears of every node that the run looks at. */
+/** Hears of every step of a run. */
 export interface Recorder {
   /** If the opening passes over the node, there is no closing. */
   opened(opening: Opening, node: number): void;
   /** The run has jumped over the rest of the node, from `unread` on. */
   closed?(closing: Closing, node: number, unread: number): void;
+  /** With these, it is sure to hear only of each step's first times. The loop marks the nodes of the others, and counts all. */
+  readonly marks?: Marks;
+  counted?(step: Opening | Closing, times: number): void;
 }
 
-const [SLICE, MOST_NUMBERS] = [1 << 16, 1 << 15];
+const SLICE = 1 << 16;
 const WHOLE_TREE = Int32Array.of(0);
-const { SET, NODE, LIMIT, TOP, LOG, FLAG_BITS, CONCERNS_CANDIDATES } = Kernel;
+const { SET, NODE, LIMIT, TOP, LOG, ANSWERS, TALLIES, MOST_TALLIES, FLAG_BITS } = Kernel;
 
 export class Run {
   /** The elements whose name the run looked at. */
@@ -33,8 +36,8 @@ export class Run {
   /** By label, as `StepCache.codeOf` gives them. */
   private readonly codes: Int32Array;
   private readonly loop: Loop;
-  /** What the loop knows by number. No number is 0. */
-  private numbered: (Opening | Closing | KnownSet | undefined)[] = [undefined];
+  private numbers: Numbering;
+  private mostNumbers = MOST_TALLIES;
   private started = 0;
 
   constructor(
@@ -48,7 +51,8 @@ export class Run {
       .lettersOf(tree.labels)
       .map((letter, label) => cache.codeOf(letter, kinds[label]));
     this.threads = new Threads(cache);
-    this.loop = new Loop(this.codes);
+    this.loop = new Loop(tree, this.codes, recorder?.marks);
+    this.numbers = this.newNumbering();
   }
 
   /**
@@ -56,130 +60,107 @@ export class Run {
    * `steps` steps, and returns the answers in document order.
    */
   *slices(roots = this.tree.json?.roots ?? WHOLE_TREE, steps = SLICE): Generator<number, Int32Array> {
+    const { loop } = this;
     const { selected } = this.threads;
+    const isOver = () => this.started === roots.length && loop.claim()[TOP] === loop.bottom;
     this.started = selected.length = 0;
-    while (!this.advance(roots, steps)) yield this.loop.claim()[NODE] / this.tree.size;
-    // A JSON root may have been selected both for itself and for its document.
-    return rising(selected.toArray());
-  }
-
-  /** Gives the loop each step that it lacks. True once the last document has ended. */
-  private advance(roots: Int32Array, steps: number): boolean {
-    const { cache, tree, loop } = this;
-    for (let left = steps; ;) {
-      const words = loop.claim();
-      const top = words[TOP];
-      if (top === loop.bottom && this.started === roots.length) return true;
-      if (left <= 0) return false;
-      if (this.numbered.length > MOST_NUMBERS) this.renumber(words);
-      if (top === loop.bottom) {
-        left -= this.begin(words, roots[this.started++]);
-        continue;
+    for (;;) {
+      try {
+        for (let left = steps; left > 0 && !isOver();) left -= this.advance(roots, left);
+      } finally {
+        this.collect();
       }
-      const node = words[NODE];
-      const set = this.at(words[SET]) as KnownSet;
-      if (node < words[LIMIT] && !set.isIdle) {
-        const code = this.codes[tree.label[node]];
-        const named = cache.opening(set, code);
-        const opening = named.asked ? cache.tested(named, this.tests, node) : named;
-        left -= loop.take(
-          tree,
-          left,
-          code,
-          this.numberOf(opening),
-          this.numberOfSet(opening.inner),
-          !named.asked,
-        );
-        // A test may read all that is in the node, and the caller wants its pauses all the same.
-        if (named.asked) left -= tree.end[node] - node;
-      } else {
-        const closing = cache.closing(this.at(words[top]) as Opening, set);
-        left -= loop.take(
-          tree,
-          left,
-          ~words[top],
-          this.numberOf(closing),
-          this.numberOfSet(closing.after),
-          true,
-        );
-      }
-      this.tell(words);
+      // A JSON root may have been selected both for itself and for its document.
+      if (isOver()) return rising(selected.toArray());
+      yield loop.claim()[NODE] / this.tree.size;
     }
   }
 
-  /** Opens a document, and returns what that counts as in steps. */
-  private begin(words: Int32Array, root: number): number {
-    const { cache, tree } = this;
-    const { start } = cache;
-    const opening = start.asked ? cache.tested(start, this.tests, root) : start;
-    this.recorder?.opened(opening, root);
-    this.threads.opened(opening, root);
+  /** Gives the loop the step that it lacks, and lets it go on. Returns how many steps that counts as. */
+  private advance(roots: Int32Array, most: number): number {
+    const { cache, tree, loop } = this;
+    const words = loop.claim();
+    if (this.numbers.all.length > this.mostNumbers) this.renumber(words);
+    const { numbers } = this;
+    const isOutside = words[TOP] === loop.bottom;
+    const node = isOutside ? roots[this.started++] : words[NODE];
+    const set = numbers.at<KnownSet>(words[SET]);
+    if (!isOutside && (node >= words[LIMIT] || set.isIdle)) {
+      const opened = words[words[TOP]];
+      const closing = cache.closing(numbers.at(opened), set);
+      return this.take(words, most, ~opened, closing, closing.after, true);
+    }
+    const code = this.codes[tree.label[node]];
+    const named = isOutside ? cache.start : cache.opening(set, code);
+    const opening = named.asked ? cache.tested(named, this.tests, node) : named;
+    // A test may read all that is in the node, and the caller wants its pauses all the same.
+    const tested = named.asked ? tree.end[node] - node : 0;
+    if (!isOutside) return tested + this.take(words, most, code, opening, opening.inner, !named.asked);
+
     const top = (words[TOP] += 3);
-    words[top] = this.numberOf(opening);
-    words[top + 1] = root;
+    words[top] = numbers.of(opening);
+    words[top + 1] = node;
     words[top + 2] = 0;
-    words[SET] = this.numberOfSet(opening.inner);
-    words[LIMIT] = tree.end[root];
+    words[SET] = numbers.of(opening.inner);
+    words[LIMIT] = tree.end[node];
     // The root of a JSON record stands for its document too, and is then read as the child of that.
-    words[NODE] = Math.max(root, 1);
-    return start.asked ? tree.end[root] - root : 1;
+    words[NODE] = Math.max(node, 1);
+    this.tell(numbers.of(opening) & ~Kernel.IS_TALLIED, node, node);
+    return tested + 1;
   }
 
-  private tell(words: Int32Array): void {
-    const { threads, recorder, numbered } = this;
+  private take(
+    words: Int32Array,
+    most: number,
+    symbol: number,
+    step: Opening | Closing,
+    next: KnownSet,
+    mayKeep: boolean,
+  ): number {
+    const taken = this.loop.take(most, symbol, this.numbers.of(step), this.numbers.of(next), mayKeep);
     const answers = words[Kernel.ANSWER_COUNT];
     const logEnd = LOG + words[Kernel.LOG_LENGTH];
     this.elementsRead += words[Kernel.ELEMENTS_READ];
-    if (answers > 0)
-      threads.selected.extend(answers).set(words.subarray(Kernel.ANSWERS, Kernel.ANSWERS + answers));
-    for (let at = LOG; at < logEnd; at += 3) {
-      const number = words[at];
-      const node = words[at + 1];
-      const step = numbered[number >> FLAG_BITS];
-      if (number & Kernel.CLOSES) {
-        if (number & CONCERNS_CANDIDATES) threads.closed(step as Closing);
-        recorder?.closed?.(step as Closing, node, words[at + 2]);
-      } else {
-        recorder?.opened(step as Opening, node);
-        if (number & CONCERNS_CANDIDATES) threads.opened(step as Opening, node);
-      }
-    }
+    if (answers > 0) this.threads.selected.extend(answers).set(words.subarray(ANSWERS, ANSWERS + answers));
+    for (let at = LOG; at < logEnd; at += 3) this.tell(words[at], words[at + 1], words[at + 2]);
+    return taken;
   }
 
-  private at(number: number) {
-    return this.numbered[number >> FLAG_BITS];
-  }
-
-  private numberOfSet(set: KnownSet): number {
-    return this.at(set.number) === set ? set.number : this.number(set, set.isIdle ? Kernel.IS_IDLE : 0);
-  }
-
-  private numberOf(step: Opening | Closing): number {
-    if (this.at(step.number) === step) return step.number;
-    const { isEager } = this.cache;
-    let flags = 0;
-    if (step instanceof Closing) {
-      flags = Kernel.CLOSES | (isEager || step.fates ? CONCERNS_CANDIDATES : 0);
+  private tell(number: number, node: number, unread: number): void {
+    const { threads, recorder } = this;
+    const step = this.numbers.at<Opening & Closing>(number);
+    if (number & Kernel.CLOSES) {
+      if (number & Kernel.CONCERNS_CANDIDATES) threads.closed(step);
+      recorder?.closed?.(step, node, unread);
     } else {
-      if (step.action === Action.passOver) flags = Kernel.PASSES_OVER;
-      if (step.action === Action.enter) flags = Kernel.ENTERS | (isEager ? CONCERNS_CANDIDATES : 0);
-      if (step.fate >= Fate.selected) flags |= CONCERNS_CANDIDATES;
-      if (step.fate === Fate.selected && !isEager && !this.recorder) flags |= Kernel.ONLY_SELECTS;
+      recorder?.opened(step, node);
+      if (number & Kernel.CONCERNS_CANDIDATES) threads.opened(step, node);
     }
-    return this.number(step, this.recorder || flags & CONCERNS_CANDIDATES ? flags | Kernel.IS_LOGGED : flags);
+    if (!(number & Kernel.IS_TALLIED)) recorder?.counted?.(step, 1);
   }
 
-  private number(known: Opening | Closing | KnownSet, flags: number): number {
-    return (known.number = ((this.numbered.push(known) - 1) << FLAG_BITS) | flags);
+  /** Hands over the loop's marks and counts, before another run can have it. */
+  private collect(): void {
+    const { recorder, numbers } = this;
+    if (!recorder?.marks) return;
+    const tallies = this.loop.claim().subarray(TALLIES, TALLIES + Math.min(numbers.all.length, MOST_TALLIES));
+    tallies.forEach((times, at) => times > 0 && recorder.counted?.(numbers.at(at << FLAG_BITS), times));
+    tallies.fill(0);
+    this.loop.collectMarks();
+  }
+
+  private newNumbering(): Numbering {
+    const { cache, recorder } = this;
+    return new Numbering(cache.isEager, recorder?.marks ? 'tally' : recorder ? 'log' : 'nothing');
   }
 
   /** Lets go of all but the set and the openings of the open nodes. */
   private renumber(words: Int32Array): void {
-    const old = this.numbered;
-    this.numbered = [undefined];
+    this.collect();
     this.loop.forget();
-    words[SET] = this.numberOfSet(old[words[SET] >> FLAG_BITS] as KnownSet);
-    for (let at = words[TOP]; at > this.loop.bottom; at -= 3)
-      words[at] = this.numberOf(old[words[at] >> FLAG_BITS] as Opening);
+    const [old, numbers] = [this.numbers, (this.numbers = this.newNumbering())];
+    words[SET] = numbers.of(old.at(words[SET]));
+    for (let at = words[TOP]; at > this.loop.bottom; at -= 3) words[at] = numbers.of(old.at(words[at]));
+    this.mostNumbers = Math.max(MOST_TALLIES, 2 * numbers.all.length);
   }
 }

@@ -31,7 +31,7 @@ export class Step {
   /** As the last run numbered it. */
   number = 0;
   /** For a recorder to count in. */
-  times = 0;
+  timesHeard = 0;
   /** The threads that it makes certain, if there are any. */
   readonly news?: SomeStates;
 

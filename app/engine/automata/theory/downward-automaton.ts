@@ -33,6 +33,9 @@ export interface StateMeaning {
   readonly details: readonly string[];
   /** For a projection state, why the jump is safe. */
   readonly whySkip?: string;
+  /** Whether x has been read here or below, and whether the node has failed all that was asked of it. */
+  readonly isMarked?: boolean;
+  readonly hasFailed?: boolean;
   /** The states of an earlier automaton that it was made from. */
   readonly origins?: readonly State[];
   /** The subqueries that it still wants of its children and siblings. */

@@ -5,7 +5,7 @@ import { Flag, type StateMeaning } from '../../theory/downward-automaton';
 import type { Spelling } from '../../describe/machine';
 import { letterNames, namesOfLetter, placeName } from '../../describe/naming';
 import { DemandConstruction } from '../../projection/demand';
-import { SPECIAL_MEANINGS } from '../../describe/demand-meaning';
+import { SPECIAL_MEANINGS, type Outlook } from '../../describe/demand-meaning';
 import { BLOCKED, type Dsha, type Letter, type State } from '../../theory/sha/sha';
 import { headsOf } from './outcomes';
 import { querySchema } from './query-schema';
@@ -71,7 +71,7 @@ function describeByTwins(dsha: Dsha, alphabet: Alphabet): Describe {
     names: namesAt(dsha, alphabet),
   });
   let found: ReturnType<typeof find> | undefined;
-  return (state, outlook = { mayBeCandidate: true, mayHoldAnswers: true }): StateMeaning => {
+  const describe = (state: State, outlook: Outlook): StateMeaning => {
     if (state === dsha.treeInitial) return SPECIAL_MEANINGS.treeInitial;
     const { onTheFly, twins, names } = (found ??= find(new DemandConstruction(alphabet, false)));
     const twin = onTheFly.meaningOf(twins.get(state) ?? onTheFly.initial, outlook);
@@ -80,12 +80,9 @@ function describeByTwins(dsha: Dsha, alphabet: Alphabet): Describe {
     );
     if (twin === SPECIAL_MEANINGS.unasked && outlook.asked) return twin;
     if (twin.place && names[state].size === 1) return twin;
-    const isShared =
-      !twin.place ||
-      names[state].has(alphabet.documentLetter) ||
-      ['no match', 'no answer possible'].includes(twin.summary);
-    if (isShared && twin.summary !== 'selected') {
-      const hasMark = twin.summary === 'rejected';
+    const isShared = !twin.place || names[state].has(alphabet.documentLetter) || twin.hasFailed;
+    if (isShared && twin !== SPECIAL_MEANINGS.selected) {
+      const hasMark = twin === SPECIAL_MEANINGS.rejected;
       const details = [
         `Inside ${placeName(alphabet, places, 12)}.`,
         hasMark ? 'The node marked x here is no answer.' : 'Nothing that the query seeks is here.',
@@ -97,6 +94,13 @@ function describeByTwins(dsha: Dsha, alphabet: Alphabet): Describe {
       place: placeName(alphabet, places),
       details: [`Inside ${placeName(alphabet, places, 12)}.`, ...twin.details.slice(twin.place ? 1 : 0)],
     };
+  };
+  // Many states of a projection share one of these.
+  const known = new Map<string, StateMeaning>();
+  return (state, outlook = { mayBeCandidate: true, mayHoldAnswers: true }) => {
+    const key = `${state} ${outlook.mayBeCandidate} ${outlook.mayHoldAnswers} ${outlook.asked?.join()}`;
+    if (!known.has(key)) known.set(key, describe(state, outlook));
+    return known.get(key) as StateMeaning;
   };
 }
 

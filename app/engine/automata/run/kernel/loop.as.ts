@@ -2,33 +2,13 @@
  * The runner's loop. Each turn opens or closes one node, by one look into a table of the steps that it has been given.
  * The symbol of an opening comes from the node's label, and that of a closing from the node's opening. Addresses are in bytes.
  */
-import {
-  ANSWER_COUNT,
-  ANSWERS,
-  ELEMENTS_READ,
-  ENDS,
-  ENTERS,
-  ENTRIES,
-  IS_IDLE,
-  IS_LOGGED,
-  LABELS,
-  LIMIT,
-  LOG,
-  LOG_LENGTH,
-  MOST,
-  NODE,
-  ONLY_SELECTS,
-  PASSES_OVER,
-  SET,
-  SYMBOLS,
-  TOP,
-} from './protocol';
+import * as Kernel from './protocol';
 
 let filled = 0;
 
 export function forget(): void {
   filled = 0;
-  memory.fill(0, 0, 16 * ENTRIES);
+  memory.fill(0, 0, 16 * Kernel.ENTRIES);
 }
 
 // @inline
@@ -38,15 +18,30 @@ function keyOf(set: i32, symbol: i32): u64 {
 
 // @inline
 function homeOf(key: u64): i32 {
-  return (<i32>((key * 0x9e3779b97f4a7c15) >> 44)) & (16 * ENTRIES - 16);
+  return (<i32>((key * 0x9e3779b97f4a7c15) >> 44)) & (16 * Kernel.ENTRIES - 16);
 }
 
 /** The entry, or the empty one where it belongs. */
 // @inline
 function probe(key: u64): i32 {
   let entry = homeOf(key);
-  while (load<u64>(entry) != key && load<u64>(entry) != 0) entry = (entry + 16) & (16 * ENTRIES - 16);
+  while (load<u64>(entry) != key && load<u64>(entry) != 0) entry = (entry + 16) & (16 * Kernel.ENTRIES - 16);
   return entry;
+}
+
+/** Whether this is one of the step's first times. */
+// @inline
+function tally(step: i32): bool {
+  const address = 4 * (step >> Kernel.FLAG_BITS);
+  const times = load<i32>(address, 4 * Kernel.TALLIES);
+  store<i32>(address, times + 1, 4 * Kernel.TALLIES);
+  return times < Kernel.FIRST_TIMES;
+}
+
+// @inline
+function mark(marks: i32, node: i32): void {
+  const address = 4 * (marks + ((node & (Kernel.MOST - 1)) >> 5));
+  store<i32>(address, load<i32>(address) | (1 << node));
 }
 
 /**
@@ -54,11 +49,11 @@ function probe(key: u64): i32 {
  * many it took. A step that it may not keep gets no key, and is wiped when it is taken.
  */
 export function take(most: i32, to: i32, symbol: i32, given: i32, next: i32, mayKeep: bool): i32 {
-  let set = load<i32>(4 * SET);
-  let node = load<i32>(4 * NODE);
-  let limit = load<i32>(4 * LIMIT);
-  let top = 4 * load<i32>(4 * TOP);
-  if (2 * filled > ENTRIES) forget();
+  let set = load<i32>(4 * Kernel.SET);
+  let node = load<i32>(4 * Kernel.NODE);
+  let limit = load<i32>(4 * Kernel.LIMIT);
+  let top = 4 * load<i32>(4 * Kernel.TOP);
+  if (2 * filled > Kernel.ENTRIES) forget();
   const first = probe(keyOf(set, symbol));
   filled += i32(mayKeep && load<u64>(first) == 0);
   if (mayKeep) store<u64>(first, keyOf(set, symbol));
@@ -71,10 +66,10 @@ export function take(most: i32, to: i32, symbol: i32, given: i32, next: i32, may
   let left = most;
   for (; left != 0; left--) {
     if (node < limit) {
-      if (!(set & IS_IDLE)) {
+      if (!(set & Kernel.IS_IDLE)) {
         if (node >= to) break;
-        const place = 4 * (node & (MOST - 1));
-        const code = load<i32>(4 * load<i32>(place, 4 * LABELS), 4 * SYMBOLS);
+        const place = 4 * (node & (Kernel.MOST - 1));
+        const code = load<i32>(4 * load<i32>(place, 4 * Kernel.LABELS), 4 * Kernel.SYMBOLS);
         const key = keyOf(set, code);
         let entry = homeOf(key);
         let step = load<i32>(entry, 8);
@@ -84,26 +79,31 @@ export function take(most: i32, to: i32, symbol: i32, given: i32, next: i32, may
           if (load<u64>(entry) == 0) store<i32>(entry, 0, 8);
         }
         elements += code & 1;
-        if (step & IS_LOGGED) {
-          if (((~step & ONLY_SELECTS) | log) == 0) {
-            store<i32>(4 * answers++, node, 4 * ANSWERS);
+        if (step & Kernel.IS_TALLIED) {
+          mark(Kernel.NAMED, node);
+          if (step & Kernel.EXAMINES) mark(Kernel.EXAMINED, node);
+          if (tally(step)) step = (step | Kernel.IS_LOGGED) & ~Kernel.ONLY_SELECTS;
+        }
+        if (step & Kernel.IS_LOGGED) {
+          if (((~step & Kernel.ONLY_SELECTS) | log) == 0) {
+            store<i32>(4 * answers++, node, 4 * Kernel.ANSWERS);
           } else {
-            store<i32>(log, step, 4 * LOG);
-            store<i32>(log, node, 4 * LOG + 4);
+            store<i32>(log, step, 4 * Kernel.LOG);
+            store<i32>(log, node, 4 * Kernel.LOG + 4);
             log += 12;
           }
         }
-        if (step & PASSES_OVER) {
-          node = load<i32>(place, 4 * ENDS);
+        if (step & Kernel.PASSES_OVER) {
+          node = load<i32>(place, 4 * Kernel.ENDS);
           continue;
         }
         set = load<i32>(entry, 12);
-        if (step & ENTERS) {
+        if (step & Kernel.ENTERS) {
           top += 12;
           store<i32>(top, step);
           store<i32>(top, node, 4);
           store<i32>(top, limit, 8);
-          limit = load<i32>(place, 4 * ENDS);
+          limit = load<i32>(place, 4 * Kernel.ENDS);
         }
         node++;
         continue;
@@ -114,10 +114,12 @@ export function take(most: i32, to: i32, symbol: i32, given: i32, next: i32, may
     if (load<u64>(entry) != key) {
       if (load<u64>((entry = probe(key))) == 0) break;
     }
-    if (load<i32>(entry, 8) & IS_LOGGED) {
-      store<i32>(log, load<i32>(entry, 8), 4 * LOG);
-      store<i32>(log, load<i32>(top, 4), 4 * LOG + 4);
-      store<i32>(log, node, 4 * LOG + 8);
+    let step = load<i32>(entry, 8);
+    if (step & Kernel.IS_TALLIED) step |= tally(step) ? Kernel.IS_LOGGED : 0;
+    if (step & Kernel.IS_LOGGED) {
+      store<i32>(log, step, 4 * Kernel.LOG);
+      store<i32>(log, load<i32>(top, 4), 4 * Kernel.LOG + 4);
+      store<i32>(log, node, 4 * Kernel.LOG + 8);
       log += 12;
     }
     set = load<i32>(entry, 12);
@@ -125,12 +127,12 @@ export function take(most: i32, to: i32, symbol: i32, given: i32, next: i32, may
     limit = load<i32>(top, 8);
     top -= 12;
   }
-  store<i32>(4 * SET, set);
-  store<i32>(4 * NODE, node);
-  store<i32>(4 * LIMIT, limit);
-  store<i32>(4 * TOP, top / 4);
-  store<i32>(4 * ANSWER_COUNT, answers);
-  store<i32>(4 * LOG_LENGTH, log / 4);
-  store<i32>(4 * ELEMENTS_READ, elements);
+  store<i32>(4 * Kernel.SET, set);
+  store<i32>(4 * Kernel.NODE, node);
+  store<i32>(4 * Kernel.LIMIT, limit);
+  store<i32>(4 * Kernel.TOP, top / 4);
+  store<i32>(4 * Kernel.ANSWER_COUNT, answers);
+  store<i32>(4 * Kernel.LOG_LENGTH, log / 4);
+  store<i32>(4 * Kernel.ELEMENTS_READ, elements);
   return most - left;
 }

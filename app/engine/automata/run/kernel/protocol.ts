@@ -1,28 +1,39 @@
 /** The numbers that the runner's loop and its host agree on. This file is both TypeScript and AssemblyScript. */
 
 /** A step and a thread set each have a number, with these flags in its low bits. */
-export const FLAG_BITS = 6;
+export const FLAG_BITS = 8;
 export const IS_IDLE = 1;
 export const PASSES_OVER = 1;
 export const ENTERS = 2;
 export const CLOSES = 4;
-export const CONCERNS_CANDIDATES = 8;
-export const IS_LOGGED = 16;
+export const EXAMINES = 8;
+export const CONCERNS_CANDIDATES = 16;
 /** Nothing comes of the step but that its node is an answer. */
 export const ONLY_SELECTS = 32;
+export const IS_LOGGED = 64;
+/** It is counted, and its node marked. Its first few times are logged too. */
+export const IS_TALLIED = 128;
+export const FIRST_TIMES = 5;
 
 /** The most steps of one call, and the most nodes of a window. */
 export const MOST = 1 << 11;
 export const ENTRIES = 1 << 13;
+export const MOST_TALLIES = 1 << 15;
 
 // The rest are places in memory, in words.
 
-/** A hash table comes first. An entry is a symbol, a set, their step, and the set that it leads to. */
+/**
+ * A hash table comes first. An entry is a symbol, a set, their step, and the set that it leads to. Then comes a window of
+ * the tree's columns, in which a node stands at its number modulo `MOST`, and the window's marks, a bit each.
+ */
 export const LABELS = 4 * ENTRIES;
-/** These two are a window of the tree's columns, in which a node stands at its number modulo `MOST`. */
 export const ENDS = LABELS + MOST;
+export const NAMED = ENDS + MOST;
+export const EXAMINED = NAMED + MOST / 32;
+/** By a step's number without its flags. */
+export const TALLIES = EXAMINED + MOST / 32;
 /** What a call found. A logged step is its number, its node, and the first node that was not read. */
-export const ANSWERS = ENDS + MOST;
+export const ANSWERS = TALLIES + MOST_TALLIES;
 export const LOG = ANSWERS + MOST;
 export const ANSWER_COUNT = LOG + 3 * MOST;
 export const LOG_LENGTH = ANSWER_COUNT + 1;
