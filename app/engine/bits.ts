@@ -14,9 +14,17 @@ export function setBit(bits: Bits, bit: number): void {
   bits[bit >> 5] |= 1 << bit;
 }
 
-export const hasBit = (bits: Bits, bit: number): boolean => (bits[bit >> 5] & (1 << bit)) !== 0;
+export const hasBit = (bits: Bits, bit: number): boolean => bit >= 0 && (bits[bit >> 5] & (1 << bit)) !== 0;
 
 export const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
+
+/** In rising order. */
+export function membersOf(bits: Bits): number[] {
+  const members: number[] = [];
+  for (let word = 0; word < bits.length; word++)
+    for (let set = bits[word]; set !== 0; set &= set - 1) members.push(32 * word + lowestBit(set));
+  return members;
+}
 
 /** The part of a range that lies in a word, which it must meet. */
 const maskOf = (word: number, from: number, to: number) =>

@@ -5,7 +5,8 @@ import type { Alphabet } from '../compile/alphabet';
 import type { ChildOrder } from '../compile/child-order';
 import type { StateMeaning } from '../theory/downward-automaton';
 import { namesOfLetter, placeName, someOf, subjectOf } from './naming';
-import { has, type Bits, type Circuit, type Leaf } from '../projection/circuit';
+import { hasBit, type Bits } from '../../bits';
+import type { Circuit, Leaf } from '../projection/circuit';
 
 export const SPECIAL_MEANINGS = {
   selected: {
@@ -54,7 +55,7 @@ export function describeNodeState(
   const name = alphabet.nameLetter(circuit.letter);
   const summary: string[] = [];
   const details = [`Inside ${placeName(alphabet, namesOfLetter(alphabet, name), LONG)}.`];
-  const isLive = ({ bit }: Leaf) => has(bits, bit);
+  const isLive = ({ bit }: Leaf) => hasBit(bits, bit);
   const say = (brief: string, full: string, items: readonly string[] = ['']) => {
     if (items.length === 0) return;
     summary.push(brief.replace('…', () => someOf(items, SHORT)));

@@ -9,7 +9,8 @@
 import type { Budget } from '../../budget';
 import type { Accessibility } from '../theory/sha/accessibility';
 import { BLOCKED, type Letter, type State } from '../theory/sha/sha';
-import { add, has, membersOf, setOf } from '../theory/sha/state-set';
+import { setBit, hasBit, membersOf } from '../../bits';
+import { setOf } from '../theory/sha/state-set';
 import type { Subset, Subsets } from './subsets';
 
 /** Whether acceptance is still possible, in the context at hand, from one of some states. */
@@ -35,7 +36,7 @@ export class Binding {
     private readonly budget: Budget,
   ) {
     this.markedTrees = access.treeClasses.flatMap(
-      (members) => members.find((tree) => !has(unmarked.treeStates, tree)) ?? [],
+      (members) => members.find((tree) => !hasBit(unmarked.treeStates, tree)) ?? [],
     );
   }
 
@@ -61,7 +62,7 @@ export class Binding {
       this.budget.spend(10 + (sources.length * labels.length) / 4, 'projecting');
       const found = setOf(size);
       for (const from of sources)
-        for (const label of labels) if (table[from][label] !== BLOCKED) add(found, table[from][label]);
+        for (const label of labels) if (table[from][label] !== BLOCKED) setBit(found, table[from][label]);
       return membersOf(found);
     };
 
@@ -73,7 +74,7 @@ export class Binding {
       afterAnything: targets(onLetter, ahead, [mark]),
       afterLetter: targets(
         onLetter,
-        pastLetter.filter((state) => !has(here, state)),
+        pastLetter.filter((state) => !hasBit(here, state)),
         [mark],
       ),
     };

@@ -7,13 +7,12 @@
  * child of a live gate must have been neutral. So equal bits mean equal futures, and a step costs the depth of
  * the tree, not its width. That keeps a form with many sibling conditions cheap.
  */
+import { clearRange, hasBit, nextBit, setRange, type Bits } from '../../bits';
 import { combine, type Formula, type Literal, type OpenFormula } from '../compile/formula';
 import type { Letter } from '../theory/sha/sha';
 import type { Subquery } from '../compile/subqueries';
 
 /** Word 0 is left to the caller. Then come the live leaves, the true outputs, the sure outputs, the mark. */
-export type Bits = Int32Array;
-
 const FIRST_BIT = 32;
 
 interface Gate {
@@ -39,32 +38,6 @@ export interface Leaf extends Literal {
   readonly output: Output;
   /** Whether it asks for the mark, here or below. */
   readonly binds: boolean;
-}
-
-export const has = (bits: Bits, bit: number): boolean => (bits[bit >> 5] & (1 << bit)) !== 0;
-
-/** The part of the range `from ≤ bit < to` that lies in a word. */
-function maskOf(word: number, from: number, to: number): number {
-  return (
-    (word === from >> 5 ? -1 << from : -1) & (word === (to - 1) >> 5 ? -1 >>> (31 - ((to - 1) & 31)) : -1)
-  );
-}
-
-function setRange(bits: Bits, from: number, to: number): void {
-  for (let word = from >> 5; word <= (to - 1) >> 5; word++) bits[word] |= maskOf(word, from, to);
-}
-
-function clearRange(bits: Bits, from: number, to: number): void {
-  for (let word = from >> 5; word <= (to - 1) >> 5; word++) bits[word] &= ~maskOf(word, from, to);
-}
-
-/** The first set bit in `from ≤ bit < to`, or `to`. */
-function nextBit(bits: Bits, from: number, to: number): number {
-  for (let word = from >> 5; from < to && word <= (to - 1) >> 5; word++) {
-    const set = bits[word] & maskOf(word, from, to);
-    if (set !== 0) return (word << 5) + 31 - Math.clz32(set & -set);
-  }
-  return to;
 }
 
 export class Circuit {
@@ -133,7 +106,7 @@ export class Circuit {
 
   /** Gives a leaf's atom a value, and decides the gates above it as far as that goes. */
   assign(bits: Bits, leaf: Leaf, atomValue: boolean): void {
-    if (!has(bits, leaf.bit)) return;
+    if (!hasBit(bits, leaf.bit)) return;
     const value = atomValue !== leaf.negated;
     bits[leaf.bit >> 5] &= ~(1 << leaf.bit);
     for (let gate = leaf.gate; gate; gate = gate.parent) {
@@ -166,13 +139,13 @@ export class Circuit {
   }
 
   isMarked(bits: Bits): boolean {
-    return has(bits, this.markedBit);
+    return hasBit(bits, this.markedBit);
   }
 
   /** Whether the rest of the node can change nothing. */
   isDecided(bits: Bits): boolean {
     if (this.isOrdered)
-      return this.leaves.every(({ atom, bit }) => atom.kind === 'nextSibling' || !has(bits, bit));
+      return this.leaves.every(({ atom, bit }) => atom.kind === 'nextSibling' || !hasBit(bits, bit));
     return nextBit(bits, FIRST_BIT, this.firstTrue) === this.firstTrue;
   }
 
@@ -182,7 +155,7 @@ export class Circuit {
     let bit = output.from;
     const live = (formula: Formula): Formula[] => {
       if (typeof formula === 'boolean' || formula.kind === 'literal')
-        return has(bits, bit++) ? [formula] : [];
+        return hasBit(bits, bit++) ? [formula] : [];
       const parts = formula.parts.flatMap(live);
       return parts.length > 0 ? [combine(formula.kind, parts, (part) => part)] : [];
     };
@@ -194,11 +167,11 @@ export class Circuit {
   }
 
   isTrue(bits: Bits, output: Output): boolean {
-    return has(bits, this.firstTrue + output.index);
+    return hasBit(bits, this.firstTrue + output.index);
   }
 
   isSure(bits: Bits, output: Output): boolean {
-    return has(bits, this.firstSure + output.index);
+    return hasBit(bits, this.firstSure + output.index);
   }
 
   /** The index of the first true output from `index` on; the number of outputs if there is none. */

@@ -11,7 +11,7 @@
 import type { Budget } from '../../budget';
 import type { Accessibility } from '../theory/sha/accessibility';
 import type { Letter, State } from '../theory/sha/sha';
-import { membersOf } from '../theory/sha/state-set';
+import { membersOf } from '../../bits';
 import { TupleTable } from '../theory/tuple-table';
 import { InverseRules, Relation } from './difference-relation';
 import type { Irrelevance } from './irrelevance';

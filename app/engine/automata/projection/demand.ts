@@ -19,7 +19,8 @@ import { Flag, type Construction, type StateMeaning } from '../theory/downward-a
 import type { State } from '../theory/sha/sha';
 import { TupleTable } from '../theory/tuple-table';
 import { formulaKey, type Formula } from '../compile/formula';
-import { Circuit, has, type Bits, type Leaf, type Output } from './circuit';
+import { hasBit, type Bits } from '../../bits';
+import { Circuit, type Leaf, type Output } from './circuit';
 import { describeNodeState, SPECIAL_MEANINGS, type Outlook } from '../describe/demand-meaning';
 import { afterChild } from './sibling-step';
 
@@ -102,7 +103,7 @@ export class DemandConstruction implements Construction {
       index = child.nextTrue(inner, index + 1)
     ) {
       for (const leaf of circuit.childLeaves.get(child.outputs[index].subquery) ?? []) {
-        changed ||= has(outer, leaf.bit);
+        changed ||= hasBit(outer, leaf.bit);
         circuit.assign(outer, leaf, true);
       }
     }
@@ -126,8 +127,8 @@ export class DemandConstruction implements Construction {
     }
     const bits = this.trial;
     const circuit = this.load(state, bits);
-    if (circuit.testLeaves.some(({ bit }) => has(bits, bit))) return Flag.testing;
-    const binding = circuit.markLeaves.some(({ bit }) => has(bits, bit)) ? Flag.binding : 0;
+    if (circuit.testLeaves.some(({ bit }) => hasBit(bits, bit))) return Flag.testing;
+    const binding = circuit.markLeaves.some(({ bit }) => hasBit(bits, bit)) ? Flag.binding : 0;
     circuit.passMark(bits);
     return binding | (circuit.isDecided(bits) ? projection : 0);
   }
@@ -143,7 +144,7 @@ export class DemandConstruction implements Construction {
   testsOf(state: State, tests: Int32Array): number {
     let count = 0;
     for (const { bit, test } of this.load(state, this.trial).testLeaves) {
-      if (has(this.trial, bit) && (count === 0 || tests[count - 1] !== test)) tests[count++] = test;
+      if (hasBit(this.trial, bit) && (count === 0 || tests[count - 1] !== test)) tests[count++] = test;
     }
     return count;
   }
@@ -206,7 +207,7 @@ export class DemandConstruction implements Construction {
     const endsAttributes = isContent && this.endSought(parent);
     let isAsked = false;
     for (const { leaf, output } of this.linksOf(outer[0], inner[0])) {
-      if (!has(outer, leaf.bit)) continue;
+      if (!hasBit(outer, leaf.bit)) continue;
       isAsked = true;
       child.demand(inner, output, leaf.binds && this.wouldSelect(parent, leaf));
     }
@@ -219,7 +220,7 @@ export class DemandConstruction implements Construction {
     for (const leaf of this.order.isUsed ? parent.leaves : []) {
       if (
         leaf.atom.kind !== 'child' ||
-        !has(this.outer, leaf.bit) ||
+        !hasBit(this.outer, leaf.bit) ||
         !this.order.ends(leaf.atom.subquery, letter)
       )
         continue;

@@ -9,7 +9,8 @@ import type { Budget } from '../../budget';
 import { ints } from '../theory/ints';
 import type { Accessibility } from '../theory/sha/accessibility';
 import { BLOCKED, type Letter, type State } from '../theory/sha/sha';
-import { has, lowestBit, wordsFor, type StateSet } from '../theory/sha/state-set';
+import { hasBit, lowestBit, wordsFor } from '../../bits';
+import type { StateSet } from '../theory/sha/state-set';
 
 const WORK = 'computing difference relations';
 
@@ -69,7 +70,7 @@ export class InverseRules {
     budget.spend(size * stepCount, WORK);
     const forEachRule = (visit: (from: State, step: number, to: State) => void) => {
       for (let from = 0; from < size; from++) {
-        if (!has(level, from)) continue;
+        if (!hasBit(level, from)) continue;
         for (let step = 0; step < stepCount; step++) {
           const to =
             step < letterCount

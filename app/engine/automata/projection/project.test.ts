@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../../testing/random';
 import type { Hedge } from '../theory/hedges/hedge';
 import { printHedge } from '../theory/hedges/notation';
-import { acceptsDownward } from '../theory/sha/downward';
+import { acceptsDownward } from '../testing/downward';
 import { minimise } from '../theory/sha/minimise';
 import { withSchema } from '../theory/sha/product';
 import type { Dsha, State } from '../theory/sha/sha';

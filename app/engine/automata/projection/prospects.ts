@@ -6,7 +6,8 @@
 import type { Budget } from '../../budget';
 import type { Accessibility } from '../theory/sha/accessibility';
 import type { State } from '../theory/sha/sha';
-import { has, hasAny, membersOf, SetTable } from '../theory/sha/state-set';
+import { hasBit, membersOf } from '../../bits';
+import { hasAny, SetTable } from '../theory/sha/state-set';
 import type { Subset, Subsets } from './subsets';
 
 export type Prospect = number;
@@ -36,7 +37,7 @@ export class Prospects {
       const hopeful = this.table.sets[prospect];
       this.budget.spend(20 + sources.length * treeClasses.length, 'projecting');
       inner = this.table.intern(
-        this.access.toTree((tree) => sources.some((from) => has(hopeful, dsha.onTree[from][tree]))),
+        this.access.toTree((tree) => sources.some((from) => hasBit(hopeful, dsha.onTree[from][tree]))),
       );
       known.set(subset, inner);
     }

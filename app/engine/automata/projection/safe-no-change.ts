@@ -6,7 +6,8 @@
  */
 import type { Accessibility } from '../theory/sha/accessibility';
 import { BLOCKED, type State } from '../theory/sha/sha';
-import { has, membersOf, setOf, SetTable } from '../theory/sha/state-set';
+import { hasBit, membersOf } from '../../bits';
+import { setOf, SetTable } from '../theory/sha/state-set';
 import type { Irrelevance } from './irrelevance';
 import type { Subsets } from './subsets';
 
@@ -28,7 +29,7 @@ export function safeNoChange(access: Accessibility, skippable: Accessibility, su
   return {
     initial: safeSets.intern(setOf(size)),
     down: (_, state) => (below[state] ??= safeBelow(state)),
-    isIrrelevant: (safe, state) => has(safeSets.sets[safe], state) || subsets.reachable(state) === state,
+    isIrrelevant: (safe, state) => hasBit(safeSets.sets[safe], state) || subsets.reachable(state) === state,
     describe: (safe) => ({ noChange: membersOf(safeSets.sets[safe]) }),
   };
 }

@@ -8,7 +8,8 @@ import type { Budget } from '../../budget';
 import { tabulate } from '../theory/ints';
 import type { Accessibility } from '../theory/sha/accessibility';
 import { BLOCKED, type Letter, type State } from '../theory/sha/sha';
-import { add, membersOf, setOf, SetTable, type StateSet } from '../theory/sha/state-set';
+import { setBit, membersOf } from '../../bits';
+import { setOf, SetTable, type StateSet } from '../theory/sha/state-set';
 
 export type Subset = number;
 
@@ -63,7 +64,7 @@ export class Subsets {
     const targets = this.scratch.fill(0);
     for (const from of this.members[subset]) {
       const row = table[from];
-      for (const label of labels) if (row[label] !== BLOCKED) add(targets, row[label]);
+      for (const label of labels) if (row[label] !== BLOCKED) setBit(targets, row[label]);
     }
     return this.numberOf(targets);
   }

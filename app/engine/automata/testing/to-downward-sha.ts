@@ -5,7 +5,7 @@
  */
 import type { Budget } from '../../budget';
 import { Flag } from '../theory/downward-automaton';
-import type { DownwardSha } from '../theory/sha/downward';
+import type { DownwardSha } from './downward';
 import type { State } from '../theory/sha/sha';
 import type { Tables } from '../projection/build-in-full';
 import type { Projected } from '../projection/project';

@@ -19,7 +19,7 @@ import type { ByteReader, ByteWriter } from './bytes';
 import { compact, SetReader } from './compact-set';
 import { evaluate } from './evaluate';
 import { KnownValues } from './known-values';
-import { hasUnit, type UnitSet } from './lattice';
+import { hasBit, type Bits } from '../../bits';
 import { keepsToItems, positivePart } from './positive';
 import type { Segment } from './segment';
 import { expanded, SegmentLabels } from './segment-labels';
@@ -177,12 +177,12 @@ export class IndexTree {
     return { units: units.toArray() };
   }
 
-  private liveUnits({ first, size }: Segment, set: UnitSet, from: number): Int32Array {
+  private liveUnits({ first, size }: Segment, set: Bits, from: number): Int32Array {
     const { deleted } = this;
     const units = new IntList();
     for (let unit = Math.max(0, from - first); unit < size; unit++) {
       if (set[unit >> 5] === 0) unit |= 31;
-      else if (hasUnit(set, unit) && (deleted.size === 0 || !deleted.has(first + unit)))
+      else if (hasBit(set, unit) && (deleted.size === 0 || !deleted.has(first + unit)))
         units.push(first + unit);
     }
     return units.toArray();

@@ -2,6 +2,7 @@
  * The values that a query computes with (Budiu et al., "Unified Query Processing for JSON Documents and Indexes",
  * Section 5.1), and their lazy form (Appendix A).
  */
+import { bitsOf, type Bits } from '../../bits';
 
 /** A distributive lattice. */
 export interface Lattice<Value> {
@@ -11,31 +12,20 @@ export interface Lattice<Value> {
   meet(a: Value, b: Value): Value;
 }
 
-/** A set of the units of one segment, a bit for each. */
-export type UnitSet = Int32Array;
-
-export const emptySet = (units: number): UnitSet => new Int32Array(Math.ceil(units / 32));
-
-export function addUnit(set: UnitSet, unit: number): void {
-  set[unit >> 5] |= 1 << unit;
-}
-
-export const hasUnit = (set: UnitSet, unit: number): boolean => (set[unit >> 5] & (1 << unit)) !== 0;
-
-/** An empty set is always `bottom` itself. The bits past the last unit mean nothing. */
-export function unitSets(units: number): Lattice<UnitSet> {
-  const bottom = emptySet(units);
+/** Sets of the units of one segment. An empty set is always `bottom` itself. The bits past the last unit mean nothing. */
+export function unitSets(units: number): Lattice<Bits> {
+  const bottom = bitsOf(units);
   return {
     bottom,
-    top: emptySet(units).fill(-1),
+    top: bitsOf(units).fill(-1),
     join(sets) {
-      const all = emptySet(units);
+      const all = bitsOf(units);
       let any = 0;
       for (const set of sets) for (let word = 0; word < all.length; word++) any |= all[word] |= set[word];
       return any === 0 ? bottom : all;
     },
     meet(a, b) {
-      const common = emptySet(units);
+      const common = bitsOf(units);
       let any = 0;
       for (let word = 0; word < common.length; word++) any |= common[word] = a[word] & b[word];
       return any === 0 ? bottom : common;

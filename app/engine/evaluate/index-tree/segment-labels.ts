@@ -11,24 +11,16 @@ import { NodeKind } from '../../tree/labels';
 import { SetReader, sizeOf, type CompactSet } from './compact-set';
 import type { LabelledTree } from './evaluate';
 import type { KnownValues } from './known-values';
-import {
-  addUnit,
-  deferred,
-  emptySet,
-  lazily,
-  unitSets,
-  type Lattice,
-  type Lazy,
-  type UnitSet,
-} from './lattice';
+import { setBit, bitsOf, type Bits } from '../../bits';
+import { deferred, lazily, unitSets, type Lattice, type Lazy } from './lattice';
 import type { Segment } from './segment';
 import { SummaryReader, type Finding, type Summary } from './summary';
 
-type Units = Lazy<UnitSet>;
+type Units = Lazy<Bits>;
 
-export function expanded(sets: readonly CompactSet[], units: number): UnitSet {
-  const all = emptySet(units);
-  for (const set of sets) new SetReader(set).forEach((unit) => addUnit(all, unit));
+export function expanded(sets: readonly CompactSet[], units: number): Bits {
+  const all = bitsOf(units);
+  for (const set of sets) new SetReader(set).forEach((unit) => setBit(all, unit));
   return all;
 }
 

@@ -11,7 +11,7 @@ import { firstIndex } from '../../tree/int-list';
 import type { JsonType } from '../../tree/json';
 import { SetReader, type CompactSet } from './compact-set';
 import { Fingerprints, hashOfNumber, NUMERAL_LETTERS } from './fingerprints';
-import { addUnit, emptySet, type UnitSet } from './lattice';
+import { setBit, bitsOf, type Bits } from '../../bits';
 
 export interface Buckets {
   readonly count: number;
@@ -36,7 +36,7 @@ export interface Summary {
 }
 
 /** The units that may have what was asked for, to be worked out if they are needed; or that all may. */
-export type Finding = 'all' | readonly (() => UnitSet)[];
+export type Finding = 'all' | readonly (() => Bits)[];
 
 export const blocksOf = (units: number, shift: number): number => ((units - 1) >> shift) + 1;
 
@@ -109,19 +109,19 @@ export class SummaryReader {
   }
 
   /** The units that are in the buckets of all these hashes. */
-  private hashed(buckets: Buckets, hashes: readonly number[]): () => UnitSet {
+  private hashed(buckets: Buckets, hashes: readonly number[]): () => Bits {
     return () =>
       hashes
         .map((hash) => this.unitsIn(buckets, hash % buckets.count, (hash % buckets.count) + 1))
         .reduce((a, b) => a.map((bits, word) => bits & b[word]));
   }
 
-  private unitsIn({ shift, entries }: Buckets, from: number, to: number): UnitSet {
-    const set = emptySet(this.units);
+  private unitsIn({ shift, entries }: Buckets, from: number, to: number): Bits {
+    const set = bitsOf(this.units);
     const blocks = blocksOf(this.units, shift);
     const addBlock = (entry: number) => {
       const first = (entry % blocks) << shift;
-      for (let unit = first; unit < first + (1 << shift) && unit < this.units; unit++) addUnit(set, unit);
+      for (let unit = first; unit < first + (1 << shift) && unit < this.units; unit++) setBit(set, unit);
     };
     new SetReader(entries).forEach(addBlock, from * blocks, to * blocks);
     return set;

@@ -9,7 +9,8 @@ import { compileExpression } from './compile';
 import { printExpression } from '../../testing/print-expression';
 import { lettersOf, parseExpression } from './expression';
 import type { Hedge } from './hedge';
-import { CLOSE, hedgeOf, linearise, OPEN } from './nested-word';
+import { hedgeOf } from '../../testing/nested-word-automaton';
+import { CLOSE, linearise, OPEN } from './nested-word';
 import { parseHedge, printHedge } from './notation';
 
 const hedge = (text: string) => parseHedge(text, 'h');

@@ -1,6 +1,6 @@
 /**
  * Nested words ("Complete Subhedge Projection for Stepwise Hedge Automata", Section 2): a hedge written out from
- * left to right, with a pair of brackets for each tree. Neither direction recurses, so depth is no limit.
+ * left to right, with a pair of brackets for each tree. Nothing recurses, so depth is no limit.
  */
 import type { Hedge } from './hedge';
 
@@ -31,23 +31,4 @@ export function linearise(hedge: Hedge): NestedWord {
     }
   }
   return word;
-}
-
-/** The inverse of `linearise`. A word whose brackets do not match has no hedge. */
-export function hedgeOf(word: NestedWord): Hedge | undefined {
-  const open: (string | Hedge)[][] = [[]];
-  for (const event of word) {
-    const level = open[open.length - 1];
-    if (event.kind === 'letter') {
-      level.push(event.letter);
-    } else if (event.kind === 'open') {
-      const tree: (string | Hedge)[] = [];
-      level.push(tree);
-      open.push(tree);
-    } else {
-      if (open.length === 1) return undefined;
-      open.pop();
-    }
-  }
-  return open.length === 1 ? open[0] : undefined;
 }

@@ -5,7 +5,8 @@
 import type { Budget } from '../../../budget';
 import { tabulate } from '../ints';
 import { BLOCKED, type Dsha, type Letter, type State } from './sha';
-import { add, has, membersOf, setOf, type StateSet } from './state-set';
+import { setBit, hasBit, membersOf } from '../../../bits';
+import { setOf, type StateSet } from './state-set';
 import { treeClassesOf } from './tree-classes';
 
 const WORK = 'finding accessible states';
@@ -60,8 +61,8 @@ export class Accessibility {
     const queue = membersOf(found);
     while (queue.length > 0) {
       for (const next of edges[queue.pop() as State]) {
-        if (has(found, next)) continue;
-        add(found, next);
+        if (hasBit(found, next)) continue;
+        setBit(found, next);
         queue.push(next);
       }
     }
@@ -75,8 +76,8 @@ export class Accessibility {
     const found = setOf(dsha.size);
     const queue: State[] = [];
     const meet = (state: State) => {
-      if (state === BLOCKED || has(found, state)) return;
-      add(found, state);
+      if (state === BLOCKED || hasBit(found, state)) return;
+      setBit(found, state);
       queue.push(state);
     };
     meet(dsha.treeInitial);

@@ -18,7 +18,7 @@ import {
 } from '../../testing/random-automata';
 import { complete } from './complete';
 import { determinise } from './determinise';
-import { acceptsDownward, eliminateDownward, toDownward, type DownwardSha } from './downward';
+import { acceptsDownward, eliminateDownward, toDownward, type DownwardSha } from '../../testing/downward';
 import { shortestHedge } from './emptiness';
 import { counterExample } from './equivalence';
 import { minimise } from './minimise';
@@ -27,7 +27,7 @@ import {
   fromNestedWordAutomaton,
   toNestedWordAutomaton,
   type NestedWordAutomaton,
-} from './nested-word-automaton';
+} from '../../testing/nested-word-automaton';
 import { withSchema } from './product';
 import { accepts, toSha } from './semantics';
 import { BLOCKED, type Dsha, type Sha } from './sha';

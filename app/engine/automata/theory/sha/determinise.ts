@@ -6,7 +6,8 @@
 import type { Budget } from '../../../budget';
 import { construct, type Key } from './construct';
 import { BLOCKED, type Derived, type Sha, type State } from './sha';
-import { add, has, hasAny, membersOf, setOf, SetTable } from './state-set';
+import { setBit, hasBit, membersOf } from '../../../bits';
+import { hasAny, setOf, SetTable } from './state-set';
 
 const WORK = 'determinising';
 
@@ -25,7 +26,7 @@ export function determinise(sha: Sha, budget: Budget, schemaFinal?: readonly Sta
     return key;
   };
   const keyOf = (states: readonly State[]): Key => {
-    for (const state of states) add(scratch, state);
+    for (const state of states) setBit(scratch, state);
     return states.length === 0 ? BLOCKED : keyOfScratch();
   };
 
@@ -40,7 +41,7 @@ export function determinise(sha: Sha, budget: Budget, schemaFinal?: readonly Sta
     for (const state of members[from]) {
       const targets = moves[state];
       if (targets === undefined) continue;
-      for (const target of targets) add(scratch, target);
+      for (const target of targets) setBit(scratch, target);
       count += targets.length;
     }
     budget.spend((members[from].length + count + scratch.length) / 4, WORK);
@@ -66,7 +67,10 @@ export function determinise(sha: Sha, budget: Budget, schemaFinal?: readonly Sta
         move(from, (letterMoves[letter] ??= movesOf(sha.letterRules, (label) => label === letter))),
       classOf: (tree) => classes.intern(subsets.sets[tree].map((bits, word) => bits & applied[word])),
       apply: (from, tree) =>
-        move(from, (treeMoves[tree] ??= movesOf(sha.applyRules, (label) => has(subsets.sets[tree], label)))),
+        move(
+          from,
+          (treeMoves[tree] ??= movesOf(sha.applyRules, (label) => hasBit(subsets.sets[tree], label))),
+        ),
       isFinal,
       isSchemaFinal: (key) => !schemaFinal || isFinal(key) || hasAny(subsets.sets[key], schemaFinal),
     },

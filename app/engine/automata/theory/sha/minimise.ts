@@ -13,7 +13,7 @@ import { TupleTable } from '../tuple-table';
 import { Accessibility } from './accessibility';
 import { construct } from './construct';
 import { BLOCKED, type Derived, type Dsha, type State } from './sha';
-import { has } from './state-set';
+import { hasBit } from '../../../bits';
 import { usefulness } from './usefulness';
 
 const WORK = 'minimising';
@@ -43,8 +43,8 @@ export function minimise(dsha: Dsha, budget: Budget): Derived {
   );
 
   // Only at the top level does it matter whether a state is final.
-  const isFinal = (state: State) => dsha.isFinal[state] && has(access.topStates, state);
-  const isSchemaFinal = (state: State) => dsha.isSchemaFinal[state] && has(access.topStates, state);
+  const isFinal = (state: State) => dsha.isFinal[state] && hasBit(access.topStates, state);
+  const isSchemaFinal = (state: State) => dsha.isSchemaFinal[state] && hasBit(access.topStates, state);
   const blocks = ints(dsha.size).fill(BLOCKED);
   for (const state of states) blocks[state] = Number(isFinal(state)) + Number(isSchemaFinal(state));
   const treeBlocks = refine(blocks, { states, rules, width, letterCount, columnOf }, budget);

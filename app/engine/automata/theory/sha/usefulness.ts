@@ -5,7 +5,8 @@
 import type { Budget } from '../../../budget';
 import type { Accessibility } from './accessibility';
 import type { State } from './sha';
-import { has, membersOf, setOf } from './state-set';
+import { hasBit, membersOf } from '../../../bits';
+import { setOf } from './state-set';
 
 export interface Usefulness {
   isUsed(state: State): boolean;
@@ -22,9 +23,9 @@ export function usefulness(access: Accessibility, isGoal: readonly boolean[], bu
     topStates,
   );
   let inTrees = setOf(dsha.size);
-  const isUsed = (state: State) => has(atTop, state) || has(inTrees, state);
+  const isUsed = (state: State) => hasBit(atTop, state) || hasBit(inTrees, state);
   const isRuleUsed = (from: State, to: State) =>
-    (has(topStates, from) && has(atTop, to)) || (has(treeStates, from) && has(inTrees, to));
+    (hasBit(topStates, from) && hasBit(atTop, to)) || (hasBit(treeStates, from) && hasBit(inTrees, to));
 
   // Each round finds the states that are of use one level further down.
   const states = [...dsha.isFinal.keys()];
@@ -39,5 +40,5 @@ export function usefulness(access: Accessibility, isGoal: readonly boolean[], bu
     });
     sources = membersOf(inTrees);
   }
-  return { isUsed, isRuleUsed, usesInitial: has(atTop, dsha.initial), usesTrees: usedTrees.size > 0 };
+  return { isUsed, isRuleUsed, usesInitial: hasBit(atTop, dsha.initial), usesTrees: usedTrees.size > 0 };
 }

@@ -3,12 +3,12 @@
  * Sections 4.2 and 12.2). The state in which a subhedge starts may depend on the state above it. That adds no
  * languages: a plain automaton can guess the state above, and check the guess when it applies the tree.
  */
-import type { Budget } from '../../../budget';
-import type { Hedge } from '../hedges/hedge';
-import { linearise } from '../hedges/nested-word';
+import type { Budget } from '../../budget';
+import type { Hedge } from '../theory/hedges/hedge';
+import { linearise } from '../theory/hedges/nested-word';
 import { NO_TAG, pairStates, type StackRules } from './pair-states';
-import { letterNamed, targetsOf } from './semantics';
-import type { Sha, State } from './sha';
+import { letterNamed, targetsOf } from '../theory/sha/semantics';
+import type { Sha, State } from '../theory/sha/sha';
 
 export interface DownwardSha extends Omit<Sha, 'treeInitial'> {
   readonly openingRules: readonly (readonly [from: State, to: State])[];

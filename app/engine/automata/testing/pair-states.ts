@@ -3,8 +3,8 @@
  * 12.2 and 12.3). A state becomes a pair of a state and a *tag*, the symbol pushed when its subhedge opened. An
  * apply rule reads the tag off its tree state, so it needs no stack. Only accessible pairs are built.
  */
-import type { Budget } from '../../../budget';
-import type { Sha, State } from './sha';
+import type { Budget } from '../../budget';
+import type { Sha, State } from '../theory/sha/sha';
 
 /** The tag of the top level. */
 export const NO_TAG = -1;
