@@ -11,13 +11,8 @@ import { factsOf, Loaded, readOrReport } from '../input/load';
 import type { DiskReader, InputFlags } from '../input/reader';
 import { explain, note, report, withProgress } from '../report';
 import { extentsOf, readUnits } from './extents';
-import {
-  ForeignFileError,
-  readIndexFile,
-  writeIndexFile,
-  type StoredIndex,
-  type Surroundings,
-} from './index-file';
+import { ForeignFileError, readIndexFile, writeIndexFile } from './index-file';
+import type { StoredIndex, Surroundings } from './index-file';
 
 interface IndexFlags extends InputFlags {
   readonly threshold?: number;

@@ -1,5 +1,6 @@
 /** How documents find their DTDs and entities. They may refer only to files below the folders that the user has named. */
 import { dirname, join } from 'node:path';
+import { cached } from '../../engine/cached';
 import type { Files, ReadOptions } from '../../engine/read';
 import { normalisePath } from '../../engine/read/source/files';
 import { permission, readFile, slashed } from './disk';
@@ -44,12 +45,10 @@ export class Lookup {
 
   optionsFor(path: string): ReadOptions {
     const folder = this.listing.unpacked.has(path) ? undefined : dirname(path);
-    const options = this.optionsByFolder.get(folder) ?? {
+    return cached(this.optionsByFolder, folder, () => ({
       ...this.attached,
       files: this.filesSeenFrom(folder),
-    };
-    this.optionsByFolder.set(folder, options);
-    return options;
+    }));
   }
 
   /** A document in an archive has no folder of its own. */

@@ -1,17 +1,8 @@
 /** Reads the documents and DTDs that the user has named. */
 import { statSync } from 'node:fs';
 import { InputError } from '../../engine/problem';
-import {
-  JsonReader,
-  readDtd,
-  readJson,
-  readXml,
-  XmlReader,
-  type DtdFile,
-  type JsonFile,
-  type XmlDocument,
-  type XmlFile,
-} from '../../engine/read';
+import { JsonReader, readDtd, readJson, readXml, XmlReader } from '../../engine/read';
+import type { DtdFile, JsonFile, XmlDocument, XmlFile } from '../../engine/read';
 import { HEAD_BYTES, identify, isJson } from '../../engine/read/identify';
 import { isPart } from '../../engine/read/parts';
 import { concatenate } from '../../engine/read/source/transcode';

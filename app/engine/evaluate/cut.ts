@@ -2,13 +2,13 @@
  * JPath's cut (Appendix A of its paper). The answers of `q1!q2` are the nodes of `q1` below which `q2` finds
  * something. The value of each is its sub-tree that spans those finds, which a second automaton runs to get.
  */
+import { remembered } from '../cached';
 import { compileFor } from './evaluation';
 import { Run } from '../automata/run/run';
 import { StepCache } from '../automata/run/step-cache';
 import { finished } from '../slices';
 import type { Path } from '../query/path-query';
 import { Tester } from './text/tester';
-import { perTree } from '../tree/per-tree';
 import type { Tree } from '../tree/tree';
 import { jsonPruner } from './pruned-json';
 
@@ -19,7 +19,7 @@ export function cutValues(kept: Path, trees: readonly Tree[]): ValueReader {
   const { automaton, alphabet } = compileFor(kept, trees, [], { projection: 'demand', schema: 'none' });
   const tester = new Tester(alphabet.tests);
   const cache = new StepCache(automaton, alphabet.tests.length);
-  const runOn = perTree((tree) => new Run(cache, tree, tester.on(tree)));
+  const runOn = remembered((tree: Tree) => new Run(cache, tree, tester.on(tree)));
   return (tree, node, atLeast = Infinity) => {
     const found = finished(runOn(tree).slices(Int32Array.of(node)));
     let text = '';

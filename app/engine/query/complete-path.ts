@@ -2,6 +2,7 @@
  * Completion for RPE and JPath. A stand-in name is put at the cursor, the open brackets are closed, and the query is
  * walked through the schema. The names that can stand where the stand-in is tested are the ones to offer.
  */
+import { cached } from '../cached';
 import { InputError } from '../problem';
 import { elementOf, isJsonOutline, type Outline } from '../schema/outline';
 import { JSON_ROOT, NodeKind, type Role } from '../tree/labels';
@@ -83,8 +84,7 @@ class Walk {
 
   private inside(spot: Spot): Spot[] {
     const key = `${spot.kind} ${spot.arrays} ${spot.element}`;
-    if (!this.children.has(key)) this.children.set(key, this.findInside(spot));
-    return this.children.get(key) as Spot[];
+    return cached(this.children, key, () => this.findInside(spot));
   }
 
   private findInside({ kind, name, element = '', arrays }: Spot): Spot[] {

@@ -2,6 +2,7 @@
  * Which nodes stand on the line of a record, in one document. From the record, the way to a column goes up to the
  * nearest match of each row above, or to all that refer to it, and then down to all the matches of each row beneath.
  */
+import { cached } from '../cached';
 import type { Row } from '../query/form/form';
 import type { IntList } from '../tree/int-list';
 import type { Reach } from '../evaluate/matching/reach';
@@ -109,8 +110,7 @@ export class RecordCells {
     const reach = this.reachOf(next.row);
     let to: readonly number[];
     if (next.row.children.includes(stop.row)) {
-      const owners = this.owners.get(stop.row) ?? this.reachOf(stop.row).owners();
-      this.owners.set(stop.row, owners);
+      const owners = cached(this.owners, stop.row, () => this.reachOf(stop.row).owners());
       to = reach.inDocumentOrder([...new Set(from.flatMap(owners))]);
     } else {
       to = reach.inDocumentOrder(reach.targetsOf(from));

@@ -1,6 +1,6 @@
 /** Which names occur directly inside which. Taken from the trees, so true of invalid documents too. */
+import { remembered } from '../cached';
 import { isElementOrArray, Labels, NodeKind } from './labels';
-import { perTree } from './per-tree';
 import { spellingsOf } from './spellings';
 import type { Census, Tree } from './tree';
 
@@ -39,7 +39,7 @@ function takeCensus({ labels, end, size }: Tree, label: Int32Array): Census {
 }
 
 /** By spellings. */
-export const censusOf = perTree((tree): Census & NamePairs => {
+export const censusOf = remembered((tree: Tree): Census & NamePairs => {
   const { labels } = tree;
   const census = tree.census ?? takeCensus(tree, spellingsOf(tree));
   const { inside } = census;
@@ -51,7 +51,7 @@ export const censusOf = perTree((tree): Census & NamePairs => {
   return { ...census, labels };
 });
 
-const censusByNamespace = perTree((tree): NamePairs =>
+const censusByNamespace = remembered((tree: Tree): NamePairs =>
   tree.labels.hasHomonyms ? { ...takeCensus(tree, tree.label), labels: tree.labels } : censusOf(tree),
 );
 

@@ -1,10 +1,10 @@
 /** Going up: parents, and paths such as `/a[1]/b[2]/@c`, or for JSON pointers such as `/a/0`. In an edge list, a node's name is its path. */
+import { remembered } from '../cached';
 import { NodeKind } from './labels';
-import { perTree } from './per-tree';
 import type { Tree } from './tree';
 
 /** Each node's parent; -1 for the document. Most queries only go down, so this column is built when asked for. */
-export const parentsOf = perTree((tree) => {
+export const parentsOf = remembered((tree: Tree) => {
   const parents = new Int32Array(tree.size);
   parents[0] = -1;
   for (let node = 1; node < parents.length; node++) {
@@ -86,7 +86,7 @@ export function pathWriter(tree: Tree): (node: number) => string {
 }
 
 /** Each node's place among its siblings of the same name. */
-const positionsOf = perTree((tree): ArrayLike<number> => {
+const positionsOf = remembered((tree: Tree): ArrayLike<number> => {
   if (tree.positions) return tree.positions;
   const { size, end, labels } = tree;
   const positions = new Int32Array(size);

@@ -1,7 +1,7 @@
 /** The IDs of a document, and its IDREF edges in both directions. Of equal IDs, the first counts. */
+import { remembered } from '../cached';
 import { IntList } from './int-list';
 import { NodeKind } from './labels';
-import { perTree } from './per-tree';
 import { TokenSet } from './token-set';
 import type { IdRoles, Tree } from './tree';
 import { nodeValue } from './values';
@@ -68,9 +68,9 @@ class Ids {
 }
 
 /** Inferred IDs count too. */
-export const idsOf = perTree((tree) => new Ids(tree, tree.idRoles));
+export const idsOf = remembered((tree: Tree) => new Ids(tree, tree.idRoles));
 
-export const declaredIdsOf = perTree((tree) =>
+export const declaredIdsOf = remembered((tree: Tree) =>
   tree.hasInferredIds ? new Ids(tree, new Map()) : idsOf(tree),
 );
 
@@ -81,13 +81,13 @@ export const danglingIn = (tree: Tree, node: number): string[] =>
     .filter((id) => id !== '' && idsOf(tree).named(id).length === 0);
 
 /** For each IDREF or IDREFS attribute, the elements that it names. */
-export const referentsOf = perTree((tree): Edges => {
+export const referentsOf = remembered((tree: Tree): Edges => {
   const ids = idsOf(tree);
   return new Map(ids.references.map((node) => [node, ids.namedBy(node)]));
 });
 
 /** For each element that is referred to, the attributes that name it. */
-export const referrersOf = perTree((tree): Edges => {
+export const referrersOf = remembered((tree: Tree): Edges => {
   const referrers = new Map<number, number[]>();
   for (const [attribute, targets] of referentsOf(tree))
     for (const target of targets)

@@ -1,6 +1,7 @@
-import { perTree } from './per-tree';
+import { remembered } from '../cached';
+import type { Tree } from './tree';
 
 /** The column of labels for what goes by the written name: each node's spelling, whatever its namespace. */
-export const spellingsOf = perTree(({ label, labels }) =>
+export const spellingsOf = remembered(({ label, labels }: Tree) =>
   labels.hasHomonyms ? label.map((own) => labels.spellings[own]) : label,
 );

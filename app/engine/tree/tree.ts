@@ -36,7 +36,11 @@ export interface Census {
   readonly repeatedKeys?: ReadonlySet<string>;
 }
 
-export interface TreeParts {
+type Computed = 'size' | 'root' | 'kind' | 'name' | 'written' | `leaf${string}` | `children${string}`;
+
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+export class Tree {
   readonly labels: Labels;
   readonly label: Int32Array;
   readonly end: Int32Array;
@@ -60,26 +64,8 @@ export interface TreeParts {
   readonly positions?: Float64Array;
   /** If it has been taken already. */
   readonly census?: Census;
-}
 
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-
-export class Tree implements TreeParts {
-  readonly labels: Labels;
-  readonly label: Int32Array;
-  readonly end: Int32Array;
-  readonly start: Int32Array;
-  readonly stop: Int32Array;
-  readonly source: Uint8Array;
-  readonly rewritten: Uint8Array;
-  readonly idRoles: IdRoles;
-  readonly hasInferredIds?: boolean;
-  readonly json?: JsonRecords;
-  readonly graph?: Graph;
-  readonly positions?: Float64Array;
-  readonly census?: Census;
-
-  constructor(parts: TreeParts) {
+  constructor(parts: Omit<Tree, Computed>) {
     this.labels = parts.labels;
     this.label = parts.label;
     this.end = parts.end;

@@ -1,11 +1,6 @@
 /** A first table without ticking each column: the fields of a record, and a guess at what the records are. */
-import {
-  elementOf,
-  isAttributeField,
-  isJsonOutline,
-  type Field,
-  type Outline,
-} from '../../engine/schema/outline';
+import { elementOf, isAttributeField, isJsonOutline } from '../../engine/schema/outline';
+import type { Field, Outline } from '../../engine/schema/outline';
 import type { DraftRow } from './draft';
 import { isRecord, rowFor } from './fields';
 import { isWayDown } from './placing';

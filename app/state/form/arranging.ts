@@ -1,17 +1,16 @@
 /** Moving, copying and grouping the rows of a draft. */
+import { remembered } from '../../engine/cached';
 import { chainsOf, isGroup } from '../../engine/query/form/form';
 import { isActive, newGroup, newRow, withRow, type DraftRow } from './draft';
 
 export type Direction = -1 | 1;
 
-const chains = new WeakMap<DraftRow, ReadonlyMap<number, readonly DraftRow[]>>();
+const chainsById = remembered(
+  (root: DraftRow) => new Map([...chainsOf(root)].map(([row, chain]) => [row.id, chain])),
+);
 
 /** The rows from the root down to this one; none if it is not there. */
-export function chainTo(root: DraftRow, id: number): readonly DraftRow[] {
-  if (!chains.has(root))
-    chains.set(root, new Map([...chainsOf(root)].map(([row, chain]) => [row.id, chain])));
-  return chains.get(root)?.get(id) ?? [];
-}
+export const chainTo = (root: DraftRow, id: number): readonly DraftRow[] => chainsById(root).get(id) ?? [];
 
 /** The draft with other rows in the place of one. */
 function replaced(root: DraftRow, id: number, change: (row: DraftRow) => readonly DraftRow[]): DraftRow {

@@ -3,6 +3,7 @@
  * when it gets a test, a quantifier, an aggregate or "show", or has such a row beneath it. Until the user picks a quantifier,
  * a row is required if anything is asked of it, and optional if it is only shown.
  */
+import { remembered } from '../../engine/cached';
 import { placedAggregates, type PlacedAggregate } from '../../engine/query/form/aggregates';
 import {
   allRows,
@@ -206,12 +207,7 @@ export function compile(root: DraftRow): DraftedForm {
   return { form, rows, places, ids, aggregates: placedAggregates(form) };
 }
 
-const compilations = new WeakMap<DraftRow, DraftedForm>();
-
-export function compiled(draft: DraftRow): DraftedForm {
-  if (!compilations.has(draft)) compilations.set(draft, compile(draft));
-  return compilations.get(draft) as DraftedForm;
-}
+export const compiled = remembered(compile);
 
 /** The draft that compiles to this row. */
 export function draftOf(row: Row): DraftRow {

@@ -1,12 +1,7 @@
 /** What the form offers at a row, from the catalog's outline. */
 import { covers, type Row } from '../../engine/query/form/form';
-import {
-  elementOf,
-  isAttributeField,
-  isJsonOutline,
-  type Field,
-  type Outline,
-} from '../../engine/schema/outline';
+import { elementOf, isAttributeField, isJsonOutline } from '../../engine/schema/outline';
+import type { Field, Outline } from '../../engine/schema/outline';
 import { newRow, newTest, type DraftRow } from './draft';
 import { lowestRowOn } from './placing';
 

@@ -8,16 +8,8 @@ import { notify } from '../notices';
 import { showOpenQuery } from './open-query';
 import { updateQuery } from './query';
 import { draftRows, flattened } from '../saving/rows';
-import {
-  activeCatalog,
-  catalogOf,
-  newId,
-  newQuery,
-  openQueryOf,
-  updateCatalog,
-  type Catalog,
-  type NamedQuery,
-} from '../workspace';
+import { activeCatalog, catalogOf, newId, newQuery, openQueryOf, updateCatalog } from '../workspace';
+import type { Catalog, NamedQuery } from '../workspace';
 
 /** Opens a query, and its catalog if that is not the active one. */
 export async function openQuery(catalogId: number, queryId: number): Promise<void> {

@@ -2,14 +2,8 @@
 import type { Language } from '../../engine/query/query';
 import { runIfChanged } from '../results/results';
 import { useView, type View } from '../view';
-import {
-  activeCatalog,
-  activeQuery,
-  isGraph,
-  updateCatalog,
-  useWorkspace,
-  type NamedQuery,
-} from '../workspace';
+import { activeCatalog, activeQuery, isGraph, updateCatalog, useWorkspace } from '../workspace';
+import type { NamedQuery } from '../workspace';
 
 /** Changes a query, in whichever catalog it is. */
 export function updateQuery(

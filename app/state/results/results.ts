@@ -12,15 +12,8 @@ import { markRowsSoon } from '../form/row-marks';
 import { compiled, type DraftedForm } from '../form/draft';
 import { engine, withProgress } from '../engine';
 import { useView } from '../view';
-import {
-  activeCatalog,
-  activeQuery,
-  isGraph,
-  queryOf,
-  updateCatalog,
-  useWorkspace,
-  type NamedQuery,
-} from '../workspace';
+import { activeCatalog, activeQuery, isGraph, queryOf, updateCatalog, useWorkspace } from '../workspace';
+import type { NamedQuery } from '../workspace';
 import { dropStream } from './streaming';
 
 interface Results {

@@ -1,16 +1,7 @@
 /** A link's fragment: `#share=1.` and then one catalog as JSON, compressed with zlib, in URL-safe base64. */
 import { strToU8, zlibSync } from 'fflate';
-import {
-  linkSchema,
-  newerError,
-  parsed,
-  SavedWorkError,
-  VERSION,
-  type Contents,
-  type SavedCatalog,
-  type SavedInspector,
-  type Work,
-} from './format';
+import { linkSchema, newerError, parsed, SavedWorkError, VERSION } from './format';
+import type { Contents, SavedCatalog, SavedInspector, Work } from './format';
 import { fromBase64, inlineContents, inlined, toBase64 } from './inline';
 
 const PREFIX = '#share=';

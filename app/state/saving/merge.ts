@@ -6,18 +6,8 @@
  * version goes to a fork. A fork's key follows from the tab's, so its later changes find the fork again, and a step
  * that is applied twice does no more than once.
  */
-import {
-  checked,
-  recordSchema,
-  SavedWorkError,
-  VERSION,
-  type Change,
-  type Item,
-  type SavedCatalog,
-  type SavedFile,
-  type SavedQuery,
-  type Step,
-} from './format';
+import { checked, recordSchema, SavedWorkError, VERSION } from './format';
+import type { Change, Item, SavedCatalog, SavedFile, SavedQuery, Step } from './format';
 
 /** Equality of JSON values, where a field that is undefined is as good as none. */
 export function isSame(a: unknown, b: unknown): boolean {

@@ -1,4 +1,5 @@
 /** Saved catalogs as the stores hold them. Their files are read only when they are opened. */
+import { cached } from '../../engine/cached';
 import type { OpenFile } from '../../worker/sources/open-files';
 import { keepFormText } from '../form/form-text';
 import { startHistory } from '../form/history';
@@ -16,8 +17,7 @@ export function revive({ items, contents, open }: Work, { keepsKeys }: { keepsKe
   const ids = new Map<string, number>();
   /** A query's key is only unique within its catalog: a forked catalog repeats them. */
   function idOf(...keys: [catalog: string] | [catalog: string, query: string]): number {
-    const id = ids.get(keys.join(' ')) ?? newId();
-    ids.set(keys.join(' '), id);
+    const id = cached(ids, keys.join(' '), newId);
     if (keepsKeys) keyOf(id, keys.at(-1));
     return id;
   }

@@ -1,4 +1,5 @@
 /** The stores as saved work. Parts that have not changed are the same objects as last time, so comparing is quick. */
+import { remembered } from '../../engine/cached';
 import type { OpenFile } from '../../worker/sources/open-files';
 import { automatonTexts, useAutomatonTexts } from '../automaton/automaton-texts';
 import type { DraftRow } from '../form/draft';
@@ -9,14 +10,6 @@ import { activeCatalog, useWorkspace, type Catalog, type NamedQuery } from '../w
 import type { Contents, Item, Open, SavedCatalog, SavedFile, SavedQuery, SavedVersion } from './format';
 import { contentKeyOf, keyOf } from './keys';
 import { flattened } from './rows';
-
-function remembered<From extends object, To>(make: (from: From) => To): (from: From) => To {
-  const known = new WeakMap<From, To>();
-  return (from) => {
-    if (!known.has(from)) known.set(from, make(from));
-    return known.get(from) as To;
-  };
-}
 
 const rowsOf = remembered((draft: DraftRow) => flattened(draft));
 

@@ -2,16 +2,8 @@
  * The little that is kept in Web Storage, because only that can be written while a page is going away:
  * the journal of changes that IndexedDB has not confirmed, what is on show, and which catalog is being read.
  */
-import {
-  journalSchema,
-  parsed,
-  placeSchema,
-  SavedWorkError,
-  VERSION,
-  type Inline,
-  type Open,
-  type Step,
-} from './format';
+import { journalSchema, parsed, placeSchema, SavedWorkError, VERSION } from './format';
+import type { Inline, Open, Step } from './format';
 import { WRITER } from './keys';
 
 const JOURNAL = 'hedgerow.journal.';

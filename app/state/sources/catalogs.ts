@@ -13,17 +13,8 @@ import { runIfChanged, runQuery } from '../results/results';
 import { leaveComparison } from '../schema/schema';
 import { useView } from '../view';
 import { openFile } from './files';
-import {
-  activeCatalog,
-  catalogOf,
-  newId,
-  newQuery,
-  UNREAD,
-  updateCatalog,
-  useWorkspace,
-  type Catalog,
-  type NamedQuery,
-} from '../workspace';
+import { activeCatalog, catalogOf, newId, newQuery, UNREAD, updateCatalog, useWorkspace } from '../workspace';
+import type { Catalog, NamedQuery } from '../workspace';
 
 export const errorsIn = ({ files }: CatalogReport): Problem[] => files.flatMap(({ error }) => error ?? []);
 

@@ -2,14 +2,8 @@ import { Layers, Trash2 } from 'lucide-react';
 import { memo, use, useEffect, useMemo, useRef, type KeyboardEvent } from 'react';
 import { isAttribute, isGroup } from '../../engine/query/form/form';
 import { isJsonOutline } from '../../engine/schema/outline';
-import {
-  formRowOf,
-  isActive,
-  titleOf,
-  unmutedRowOf,
-  type DraftQuantifier,
-  type DraftRow,
-} from '../../state/form/draft';
+import { formRowOf, isActive, titleOf, unmutedRowOf } from '../../state/form/draft';
+import type { DraftQuantifier, DraftRow } from '../../state/form/draft';
 import { referentsIn, surroundingsOf } from '../../state/form/fields';
 import { DEEPEST_OPEN, editRow, moveRow, setOpen, useFormView } from '../../state/form/form';
 import { selectRow, useResults } from '../../state/results/results';

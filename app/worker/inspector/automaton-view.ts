@@ -1,4 +1,5 @@
 /** Reads an automaton for the graph, the state panel and the rule table. */
+import { cached } from '../../engine/cached';
 import { Flag, type Rule } from '../../engine/automata/theory/downward-automaton';
 import type { State } from '../../engine/automata/theory/sha/sha';
 import { edgeLabel, edgesOf } from '../../engine/automata/describe/export';
@@ -154,12 +155,9 @@ export class AutomatonView {
         );
     const successors = new Map<State, State[]>();
     const successorsOf = (state: State) => {
-      if (!successors.has(state))
-        successors.set(
-          state,
-          [...new Set(rulesOf(state).map(({ to }) => to))].filter((to) => showsSink || !isSink(to)),
-        );
-      return successors.get(state) as State[];
+      return cached(successors, state, () =>
+        [...new Set(rulesOf(state).map(({ to }) => to))].filter((to) => showsSink || !isSink(to)),
+      );
     };
 
     // Grow from the initial states, always to the most visited state that one rule reaches.

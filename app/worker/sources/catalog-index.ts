@@ -1,11 +1,7 @@
 /** The index tree of a catalog, and what it did for one run. */
 import { ByteWriter } from '../../engine/evaluate/index-tree/bytes';
-import {
-  IndexTree,
-  unitsOf,
-  type SegmentOutcome,
-  type UnitRange,
-} from '../../engine/evaluate/index-tree/index-tree';
+import { IndexTree, unitsOf } from '../../engine/evaluate/index-tree/index-tree';
+import type { SegmentOutcome, UnitRange } from '../../engine/evaluate/index-tree/index-tree';
 import { candidatesIn, pathForIndex, rootsToRun } from '../../engine/evaluate/index-tree/narrowing';
 import type { LoweredQuery } from '../../engine/evaluate/lowered-query';
 import type { Path } from '../../engine/query/path-query';

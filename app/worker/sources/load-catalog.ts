@@ -1,4 +1,5 @@
 /** Reads a set of files into a catalog. */
+import { cached } from '../../engine/cached';
 import type { Problem } from '../../engine/problem';
 import { checkFile } from '../../engine/read/check';
 import { isJsonDocument, type Identity } from '../../engine/read/identify';
@@ -31,10 +32,8 @@ function distinctSchemas(found: { name: string; dtd: Dtd; root?: string }[]) {
   const texts = new Map<Dtd, string>();
   const schemas = new Map<string, Schema>();
   for (const { name, dtd, root } of found) {
-    const text = texts.get(dtd) ?? printDtd(dtd);
-    texts.set(dtd, text);
-    const schema = schemas.get(text) ?? { name, dtd, roots: new Set() };
-    schemas.set(text, schema);
+    const text = cached(texts, dtd, () => printDtd(dtd));
+    const schema = cached(schemas, text, () => ({ name, dtd, roots: new Set<string>() }));
     if (root) schema.roots.add(root);
   }
   const places = new Map([...schemas.keys()].map((text, place) => [text, place]));

@@ -1,15 +1,8 @@
 /** Reads each of the given files, and pairs documents with DTDs. A file that cannot be read does not stop the others. */
 import { isPart } from '../../engine/read/parts';
 import type { Problem } from '../../engine/problem';
-import {
-  JsonReader,
-  OmittedEntityError,
-  readDtd,
-  XmlReader,
-  type JsonFile,
-  type ReadOptions,
-  type XmlFile,
-} from '../../engine/read';
+import { JsonReader, OmittedEntityError, readDtd, XmlReader } from '../../engine/read';
+import type { JsonFile, ReadOptions, XmlFile } from '../../engine/read';
 import { checkDtd, type Check } from '../../engine/read/check';
 import { HEAD_BYTES, isJsonDocument, type Identity } from '../../engine/read/identify';
 import type { Dtd } from '../../engine/schema/dtd/dtd';

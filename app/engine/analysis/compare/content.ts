@@ -4,6 +4,7 @@
  * be exponential for a model that is not deterministic, hence the budget.
  */
 import TinyQueue from 'tinyqueue';
+import { cached } from '../../cached';
 import { BudgetError } from '../../problem';
 import type { ContentModel, Particle } from '../../schema/dtd/dtd';
 import { ContentAutomaton, type ContentState, type Point } from '../../schema/content/automaton';
@@ -61,8 +62,7 @@ export function* smallestOutside<Found extends { readonly size: number }>(
   let turn = 0;
   const reach = (visit: Visit) => {
     const key = `${visit.point.id} ${visit.other?.key}`;
-    const frontier = frontiers.get(key) ?? [];
-    frontiers.set(key, frontier);
+    const frontier = cached(frontiers, key, () => []);
     if (admit(frontier, visit.hedge)) queue.push({ ...visit, turn: turn++ });
   };
   reach({ point: first.entry, other: second.start, hedge: NOTHING });

@@ -6,24 +6,14 @@
  *
  * With `r (a, b*)` and `b (a, a)`, the inside of `b` is `<b><a/><a/></b>` and its outside `<r><a/>…</r>`: 5 elements in all.
  */
+import { cached } from '../../cached';
 import { isReference, prefixOf } from '../../schema/dtd/attributes';
 import type { Dtd, Particle } from '../../schema/dtd/dtd';
 import { accepts, defaultOf, exampleValues, isAlwaysThere, valueOf } from './attribute-values';
 import { allowedChildren, anyChildren, isOptional, isRepeated } from '../../schema/dtd/particles';
 import { namesEntities } from '../../schema/validate/attribute-types';
-import {
-  admit,
-  isSubset,
-  joined,
-  NOTHING,
-  sum,
-  union,
-  without,
-  type Facts,
-  type Hedge,
-  type Rope,
-  type Spelling,
-} from './frontiers';
+import { admit, isSubset, joined, NOTHING, sum, union, without } from './frontiers';
+import type { Facts, Hedge, Rope, Spelling } from './frontiers';
 
 export interface Setting {
   readonly dtd: Dtd;
@@ -230,9 +220,7 @@ export class Documents {
 
   /** As `hedgesOf`, once the instances are all known. */
   private contentsOf(particle: Particle): readonly Hedge[] {
-    let hedges = this.contents.get(particle);
-    if (!hedges) this.contents.set(particle, (hedges = this.hedgesOf(particle)));
-    return hedges;
+    return cached(this.contents, particle, () => this.hedgesOf(particle));
   }
 
   /** An element is looked at again whenever one of its children gets a better instance. */
@@ -309,8 +297,7 @@ export class Documents {
       ? this.beside(given, this.contentsOf({ ...particle, occurs: '*' }), 'before')
       : given;
     if (particle.kind === 'name') {
-      let frontier = this.outside.get(particle.name);
-      if (!frontier) this.outside.set(particle.name, (frontier = []));
+      const frontier = cached(this.outside, particle.name, () => []);
       for (const each of around) if (admit(frontier, each)) changed.add(particle.name);
     } else if (particle.kind === 'choice') {
       for (const item of particle.items) this.descend(item, around, changed);

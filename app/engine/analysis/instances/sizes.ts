@@ -1,9 +1,8 @@
 /** The smallest valid instance of each element, counted in elements, and what can occur in a finite document at all. */
+import { cached, remembered } from '../../cached';
 import type { AttributeDeclaration, ContentModel, Dtd, Particle } from '../../schema/dtd/dtd';
 import { allowedChildren, childrenIn, isOptional } from '../../schema/dtd/particles';
 import { exampleValues, isAlwaysThere } from './attribute-values';
-
-const known = new WeakMap<Dtd, Sizes>();
 
 export class Sizes {
   private readonly sizes = new Map<string, number>();
@@ -28,10 +27,7 @@ export class Sizes {
     }
   }
 
-  static of(dtd: Dtd): Sizes {
-    if (!known.has(dtd)) known.set(dtd, new Sizes(dtd));
-    return known.get(dtd) as Sizes;
-  }
+  static readonly of = remembered((dtd: Dtd) => new Sizes(dtd));
 
   /** Infinite if the element is not declared, cannot end, or needs an attribute that can have no value. */
   of(name: string): number {
@@ -65,14 +61,11 @@ export class Sizes {
 
   /** The children that the element has in some finite instance. All that are `ANY` share one list. */
   childrenOf(name: string): readonly string[] {
-    let children = this.usable.get(name);
-    if (!children) {
+    return cached(this.usable, name, () => {
       const model = allowedChildren(name, this.dtd);
       if (!this.usableByModel.has(model)) this.usableByModel.set(model, [...new Set(this.usableIn(model))]);
-      children = (this.of(name) < Infinity && this.usableByModel.get(model)) || [];
-      this.usable.set(name, children);
-    }
-    return children;
+      return (this.of(name) < Infinity && this.usableByModel.get(model)) || [];
+    });
   }
 
   /** The elements that occur in some finite document with one of these roots. */

@@ -1,4 +1,5 @@
 /** How often documents use each element of a DTD, and each part of one declaration. */
+import { cached } from '../../cached';
 import { isInTag, NodeKind } from '../../tree/labels';
 import { spellingsOf } from '../../tree/spellings';
 import type { Tree } from '../../tree/tree';
@@ -108,8 +109,7 @@ function countLeaves(tree: Tree, node: number, offsets: Offsets, dtd: Dtd, usage
     const mayBeDefault =
       preset && 'value' in preset && tree.start[child] < 0 && tree.leafText(child) === preset.value;
     if (mayBeDefault && offsets.attribute(node, child) === tree.start[node]) continue;
-    const used = usage.attributes.get(name) ?? { count: 0, values: new Map<string, number>() };
-    usage.attributes.set(name, used);
+    const used = cached(usage.attributes, name, () => ({ count: 0, values: new Map<string, number>() }));
     used.count++;
     if (type && 'values' in type) add(used.values, tree.leafText(child));
   }

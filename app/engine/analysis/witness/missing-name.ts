@@ -1,5 +1,5 @@
 /** The plainest reason for a query to have no answer: a name that cannot stand where the query looks for it. */
-import type { Filter, LabelTest, Path } from '../../query/path-query';
+import { fitsName, type Filter, type LabelTest, type Path } from '../../query/path-query';
 import { Sizes } from '../instances/sizes';
 import { NodeKind } from '../../tree/labels';
 import { NodeTypes, type Label, type Universe } from './node-types';
@@ -24,11 +24,7 @@ function written({ nodeKind, name, prefix, localName }: LabelTest): string {
   return nodeKind === NodeKind.attribute ? (shown ? `@${shown}` : 'attribute') : (shown ?? 'element');
 }
 
-const fits = ({ nodeKind, name, prefix, localName }: LabelTest, label: Label) =>
-  label.kind === nodeKind &&
-  (name ?? label.name) === label.name &&
-  (prefix === undefined || label.name.startsWith(`${prefix}:`)) &&
-  (localName === undefined || label.name.slice(label.name.indexOf(':') + 1) === localName);
+const fits = (test: LabelTest, label: Label) => label.kind === test.nodeKind && fitsName(test, label.name);
 
 function sentence(test: LabelTest, { from, how }: Trail, { dtd, roots }: Universe): string {
   const { name } = test;

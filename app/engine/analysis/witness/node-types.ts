@@ -2,6 +2,7 @@
  * A DTD as a stepwise hedge automaton, built as far as it is explored. Each type of node has a word automaton over
  * the types of its children: its attributes, then its content. Only what occurs in a finite document is there.
  */
+import { cached, deferred } from '../../cached';
 import { attributesIn } from '../../schema/dtd/attributes';
 import type { AttributeDeclaration, ContentModel, Dtd, Particle } from '../../schema/dtd/dtd';
 import { exampleValues, isAlwaysThere } from '../instances/attribute-values';
@@ -65,11 +66,6 @@ export interface Interest {
 export const ELEMENT_COST = 4;
 const ASIDE_COST = 3;
 
-function lazy<Value>(make: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= make());
-}
-
 export class NodeTypes {
   readonly labels: Label[] = [];
   readonly top: NodeType;
@@ -99,8 +95,7 @@ export class NodeTypes {
 
   /** The labels of the children that a node with this label can have, in groups. All that are `ANY` share a group. */
   inside(label: Label): readonly Group[] {
-    let groups = this.insides.get(label);
-    if (!groups) {
+    return cached(this.insides, label, () => {
       const isElement = label.kind === NodeKind.element;
       const names = isElement
         ? this.sizes.childrenOf(label.name)
@@ -108,28 +103,22 @@ export class NodeTypes {
           ? this.universe.roots
           : [];
       const attributes = this.attributesOf(label).map(({ name }) => this.label(NodeKind.attribute, name));
-      const elements =
-        this.groups.get(names) ??
+      const elements = cached(this.groups, names, () =>
         names
           .filter((name) => this.sizes.of(name) < Infinity)
-          .map((name) => this.label(NodeKind.element, name));
-      this.groups.set(names, elements);
-      this.insides.set(label, (groups = [attributes, elements, this.asides(label)]));
-    }
-    return groups;
+          .map((name) => this.label(NodeKind.element, name)),
+      );
+      return [attributes, elements, this.asides(label)];
+    });
   }
 
   startOf(type: NodeType): TypeState {
-    let start = this.starts.get(type);
-    if (!start) {
+    return cached(this.starts, type, () => {
       const { label } = type;
-      start =
-        label.kind > NodeKind.element
-          ? this.end
-          : this.afterAttributes(this.attributesOf(label), this.contentOf(label), new Map());
-      this.starts.set(type, start);
-    }
-    return start;
+      return label.kind > NodeKind.element
+        ? this.end
+        : this.afterAttributes(this.attributesOf(label), this.contentOf(label), new Map());
+    });
   }
 
   private label(kind: NodeKind, name: string, isBlank = false): Label {
@@ -149,17 +138,12 @@ export class NodeTypes {
   }
 
   private typeOf(label: Label, attribute?: AttributeDeclaration): NodeType {
-    let type = this.types.get(attribute ?? label);
-    if (!type) {
-      type = {
-        id: this.types.size,
-        label,
-        attribute,
-        cost: attribute && isAlwaysThere(attribute) ? 0 : label.cost,
-      };
-      this.types.set(attribute ?? label, type);
-    }
-    return type;
+    return cached(this.types, attribute ?? label, () => ({
+      id: this.types.size,
+      label,
+      attribute,
+      cost: attribute && isAlwaysThere(attribute) ? 0 : label.cost,
+    }));
   }
 
   private modelOf({ kind, name }: Label): ContentModel | undefined {
@@ -188,7 +172,7 @@ export class NodeTypes {
   }
 
   private state(isFinal: boolean, rest: number, edges: () => Edge[], ahead: () => Label[]): TypeState {
-    return { id: this.states++, isFinal, rest, edges: lazy(edges), ahead: lazy(ahead) };
+    return { id: this.states++, isFinal, rest, edges: deferred(edges), ahead: deferred(ahead) };
   }
 
   /** Attributes come in the order of their declarations, unless the query can tell one order from another. */
@@ -221,9 +205,7 @@ export class NodeTypes {
       ...(required < 0 ? content.edges() : []),
     ];
     const ahead = () => [...left.map(({ name }) => this.label(NodeKind.attribute, name)), ...content.ahead()];
-    if (!known.has(key))
-      known.set(key, this.state(required < 0 && content.isFinal, content.rest, edges, ahead));
-    return known.get(key) as TypeState;
+    return cached(known, key, () => this.state(required < 0 && content.isFinal, content.rest, edges, ahead));
   }
 
   private contentOf(label: Label): TypeState {
@@ -269,8 +251,7 @@ export class NodeTypes {
         const names = new Set([...reachedFrom(at, true)].flatMap(({ name }) => name ?? []));
         return [...[...names].map((name) => this.label(NodeKind.element, name)), ...asides];
       };
-      if (!known.has(at)) known.set(at, this.state(at.mayEnd, rests.get(at) ?? Infinity, edges, ahead));
-      return known.get(at) as TypeState;
+      return cached(known, at, () => this.state(at.mayEnd, rests.get(at) ?? Infinity, edges, ahead));
     };
     return stateAt(entry);
   }

@@ -1,19 +1,7 @@
 /** Restates a query's text tests so that the search can reason about as much of them as it can. */
-import {
-  always,
-  and,
-  child,
-  exists,
-  nextSibling,
-  not,
-  sequence,
-  star,
-  where,
-  type Counting,
-  type Filter,
-  type LabelTest,
-  type Path,
-} from '../../query/path-query';
+import { cached } from '../../cached';
+import { always, and, child, exists, nextSibling, not, sequence, star, where } from '../../query/path-query';
+import type { Counting, Filter, LabelTest, Path } from '../../query/path-query';
 import { foldParts, innerParts, withInner, type Part } from '../../query/subparts';
 import { LeafWords } from '../../query/text/leaf-words';
 import { testKey, type TextTest } from '../../query/text/text-test';
@@ -81,8 +69,7 @@ export class Rewriter {
   }
 
   private inNamespace(uri: string): Filter {
-    if (!this.namespaces.has(uri)) this.namespaces.set(uri, opaque(++this.havings, IN_NAMESPACE));
-    return this.namespaces.get(uri) as Filter;
+    return cached(this.namespaces, uri, () => opaque(++this.havings, IN_NAMESPACE));
   }
 }
 

@@ -8,6 +8,7 @@
  * recursion ends; the most promising come first, so a witness is small and soon found; and if none is left, there is none.
  */
 import TinyQueue from 'tinyqueue';
+import { cached } from '../../cached';
 import { negate, type Formula } from '../../automata/compile/formula';
 import { subqueriesOf } from '../../automata/compile/subqueries';
 import { gaveUp } from '../../problem';
@@ -28,14 +29,8 @@ import {
   type Code,
 } from './assignments';
 import { domainOf } from './domains';
-import {
-  ELEMENT_COST,
-  NodeTypes,
-  type Edge,
-  type NodeType,
-  type TypeState,
-  type Universe,
-} from './node-types';
+import { ELEMENT_COST, NodeTypes } from './node-types';
+import type { Edge, NodeType, TypeState, Universe } from './node-types';
 import { isOpaque, soughtLabels } from './rewrite';
 import { solveText, type Solution } from './text-values';
 
@@ -235,11 +230,10 @@ class Search {
     if (demands.length === 0) return undefined;
     const { attribute } = type;
     const key = `${attribute?.type.kind === 'CDATA' && attribute.default.kind !== 'fixed' ? 'CDATA' : type.id} ${literals.join()}`;
-    let solution = this.solutions.get(key);
-    if (!solution) {
+    const solution = cached(this.solutions, key, () => {
       this.steps += 20 * demands.length;
-      this.solutions.set(key, (solution = solveText(demands, domainOf(type, this.types.universe.dtd))));
-    }
+      return solveText(demands, domainOf(type, this.types.universe.dtd));
+    });
     // IDs that are only to differ from something are left to be made unique.
     const isId = attribute?.type.kind.startsWith('ID') && attribute.default.kind !== 'fixed';
     return isId &&

@@ -1,17 +1,6 @@
 /** The rules of validity that no one element can check, as conditions on a query. The search itself knows neither. */
-import {
-  and,
-  child,
-  descendant,
-  exists,
-  not,
-  or,
-  sequence,
-  star,
-  where,
-  type Filter,
-  type Path,
-} from '../../query/path-query';
+import { and, child, descendant, exists, not, or, sequence, star, where } from '../../query/path-query';
+import type { Filter, Path } from '../../query/path-query';
 import { isReference, prefixOf } from '../../schema/dtd/attributes';
 import type { AttributeDeclaration, Dtd } from '../../schema/dtd/dtd';
 import { NodeKind } from '../../tree/labels';

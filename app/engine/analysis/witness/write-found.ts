@@ -1,4 +1,5 @@
 /** Writes out the document that a search has found. */
+import { cached } from '../../cached';
 import { subqueriesOf } from '../../automata/compile/subqueries';
 import type { Path } from '../../query/path-query';
 import { declaredAttributes, isNamespaceDeclaration } from '../../schema/dtd/attributes';
@@ -41,14 +42,12 @@ function sketchesIn(top: Found, universe: Universe, seesNamespaces: boolean): re
     if (kind === NodeKind.text) return { kind: 'text', text: found.value ?? (isBlank ? ' ' : 'x') };
     if (kind === NodeKind.comment) return { kind: 'comment', text: found.value ?? '' };
     if (kind === NodeKind.instruction) return { kind: 'instruction', name, text: found.value ?? '' };
-    if (!elements.has(found))
-      elements.set(found, {
-        kind: 'element',
-        name,
-        attributes: attributesOf(found, universe, seesNamespaces),
-        children: [],
-      });
-    return elements.get(found) as Sketch;
+    return cached(elements, found, () => ({
+      kind: 'element',
+      name,
+      attributes: attributesOf(found, universe, seesNamespaces),
+      children: [],
+    }));
   };
   const sketches = top.children.map(sketchOf);
   for (const [found, { children }] of elements)

@@ -7,6 +7,7 @@
  * comments and instructions are left out of the hedge where no subquery can be true of their kind, and the
  * order of siblings does not matter. A JSON array that is left out leaves its items in its place.
  */
+import { cached } from '../../cached';
 import type { TextTest } from '../../query/text/text-test';
 import { NodeKind, type Labels, type Role } from '../../tree/labels';
 import type { NamePairs } from '../../tree/name-pairs';
@@ -176,12 +177,11 @@ export class Alphabet {
   /** The outcome in which one more test passed. Tests are added in rising order. */
   withPassed(outcome: Letter, test: number): Letter {
     const longer = (this.longerOutcomes[outcome] ??= new Map());
-    let letter = longer.get(test);
-    if (letter === undefined) {
-      letter = this.letters.push({ kind: 'outcome', passed: [...this.passedIn(outcome), test] }) - 1;
-      longer.set(test, letter);
-    }
-    return letter;
+    return cached(
+      longer,
+      test,
+      () => this.letters.push({ kind: 'outcome', passed: [...this.passedIn(outcome), test] }) - 1,
+    );
   }
 
   /** Every outcome that these tests, in rising order, can have. */
@@ -203,17 +203,13 @@ export class Alphabet {
     const role = ifMentioned(mentioned.role, ownRole, nodeKind);
     const isMentioned = (name ?? prefix ?? localName ?? uri ?? role) !== undefined;
     const key = isMentioned ? JSON.stringify([nodeKind, name, prefix, localName, uri, role]) : nodeKind;
-    let facts = this.knownFacts.get(key);
-    if (!facts) this.knownFacts.set(key, (facts = { nodeKind, name, prefix, localName, uri, role }));
-    return facts;
+    return cached(this.knownFacts, key, () => ({ nodeKind, name, prefix, localName, uri, role }));
   }
 
   /** Of a node that may have any children and siblings. */
   private letterAnywhere(facts: NameFacts): Letter {
     if (!this.sees(facts.nodeKind)) return UNSEEN;
-    if (!this.byFacts.has(facts))
-      this.byFacts.set(facts, this.intern(facts, formulasAt(this.query.subqueries, facts)));
-    return this.byFacts.get(facts) as Letter;
+    return cached(this.byFacts, facts, () => this.intern(facts, formulasAt(this.query.subqueries, facts)));
   }
 
   private intern(facts: NameFacts, formulas: readonly Formula[]): Letter {

@@ -6,6 +6,7 @@
  * Each subquery is a condition on a node's label, its text tests, its mark, and on which subqueries are true
  * of some child, of the first child and of the next sibling. A star becomes a subquery that mentions itself.
  */
+import { cached } from '../../cached';
 import { child, type Filter, type LabelTest, type Path } from '../../query/path-query';
 import { forwardOnly } from '../../query/subparts';
 import { testKey, type TextTest } from '../../query/text/text-test';
@@ -73,8 +74,7 @@ export function subqueriesOf(query: Path): Subqueries {
   const filterTerms = new Map<Filter, Term>();
 
   function shared<Key, Value>(values: Map<Key, Value>, key: Key, make: () => Value): Value {
-    if (!values.has(key)) values.set(key, make());
-    return values.get(key) as Value;
+    return cached(values, key, make);
   }
 
   /** True of a node from which the path reaches one where `goal` is true. */

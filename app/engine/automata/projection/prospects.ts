@@ -3,6 +3,7 @@
  * in a goal state. It is the complement of a safe set of "Complete Subhedge Projection for Stepwise Hedge
  * Automata", Appendix N, and is passed down in the same way. Prospects are numbered, equal ones alike.
  */
+import { cached } from '../../cached';
 import type { Budget } from '../../budget';
 import type { Accessibility } from '../theory/sha/accessibility';
 import type { State } from '../theory/sha/sha';
@@ -30,18 +31,15 @@ export class Prospects {
   /** The prospect inside a tree that opens in `subset`. */
   down(prospect: Prospect, subset: Subset): Prospect {
     const known = (this.below[prospect] ??= new Map());
-    let inner = known.get(subset);
-    if (inner === undefined) {
+    return cached(known, subset, () => {
       const { dsha, treeClasses } = this.access;
       const sources = this.subsets.membersOf(subset);
       const hopeful = this.table.sets[prospect];
       this.budget.spend(20 + sources.length * treeClasses.length, 'projecting');
-      inner = this.table.intern(
+      return this.table.intern(
         this.access.toTree((tree) => sources.some((from) => hasBit(hopeful, dsha.onTree[from][tree]))),
       );
-      known.set(subset, inner);
-    }
-    return inner;
+    });
   }
 
   /** Whether the goal can still be reached from one of `states`. */

@@ -1,10 +1,10 @@
 /** The extensional database: a document or an edge list, read as a graph where it lies. */
+import { remembered } from '../../cached';
 import { plusOf, type Filter, type Path, type RankedAxis } from '../../query/path-query';
 import type { Graph } from '../../tree/graph';
 import { distinct, groupOf, IntList, placeOf } from '../../tree/int-list';
 import { NodeKind } from '../../tree/labels';
 import { parentsOf } from '../../tree/paths';
-import { perTree } from '../../tree/per-tree';
 import { declaredIdsOf, referentsOf, referrersOf } from '../../tree/references';
 import type { Tree } from '../../tree/tree';
 import { nodeValue } from '../../tree/values';
@@ -21,7 +21,7 @@ export type PathIndex = (node: number, root: number) => Int32Array;
 const NONE = -1;
 
 /** The node just before each among the children of its parent, whatever its kind. */
-const previousOf = perTree(({ size, end }) => {
+const previousOf = remembered(({ size, end }: Tree) => {
   const previous = new Int32Array(size).fill(NONE);
   for (let parent = 0; parent < size; parent++)
     for (let child = parent + 1; child < end[parent] && end[child] < end[parent]; child = end[child])

@@ -3,19 +3,8 @@
  * Section 6): wherever a path that has an index stands in it, one edge takes its place. `child+/a?` becomes `top_a+`,
  * whose visits are the nodes named `a` and no others.
  */
-import {
-  and,
-  conjunctsOf,
-  move,
-  plus,
-  plusOf,
-  star,
-  union,
-  where,
-  type Filter,
-  type Jump,
-  type Path,
-} from '../../query/path-query';
+import { and, conjunctsOf, move, plus, plusOf, star, union, where } from '../../query/path-query';
+import type { Filter, Jump, Path } from '../../query/path-query';
 import { foldParts, withInner, type Part } from '../../query/subparts';
 import { isNameTest } from './name-index';
 import { joined, Shapes, stepsOf } from './normal-form';

@@ -4,10 +4,10 @@
  * so none is stored: each is found by a search in a sorted list. All the lists together take at most seven integers a
  * node, and each is built when it is first needed.
  */
+import { cached, remembered } from '../../cached';
 import type { Jump, LabelTest } from '../../query/path-query';
 import { groupedBy, groupOf, IntList, placeOf } from '../../tree/int-list';
 import { parentsOf } from '../../tree/paths';
-import { perTree } from '../../tree/per-tree';
 import { spellingsOf } from '../../tree/spellings';
 import type { Tree } from '../../tree/tree';
 
@@ -128,20 +128,20 @@ class Named {
   }
 }
 
-const byLabel = perTree((tree) => groupedBy(spellingsOf(tree).subarray(0, tree.size), tree.labels.size));
-const byName = perTree(() => new Map<string, Named>());
+const byLabel = remembered((tree: Tree) =>
+  groupedBy(spellingsOf(tree).subarray(0, tree.size), tree.labels.size),
+);
+const byName = remembered(() => new Map<string, Named>());
 
 export function indexOfName(tree: Tree, { nodeKind, name }: Jump['test']): Named {
   const key = `${nodeKind} ${name}`;
-  let index = byName(tree).get(key);
-  if (!index) {
+  return cached(byName(tree), key, () => {
     // A JSON key has a label for each of its roles.
     const groups = ROLES.flatMap((role) => tree.labels.find(nodeKind, name, role) ?? []).map((label) =>
       groupOf(byLabel(tree), label),
     );
     const nodes =
       groups.length === 1 ? groups[0] : Int32Array.from(groups.flatMap((group) => [...group])).sort();
-    byName(tree).set(key, (index = new Named(tree, nodes)));
-  }
-  return index;
+    return new Named(tree, nodes);
+  });
 }

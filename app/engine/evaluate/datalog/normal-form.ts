@@ -3,6 +3,7 @@
  * for each step, so that a rule can point at the one that it comes from. `P+` is `P` with `P*` after it, and stays a
  * sequence of those two.
  */
+import { cached } from '../../cached';
 import { testKey } from '../../query/text/text-test';
 import { exists, plus, plusOf, repeats, where, type Filter, type Path } from '../../query/path-query';
 import { foldParts, innerParts, withInner, type Part } from '../../query/subparts';
@@ -87,7 +88,6 @@ export class Shapes {
   }
 
   private numberOf(key: unknown): number {
-    if (!this.numbers.has(key)) this.numbers.set(key, this.numbers.size);
-    return this.numbers.get(key) as number;
+    return cached(this.numbers, key, () => this.numbers.size);
   }
 }

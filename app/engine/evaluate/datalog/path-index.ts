@@ -1,8 +1,8 @@
 /** An index of a path that the user chooses: every pair of nodes that it relates, if those fit a budget. */
+import { remembered } from '../../cached';
 import type { Path } from '../../query/path-query';
 import { Tester } from '../text/tester';
 import { IntList } from '../../tree/int-list';
-import { perTree } from '../../tree/per-tree';
 import type { Tree } from '../../tree/tree';
 import { compileProgram } from './compile';
 import type { PathIndex } from './edges';
@@ -26,7 +26,7 @@ const LEAST_SIZE = 10_000;
 /** Indexes are kept between runs, but each costs memory. */
 const MOST_KEPT = 8;
 
-const keptFor = perTree(() => new Map<string, Built>());
+const keptFor = remembered(() => new Map<string, Built>());
 
 function* build(path: Path, tree: Tree, seesArrays: boolean): Generator<void, Built> {
   const size = Math.max(LEAST_SIZE, tree.size + (tree.graph?.edges.label.length ?? 0));

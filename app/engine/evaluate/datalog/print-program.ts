@@ -1,4 +1,5 @@
 /** Writes the rules of a program, one a line. Reached predicates are `q1`, `q2` and so on, and asked ones `c1`, `c2`. */
+import { cached } from '../../cached';
 import { testLabel } from '../../query/text/text-test';
 import { labelName, relationOf } from './notation';
 import { headOf, isGoal, type Edge, type Literal, type Predicate, type Program, type Rule } from './program';
@@ -11,8 +12,7 @@ export function printRules({ rules, start, answer, tests }: Program): string[] {
   const counts = { q: 0, c: 0, j: 0 };
   function nameOf(predicate: Predicate): string {
     const letter = predicate.isNullary ? 'j' : predicate.mode === 'reached' ? 'q' : 'c';
-    if (!names.has(predicate)) names.set(predicate, `${letter}${++counts[letter]}`);
-    return names.get(predicate) as string;
+    return cached(names, predicate, () => `${letter}${++counts[letter]}`);
   }
   const call = (predicate: Predicate, variable: string) =>
     `${nameOf(predicate)}(${predicate.isNullary ? '' : variable})`;

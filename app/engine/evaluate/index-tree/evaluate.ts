@@ -7,6 +7,7 @@
  * intersection and a filter need their rows singly.
  */
 import TinyQueue from 'tinyqueue';
+import { cached } from '../../cached';
 import type { Budget } from '../../budget';
 import type { Filter, LabelTest, Path } from '../../query/path-query';
 import type { TextTest } from '../../query/text/text-test';
@@ -102,10 +103,8 @@ export function evaluate<Value>(
   }
 
   function holds(filter: Filter, node: number): Value {
-    const known = decided.get(filter) ?? new Map<number, Value>();
-    decided.set(filter, known);
-    if (!known.has(node)) known.set(node, decide(filter, node));
-    return known.get(node) as Value;
+    const known = cached(decided, filter, () => new Map<number, Value>());
+    return cached(known, node, () => decide(filter, node));
   }
 
   function decide(filter: Filter, node: number): Value {

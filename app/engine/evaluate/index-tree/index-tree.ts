@@ -5,6 +5,7 @@
  *
  * Units are numbered as they come, and no number is used twice, so a number is also a place to resume from.
  */
+import { remembered } from '../../cached';
 import { Budget } from '../../budget';
 import { BudgetError } from '../../problem';
 import type { Path } from '../../query/path-query';
@@ -12,7 +13,6 @@ import { seesArrays } from '../../query/subparts';
 import { finished } from '../../slices';
 import { IntList } from '../../tree/int-list';
 import { NodeKind } from '../../tree/labels';
-import { perTree } from '../../tree/per-tree';
 import type { Tree } from '../../tree/tree';
 import { buildSegment, bytesOfUnit, type Unit } from './build';
 import type { ByteReader, ByteWriter } from './bytes';
@@ -55,7 +55,7 @@ const STEPS_A_SEGMENT = 2_000_000;
 const LEAST_ITEM_BYTES = 16;
 
 /** The root of each unit of a tree. */
-export const unitsOf = perTree((tree): Int32Array => {
+export const unitsOf = remembered((tree: Tree): Int32Array => {
   if (!tree.json) return Int32Array.of(0);
   if (tree.json.numbers || tree.kind(1) !== NodeKind.array) return tree.json.roots;
   const items = Int32Array.from(tree.children(1));

@@ -1,4 +1,5 @@
 /** Runs the text tests of one query on the values that an index has kept. They are the tests that documents get. */
+import { cached, remembered } from '../../cached';
 import { textMatcher } from '../text/json-labels';
 import { Tester } from '../text/tester';
 import { typeMatched, type TextTest } from '../../query/text/text-test';
@@ -11,7 +12,7 @@ import type { KnownValue } from './segment';
 type Values = readonly KnownValue[];
 
 const encoder = new TextEncoder();
-const trees = new WeakMap<Values, Tree>();
+const sharedTreeOf = remembered(treeOf);
 
 /** A document with a text node for each value. */
 function treeOf(values: Values): Tree {
@@ -33,8 +34,7 @@ export class KnownValues {
   private readonly judges = new Map<TextTest, (values: Values) => KnownValue[]>();
 
   passing(values: Values, test: TextTest): KnownValue[] {
-    const judge = this.judges.get(test) ?? judgeOf(test);
-    this.judges.set(test, judge);
+    const judge = cached(this.judges, test, () => judgeOf(test));
     return judge(values);
   }
 
@@ -50,9 +50,7 @@ function judgeOf(test: TextTest): (values: Values) => KnownValue[] {
   }
   const tester = new Tester([test]);
   return (values) => {
-    const tree = trees.get(values) ?? treeOf(values);
-    trees.set(values, tree);
-    const [passes] = tester.on(tree);
+    const [passes] = tester.on(sharedTreeOf(values));
     return values.filter((_, index) => passes(index + 1));
   };
 }

@@ -2,6 +2,7 @@
  * The values that a query computes with (Budiu et al., "Unified Query Processing for JSON Documents and Indexes",
  * Section 5.1), and their lazy form (Appendix A).
  */
+import { deferred } from '../../cached';
 import { bitsOf, type Bits } from '../../bits';
 
 /** A distributive lattice. */
@@ -35,11 +36,6 @@ export function unitSets(units: number): Lattice<Bits> {
 
 /** Works its value out on the first call, and keeps it. */
 export type Lazy<Value> = () => Value;
-
-export function deferred<Value>(compute: () => Value): Lazy<Value> {
-  let known: { readonly value: Value } | undefined;
-  return () => (known ??= { value: compute() }).value;
-}
 
 /**
  * Joins and meets only build an expression. What the query drops is never computed, a shared part is computed once,

@@ -3,6 +3,7 @@
  * so negations become true, and a step to the next sibling stands for one to any. A path is cut off at a step that
  * is not forward. The result has an answer wherever the query does, and a star in it only goes down.
  */
+import { cached } from '../../cached';
 import {
   always,
   child,
@@ -40,8 +41,7 @@ export function positivePart(query: Path): Path {
   const filters = [new Map<Filter, Filter>(), new Map<Filter, Filter>()];
 
   function ofPath(path: Path, depth: number): Path {
-    if (!paths.has(path)) paths.set(path, depth > DEEPEST ? ANYWHERE : widened(path, depth + 1));
-    return paths.get(path) as Path;
+    return cached(paths, path, () => (depth > DEEPEST ? ANYWHERE : widened(path, depth + 1)));
   }
 
   function widened(path: Path, depth: number): Path {
@@ -57,8 +57,7 @@ export function positivePart(query: Path): Path {
   /** True wherever the filter has this truth value. */
   function ofFilter(filter: Filter, sign: boolean, depth: number): Filter {
     const known = filters[Number(sign)];
-    if (!known.has(filter)) known.set(filter, depth > DEEPEST ? always : weakened(filter, sign, depth + 1));
-    return known.get(filter) as Filter;
+    return cached(known, filter, () => (depth > DEEPEST ? always : weakened(filter, sign, depth + 1)));
   }
 
   function weakened(filter: Filter, sign: boolean, depth: number): Filter {

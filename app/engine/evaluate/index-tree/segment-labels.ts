@@ -2,6 +2,7 @@
  * A segment as a tree whose labels are sets of units (Budiu et al., "Unified Query Processing for JSON Documents and
  * Indexes", Section 5.2): for each node and test, the units in which some node that it stands for may pass.
  */
+import { cached, deferred, remembered } from '../../cached';
 import { fitsName, type LabelTest } from '../../query/path-query';
 import { textMatcher } from '../text/json-labels';
 import { typeMatched, type Matcher, type TextTest } from '../../query/text/text-test';
@@ -12,7 +13,7 @@ import { SetReader, sizeOf, type CompactSet } from './compact-set';
 import type { LabelledTree } from './evaluate';
 import type { KnownValues } from './known-values';
 import { setBit, bitsOf, type Bits } from '../../bits';
-import { deferred, lazily, unitSets, type Lattice, type Lazy } from './lattice';
+import { lazily, unitSets, type Lattice, type Lazy } from './lattice';
 import type { Segment } from './segment';
 import { SummaryReader, type Finding, type Summary } from './summary';
 
@@ -24,16 +25,11 @@ export function expanded(sets: readonly CompactSet[], units: number): Bits {
   return all;
 }
 
-const childLists = new WeakMap<Segment, number[][]>();
-
-export function childrenIn(segment: Segment): readonly (readonly number[])[] {
-  let lists = childLists.get(segment);
-  if (!lists) {
-    childLists.set(segment, (lists = segment.nodes.map(() => [])));
-    for (const [node, { parent }] of segment.nodes.entries()) if (parent >= 0) lists[parent].push(node);
-  }
+export const childrenIn = remembered(({ nodes }: Segment): readonly (readonly number[])[] => {
+  const lists = nodes.map((): number[] => []);
+  for (const [node, { parent }] of nodes.entries()) if (parent >= 0) lists[parent].push(node);
   return lists;
-}
+});
 
 function findingOf(reader: SummaryReader, test: TextTest | Matcher): Finding {
   switch (test.kind) {
@@ -100,9 +96,7 @@ export class SegmentLabels implements LabelledTree<Units> {
   private unitsAt(node: number): Units {
     if (node < 0) return this.lattice.top;
     const { units, parent } = this.segment.nodes[node];
-    if (!this.presences.has(node))
-      this.presences.set(node, units ? this.unitsOf([units]) : this.unitsAt(parent));
-    return this.presences.get(node) as Units;
+    return cached(this.presences, node, () => (units ? this.unitsOf([units]) : this.unitsAt(parent)));
   }
 
   /** An index keeps names as they are written, so any namespace may be theirs. */

@@ -6,15 +6,8 @@
  * row reaches, and so feeds the aggregates, the counts and the explanations.
  */
 import type { PlacedAggregate } from '../../query/form/aggregates';
-import {
-  isRequired,
-  seeks,
-  signOf,
-  textTestOf,
-  valueIfFound,
-  type Form,
-  type Row,
-} from '../../query/form/form';
+import { isRequired, seeks, signOf, textTestOf, valueIfFound } from '../../query/form/form';
+import type { Form, Row } from '../../query/form/form';
 import { satisfies } from '../../query/text/order';
 import { Coverage } from '../coverage';
 import type { TestMemo } from '../text/test-memo';

@@ -7,16 +7,8 @@
  * document are running totals over the matches of their rows.
  */
 import { placedAggregates, type PlacedAggregate } from '../../query/form/aggregates';
-import {
-  allRows,
-  isAttribute,
-  isGroup,
-  isRequired,
-  rowsLeadingTo,
-  shownRows,
-  type Form,
-  type Row,
-} from '../../query/form/form';
+import { allRows, isAttribute, isGroup, isRequired, rowsLeadingTo, shownRows } from '../../query/form/form';
+import type { Form, Row } from '../../query/form/form';
 import { lowerForm } from '../../query/form/lower';
 import type { Notations } from '../../query/notations';
 import type { Path } from '../../query/path-query';

@@ -1,5 +1,5 @@
 /** Lets the automaton and the match array of one query share their searches through text, which cost the most. */
-import { perTree } from '../../tree/per-tree';
+import { remembered } from '../../cached';
 import type { Tree, NodeTest } from '../../tree/tree';
 import { decidingLength, testKey, type TextTest } from '../../query/text/text-test';
 
@@ -11,7 +11,7 @@ const isSearch = (test: TextTest) =>
   test.kind === 'words' || (test.kind === 'string' && decidingLength(test) === Infinity);
 
 export class TestMemo {
-  private readonly outcomesIn = perTree(() => new Map<string, Uint8Array>());
+  private readonly outcomesIn = remembered(() => new Map<string, Uint8Array>());
 
   around(tree: Tree, test: TextTest, passes: NodeTest): NodeTest {
     const known = this.outcomesIn(tree);

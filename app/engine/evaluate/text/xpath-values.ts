@@ -1,8 +1,8 @@
 /** XPath's tests on string values: exact comparison, search, and numbers as IEEE doubles. */
 import type { Tree, NodeTest } from '../../tree/tree';
 import type { Span, StringValues } from '../../tree/values';
-import { compareDoubles, mayStartDecimal, xpathNumber } from '../../query/text/order';
-import type { Comparison, ValueOperator } from '../../query/text/text-test';
+import { mayStartDecimal, xpathNumber } from '../../query/text/order';
+import type { ValueOperator } from '../../query/text/text-test';
 
 const SHORT_NUMERAL = 32;
 

@@ -1,4 +1,5 @@
 /** The three ways in which what a stream's automata select becomes results. `plan.ts` says which a query takes. */
+import { cached } from '../../cached';
 import type { Candidate } from '../../evaluate/stream/stream-run';
 import type { Path } from '../../query/path-query';
 import { decimalAt } from '../../evaluate/text/decimal-value';
@@ -108,9 +109,7 @@ export function totalCollector(
     let root = node;
     for (let above = node; above > 0; above = parent[above])
       if (labels.kinds[label[above]] === NodeKind.element) root = above;
-    const own = totals.get(serial[root]) ?? aggregates.map(() => new Total());
-    totals.set(serial[root], own);
-    return own;
+    return cached(totals, serial[root], () => aggregates.map(() => new Total()));
   }
 
   return {

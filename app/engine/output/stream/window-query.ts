@@ -4,14 +4,8 @@ import type { Picks } from '../../read/source/node-list';
 import { Window, type Consumer } from '../../read/source/window';
 import { Need } from '../../read/xml/kernel/protocol';
 import { NodeKind } from '../../tree/labels';
-import {
-  answerCollector,
-  pickRoot,
-  totalCollector,
-  unitCollector,
-  type Collecting,
-  type Collector,
-} from './collectors';
+import { answerCollector, pickRoot, totalCollector, unitCollector } from './collectors';
+import type { Collecting, Collector } from './collectors';
 import type { ResultPart } from './part';
 import type { StreamPlan } from '../../evaluate/stream/plan';
 import { ResultWriter } from './result-writer';

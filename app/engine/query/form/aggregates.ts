@@ -1,16 +1,7 @@
 /** Where the aggregates of a form are grouped (Cohen et al., "EquiX", "Adding Aggregation Functions and Constraints"). */
 import { OPERATOR_SIGNS } from '../text/text-test';
-import {
-  chainsOf,
-  isGroup,
-  isNegative,
-  noun,
-  rowsLeadingTo,
-  shownRows,
-  type Aggregate,
-  type Form,
-  type Row,
-} from './form';
+import { chainsOf, isGroup, isNegative, noun, rowsLeadingTo, shownRows } from './form';
+import type { Aggregate, Form, Row } from './form';
 
 export interface PlacedAggregate extends Aggregate {
   readonly row: Row;

@@ -2,6 +2,7 @@
  * Lowers a form to a path query. Each row gives a filter ("the row holds") and a path down to its shown rows.
  * A row's filter is one shared object wherever it is used, so the query is linear in the form.
  */
+import { cached } from '../../cached';
 import { NodeKind } from '../../tree/labels';
 import type { Tree, NodeTest } from '../../tree/tree';
 import {
@@ -72,12 +73,10 @@ export function lowerForm(form: Form, havings = undecided, hasJson = false, show
     sequence(AXIS_PATHS[axis], where(nameFilter(row, places.get(row), hasJson)));
 
   function part(row: Row): Filter {
-    let filter = parts.get(row);
-    if (!filter) {
+    return cached(parts, row, () => {
       const found = exists(sequence(targets(row), where(signed(holds(row), seeks(row)))));
-      parts.set(row, (filter = signed(found, valueIfFound(row))));
-    }
-    return filter;
+      return signed(found, valueIfFound(row));
+    });
   }
 
   function holds(row: Row, witnessed?: Row): Filter {

@@ -2,19 +2,8 @@
 import { isComparison, type Comparison } from '../text/text-test';
 import { termsBySign } from '../text/words';
 import { placedAggregates, type PlacedAggregate } from './aggregates';
-import {
-  isGroup,
-  isNegative,
-  isRequired,
-  noun,
-  partCount,
-  rowsLeadingTo,
-  shownRows,
-  signOf,
-  type Form,
-  type Row,
-  type Test,
-} from './form';
+import { isGroup, isNegative, isRequired, noun, partCount, rowsLeadingTo, shownRows, signOf } from './form';
+import type { Form, Row, Test } from './form';
 
 /** A condition in two shapes: after a noun ("that has a title"), and after a subject ("has a title"). */
 interface Clause {

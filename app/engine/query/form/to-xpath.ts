@@ -2,6 +2,7 @@
  * Exports a form as XPath 1.0 that needs no prefix bindings and selects the form's answers from the document node.
  * Each shown row gives one location path, with a step for each row above it; the export is their union.
  */
+import { cached } from '../../cached';
 import { placedAggregates } from './aggregates';
 import {
   allRows,
@@ -123,23 +124,19 @@ export function toXPath(form: Form, { hasNamespaces = true }: XPathOptions = {})
   }
 
   function part(row: Row): Condition {
-    let condition = parts.get(row);
-    if (condition === undefined) {
+    return cached(parts, row, () => {
       const found = exists(where(targets(HERE, row), signed(holds(row), seeks(row))));
-      parts.set(row, (condition = bounded(row, signed(found, valueIfFound(row)))));
-    }
-    return condition;
+      return bounded(row, signed(found, valueIfFound(row)));
+    });
   }
 
   function havingsAt(group: Row): Condition {
-    let condition = havings.get(group);
-    if (condition === undefined) {
+    return cached(havings, group, () => {
       const each = aggregates
         .filter((aggregate) => aggregate.group === group)
         .map((aggregate) => havingCondition(aggregate, descend(HERE, aggregate.steps, isPositive)));
-      havings.set(group, (condition = bounded(group, and(...each))));
-    }
-    return condition;
+      return bounded(group, and(...each));
+    });
   }
 
   /** `witnessed` is a child row for which the target that its quantifier seeks is known to exist. */

@@ -4,19 +4,8 @@
  * index, and a scalar's text is the leaf beneath it.
  */
 import { NodeKind, type Role } from '../../tree/labels';
-import {
-  and,
-  child,
-  exists,
-  intersection,
-  or,
-  sequence,
-  star,
-  union,
-  where,
-  type Filter,
-  type Path,
-} from '../path-query';
+import { and, child, exists, intersection, or, sequence, star, union, where } from '../path-query';
+import type { Filter, Path } from '../path-query';
 import { typeMatched, type Matcher } from '../text/text-test';
 import { parseJPath, type JPath } from './parse';
 

@@ -4,20 +4,8 @@
  * with its inverse (Figure 5).
  */
 import { Cursor } from '../cursor';
-import {
-  always,
-  and,
-  exists,
-  not,
-  or,
-  plus,
-  sequence,
-  star,
-  union,
-  where,
-  type Filter,
-  type Path,
-} from '../path-query';
+import { always, and, exists, not, or, plus, sequence, star, union, where } from '../path-query';
+import type { Filter, Path } from '../path-query';
 
 export const NRPQ_NAME = /[\p{L}\p{N}\p{M}_@:.#$-]+/uy;
 

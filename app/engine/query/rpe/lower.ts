@@ -6,21 +6,8 @@
 import { NodeKind } from '../../tree/labels';
 import { Cursor } from '../cursor';
 import { ONLY_XML, startOf, type Notations } from '../notations';
-import {
-  and,
-  child,
-  move,
-  named,
-  not,
-  or,
-  plus,
-  sequence,
-  star,
-  stay,
-  union,
-  where,
-  type Path,
-} from '../path-query';
+import { and, child, move, named, not, or, plus, sequence, star, stay, union, where } from '../path-query';
+import type { Path } from '../path-query';
 
 export const RPE_NAME = /[^\s/|?+*!()"'[\]=<>,&]+/y;
 

@@ -1,4 +1,5 @@
 /** A `words` test as a search for leaves, which asks nothing of an element's text as a whole. */
+import { cached } from '../../cached';
 import { NodeKind } from '../../tree/labels';
 import { and, child, exists, named, not, or, sequence, star, where, type Filter } from '../path-query';
 import { parseTerms } from './words';
@@ -18,8 +19,9 @@ export class LeafWords {
           kind: 'text',
           test: { kind: 'words', terms, follow: isFollowed },
         });
-        const below = this.terms.get(terms) ?? exists(sequence(AT_ANY_DEPTH, where(and(LEAF, test(false)))));
-        this.terms.set(terms, below);
+        const below = cached(this.terms, terms, () =>
+          exists(sequence(AT_ANY_DEPTH, where(and(LEAF, test(false))))),
+        );
         const present = follow ? or(below, test(true)) : below;
         return absent ? not(present) : present;
       }),

@@ -1,16 +1,7 @@
 /** Parses all of XPath 1.0 by recursive descent. Which constructs can be evaluated is not decided here. */
 import { isComparison } from '../text/text-test';
-import {
-  AXES,
-  isOneOf,
-  NODE_TYPES,
-  XPathFault,
-  type Arithmetic,
-  type Axis,
-  type Expression,
-  type NodeTest,
-  type LocationStep,
-} from './syntax';
+import { AXES, isOneOf, NODE_TYPES, XPathFault } from './syntax';
+import type { Arithmetic, Axis, Expression, NodeTest, LocationStep } from './syntax';
 import { nameTestOf, tokensOf, type Token } from './tokens';
 
 /** Everything that follows recurses on the syntax tree, so these keep it off the end of the stack. */

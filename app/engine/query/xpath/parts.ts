@@ -2,6 +2,7 @@
  * Builds the parts of one path query, simplified and shared: parts that are written alike are one object,
  * and so one subquery of the automaton. Conditions that plainly cannot hold come out as `never`.
  */
+import { cached } from '../../cached';
 import { BudgetError } from '../../problem';
 import { always, child, conjunctsOf, descendant, firstChild, nextSibling, stay } from '../path-query';
 import type { Filter, LabelTest, Path } from '../path-query';
@@ -142,9 +143,7 @@ export class Parts {
   }
 
   private idOf(part: Path | Filter): number {
-    let id = this.ids.get(part);
-    if (id === undefined) this.ids.set(part, (id = this.ids.size));
-    return id;
+    return cached(this.ids, part, () => this.ids.size);
   }
 
   private shared<Part>(

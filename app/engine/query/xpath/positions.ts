@@ -6,6 +6,7 @@
  * Filters count those answers without moving, and the walk carries the two sums in its state. Sums stop at
  * the point past which the predicate cannot tell them apart, so the states are few and make a path again.
  */
+import { cached } from '../../cached';
 import { BudgetError } from '../../problem';
 import { always, type Filter, type Path } from '../path-query';
 import { eliminate, type Equation } from './elimination';
@@ -44,8 +45,7 @@ function checked(whole: Path): Path {
   const known = new Map<Path, Map<number, number>>();
   let size = 0;
   function number(path: Path, following: number): number {
-    const numbers = known.get(path) ?? new Map<number, number>();
-    known.set(path, numbers);
+    const numbers = cached(known, path, () => new Map<number, number>());
     const found = numbers.get(following);
     if (found !== undefined) return found;
     if (++size > MAX_SIZE) throw new BudgetError('The path is too large');
@@ -75,8 +75,7 @@ export class Positions {
     const known = new Map<Path, Counted[]>();
     const counted = (state: Path, sums: Rank): Counted => {
       const [before, after] = [Math.min(sums.before, horizon.before), Math.min(sums.after, horizon.after)];
-      const ranks = known.get(state) ?? [];
-      known.set(state, ranks);
+      const ranks = cached(known, state, () => []);
       return (ranks[before * (horizon.after + 1) + after] ??= { state, before, after });
     };
     return checked(
@@ -146,8 +145,7 @@ export class Positions {
   private toFork(start: Path, count: number): Path {
     if (count === 1) return start;
     const { parts } = this;
-    const known = this.counts.get(start) ?? [];
-    this.counts.set(start, known);
+    const known = cached(this.counts, start, () => []);
     known[count] ??= parts.exists(
       checked(
         eliminate(parts, start, (state) => ({

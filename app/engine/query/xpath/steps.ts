@@ -1,17 +1,7 @@
 /** The axes as paths, and node tests as filters. */
 import { NodeKind } from '../../tree/labels';
-import {
-  always,
-  child,
-  descendant,
-  nextSibling,
-  parent,
-  previousSibling,
-  stay,
-  type Filter,
-  type Path,
-  type Ranked,
-} from '../path-query';
+import { always, child, descendant, nextSibling, parent, previousSibling, stay } from '../path-query';
+import type { Filter, Path, Ranked } from '../path-query';
 import { never, type Parts } from './parts';
 import type { NodeTest, SupportedAxis } from './syntax';
 

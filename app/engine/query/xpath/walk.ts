@@ -6,6 +6,7 @@
  * guards of a state's moves in one direction exclude each other, so a walk reaches each answer only once,
  * which is what lets answers be counted.
  */
+import { cached } from '../../cached';
 import { always, firstChild, nextSibling, stay, type Filter, type Path } from '../path-query';
 import { never, nowhere, type Parts } from './parts';
 
@@ -84,12 +85,9 @@ function exclusive(parts: Parts, guards: Guards): Guards {
 export function walkOf(parts: Parts): (state: Path) => Moves {
   const known = new Map<Path, Moves>();
   return (state) => {
-    let moves = known.get(state);
-    if (!moves) {
+    return cached(known, state, () => {
       const { accepts, down, right } = unfold(parts, state);
-      moves = { accepts, down: exclusive(parts, down), right: exclusive(parts, right) };
-      known.set(state, moves);
-    }
-    return moves;
+      return { accepts, down: exclusive(parts, down), right: exclusive(parts, right) };
+    });
   };
 }

@@ -1,4 +1,5 @@
 /** The wording of a block of DTD comments: what in it is a description, and what is decoration or notice. */
+import { remembered } from '../../cached';
 import type { AttributeDeclaration } from '../../schema/dtd/dtd';
 
 type Comments = readonly string[];
@@ -39,12 +40,8 @@ export function tidy(comments: Comments): string {
   return text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text;
 }
 
-const glossaries = new WeakMap<Comments, ReadonlyMap<string, string>>();
-
 /** Entries such as `year: when it came out`, or with the text in a column of its own, by their first word. */
-function glossaryOf(comments: Comments): ReadonlyMap<string, string> {
-  const known = glossaries.get(comments);
-  if (known) return known;
+const glossaryOf = remembered((comments: Comments): ReadonlyMap<string, string> => {
   const entries = new Map<string, string[]>();
   for (const comment of comments) {
     let entry: { lines: string[]; indent: number } | undefined;
@@ -61,10 +58,8 @@ function glossaryOf(comments: Comments): ReadonlyMap<string, string> {
       }
     }
   }
-  const glossary = new Map([...entries].map(([name, lines]) => [name, tidy([lines.join(' ')])]));
-  glossaries.set(comments, glossary);
-  return glossary;
-}
+  return new Map([...entries].map(([name, lines]) => [name, tidy([lines.join(' ')])]));
+});
 
 /**
  * Shares out the comments of an attribute list, and those of the parameter entities it uses. A list's own

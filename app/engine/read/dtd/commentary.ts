@@ -5,6 +5,7 @@
  * under it, is about that declaration; a block that touches only one declaration is about that one; a block
  * that touches two follows the habit of its file.
  */
+import { cached } from '../../cached';
 import type { Place } from '../../problem';
 import type {
   AttributeDeclaration,
@@ -149,8 +150,6 @@ export class Commentary {
   }
 
   private layoutOf(file: string): Layout {
-    const layout = this.layouts.get(file) ?? { declarations: [], blocks: [] };
-    this.layouts.set(file, layout);
-    return layout;
+    return cached(this.layouts, file, () => ({ declarations: [], blocks: [] }));
   }
 }

@@ -3,6 +3,7 @@
  *
  * With no internal subset the result depends only on the files, so it is parsed once for all documents.
  */
+import { cached } from '../../cached';
 import type { Place } from '../../problem';
 import { idRolesOf } from '../../schema/dtd/attributes';
 import type { Dtd, ExternalId } from '../../schema/dtd/dtd';
@@ -49,15 +50,12 @@ const NONE = {};
 const memories = new WeakMap<object, WeakMap<object, Memory>>();
 
 function memoryFor({ files, catalog }: ReadOptions, readTree: TreeReader): Memory {
-  const byCatalog = memories.get(files ?? NONE) ?? new WeakMap<object, Memory>();
-  memories.set(files ?? NONE, byCatalog);
-  const memory = byCatalog.get(catalog ?? NONE) ?? {
+  const byCatalog = cached(memories, files ?? NONE, () => new WeakMap<object, Memory>());
+  return cached(byCatalog, catalog ?? NONE, () => ({
     catalogs: new Catalogs(files, readTree),
     byFile: new WeakMap(),
     byKey: new Map(),
-  };
-  byCatalog.set(catalog ?? NONE, memory);
-  return memory;
+  }));
 }
 
 function finish(parser: DtdParser): LoadedDtd {
@@ -129,8 +127,7 @@ export class DtdLoader {
   }
 
   fromFile(file: SourceFile, findings: Findings): LoadedDtd {
-    const shared = this.memory.byFile.get(file) ?? this.parseFile(file);
-    this.memory.byFile.set(file, shared);
+    const shared = cached(this.memory.byFile, file, () => this.parseFile(file));
     findings.addAll(shared.findings);
     return shared.loaded;
   }

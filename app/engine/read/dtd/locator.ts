@@ -2,6 +2,7 @@
  * Finds the file that an external identifier means: by a catalog, then by its relative path, then by its base
  * name. It sees only what `Files` gives it.
  */
+import { cached } from '../../cached';
 import { InputError, type Place, type Problem } from '../../problem';
 import type { ExternalId } from '../../schema/dtd/dtd';
 import type { Tree } from '../../tree/tree';
@@ -51,9 +52,7 @@ export class Catalogs {
 
   /** A catalog that the user named must be readable. */
   ofFile(file: SourceFile): readonly CatalogEntry[] {
-    const entries = this.attached.get(file) ?? catalogEntries(this.readTree(file), file.path);
-    this.attached.set(file, entries);
-    return entries;
+    return cached(this.attached, file, () => catalogEntries(this.readTree(file), file.path));
   }
 
   /** One that was merely found may be broken, or no catalog at all. */

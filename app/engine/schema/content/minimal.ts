@@ -1,4 +1,5 @@
 /** The minimal deterministic automaton of a content model. It has no sink: a missing move rejects. */
+import { cached } from '../../cached';
 import type { Particle } from '../dtd/dtd';
 import type { Budget } from '../../budget';
 import { ContentAutomaton, type Point } from './automaton';
@@ -20,8 +21,7 @@ function determinise(particle: Particle, budget: Budget): Dfa {
       .map(({ id }) => id)
       .sort()
       .join();
-    if (!numbers.has(key)) numbers.set(key, subsets.push(subset) - 1);
-    return numbers.get(key) as number;
+    return cached(numbers, key, () => subsets.push(subset) - 1);
   }
   numberOf([automaton.entry]);
   const states: DfaState[] = [];
@@ -49,8 +49,7 @@ export function minimise(states: Dfa, start: number, budget: Budget): Dfa {
     classes = sorted.map((moves, state) => {
       budget.spend(1 + moves.length, 'building the automaton of a content model');
       const key = `${before[state]} ${moves.map(([name, to]) => `${name} ${before[to]}`).join(' ')}`;
-      if (!numbers.has(key)) numbers.set(key, numbers.size);
-      return numbers.get(key) as number;
+      return cached(numbers, key, () => numbers.size);
     });
     if (numbers.size === count) break;
     count = numbers.size;

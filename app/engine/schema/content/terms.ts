@@ -1,4 +1,5 @@
 /** Builds short content models from parts. A term is a sequence of particles, so that it can be empty. */
+import { remembered } from '../../cached';
 import type { Particle } from '../dtd/dtd';
 import { isNullable } from '../dtd/particles';
 import { printParticle } from '../dtd/print-dtd';
@@ -6,12 +7,7 @@ import { repeated } from '../dtd/simplify';
 
 export type Term = readonly Particle[];
 
-const texts = new WeakMap<Particle, string>();
-
-function textOf(particle: Particle): string {
-  if (!texts.has(particle)) texts.set(particle, printParticle(particle));
-  return texts.get(particle) as string;
-}
+const textOf = remembered(printParticle);
 
 export const lengthOf = (term: Term): number => term.reduce((sum, item) => sum + textOf(item).length, 0);
 

@@ -1,4 +1,5 @@
 /** Which elements the content models name, as a graph. `ANY` names none. */
+import { remembered } from '../../cached';
 import type { Dtd } from './dtd';
 import { componentsOf } from '../../components';
 import { namesIn, particleOf } from './particles';
@@ -11,11 +12,7 @@ export interface Containment {
   readonly parents: NameGraph;
 }
 
-const known = new WeakMap<Dtd, Containment>();
-
-export function containmentOf(dtd: Dtd): Containment {
-  let containment = known.get(dtd);
-  if (containment) return containment;
+export const containmentOf = remembered((dtd: Dtd): Containment => {
   const children = new Map<string, string[]>();
   const parents = new Map<string, string[]>();
   for (const { name, content } of dtd.elements.values()) {
@@ -23,9 +20,8 @@ export function containmentOf(dtd: Dtd): Containment {
     children.set(name, names);
     for (const child of names) if (!parents.get(child)?.push(name)) parents.set(child, [name]);
   }
-  known.set(dtd, (containment = { children, parents }));
-  return containment;
-}
+  return { children, parents };
+});
 
 /** The names of a graph that paths from these lead to, with those themselves. */
 export function reachedFrom(starts: Iterable<string>, graph: NameGraph): Set<string> {

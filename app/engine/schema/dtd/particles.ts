@@ -1,4 +1,5 @@
 /** Facts about content models. */
+import { remembered } from '../../cached';
 import type { ContentModel, Dtd, Occurrence, Particle } from './dtd';
 
 export const isOptional = (occurs: Occurrence): boolean => occurs === '?' || occurs === '*';
@@ -73,13 +74,8 @@ export const particleOf = (content: ContentModel): Particle =>
     ? content.particle
     : choiceOf(content.kind === 'mixed' ? content.names : [], '*');
 
-const anyContents = new WeakMap<Dtd, Particle>();
-
 /** What `ANY` allows. It is one object for a DTD, so that work on it is done once. */
-export function anyChildren(dtd: Dtd): Particle {
-  if (!anyContents.has(dtd)) anyContents.set(dtd, choiceOf(dtd.elements.keys(), '*'));
-  return anyContents.get(dtd) as Particle;
-}
+export const anyChildren = remembered((dtd: Dtd): Particle => choiceOf(dtd.elements.keys(), '*'));
 
 /** The children that an element may have, whatever its kind of content. */
 export function allowedChildren(element: string, dtd: Dtd): Particle {

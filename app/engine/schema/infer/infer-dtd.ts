@@ -1,6 +1,7 @@
 /** A DTD that all the given documents obey. `docs/inference.md` says what it is like. */
+import { cached, remembered } from '../../cached';
 import { censusOf } from '../../tree/name-pairs';
-import { Tree, type IdRoles } from '../../tree/tree';
+import { Tree } from '../../tree/tree';
 import { idRolesOf } from '../dtd/attributes';
 import type { AttributeDeclaration, AttributeType, ContentModel, Dtd, ElementDeclaration } from '../dtd/dtd';
 import { repeated } from '../dtd/simplify';
@@ -53,8 +54,7 @@ export function inferDtd(trees: readonly Tree[]): Dtd {
   for (const column of columns.all) {
     const { element, name, count } = column;
     const kind = identifiers.get(column);
-    const list = attributes.get(element) ?? new Map<string, AttributeDeclaration>();
-    attributes.set(element, list);
+    const list = cached(attributes, element, () => new Map<string, AttributeDeclaration>());
     list.set(name, {
       name,
       type: kind && kind !== 'loose' ? { kind } : (enumerationOf(column) ?? { kind: 'CDATA' }),
@@ -66,11 +66,9 @@ export function inferDtd(trees: readonly Tree[]): Dtd {
 }
 
 /** Thousands of trees may share one DTD. */
-const rolesByDtd = new WeakMap<Dtd, IdRoles>();
+const rolesOf = remembered(idRolesOf);
 
 /** The same nodes, with the IDs and references of this DTD in place of the tree's own. */
 export function withInferredIds(tree: Tree, dtd: Dtd): Tree {
-  const idRoles = rolesByDtd.get(dtd) ?? idRolesOf(dtd);
-  rolesByDtd.set(dtd, idRoles);
-  return new Tree({ ...tree, idRoles, hasInferredIds: true, census: censusOf(tree) });
+  return new Tree({ ...tree, idRoles: rolesOf(dtd), hasInferredIds: true, census: censusOf(tree) });
 }

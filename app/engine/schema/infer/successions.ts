@@ -2,6 +2,7 @@
  * For each element type, which child follows which, and how often: an automaton with one state for each
  * child name and one, the border, at which every sequence of children starts and ends.
  */
+import { cached } from '../../cached';
 import { IntList } from '../../tree/int-list';
 import { ABSENT, PairTable } from './pair-table';
 
@@ -63,8 +64,10 @@ export class Successions {
     const vertices = new Int32Array(states.size);
     for (let state = 0; state < states.size; state++) {
       const [type, child] = [states.firsts.items[state], states.seconds.items[state]];
-      const succession = all.get(type) ?? { children: [], steps: this.unordered.has(type) ? undefined : [] };
-      all.set(type, succession);
+      const succession = cached(all, type, () => ({
+        children: [],
+        steps: this.unordered.has(type) ? undefined : [],
+      }));
       vertices[state] = child === BORDER ? BORDER : succession.children.push(child) - 1;
     }
     for (let step = 0; step < steps.size; step++) {

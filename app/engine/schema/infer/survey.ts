@@ -1,4 +1,5 @@
 /** One pass over the trees that gathers all that inference needs, with no string and no object for a node. */
+import { cached } from '../../cached';
 import { IntList } from '../../tree/int-list';
 import { isInTag, Labels, NodeKind } from '../../tree/labels';
 import type { Tree } from '../../tree/tree';
@@ -34,10 +35,9 @@ export class Survey {
   }
 
   private translate(own: Labels): Int32Array {
-    const shared =
-      this.translations.get(own) ??
-      Int32Array.from(own.kinds, (kind, label) => this.labels.intern(kind, own.names[label]));
-    this.translations.set(own, shared);
+    const shared = cached(this.translations, own, () =>
+      Int32Array.from(own.kinds, (kind, label) => this.labels.intern(kind, own.names[label])),
+    );
     while (this.counts.length < this.labels.size) {
       this.counts.push(0);
       this.fillings.push(Filling.nothing);

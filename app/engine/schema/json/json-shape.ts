@@ -2,6 +2,7 @@
  * The schema of JSON documents: for each path of keys, the types that stand there. Arrays are looked through, as the
  * form does. An object with a great many different keys is taken for a map, and those keys share one shape.
  */
+import { cached } from '../../cached';
 import { jsonTypeOf, type JsonType } from '../../tree/json';
 import type { Tree } from '../../tree/tree';
 
@@ -98,8 +99,7 @@ function keysOf(all: readonly Values[]): Key[] {
         let found = byLabel.get(label[member]);
         if (!found) {
           const name = tree.name(member);
-          const key = keys.get(name) ?? { name, members: [], holders: 0, lastHolder: 0 };
-          keys.set(name, key);
+          const key = cached(keys, name, () => ({ name, members: [], holders: 0, lastHolder: 0 }));
           byLabel.set(label[member], (found = { key, values: new Values(tree) }));
           key.members.push(found.values);
         }

@@ -1,4 +1,5 @@
 /** The problems of many documents, grouped by cause. All are counted; the first few of each cause are put into words. */
+import { cached } from '../../cached';
 import type { Problem } from '../../problem';
 import type { Tree } from '../../tree/tree';
 import { problemsOf, type Fault, type FaultKind, type FaultSink, type PlaceOf, type Site } from './faults';
@@ -116,12 +117,11 @@ export class Census {
   }
 
   private enter(key: string, title: () => string, path: string, count: number): Cause {
-    let cause = this.byKey.get(key);
-    if (!cause) {
+    const cause = cached(this.byKey, key, () => {
       if (this.byKey.size >= MOST_CAUSES && key !== UNLISTED)
         return this.enter(UNLISTED, () => UNLISTED, path, count);
-      this.byKey.set(key, (cause = { key, title: title(), count: 0, files: 0, instances: [] }));
-    }
+      return { key, title: title(), count: 0, files: 0, instances: [] };
+    });
     this.entries++;
     cause.count += count;
     if (this.lastPath.get(cause) !== path) cause.files++;

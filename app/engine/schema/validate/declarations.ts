@@ -2,6 +2,7 @@
  * The validity constraints that a DTD can break by itself (XML 1.0, Sections 3.2, 3.3 and 4.2), as far as they
  * show in a `Dtd`. Repeated declarations and the nesting of parameter entities are seen only by the reader.
  */
+import { remembered } from '../../cached';
 import type { AttributeDeclaration, Dtd } from '../dtd/dtd';
 import { describeType, isList, tokenKindOf } from './attribute-types';
 import type { DeclarationFault } from './faults';
@@ -73,11 +74,5 @@ function* faultsOf(dtd: Dtd): Generator<DeclarationFault> {
   }
 }
 
-const known = new WeakMap<Dtd, readonly DeclarationFault[]>();
-
 /** Found once for each DTD, however many documents share it. */
-export function declarationFaults(dtd: Dtd): readonly DeclarationFault[] {
-  let faults = known.get(dtd);
-  if (!faults) known.set(dtd, (faults = [...faultsOf(dtd)]));
-  return faults;
-}
+export const declarationFaults = remembered((dtd: Dtd): readonly DeclarationFault[] => [...faultsOf(dtd)]);

@@ -1,4 +1,5 @@
 /** A DTD in the form that validation reads. Each part is built on first use, and kept as long as the DTD. */
+import { cached, remembered } from '../../cached';
 import { declaredAttributes } from '../dtd/attributes';
 import type { AttributeDeclaration, AttributeType, ContentModel, Dtd, ElementDeclaration } from '../dtd/dtd';
 import { particleOf } from '../dtd/particles';
@@ -44,19 +45,13 @@ function ambiguityOf(element: ElementDeclaration, automaton: ContentAutomaton): 
   return { place: element.place, message };
 }
 
-const grammars = new WeakMap<Dtd, Grammar>();
-
 export class Grammar {
   private readonly types = new Map<string, ElementType>();
   private unparsed: TokenSet | undefined;
 
   private constructor(readonly dtd: Dtd) {}
 
-  static of(dtd: Dtd): Grammar {
-    let grammar = grammars.get(dtd);
-    if (!grammar) grammars.set(dtd, (grammar = new Grammar(dtd)));
-    return grammar;
-  }
+  static readonly of = remembered((dtd: Dtd) => new Grammar(dtd));
 
   get unparsedEntities(): TokenSet {
     return (this.unparsed ??= new TokenSet(this.unparsedNames()));
@@ -67,9 +62,7 @@ export class Grammar {
   }
 
   typeOf(name: string): ElementType {
-    let type = this.types.get(name);
-    if (!type) this.types.set(name, (type = this.compile(name)));
-    return type;
+    return cached(this.types, name, () => this.compile(name));
   }
 
   private compile(name: string): ElementType {

@@ -3,13 +3,8 @@ import type { ElementGraph, Link } from '../../../engine/analysis/overview/eleme
 import { mostUsedFirst, parentsIn } from '../../../state/schema/element-lookup';
 import type { Point } from '../../automaton/graph/layout/geometry';
 import { compact, counted } from '../../kit/amounts';
-import {
-  NODE_HEIGHT,
-  sized,
-  type Picture,
-  type PictureEdge,
-  type PictureNode,
-} from '../../automaton/graph/picture';
+import { NODE_HEIGHT, sized } from '../../automaton/graph/picture';
+import type { Picture, PictureEdge, PictureNode } from '../../automaton/graph/picture';
 
 export type Side = 'parents' | 'children';
 

@@ -1,11 +1,6 @@
 import { readBack } from '../../../engine/query/form/read-back';
-import {
-  namedQueryOf,
-  pickedQuery,
-  setPick,
-  useQuestions,
-  type PickName,
-} from '../../../state/schema/questions';
+import { namedQueryOf, pickedQuery, setPick, useQuestions } from '../../../state/schema/questions';
+import type { PickName } from '../../../state/schema/questions';
 import type { Catalog } from '../../../state/workspace';
 import { Select } from '../../kit/controls';
 import { TextBox } from '../../kit/TextBox';

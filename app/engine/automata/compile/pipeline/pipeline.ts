@@ -3,6 +3,7 @@
  * automaton → deterministic → with its schema → minimal → projected → earliest. Each is built when it is first
  * asked for, and all draw on one budget.
  */
+import { cached } from '../../../cached';
 import type { Budget } from '../../../budget';
 import { machineOfSha, type Machine } from '../../describe/machine';
 import { complete } from '../../theory/sha/complete';
@@ -48,9 +49,7 @@ export class Pipeline {
   }
 
   private stage(stage: DeterministicStage): Built {
-    let built = this.built.get(stage);
-    if (!built) this.built.set(stage, (built = this.build(stage)));
-    return built;
+    return cached(this.built, stage, () => this.build(stage));
   }
 
   private build(stage: DeterministicStage): Built {

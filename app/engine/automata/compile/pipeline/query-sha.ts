@@ -6,6 +6,7 @@
  * x, find a child of which something is true, keep something false of all children, and so on. Each child is
  * guessed to do some of the duties. A tree may end when no duty needs anything more from inside it.
  */
+import { cached } from '../../../cached';
 import { testLabel } from '../../../query/text/text-test';
 import { MARK, type Alphabet, type Letter } from '../alphabet';
 import { ChildOrder } from '../child-order';
@@ -200,9 +201,7 @@ class ShaBuilder {
   private stateOf(task: Task): State {
     this.budget.spend(STEPS_PER_RULE + 10 * task.duties.size, WORK);
     const key = `${task.set.id} ${task.head?.key} ${cubeKey(task.duties)}`;
-    let state = this.states.get(key);
-    if (state === undefined) this.states.set(key, (state = this.tasks.push(task)));
-    return state;
+    return cached(this.states, key, () => this.tasks.push(task));
   }
 }
 

@@ -1,4 +1,5 @@
 /** The start of a query's pipeline. */
+import { cached } from '../../../cached';
 import { MARK, type Alphabet } from '../alphabet';
 import type { Budget } from '../../../budget';
 import { Flag, type StateMeaning } from '../../theory/downward-automaton';
@@ -99,8 +100,7 @@ function describeByTwins(dsha: Dsha, alphabet: Alphabet): Describe {
   const known = new Map<string, StateMeaning>();
   return (state, outlook = { mayBeCandidate: true, mayHoldAnswers: true }) => {
     const key = `${state} ${outlook.mayBeCandidate} ${outlook.mayHoldAnswers} ${outlook.asked?.join()}`;
-    if (!known.has(key)) known.set(key, describe(state, outlook));
-    return known.get(key) as StateMeaning;
+    return cached(known, key, () => describe(state, outlook));
   };
 }
 

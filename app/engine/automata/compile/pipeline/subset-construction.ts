@@ -2,6 +2,7 @@
  * Determinisation on the fly ("Complete Subhedge Projection for Stepwise Hedge Automata", Section 4.1.4): a
  * nondeterministic automaton can be run however large its subset automaton is.
  */
+import { cached } from '../../../cached';
 import { Flag, type Construction, type StateMeaning } from '../../theory/downward-automaton';
 import { testsBehind } from '../../describe/machine';
 import type { Letter, State } from '../../theory/sha/sha';
@@ -75,7 +76,6 @@ export class SubsetConstruction implements Construction {
 
   private stateOf(guesses: readonly State[]): State {
     const subset = [...new Set(guesses)].sort((a, b) => a - b);
-    if (!this.states.has(subset.join())) this.states.set(subset.join(), this.subsets.push(subset) - 1);
-    return this.states.get(subset.join()) as State;
+    return cached(this.states, subset.join(), () => this.subsets.push(subset) - 1);
   }
 }

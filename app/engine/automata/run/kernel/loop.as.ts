@@ -4,6 +4,8 @@
  */
 import * as Kernel from './protocol';
 
+const GOLDEN: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+
 let filled = 0;
 
 export function forget(): void {
@@ -18,7 +20,7 @@ function keyOf(set: i32, symbol: i32): u64 {
 
 // @inline
 function homeOf(key: u64): i32 {
-  return (<i32>((key * 0x9e3779b97f4a7c15) >> 44)) & (16 * Kernel.ENTRIES - 16);
+  return (<i32>((key * GOLDEN) >> 44)) & (16 * Kernel.ENTRIES - 16);
 }
 
 /** The entry, or the empty one where it belongs. */
@@ -65,6 +67,7 @@ export function take(most: i32, to: i32, symbol: i32, given: i32, next: i32, may
   let elements = 0;
   let left = most;
   for (; left != 0; left--) {
+    // Joined by `&&`, these two would compile to slower code.
     if (node < limit) {
       if (!(set & Kernel.IS_IDLE)) {
         if (node >= to) break;

@@ -6,6 +6,7 @@
  * particular tree term. A variable unfolds into the remainder in which it stands, so each level gets its own
  * states for the body of a μ. Sharing them would let a run start the body at one level and finish it at another.
  */
+import { cached } from '../../../cached';
 import type { Budget } from '../../../budget';
 import { reduce } from '../sha/reduce';
 import type { Letter, Sha, State } from '../sha/sha';
@@ -79,9 +80,7 @@ function numberTerms(expression: Expression, letters: readonly string[], budget:
   const known = new Map<string, number>();
   const add = (term: Term): number => {
     const key = JSON.stringify(term);
-    const id = known.get(key) ?? terms.push(term) - 1;
-    known.set(key, id);
-    return id;
+    return cached(known, key, () => terms.push(term) - 1);
   };
   const addRecursion = (bodyOf: (variable: number) => number): number => {
     const id = terms.push({ kind: 'union', items: [] }) - 1;
@@ -182,8 +181,6 @@ class Remainders {
   private prepend(head: number, tail: number): number {
     this.budget.spend(12, WORK);
     const key = `${head} ${tail}`;
-    const id = this.known.get(key) ?? this.cells.push({ head, tail }) - 1;
-    this.known.set(key, id);
-    return id;
+    return cached(this.known, key, () => this.cells.push({ head, tail }) - 1);
   }
 }

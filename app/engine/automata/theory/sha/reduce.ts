@@ -3,6 +3,7 @@
  * that no accepting run uses, joins the tree-initial states that only the empty hedge reaches, and joins states
  * with the same future. The result need not be the smallest: that is a hard problem without determinism.
  */
+import { cached } from '../../../cached';
 import type { Budget } from '../../../budget';
 import { BLOCKED, type Sha, type State } from './sha';
 
@@ -93,7 +94,5 @@ function rename(sha: Sha, keyOf: (state: State) => number, budget: Budget): Sha 
 }
 
 function numberIn<Key>(numbers: Map<Key, number>, key: Key): number {
-  const number = numbers.get(key) ?? numbers.size;
-  numbers.set(key, number);
-  return number;
+  return cached(numbers, key, () => numbers.size);
 }

@@ -2,6 +2,7 @@
  * Stepwise hedge automata as text, a declaration or a rule a line: `initial 0`, `0 -list-> 1`, `1 @ 2 -> 3`.
  * A list with commas in any place of a rule stands for one rule with each of its members.
  */
+import { cached } from '../../../cached';
 import { Cursor, quote, WORD, wordOrQuoted } from '../../../query/cursor';
 import type { Sha, State } from './sha';
 
@@ -43,8 +44,7 @@ export function parseRules(text: string, file: string): RuleText {
   };
 
   const parseDeclaration = (keyword: string): void => {
-    const members = declared.get(keyword) ?? new Set();
-    declared.set(keyword, members);
+    const members = cached(declared, keyword, () => new Set());
     while (!cursor.sees(LINE_END))
       for (const item of list(keyword === 'letters' ? letter : state)) members.add(item);
   };
