@@ -63,7 +63,10 @@ test('a node that is no answer says why not, with its counter-example', async ({
 
 test('a node is added to the form, and its path is copied', async ({ app, page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-  await page.locator('.line', { hasText: 'descr: skipped' }).first().click();
+  await page
+    .locator('.line', { hasText: 'year +1: read' })
+    .first()
+    .click();
   await page.locator('.line', { hasText: /^year1939/ }).click();
   await app.button('Copy path').click();
   await expect(app.button('Copied')).toBeVisible();

@@ -36,12 +36,12 @@ export function randomJson(random: Random, depth = 3) {
 }
 
 /** The tree of Figure 13. */
-export function paremembered(value, label = '', pointer = '') {
+export function paperTree(value, label = '', pointer = '') {
   const isContainer = typeof value === 'object' && value !== null;
   const entries = Array.isArray(value) ? [...value.entries()] : isContainer ? Object.entries(value) : [];
   const below = (key) => `${pointer}/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`;
   const children = isContainer
-    ? entries.map(([key, inner]) => paremembered(inner, key, below(key)))
+    ? entries.map(([key, inner]) => paperTree(inner, key, below(key)))
     : [{ label: value, value, pointer, isLeaf: true, children: [] }];
   return { label, value, pointer, children };
 }

@@ -1,9 +1,9 @@
 /**
  * Finds whether a term is present at or below nodes of one tree. However the nodes nest or refer to each
- * other, all the questions of one run cost one pass over the document for each term.
+ * other, all the questions of one run cost two passes at most over the document for each term.
  */
 import { parentsOf } from '../../tree/paths';
-import { referrersOf } from '../../tree/references';
+import { referentsOf, referrersOf } from '../../tree/references';
 import type { NodeTest, Tree } from '../../tree/tree';
 import { WordSieve } from './word-sieve';
 import { foldWords } from '../../query/text/words';
@@ -43,12 +43,25 @@ export class TermSearch {
     };
   }
 
-  /** Also through IDREFs: spreads from the leaves that hold the term, to parents and to referrers. */
+  /** Also through IDREFs. It searches from each node that it is asked about, until that has cost as much as `spread`. */
   following(needle: string): NodeTest {
+    const { end, size } = this.tree;
+    const isBelow = this.below(needle);
     let reaches: Uint8Array | undefined;
-    return (node) => (reaches ??= this.spread(needle))[node] === 1;
+    let work = 0;
+    return (node) => {
+      const reached = new Set([node]);
+      for (const from of reached) {
+        if ((work += end[from] - from) > size) return (reaches ??= this.spread(needle))[node] === 1;
+        if (isBelow(from)) return true;
+        const referents = referentsOf(this.tree);
+        for (let at = from; at < end[from]; at++) referents.get(at)?.forEach((target) => reached.add(target));
+      }
+      return false;
+    };
   }
 
+  /** From the leaves that hold the term, to parents and to referrers. */
   private spread(needle: string): Uint8Array {
     const sieve = this.sieveFor(needle);
     const parents = parentsOf(this.tree);

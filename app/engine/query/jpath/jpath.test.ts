@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { query } from '../..';
 import { evaluationsOf } from '../../testing/agreement';
 import { Random } from '../../testing/random';
-import { jsonFile, jsonTree, randomJPath, randomJson } from '../../testing/random-json';
+import { jsonFile, jsonTree, paperTree, randomJPath, randomJson } from '../../testing/random-json';
 import { NodeKind } from '../../tree/labels';
 import { recordOf } from '../../tree/json';
 import { pathOf } from '../../tree/paths';
@@ -99,7 +99,7 @@ test('random queries mean what Figure 3 says, under every projection', () => {
     const records = [randomJson(random), ...random.times(3, () => randomJson(random))];
     const [tree, { text, run }] = [jsonTree(lines(records)), randomJPath(random, 4)];
     const expected = records.flatMap((value, record) =>
-      run(paremembered(value)).map(({ pointer, isLeaf }) => `${record} ${pointer} ${isLeaf === true}`),
+      run(paperTree(value)).map(({ pointer, isLeaf }) => `${record} ${pointer} ${isLeaf === true}`),
     );
     answered += Number(expected.length > 0);
     for (const { answers } of evaluationsOf(lowerJPath(text).path, tree)) {
@@ -127,7 +127,7 @@ test('a random cut gives the sub-trees that span its finds', () => {
   let answered = 0;
   for (let round = 0; round < 600; round++) {
     const [value, above, below] = [randomJson(random), randomJPath(random, 2), randomJPath(random, 2)];
-    const expected = above.run(paremembered(value)).flatMap((node) => {
+    const expected = above.run(paperTree(value)).flatMap((node) => {
       const finds = node.children.flatMap(below.run);
       return finds.length > 0 ? [[node.pointer, spanned(node, finds)]] : [];
     });
