@@ -33,6 +33,7 @@ export class Numbering {
     if (step instanceof Closing) return flags | Kernel.CLOSES | (isEager || step.fates ? concerns : 0);
     if (step.action === Action.passOver) flags |= Kernel.PASSES_OVER;
     if (step.action === Action.enter) flags |= Kernel.ENTERS | (isEager ? concerns : 0);
+    if (step.outer.states.length === 0) flags |= Kernel.STARTS;
     if (step.isExamined) flags |= Kernel.EXAMINES;
     if (step.fate >= Fate.selected) flags |= concerns;
     return step.fate === Fate.selected && !isEager && !isLogged ? flags | Kernel.ONLY_SELECTS : flags;

@@ -24,7 +24,7 @@ export interface Recorder {
   counted?(step: Opening | Closing, times: number): void;
 }
 
-const SLICE = 1 << 16;
+const [SLICE, FEW] = [1 << 16, 32];
 const WHOLE_TREE = Int32Array.of(0);
 const { SET, NODE, LIMIT, TOP, LOG, ANSWERS, TALLIES, MOST_TALLIES, FLAG_BITS } = Kernel;
 
@@ -37,7 +37,7 @@ export class Run {
   private readonly codes: Int32Array;
   private readonly loop: Loop;
   private numbers: Numbering;
-  private mostNumbers = MOST_TALLIES;
+  private timesFull: number;
   private started = 0;
 
   constructor(
@@ -53,6 +53,7 @@ export class Run {
     this.threads = new Threads(cache);
     this.loop = new Loop(tree, this.codes, recorder?.marks);
     this.numbers = this.newNumbering();
+    this.timesFull = cache.timesFull;
   }
 
   /**
@@ -62,51 +63,49 @@ export class Run {
   *slices(roots = this.tree.json?.roots ?? WHOLE_TREE, steps = SLICE): Generator<number, Int32Array> {
     const { loop } = this;
     const { selected } = this.threads;
-    const isOver = () => this.started === roots.length && loop.claim()[TOP] === loop.bottom;
     this.started = selected.length = 0;
-    for (;;) {
+    for (let left = steps; ; left = steps) {
+      let words = loop.claim();
       try {
-        for (let left = steps; left > 0 && !isOver();) left -= this.advance(roots, left);
+        for (; left > 0 && this.goesOn(words, roots); words = loop.claim()) left -= this.advance(words, left);
       } finally {
         this.collect();
       }
       // A JSON root may have been selected both for itself and for its document.
-      if (isOver()) return rising(selected.toArray());
-      yield loop.claim()[NODE] / this.tree.size;
+      if (!this.goesOn(words, roots)) return rising(selected.toArray());
+      yield words[NODE] / this.tree.size;
     }
   }
 
+  /** Between documents, turns to the next roots that follow one another. */
+  private goesOn(words: Int32Array, roots: Int32Array): boolean {
+    if (words[TOP] > this.loop.bottom || words[NODE] < words[LIMIT]) return true;
+    if (this.started === roots.length) return false;
+    const { end } = this.tree;
+    let limit = (words[NODE] = roots[this.started]);
+    while (this.started < roots.length && roots[this.started] === limit) limit = end[roots[this.started++]];
+    words[LIMIT] = limit;
+    words[SET] = this.numbers.of(this.cache.outside);
+    return true;
+  }
+
   /** Gives the loop the step that it lacks, and lets it go on. Returns how many steps that counts as. */
-  private advance(roots: Int32Array, most: number): number {
-    const { cache, tree, loop } = this;
-    const words = loop.claim();
-    if (this.numbers.all.length > this.mostNumbers) this.renumber(words);
-    const { numbers } = this;
-    const isOutside = words[TOP] === loop.bottom;
-    const node = isOutside ? roots[this.started++] : words[NODE];
-    const set = numbers.at<KnownSet>(words[SET]);
-    if (!isOutside && (node >= words[LIMIT] || set.isIdle)) {
+  private advance(words: Int32Array, most: number): number {
+    const { cache, tree } = this;
+    if (cache.timesFull > this.timesFull) this.renumber(words);
+    const node = words[NODE];
+    const set = this.numbers.at<KnownSet>(words[SET]);
+    if (node >= words[LIMIT] || set.isIdle) {
       const opened = words[words[TOP]];
-      const closing = cache.closing(numbers.at(opened), set);
+      const closing = cache.closing(this.numbers.at(opened), set);
       return this.take(words, most, ~opened, closing, closing.after, true);
     }
     const code = this.codes[tree.label[node]];
-    const named = isOutside ? cache.start : cache.opening(set, code);
-    const opening = named.asked ? cache.tested(named, this.tests, node) : named;
+    const named = set === cache.outside ? cache.start : cache.opening(set, code);
+    if (!named.asked) return this.take(words, most, code, named, named.inner, true);
+    const opening = cache.tested(named, this.tests, node);
     // A test may read all that is in the node, and the caller wants its pauses all the same.
-    const tested = named.asked ? tree.end[node] - node : 0;
-    if (!isOutside) return tested + this.take(words, most, code, opening, opening.inner, !named.asked);
-
-    const top = (words[TOP] += 3);
-    words[top] = numbers.of(opening);
-    words[top + 1] = node;
-    words[top + 2] = 0;
-    words[SET] = numbers.of(opening.inner);
-    words[LIMIT] = tree.end[node];
-    // The root of a JSON record stands for its document too, and is then read as the child of that.
-    words[NODE] = Math.max(node, 1);
-    this.tell(numbers.of(opening) & ~Kernel.IS_TALLIED, node, node);
-    return tested + 1;
+    return tree.end[node] - node + this.take(words, most, code, opening, opening.inner, false);
   }
 
   private take(
@@ -117,11 +116,13 @@ export class Run {
     next: KnownSet,
     mayKeep: boolean,
   ): number {
+    const { selected } = this.threads;
     const taken = this.loop.take(most, symbol, this.numbers.of(step), this.numbers.of(next), mayKeep);
     const answers = words[Kernel.ANSWER_COUNT];
     const logEnd = LOG + words[Kernel.LOG_LENGTH];
     this.elementsRead += words[Kernel.ELEMENTS_READ];
-    if (answers > 0) this.threads.selected.extend(answers).set(words.subarray(ANSWERS, ANSWERS + answers));
+    if (answers > FEW) selected.extend(answers).set(words.subarray(ANSWERS, ANSWERS + answers));
+    else for (let at = 0; at < answers; at++) selected.push(words[ANSWERS + at]);
     for (let at = LOG; at < logEnd; at += 3) this.tell(words[at], words[at + 1], words[at + 2]);
     return taken;
   }
@@ -154,13 +155,13 @@ export class Run {
     return new Numbering(cache.isEager, recorder?.marks ? 'tally' : recorder ? 'log' : 'nothing');
   }
 
-  /** Lets go of all but the set and the openings of the open nodes. */
+  /** When the cache has forgotten its steps, lets go of all but the set and the openings of the open nodes. */
   private renumber(words: Int32Array): void {
     this.collect();
     this.loop.forget();
     const [old, numbers] = [this.numbers, (this.numbers = this.newNumbering())];
     words[SET] = numbers.of(old.at(words[SET]));
     for (let at = words[TOP]; at > this.loop.bottom; at -= 3) words[at] = numbers.of(old.at(words[at]));
-    this.mostNumbers = Math.max(MOST_TALLIES, 2 * numbers.all.length);
+    this.timesFull = this.cache.timesFull;
   }
 }

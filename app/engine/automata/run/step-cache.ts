@@ -32,15 +32,12 @@ export class Step {
   number = 0;
   /** For a recorder to count in. */
   timesHeard = 0;
-  /** The threads that it makes certain, if there are any. */
-  readonly news?: SomeStates;
 
   constructor(
     readonly rules: readonly TakenRule[],
-    news: SomeStates,
-  ) {
-    this.news = news.some((state) => state !== undefined) ? news : undefined;
-  }
+    /** The threads that it makes certain, if there are any. */
+    readonly news: SomeStates | undefined,
+  ) {}
 }
 
 export class Closing extends Step {
@@ -49,7 +46,7 @@ export class Closing extends Step {
 
   constructor(
     rules: readonly TakenRule[],
-    news: SomeStates,
+    news: Step['news'],
     readonly inner: KnownSet,
     readonly after: KnownSet,
     fates: readonly number[],
@@ -82,7 +79,7 @@ export class Opening extends Step {
 
   constructor(
     rules: readonly TakenRule[],
-    news: SomeStates,
+    news: Step['news'],
     readonly outer: KnownSet,
     readonly inner: KnownSet,
   ) {
@@ -96,6 +93,8 @@ export const isUnseen = (code: number): boolean => code >> 1 <= UNSEEN_HOLDER;
 
 /** A wide form can have millions of thread sets, most of them met once. Sizes are in words of memory, roughly. */
 const [MOST_WORDS, STEP_WORDS] = [1 << 21, 100];
+/** Once it has been full, steps hardly repeat, and to keep fewer spares the garbage collector. */
+const THEN_WORDS = 1 << 16;
 
 export class StepCache {
   /** How often it has been full. */
@@ -111,7 +110,7 @@ export class StepCache {
   };
   private readonly letters: Letter[] = [UNSEEN, UNSEEN];
   private readonly columns = new Map<Letter, number>();
-  private readonly sets = new Map<string, KnownSet>();
+  private readonly sets = new Map<string | number, KnownSet>();
   /** Room for the tests that a node passes. */
   private readonly passed: number[] = [];
   private first?: Opening;
@@ -150,7 +149,7 @@ export class StepCache {
     let opening;
     if (letter === UNSEEN || letter < NAMELESS) {
       const after = letter === UNSEEN ? outer : this.known(stepper.readAlone(outer, alone(letter)));
-      opening = new Opening(stepper.rules, [], outer, after);
+      opening = new Opening(stepper.rules, undefined, outer, after);
       opening.action = column === UNSEEN_LEAF ? Action.passOver : Action.moveOn;
     } else {
       opening = this.afterName(stepper, outer, stepper.name(outer, letter));
@@ -189,7 +188,7 @@ export class StepCache {
       const { outer, below } = opening;
       const { after, fates, news } =
         outer === this.outside
-          ? { after: undefined, fates: stepper.conclude(inner), news: [] }
+          ? { after: undefined, fates: stepper.conclude(inner), news: undefined }
           : stepper.close(outer, below, inner);
       closing = new Closing(stepper.rules, news, inner, after ? this.known(after) : outer, fates);
       opening.closings?.set(inner, closing);
@@ -198,9 +197,9 @@ export class StepCache {
   }
 
   private afterName(stepper: Stepper, outer: KnownSet, named: SomeStates): Opening {
-    const tests = [...new Set(named.flatMap((state) => stepper.testsOf(state)))];
+    const tests = stepper.testsAmong(named);
     if (tests.length === 0) return this.afterTests(stepper, outer, named, []);
-    const opening = new Opening(stepper.rules, [], outer, outer);
+    const opening = new Opening(stepper.rules, undefined, outer, outer);
     opening.action = Action.test;
     opening.asked = { named, tests, outcomes: fork() };
     return opening;
@@ -224,11 +223,15 @@ export class StepCache {
   }
 
   private known({ states, hasMain, waiting }: ThreadSet): KnownSet {
-    const key = `${hasMain ? waiting : ~waiting} ${states.join()}`;
+    const roles = hasMain ? waiting : ~waiting;
+    const key =
+      states.length > 2
+        ? `${roles} ${states.join()}`
+        : ((states[1] ?? -1) + 1) * 2 ** 28 + ((states[0] ?? -1) + 1) * 8 + (roles & 7);
     let set = this.sets.get(key);
     if (!set) {
       const isIdle = states.every((state) => this.automaton.flags[state] & Flag.projection);
-      const openings = new Array<undefined>(isIdle ? 1 : this.letters.length).fill(undefined);
+      const openings = new Array<undefined>(isIdle ? 0 : this.letters.length);
       this.sets.set(key, (set = { states, hasMain, waiting, isIdle, openings, number: 0 }));
       this.words += openings.length;
     }
@@ -237,13 +240,13 @@ export class StepCache {
 
   /** For a step that is not known. What a run still holds stays true when all is forgotten, but leads nowhere. */
   private stepper(taken: readonly TakenRule[] = []): Stepper {
-    if ((this.words += STEP_WORDS) > MOST_WORDS) {
-      for (const { openings } of this.sets.values()) openings.fill(undefined);
+    if ((this.words += STEP_WORDS) > (this.timesFull > 0 ? THEN_WORDS : MOST_WORDS)) {
+      for (const { openings } of this.sets.values()) openings.length = 0;
       this.sets.clear();
       this.first = undefined;
       this.words = 0;
       this.timesFull++;
     }
-    return new Stepper(this.automaton, this.asked, [...taken]);
+    return new Stepper(this.automaton, this.asked, taken.slice());
   }
 }

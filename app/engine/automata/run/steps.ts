@@ -86,23 +86,27 @@ export class Stepper {
 
   /** `fates` has one for each waiting thread of `outer`, and then of `inner`. */
   close(outer: ThreadSet, below: readonly number[], inner: ThreadSet) {
-    const certain = passedUp(outer, below, this.certain(inner.states));
-    const applied = outer.states.map((state, thread) =>
-      below[thread] === NO_THREAD
-        ? state
-        : (certain[thread] ?? this.apply(state, inner.states[below[thread]])),
-    );
+    const states: State[] = [];
+    const fates: number[] = [];
+    const firstWaiting = outer.states.length - outer.waiting;
+    const wait = (state: State) =>
+      fates.push(
+        this.has(state, DECIDED) ? this.verdict(state) : placeIn(states, state, firstWaiting) - firstWaiting,
+      );
+    /** The threads that this very step has made certain. */
+    let news: (State | undefined)[] | undefined;
+    outer.states.forEach((before, thread) => {
+      const tree = below[thread] === NO_THREAD ? undefined : inner.states[below[thread]];
+      const isCertain = tree !== undefined && passesUp(outer, thread) && this.has(tree, DECIDED);
+      const state = tree === undefined ? before : isCertain ? tree : this.apply(before, tree);
+      if (thread >= firstWaiting) return void wait(state);
+      states.push(state);
+      if (tree !== undefined && !isCertain && this.has(state, DECIDED)) (news ??= [])[thread] = state;
+    });
     // A candidate from inside the child goes on from where the main thread stood before that child.
-    const fromInside = waitingOf(inner, inner.states).map((state) => this.apply(outer.states[0], state));
-    const waiting: State[] = [];
-    const fates = [...waitingOf(outer, applied), ...fromInside].map((state) =>
-      this.has(state, DECIDED) ? this.verdict(state) : placeIn(waiting, state),
-    );
-    const states = [...applied.slice(0, applied.length - outer.waiting), ...waiting];
-    // Those that this very step has made certain, in their places among the new threads.
-    const isNew = (thread: number) => below[thread] !== NO_THREAD && certain[thread] === undefined;
-    const news = this.certain(states).map((state, thread) => (isNew(thread) ? state : undefined));
-    return { after: { states, hasMain: outer.hasMain, waiting: waiting.length }, fates, news };
+    for (let thread = inner.states.length - inner.waiting; thread < inner.states.length; thread++)
+      wait(this.apply(outer.states[0], inner.states[thread]));
+    return { after: { states, hasMain: outer.hasMain, waiting: states.length - firstWaiting }, fates, news };
   }
 
   /** At the end of a document, the fates of all that still wait. */
@@ -110,9 +114,10 @@ export class Stepper {
     return waitingOf(threads, threads.states).map((state) => this.verdict(state));
   }
 
-  /** The states whose verdict nothing can change. */
-  certain(states: readonly State[]): SomeStates {
-    return states.map((state) => (this.has(state, DECIDED) ? state : undefined));
+  /** The states whose verdict nothing can change, if there are any. */
+  certain(states: readonly State[]): SomeStates | undefined {
+    const isCertain = (state: State) => this.has(state, DECIDED);
+    return states.some(isCertain) ? states.map((state) => (isCertain(state) ? state : undefined)) : undefined;
   }
 
   private verdict(state: State): number {
@@ -122,10 +127,15 @@ export class Stepper {
     return isAnswer ? Fate.selected : Fate.rejected;
   }
 
-  testsOf(state: State | undefined): readonly number[] {
-    return state !== undefined && this.has(state, Flag.testing)
-      ? [...this.automaton.testsOf(state, this.asked)]
-      : [];
+  /** The tests that any of these states asks. */
+  testsAmong(states: SomeStates): number[] {
+    const tests: number[] = [];
+    for (const state of states) {
+      if (state === undefined || !this.has(state, Flag.testing)) continue;
+      const [own, isFirst] = [this.automaton.testsOf(state, this.asked), tests.length === 0];
+      for (let at = 0; at < own.length; at++) if (isFirst || !tests.includes(own[at])) tests.push(own[at]);
+    }
+    return tests;
   }
 
   private has(state: State, flag: number): boolean {
@@ -133,9 +143,12 @@ export class Stepper {
   }
 
   private outcome(state: State, passed: readonly number[]): Letter {
-    return this.testsOf(state)
-      .filter((test) => passed.includes(test))
-      .reduce((outcome, test) => this.automaton.alphabet.withPassed(outcome, test), NONE_PASSED);
+    const { automaton } = this;
+    let outcome = NONE_PASSED;
+    if (passed.length > 0)
+      for (const test of automaton.testsOf(state, this.asked))
+        if (passed.includes(test)) outcome = automaton.alphabet.withPassed(outcome, test);
+    return outcome;
   }
 
   private read(from: State, symbol: Letter): State {
@@ -152,14 +165,16 @@ export class Stepper {
 }
 
 /** A thread that is certain inside a node makes those that it reads for certain too, other than the main one. */
+const passesUp = (outer: ThreadSet, thread: number) => thread > 0 || !outer.hasMain;
+
 export const passedUp = (outer: ThreadSet, below: readonly number[], certain: SomeStates): SomeStates =>
-  below.map((inner, thread) =>
-    inner === NO_THREAD || (outer.hasMain && thread === 0) ? undefined : certain[inner],
-  );
+  below.map((inner, thread) => (inner !== NO_THREAD && passesUp(outer, thread) ? certain[inner] : undefined));
 
 /** Of something that each thread has, what the waiting ones have. */
 export const waitingOf = <Item>({ waiting }: ThreadSet, items: readonly Item[]): Item[] =>
   items.slice(items.length - waiting);
 
-const placeIn = (states: State[], state: State) =>
-  states.includes(state) ? states.indexOf(state) : states.push(state) - 1;
+function placeIn(states: State[], state: State, from = 0): number {
+  const place = states.indexOf(state, from);
+  return place < 0 ? states.push(state) - 1 : place;
+}

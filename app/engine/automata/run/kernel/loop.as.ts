@@ -108,7 +108,8 @@ export function take(most: i32, to: i32, symbol: i32, given: i32, next: i32, may
           store<i32>(top, limit, 8);
           limit = load<i32>(place, 4 * Kernel.ENDS);
         }
-        node++;
+        if (step & Kernel.STARTS) elements -= code & 1;
+        if (!(step & Kernel.STARTS) || node == 0) node++;
         continue;
       }
     }

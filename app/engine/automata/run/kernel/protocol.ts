@@ -1,7 +1,7 @@
 /** The numbers that the runner's loop and its host agree on. This file is both TypeScript and AssemblyScript. */
 
 /** A step and a thread set each have a number, with these flags in its low bits. */
-export const FLAG_BITS = 8;
+export const FLAG_BITS = 9;
 export const IS_IDLE = 1;
 export const PASSES_OVER = 1;
 export const ENTERS = 2;
@@ -13,6 +13,8 @@ export const ONLY_SELECTS = 32;
 export const IS_LOGGED = 64;
 /** It is counted, and its node marked. Its first few times are logged too. */
 export const IS_TALLIED = 128;
+/** It opens a document. The root of a JSON record stands for its document too, and is then read as the child of that. */
+export const STARTS = 256;
 export const FIRST_TIMES = 5;
 
 /** The most steps of one call, and the most nodes of a window. */
