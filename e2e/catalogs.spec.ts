@@ -121,3 +121,14 @@ test('one choice of encoding serves all the files that declare none', async ({ a
   await app.field('Encoding').selectOption('windows-1252');
   await expect(app.answers).toHaveText(['é', 'ü']);
 });
+
+test('a faulty query never stands beside the results of another catalog', async ({ app, page }) => {
+  await app.tab('Text');
+  await app.retype('count(');
+  await expect(page.getByTestId('results')).toHaveClass(/stale/);
+  await app.drop({ name: 'other.xml', text: '<other><a/><a/></other>' });
+  await expect(page.getByTestId('status')).toContainText('of 3 elements');
+  await app.button('Movies').click();
+  await expect(page.getByText('No results yet')).toBeVisible();
+  await expect(page.getByTestId('status')).toBeEmpty();
+});

@@ -47,13 +47,13 @@ export function nextBit(bits: Bits, from: number, to: number): number {
   return to;
 }
 
-/** How many numbers of a range are in one set or the other. */
-export function countEither(some: Bits, others: Bits, from: number, to: number): number {
+/** How many members of `among` in a range are in one set or the other. */
+export function countEither(among: Bits, some: Bits, others: Bits, from: number, to: number): number {
   let count = 0;
   for (let word = from >> 5; from < to && word <= (to - 1) >> 5; word++) {
     const either = some[word] | others[word];
     if (either === 0) continue;
-    const set = either & maskOf(word, from, to);
+    const set = among[word] & either & maskOf(word, from, to);
     const pairs = set - ((set >>> 1) & 0x55555555);
     const fours = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
     count += Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;

@@ -1,7 +1,15 @@
 /** Which nodes of one tree a run has read, a bit for each. The figures and the maps on screen are counted from it. */
-import { bitsOf, countEither, lowestBit, nextBit, setBit, setRange, type Bits } from '../bits';
+import { bitsOf, countEither, nextBit, setBit, setRange, type Bits } from '../bits';
+import { remembered } from '../cached';
 import { isElementOrArray } from '../tree/labels';
 import type { Tree } from '../tree/tree';
+
+const elementsOf = remembered(({ label, labels, size }: Tree) => {
+  const counts = Uint8Array.from(labels.kinds, (kind) => Number(isElementOrArray(kind)));
+  const elements = bitsOf(size);
+  for (let node = 0; node < size; node++) elements[node >> 5] |= counts[label[node]] << node;
+  return elements;
+});
 
 export class Coverage {
   /** The engine looked at the name. */
@@ -37,8 +45,13 @@ export class Coverage {
     return [this.examined, this.scanned].some((nodes) => nodes && nextBit(nodes, from, to) < to);
   }
 
-  nodesRead(from = 0, to = this.tree.size): number {
-    return countEither(this.named, this.scanned ?? this.named, from, to);
+  /** Of the elements in a range, the share that was read. With no element, the range is read if any of it was. */
+  shareRead(from: number, to: number): number {
+    const { named, scanned = named } = this;
+    if (nextBit(named, from, to) === to && nextBit(scanned, from, to) === to) return 0;
+    const elements = elementsOf(this.tree);
+    const all = countEither(elements, elements, elements, from, to);
+    return all > 0 ? countEither(elements, named, scanned, from, to) / all : 1;
   }
 
   /** Adds what the aggregates have read. */
@@ -58,14 +71,7 @@ export class Coverage {
   }
 
   private elementsUnnamed(nodes: Bits): number {
-    const { named } = this;
-    const { label, labels } = this.tree;
-    const counts = Uint8Array.from(labels.kinds, (kind) => Number(isElementOrArray(kind)));
-    let count = 0;
-    for (let word = 0; word < nodes.length; word++) {
-      for (let bits = nodes[word] & ~named[word]; bits !== 0; bits &= bits - 1)
-        count += counts[label[32 * word + lowestBit(bits)]];
-    }
-    return count;
+    const unnamed = nodes.map((word, at) => word & ~this.named[at]);
+    return countEither(elementsOf(this.tree), unnamed, unnamed, 0, this.tree.size);
   }
 }

@@ -49,6 +49,8 @@ const TOP_LINES = 100;
 /** What the latest run was asked for. */
 let wanted = '';
 let latestRun = 0;
+/** The load of the documents that the run on show is of. */
+let shownLoad = -1;
 
 const unlessGone = (error: unknown) => {
   if (!isGone(error)) throw error;
@@ -114,6 +116,7 @@ export async function runQuery(): Promise<void> {
   const { tab, resultPane } = useView.getState();
   const topLines = tab === 'query' && resultPane === 'matches' ? TOP_LINES : 0;
   const threshold = activeCatalog()?.threshold;
+  const { loads } = useWorkspace.getState();
   dropStream();
   useResults.setState({ status: 'running' });
   try {
@@ -123,6 +126,7 @@ export async function runQuery(): Promise<void> {
     // The worker has let the run before it go, so this one is shown even if it is outdated.
     if (reply) {
       const { run, catalogId, top } = reply;
+      shownLoad = loads;
       const { history } = (id === latestRun && activeQuery()) || open;
       useResults.setState((before) => ({
         run,
@@ -140,7 +144,12 @@ export async function runQuery(): Promise<void> {
     useResults.setState({ status: reply ? 'current' : 'cancelled', fault: undefined });
     if (reply?.run.isForm) await countRows(reply.run).catch(unlessGone);
   } catch (error) {
-    if (id === latestRun) useResults.setState({ status: 'failed', fault: error as Error });
+    // Old results may stay beside a faulty query, but not those of other documents.
+    const gone =
+      loads === shownLoad
+        ? {}
+        : { run: undefined, ran: undefined, counted: undefined, selectedNode: undefined };
+    if (id === latestRun) useResults.setState({ ...gone, status: 'failed', fault: error as Error });
   }
 }
 

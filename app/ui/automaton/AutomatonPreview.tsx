@@ -33,7 +33,7 @@ export function AutomatonPreview() {
         <span className="muted clip">
           {isDatalog
             ? `because ${run.reason}`
-            : `as it ran${run?.isSample ? ' on the sample' : ''}; it skips in the orange states`}
+            : `as it ran${run?.isSample ? ' on the sample' : ''}${run?.stats.projection === 'none' ? '' : '; it skips in the orange states'}`}
         </span>
         <span className="spacer" />
         <button

@@ -9,6 +9,7 @@ import { isRefusal } from './use-inspection';
 /** The projections side by side on one subject. */
 export function ComparePanel({ subject }: { readonly subject: Subject }) {
   const isJson = useResults(({ run }) => run?.isJson);
+  const hasFailed = useResults(({ status }) => status === 'failed');
   const reply = useReply(
     async ({ inspector }) => ({ subject, rows: await inspector.compare(subject) }),
     [subject],
@@ -20,7 +21,7 @@ export function ComparePanel({ subject }: { readonly subject: Subject }) {
     kind === 'query' && isJson ? 'value' : kind === 'query' || kind === 'xpath' ? 'element' : 'node';
   return (
     <ul
-      className={`scroll comparison ${reply.subject === subject ? '' : 'stale'}`}
+      className={`scroll comparison ${reply.subject === subject && !(hasFailed && kind === 'query') ? '' : 'stale'}`}
       aria-label="Projections"
       tabIndex={0}
     >
@@ -34,7 +35,7 @@ export function ComparePanel({ subject }: { readonly subject: Subject }) {
               <SkipMap cells={figures.skipMap} />
               <p className="muted">
                 read {figures.read.toLocaleString('en')} of {counted(figures.total, unit)} (
-                {percent(figures.read, figures.total)}) · {counted(figures.states, 'state')}
+                {percent(figures.read, figures.total)}) · {counted(figures.states, 'state')} needed
               </p>
             </>
           ) : (

@@ -24,6 +24,9 @@ function summarise({ stats, noun, index, isSample }: RunSummary, { read, ms }: E
   ].join(' · ');
 }
 
+const MEANINGS =
+  'A node is read if its name or its text was looked at; Matches calls it skipped if only its name was. The time includes compiling.';
+
 export function StatusLine() {
   const tab = useView((view) => view.tab);
   const isTyped = useInspector(({ kind }) => kind !== 'query');
@@ -33,10 +36,15 @@ export function StatusLine() {
   );
   const effort = useResults(effortOf);
   const isShown = run && effort && run.stats.documents > 0;
+  const hasFailed = useResults(({ status }) => status === 'failed');
   const progress = useEngine((state) => state.progress);
   return (
     <footer className="bar status-line">
-      <span className="clip" data-testid="status" title={run && `This engine ran, because ${run.reason}.`}>
+      <span
+        className={`clip ${hasFailed ? 'stale' : ''}`}
+        data-testid="status"
+        title={run && `This engine ran, because ${run.reason}.\n${MEANINGS}`}
+      >
         {isShown && summarise(run, effort)}
       </span>
       <span className="spacer" />
@@ -49,7 +57,7 @@ export function StatusLine() {
           </button>
         </span>
       )}
-      {isShown && (
+      {isShown && !hasFailed && (
         <>
           <span>skip map</span>
           <SkipMap cells={effort.skipMap} />

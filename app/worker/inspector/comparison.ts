@@ -4,6 +4,7 @@ import { Evaluation, type EvaluationOptions } from '../../engine/evaluate/evalua
 import type { FormMatching } from '../../engine/evaluate/matching/form-matching';
 import type { Pipeline } from '../../engine/automata/compile/pipeline/pipeline';
 import type { ProjectionOptions } from '../../engine/automata/projection/projected-construction';
+import { membersOf } from '../../engine/bits';
 import { Run } from '../../engine/automata/run/run';
 import { StepCache, type Closing } from '../../engine/automata/run/step-cache';
 import { finished } from '../../engine/slices';
@@ -89,7 +90,7 @@ export function compareOnHedge(pipeline: Pipeline, tree: Tree): Promise<Compared
     const verdict = tables.construction.isFinal(last) ? 'accepted' : 'rejected';
     return {
       states: tables.size,
-      read: record.coverages[0].nodesRead(1),
+      read: membersOf(record.coverages[0].named).length - 1,
       total: tree.size - 1,
       verdict,
       skipMap: skipMapOf(record.coverages),
