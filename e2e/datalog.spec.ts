@@ -19,7 +19,7 @@ test('a reference opens into its element, which is shown, counted and explained'
   );
   await app.answers.first().click();
   await expect(page.getByRole('region', { name: 'Selected node' })).toContainText(
-    'refers to a country that passes',
+    'refers to a country that meets its conditions',
   );
   await app.field('Show name').last().check();
   await app.tab('Table');

@@ -40,11 +40,11 @@ test('groups, any-of and every', async ({ app }) => {
   await app.button('Options of character').click();
   await app.page.getByRole('menuitem', { name: 'Remove the row' }).click();
   await app.button('All fields of movie').click();
-  await app.button('Add a group to movie').click();
-  await app.button('Add year to the group').click();
+  await app.button('Add brackets to movie').click();
+  await app.button('Add year to the brackets').click();
   await app.field('Kind of test on year').selectOption('<');
   await app.field('Test on year').fill('1940');
-  await app.button('Add character to the group').click();
+  await app.button('Add character to the brackets').click();
   await app.field('Quantifier of character').selectOption('every, and at least one');
   await app.button('Inside character').click();
   await app.button('Add @role to character').click();
@@ -55,7 +55,7 @@ test('groups, any-of and every', async ({ app }) => {
 test('the form says how many values were no numbers, and why a pattern is refused', async ({ app, page }) => {
   await app.field('Kind of test on title').selectOption('>');
   await app.field('Test on title').fill('5');
-  await expect(page.locator('[data-row=title]')).toContainText('9 non-numbers');
+  await expect(page.locator('[data-row=title]')).toContainText('9 of 9 values are not numbers');
   await app.field('Kind of test on title').selectOption('regex');
   await app.field('Test on title').fill('^(Rio');
   await expect(page.getByRole('alert')).toContainText(

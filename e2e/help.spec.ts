@@ -17,7 +17,7 @@ test('rows show their counts, and the one that removes the last answers is point
   await expect(app.count).toContainText('No answers');
   await expect(countOn(app, 'year')).toHaveText('1 / 9');
   await expect(page.locator('[data-row=year]').getByTestId('blame')).toContainText(
-    'It removes the last 5 year elements: none is greater than 1970.',
+    'None of the 5 year elements that are left is greater than 1970.',
   );
   await app.button('Mute this row').click();
   await expect(app.count).toContainText('5 answers');
@@ -46,7 +46,7 @@ test('a node that is no answer says why not, with its counter-example', async ({
   await page.locator('.line', { hasText: 'Once Upon a Time' }).click();
   const why = page.getByTestId('why');
   await expect(why).toContainText(
-    'This does not match: it fails the condition that it has no character that passes.',
+    'This does not match: it fails the condition that it has no character that meets its conditions.',
   );
   await expect(why.locator('li', { hasText: 'counter-example' })).toContainText('1 of 3 pass');
 
@@ -63,10 +63,7 @@ test('a node that is no answer says why not, with its counter-example', async ({
 
 test('a node is added to the form, and its path is copied', async ({ app, page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-  await page
-    .locator('.line', { hasText: 'year +1: read' })
-    .first()
-    .click();
+  await page.locator('.line', { hasText: 'year +1: read' }).first().click();
   await page.locator('.line', { hasText: /^year1939/ }).click();
   await app.button('Copy path').click();
   await expect(app.button('Copied')).toBeVisible();
@@ -85,13 +82,11 @@ test('a node deeper than any form is added at any depth, and the work is still s
   await expect(app.field('Test on a')).toBeVisible();
   await app.field('Find a field').fill('z');
   await page.keyboard.press('Enter');
-  await app.button('Options of z').click();
-  await page.getByRole('menuitemcheckbox', { name: 'At any depth' }).click();
   await app.field('Show z').check();
   await app.tab('Table');
   await page.getByRole('gridcell', { name: 'end' }).click();
   await app.choose('Add to the form', 'Ask for this value');
-  await expect(app.readBack).toContainText('has a z at any depth that is exactly “end”');
+  await expect(app.readBack).toContainText('each a at any depth that has a z that is exactly “end”');
   await app.saved();
   await page.reload();
   await expect(app.readBack).toContainText('exactly “end”');
@@ -104,7 +99,7 @@ test('rows are duplicated, grouped and moved', async ({ app, page }) => {
   await app.field('Show title').check();
   await app.button('Add year to movie').click();
   await app.field('Test on year').fill('1939');
-  await app.choose('Options of year', 'Put in a group');
+  await app.choose('Options of year', 'Put in brackets');
   await app.choose('Options of year', 'Duplicate');
   await app.field('Test on year').last().fill('1973');
   await expect(app.answers).toHaveText(['Stagecoach', 'The Sting']);
@@ -112,10 +107,11 @@ test('rows are duplicated, grouped and moved', async ({ app, page }) => {
   await expect(app.count).toContainText('No answers');
   await page.keyboard.press('Alt+ArrowUp');
   await expect(app.answers).toHaveText(['Stagecoach', 'The Sting']);
-  await app.choose('Options of the group', 'Move up');
+  await app.choose('Options of the brackets', 'Move up');
   expect(await rowsOf(app)).toEqual(['movieInfo', 'movie', '*', 'year', 'year', 'title']);
-  await app.choose('Options of the group', 'Ungroup');
-  await expect(app.count).toContainText('No answers');
+  await app.choose('Options of the brackets', 'Remove the brackets');
+  expect(await rowsOf(app)).toEqual(['movieInfo', 'movie', 'year', 'year', 'title']);
+  await expect(app.answers).toHaveText(['Stagecoach', 'The Sting']);
 });
 
 test('ontology mode asks one question of documents with different DTDs', async ({ app, page }) => {

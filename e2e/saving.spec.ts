@@ -264,7 +264,7 @@ test('storage of version 1 opens, with its journal', async ({ app, page }) => {
 });
 
 for (const [kind, record, message] of [
-  ['newer', { version: 2, blobs: ['theirs'] }, /newer Hedgerow.*record odd: it has version 2/],
+  ['newer', { version: 3, blobs: ['theirs'] }, /newer Hedgerow.*record odd: it has version 3/],
   [
     'damaged',
     { version: 1, item: { kind: 'catalog', key: 'odd', name: 7 } },

@@ -6,7 +6,7 @@ import { App, expect, test } from './app.js';
 import { fixture } from './storage.js';
 
 async function linkIn(app: App) {
-  await expect(app.field('Link')).toHaveValue(/#share=1\./);
+  await expect(app.field('Link')).toHaveValue(/#share=2\./);
   return app.field('Link').inputValue();
 }
 
@@ -127,7 +127,7 @@ test('damaged and newer links and workspace files are refused by place and cause
     'latin1',
   );
   for (const [buffer, message] of [
-    [zipOf({ version: 2 }), /newer Hedgerow.*w\.zip\/hedgerow-workspace\.json: it has version 2/],
+    [zipOf({ version: 3 }), /newer Hedgerow.*w\.zip\/hedgerow-workspace\.json: it has version 3/],
     [zipOf({ version: 1, items: [{ kind: 'catalog' }] }), /damaged.*at items\[0\]\.key: it is missing/],
     [flipped, /could not be unpacked\..*contents\/a.*checksum/],
   ] as const) {

@@ -61,7 +61,7 @@ test('a file too large to load gets a form from a sample, and its answers from a
 
   await app.field('Kind of test on total').selectOption('>');
   await app.field('Test on total').fill('248');
-  await expect(app.count).toHaveText(`${(2 * (COPIES + 1)).toLocaleString('en')} answers in all`, SLOW);
+  await expect(app.count).toHaveText(`${(COPIES + 1).toLocaleString('en')} lines in all`, SLOW);
   await expect(page.getByTestId('stream-progress')).toContainText(/^Read 1\.1 GB in .*B\/s$/);
   const whole = await app.exported('The table as CSV');
   expect(String(whole)).toBe(`\uFEFFbuyer,total\n${'b249,249\n'.repeat(COPIES)}the last,999\n`);
@@ -72,7 +72,7 @@ test('a file too large to load gets a form from a sample, and its answers from a
     'The stream builds its own automaton. This one and its run are from a sample',
   );
   await app.tab('Query');
-  await expect(app.count).toContainText('answers in all');
+  await expect(app.count).toContainText('lines in all');
 
   await app.tab('Matches');
   await expect(app.count).toHaveText('8 answers in the sample');

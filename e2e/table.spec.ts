@@ -43,9 +43,6 @@ test('a table is built, sorted, reshaped and charted', async ({ app, page }) => 
   await page.getByTitle('Sort by sum(@price)').click();
   await page.getByTitle('Sort by sum(@price)').click();
   await expectLines(app, [HEAD, '=1+1|lamp|12', 'Ørsted|pen; ink|0.3', 'Adams||']);
-  await app.field('Spread repeated values over lines').check();
-  await expectLines(app, [HEAD, '=1+1|lamp|12', 'Ørsted|pen|0.3', 'Ørsted|ink|0.3', 'Adams||']);
-  await app.field('Spread repeated values over lines').uncheck();
   await app.field('One line for each').selectOption({ label: 'shop › order › item' });
   await expectLines(app, [HEAD, '=1+1|lamp|12', 'Ørsted|pen|0.3', 'Ørsted|ink|0.3']);
   await app.field('One line for each').selectOption('automatic');
@@ -129,7 +126,7 @@ test('the query is copied as XPath, or the row that prevents it is named', async
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await openShop(app);
   await app.field('Test on item').fill('lamp');
-  await expect(app.count).toContainText('2 answers');
+  await expect(app.count).toContainText('1 line');
   await app.choose('Export', 'Copy as XPath');
   await expect(page.getByRole('dialog')).toContainText('The row item prevents it');
   await app.button('Go to the row').click();

@@ -53,8 +53,7 @@ describe('automaton', () => {
       stdout: '',
       stderr: expect.stringContaining('gave up'),
     });
-    expect(JSON.parse(run(`query a.xml --xpath ${wide} --schema none --stats`).stderr).projection).toBe(
-      'demand',
-    );
+    const { stderr } = run(`query a.xml --xpath ${wide} --schema none --stats`);
+    expect(JSON.parse(stderr.trim().split('\n').at(-1)).projection).toBe('demand');
   });
 });

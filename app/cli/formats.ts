@@ -38,6 +38,9 @@ export const FORMATS = {
   csv: ({ csv, names, isBatch, record, spread }: Printable) =>
     csv({ record, spread, names: isBatch ? names : undefined }),
 
+  'table-json': ({ tableJson, names, isBatch, record, spread }: Printable) =>
+    tableJson({ record, spread, names: isBatch ? names : undefined }),
+
   *document({ documents, indent }: Printable) {
     for (const document of documents) yield* document.text({ indent });
   },

@@ -85,8 +85,8 @@ withQuery(withDtdLookup(program.command('query')))
     '--indent',
     'with --format xml or document, put the children of bare ancestors on lines of their own',
   )
-  .option('--record <row>', 'with --format csv, the row that gives the lines, such as city or province/city')
-  .option('--spread', 'with --format csv, give repeated values lines of their own')
+  .option('--record <row>', 'for a table, the row that gives the lines, such as city or province/city')
+  .option('--spread', 'for a table, give repeated values lines of their own')
   .addOption(
     choice(
       '--schema <kind>',

@@ -73,6 +73,8 @@ function noteStats({ compileMs, runMs, ...counts }: Stats, loadMs: number): void
 
 async function stream(inputs: readonly string[], query: Query, flags: QueryFlags): Promise<void> {
   const { format, projection, engine, schema = 'none', unordered, record, spread, indent, encoding } = flags;
+  if (format === 'table-json')
+    throw new Error('a stream cannot know which columns are lists before it has ended; use --format csv');
   if (schema === 'observed')
     throw new Error('a stream has no names to observe in advance; give --schema dtd or none');
   for (const flag of ['index', 'start', 'jump'] as const)
@@ -98,7 +100,7 @@ async function stream(inputs: readonly string[], query: Query, flags: QueryFlags
 
 export async function queryCommand(inputs: string[], flags: QueryFlags): Promise<void> {
   const asked = queryOf(flags);
-  if ((flags.spread || flags.record !== undefined) && flags.format !== 'csv')
+  if ((flags.spread || flags.record !== undefined) && flags.format !== 'csv' && flags.format !== 'table-json')
     throw new Error('--record and --spread shape a table; add --format csv');
   if (flags.threshold !== undefined && flags.index === undefined)
     throw new Error('--threshold shapes an index; add --index');
@@ -125,9 +127,9 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
     note('hedgerow: warning: --jump is for Datalog, and an automaton ran; add --engine datalog');
   for (const { text, refusal } of result.jumps)
     if (refusal) note(`hedgerow: warning: the index of ${text} is not used, because ${refusal}`);
-  for (const warning of result.warnings) note(`hedgerow: warning: ${warning}`);
   const names = documents.map(({ name }) => name);
   await print(FORMATS[flags.format]({ ...result, names, indent, record, spread, isBatch }));
+  for (const warning of result.warnings) note(`hedgerow: warning: ${warning}`);
 
   if (flags.validate) files.forEach(warnIfInvalid);
   if (!flags.stats) return;

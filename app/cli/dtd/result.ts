@@ -1,5 +1,6 @@
 import { printDtd, resultDtd } from '../../engine';
-import { covers } from '../../engine/query/form/form';
+import { rootsNamed } from '../../engine/output/result/result-dtd';
+import { mayCover } from '../../engine/query/form/names';
 import { ONLY_XML } from '../../engine/query/notations';
 import { checkFit } from '../../engine/query/lower';
 import { DiskReader, type InputFlags } from '../input/reader';
@@ -25,9 +26,9 @@ export async function dtdResultCommand({
   const { dtd, warnings } = new DiskReader(lookup).readDtd(dtdPath);
   warnings.forEach(warn);
 
-  const root = rootFlag ?? form.root.name;
+  const root = rootFlag ?? rootsNamed(form, dtd).at(0) ?? form.root.name;
   if (root === '*') throw new Error(`the root row of ${formPath} is *; name the root element with --root`);
-  if (!covers(form.root.name, root))
+  if (root !== form.root.name && !mayCover(form.root.name, root, form))
     throw new Error(`--root is ${root}, but the root row of ${formPath} is ${form.root.name}`);
   checkRoot(root, dtd, dtdPath);
 

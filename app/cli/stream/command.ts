@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { titlesOf } from '../../engine/output/stream/stream-query';
 import { csvLine } from '../../engine/output/table-files';
-import { documentTitle } from '../../engine/table/table';
+import { documentTitle } from '../../engine/query/form/table-layout';
 import type { Stats } from '../../engine/evaluate/run-stats';
 import { STANDARD_INPUT } from '../input/chunks';
 import { statusOf } from '../input/disk';

@@ -20,7 +20,7 @@ export interface Job extends Pick<
   'projection' | 'engine' | 'schema' | 'isUnordered' | 'record' | 'spread' | 'indent'
 > {
   readonly query: Query;
-  readonly format: keyof typeof FORMATS;
+  readonly format: Exclude<keyof typeof FORMATS, 'table-json'>;
   readonly encoding?: string;
   readonly isBatch: boolean;
 }
@@ -111,7 +111,9 @@ export class FileJobs {
       if (error instanceof InputError) output.notes.push(`${path}: nothing after this fault was read`);
       output.exitCode = exitCodeFor(error);
     }
-    yield taken();
+    const last = taken();
+    if (last.stats) for (const warning of stream.warnings) last.notes.push(`${path}: warning: ${warning}`);
+    yield last;
   }
 
   private write(

@@ -216,7 +216,7 @@ test('a run whose cache of steps fills up, in the middle of a record, gives the 
   const path = lowerForm(
     formOf({ name: '*', children: names.map((name) => ({ name, show: true })) }),
     undefined,
-    true,
+    { hasXml: false, hasJson: true },
   );
   const cache = new StepCache(compileFor(path, [tree], [], { projection: 'demand' }).automaton, 0);
   const answers = finished(new Run(cache, tree, []).slices());

@@ -1,8 +1,7 @@
 /** Compiles a path query to one automaton, and runs it over any number of trees. */
 import type { Path } from '../query/path-query';
 import { urisOf } from '../query/subparts';
-import type { TestMemo } from './text/test-memo';
-import { Tester } from './text/tester';
+import { Tester, type TestWrapper } from './text/tester';
 import { countsOf, documentsRead, type Narrowing, type Stats } from './run-stats';
 import { declaredPairs } from '../schema/dtd/declared-pairs';
 import type { Dtd } from '../schema/dtd/dtd';
@@ -55,12 +54,12 @@ export class Evaluation {
     readonly trees: readonly Tree[],
     options: EvaluationOptions = {},
     readonly dtds: readonly Dtd[] = [],
-    memo?: TestMemo,
+    wrapper?: TestWrapper,
   ) {
     const counts = countsOf(trees);
     const started = performance.now();
     this.compiled = compileFor(query, trees, dtds, options);
-    this.tester = new Tester(this.compiled.alphabet.tests, memo);
+    this.tester = new Tester(this.compiled.alphabet.tests, wrapper);
     const bytesSkipped = () => this.bytesSkipped();
     this.stats = {
       engine: 'automaton',

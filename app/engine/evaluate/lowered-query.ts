@@ -12,6 +12,8 @@ export type LoweredQuery = Query & {
   readonly path: Path;
   /** Of JPath with a cut: from the root of a sub-tree to the nodes that it keeps. */
   readonly kept?: Path;
+  /** Of XPath: sentences about parts that can never hold. */
+  readonly remarks?: readonly string[];
   /** Of a form. The path asks it about each `having`. */
   readonly matching?: FormMatching;
 };
@@ -20,7 +22,7 @@ export type LoweredQuery = Query & {
 export function lowerQuery(query: Query, notations: Notations): LoweredQuery {
   checkFit(query, notations);
   if (query.language !== 'form') return { ...query, notations, ...lowerText(query, notations) };
-  const matching = new FormMatching(query.form, notations.hasJson);
+  const matching = new FormMatching(query.form, notations);
   return { language: 'form', form: matching.form, notations, path: matching.path, matching };
 }
 

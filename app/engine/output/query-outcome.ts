@@ -10,6 +10,9 @@ import { shownValue } from '../tree/json';
 import type { Tree } from '../tree/tree';
 import { freeAggregateName } from './result/aggregate-element';
 import { cutValues, type ValueReader } from '../evaluate/cut';
+import { Misreadings } from '../evaluate/text/misreadings';
+import { finished } from '../slices';
+import { misreadingWarning } from './explain/value-warnings';
 import { queryWarnings } from './explain/warnings';
 import { jsonResultPieces } from './result/json-result-document';
 import type { FormMatching, GroupValue } from '../evaluate/matching/form-matching';
@@ -38,14 +41,19 @@ export class QueryOutcome {
   readonly valueAt: ValueReader;
   private readonly hasCut: boolean;
   private freeName?: string;
-  private warned?: string[];
+  /** For a text language, the run itself takes note of them. */
+  private readonly misreadings: Misreadings;
+  private hasNoted = false;
+  private named?: string[];
 
   constructor(
     readonly query: LoweredQuery,
     trees: readonly Tree[],
     readonly options: RunOptions,
     dtds: readonly Dtd[],
+    misreadings = new Misreadings(),
   ) {
+    this.misreadings = misreadings;
     const { path, kept, notations } = query;
     this.hasCut = kept !== undefined;
     this.valueAt = kept ? cutValues(kept, trees) : shownValue;
@@ -55,14 +63,31 @@ export class QueryOutcome {
       throw new Error('Start nodes are for edge lists. In a document, a query starts at the top');
     this.plan = plan(path, notations.hasGraph === true, engine);
     const jumps = (options.jumps ?? []).map((text) => ({ text, ...lowerJump(text, query, notations) }));
+    const wrapper = this.matching?.memo ?? misreadings;
     this.evaluation =
       this.plan.engine === 'automaton'
-        ? new Evaluation(path, trees, options, dtds, this.matching?.memo)
-        : new DatalogEvaluation(path, trees, { start, jumps }, dtds, this.matching?.memo);
+        ? new Evaluation(path, trees, options, dtds, wrapper)
+        : new DatalogEvaluation(path, trees, { start, jumps }, dtds, wrapper);
+  }
+
+  /** Those that need no look at values, other than the run's. */
+  get earlyWarnings(): readonly string[] {
+    this.named ??= queryWarnings(this.query, this.evaluation.trees);
+    return [...this.named, ...(this.matching ? [] : this.misreadings.all.map(misreadingWarning))];
   }
 
   get warnings(): readonly string[] {
-    return (this.warned ??= queryWarnings(this.query, this.evaluation.trees));
+    if (!this.matching) return this.earlyWarnings;
+    this.noteValues();
+    return [...this.earlyWarnings, ...this.misreadings.all.map(misreadingWarning)];
+  }
+
+  /** Of a form, takes note of the values that it cannot read. */
+  noteValues(): void {
+    if (this.hasNoted) return;
+    this.hasNoted = true;
+    for (const tree of this.evaluation.trees)
+      if (this.matching) finished(this.matching.noteValues(tree, () => this.misreadings));
   }
 
   /** One name serves all the documents. */

@@ -15,8 +15,9 @@ import type { ValueReader } from '../evaluate/cut';
 import type { GroupValue } from '../evaluate/matching/form-matching';
 import { QueryOutcome, type RunOptions } from './query-outcome';
 import { recordNamed } from '../query/form/table-layout';
-import { withDocumentNames } from '../table/table';
-import { csvPieces } from './table-files';
+import { withDocumentNames, type Table } from '../table/table';
+import { pairingWarning } from './explain/value-warnings';
+import { csvPieces, jsonPieces } from './table-files';
 
 export interface Answer {
   /** Such as `/a[1]/b[2]/@c`, a JSON Pointer, or the name of a node in an edge list. */
@@ -34,7 +35,8 @@ export interface AggregateResult {
   readonly function: Aggregate['function'];
   /** The name of the row that it stands on. */
   readonly of: string;
-  readonly value: number | null;
+  /** For a row that is read as dates, an ISO string. */
+  readonly value: number | string | null;
 }
 
 export interface CsvOptions {
@@ -64,10 +66,15 @@ export interface QueryResult {
   readonly stats: Readonly<Stats>;
   /** What came of each of the `jumps`, if Datalog ran. */
   readonly jumps: readonly JumpReport[];
-  /** A sentence for each part of the query that can find nothing in these documents, such as an unknown label. */
+  /**
+   * A sentence for each part of the query that can find nothing in these documents, and for each kind of value that it
+   * cannot read. After a table has been made, also for what may mislead in that.
+   */
   readonly warnings: readonly string[];
   /** The table of all the documents, in pieces. */
   csv(options?: CsvOptions): Iterable<string>;
+  /** The same as a list of objects. */
+  tableJson(options?: CsvOptions): Iterable<string>;
 }
 
 export interface QueryOptions extends RunOptions {
@@ -115,20 +122,21 @@ export function* aggregatesAt(
   }
 }
 
-function csvOf(outcome: QueryOutcome, { record: path, spread, names }: CsvOptions = {}): Iterable<string> {
-  const record = path === undefined ? undefined : recordNamed(outcome.matching?.form, path);
-  const table = finished(outcome.table({ record, isSpread: spread }));
-  return csvPieces(names ? withDocumentNames(table, names, outcome.evaluation.trees) : table);
-}
-
 /** A view of an outcome that has run. */
 export function resultOf(outcome: QueryOutcome): QueryResult {
   const { stats, answers, trees } = outcome.evaluation;
+  let paired: Table['paired'];
+  function tableOf({ record: path, spread, names }: CsvOptions = {}): Table {
+    const record = path === undefined ? undefined : recordNamed(outcome.matching?.form, path);
+    const table = finished(outcome.table({ record, isSpread: spread }));
+    paired ??= table.paired;
+    return names ? withDocumentNames(table, names, trees) : table;
+  }
   return {
     stats,
     jumps: 'jumps' in outcome.evaluation ? outcome.evaluation.jumps : [],
     get warnings() {
-      return outcome.warnings;
+      return [...outcome.warnings, ...(paired ? [pairingWarning(paired)] : [])];
     },
     documents: answers.map((nodes, index) => ({
       count: nodes.length,
@@ -142,7 +150,8 @@ export function resultOf(outcome: QueryOutcome): QueryResult {
         return outcome.resultPieces(index, layout);
       },
     })),
-    csv: (options) => csvOf(outcome, options),
+    csv: (options) => csvPieces(tableOf(options)),
+    tableJson: (options) => jsonPieces(tableOf(options)),
   };
 }
 

@@ -1,12 +1,15 @@
 /** A table as CSV or as JSON, a piece for each line. `order` lists the lines, if they are sorted. */
-import { isDecimal } from '../query/text/order';
-import { JOINER, type Table } from '../table/table';
+import { cellOf, JOINER, type Table } from '../table/table';
 
 /** The starts that make a spreadsheet run a cell, in their full-width forms too. */
 const FORMULA = /^\s*[=+\-@＝＋－＠]/;
 
+/** Numbers and their separators, which call nothing. A sign inside a number would make it a sum. */
+const NUMBER = /^(?:[+-]?[.,]?\d[\d.,'’ \u00a0\u202f]*(?:[eE][+-]?\d+)?)?$/;
+
 function csvCell(text: string): string {
-  const safe = FORMULA.test(text) && !isDecimal(text) ? `'${text}` : text;
+  const safe =
+    FORMULA.test(text) && !text.split(JOINER).every((part) => NUMBER.test(part)) ? `'${text}` : text;
   // Where the list separator is a semicolon or a tab, an unquoted one would start a cell of its own.
   return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
@@ -17,7 +20,7 @@ export const csvLine = (cells: readonly string[]) => `${cells.map(csvCell).join(
 export function* csvPieces({ columns, length }: Table, order?: Int32Array): Generator<string> {
   yield csvLine(columns.map(({ title }) => title));
   for (let at = 0; at < length; at++) {
-    yield csvLine(columns.map((column) => column.valuesAt(order?.[at] ?? at).join(JOINER)));
+    yield csvLine(columns.map((column) => cellOf(column, order?.[at] ?? at).join(JOINER)));
   }
 }
 
@@ -25,14 +28,16 @@ export function* csvPieces({ columns, length }: Table, order?: Int32Array): Gene
 export function* jsonPieces({ columns, length }: Table, order?: Int32Array): Generator<string> {
   const isList = columns.map(() => false);
   for (let line = 0; line < length; line++) {
-    columns.forEach((column, index) => (isList[index] ||= column.valuesAt(line, 0, 2).length > 1));
+    columns.forEach((column, index) => (isList[index] ||= cellOf(column, line, 0, 2).length > 1));
     yield '';
   }
   yield '[';
   for (let at = 0; at < length; at++) {
     const fields = columns.map((column, index) => {
-      const values = column.valuesAt(order?.[at] ?? at);
-      return `${JSON.stringify(column.title)}: ${JSON.stringify(isList[index] ? values : (values[0] ?? null))}`;
+      const line = order?.[at] ?? at;
+      const texts =
+        column.jsonAt?.(line) ?? cellOf(column, line).map((value) => JSON.stringify(value ?? null));
+      return `${JSON.stringify(column.title)}: ${isList[index] ? `[${texts.join()}]` : (texts[0] ?? 'null')}`;
     });
     yield `${at > 0 ? ',' : ''}\n{${fields.join(', ')}}`;
   }

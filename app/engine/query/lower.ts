@@ -24,10 +24,15 @@ export function checkFit(query: Query, { hasXml, hasJson, hasGraph }: Notations)
 }
 
 /** Throws `InputError` for text that is not a query. */
-export function lowerText({ language, text }: TextQuery, notations: Notations): LoweredJPath {
+export function lowerText(
+  { language, text }: TextQuery,
+  notations: Notations,
+): LoweredJPath & { remarks?: string[] } {
   switch (language) {
-    case 'xpath':
-      return { path: lowerXPath(text) };
+    case 'xpath': {
+      const remarks = new Set<string>();
+      return { path: lowerXPath(text, remarks), remarks: [...remarks] };
+    }
     case 'rpe':
       return { path: lowerRpe(text, notations) };
     case 'nrpq':
@@ -39,9 +44,7 @@ export function lowerText({ language, text }: TextQuery, notations: Notations): 
 
 /** The path alone, to reason about. To run a query, use `lowerQuery`. */
 export const lower = (query: Query, notations = ONLY_XML): Path =>
-  query.language === 'form'
-    ? lowerForm(query.form, undefined, notations.hasJson)
-    : lowerText(query, notations).path;
+  query.language === 'form' ? lowerForm(query.form, undefined, notations) : lowerText(query, notations).path;
 
 /** Throws `InputError` for text that is no query, whatever it is to run on. */
 export const checkSyntax = (query: TextQuery): void =>

@@ -1,4 +1,5 @@
-import { JSON_ROOT, NodeKind } from '../tree/labels';
+import { JSON_ROOT, NodeKind, type Labels } from '../tree/labels';
+import { missingLabels } from '../tree/missing';
 import type { Tree } from '../tree/tree';
 import { and, child, exists, named, not, sequence, union, where, type Path } from './path-query';
 
@@ -7,6 +8,8 @@ export interface Notations {
   readonly hasXml: boolean;
   readonly hasJson: boolean;
   readonly hasGraph?: boolean;
+  /** If the documents are known: whether a node is missing whose label is among those that `named` marks. */
+  readonly mayMiss?: (named: (labels: Labels) => Uint8Array) => boolean;
 }
 
 export const ONLY_XML: Notations = { hasXml: true, hasJson: false };
@@ -16,6 +19,11 @@ export const notationsOf = (trees: readonly Tree[]): Notations => ({
   hasXml: trees.some(({ json, graph }) => !json && !graph),
   hasJson: trees.some(({ json }) => json),
   hasGraph: trees.some(({ graph }) => graph),
+  mayMiss: (named) =>
+    trees.some((tree) => {
+      const missing = missingLabels(tree);
+      return missing.includes(1) && named(tree.labels).some((fits, label) => fits && missing[label]);
+    }),
 });
 
 /**

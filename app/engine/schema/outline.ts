@@ -7,6 +7,8 @@ import { attributesIn, elementsWithIds, isReference } from './dtd/attributes';
 import type { AttributeDeclaration, Dtd, Occurrence } from './dtd/dtd';
 import { likelyRoots } from './dtd/roots';
 import { childrenIn } from './dtd/particles';
+import { placesOf, type NamePlace } from './places';
+import { offeredName, prefixesOf, type Prefixes } from './prefixes';
 
 export interface Field {
   /** As a row writes it: `title`, `@role`. */
@@ -21,6 +23,8 @@ export interface Field {
   readonly isReference?: boolean;
   /** For a reference, the elements that it points to in the documents, the commonest first. */
   readonly targets?: readonly string[];
+  /** Whether a value is a list of references. */
+  readonly isList?: boolean;
   /** In JSON, whether all its values are numbers, nulls aside. */
   readonly isNumber?: boolean;
   /** The values that an enumerated attribute allows. */
@@ -36,6 +40,8 @@ export interface ElementOutline {
   readonly weight: number;
   readonly comment?: string;
   readonly fields: readonly Field[];
+  /** In JSON, how many objects have this shape. */
+  readonly objects?: number;
   /** In JSON, how deep in arrays its values stand at most. */
   readonly arrays?: number;
   /** In a JSON map, keys that its field `*` stands for. They can be searched for, but are not offered. */
@@ -48,6 +54,9 @@ export interface Outline {
   readonly elements: ReadonlyMap<string, ElementOutline>;
   /** The elements that can have an ID. */
   readonly identified?: readonly string[];
+  /** In XML, unless there are too many. */
+  readonly places?: readonly NamePlace[];
+  readonly prefixes?: Prefixes;
   /** An edge list has only this. */
   readonly graph?: { readonly edgeLabels: readonly string[]; readonly nodeLabels: readonly string[] };
 }
@@ -71,6 +80,7 @@ function attributeField(attribute: AttributeDeclaration): Field {
     isUsed: false,
     comment,
     isReference: isReference(attribute),
+    isList: type.kind === 'IDREFS' || undefined,
     values: 'values' in type ? type.values : undefined,
   };
 }
@@ -152,13 +162,36 @@ export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[]): Outline
     }
   });
 
+  const prefixes = prefixesOf(trees);
+  const offered = (name: string) => offeredName(name, prefixes.shared);
   const elements = new Map<string, ElementOutline>();
   for (const [name, known] of fields) {
-    const [weight = 0, hasText, comment] = [weights.get(name), withText.has(name), comments.get(name)];
-    const allowsText = dtds.some(({ elements: declared }) => declared.get(name)?.content.kind === 'mixed');
-    elements.set(name, { weight, hasText, allowsText, comment, fields: [...known.values()] });
+    const other = elements.get(offered(name));
+    const own = new Map(other?.fields.map((field) => [field.name, field]));
+    for (const field of known.values()) {
+      const renamed = {
+        ...field,
+        name: offered(field.name),
+        ...(field.targets && { targets: field.targets.map(offered) }),
+      };
+      if (!own.get(renamed.name)?.isUsed) own.set(renamed.name, renamed);
+    }
+    elements.set(offered(name), {
+      weight: (weights.get(name) ?? 0) + (other?.weight ?? 0),
+      hasText: withText.has(name) || other?.hasText === true,
+      allowsText:
+        other?.allowsText ||
+        dtds.some(({ elements: declared }) => declared.get(name)?.content.kind === 'mixed'),
+      comment: other?.comment ?? comments.get(name),
+      fields: [...own.values()],
+    });
   }
-  const roots = trees.map((tree) => tree.name(tree.root));
-  const identified = [...new Set(dtds.flatMap(elementsWithIds))];
-  return { roots: [...new Set(roots.length > 0 ? roots : dtds.flatMap(likelyRoots))], elements, identified };
+  const roots = trees.length > 0 ? trees.map((tree) => tree.name(tree.root)) : dtds.flatMap(likelyRoots);
+  return {
+    roots: [...new Set(roots.map(offered))],
+    elements,
+    identified: [...new Set(dtds.flatMap(elementsWithIds).map(offered))],
+    places: placesOf(trees, offered),
+    prefixes,
+  };
 }

@@ -1,6 +1,7 @@
 /** How the values of a field or a column are spread: the common ones, their range, and how often there is none. */
+import type { Dialect } from '../query/form/form';
 import { compareCodePoints, isDecimal } from '../query/text/order';
-import { isContainer, jsonTypeOf } from '../tree/json';
+import { isContainer, jsonTypeOf, keyOf } from '../tree/json';
 import { NodeKind } from '../tree/labels';
 import type { Tree } from '../tree/tree';
 import { isBlank, nodeValue } from '../tree/values';
@@ -29,6 +30,12 @@ export interface Distribution {
   readonly range?: readonly [least: string, greatest: string];
   /** Empty unless most values are numbers. */
   readonly bins: readonly Bin[];
+}
+
+export interface FieldView {
+  readonly dialect?: Dialect;
+  /** In place of the values: the nodes' names, or the items of lists. */
+  readonly part?: 'names' | 'items';
 }
 
 const LONGEST = 200;
@@ -76,14 +83,22 @@ export class Tally {
   private overall?: Omit<Distribution, 'common'>;
 
   /** The values of the last of these rows, which run down from the root, whatever their conditions. */
-  static *ofField(trees: readonly Tree[], steps: readonly RowStep[]): Generator<number, Tally> {
+  static *ofField(
+    trees: readonly Tree[],
+    steps: readonly RowStep[],
+    { dialect = { version: 1 }, part }: FieldView = {},
+  ): Generator<number, Tally> {
     const tally = new Tally();
     for (const [index, tree] of trees.entries()) {
-      const above = steps.slice(0, -1).reduce((reach, step) => reach.step(step), Reach.of(tree));
+      const above = steps.slice(0, -1).reduce((reach, step) => reach.step(step), Reach.of(tree, dialect));
       const { nodes, first, last } = above.step(steps[steps.length - 1]);
       above.nodes.forEach((_, slot) => tally.addPlace(first[slot] === last[slot]));
       for (let slot = 0; slot < nodes.length; slot++) {
-        tally.add(holdsOnlyElements(tree, nodes[slot]) ? undefined : nodeValue(tree, nodes[slot], LONGEST));
+        const node = nodes[slot];
+        if (part === 'names') tally.add(keyOf(tree, node));
+        else if (part === 'items')
+          new Set(nodeValue(tree, node).split(' ')).forEach((item) => tally.add(item));
+        else tally.add(holdsOnlyElements(tree, node) ? undefined : nodeValue(tree, node, LONGEST));
         if (slot % SLICE === 0) yield (index + slot / nodes.length) / trees.length;
       }
     }

@@ -1,7 +1,8 @@
 /** Lays the answers of a form out as a table. Only the values of aggregates come from the match array. */
 import { chainsOf, type Row } from '../query/form/form';
 import { IntList } from '../tree/int-list';
-import { shownValue } from '../tree/json';
+import type { Tree } from '../tree/tree';
+import { jsonIn, valueIn } from './cell-values';
 import { defaultRecord, planColumns, type ColumnPlan } from '../query/form/table-layout';
 import { placements, type FormRun } from './placement';
 import { NO_SLOT, RecordCells, waysFrom } from './record-cells';
@@ -49,40 +50,55 @@ export function* formTable(run: FormRun, shape: TableShape): Generator<unknown, 
 
   const cellsAt = (line: number) => cellsIn[documents.items[line]];
 
-  function columnOf({ title, row, aggregate }: ColumnPlan, column: number): Column {
-    const slotsAt = (line: number) =>
+  function columnOf(plan: ColumnPlan, column: number): Column {
+    const { title, row, aggregate } = plan;
+    const slotsAt = (line: number, how: 'joined' | 'linedUp' = 'joined') =>
       spread
         ? [spread[column].items[line]].filter((slot) => slot !== NO_SLOT)
-        : cellsAt(line).joined(records.items[line], column);
+        : cellsAt(line)[how](records.items[line], column);
+    const read = <Read>(
+      line: number,
+      slots: readonly number[],
+      valueOf: (tree: Tree, node: number) => Read,
+    ) => {
+      const { tree, nodes } = cellsAt(line).reachOf(row);
+      return slots.map((slot) => (slot === NO_SLOT ? undefined : valueOf(tree, nodes[slot])));
+    };
+    const values = (line: number, how: 'joined' | 'linedUp', atLeast?: number, most?: number) => {
+      const slots = slotsAt(line, how).slice(0, aggregate ? undefined : most);
+      return read(line, slots, (tree, node) => valueIn(plan, matching, tree, node, atLeast));
+    };
+    const jsonAt = (line: number) =>
+      read(line, slotsAt(line, 'linedUp'), (tree, node) => jsonIn(plan, matching, tree, node)).map(
+        (text) => text ?? 'null',
+      );
     return {
       title,
       row,
       isAggregate: aggregate !== undefined,
-      nodeAt(line) {
-        const slot = slotsAt(line).at(0);
-        return slot === undefined ? undefined : cellsAt(line).reachOf(row).nodes[slot];
+      nodeAt: (line) => read(line, slotsAt(line).slice(0, 1), (_, node) => node).at(0),
+      valuesAt: (line, atLeast, most) =>
+        values(line, 'joined', atLeast, most)
+          .filter((value) => value !== undefined)
+          .slice(0, most),
+      cellAt(line, atLeast, most) {
+        const cell = values(line, 'linedUp', atLeast, most);
+        // An aggregate with no value leaves a gap only beside another column of its row.
+        const isAlone =
+          ways.routes[column].every(({ columns }) => columns.length === 1) ||
+          cell.every((value) => value === undefined);
+        return (aggregate && isAlone ? cell.filter((value) => value !== undefined) : cell).slice(0, most);
       },
-      valuesAt(line, atLeast, most) {
-        const { tree, nodes } = cellsAt(line).reachOf(row);
-        if (!aggregate) {
-          return slotsAt(line)
-            .slice(0, most)
-            .map((slot) => shownValue(tree, nodes[slot], atLeast));
-        }
-        const array = matching.in(tree);
-        const { values } = array.valuesOf(aggregate);
-        return slotsAt(line)
-          .map((slot) => values[array.of(row).reach.slotOf(nodes[slot])])
-          .filter((value) => !Number.isNaN(value))
-          .slice(0, most);
-      },
+      jsonAt: matching.form.version > 1 && !aggregate ? jsonAt : undefined,
     };
   }
 
+  const pair = cellsIn.find(({ paired }) => paired)?.paired;
   return {
     length: documents.length,
     columns: plans.map(columnOf),
     documentAt: (line) => documents.items[line],
     recordAt: (line) => cellsAt(line).reachOf(record).nodes[records.items[line]],
+    paired: pair && [plans[pair[0]].title, plans[pair[1]].title],
   };
 }

@@ -11,6 +11,7 @@ import { bitsOf, hasBit, type Bits } from '../bits';
 import type { FormMatching } from '../evaluate/matching/form-matching';
 import { Reach } from '../evaluate/matching/reach';
 import { chainsOf, isNegative, isRequired, shownRows, type Row } from '../query/form/form';
+import { localPart } from '../query/form/names';
 import type { Tree } from '../tree/tree';
 
 /** A form that has been run. */
@@ -68,7 +69,7 @@ export function* placements(
     const isWild = row.name.endsWith('*') || other.name.endsWith('*');
     return (
       row !== other &&
-      (isWild || row.name === other.name) &&
+      (isWild || localPart(row.name) === localPart(other.name)) &&
       own.least <= others.most &&
       others.least <= own.most
     );
@@ -96,7 +97,10 @@ export function* placements(
         among = bitsOf(tree.size, shown.has(row) ? matches.filter((node) => hasBit(answers, node)) : matches);
       }
       const above = placement.get(chainTo(row).at(-2) as Row);
-      placement.set(row, above?.step(row, among) ?? Reach.of(tree).step({ ...row, axis: 'child' }, among));
+      placement.set(
+        row,
+        above?.step(row, among) ?? Reach.of(tree, matching.form).step({ ...row, axis: 'child' }, among),
+      );
       yield;
     }
     all.push(placement);

@@ -48,6 +48,8 @@ export function waysFrom(record: readonly Row[], columns: readonly (readonly Row
 }
 
 export class RecordCells {
+  /** If spreading has put two unrelated lists side by side, a column of each. */
+  paired?: [number, number];
   private readonly owners = new Map<Row, (slot: number) => readonly number[]>();
   /** Neighbouring records share what lies above them, which may be long to walk. */
   private readonly lastSteps = new Map<Stop, { from: readonly number[]; to: readonly number[] }>();
@@ -73,6 +75,37 @@ export class RecordCells {
   }
 
   /**
+   * As `joined`, but where several columns lie under one repeated row, each of its nodes takes the same room in all of
+   * them. `NO_SLOT` fills the gaps.
+   */
+  linedUp(slot: number, column: number, depth = 0): readonly number[] {
+    const route = this.ways.routes[column];
+    const next = route.at(depth);
+    if (!next) return [slot];
+    let stop = depth > 0 ? route[depth - 1] : this.ways.start;
+    if (next.columns.length === 1) {
+      let slots: readonly number[] = [slot];
+      for (const onward of route.slice(depth)) [slots, stop] = [this.step(stop, onward, slots), onward];
+      return slots;
+    }
+    const slots = this.step(stop, next, [slot]);
+    if (slots.length === 1) return this.linedUp(slots[0], column, depth + 1);
+    const cell = slots.flatMap((inner) => {
+      const own = this.linedUp(inner, column, depth + 1);
+      return [...own, ...new Array<number>(this.room(next, inner) - own.length).fill(NO_SLOT)];
+    });
+    return cell.some((each) => each !== NO_SLOT) ? cell : [];
+  }
+
+  /** The most values that a column has under one node. */
+  private room(stop: Stop, slot: number): number {
+    const rooms = stop.onward.map((next) =>
+      this.step(stop, next, [slot]).reduce((sum, inner) => sum + this.room(next, inner), 0),
+    );
+    return Math.max(Math.min(1, stop.ending.length), ...rooms);
+  }
+
+  /**
    * Adds a record's lines to the columns, with at most one slot in each cell, and returns their number. What lies
    * under one node stays on its lines, and a branch with one value repeats it. Branches with several stand side by
    * side: no value is counted twice for them.
@@ -82,6 +115,8 @@ export class RecordCells {
       this.step(stop, next, [slot]).reduce((sum, inner) => sum + this.spread(inner, cells, next), 0),
     );
     const height = Math.max(1, ...heights);
+    const [one, other] = height > 1 ? stop.onward.filter((_, branch) => heights[branch] > 1) : [];
+    if (other) this.paired ??= [one.columns[0], other.columns[0]];
     const extend = (list: IntList, filler: number, lines: number) => {
       if ((list.length + lines) * cells.length > MOST_SPREAD_CELLS) {
         throw new Error(

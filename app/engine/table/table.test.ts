@@ -101,7 +101,7 @@ describe('the cells are the answers of the run', () => {
 
 describe('the shape', () => {
   test('repeated values are joined, and a record that lacks them stays', () => {
-    expect(csvOf(MOVIES, records(shown('t'), cast))).toBe('t,role,n\nA,"hero; foe","Al; Bo; Cy"\nB,,\n');
+    expect(csvOf(MOVIES, records(shown('t'), cast))).toBe('t,role,n\nA,"hero; ; foe","Al; Bo; Cy"\nB,,\n');
   });
 
   test('spread, the values of one node stay on one line, and no value is multiplied by its neighbours', () => {

@@ -8,6 +8,7 @@ import { DatalogEvaluation } from '../evaluate/datalog/evaluation';
 import { Visits } from '../evaluate/datalog/visits';
 import { allRows } from '../query/form/form';
 import { printForm } from '../query/form/print-form';
+import { notationsOf } from '../query/notations';
 import { beyondAutomata } from '../query/subparts';
 import { FormMatching } from '../evaluate/matching/form-matching';
 import { QueryOutcome } from '../output/query-outcome';
@@ -59,14 +60,14 @@ export function expectAnswers(evaluations: Evaluation[], expected: number[], que
 
 /** Both engines give the naive evaluator's answers in every mode, and the match array its matches and aggregates. */
 export function expectNaiveAnswers(tree, form, dtd?): Int32Array {
-  const matching = new FormMatching(form, tree.json !== undefined);
+  const matching = new FormMatching(form, notationsOf([tree]));
   const { answers, aggregates, matched } = naiveRun(tree, matching.form);
   const text = printForm(form);
   expectAnswers(evaluationsOf(matching.path, tree, dtd), answers, text);
   for (const row of allRows(matching.form.root))
     expect(matching.in(tree).matchesOf(row).join(), text).toBe(matched.get(row).join());
   // The naive sum rounds as it goes.
-  const rounded = (value) => value && Number(value.toPrecision(10));
+  const rounded = (value) => (typeof value === 'number' ? Number(value.toPrecision(10)) : value);
   expect(
     matching
       .groupValues(tree)

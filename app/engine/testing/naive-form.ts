@@ -24,6 +24,28 @@ function wordsOf(text) {
   return spaced.join('').split(' ').filter(Boolean);
 }
 
+/** What each reading makes of the written values that random documents hold. It takes no others. */
+export const WRITTEN = {
+  '1,234.50': { number: '1234.5' },
+  '7,3': { 'number-comma': '7.3' },
+  '1,234': { number: '1234', 'number-comma': '1.234' },
+  '12 300,50 €': { 'number-comma': '12300.5' },
+  $12: { number: '12', 'number-comma': '12' },
+  '1.2M': {},
+  '2.5': { number: '2.5', 'epoch-s': '1970-01-01T00:00:02.500Z' },
+  '7': { number: '7', 'number-comma': '7', 'epoch-s': '1970-01-01T00:00:07Z' },
+  '1': { number: '1', 'number-comma': '1', 'epoch-s': '1970-01-01T00:00:01Z' },
+  '2024-05-07': { date: '2024-05-07', 'date-dmy': '2024-05-07' },
+  '2024-05-07 23:30:00 -0200': { date: '2024-05-07T23:30:00-02:00', 'date-dmy': '2024-05-07T23:30:00-02:00' },
+  'Tue, 07 May 2024 09:00:00 GMT': { date: '2024-05-07T09:00:00Z', 'date-dmy': '2024-05-07T09:00:00Z' },
+  '8.5.2024': { 'date-dmy': '2024-05-08' },
+};
+
+export const naiveReading = (text, reading) =>
+  Object.hasOwn(WRITTEN, text) ? WRITTEN[text][reading] : undefined;
+
+const instantOf = (iso) => Date.parse(/T[\d:.]*$/.test(iso) ? `${iso}Z` : iso);
+
 export const naiveAnswers = (tree, form) => naiveRun(tree, form).answers;
 
 /** The answers, the aggregates, and for each row the nodes that it matches. */
@@ -72,15 +94,14 @@ export function naiveRun(tree, form) {
   function searched(node, follow) {
     const reached = new Set(below(node));
     if (follow) {
-      for (const at of reached)
+      for (const at of follow === 'once' ? below(node) : reached)
         for (const element of referredTo(at))
-          if (!reached.has(element)) below(element).forEach((n) => reached.add(n));
+          if (follow === 'once' || !reached.has(element)) below(element).forEach((n) => reached.add(n));
     }
     return [...reached].filter((n) => isText(n) || isAttribute(n)).map((n) => wordsOf(tree.leafText(n)));
   }
 
-  function hasTerms(node, query, follow) {
-    const texts = searched(node, follow);
+  function hasTerms(texts, query) {
     return (query.match(/-?"[^"]*"|\S+/g) ?? []).every((term) => {
       const wanted = wordsOf(term);
       const fits = (word, index) =>
@@ -94,9 +115,33 @@ export function naiveRun(tree, form) {
     });
   }
 
-  function passes(node, { op, value: wanted, ignoreCase, follow }) {
-    if (op === 'words') return hasTerms(node, wanted, follow);
-    let actual = value(node);
+  const keyOf = (node) =>
+    tree.json && tree.labels.roles[tree.label[node]] !== 'member' && tree.name(node) === '$'
+      ? ''
+      : tree.name(node);
+  const rawText = (node) =>
+    (isAttribute(node) ? [node] : below(node).filter(isText)).map((n) => tree.leafText(n)).join('');
+
+  /** The value as its row reads it, if it can. */
+  function read(node, reading) {
+    if (reading === 'raw') return rawText(node);
+    if (!reading || reading === 'text') return value(node);
+    const isLiteral = tree.json && tree.source[tree.start[node]] !== '"'.charCodeAt(0);
+    return isObject(node)
+      ? undefined
+      : naiveReading(value(node), isLiteral && reading === 'number-comma' ? 'number' : reading);
+  }
+
+  function passes(node, { op, value: wanted, ignoreCase, follow, on }, reading) {
+    if (op === 'words') return hasTerms(on ? [wordsOf(keyOf(node))] : searched(node, follow), wanted);
+    let actual = on ? keyOf(node) : read(node, reading);
+    if (actual === undefined) return false;
+    if (!on && reading) wanted = String(wanted);
+    if (!on && /^[=!<>]/.test(op) && /number|date|epoch/.test(reading)) {
+      if (reading.startsWith('number')) return compares(Number(actual), op, Number(wanted));
+      const day = (instant) => (wanted.includes('T') ? instant : Math.floor(instant / 86_400_000));
+      return compares(day(instantOf(actual)), op, day(instantOf(wanted)));
+    }
     if (op === 'regex') return new RegExp(wanted, ignoreCase ? 'iu' : 'u').test(actual);
     if (typeof wanted === 'string') {
       if (ignoreCase)
@@ -105,13 +150,40 @@ export function naiveRun(tree, form) {
       if (op === 'startsWith' || op === 'endsWith') return actual[op](wanted);
       [actual, wanted] = [Buffer.compare(Buffer.from(actual), Buffer.from(wanted)), 0];
     } else {
-      if (!isNumber(actual) || isObject(node)) return false;
+      if (!isNumber(actual) || (!on && isObject(node))) return false;
       actual = /^-?\d+$/.test(actual) ? BigInt(actual) : Number(actual);
     }
     return compares(actual, op, wanted);
   }
 
-  function targets(node, { name, axis }) {
+  const uriOf = (node) => tree.labels.uris[tree.label[node]];
+  const isMissing = (node) =>
+    tree.json
+      ? tree.source[tree.start[node]] === 'n'.charCodeAt(0)
+      : [...tree.children(node)].some(
+          (n) =>
+            isAttribute(n) &&
+            /:nil$/.test(tree.name(n)) &&
+            /XMLSchema-instance$/.test(uriOf(n)) &&
+            ['true', '1'].includes(value(n)),
+        );
+
+  function hasName(node, name) {
+    if (form.version === 1 || tree.json) return name === tree.name(node);
+    const [, uri, prefix = '', local] = /^(?:Q\{(.*)\}|(.*):)?(.*)$/.exec(name);
+    const wanted = uri ?? (prefix === '' && isAttribute(node) ? undefined : form.namespaces?.[prefix]);
+    if (wanted === undefined && prefix !== '*') return name === tree.name(node);
+    return tree.name(node).split(':').at(-1) === local && (prefix === '*' || wanted === uriOf(node));
+  }
+
+  function targets(node, row) {
+    const all = [...new Set(named(node, row))].sort((a, b) => a - b);
+    const kept = row.position ? [all.at(row.position - Number(row.position > 0)) ?? []].flat() : all;
+    const isGroup = row.axis === 'self' && row.name === '*';
+    return kept.filter((n) => form.version === 1 || isGroup || !isMissing(n));
+  }
+
+  function named(node, { name, axis }) {
     if (axis === 'self' && name === '*') return [node];
     const onAxis =
       axis === 'self'
@@ -123,8 +195,8 @@ export function naiveRun(tree, form) {
             : below(node).slice(1);
     return onAxis.filter((n) =>
       isAttribute(n)
-        ? name === '@*' || name === `@${tree.name(n)}`
-        : tree.kind(n) === NodeKind.element && (name === '*' || name === tree.name(n)),
+        ? name === '@*' || (name.startsWith('@') && hasName(n, name.slice(1)))
+        : tree.kind(n) === NodeKind.element && (name === '*' || hasName(n, name)),
     );
   }
 
@@ -138,18 +210,20 @@ export function naiveRun(tree, form) {
     for (const child of row.children) place(child, [...above, row]);
   })(form.root, []);
 
-  function aggregated({ function: kind, steps }, group) {
+  function aggregated({ function: kind, steps, row: { read: reading } }, group) {
     const nodes = steps.reduce(
       (from, row) =>
         [...new Set(from.flatMap((node) => targets(node, row)))].filter((node) => holds(row, node)),
       [group],
     );
     if (kind === 'count') return nodes.length;
-    const numbers = nodes
+    const values = nodes
       .filter((node) => !isObject(node))
-      .map(value)
-      .filter(isNumber)
-      .map(Number);
+      .sort((a, b) => a - b)
+      .flatMap((node) => read(node, reading === 'raw' ? undefined : reading) ?? []);
+    if (/date|epoch/.test(reading))
+      return values.toSorted((a, b) => (kind === 'min' ? 1 : -1) * (instantOf(a) - instantOf(b)))[0] ?? null;
+    const numbers = values.filter(isNumber).map(Number);
     if (numbers.length === 0) return null;
     const sum = numbers.reduce((a, b) => a + b);
     return { sum, avg: sum / numbers.length, min: Math.min(...numbers), max: Math.max(...numbers) }[kind];
@@ -159,7 +233,7 @@ export function naiveRun(tree, form) {
   function holds(row, node) {
     if (!known.has(row)) known.set(row, new Map());
     if (known.get(row).has(node)) return known.get(row).get(node);
-    const parts = row.tests.map((test) => passes(node, test) !== test.not);
+    const parts = row.tests.map((test) => passes(node, test, row.read) !== test.not);
     for (const child of row.children.filter(({ quantifier }) => quantifier !== 'optional')) {
       const each = targets(node, child).map((target) => holds(child, target));
       const [some, every] = [each.includes(true), !each.includes(false)];

@@ -62,6 +62,10 @@ export function shownValue(tree: Tree, node: number, atLeast?: number): string {
   return isJsonContainer(tree, node) ? jsonText(tree, node, atLeast) : nodeValue(tree, node, atLeast);
 }
 
+/** A node's name as it is written, or the key that it lies under. A record has none. */
+export const keyOf = (tree: Tree, node: number): string =>
+  tree.labels.shown(tree.label[node]) === tree.written(node) ? tree.name(node) : '';
+
 export const documentCount = (tree: Tree): number => tree.json?.roots.length ?? 1;
 
 /** The place in `roots` of the record that a node is in. */

@@ -1,7 +1,7 @@
 /** Moving, copying and grouping the rows of a draft. */
 import { remembered } from '../../engine/cached';
-import { chainsOf, isGroup } from '../../engine/query/form/form';
-import { isActive, newGroup, newRow, withRow, type DraftRow } from './draft';
+import { chainsOf, isGroup, isNegative } from '../../engine/query/form/form';
+import { formRowOf, isActive, newGroup, newRow, withRow, type DraftRow } from './draft';
 
 export type Direction = -1 | 1;
 
@@ -47,12 +47,31 @@ export function moved(root: DraftRow, id: number, direction: Direction): DraftRo
   const past = (other: DraftRow) => (direction < 0 ? [row, other] : [other, row]);
   const without = withRow(root, id, () => undefined);
   if (!neighbour) return isGroup(parent) ? withSameGroupRows(root, replaced(without, parent.id, past)) : root;
-  if (!isGroup(neighbour)) return replaced(without, neighbour.id, past);
+  if (!isGroup(neighbour) || neighbour.isMuted) return replaced(without, neighbour.id, past);
   const children = direction < 0 ? [...neighbour.children, row] : [row, ...neighbour.children];
   return withSameGroupRows(
     root,
     withRow(without, neighbour.id, () => ({ ...neighbour, children })),
   );
+}
+
+/** Moves a row, or the lowest row above it that can, past the next of its siblings that has columns. */
+export function movedColumn(root: DraftRow, id: number, direction: Direction): DraftRow {
+  const hasColumn = (row: DraftRow): boolean =>
+    !row.isMuted &&
+    (row.show || row.nameAs !== undefined || row.aggregates.length > 0 || row.children.some(hasColumn));
+  const chain = chainTo(root, id);
+  for (let depth = chain.length - 1; depth > 0; depth--) {
+    const [row, siblings] = [chain[depth], chain[depth - 1].children.filter(hasColumn)];
+    const other = siblings[siblings.indexOf(row) + direction];
+    if (other)
+      return replaced(
+        withRow(root, row.id, () => undefined),
+        other.id,
+        () => (direction < 0 ? [row, other] : [other, row]),
+      );
+  }
+  return root;
 }
 
 const copyOf = (row: DraftRow): DraftRow => newRow(row.name, { ...row, children: row.children.map(copyOf) });
@@ -66,14 +85,44 @@ export const grouped = (root: DraftRow, id: number): DraftRow =>
     replaced(root, id, (row) => [{ ...newGroup(), children: [row] }]),
   );
 
-/** A group's own tests and its "show" are about the node of the row above, and pass to that row. */
+const OPPOSITES = { some: 'none', none: 'some', every: 'notEvery', notEvery: 'every' } as const;
+
+const isCondition = (row: DraftRow) => (formRowOf(row)?.quantifier ?? 'optional') !== 'optional';
+const partsOf = (row: DraftRow) =>
+  row.tests.filter(isActive).length + row.children.filter(isCondition).length;
+
+/** "Does not meet all of" is "meets any of" the opposites. Nothing if some condition has no opposite. */
+function turned(group: DraftRow): DraftRow | undefined {
+  if (group.children.some(({ quantifier }) => quantifier === 'everyAndSome') || partsOf(group) === 0)
+    return undefined;
+  const opposite = (row: DraftRow) => OPPOSITES[formRowOf(row)?.quantifier as keyof typeof OPPOSITES];
+  return {
+    ...group,
+    match: group.match === 'all' ? 'any' : 'all',
+    tests: group.tests.map((test) => ({ ...test, not: !test.not })),
+    children: group.children.map((row) => (isCondition(row) ? { ...row, quantifier: opposite(row) } : row)),
+  };
+}
+
+/**
+ * A group's own tests and its "show" are about the node of the row above, and pass to that row. Where the query would
+ * mean something else without the brackets, they stay.
+ */
 export function ungrouped(root: DraftRow, id: number): DraftRow {
-  const [group, parent] = chainTo(root, id).toReversed();
+  const [given, parent] = chainTo(root, id).toReversed();
   if (!parent) return root;
-  const { children, isMuted } = group;
-  const opened = replaced(root, id, () => children.map((row) => (isMuted ? { ...row, isMuted } : row)));
+  const { isMuted } = given;
+  const quantifier = formRowOf(given)?.quantifier ?? 'optional';
+  const group = isNegative({ quantifier }) ? turned(given) : given;
+  if (!group) return root;
+  const parts = isMuted ? 0 : partsOf(group);
+  const isAlone = partsOf(parent) === 1;
+  if (parts > 0 && quantifier === 'optional') return root;
+  if (parts > 1 && group.match !== parent.match && !isAlone) return root;
+  const opened = replaced(root, id, () => group.children.map((row) => (isMuted ? { ...row, isMuted } : row)));
   const passOn = (row: DraftRow) => ({
     ...row,
+    match: parts > 1 ? group.match : row.match,
     show: row.show || group.show,
     tests: [...row.tests, ...group.tests.filter(isActive)],
   });

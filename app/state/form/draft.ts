@@ -13,31 +13,46 @@ import {
   ROW_DEFAULTS,
   TEST_DEFAULTS,
   type Aggregate,
+  type Dialect,
   type Form,
+  type Operator,
   type Quantifier,
   type Row,
   type Test,
 } from '../../engine/query/form/form';
+import type { Reading } from '../../engine/query/text/readings';
+import { prefixOf } from '../../engine/schema/prefixes';
 import { isDecimal } from '../../engine/query/text/order';
 import { isComparison, type Comparison } from '../../engine/query/text/text-test';
 
-export interface DraftTest extends Omit<Test, 'value'> {
+export interface DraftTest extends Omit<Test, 'value' | 'op'> {
+  /** `lists` asks for one item of a list, such as a list of references. */
+  readonly op: Operator | 'lists';
   readonly text: string;
+  /** The number or the date that the text was taken for when it was typed, in its plain form. */
+  readonly means?: string;
   /** Compare by code points even if the text is a number. */
   readonly asText: boolean;
   /** An empty box is otherwise no test. */
   readonly countsEmpty: boolean;
 }
 
-export interface DraftAggregate extends Pick<Aggregate, 'function' | 'per'> {
+export interface DraftAggregate extends Pick<Aggregate, 'function' | 'per' | 'as'> {
   /** It is no condition until its text is a number. */
-  readonly having?: { readonly op: Comparison; readonly text: string };
+  readonly having?: { readonly op: Comparison; readonly text: string; readonly means?: string };
 }
 
 export type DraftQuantifier = Quantifier | 'everyAndSome';
 
-export interface DraftRow extends Pick<Row, 'name' | 'axis' | 'match' | 'show'> {
+export interface DraftRow extends Pick<
+  Row,
+  'name' | 'axis' | 'match' | 'show' | 'as' | 'nameAs' | 'position'
+> {
   readonly id: number;
+  /** With `plain`, it was chosen that there is none; without any, the app may choose one that fits. */
+  readonly read?: Reading | 'plain';
+  /** Of the root. Without it, the form is of version 1. */
+  readonly dialect?: Dialect;
   readonly quantifier?: DraftQuantifier;
   readonly tests: readonly DraftTest[];
   readonly aggregates: readonly DraftAggregate[];
@@ -59,13 +74,13 @@ export interface DraftedForm {
 
 let lastId = 0;
 
-export const newTest = (follow = false): DraftTest => ({
+export const newTest = (isReference = false): DraftTest => ({
   ...TEST_DEFAULTS,
   op: 'words',
   text: '',
   asText: false,
   countsEmpty: false,
-  follow,
+  follow: isReference && 'once',
 });
 
 /** The test for exactly this value. A numeral that is not written as its number is, such as 007, stays text. */
@@ -76,13 +91,6 @@ export const testFor = (text: string): DraftTest => ({
   asText: isDecimal(text) && String(typedNumber(text)) !== text,
   countsEmpty: text === '',
 });
-
-/** A test after one of the field's values was picked for it. Words and patterns would find other values too. */
-export function picked({ op, not }: DraftTest, value: string): DraftTest {
-  const exact = { ...testFor(value), not };
-  if (op === 'words' || op === 'regex') return exact;
-  return { ...exact, op, asText: exact.asText && (op === '=' || op === '!=') };
-}
 
 export function newRow(name: string, fields: Partial<DraftRow> = {}): DraftRow {
   return {
@@ -99,10 +107,15 @@ export function newRow(name: string, fields: Partial<DraftRow> = {}): DraftRow {
   };
 }
 
+export const newRoot = (name: string, namespaces?: Dialect['namespaces']): DraftRow =>
+  newRow(name, { dialect: { version: 2, namespaces } });
+
+export const readingOf = ({ read }: DraftRow): Reading | undefined => (read === 'plain' ? undefined : read);
+
 export const newGroup = (): DraftRow => newRow('*', { axis: 'self', match: 'any', tests: [] });
 
 /** How labels and messages refer to a row. */
-export const titleOf = (row: DraftRow): string => (isGroup(row) ? 'the group' : row.name);
+export const titleOf = (row: DraftRow): string => (isGroup(row) ? 'the brackets' : row.name);
 
 export const isActive = ({ text, countsEmpty }: DraftTest): boolean => text.trim() !== '' || countsEmpty;
 
@@ -111,26 +124,39 @@ function typedNumber(text: string): number | bigint | undefined {
   return typeof number === 'bigint' || Number.isFinite(number) ? number : undefined;
 }
 
-export function testOf({ op, text, asText, not, ignoreCase, follow }: DraftTest): Test {
-  const value = (isComparison(op) && !asText ? typedNumber(text) : undefined) ?? text;
-  return { op, value, not, ignoreCase: ignoreCase && op !== 'words', follow: follow && op === 'words' };
+export function testOf({ op, text, means, asText, not, ignoreCase, follow, on }: DraftTest): Test {
+  const common = {
+    not,
+    ignoreCase: ignoreCase && op !== 'words',
+    follow: op === 'words' && !on && follow,
+    ...(on && { on }),
+  };
+  if (op === 'lists')
+    return {
+      ...common,
+      op: 'regex',
+      value: `(^| )${text.trim().replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}( |$)`,
+    };
+  const value = isComparison(op) && !asText ? (typedNumber(means ?? text) ?? means) : undefined;
+  return { ...common, op, value: value ?? text };
 }
 
 function impliedQuantifier({ tests, children }: Pick<Row, 'tests' | 'children'>): Quantifier {
   return tests.length > 0 || children.some(isRequired) ? 'some' : 'optional';
 }
 
-export function aggregateOf({ function: kind, per, having }: DraftAggregate): Aggregate {
-  const value = having && typedNumber(having.text);
+export function aggregateOf({ function: kind, per, having, as }: DraftAggregate): Aggregate {
+  const value = having && typedNumber(having.means ?? having.text);
   return {
     function: kind,
     per,
+    ...(as && { as }),
     having: having && value !== undefined ? { op: having.op, value } : undefined,
   };
 }
 
-const isMentioned = ({ show, tests, children, aggregates }: Row) =>
-  show || tests.length > 0 || children.length > 0 || Boolean(aggregates?.length);
+const isMentioned = ({ show, nameAs, tests, children, aggregates }: Row) =>
+  show || nameAs !== undefined || tests.length > 0 || children.length > 0 || Boolean(aggregates?.length);
 
 const formRows = new WeakMap<DraftRow, Row>();
 const draftIds = new WeakMap<Row, number>();
@@ -155,12 +181,13 @@ function lowered(row: Row, depth = 0): Row {
 function rowOf(draft: DraftRow): Row {
   const known = formRows.get(draft);
   if (known) return known;
-  const { name, axis, match, show, quantifier } = draft;
+  const { name, axis, match, show, quantifier, position, as, nameAs } = draft;
+  const read = readingOf(draft);
   const tests = draft.tests.filter(isActive).map(testOf);
   const children = draft.children.flatMap((child) => {
     const inner = formRowOf(child);
     if (!inner || child.quantifier !== 'everyAndSome') return inner ?? [];
-    const some = { ...ROW_DEFAULTS, name: inner.name, axis: inner.axis };
+    const some = { ...ROW_DEFAULTS, name: inner.name, axis: inner.axis, position: inner.position };
     if (match === 'all') return [inner, some];
     return { ...ROW_DEFAULTS, name: '*', axis: 'self' as const, children: [lowered(inner), some] };
   });
@@ -174,6 +201,10 @@ function rowOf(draft: DraftRow): Row {
     children,
     show,
     aggregates: draft.aggregates.map(aggregateOf),
+    ...(position && { position }),
+    ...(read && { read }),
+    ...(as && { as }),
+    ...(nameAs !== undefined && { nameAs: nameAs || 'name' }),
   });
   formRows.set(draft, row);
   return row;
@@ -189,8 +220,19 @@ export function unmutedRowOf(draft: DraftRow): Row | undefined {
 export const formRowOf = (draft: DraftRow): Row | undefined =>
   draft.isMuted ? undefined : unmutedRowOf(draft);
 
+/** Those whose prefixes some row has. */
+export function namespacesUsed(root: Row, namespaces: Dialect['namespaces'] = {}): Dialect['namespaces'] {
+  const used = new Set(
+    allRows(root).flatMap(({ name }) => (/^(@[^:]*|\*)$/.test(name) ? [] : prefixOf(name))),
+  );
+  return Object.fromEntries(Object.entries(namespaces).filter(([prefix]) => used.has(prefix)));
+}
+
 export function compile(root: DraftRow): DraftedForm {
-  const form: Form = { version: 1, root: from(root.id, { ...rowOf(root), quantifier: 'some' }) };
+  const top = from(root.id, { ...rowOf(root), quantifier: 'some' });
+  const form: Form = root.dialect
+    ? { version: root.dialect.version, namespaces: namespacesUsed(top, root.dialect.namespaces), root: top }
+    : { version: 1, root: top };
   const rows = allRows(form.root);
   const ids: number[] = [];
   const places = new Map<number, number>();
@@ -222,6 +264,7 @@ export function draftOf(row: Row): DraftRow {
   });
   return newRow(row.name, {
     ...row,
+    read: row.read ?? (tests.length > 0 || row.aggregates?.length ? 'plain' : undefined),
     quantifier: isMentioned(row) && row.quantifier === impliedQuantifier(row) ? undefined : row.quantifier,
     tests: tests.length > 0 || isGroup(row) ? tests : [newTest()],
     aggregates: (row.aggregates ?? []).map(({ having, ...aggregate }) => ({

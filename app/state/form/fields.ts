@@ -1,9 +1,12 @@
 /** What the form offers at a row, from the catalog's outline. */
+import { cached } from '../../engine/cached';
+import { localPart } from '../../engine/query/form/names';
+import { namesTo } from '../../engine/schema/places';
 import { covers, type Row } from '../../engine/query/form/form';
 import { elementOf, isAttributeField, isJsonOutline } from '../../engine/schema/outline';
 import type { Field, Outline } from '../../engine/schema/outline';
 import { newRow, newTest, type DraftRow } from './draft';
-import { lowestRowOn } from './placing';
+import { isOnWay, lowestRowOn } from './placing';
 
 const fieldsOf = (outline: Outline, element: string) => outline.elements.get(element)?.fields ?? [];
 
@@ -156,16 +159,43 @@ export interface Found {
   readonly field: Field;
   /** The names between the root and the field; absent for "at any depth". */
   readonly via?: readonly string[];
+  /** How many nodes the documents have there, if that is known. */
+  readonly count?: number;
 }
 
+/** A name that lies deeper is offered only at any depth. */
+const LONGEST_WAY = 50;
 const MOST_FOUND = 40;
 
 /** How many rows lead down to a place, if the draft has them all. */
 function rowsDownIn(draft: DraftRow, via: readonly string[]): number {
-  return lowestRowOn(draft, [draft.name, ...via]).rest.length === 0 ? via.length : 0;
+  return lowestRowOn(draft, [draft.name, ...via], isOnWay).rest.length === 0 ? via.length : 0;
 }
 
-/** Every place under the roots where a name that holds the text can stand. Those in the draft's own rows are the likeliest. */
+type Place = Found & { readonly via: readonly string[] };
+
+/** The paths that the documents have. Those that differ only in their root are one. */
+function usedPlaces(
+  outline: Outline,
+  roots: readonly string[],
+  isWanted: (name: string) => boolean,
+): Place[] {
+  const { places = [] } = outline;
+  const found = new Map<string, Place & { count: number }>();
+  places.forEach(({ name, parent, count }, place) => {
+    const field =
+      isWanted(name) && fieldsOf(outline, places[parent]?.name).find((each) => each.name === name);
+    const [root, ...below] = field ? namesTo(places, place) : [];
+    if (field && roots.includes(root))
+      cached(found, below.join('/'), () => ({ field, via: below.slice(0, -1), count: 0 })).count += count;
+  });
+  return [...found.values()];
+}
+
+/**
+ * Every place under the roots where a name that holds the text stands, the fullest first, and one for each element in
+ * which it only could. A name with several places is first offered at any depth, unless the draft has the rows to one.
+ */
 export function findFields(
   outline: Outline,
   roots: readonly string[],
@@ -173,34 +203,46 @@ export function findFields(
   draft?: DraftRow,
 ): Found[] {
   const wanted = text.trim().toLowerCase().replace(/^@/, '');
+  const isWanted = (name: string) => name.toLowerCase().includes(wanted);
   const chains = new Map([
     ...chainsFrom(outline, roots, () => true),
     ...chainsFrom(outline, roots, ({ isUsed }) => isUsed),
   ]);
-  const places = [...chains].flatMap(([element, via]) => {
-    const fields = [...fieldsOf(outline, element), ...furtherFields(outline, element)].filter(({ name }) =>
-      name.toLowerCase().includes(wanted),
-    );
-    const rows = draft && fields.length > 0 ? rowsDownIn(draft, via) : 0;
-    return fields.map((field) => ({ field, via, rows }));
-  });
+  const possible = [...chains].flatMap(([element, via]) =>
+    [...fieldsOf(outline, element), ...furtherFields(outline, element)]
+      .filter(({ name, isUsed }) => isWanted(name) && !(isUsed && outline.places))
+      .map((field): Place => ({ field, via })),
+  );
   const fit = ({ name }: Field) => {
-    const bare = name.toLowerCase().replace(/^@/, '');
+    const bare = (isJsonOutline(outline) ? name : localPart(name)).toLowerCase().replace(/^@/, '');
     return Number(bare === wanted) + Number(bare.startsWith(wanted));
   };
-  places.sort(
-    (a, b) =>
-      fit(b.field) - fit(a.field) ||
-      Number(b.field.isUsed) - Number(a.field.isUsed) ||
-      b.rows - a.rows ||
-      a.via.length - b.via.length,
-  );
+  // Places with counts of a like size keep the order of the documents.
+  const digits = ({ count = 0 }: Place) => String(count).length;
+  const places = [...usedPlaces(outline, roots, isWanted), ...possible]
+    .map((place) => ({ ...place, rows: draft ? rowsDownIn(draft, place.via) : 0 }))
+    .sort(
+      (a, b) =>
+        fit(b.field) - fit(a.field) ||
+        Number(b.field.isUsed) - Number(a.field.isUsed) ||
+        b.rows - a.rows ||
+        a.via.length - b.via.length ||
+        digits(b) - digits(a),
+    );
 
   const [best] = places;
-  const liesDeep = places.some(({ field, via }) => via.length > 0 && field.name === best.field.name);
-  return [
-    ...places.slice(0, 1),
-    ...(liesDeep ? [{ field: best.field }] : []),
-    ...places.slice(1, MOST_FOUND),
-  ];
+  const namesakes = places.filter(({ field }) => field.name === best.field.name);
+  const listed: Found[] = places.filter(({ via }) => via.length <= LONGEST_WAY).slice(0, MOST_FOUND);
+  if (!namesakes.some(({ via }) => via.length > 0)) return listed;
+  const count = best.count && namesakes.reduce((sum, place) => sum + (place.count ?? 0), 0);
+  // A `city` is a city wherever it lies, but the `name` of a city is not that of a river.
+  const isOneThing =
+    fieldsOf(outline, best.field.name).some(({ name }) => !name.startsWith('@')) ||
+    namesakes.every(({ via, field }) => !field.isUsed || via.at(-1) === best.via.at(-1));
+  const isScattered =
+    isOneThing &&
+    best.rows === 0 &&
+    best.field.isUsed &&
+    (outline.places ? count !== best.count : !isJsonOutline(outline));
+  return listed.toSpliced(isScattered || listed[0] !== best ? 0 : 1, 0, { field: best.field, count });
 }

@@ -1,9 +1,11 @@
 /** Text typed as a form's file. While it cannot be read, it stays with the draft that it was meant to replace. */
 import { engine, inTurn } from '../engine';
 import { textFile } from '../sources/files';
-import { draftOf, type DraftRow } from './draft';
+import { printForm } from '../../engine/query/form/print-form';
+import type { DraftRow } from './draft';
+import { formFileOf, queryOfFile, withMutedOf } from './form-file';
 import { editDraft, useFormView } from './form';
-import { activeQuery, useWorkspace } from '../workspace';
+import { activeQuery, openQueryOf, useWorkspace, type Catalog } from '../workspace';
 
 const texts = new WeakMap<DraftRow, string>();
 
@@ -13,21 +15,29 @@ export function keepFormText(draft: DraftRow, text: string): void {
   texts.set(draft, text);
 }
 
+export const savedForm = (catalog: Catalog, query = openQueryOf(catalog)): string =>
+  printForm(formFileOf(query, catalog.report.outline.prefixes));
+
 export function applyFormText(text: string): Promise<void> {
   const id = activeQuery()?.id;
   return inTurn(async () => {
     const read = await engine.ask((service) => service.sources.readForm(textFile('form.json', text)));
     // Another query may have been opened meanwhile.
-    const query = useWorkspace
+    const catalog = useWorkspace
       .getState()
-      .catalogs.flatMap(({ queries }) => queries)
-      .find((each) => each.id === id);
-    const draft = 'form' in read ? draftOf(read.form.root) : query?.history.present;
-    if (!draft) return;
+      .catalogs.find(({ queries }) => queries.some((each) => each.id === id));
+    const query = catalog?.queries.find((each) => each.id === id);
+    if (!catalog || !query) return;
+    const { present } = query.history;
+    const isChanged = 'form' in read && printForm(read.form) !== savedForm(catalog, query);
+    const { draft: fresh, recordId } = isChanged
+      ? queryOfFile(read.form)
+      : { draft: present, recordId: query.recordId };
+    const draft = isChanged ? withMutedOf(present, fresh) : present;
     const problem = 'problem' in read ? read.problem : undefined;
     if (problem) texts.set(draft, text);
-    else if (query) texts.delete(query.history.present);
+    else texts.delete(present);
     useFormView.setState({ typed: { text, draft, problem } });
-    if (query) editDraft(() => draft, 'text', query);
+    editDraft(() => draft, 'text', query, { recordId });
   });
 }

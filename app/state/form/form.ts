@@ -2,17 +2,35 @@
 import { create } from 'zustand';
 import type { Problem } from '../../engine/problem';
 import { covers, type Form } from '../../engine/query/form/form';
-import { selectRow } from '../results/results';
+import { newerField, readingFault } from '../../engine/query/form/row-faults';
+import type { Reading } from '../../engine/query/text/readings';
+import { offeredName } from '../../engine/schema/prefixes';
+import { selectRow, type countsNow } from '../results/results';
 import { withShown, type Choice } from './all-fields';
 import { chainTo, moved, type Direction } from './arranging';
-import { compiled, draftOf, isActive, newRow, testFor, withRow, type DraftRow } from './draft';
+import { withDeepRow } from './any-depth';
+import { columnsOf, followingColumns } from './columns';
+import {
+  compile,
+  compiled,
+  isActive,
+  newRoot,
+  newRow,
+  readingOf,
+  testFor,
+  withRow,
+  type DraftRow,
+} from './draft';
+import { queryOfFile } from './form-file';
+import { withList, type RecordList } from './record-lists';
+import { withMeaning } from './typed-tests';
 import { isRecord, rowFor, type Found } from './fields';
-import { record, redo, undo } from './history';
+import { record, redo, undo, type History } from './history';
 import { notify } from '../notices';
-import { isWayDown, lowestRowOn } from './placing';
+import { isOnWay, isWayDown, lowestRowOn } from './placing';
 import { flattened, rowsFault } from '../saving/rows';
 import { useView } from '../view';
-import { activeCatalog, activeQuery } from '../workspace';
+import { activeCatalog, activeQuery, type NamedQuery } from '../workspace';
 import { showSide, updateQuery } from './query';
 
 interface FormView {
@@ -26,22 +44,99 @@ interface FormView {
 
 export const useFormView = create<FormView>(() => ({ toggled: new Map() }));
 
+/** A draft of version 1 goes over to version 2 when it is given something that only that has. */
+function withFittingVersion(draft: DraftRow): DraftRow {
+  if (draft.dialect || !compile(draft).rows.some(newerField)) return draft;
+  notify({
+    tone: 'info',
+    text: 'This query is now a form of version 2.',
+    detail: 'In it, null and nil values count as missing, and the parts of a cell have spaces between them.',
+  });
+  return updated(draft);
+}
+
+const sharedPrefixes = () => activeCatalog()?.report.outline.prefixes?.shared;
+
+const updated = (draft: DraftRow): DraftRow => ({
+  ...draft,
+  dialect: { version: 2, namespaces: sharedPrefixes() },
+});
+
+export const updateForm = (): void => editDraft(updated);
+
+function setHistory(
+  id: number | undefined,
+  change: (history: History<DraftRow>) => History<DraftRow>,
+  shape?: Partial<NamedQuery>,
+): void {
+  updateQuery(id, (query) => {
+    const history = change(query.history);
+    return { history, ...followingColumns({ ...query, ...shape }, history.present), ...shape };
+  });
+}
+
+/** `shape` is what changes in the table with it. */
 export function editDraft(
   change: (draft: DraftRow) => DraftRow,
   burst?: string,
   query = activeQuery(),
+  shape?: Partial<NamedQuery>,
 ): void {
   if (!query) return;
-  const draft = change(query.history.present);
+  const draft = withFittingVersion(change(query.history.present));
   // A form that could not be read back would stop all work from being saved.
   const fault = rowsFault(flattened(draft).rows);
   if (fault)
     return notify({ tone: 'error', text: `That does not fit: ${fault}. Remove a row to add another.` });
-  updateQuery(query.id, ({ history }) => ({ history: record(history, draft, burst) }));
+  setHistory(query.id, (history) => record(history, draft, burst), shape);
 }
 
 export function editRow(id: number, fields: Partial<DraftRow>, burst?: string): void {
   editDraft((draft) => withRow(draft, id, (row) => ({ ...row, ...fields })), burst);
+}
+
+const withReading = (row: DraftRow, read: DraftRow['read']): DraftRow => ({
+  ...row,
+  read,
+  tests: row.tests.map((test) => withMeaning(test, readingOf({ ...row, read }))),
+});
+
+export function readAs(id: number, read: Reading | 'plain'): void {
+  editDraft((draft) => withRow(draft, id, (row) => withReading(row, read)));
+}
+
+/** Where a row can read none of its values, and just one reading takes them all, it gets that. It is no step to undo. */
+export function adoptReadings({ advice, ran }: NonNullable<ReturnType<typeof countsNow>>): void {
+  const query = activeQuery();
+  if (!query?.history.present.dialect || compiled(query.history.present) !== ran) return;
+  const present = advice.reduce((draft, { misread: [only, other] }, place) => {
+    if (other || !only?.isAll || only.offers.length !== 1) return draft;
+    return withRow(draft, ran.ids[place], (row) => (row.read ? row : withReading(row, only.offers[0])));
+  }, query.history.present);
+  const isSound = () =>
+    compile(present).rows.every(({ tests, read }) => !tests.some((test) => readingFault(test, read)));
+  if (present !== query.history.present && isSound())
+    setHistory(query.id, (history) => ({ ...history, present }));
+}
+
+export function renameColumn(title: string, name: string): void {
+  editDraft((draft) => {
+    const { id, part } = columnsOf(draft).find((column) => column.title === title) ?? {};
+    const as = name.trim() || undefined;
+    return withRow(draft, id ?? 0, (row) => {
+      if (typeof part === 'number')
+        return { ...row, aggregates: row.aggregates.with(part, { ...row.aggregates[part], as }) };
+      return part === 'name' ? { ...row, nameAs: as ?? row.nameAs } : { ...row, as, show: true };
+    });
+  });
+}
+
+export function openList(list: RecordList): void {
+  const query = activeQuery();
+  if (!query) return;
+  const { draft, recordId } = withList(query.history.present, list);
+  editDraft(() => draft, undefined, query, { recordId });
+  useView.setState({ resultPane: activeCatalog()?.report.sample ? 'whole' : 'table' });
 }
 
 /** The rows of the open form from its root down to this one. */
@@ -100,6 +195,7 @@ export function showRow(id: number): void {
 
 function append(parent: DraftRow, row: DraftRow): DraftRow {
   setOpen(parent.id, true);
+  if (row.axis === 'descendant') return withDeepRow(parent, row, activeCatalog()?.report.outline.places);
   return { ...parent, children: [...parent.children, row] };
 }
 
@@ -138,16 +234,21 @@ export function showFields(id: number, choices: readonly Choice[]): void {
 
 export function addFound({ field, via }: Found): void {
   const draft = activeQuery()?.history.present;
-  if (draft) addBeneath(draft.id, via ?? [], rowFor(field, via ? 'child' : 'descendant'));
+  if (!draft) return;
+  const { row: above, rest } = lowestRowOn(draft, [draft.name, ...(via ?? [])], isOnWay);
+  const row = rowFor(field, via ? 'child' : 'descendant');
+  addBeneath(above.id, rest, row);
+  goTo(row.id);
 }
 
 /** A longer way down is not spelt out, row by row. */
 const LONGEST_WAY = 30;
 
 /** Adds the rows down to a node, whose `names` run from the root: to show it, or to ask for its `value`. */
-export function addNode(names: readonly string[], value?: string): void {
+export function addNode(written: readonly string[], value?: string): void {
   const draft = activeQuery()?.history.present;
   if (!draft) return;
+  const names = written.map((name) => offeredName(name, draft.dialect && sharedPrefixes()));
   if (!covers(draft.name, names[0])) editRow(draft.id, { name: '*' });
   const test = value === undefined ? undefined : testFor(value);
   if (names.length === 1) {
@@ -166,18 +267,16 @@ export function addNode(names: readonly string[], value?: string): void {
 }
 
 export function setForm(form: Form): void {
-  editDraft(() => draftOf(form.root));
+  const { draft, recordId } = queryOfFile(form);
+  editDraft(() => draft, undefined, undefined, { recordId });
 }
 
-/** Back to the root with one empty search box. */
+/** Back to the root with one empty search box, and a table of all its lines. */
 export function clearForm(): void {
-  editDraft((draft) => newRow(draft.name));
+  const shape = { sorting: undefined, limit: undefined, picture: undefined, isSpread: false };
+  editDraft((draft) => newRoot(draft.name, sharedPrefixes()), undefined, undefined, shape);
 }
 
-export function undoForm(): void {
-  updateQuery(activeQuery()?.id, ({ history }) => ({ history: undo(history) }));
-}
+export const undoForm = (): void => setHistory(activeQuery()?.id, undo);
 
-export function redoForm(): void {
-  updateQuery(activeQuery()?.id, ({ history }) => ({ history: redo(history) }));
-}
+export const redoForm = (): void => setHistory(activeQuery()?.id, redo);

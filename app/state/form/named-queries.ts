@@ -1,7 +1,8 @@
 /** Opening, making, renaming, copying and deleting the queries of a catalog. */
 import type { Form } from '../../engine/query/form/form';
 import { activate, firstRoot } from '../sources/catalogs';
-import { draftOf, isActive, newRow } from './draft';
+import { isActive, newRoot } from './draft';
+import { queryOfFile } from './form-file';
 import { startHistory } from './history';
 import { firstFree, unusedName } from '../names';
 import { notify } from '../notices';
@@ -35,18 +36,21 @@ function blankQuery(catalog: Catalog): NamedQuery {
   );
   const root =
     report.outline.roots.length > 0 ? firstRoot(report) : openQueryOf(catalog).history.present.name;
-  return newQuery(name, newRow(root));
+  return newQuery(name, newRoot(root, report.outline.prefixes?.shared));
 }
 
 export const addQuery = (catalog: Catalog): Promise<void> => insert(catalog.id, blankQuery(catalog));
 
-export const addForm = (catalogId: number, name: string, form: Form): Promise<void> =>
-  insert(catalogId, newQuery(name, draftOf(form.root)));
+export function addForm(catalogId: number, name: string, form: Form): Promise<void> {
+  const { draft, recordId } = queryOfFile(form);
+  return insert(catalogId, { ...newQuery(name, draft), recordId });
+}
 
 /** Whether nothing has been entered in it. */
 export function isBlank({ history: { present }, texts }: NamedQuery): boolean {
-  const { children, tests, aggregates } = present;
+  const { children, tests, aggregates, nameAs } = present;
   return (
+    nameAs === undefined &&
     children.length === 0 &&
     aggregates.length === 0 &&
     !tests.some(isActive) &&

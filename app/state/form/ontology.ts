@@ -8,7 +8,9 @@ import { openQueryOf, updateCatalog, type Catalog, type Ontology } from '../work
 export const ontologyOf = ({ ontology, report }: Catalog): Ontology =>
   ontology ?? { isOn: report.isMixed, terms: '' };
 
-export const termsIn = (terms: string): string[] => [...new Set(terms.split(/[\s,;]+/).filter(isXmlRowName))];
+export const termsIn = (terms: string): string[] => [
+  ...new Set(terms.split(/[\s,;]+/).filter((name) => isXmlRowName(name))),
+];
 
 /** What is offered inside these elements: all the names that can lie beneath them, or the user's terms. */
 export function ontologyFields(
@@ -32,7 +34,9 @@ export function findTerms(
   const found = findFields(outline, roots, text).filter(
     ({ field }) => terms.length === 0 || terms.includes(field.name),
   );
-  return [...new Map(found.map(({ field }) => [field.name, { field }])).values()];
+  const countOf = (name: string) =>
+    outline.places?.reduce((sum, place) => sum + (place.name === name ? place.count : 0), 0);
+  return [...new Map(found.map(({ field }) => [field.name, { field, count: countOf(field.name) }])).values()];
 }
 
 export function setOntology(catalog: Catalog, change: Partial<Ontology>): void {

@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import { printForm } from '../../engine/query/form/print-form';
 import type { Query } from '../../engine/query/query';
+import type { RowAdvice } from '../../engine/output/explain/row-advice';
 import type { RowCount } from '../../engine/output/explain/row-counts';
 import type { RunOptions } from '../../engine/output/query-outcome';
 import { isGone } from '../../worker/faults';
@@ -196,6 +197,9 @@ export function selectRow(selectedId: number | undefined): void {
 /** What was last counted for a draft row. */
 export const countOf = ({ counted }: Results, id: number): RowCount | undefined =>
   counted?.counts[counted.ran.places.get(id) ?? -1];
+
+export const adviceOn = ({ counted }: Results, id: number): RowAdvice | undefined =>
+  counted?.advice[counted.ran.places.get(id) ?? -1];
 
 /** Those of the run on show, once they have come. */
 export const countsNow = ({ run, counted }: Results) => (counted?.runId === run?.id ? counted : undefined);

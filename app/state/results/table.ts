@@ -1,9 +1,13 @@
 /** How the table is shaped, sorted and charted. All of that belongs to the query. */
+import { create } from 'zustand';
 import type { TableRequest } from '../../worker/results/table-view';
 import type { DraftedForm } from '../form/draft';
 import { updateQuery } from '../form/query';
 import { activeQuery, type NamedQuery } from '../workspace';
 import { dropStream } from './streaming';
+
+/** How many lines the table on show has. */
+export const useTableLength = create<{ readonly lines?: number }>(() => ({}));
 
 export const requestOf = (query: NamedQuery | undefined, ran: DraftedForm | undefined): TableRequest => ({
   record: ran?.places.get(query?.recordId ?? 0),

@@ -4,7 +4,8 @@ import type { ProjectionChoice } from '../../engine/automata/compile/compile';
 import { LANGUAGES } from '../../engine/query/query';
 import { rowsFault, rowSchema } from './rows';
 
-export const VERSION = 1;
+/** Version 2 only adds fields to rows, so version 1 is read as it is. */
+export const VERSION = 2;
 
 const flag = v.optional(v.boolean(), false);
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
@@ -134,7 +135,7 @@ const stepSchema = v.strictObject({
   changes: v.array(v.strictObject({ before: v.optional(itemSchema), after: v.optional(itemSchema) })),
 });
 
-const version = v.literal(VERSION);
+const version = v.picklist([1, VERSION]);
 
 export const recordSchema = v.strictObject({ version, item: itemSchema });
 export const journalSchema = v.strictObject({ version, steps: v.array(stepSchema), contents: inlineSchema });
@@ -198,7 +199,11 @@ export class SavedWorkError extends Error {
 }
 
 export const newerError = (place: string, found: number): SavedWorkError =>
-  new SavedWorkError(place, `it has version ${found}, and this Hedgerow reads version ${VERSION}`, true);
+  new SavedWorkError(
+    place,
+    `it has version ${found}, and this Hedgerow reads versions up to ${VERSION}`,
+    true,
+  );
 
 function causeOf({ kind, type, expected, received, message }: v.BaseIssue<unknown>): string {
   if (kind === 'validation' || type === 'union') return message;

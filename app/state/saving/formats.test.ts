@@ -52,6 +52,21 @@ describe('version 1', () => {
   });
 });
 
+test('version 2 of each format opens', async () => {
+  const { item } = checked(recordSchema, JSON.parse(String(fixture('storage-v2.json'))).records.shelf, '');
+  expect((item as SavedCatalog).queries[0].rows).toMatchObject([
+    { dialect: { version: 2, namespaces: { b: 'urn:shelf' } } },
+    { name: 'b:book' },
+    { position: 1, as: 'book', nameAs: 'field', tests: [{ on: 'name' }] },
+    { read: 'number-comma', tests: [{ means: '1000' }], aggregates: [{ as: 'total' }] },
+  ]);
+  const fromLink = await readLink(String(fixture('link-v2.txt')).trim());
+  for (const { items, contents } of [fromLink, await unpacked(fixture('workspace-v2.zip'))]) {
+    expect(items).toEqual([item]);
+    expect(await contents.get('shelf-1').text()).toContain('Dune');
+  }
+});
+
 test('a draft comes back with all that is no part of the query', () => {
   const draft = newRow('a', {
     children: [
@@ -89,7 +104,7 @@ const root = { depth: 0, name: 'a' };
 const shown = (count: number) => Array.from({ length: count }, () => ({ depth: 1, name: 'b', show: true }));
 
 test.each([
-  [{ version: 2, other: 'things' }, 'here: it has version 2, and this Hedgerow reads version 1'],
+  [{ version: 3, other: 'things' }, 'here: it has version 3, and this Hedgerow reads'],
   [null, 'here: expected Object, not null'],
   [{ version: 1 }, 'here, at item: it is missing'],
   [withRows([{ ...root, axis: 'up' }]), 'at item.queries[0].rows[0].axis: expected ("child" |'],
@@ -123,8 +138,8 @@ test.each([
     'altered',
   ],
   ['with a stray character', `${link.slice(0, 20)}%20${link.slice(20)}`, 'at character 20 after the #'],
-  ['newer', '#share=2.anything at all', 'it has version 2'],
-  ['without a version', '#share=abc', 'does not start with #share=1.'],
+  ['newer', '#share=3.anything at all', 'it has version 3'],
+  ['without a version', '#share=abc', 'does not start with #share=2.'],
   ['not JSON', linkOf('{'), 'not valid JSON'],
   ['that unpacks without end', linkOf(' '.repeat(50e6)), 'more than 8 MB'],
 ])('a link %s is refused', async (_, fragment, message) => {

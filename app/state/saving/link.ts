@@ -51,8 +51,7 @@ async function unpacked(data: string): Promise<Blob> {
 export async function readLink(fragment: string): Promise<Work & { readonly inspector?: SavedInspector }> {
   const [head, version] = /^#share=(\d+)\./.exec(fragment) ?? [''];
   if (Number(version) > VERSION) throw newerError(PLACE, Number(version));
-  if (Number(version) !== VERSION)
-    throw new SavedWorkError(PLACE, `it does not start with ${PREFIX}${VERSION}.`);
+  if (!(Number(version) >= 1)) throw new SavedWorkError(PLACE, `it does not start with ${PREFIX}${VERSION}.`);
   const data = fragment.slice(head.length);
   const stray = data.search(/[^\w-]/);
   if (stray >= 0)

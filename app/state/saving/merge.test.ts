@@ -86,7 +86,7 @@ test('a closed catalog stays if another tab has changed it or has it open', () =
   expect(after(start, [close], ['c'])).toEqual([start]);
 });
 
-test.each([{ version: 2, item: start }, 'rubble'])(
+test.each([{ version: 3, item: start }, 'rubble'])(
   'a record that cannot be read is left alone: %#',
   (record) => {
     const merge = new Merge(new Map([['c', record]]));

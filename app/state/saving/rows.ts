@@ -10,6 +10,7 @@ import {
   OPERATORS,
   QUANTIFIERS,
 } from '../../engine/query/form/form';
+import { READINGS } from '../../engine/query/text/readings';
 import { COMPARISONS } from '../../engine/query/text/text-test';
 import { compile, newRow, type DraftRow } from '../form/draft';
 
@@ -19,12 +20,16 @@ const MAX_DRAFT_ROWS = 10 * MAX_ROWS;
 const flag = v.optional(v.boolean(), false);
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 
+const optionalText = v.optional(v.string());
+
 const testSchema = v.strictObject({
-  op: v.optional(v.picklist(OPERATORS), 'words'),
+  op: v.optional(v.picklist([...OPERATORS, 'lists']), 'words'),
   text: v.string(),
+  means: optionalText,
+  on: v.optional(v.literal('name')),
   not: flag,
   ignoreCase: flag,
-  follow: flag,
+  follow: v.optional(v.union([v.boolean(), v.literal('once')], 'expected true, false or "once"'), false),
   asText: flag,
   countsEmpty: flag,
 });
@@ -32,7 +37,8 @@ const testSchema = v.strictObject({
 const aggregateSchema = v.strictObject({
   function: v.picklist(FUNCTIONS),
   per: v.optional(count),
-  having: v.optional(v.strictObject({ op: v.picklist(COMPARISONS), text: v.string() })),
+  having: v.optional(v.strictObject({ op: v.picklist(COMPARISONS), text: v.string(), means: optionalText })),
+  as: optionalText,
 });
 
 export const rowSchema = v.strictObject({
@@ -43,6 +49,13 @@ export const rowSchema = v.strictObject({
   match: v.optional(v.picklist(MATCHES), 'all'),
   show: flag,
   isMuted: flag,
+  as: optionalText,
+  nameAs: optionalText,
+  position: v.optional(v.pipe(v.number(), v.safeInteger())),
+  read: v.optional(v.picklist([...READINGS, 'plain'])),
+  dialect: v.optional(
+    v.strictObject({ version: v.picklist([1, 2]), namespaces: v.optional(v.record(v.string(), v.string())) }),
+  ),
   tests: v.optional(v.array(testSchema), []),
   aggregates: v.optional(v.array(aggregateSchema), []),
 });
@@ -54,11 +67,10 @@ export function flattened(root: DraftRow): { rows: SavedRow[]; ids: number[] } {
   const rows: SavedRow[] = [];
   const ids: number[] = [];
   const visit = (row: DraftRow, depth: number) => {
-    const { name, axis, quantifier, match, show, isMuted } = row;
-    const [tests, aggregates] = [[...row.tests], [...row.aggregates]];
-    rows.push({ depth, name, axis, quantifier, match, show, isMuted, tests, aggregates });
-    ids.push(row.id);
-    for (const child of row.children) visit(child, depth + 1);
+    const { id, children, tests, aggregates, ...fields } = row;
+    rows.push({ depth, ...fields, tests: [...tests], aggregates: [...aggregates] });
+    ids.push(id);
+    for (const child of children) visit(child, depth + 1);
   };
   visit(root, 0);
   return { rows, ids };

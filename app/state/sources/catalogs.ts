@@ -1,9 +1,9 @@
 /** Loading catalogs into the worker, and changing their files. A change that breaks a catalog is not taken up. */
 import type { Problem } from '../../engine/problem';
-import { covers } from '../../engine/query/form/form';
+import { mayCover } from '../../engine/query/form/names';
 import type { CatalogReport } from '../../worker/sources/catalog';
 import type { OpenFile } from '../../worker/sources/open-files';
-import { newRow } from '../form/draft';
+import { newRoot } from '../form/draft';
 import { engine, inTurn, withProgress } from '../engine';
 import { record, startHistory } from '../form/history';
 import { showOpenQuery } from '../form/open-query';
@@ -37,11 +37,28 @@ function withFittingRoot(query: NamedQuery, before: Catalog, report: CatalogRepo
   const isBlank = present.children.length === 0 && history.past.length === 0;
   const turnsMixed = report.isMixed && before.report !== UNREAD && !before.report.isMixed;
   const follows =
-    (isBlank && (present.name === '*' || turnsMixed)) || !roots.some((root) => covers(present.name, root));
+    (isBlank && (present.name === '*' || turnsMixed)) ||
+    !roots.some((root) => mayCover(present.name, root, present.dialect ?? { version: 1 }));
   const name = before.ontology?.isOn ? '*' : firstRoot(report);
   if (roots.length === 0 || !follows || name === present.name) return query;
   const renamed = { ...present, name };
   return { ...query, history: isBlank ? startHistory(renamed) : record(history, renamed) };
+}
+
+/** When a further document writes a namespace with another prefix, the forms learn of it. */
+function withPrefixes(query: NamedQuery, before: Catalog, { outline }: CatalogReport): NamedQuery {
+  const { history } = query;
+  const { dialect } = history.present;
+  const known = { ...before.report.outline.prefixes?.shared, ...dialect?.namespaces };
+  const fresh = Object.entries(outline.prefixes?.shared ?? {}).filter(
+    ([prefix]) => !Object.hasOwn(known, prefix),
+  );
+  if (!dialect || before.report === UNREAD || fresh.length === 0) return query;
+  const namespaces = { ...Object.fromEntries(fresh), ...dialect.namespaces };
+  return {
+    ...query,
+    history: { ...history, present: { ...history.present, dialect: { ...dialect, namespaces } } },
+  };
 }
 
 export const turnDown = (): Promise<void> => engine.ask((service) => service.sources.settleLoad(false));
@@ -81,7 +98,9 @@ export async function adopt(id: number, files: readonly OpenFile[], report: Cata
       // A root that fits nothing may well fit a file that is still to come.
       queries: absent?.length
         ? catalog.queries
-        : catalog.queries.map((query) => withFittingRoot(query, catalog, report)),
+        : catalog.queries.map((query) =>
+            withPrefixes(withFittingRoot(query, catalog, report), catalog, report),
+          ),
     };
   });
   enter(id, true, before);
@@ -104,7 +123,10 @@ export function addCatalog(
   fields: Pick<Catalog, 'name' | 'isExample' | 'files' | 'report' | 'origin'>,
   first?: Partial<NamedQuery>,
 ): Catalog {
-  const query = { ...newQuery('Query 1', newRow(firstRoot(fields.report))), ...first };
+  const query = {
+    ...newQuery('Query 1', newRoot(firstRoot(fields.report), fields.report.outline.prefixes?.shared)),
+    ...first,
+  };
   const catalog = { ...fields, id: newId(), pending: [], queries: [query], queryId: query.id };
   useWorkspace.setState(({ catalogs }) => ({ catalogs: [...catalogs, catalog] }));
   return catalog;

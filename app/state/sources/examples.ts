@@ -1,7 +1,7 @@
 /** The examples that ship with the app, in `public/examples/`. */
 import { formatProblem } from '../../engine/problem';
 import { activate, addCatalog, adopt, load } from './catalogs';
-import { draftOf } from '../form/draft';
+import { queryOfFile } from '../form/form-file';
 import { engine, inTurn } from '../engine';
 import { startHistory } from '../form/history';
 import { useView } from '../view';
@@ -59,7 +59,7 @@ async function fetchDraft(folder: string) {
   const file = await fetchFile(folder, 'form.json');
   const read = await engine.ask((service) => service.sources.readForm(file));
   if ('problem' in read) throw new Error(formatProblem(read.problem));
-  return draftOf(read.form.root);
+  return queryOfFile(read.form).draft;
 }
 
 export function openExample({

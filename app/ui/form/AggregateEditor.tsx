@@ -6,9 +6,8 @@ import { COMPARISONS, OPERATOR_SIGNS } from '../../engine/query/text/text-test';
 import { chainTo } from '../../state/form/arranging';
 import { aggregateOf, compiled, titleOf, type DraftAggregate, type DraftRow } from '../../state/form/draft';
 import { editRow } from '../../state/form/form';
-import { countOf, useResults } from '../../state/results/results';
+import { meaningOf } from '../../state/form/typed-tests';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
-import { counted } from '../kit/amounts';
 import { IconButton, Select } from '../kit/controls';
 
 const FUNCTION_WORDS = { count: 'count', sum: 'sum', avg: 'average', min: 'minimum', max: 'maximum' };
@@ -25,7 +24,7 @@ function contextOf(
   const placed = aggregates.filter(({ row }) => row === own).at(index);
   const groups = chain
     .slice(0, -1)
-    .map((above, depth) => nameAt(chain.slice(0, depth + 1)) + (isGroup(above) ? ', in the group' : ''));
+    .map((above, depth) => nameAt(chain.slice(0, depth + 1)) + (isGroup(above) ? ', in the brackets' : ''));
   const isRefused = chain.some(
     ({ quantifier }) => quantifier !== 'everyAndSome' && quantifier && isNegative({ quantifier }),
   );
@@ -36,11 +35,18 @@ export function AggregateEditor({ row, index }: { readonly row: DraftRow; readon
   const [isRefused, automatic, ...groups] = useWorkspace(
     useShallow((workspace) => contextOf(activeQueryOf(workspace)?.history.present ?? row, row.id, index)),
   );
-  const leftOut = useResults((results) => countOf(results, row.id)?.leftOut ?? 0);
   const aggregate = row.aggregates[index];
   const { having, per } = aggregate;
   const change = (fields: Partial<DraftAggregate>, burst?: string) =>
-    editRow(row.id, { aggregates: row.aggregates.with(index, { ...aggregate, ...fields }) }, burst);
+    editRow(
+      row.id,
+      {
+        aggregates: row.aggregates.with(index, { ...aggregate, ...fields }),
+        // The bound is the condition. If a test made the row required as well, a count could never be 0.
+        quantifier: row.quantifier ?? (fields.having && 'optional'),
+      },
+      burst,
+    );
 
   const which = `aggregate${index > 0 ? ` ${index + 1}` : ''} on ${titleOf(row)}`;
 
@@ -66,16 +72,9 @@ export function AggregateEditor({ row, index }: { readonly row: DraftRow; readon
             ]}
             onChange={(chosen) => change({ per: chosen === 'automatic' ? undefined : chosen })}
           />
-          {aggregate.function !== 'count' && leftOut > 0 && (
-            <span className="tag" title="Values that are not numbers are left out.">
-              {counted(leftOut, 'non-number')}
-            </span>
-          )}
           <span className="test">
             {having && having.text.trim() !== '' && !aggregateOf(aggregate).having && (
-              <span className="tag danger" title="A number is written without separators, such as 1000000.">
-                not a number
-              </span>
+              <span className="tag danger">not a number</span>
             )}
             <Select
               label={`Comparison of the ${which}`}
@@ -92,7 +91,10 @@ export function AggregateEditor({ row, index }: { readonly row: DraftRow; readon
               placeholder="any"
               value={having?.text ?? ''}
               onChange={({ target }) =>
-                change({ having: { op: '>=', ...having, text: target.value } }, `${row.id} having ${index}`)
+                change(
+                  { having: { op: '>=', ...having, text: target.value, means: meaningOf(target.value) } },
+                  `${row.id} having ${index}`,
+                )
               }
             />
           </span>

@@ -89,11 +89,11 @@ export function FieldOffers({
       {(filter !== undefined || offered.length < 4) && (
         <button
           className="offer"
-          aria-label={`Add a group to ${titleOf(row)}`}
+          aria-label={`Add brackets to ${titleOf(row)}`}
           title="Brackets some conditions, to mix “all of” and “any of”."
           onClick={() => addRow(row.id, newGroup())}
         >
-          + group
+          + ( brackets )
         </button>
       )}
       <button

@@ -89,6 +89,9 @@ export function FindField({
                 ? `in ${place.via.join(' › ') || (isJsonOutline(outline) ? 'the record' : roots.join(', '))}`
                 : 'at any depth'}
             </span>
+            {place.count !== undefined && (
+              <span className="keys muted">{place.count.toLocaleString('en')}</span>
+            )}
             <small className="clip">{commentOn(outline, place.field)}</small>
           </li>
         ))}

@@ -1,19 +1,19 @@
 import { useMemo, useState } from 'react';
 import { formatProblem, type Problem } from '../../engine/problem';
-import { printForm } from '../../engine/query/form/print-form';
-import { compiled, type DraftRow } from '../../state/form/draft';
-import { applyFormText } from '../../state/form/form-text';
+import { applyFormText, savedForm } from '../../state/form/form-text';
+import { openQueryOf, type Catalog } from '../../state/workspace';
 import { Editor } from '../editor/Editor';
 
 /** The form as its file. Text that cannot be read stays in the editor, and the query stays as it was. */
 export function FormText({
-  draft,
+  catalog,
   typed,
 }: {
-  readonly draft: DraftRow;
+  readonly catalog: Catalog;
   readonly typed?: { text: string; problem?: Problem };
 }) {
-  const printed = useMemo(() => printForm(compiled(draft).form), [draft]);
+  const draft = openQueryOf(catalog).history.present;
+  const printed = useMemo(() => savedForm(catalog), [catalog]);
   const errors = useMemo(() => (typed?.problem ? [typed.problem] : []), [typed]);
   // What was typed is on screen already, and may have gone further since: only other changes replace it.
   const [start, setStart] = useState({

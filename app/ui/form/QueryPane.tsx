@@ -1,10 +1,11 @@
 import { Download, Eraser, Tags, X } from 'lucide-react';
-import { useMemo } from 'react';
-import { printForm } from '../../engine/query/form/print-form';
+import { useEffect, useMemo } from 'react';
 import { readBack } from '../../engine/query/form/read-back';
 import { LANGUAGE_NAMES, LANGUAGES } from '../../engine/query/query';
 import { compiled } from '../../state/form/draft';
-import { clearForm, useFormView } from '../../state/form/form';
+import { adoptReadings, clearForm, updateForm, useFormView } from '../../state/form/form';
+import { savedForm } from '../../state/form/form-text';
+import { countsNow, useResults } from '../../state/results/results';
 import { ontologyOf, setOntology, termsIn } from '../../state/form/ontology';
 import { closeSource, showSide } from '../../state/form/query';
 import { INFERRED, inferredName, useView } from '../../state/view';
@@ -12,7 +13,7 @@ import { baseName, latestVersion, savedCopy } from '../../state/sources/files';
 import { activeOf, isGraph, openQueryOf, useWorkspace, type Catalog } from '../../state/workspace';
 import { InferredSchema } from '../editor/InferredSchema';
 import { SourceEditor } from '../editor/SourceEditor';
-import { Empty, IconButton, Select } from '../kit/controls';
+import { Empty, IconButton, Link, Select } from '../kit/controls';
 import { download } from '../kit/download';
 import { later } from '../kit/later';
 import { TabbedPane } from '../kit/Tabs';
@@ -33,12 +34,21 @@ function FormView({ catalog, terms }: { readonly catalog: Catalog; readonly term
   const { report } = catalog;
   const { history } = openQueryOf(catalog);
   const { form } = compiled(history.present);
+  const counts = useResults(countsNow);
+  useEffect(() => counts && adoptReadings(counts), [counts]);
+  const updates = form.version > 1 ? [] : (counts?.advice.flatMap(({ update }) => update ?? []) ?? []);
   return (
     <OutlineContext value={report.outline}>
       <Trail catalog={catalog} />
       {terms && <OntologyBar catalog={catalog} terms={ontologyOf(catalog).terms} />}
       {report.isInferred && !report.hasDtd && !report.isJson && (
         <p className="hint muted">There is no DTD, so the form is drawn from one that was inferred.</p>
+      )}
+      {updates.length > 0 && (
+        <p className="hint">
+          This form is of version 1, and gives what it always has. In version 2:{' '}
+          {updates.slice(0, 3).join(' ')} <Link onClick={updateForm}>Update it</Link>
+        </p>
       )}
       <SampleHint>The counts and suggestions are</SampleHint>
       <ul className="scroll form">
@@ -84,7 +94,7 @@ export function QueryPane() {
           language !== 'form' ? (
             <QueryText key={`${catalog.queryId} ${language}`} catalog={catalog} language={language} />
           ) : (
-            <FormText draft={draft} typed={typed?.draft === draft ? typed : undefined} />
+            <FormText catalog={catalog} typed={typed?.draft === draft ? typed : undefined} />
           ),
         ],
         ...(path === undefined
@@ -140,7 +150,7 @@ export function QueryPane() {
           <IconButton
             icon={Download}
             label="Save the form"
-            onClick={() => download('form.json', printForm(compiled(draft).form))}
+            onClick={() => download('form.json', savedForm(catalog))}
           />
         </>
       )}

@@ -1,6 +1,7 @@
 import {
   ArrowDown,
   ArrowUp,
+  Binary,
   Brackets,
   Columns3,
   CopyPlus,
@@ -14,8 +15,8 @@ import { isGroup } from '../../engine/query/form/form';
 import type { Field } from '../../engine/schema/outline';
 import { fieldsToShow } from '../../state/form/all-fields';
 import { duplicated, grouped, moved, ungrouped } from '../../state/form/arranging';
-import { newTest, titleOf, type DraftRow } from '../../state/form/draft';
-import { arrange, editRow, moveRow, removeRow, rowsDownTo, showFields } from '../../state/form/form';
+import { newTest, readingOf, titleOf, type DraftRow } from '../../state/form/draft';
+import { arrange, editRow, moveRow, readAs, removeRow, rowsDownTo, showFields } from '../../state/form/form';
 import { Menu, MenuCheck, MenuItem, MenuLine } from '../kit/Menu';
 import { OutlineContext } from './form-context';
 import { TestOptions } from './TestEditor';
@@ -24,6 +25,7 @@ import { TestOptions } from './TestEditor';
 function Arranging({ row }: { readonly row: DraftRow }) {
   const { id } = row;
   const [root] = rowsDownTo(id);
+  const isNeeded = isGroup(row) && ungrouped(root, id) === root;
   return (
     <>
       <MenuCheck checked={row.isMuted} onSelect={() => editRow(id, { isMuted: !row.isMuted })}>
@@ -49,11 +51,11 @@ function Arranging({ row }: { readonly row: DraftRow }) {
         Duplicate
       </MenuItem>
       <MenuItem icon={Brackets} onSelect={() => arrange(id, grouped)}>
-        Put in a group
+        Put in brackets
       </MenuItem>
       {isGroup(row) && (
-        <MenuItem icon={Ungroup} onSelect={() => arrange(id, ungrouped)}>
-          Ungroup
+        <MenuItem icon={Ungroup} disabled={isNeeded} onSelect={() => arrange(id, ungrouped)}>
+          Remove the brackets{isNeeded && <small>Without them it would mean something else</small>}
         </MenuItem>
       )}
       <MenuItem icon={Trash2} onSelect={() => removeRow(id)}>
@@ -103,6 +105,27 @@ export function RowMenu({
       >
         Add a test
       </MenuItem>
+      {!isRoot && axis !== 'self' && ((field?.occurs !== '' && field?.occurs !== '?') || row.position) && (
+        <MenuCheck
+          checked={row.position !== undefined}
+          onSelect={() => editRow(id, { position: row.position ? undefined : 1 })}
+        >
+          Only one of them, by position
+        </MenuCheck>
+      )}
+      {!isGroup(row) && (row.name.endsWith('*') || row.nameAs !== undefined) && (
+        <MenuCheck
+          checked={row.nameAs !== undefined}
+          onSelect={() => editRow(id, { nameAs: row.nameAs === undefined ? 'key' : undefined })}
+        >
+          Show its name as a column
+        </MenuCheck>
+      )}
+      {!isRoot && !readingOf(row) && (
+        <MenuItem icon={Binary} onSelect={() => readAs(id, 'number')}>
+          Read as numbers, dates…
+        </MenuItem>
+      )}
       {elements.length === 1 && <ShowAll id={id} element={elements[0]} />}
       {!isRoot && (
         <>

@@ -16,6 +16,8 @@ import { OutlineContext } from './form-context';
 import { ReferenceOffers } from './ReferenceOffers';
 import { BlameNote, RowCount } from './RowCount';
 import { MarkNote, MarkTag } from './RowMark';
+import { RowAdvice } from './RowAdvice';
+import { RowOptions } from './RowOptions';
 import { RowMenu } from './RowMenu';
 import { TestEditor, TestOptions } from './TestEditor';
 
@@ -200,7 +202,10 @@ export const RowView = memo(function Row({ row, parents, depth }: RowProps) {
           {!isRoot && (
             <QuantifierSelect
               row={row}
-              isSingle={axis === 'child' && (field?.occurs === '' || field?.occurs === '?')}
+              isSingle={
+                row.position !== undefined ||
+                (axis === 'child' && (field?.occurs === '' || field?.occurs === '?'))
+              }
             />
           )}
           <RowName row={row} isRoot={isRoot} comment={comment} />
@@ -240,6 +245,8 @@ export const RowView = memo(function Row({ row, parents, depth }: RowProps) {
 
       <div className="row-inside">
         <BlameNote row={row} isRoot={isRoot} />
+        <RowOptions row={row} />
+        <RowAdvice row={row} />
         {isUnknown ? <UnknownNote name={name} /> : <MarkNote id={id} />}
         {deeperIn && (
           <p className="row-note">

@@ -1,17 +1,19 @@
-import { OPERATORS, type Operator } from '../../engine/query/form/form';
+import { OPERATORS } from '../../engine/query/form/form';
 import { isDecimal } from '../../engine/query/text/order';
+import { isStrict } from '../../engine/query/text/readings';
 import { isComparison, OPERATOR_SIGNS } from '../../engine/query/text/text-test';
+import { readIsoDate } from '../../engine/query/text/written-dates';
 import type { Field } from '../../engine/schema/outline';
-import { isActive, picked, testOf, type DraftRow, type DraftTest } from '../../state/form/draft';
+import { isActive, readingOf, testOf, type DraftRow, type DraftTest } from '../../state/form/draft';
 import { editRow } from '../../state/form/form';
-import { countOf, useResults } from '../../state/results/results';
-import { counted } from '../kit/amounts';
+import { picked, typed, withMeaning } from '../../state/form/typed-tests';
 import { Select } from '../kit/controls';
 import { MenuCheck } from '../kit/Menu';
 import { ValueBox } from './ValueBox';
 
-const OPERATOR_WORDS: Record<Operator, string> = {
+const OPERATOR_WORDS: Record<DraftTest['op'], string> = {
   words: 'words',
+  lists: 'lists',
   contains: 'contains',
   startsWith: 'starts with',
   endsWith: 'ends with',
@@ -39,8 +41,9 @@ export function TestEditor({
   const { row, index } = props;
   const draft = row.tests[index];
   const test = testOf(draft);
-  const place = isActive(draft) ? row.tests.slice(0, index).filter(isActive).length : -1;
-  const nonNumbers = useResults((results) => countOf(results, row.id)?.nonNumbers[place] ?? 0);
+  const reading = draft.on ? undefined : readingOf(row);
+  const isList = field?.isList && !draft.on;
+  const operators = [...OPERATORS, ...(isList || draft.op === 'lists' ? (['lists'] as const) : [])];
   const isText = typeof test.value === 'string';
   const which = `${index > 0 ? ` ${index + 1}` : ''} on ${row.name}`;
 
@@ -49,32 +52,34 @@ export function TestEditor({
       {test.follow && (
         <span
           className="tag"
-          title="Also searches the elements that are referred to, and all that those refer to"
+          title={`Also searches the elements that are referred to${test.follow === 'once' ? '' : ', and all that those refer to'}`}
         >
-          ↪ follows
+          ↪ follows{test.follow === 'once' ? '' : ' all'}
         </span>
       )}
       {test.ignoreCase && isText && <span className="tag">any case</span>}
-      {isText && isActive(draft) && /^[<>]/.test(draft.op) && (
-        <span
-          className="tag"
-          title="Compared letter by letter. A number is written without separators, such as 1000000."
-        >
-          as text
+      {draft.on && <span className="tag">its name</span>}
+      {draft.means && !draft.asText && (
+        <span className="tag" title="How the text is taken">
+          {draft.means}
         </span>
       )}
-      {nonNumbers > 0 && (
-        <span className="tag" title="Values that are not numbers fail every numeric test.">
-          {counted(nonNumbers, 'non-number')}
-        </span>
-      )}
+      {isText &&
+        isActive(draft) &&
+        /^[<>]/.test(draft.op) &&
+        !isStrict(reading) &&
+        !readIsoDate(String(test.value)) && (
+          <span className="tag" title="Compared letter by letter, since it is neither a number nor a date.">
+            as text
+          </span>
+        )}
       {draft.not && <span className="tag">not</span>}
       <Select
         label={`Kind of test${which}`}
         className={isActive(draft) ? '' : 'muted'}
         value={draft.op}
-        options={OPERATORS.map((op) => [op, OPERATOR_WORDS[op]])}
-        onChange={(op) => change(props, { op })}
+        options={operators.map((op) => [op, OPERATOR_WORDS[op]])}
+        onChange={(op) => change(props, withMeaning({ ...draft, op }, reading))}
       />
       <ValueBox
         aria-label={`Test${which}`}
@@ -85,8 +90,9 @@ export function TestEditor({
         text={draft.text}
         allowed={field?.values}
         filters={draft.op !== 'regex' && !/^[<>]/.test(draft.op)}
-        onType={(text) => change(props, { text }, `${row.id} ${index}`)}
-        onPick={(value) => change(props, picked(draft, value))}
+        onType={(text) => change(props, typed(draft, text, reading), `${row.id} ${index}`)}
+        onPick={(value) => change(props, picked(draft, value, isList, reading))}
+        part={draft.on ? 'names' : isList ? 'items' : undefined}
       />
     </span>
   );
@@ -95,16 +101,25 @@ export function TestEditor({
 /** The menu items for one test. */
 export function TestOptions(props: TestProps) {
   const test = props.row.tests[props.index];
-  const option = (flag: 'not' | 'follow' | 'ignoreCase' | 'asText' | 'countsEmpty', words: string) => (
-    <MenuCheck checked={test[flag]} onSelect={() => change(props, { [flag]: !test[flag] })}>
+  const check = (isOn: boolean, fields: Partial<DraftTest>, words: string) => (
+    <MenuCheck checked={isOn} onSelect={() => change(props, fields)}>
       {words}
     </MenuCheck>
   );
+  const option = (flag: 'not' | 'ignoreCase' | 'asText' | 'countsEmpty', words: string) =>
+    check(test[flag], { [flag]: !test[flag] }, words);
+  const following = (follow: 'once' | true, words: string) =>
+    check(test.follow === follow, { follow: test.follow !== follow && follow }, words);
   return (
     <>
       {option('not', 'Negate the test')}
-      {test.op === 'words' ? option('follow', 'Follow references') : option('ignoreCase', 'Ignore case')}
-      {isComparison(test.op) && isDecimal(test.text.trim()) && option('asText', 'Compare as text')}
+      {(test.on || props.row.name.endsWith('*')) &&
+        check(test.on === 'name', { on: test.on ? undefined : 'name' }, 'Test the name, not the value')}
+      {test.op === 'words' ? following('once', 'Follow references') : option('ignoreCase', 'Ignore case')}
+      {test.op === 'words' && test.follow && following(true, 'Also follow those of their targets')}
+      {isComparison(test.op) &&
+        (test.means || isDecimal(test.text.trim())) &&
+        option('asText', 'Compare as text')}
       {(test.countsEmpty || (test.op !== 'words' && !isActive(test))) &&
         option('countsEmpty', 'Test for empty text')}
     </>

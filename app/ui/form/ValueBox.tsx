@@ -1,5 +1,6 @@
 import { Popover } from 'radix-ui';
 import { useId, useState, type ComponentProps, type KeyboardEvent } from 'react';
+import type { FieldView } from '../../engine/table/distribution';
 import { rowsDownTo } from '../../state/form/form';
 import { factsOf } from '../kit/distribution-facts';
 import { useReply } from '../kit/use-reply';
@@ -11,22 +12,34 @@ interface ValueBoxProps extends Omit<ComponentProps<'input'>, 'value' | 'onChang
   readonly allowed?: readonly string[];
   /** Whether the text narrows the values on offer. */
   readonly filters: boolean;
+  readonly part?: FieldView['part'];
   readonly onType: (text: string) => void;
   readonly onPick: (value: string) => void;
 }
 
 /** The box of a test. It offers the field's common values, with its range and how often it is missing. */
-export function ValueBox({ rowId, text, allowed = [], filters, onType, onPick, ...props }: ValueBoxProps) {
+export function ValueBox({
+  rowId,
+  text,
+  allowed = [],
+  filters,
+  part,
+  onType,
+  onPick,
+  ...props
+}: ValueBoxProps) {
   const [isWanted, setWanted] = useState(false);
   const [current, setCurrent] = useState(-1);
   const id = useId();
   const filter = filters ? text.replace(/["*]/g, '').trim() : '';
   const values = useReply(
     (service) => {
-      const steps = rowsDownTo(rowId).map(({ name, axis }) => ({ name, axis }));
-      return isWanted && steps.length > 1 ? service.sources.fieldValues(steps, filter) : undefined;
+      const rows = rowsDownTo(rowId);
+      const steps = rows.map(({ name, axis, position }) => ({ name, axis, position }));
+      const view = { dialect: rows.at(0)?.dialect, part };
+      return isWanted && steps.length > 1 ? service.sources.fieldValues(steps, filter, view) : undefined;
     },
-    [isWanted, filter],
+    [isWanted, filter, part],
   );
   const common = values?.common ?? [];
   const unseen = allowed.filter(

@@ -1,5 +1,5 @@
-import { Children, Fragment, useSyncExternalStore, type ReactNode } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Children, Fragment, useEffect, useSyncExternalStore, type ReactNode } from 'react';
+import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 
 const narrow = matchMedia('(max-width: 900px)');
 
@@ -13,13 +13,20 @@ interface SplitProps {
   /** Each pane's first share in percent, and its least size in pixels. */
   readonly shares: readonly number[];
   readonly least: readonly number[];
+  /** While this is set, the last pane has only its least size. */
+  readonly foldsLast?: boolean;
   readonly children: ReactNode;
 }
 
 /** Resizable panes, which stack on a narrow screen. */
-export function Split({ isVertical, shares, least, children }: SplitProps) {
+export function Split({ isVertical, shares, least, foldsLast, children }: SplitProps) {
   const isNarrow = useSyncExternalStore(onResize, () => narrow.matches);
   const panes = Children.toArray(children);
+  const last = usePanelRef();
+  const [share, size] = [shares.at(-1), least.at(-1)];
+  useEffect(() => {
+    if (foldsLast !== undefined) last.current?.resize(foldsLast ? `${size}px` : `${share}%`);
+  }, [foldsLast, last, share, size]);
   if (isNarrow) {
     return (
       <div className="stack">
@@ -34,7 +41,11 @@ export function Split({ isVertical, shares, least, children }: SplitProps) {
       {panes.map((pane, index) => (
         <Fragment key={index}>
           {index > 0 && <Separator className="divider" aria-label="Resize the panes" />}
-          <Panel defaultSize={`${shares[index]}%`} minSize={least[index]}>
+          <Panel
+            defaultSize={`${shares[index]}%`}
+            minSize={least[index]}
+            panelRef={index === panes.length - 1 ? last : undefined}
+          >
             {pane}
           </Panel>
         </Fragment>

@@ -1,12 +1,12 @@
 import { Braces, Code, FileArchive, FileJson, ListTree, Sheet } from 'lucide-react';
 import { useState } from 'react';
-import { printForm } from '../../engine/query/form/print-form';
-import { requestOf } from '../../state/results/table';
+import { savedForm } from '../../state/form/form-text';
+import { requestOf, useTableLength } from '../../state/results/table';
 import { queryResults } from '../../state/sources/iterating';
 import { useResults } from '../../state/results/results';
 import { useStreaming } from '../../state/results/streaming';
 import { useView } from '../../state/view';
-import { activeCatalog, activeQuery, activeQueryOf, useWorkspace } from '../../state/workspace';
+import { activeCatalog, activeQuery, activeQueryOf, useWorkspace, type Catalog } from '../../state/workspace';
 import type { RunSummary } from '../../worker/results/query-run';
 import { counted } from '../kit/amounts';
 import { download, downloadWritten } from '../kit/download';
@@ -33,6 +33,8 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
   const stream = useStreaming(({ report }) => report);
   const isWhole = useView(({ resultPane }) => resultPane === 'whole');
   const answers = isWhole ? (stream?.answers ?? 0) : run.stats.answers;
+  const tableLines = useTableLength((table) => table.lines);
+  const lines = isWhole && run.isForm ? stream?.lines : tableLines;
   const isStreaming = isWhole && stream?.status !== 'done';
   const limit = useWorkspace((workspace) => activeQueryOf(workspace)?.limit);
   const cut = limit && <small>Its first {counted(limit, 'line')}</small>;
@@ -67,7 +69,13 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
         }
         data-testid="answer-count"
       >
-        <strong>{answers === 0 ? 'No answers' : counted(answers, 'answer')}</strong>{' '}
+        <strong>
+          {lines !== undefined
+            ? counted(lines, 'line')
+            : answers === 0
+              ? 'No answers'
+              : counted(answers, 'answer')}
+        </strong>{' '}
         <span className="muted">
           {isWhole ? (isPartial ? 'so far' : 'in all') : isSample ? 'in the sample' : whereFound(run)}
         </span>
@@ -76,11 +84,11 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
       {!run.isGraph && (
         <button
           className="button"
-          title="The results become a new catalog, with a form of its own"
+          title={`The results become a new catalog, with a form of its own${limit ? `. It gets all of them, not only the first ${limit}` : ''}`}
           disabled={isEmpty || !isCurrent}
           onClick={() => void queryResults(run.id)}
         >
-          Query these results
+          Query {limit ? 'all' : 'these'} results
         </button>
       )}
       <Menu label="Export" className="outlined" disabled={!isCurrent}>
@@ -121,7 +129,10 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
         {ran && (
           <>
             <MenuLine />
-            <MenuItem icon={FileJson} onSelect={() => download(exportName('form.json'), printForm(ran.form))}>
+            <MenuItem
+              icon={FileJson}
+              onSelect={() => download(exportName('form.json'), savedForm(activeCatalog() as Catalog))}
+            >
               The form
             </MenuItem>
             {!run.isJson && (
@@ -132,9 +143,7 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
           </>
         )}
       </Menu>
-      {showsXPath && ran && (
-        <XPathDialog ran={ran} hasNamespaces={run.hasNamespaces} onClose={() => setShowsXPath(false)} />
-      )}
+      {showsXPath && ran && <XPathDialog ran={ran} options={run} onClose={() => setShowsXPath(false)} />}
     </div>
   );
 }

@@ -1,5 +1,8 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
-import { setRunOptions, useResults } from '../../state/results/results';
+import { countsNow, setRunOptions, useResults } from '../../state/results/results';
+import { useStreaming } from '../../state/results/streaming';
+import { counted } from '../kit/amounts';
+import { RecordLists } from './RecordLists';
 import { runAgain } from '../../state/sources/catalogs';
 import { useView } from '../../state/view';
 import { activeOf, useWorkspace } from '../../state/workspace';
@@ -26,6 +29,15 @@ export function ResultsPane() {
   const fault = useResults((results) => results.fault);
   const options = useResults((results) => results.options);
   const isSample = useWorkspace((workspace) => activeOf(workspace)?.report.sample !== undefined);
+  const advice = useResults((results) => countsNow(results)?.advice);
+  const streamed = useStreaming(({ report }) => report?.warnings);
+  const warnings =
+    pane === 'whole'
+      ? (streamed ?? [])
+      : [
+          ...(run?.warnings ?? []),
+          ...(advice ?? []).flatMap(({ misread }) => misread.map(({ text }) => `${text}.`)),
+        ];
   const hasDtd = !run?.isJson && !run?.isGraph;
 
   const framed = (content: React.ReactNode, isWhole = false) => (
@@ -58,11 +70,17 @@ export function ResultsPane() {
         aria-busy={status === 'running'}
         data-testid="results"
       >
-        {run?.warnings.slice(0, MOST_WARNINGS).map((warning) => (
+        {(pane === 'matches' || pane === 'table' || isWhole) && <RecordLists />}
+        {warnings.slice(0, MOST_WARNINGS).map((warning) => (
           <p key={warning} className="hint" role="status">
             {warning}
           </p>
         ))}
+        {warnings.length > MOST_WARNINGS && (
+          <p className="hint" title={warnings.slice(MOST_WARNINGS).join('\n')}>
+            And {counted(warnings.length - MOST_WARNINGS, 'further warning')}.
+          </p>
+        )}
         {content ?? <Empty title="No results yet" />}
       </div>
     </>

@@ -1,19 +1,19 @@
 import { Dialog } from 'radix-ui';
 import { useRef } from 'react';
 import type { Row } from '../../engine/query/form/form';
-import { toXPath } from '../../engine/query/form/to-xpath';
+import { toXPath, type XPathOptions } from '../../engine/query/form/to-xpath';
 import type { DraftedForm } from '../../state/form/draft';
 import { goTo } from '../../state/form/form';
 import { CopyButton } from '../kit/CopyButton';
 
 interface XPathProps {
   readonly ran: DraftedForm;
-  readonly hasNamespaces: boolean;
+  readonly options: XPathOptions;
   readonly onClose: () => void;
 }
 
-export function XPathDialog({ ran, hasNamespaces, onClose }: XPathProps) {
-  const exported = toXPath(ran.form, { hasNamespaces });
+export function XPathDialog({ ran, options, onClose }: XPathProps) {
+  const exported = toXPath(ran.form, options);
   const wanted = useRef<Row>(undefined);
   const goToWanted = (event: Event) => {
     if (!wanted.current) return;

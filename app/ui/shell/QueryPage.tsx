@@ -7,10 +7,11 @@ import { NodeDetail } from '../results/NodeDetail';
 import { ResultsPane } from '../results/ResultsPane';
 import { SourcesPane } from '../sources/SourcesPane';
 
-/** A selected node takes the place of the automaton. While the results have the page, the rest stays mounted. */
+/** A selected node takes the place of the automaton, which folds away under a table. While the results have the page, the rest stays mounted. */
 export function QueryPage() {
   const isWide = useView((view) => view.isResultsWide);
   const selected = useResults((results) => results.selectedNode);
+  const isTable = useView(({ resultPane }) => resultPane === 'table' || resultPane === 'whole');
   const detail = selected && <NodeDetail address={selected} />;
   return (
     <>
@@ -24,7 +25,7 @@ export function QueryPage() {
         <Split shares={[15, 47, 38]} least={[150, 380, 300]}>
           <SourcesPane />
           <QueryPane />
-          <Split isVertical shares={[62, 38]} least={[140, 38]}>
+          <Split isVertical shares={[62, 38]} least={[140, 38]} foldsLast={isTable && !detail}>
             <div className="pane">{!isWide && <ResultsPane />}</div>
             {(!isWide && detail) || <AutomatonPreview />}
           </Split>

@@ -1,26 +1,23 @@
-import { ArrowDown, ArrowUp, ChartBar, ChartColumn } from 'lucide-react';
 import { useEffect, useId, useRef, useState, type KeyboardEvent } from 'react';
 import { selectNode } from '../../state/results/results';
-import { cycleSorting, showPicture } from '../../state/results/table';
-import { activeQueryOf, useWorkspace } from '../../state/workspace';
+import { cycleSorting } from '../../state/results/table';
 import type { Heading, TableSummary } from '../../worker/results/table-view';
-import { IconButton } from '../kit/controls';
 import { LINE_STEPS, useWindow } from '../kit/use-window';
+import { Head } from './Head';
 
 const HEAD_HEIGHT = 28;
 const CHARACTER = 7.4;
 const DIGIT = 8.5;
 const WIDEST = 40;
-const NARROWEST = 16;
 /** Columns are drawn this far beyond the window, which is more than the widest of them takes. */
 const MARGIN = 600;
 
-/** The least width of a column. A heading also holds the sign of its order and a button. */
+/** The least width of a column. A heading also holds the sign of its order and two buttons. */
 const widthOf = ({ title, width, isNumeric }: Heading) =>
   Math.ceil(
     Math.max(
-      CHARACTER * Math.min(title.length, WIDEST) + 54,
-      (isNumeric ? DIGIT : CHARACTER) * Math.min(width, NARROWEST) + 18,
+      CHARACTER * Math.min(title.length, WIDEST) + 74,
+      (isNumeric ? DIGIT : CHARACTER) * Math.min(width, WIDEST) + 18,
     ),
   );
 
@@ -37,41 +34,16 @@ function columnsNear(left: number, widths: readonly number[]): number[] {
 
 const placeOf = (column: number) => ({ 'aria-colindex': column + 1, style: { gridColumn: column + 1 } });
 
-function Head({
-  heading: { title, isAggregate, isNumeric },
-  column,
-  onSort,
-}: {
-  readonly heading: Heading;
-  readonly column: number;
-  readonly onSort?: () => void;
-}) {
-  const sorting = useWorkspace((workspace) => activeQueryOf(workspace)?.sorting);
-  const isDescending = sorting?.title === title ? sorting.isDescending : undefined;
-  const order = isDescending === undefined ? undefined : isDescending ? 'descending' : 'ascending';
-  if (!onSort)
-    return (
-      <div role="columnheader" {...placeOf(column)}>
-        <code className="sorter clip">{title}</code>
-      </div>
-    );
-  return (
-    <div role="columnheader" className={isNumeric ? 'numeric' : ''} aria-sort={order} {...placeOf(column)}>
-      <button className="sorter" title={`Sort by ${title}`} onClick={onSort}>
-        <code className="clip">{title}</code>
-        {order && (isDescending ? <ArrowDown aria-hidden /> : <ArrowUp aria-hidden />)}
-      </button>
-      <IconButton
-        icon={isAggregate ? ChartBar : ChartColumn}
-        label={`${isAggregate ? 'Bar chart' : 'Distribution'} of ${title}`}
-        onClick={() => showPicture({ kind: isAggregate ? 'chart' : 'distribution', title })}
-      />
-    </div>
-  );
-}
-
 /** The lines of a stream come in one order, and their nodes are gone. */
-export function Grid({ table, isStreamed }: { readonly table: TableSummary; readonly isStreamed?: boolean }) {
+export function Grid({
+  table,
+  isStreamed,
+  hasRows,
+}: {
+  readonly table: TableSummary;
+  readonly isStreamed?: boolean;
+  readonly hasRows?: boolean;
+}) {
   const { headings, length } = table;
   const { scroller, visible, height, rowAt, scrollTo } = useWindow(
     length,
@@ -81,11 +53,16 @@ export function Grid({ table, isStreamed }: { readonly table: TableSummary; read
   );
   const [cursor, setCursor] = useState({ line: -1, column: 0 });
   const id = useId();
-  const widths = headings.map(widthOf);
+  const [chosen, setChosen] = useState<ReadonlyMap<string, number>>(new Map());
+  const widths = headings.map((heading) => chosen.get(heading.title) ?? widthOf(heading));
   const [left, setLeft] = useState(0);
   const columns = columnsNear(left, widths);
   const gridTemplateColumns = widths
-    .map((width, column) => `minmax(${width}px, ${Math.min(headings[column].width + 1, WIDEST)}fr)`)
+    .map((width, column) =>
+      chosen.has(headings[column].title)
+        ? `${width}px`
+        : `minmax(${width}px, ${Math.min(headings[column].width + 1, WIDEST)}fr)`,
+    )
     .join(' ');
 
   // After a jump, the line under the cursor has yet to come from the worker.
@@ -150,7 +127,9 @@ export function Grid({ table, isStreamed }: { readonly table: TableSummary; read
             <Head
               key={headings[column].title}
               heading={headings[column]}
-              column={column}
+              {...placeOf(column)}
+              hasRows={hasRows}
+              onWidth={(width) => setChosen(new Map(chosen).set(headings[column].title, width))}
               onSort={isStreamed ? undefined : () => sortBy(headings[column])}
             />
           ))}

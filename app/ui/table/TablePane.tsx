@@ -1,8 +1,8 @@
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { hasColumns } from '../../engine/query/form/form';
 import { withProgress } from '../../state/engine';
 import { useResults } from '../../state/results/results';
-import { requestOf, shapeTable, showPicture } from '../../state/results/table';
+import { requestOf, shapeTable, showPicture, useTableLength } from '../../state/results/table';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import { isGone } from '../../worker/faults';
 import type { RunSummary } from '../../worker/results/query-run';
@@ -15,7 +15,7 @@ import { BarChart, DistributionChart } from './Charts';
 import { Grid } from './Grid';
 import { NoColumns } from './NoColumns';
 import './table.css';
-import { TableShape } from './TableShape';
+import { ListOffers, TableShape } from './TableShape';
 
 const LIMITS = [3, 5, 10, 20, 50, 100, 1000];
 
@@ -85,6 +85,11 @@ export function TablePane({ run }: { readonly run: RunSummary }) {
       ),
     [run, asked],
   );
+  const lines = reply?.table?.length;
+  useEffect(() => {
+    useTableLength.setState({ lines });
+    return () => useTableLength.setState({ lines: undefined });
+  }, [lines]);
   if (run.stats.documents === 0)
     return <Empty title="No document yet">Drop XML or JSON to get a table out of it.</Empty>;
   if (!reply) return null;
@@ -104,6 +109,8 @@ export function TablePane({ run }: { readonly run: RunSummary }) {
         )}
       </div>
       {ran && !hasColumns(ran.form) && <NoColumns />}
+      {table?.warning && <p className="hint">{table.warning}</p>}
+      {ran && table && !isOld && <ListOffers ran={ran} table={table} />}
       {table && table.length > MOST_ROWS && picture?.kind !== 'distribution' && (
         <p className="hint muted">
           These are the first {counted(MOST_ROWS, 'line')}. Sorting and exports take them all.
@@ -119,7 +126,7 @@ export function TablePane({ run }: { readonly run: RunSummary }) {
             {run.isSample ? 'Whole file searches beyond the sample.' : 'Loosen or remove a condition.'}
           </Empty>
         ) : !picture ? (
-          <Grid table={table} />
+          <Grid table={table} hasRows={ran !== undefined} />
         ) : picture.kind === 'chart' ? (
           <BarChart key={picture.title} table={table} column={column} />
         ) : (

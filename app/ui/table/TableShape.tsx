@@ -1,10 +1,11 @@
+import type { TableSummary } from '../../worker/results/table-view';
 import { nameAt } from '../../engine/query/form/aggregates';
-import { chainsOf, isGroup } from '../../engine/query/form/form';
+import { chainsOf, isGroup, type Row } from '../../engine/query/form/form';
 import type { DraftedForm } from '../../state/form/draft';
 import { useResults } from '../../state/results/results';
 import { requestOf, shapeTable } from '../../state/results/table';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
-import { Checkbox, Select } from '../kit/controls';
+import { Checkbox, Link, Select } from '../kit/controls';
 
 /** What a line of the table stands for. `fallback` is the place of the row that gives the lines if none is chosen. */
 export function TableShape({ ran, fallback = 0 }: { readonly ran: DraftedForm; readonly fallback?: number }) {
@@ -25,13 +26,54 @@ export function TableShape({ ran, fallback = 0 }: { readonly ran: DraftedForm; r
         options={[['automatic', 'automatic: the row above all that is shown'], ...options]}
         onChange={(place) => shapeTable({ recordId: place === 'automatic' ? undefined : ran.ids[place] })}
       />
-      <Checkbox
-        label="Spread repeated values over lines"
-        checked={isSpread}
-        onChange={(chosen) => shapeTable({ isSpread: chosen })}
-      >
-        Spread repeats
-      </Checkbox>
+      {(isSpread || ran.form.version === 1) && (
+        <Checkbox
+          label="Spread repeated values over lines"
+          checked={isSpread}
+          onChange={(chosen) => shapeTable({ isSpread: chosen })}
+        >
+          Spread repeats
+        </Checkbox>
+      )}
     </>
+  );
+}
+
+const MOST_OFFERED = 4;
+
+/** For each list that some line has several values of, the way to a line for each. The other cells are then repeated. */
+export function ListOffers({ ran, table }: { readonly ran: DraftedForm; readonly table: TableSummary }) {
+  const { record = table.defaultRecord } = requestOf(useWorkspace(activeQueryOf), ran);
+  const chains = [...chainsOf(ran.form.root).values()];
+  const above = chains[record ?? 0] ?? [];
+  const lists = new Map<Row, Row[]>();
+  for (const { repeating = -1 } of table.headings) {
+    const way = chains[repeating]?.filter((row) => !above.includes(row)) ?? [];
+    if (way.length > 0 && chains[repeating].includes(above[above.length - 1]))
+      lists.set(
+        way[0],
+        way.filter((row) => lists.get(way[0])?.includes(row) ?? true),
+      );
+  }
+  const rows = [...lists.values()].flatMap((way) => way.findLast((row) => !isGroup(row)) ?? []);
+  return (
+    rows.length > 0 && (
+      <p className="hint muted list-offers">
+        Some cells hold several values. A line for each:
+        {rows.slice(0, MOST_OFFERED).map((row) => (
+          <Link
+            key={ran.rows.indexOf(row)}
+            onClick={() => shapeTable({ recordId: ran.ids[ran.rows.indexOf(row)] })}
+          >
+            {chains[ran.rows.indexOf(row)]
+              .slice(above.length)
+              .filter((each) => !isGroup(each))
+              .slice(-2)
+              .map(({ name }) => name)
+              .join(' › ')}
+          </Link>
+        ))}
+      </p>
+    )
   );
 }

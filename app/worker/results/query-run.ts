@@ -6,6 +6,8 @@ import { notationsOf } from '../../engine/query/notations';
 import { lowerJump } from '../../engine/query/lower';
 import { rowAt, type Query } from '../../engine/query/query';
 import { blame, type Blame } from '../../engine/output/explain/blame';
+import { rowAdvice, type RowAdvice } from '../../engine/output/explain/row-advice';
+import { isNilLabel } from '../../engine/tree/missing';
 import { rowCounts, type RowCount } from '../../engine/output/explain/row-counts';
 import { explain, type Explanation } from '../../engine/output/explain/why';
 import { QueryOutcome, type RunOptions } from '../../engine/output/query-outcome';
@@ -30,6 +32,7 @@ export interface Effort extends Reading {
 export interface RunCounts extends Effort {
   /** For each row, by its place in `allRows`. */
   readonly counts: readonly RowCount[];
+  readonly advice: readonly RowAdvice[];
   /** If there are no answers. */
   readonly blame?: Blame;
 }
@@ -53,6 +56,7 @@ export interface RunSummary extends Effort {
   /** The names of the distinct DTDs. */
   readonly schemas: readonly string[];
   readonly hasNamespaces: boolean;
+  readonly hasNil: boolean;
   /** Of parts of the query that can find nothing. */
   readonly warnings: readonly string[];
   /** If it went through an index. */
@@ -161,7 +165,10 @@ export class QueryRun {
       schemas: this.catalog.schemas.map(({ name }) => name),
       hasNamespaces:
         trees.length === 0 || trees.some(({ labels }) => labels.kinds.includes(NodeKind.namespace)),
-      warnings: this.outcome.warnings,
+      hasNil:
+        trees.length === 0 ||
+        trees.some(({ labels }) => labels.kinds.some((_, label) => isNilLabel(labels, label))),
+      warnings: this.outcome.earlyWarnings,
       lines: this.matches.length,
       mostLines: MAX_LINES,
     };
@@ -179,6 +186,7 @@ export class QueryRun {
     return {
       ...this.effort,
       counts: rowCounts(matching, arrays),
+      advice: await task.finish(COUNTING, rowAdvice(matching, arrays)),
       // A sample may well have no answers.
       blame: stats.answers === 0 && !this.catalog.wholeFiles ? blame(matching, arrays) : undefined,
     };

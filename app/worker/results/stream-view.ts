@@ -6,8 +6,8 @@ import type { Query } from '../../engine/query/query';
 import type { RunOptions } from '../../engine/output/query-outcome';
 import type { ResultPart } from '../../engine/output/stream/part';
 import { StreamQuery, titlesOf, type StreamOptions } from '../../engine/output/stream/stream-query';
-import { defaultRecord } from '../../engine/query/form/table-layout';
-import { documentTitle, JOINER } from '../../engine/table/table';
+import { defaultRecord, documentTitle } from '../../engine/query/form/table-layout';
+import { JOINER } from '../../engine/table/table';
 import { csvLine } from '../../engine/output/table-files';
 import { documentName } from '../../engine/tree/json';
 import { newResultId } from '../slot';
@@ -29,6 +29,8 @@ export interface StreamReport {
   /** What kept a file, or a record, from being read. Answers may be missing for it. */
   readonly faults: readonly string[];
   readonly faultCount: number;
+  /** Of the files that have been read to their end. */
+  readonly warnings: readonly string[];
 }
 
 const [KEPT_LINES, KEPT_FAULTS, SAMPLED_LINES] = [100_000, 5, 50];
@@ -40,20 +42,21 @@ export const streamOptionsOf = ({ projection, engine, schema }: RunOptions): Par
   schema: schema === 'dtd' ? 'dtd' : 'none',
 });
 
-/** `onChunk` is told of each chunk's length after it has been read. */
+/** `onChunk` is told of each chunk's length after it has been read. Gives the warnings. */
 export async function streamFile(
   { file, options: own }: WholeFile,
   query: Query,
   options: StreamOptions,
   onPart: (part: ResultPart) => void,
   onChunk: (length: number) => Promise<void>,
-): Promise<void> {
+): Promise<string[]> {
   const stream = new StreamQuery(file, query, { ...options, ...own }, onPart);
   for await (const chunk of chunksOf(file)) {
     stream.write(chunk);
     await onChunk(chunk.length);
   }
   stream.end();
+  return stream.warnings;
 }
 
 export class StreamView {
@@ -62,6 +65,7 @@ export class StreamView {
   private readonly titles: readonly string[];
   private readonly kept: string[][] = [];
   private readonly faults: string[] = [];
+  private readonly warnings = new Set<string>();
   private readonly counts = { bytesRead: 0, answers: 0, lines: 0, faultCount: 0 };
   private readonly files: readonly WholeFile[];
   private readonly isNamed: boolean;
@@ -105,7 +109,9 @@ export class StreamView {
     };
     for (const whole of this.files) {
       try {
-        await streamFile(whole, this.query, settings, (part) => this.take(part, whole.file.path), onChunk);
+        const take = (part: ResultPart) => this.take(part, whole.file.path);
+        for (const warning of await streamFile(whole, this.query, settings, take, onChunk))
+          if (this.warnings.size < KEPT_FAULTS) this.warnings.add(warning);
       } catch (error) {
         if (error instanceof Cancelled) return this.report('cancelled', started);
         this.addFault((error as Error).message);
@@ -178,6 +184,7 @@ export class StreamView {
             : undefined,
       },
       faults: [...this.faults],
+      warnings: [...this.warnings],
     };
   }
 }

@@ -1,9 +1,17 @@
 /** The table of a run in the shape and order that the page asked for. The page gets windows of it. */
+import { pairingWarning } from '../../engine/output/explain/value-warnings';
 import { allRows, chainsOf, type Row } from '../../engine/query/form/form';
 import { Tally, type Distribution } from '../../engine/table/distribution';
 import { defaultRecord } from '../../engine/query/form/table-layout';
 import { sortedLines } from '../../engine/table/sort';
-import { JOINER, withDocumentNames, withLines, type Column, type Table } from '../../engine/table/table';
+import {
+  cellOf,
+  JOINER,
+  withDocumentNames,
+  withLines,
+  type Column,
+  type Table,
+} from '../../engine/table/table';
 import { newResultId } from '../slot';
 import type { QueryRun } from './query-run';
 import type { Task } from '../task';
@@ -22,6 +30,8 @@ export interface Heading extends Pick<Column, 'title' | 'isAggregate'> {
   /** Both are judged from the first lines. The width counts characters. */
   readonly width: number;
   readonly isNumeric: boolean;
+  /** The place in `allRows` of its row, if one of those lines has several values in it. */
+  readonly repeating?: number;
   /** For an aggregate: the place in `allRows` of its group row, and the column that best names that row's nodes. */
   readonly group?: { readonly place: number; readonly label?: number };
 }
@@ -34,6 +44,8 @@ export interface TableSummary {
   readonly defaultRecord?: number;
   /** How many lines there are in all, if a limit left some out. */
   readonly wholeLength?: number;
+  /** If spreading has put unrelated lists side by side. */
+  readonly warning?: string;
 }
 
 export interface TableLine {
@@ -88,7 +100,8 @@ export class TableView {
     private readonly whole: Table,
     private readonly wholeOrder?: Int32Array,
   ) {
-    const { limit = Infinity } = request;
+    // The first lines of an order that is gone would be other lines.
+    const limit = request.sorting && !wholeOrder ? Infinity : (request.limit ?? Infinity);
     const kept =
       limit < whole.length
         ? Int32Array.from({ length: limit }, (_, at) => wholeOrder?.[at] ?? at)
@@ -144,10 +157,17 @@ export class TableView {
       id: this.id,
       length,
       wholeLength: length < this.whole.length ? this.whole.length : undefined,
+      warning: this.whole.paired && pairingWarning(this.whole.paired),
       headings: columns.map(({ title, isAggregate, row }, column) => {
         const texts = sample.map(({ cells }) => cells[column].text);
         const group = isAggregate && row ? { place: rows.indexOf(row), label: labelOf(row) } : undefined;
-        return { ...headingOf({ title, isAggregate }, texts), group };
+        const repeats =
+          row && !isAggregate && sample.some((_, line) => columns[column].valuesAt(line, 0, 2).length > 1);
+        return {
+          ...headingOf({ title, isAggregate }, texts),
+          group,
+          repeating: repeats ? rows.indexOf(row) : undefined,
+        };
       }),
       defaultRecord: matching && rows.indexOf(defaultRecord(matching.form, matching.aggregates)),
     };
@@ -169,7 +189,7 @@ export class TableView {
   private line(line: number): TableLine {
     const record = this.table.recordAt(line);
     const cells = this.table.columns.map((column) => {
-      const values = column.valuesAt(line, CELL_LENGTH, VALUES_IN_CELL + 1);
+      const values = cellOf(column, line, CELL_LENGTH, VALUES_IN_CELL + 1);
       const text = values.slice(0, VALUES_IN_CELL).join(JOINER);
       return { text: shortened(text, values.length > VALUES_IN_CELL), node: column.nodeAt(line) ?? record };
     });

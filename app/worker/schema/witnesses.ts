@@ -2,7 +2,8 @@
 import { NotForwardError } from '../../engine/query/subparts';
 import { InputError } from '../../engine/problem';
 import { formFault, nameFault } from '../../engine/query/form/faults';
-import { covers, type Form } from '../../engine/query/form/form';
+import type { Form } from '../../engine/query/form/form';
+import { mayCover } from '../../engine/query/form/names';
 import type { Query } from '../../engine/query/query';
 import { distinguish, sampleDocument } from '../../engine/analysis/witness/questions';
 import { rowMarks, type RowMark } from '../../engine/analysis/witness/row-marks';
@@ -74,7 +75,7 @@ export class Witnesses {
       const universes = schemas.map(({ dtd, roots }) => ({
         dtd,
         roots: [...(roots.size > 0 ? roots : dtd.elements.keys())].filter((root) =>
-          covers(form.root.name, root),
+          mayCover(form.root.name, root, form),
         ),
       }));
       const fitting = universes.filter(({ roots }) => roots.length > 0);

@@ -159,24 +159,24 @@ export async function loadCatalog(files: readonly OpenFile[], task: Task): Promi
   const vocabularies = schemas.flatMap(({ dtd }) =>
     dtd === inferred ? [] : [...dtd.elements.keys()].sort().join(),
   );
-  const roots = documents.map(({ tree }) => tree.name(tree.root));
   const trees = documents.map(({ tree }) => tree);
   const shape =
     isJson && trees.length > 0 ? await task.finish('Drawing the form', inferShape(trees)) : undefined;
+  const outline = shape
+    ? jsonOutlineOf(shape)
+    : outlineOf(
+        schemas.map(({ dtd }) => dtd),
+        trees,
+      );
   const report: CatalogReport = {
     files: reports,
     documents: trees.reduce((sum, tree) => sum + documentCount(tree), 0),
     isJson,
     hasDtd: schemas.some(({ dtd }) => dtd !== inferred),
     isInferred: (inferred ?? shape) !== undefined,
-    isMixed: documents.length > 0 && (new Set(roots).size > 1 || new Set(vocabularies).size > 1),
+    isMixed: documents.length > 0 && (outline.roots.length > 1 || new Set(vocabularies).size > 1),
     missing: [...new Set([...readings.values()].flatMap(({ missing }) => missing))],
-    outline: shape
-      ? jsonOutlineOf(shape)
-      : outlineOf(
-          schemas.map(({ dtd }) => dtd),
-          trees,
-        ),
+    outline,
     ...(samples.size > 0 && {
       sample: {
         bytes: sizeOf(wholeFiles.map(({ file }) => samples.get(file) ?? file)),

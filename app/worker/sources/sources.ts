@@ -10,7 +10,7 @@ import { decodeText } from '../../engine/read';
 import { unzip } from '../../engine/read/archive';
 import { printDtd } from '../../engine/schema/dtd/print-dtd';
 import { printJsonSchema } from '../../engine/schema/json/json-schema';
-import { Tally, type Distribution } from '../../engine/table/distribution';
+import { Tally, type Distribution, type FieldView } from '../../engine/table/distribution';
 import { Gone } from '../faults';
 import type { Host } from '../host';
 import { nodeSource } from '../results/node-source';
@@ -98,15 +98,15 @@ export class Sources {
   }
 
   /** The values of the field that these rows lead to. Those listed hold the `text`. */
-  fieldValues(steps: readonly RowStep[], text: string): Promise<Distribution | undefined> {
+  fieldValues(steps: readonly RowStep[], text: string, view?: FieldView): Promise<Distribution | undefined> {
     return this.host.perform('field', undefined, async (task) => {
       const { catalog } = this.host;
       if (!catalog) return undefined;
-      const key = JSON.stringify(steps);
+      const key = JSON.stringify([steps, view]);
       let field = this.fields.get(catalog);
       if (field?.key !== key) {
         const trees = catalog.documents.map(({ tree }) => tree);
-        field = { key, tally: await task.finish('Counting values', Tally.ofField(trees, steps)) };
+        field = { key, tally: await task.finish('Counting values', Tally.ofField(trees, steps, view)) };
         this.fields.set(catalog, field);
       }
       return field.tally.distribution(SUGGESTED_VALUES, text);

@@ -11,7 +11,7 @@ import { NodeKind } from '../../tree/labels';
 import { indexOf, isNegated, type Code } from './assignments';
 import { BLANK_TEXT } from './domains';
 import type { Group, Label, NodeTypes, TypeState } from './node-types';
-import { isOpaque } from './rewrite';
+import { isOpaque } from '../../query/text/text-test';
 import { solveText } from './text-values';
 
 interface Estimates {

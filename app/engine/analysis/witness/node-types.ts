@@ -2,6 +2,7 @@
  * A DTD as a stepwise hedge automaton, built as far as it is explored. Each type of node has a word automaton over
  * the types of its children: its attributes, then its content. Only what occurs in a finite document is there.
  */
+import { ONLY_XML, type Notations } from '../../query/notations';
 import { cached, deferred } from '../../cached';
 import { attributesIn } from '../../schema/dtd/attributes';
 import type { AttributeDeclaration, ContentModel, Dtd, Particle } from '../../schema/dtd/dtd';
@@ -280,3 +281,11 @@ export class NodeTypes {
     return rests;
   }
 }
+
+/** No valid element is nil unless the DTD declares an attribute that can say so. */
+export const notationsIn = ({ dtd, repeatable }: Universe): Notations => ({
+  ...ONLY_XML,
+  mayMiss: () =>
+    !repeatable &&
+    [...dtd.attributes.values()].some((list) => [...list.keys()].some((name) => name.endsWith(':nil'))),
+});

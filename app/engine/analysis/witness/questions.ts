@@ -13,7 +13,7 @@ import { pathOf } from '../../tree/paths';
 import type { Tree } from '../../tree/tree';
 import { anyDocument } from './any-document';
 import { missingName } from './missing-name';
-import type { Universe } from './node-types';
+import { notationsIn, type Universe } from './node-types';
 import { opaque, Rewriter, soughtLabels } from './rewrite';
 import { whyNeverHolds } from './row-marks';
 import { whyInvalid } from '../instances/why-invalid';
@@ -32,7 +32,9 @@ function* whyNoAnswer(query: Query, path: Path, universe: Universe): Generator<v
   if (roots.every((root) => Sizes.of(dtd).of(root) === Infinity)) return whyInvalid(roots[0], dtd);
   const reason =
     missingName(path, universe) ??
-    (query.language === 'form' ? yield* whyNeverHolds([query.form.root], universe) : undefined);
+    (query.language === 'form'
+      ? yield* whyNeverHolds([query.form.root], { ...universe, dialect: query.form })
+      : undefined);
   if (reason) return reason;
   const models = [
     ...new Set(
@@ -48,7 +50,7 @@ function* whyNoAnswer(query: Query, path: Path, universe: Universe): Generator<v
 
 /** A small valid document on which the query has an answer. Without a query, any small valid document. */
 export function sampleDocument(universe: Universe, asked: Query = THE_ROOT): Generator<void, Verdict> {
-  const query = lowerQuery(asked, ONLY_XML);
+  const query = lowerQuery(asked, notationsIn(universe));
   const path = forwardOnly(query.path);
   return decide({
     query: new Rewriter().rewrite(path),

@@ -4,7 +4,7 @@ import { always, and, child, exists, nextSibling, not, sequence, star, where } f
 import type { Counting, Filter, LabelTest, Path } from '../../query/path-query';
 import { foldParts, innerParts, withInner, type Part } from '../../query/subparts';
 import { LeafWords } from '../../query/text/leaf-words';
-import { testKey, type TextTest } from '../../query/text/text-test';
+import { testKey } from '../../query/text/text-test';
 import { NodeKind } from '../../tree/labels';
 
 /** A test of which the search knows only that it is true or false at each node. */
@@ -12,10 +12,6 @@ export const opaque = (id: number, label = ''): Filter => ({
   kind: 'text',
   test: { kind: 'having', id, label, on: () => () => false },
 });
-
-/** Whether its truth depends on more than the node's value. */
-export const isOpaque = (test: TextTest): boolean =>
-  test.kind === 'having' || (test.kind === 'words' && test.follow);
 
 /** The label of an opaque test for a namespace: that depends on the ancestors, of which the search knows nothing. */
 export const IN_NAMESPACE = 'namespace';

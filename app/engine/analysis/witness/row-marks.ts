@@ -1,14 +1,16 @@
 /** What a DTD settles about the rows of a form, whatever the document. */
 import { BudgetError } from '../../problem';
-import { chainsOf, isRequired, ROW_DEFAULTS, type Form, type Row } from '../../query/form/form';
+import { chainsOf, isRequired, ROW_DEFAULTS, type Dialect, type Form, type Row } from '../../query/form/form';
 import { lowerForm } from '../../query/form/lower';
 import { quantifierPhrase, testPhrase } from '../../query/form/read-back';
 import { nameAt } from '../../query/form/aggregates';
 import { printContent } from '../../schema/dtd/print-dtd';
 import { missingName } from './missing-name';
-import type { Universe } from './node-types';
+import { notationsIn, type Universe } from './node-types';
 import { Rewriter } from './rewrite';
 import { search } from './search';
+
+type FormUniverse = Universe & { readonly dialect: Dialect };
 
 export interface RowMark {
   /** The row's place in `allRows`. */
@@ -31,36 +33,39 @@ const OPPOSITE = {
 
 /**
  * Such a row is left out of a question, which is sound only where that asks for more nodes: a `having` may be grouped
- * above the rows that are kept, and no automaton follows a reference.
+ * above the rows that are kept, no automaton follows a reference, and the search counts no positions.
  */
 const isOpaque = (row: Row): boolean =>
-  row.axis === 'ref' || Boolean(row.aggregates?.some(({ having }) => having)) || row.children.some(isOpaque);
+  row.axis === 'ref' ||
+  row.position !== undefined ||
+  Boolean(row.aggregates?.some(({ having }) => having)) ||
+  row.children.some(isOpaque);
 
 /** Selects the nodes that these rows reach by their names alone, and at which `parts` hold. */
-function pathTo(chain: readonly Row[], parts: Pick<Row, 'tests' | 'children'>) {
+function pathTo(chain: readonly Row[], parts: Pick<Row, 'tests' | 'children'>, universe: FormUniverse) {
   const hidden = (row: Row): Row => ({ ...row, show: false, children: row.children.map(hidden) });
-  const step = ({ name, axis }: Row): Row => ({ ...ROW_DEFAULTS, name, axis });
+  const step = ({ name, axis, read }: Row): Row => ({ ...ROW_DEFAULTS, name, axis, read });
   const last = {
     ...step(chain[chain.length - 1]),
     tests: parts.tests,
     children: parts.children.map(hidden),
     show: true,
   };
-  return lowerForm({
-    version: 1,
-    root: chain.slice(0, -1).reduceRight((inner, row) => ({ ...step(row), children: [inner] }), last as Row),
-  });
+  const root = chain
+    .slice(0, -1)
+    .reduceRight((inner, row) => ({ ...step(row), children: [inner] }), last as Row);
+  return lowerForm({ ...universe.dialect, root }, undefined, notationsIn(universe));
 }
 
 /** Whether it is proved that no valid document has such a node. */
 function* isNever(
   chain: readonly Row[],
   parts: Pick<Row, 'tests' | 'children'>,
-  universe: Universe,
+  universe: FormUniverse,
 ): Generator<void, boolean> {
   yield;
   try {
-    return !(yield* search(new Rewriter().rewrite(pathTo(chain, parts)), universe, {
+    return !(yield* search(new Rewriter().rewrite(pathTo(chain, parts, universe)), universe, {
       isHopeful: true,
       steps: STEPS,
     }));
@@ -79,7 +84,7 @@ function declared(name: string, { dtd }: Universe): string {
 /** Why the last of these rows never holds: the fewest of its conditions that no valid node meets together. */
 export function* whyNeverHolds(
   chain: readonly Row[],
-  universe: Universe,
+  universe: FormUniverse,
 ): Generator<void, string | undefined> {
   const row = chain[chain.length - 1];
   let parts = {
@@ -91,7 +96,7 @@ export function* whyNeverHolds(
     !(yield* isNever(chain, parts, universe))
   )
     return undefined;
-  const missing = missingName(pathTo(chain, parts), universe);
+  const missing = missingName(pathTo(chain, parts, universe), universe);
   if (missing) return missing;
 
   for (const part of [...parts.children, ...parts.tests]) {
@@ -107,20 +112,27 @@ export function* whyNeverHolds(
     parts.children.length === 1 &&
     only.quantifier === 'some' &&
     (yield* whyNeverHolds([...chain, only], universe));
-  const phrases = [...parts.tests.map(testPhrase), ...parts.children.map((inner) => quantifierPhrase(inner))];
+  const phrases = [
+    ...parts.tests.map((test) => testPhrase(test, row.read)),
+    ...parts.children.map((inner) => quantifierPhrase(inner)),
+  ];
   const name = nameAt(chain);
   return deeper || `No valid ${name} ${phrases.join(' and ') || 'stands there'}.${declared(name, universe)}`;
 }
 
 /** A row is judged at every node that the names above it reach, whatever else those rows ask. */
-export function* rowMarks(form: Form, universe: Universe): Generator<void, RowMark[]> {
+export function* rowMarks(form: Form, given: Universe): Generator<void, RowMark[]> {
+  const universe = { ...given, dialect: form };
   // What a missing module declares may overturn any mark.
   if (universe.dtd.source?.missing.length) return [];
   const marks: RowMark[] = [];
   const unreachable = new Set<Row>();
   for (const [place, [row, chain]] of [...chainsOf(form.root)].entries()) {
     const above = chain.slice(0, -1);
-    if (above.some((each) => unreachable.has(each)) || chain.slice(1).some(({ axis }) => axis === 'ref'))
+    if (
+      above.some((each) => unreachable.has(each)) ||
+      chain.slice(1).some(({ axis, position }) => axis === 'ref' || position)
+    )
       continue;
     const nothing = { tests: [], children: [] };
     if (yield* isNever(chain, nothing, universe)) unreachable.add(row);

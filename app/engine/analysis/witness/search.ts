@@ -31,7 +31,8 @@ import {
 import { domainOf } from './domains';
 import { ELEMENT_COST, NodeTypes } from './node-types';
 import type { Edge, NodeType, TypeState, Universe } from './node-types';
-import { isOpaque, soughtLabels } from './rewrite';
+import { isOpaque } from '../../query/text/text-test';
+import { soughtLabels } from './rewrite';
 import { solveText, type Solution } from './text-values';
 
 /** A node that meets a goal. */

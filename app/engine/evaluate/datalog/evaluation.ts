@@ -1,8 +1,7 @@
 /** Compiles a path query to one program, with the jumps that its trees allow, and runs it over them. */
 import type { Path } from '../../query/path-query';
 import { movesOf, seesArrays } from '../../query/subparts';
-import type { TestMemo } from '../text/test-memo';
-import { Tester } from '../text/tester';
+import { Tester, type TestWrapper } from '../text/tester';
 import { countsOf, documentsRead, type Narrowing, type Stats } from '../run-stats';
 import type { Dtd } from '../../schema/dtd/dtd';
 import { finished } from '../../slices';
@@ -61,7 +60,7 @@ export class DatalogEvaluation {
     readonly trees: readonly Tree[],
     readonly options: DatalogOptions = {},
     readonly dtds: readonly Dtd[] = [],
-    private readonly memo?: TestMemo,
+    private readonly wrapper?: TestWrapper,
   ) {
     this.starts = trees.map((tree) => startNodes(tree, options.start ?? []));
     const total = (count: (visits: Visits) => number) =>
@@ -161,7 +160,7 @@ export class DatalogEvaluation {
         trees.every((tree) => indexOfName(tree, test).allows(way)),
       );
     const program = compileProgram(query);
-    const tester = new Tester(program.tests, this.memo);
+    const tester = new Tester(program.tests, this.wrapper);
     this.prepared = { program, strata: strataOf(program, false), tester, seesArrays: withArrays };
     this.fired = new Float64Array((this.stats.rules = program.rules.length));
     return indexes;

@@ -15,7 +15,7 @@ export function pathForIndex(query: LoweredQuery): Path {
   if (usesReferences(query)) return stay;
   if (query.language !== 'form') return query.path;
   const { form, notations } = query;
-  return lowerForm({ ...form, root: { ...form.root, show: true } }, undefined, notations.hasJson);
+  return lowerForm({ ...form, root: { ...form.root, show: true } }, undefined, notations);
 }
 
 /** Those of the candidates that are in the range, counted from its start. */

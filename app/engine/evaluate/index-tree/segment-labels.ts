@@ -5,7 +5,7 @@
 import { cached, deferred, remembered } from '../../cached';
 import { fitsName, type LabelTest } from '../../query/path-query';
 import { textMatcher } from '../text/json-labels';
-import { typeMatched, type Matcher, type TextTest } from '../../query/text/text-test';
+import { isOpaque, typeMatched, type Matcher, type TextTest } from '../../query/text/text-test';
 import { parseTerms } from '../../query/text/words';
 import { isContainer } from '../../tree/json';
 import { NodeKind } from '../../tree/labels';
@@ -113,7 +113,7 @@ export class SegmentLabels implements LabelledTree<Units> {
   private passing(node: number, test: TextTest): Units {
     const { lattice } = this;
     const { kind, composite } = this.segment.nodes[node];
-    if (test.kind === 'having' || (test.kind === 'words' && test.follow)) return this.unitsAt(node);
+    if (isOpaque(test)) return this.unitsAt(node);
     if (test.kind === 'words') {
       const needles = parseTerms(test.terms).flatMap(({ needle, absent }) => (absent ? [] : needle));
       return needles.reduce(

@@ -1,7 +1,13 @@
-/** The five aggregate functions, over the values of some nodes. NaN stands for no value. */
+/** The five aggregate functions, over the values of some nodes. */
 import type { Aggregate } from '../../query/form/form';
-import { decimalAt } from '../text/decimal-value';
+import { isStrict, type Quantity, type Reading } from '../../query/text/readings';
+import type { WrittenDate } from '../../query/text/written-dates';
+import type { Tree } from '../../tree/tree';
+import { quantityAt } from '../text/read-values';
 import type { Reach } from './reach';
+
+/** A date is its ISO text. */
+export type AggregateValue = number | string | null;
 
 /** More places than a double can hold are not worth rounding to. */
 const MOST_PLACES = 15;
@@ -19,6 +25,15 @@ function mean(total: number, places: number, count: number): number {
   return isExact ? whole / (count * scale) : total / count;
 }
 
+/** A value as aggregates take it: a date, or a number with its decimal places. */
+export type Term = WrittenDate | { readonly value: number; readonly places: number } | undefined;
+
+export function termAt(tree: Tree, node: number, reading: Reading | undefined): Term {
+  const quantity: Quantity | undefined = quantityAt(tree, node, isStrict(reading) ? reading : undefined);
+  if (!quantity || 'iso' in quantity) return quantity;
+  return { value: Number(quantity.numeral), places: placesIn(quantity.numeral) };
+}
+
 /** All five at once, over values that come one by one. */
 export class Total {
   private nodes = 0;
@@ -29,15 +44,19 @@ export class Total {
   private places = 0;
   private min = Infinity;
   private max = -Infinity;
+  private earliest?: WrittenDate;
+  private latest?: WrittenDate;
 
-  /** Without a numeral, the node is only counted. */
-  add(numeral: string | undefined): void {
-    this.addNumber(Number(numeral), placesIn(numeral ?? ''));
-  }
-
-  addNumber(value: number, places: number): void {
+  /** Without a term, the node is only counted. */
+  add(term: Term): void {
     this.nodes++;
-    if (Number.isNaN(value)) return;
+    if (!term) return;
+    if ('iso' in term) {
+      if (term.instant < (this.earliest?.instant ?? Infinity)) this.earliest = term;
+      if (term.instant > (this.latest?.instant ?? -Infinity)) this.latest = term;
+      return;
+    }
+    const { value, places } = term;
     const { sum } = this;
     this.sum += value;
     this.lost += Math.abs(sum) >= Math.abs(value) ? sum - this.sum + value : value - this.sum + sum;
@@ -47,45 +66,42 @@ export class Total {
     this.max = Math.max(this.max, value);
   }
 
-  result(kind: Aggregate['function']): number {
+  result(kind: Aggregate['function']): AggregateValue {
     const { count, sum, lost, places, min, max } = this;
     if (kind === 'count') return this.nodes;
+    if (this.earliest) return (kind === 'min' ? this.earliest : this.latest)?.iso ?? null;
     // A sum has no more places than its terms, so 0.1 + 0.2 is 0.3.
     const total = places > 0 && places <= MOST_PLACES ? Number((sum + lost).toFixed(places)) : sum + lost;
     const value = { sum: total, avg: mean(total, places, count), min, max }[kind];
-    return count > 0 && Number.isFinite(value) ? value + 0 : NaN;
+    return count > 0 && Number.isFinite(value) ? value + 0 : null;
   }
 }
 
-/** The values of a reach as numbers, each read once and only if it is asked for. */
-export class Numbers {
-  /** How many of the values that were asked for are not numbers. */
-  leftOut = 0;
-  private readonly values: Float64Array;
-  /** The decimal places of each value, plus one; 0 until it is read. */
-  private readonly places: Uint8Array;
+/** The values of a reach, each read once and only if it is asked for. */
+export class Quantities {
+  /** Null for one that has been read and is no term. */
+  private readonly terms: (Term | null)[];
 
-  constructor(private readonly reach: Reach) {
-    this.values = new Float64Array(reach.nodes.length);
-    this.places = new Uint8Array(reach.nodes.length);
+  constructor(
+    private readonly reach: Reach,
+    private readonly reading: Reading | undefined,
+  ) {
+    this.terms = new Array<Term>(reach.nodes.length);
   }
 
-  aggregate(kind: Aggregate['function'], slots: readonly number[]): number {
+  aggregate(kind: Aggregate['function'], slots: readonly number[]): AggregateValue {
     if (kind === 'count') return slots.length;
+    const { tree, coverage } = this.reach.ground;
     const total = new Total();
-    for (const slot of slots) total.addNumber(this.at(slot), this.places[slot] - 1);
-    return total.result(kind);
-  }
-
-  private at(slot: number): number {
-    if (this.places[slot] === 0) {
-      const { tree, nodes, coverage } = this.reach;
-      const numeral = decimalAt(tree, nodes[slot]);
-      coverage?.scan(nodes[slot], tree.end[nodes[slot]]);
-      if (numeral === undefined) this.leftOut++;
-      this.values[slot] = Number(numeral);
-      this.places[slot] = 1 + Math.min(placesIn(numeral ?? ''), MOST_PLACES + 1);
+    // Of dates that are the same instant, the first in the document is given.
+    for (const slot of this.reach.inDocumentOrder([...slots])) {
+      const node = this.reach.nodes[slot];
+      if (this.terms[slot] === undefined) {
+        coverage?.scan(node, tree.end[node]);
+        this.terms[slot] = termAt(tree, node, this.reading) ?? null;
+      }
+      total.add(this.terms[slot] ?? undefined);
     }
-    return this.values[slot];
+    return total.result(kind);
   }
 }

@@ -13,7 +13,7 @@ import { Coverage } from '../coverage';
 import type { TestMemo } from '../text/test-memo';
 import { Tester } from '../text/tester';
 import type { Tree } from '../../tree/tree';
-import { Numbers } from './aggregate-values';
+import { Quantities, type AggregateValue } from './aggregate-values';
 import { Reach } from './reach';
 
 /** The flags of one row, by the slots of its reach. */
@@ -24,8 +24,6 @@ export interface RowMatches {
   readonly sign: boolean;
   /** For each test, with its `not`. */
   readonly passes: readonly Uint8Array[];
-  /** For each test, how many of the values should have been numbers and are not. */
-  readonly nonNumbers: number[];
   readonly holds: Uint8Array;
   readonly matches: Uint8Array;
   /** By the slots of the parent: whether the row's quantifier is true there. */
@@ -34,12 +32,9 @@ export interface RowMatches {
 
 /** By the slots of the group row. */
 export interface AggregateValues {
-  /** NaN where there is none. */
-  readonly values: Float64Array;
+  readonly values: readonly AggregateValue[];
   /** Whether its `having`, if any, is true. */
   readonly isMet: Uint8Array;
-  /** How many of the values that it ranged over are not numbers. */
-  readonly leftOut: number;
 }
 
 /** About this many nodes are read between two pauses. */
@@ -63,7 +58,7 @@ export class MatchArray {
     memo: TestMemo,
   ): Generator<void, MatchArray> {
     const array = new MatchArray(tree, aggregates.length > 0 ? new Coverage(tree) : undefined);
-    yield* array.addRows(form.root);
+    yield* array.addRows(form);
     yield* array.runTests(memo);
     const rows = [...array.rows.values()];
     for (const own of rows.toReversed()) {
@@ -93,11 +88,11 @@ export class MatchArray {
     return reach.nodes.filter((_, slot) => matches[slot]).sort();
   }
 
-  private *addRows(root: Row): Generator<void> {
-    const pending: [Row, RowMatches?][] = [[root]];
+  private *addRows(form: Form): Generator<void> {
+    const pending: [Row, RowMatches?][] = [[form.root]];
     for (const [row, parent] of pending) {
-      const above = parent?.reach ?? Reach.of(this.tree, this.coverage);
-      const reach = above.step(parent ? row : { name: row.name, axis: 'child' });
+      const above = parent?.reach ?? Reach.of(this.tree, form, this.coverage);
+      const reach = above.step(parent ? row : { ...row, axis: 'child' });
       const flags = () => new Uint8Array(reach.nodes.length);
       const own = {
         row,
@@ -105,7 +100,6 @@ export class MatchArray {
         reach,
         sign: !parent || signOf(row, parent.sign),
         passes: row.tests.map(flags),
-        nonNumbers: [],
         holds: flags(),
         matches: flags(),
         isMet: new Uint8Array(above.nodes.length),
@@ -126,7 +120,8 @@ export class MatchArray {
     for (const [{ nodes }, sharing] of byReach) {
       const tests = sharing.flatMap(({ row }) => row.tests);
       const passes = sharing.flatMap((own) => own.passes);
-      const tester = new Tester(tests.map(textTestOf), memo);
+      const asked = sharing.flatMap(({ row }) => row.tests.map((test) => textTestOf(test, row.read)));
+      const tester = new Tester(asked, memo);
       const prepared = tester.on(this.tree, this.coverage?.scan.bind(this.coverage));
       for (let slot = 0; slot < nodes.length;) {
         for (let work = 0; work < SLICE && slot < nodes.length; slot++) {
@@ -137,29 +132,27 @@ export class MatchArray {
         }
         yield;
       }
-      const counts = [...tester.nonNumbers];
-      for (const own of sharing) own.nonNumbers.push(...counts.splice(0, own.passes.length));
     }
   }
 
   private *addValues(aggregate: PlacedAggregate): Generator<void> {
     const { having } = aggregate;
     const steps = aggregate.steps.map((row) => this.of(row));
-    const numbers = new Numbers(this.of(aggregate.row).reach);
-    const values = new Float64Array(this.of(aggregate.group).holds.length);
+    const quantities = new Quantities(this.of(aggregate.row).reach, aggregate.row.read);
+    const values = new Array<AggregateValue>(this.of(aggregate.group).holds.length);
     const isMet = new Uint8Array(values.length);
     for (let slot = 0, work = 0; slot < values.length; slot++) {
       let slots = [slot];
       for (const { reach, holds } of steps) work += (slots = reach.targetsOf(slots, holds)).length + 1;
-      const value = (values[slot] = numbers.aggregate(aggregate.function, slots));
+      const value = (values[slot] = quantities.aggregate(aggregate.function, slots));
       isMet[slot] = Number(
-        !having || (!Number.isNaN(value) && satisfies(having.op, value - Number(having.value))),
+        !having || (typeof value === 'number' && satisfies(having.op, value - Number(having.value))),
       );
       if (work < SLICE) continue;
       work = 0;
       yield;
     }
-    this.aggregates.set(aggregate, { values, isMet, leftOut: numbers.leftOut });
+    this.aggregates.set(aggregate, { values, isMet });
   }
 
   private findHolds(

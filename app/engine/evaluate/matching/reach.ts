@@ -3,28 +3,36 @@
  *
  * Each node has one *slot*. The targets of one node of the reach above are a run of slots, and a node comes
  * before the nodes inside it. Runs of child targets are disjoint; runs of descendant targets nest as their nodes do.
- * References may lead anywhere, and many to one element, so their runs are of `links`, which hold slots.
+ * References may lead anywhere, and many to one element, so their runs are of `links`, which hold slots. So are those
+ * of a row with a position.
  */
 import { hasBit, nextBit, type Bits } from '../../bits';
-import { isGroup, type Row } from '../../query/form/form';
+import { cached } from '../../cached';
+import { isGroup, type Dialect, type Row } from '../../query/form/form';
+import { labelsNamed } from '../../query/form/names';
+import { isMissing, missingLabels } from '../../tree/missing';
 import { distinct, firstIndex, IntList } from '../../tree/int-list';
 import { NodeKind } from '../../tree/labels';
 import { referentsOf } from '../../tree/references';
-import type { Tree } from '../../tree/tree';
+import type { NodeTest, Tree } from '../../tree/tree';
 import type { Coverage } from '../coverage';
 
-export type RowStep = Pick<Row, 'name' | 'axis'>;
+export type RowStep = Pick<Row, 'name' | 'axis' | 'position'>;
 
-const WILDCARDS: Partial<Record<NodeKind, string>> = { [NodeKind.element]: '*', [NodeKind.attribute]: '@*' };
+/** What all the reaches of one form in one tree share. */
+interface Ground {
+  readonly tree: Tree;
+  readonly dialect: Dialect;
+  /** Is told what the steps read. */
+  readonly coverage?: Coverage;
+}
 
 export class Reach {
   private readonly inner = new Map<string, Reach>();
   private ordered?: Int32Array;
 
   private constructor(
-    readonly tree: Tree,
-    /** Is told what the steps read. */
-    readonly coverage: Coverage | undefined,
+    readonly ground: Ground,
     readonly nodes: Int32Array,
     /** The targets of slot `s` above are the slots `first[s] ≤ slot < last[s]`. */
     readonly first: Int32Array,
@@ -33,83 +41,97 @@ export class Reach {
   ) {}
 
   /** The document node, from which the root row takes its step. */
-  static of(tree: Tree, coverage?: Coverage): Reach {
-    return new Reach(tree, coverage, Int32Array.of(0), Int32Array.of(0), Int32Array.of(1));
+  static of(tree: Tree, dialect: Dialect, coverage?: Coverage): Reach {
+    return new Reach({ tree, dialect, coverage }, Int32Array.of(0), Int32Array.of(0), Int32Array.of(1));
   }
 
-  /** Rows with the same name and axis share their reach, unless it is only `among` some nodes. */
+  get tree(): Tree {
+    return this.ground.tree;
+  }
+
+  /** Rows with the same name, axis and position share their reach, unless it is only `among` some nodes. */
   step(row: RowStep, among?: Bits): Reach {
-    const key = `${row.axis} ${row.name}`;
-    let reach = among ? undefined : this.inner.get(key);
-    if (!reach) {
-      const { labels } = this.tree;
-      const fits = Uint8Array.from(labels.kinds, (kind, label) => {
-        const wildcard = WILDCARDS[kind];
-        const isNamed =
-          wildcard !== undefined && (row.name === wildcard || row.name === labels.written(label));
-        return Number(isGroup(row) || isNamed);
-      });
-      if (row.axis === 'ref') reach = this.referents(fits, among);
-      else if (row.axis === 'descendant') reach = this.descendants(fits, among);
-      else reach = this.nearby(fits, row.axis === 'self', among);
-      if (!among) this.inner.set(key, reach);
-    }
-    return reach;
+    const key = `${row.axis} ${row.position} ${row.name}`;
+    return among ? this.newStep(row, among) : cached(this.inner, key, () => this.newStep(row));
   }
 
-  private nearby(fits: Uint8Array, isSelf: boolean, among?: Bits): Reach {
-    const { nodes, coverage } = this;
+  private newStep(row: RowStep, among?: Bits): Reach {
+    const { tree, dialect } = this.ground;
+    const { axis, position } = row;
+    const fits = isGroup(row)
+      ? new Uint8Array(tree.labels.size).fill(1)
+      : labelsNamed(row.name, dialect, tree.labels);
+    const missing = dialect.version > 1 && !isGroup(row) ? missingLabels(tree) : undefined;
+    const keeps = (node: number) =>
+      (!among || hasBit(among, node)) && !(missing?.[tree.label[node]] && isMissing(tree, node));
+    const along = (kept: NodeTest, only?: Bits) => {
+      if (axis === 'descendant') return this.descendants(fits, kept, only);
+      if (axis !== 'ref') return this.nearby(fits, axis === 'self', kept);
+      const referents = referentsOf(tree);
+      const isTarget = (node: number) => fits[tree.label[node]] > 0 && kept(node);
+      return this.linked((slot) => referents.get(this.nodes[slot])?.filter(isTarget) ?? []);
+    };
+    if (!position) return along(keeps, among);
+    // A missing node keeps its place, or the items after it would move to the wrong column.
+    const { nodes, first, last, links } = along(() => true);
+    return this.linked((above) => {
+      const at = position > 0 ? first[above] + position - 1 : last[above] + position;
+      if (at < first[above] || at >= last[above]) return [];
+      const slot = links ? links.slice(first[above], last[above]).sort()[at - first[above]] : at;
+      return keeps(nodes[slot]) ? [nodes[slot]] : [];
+    });
+  }
+
+  private nearby(fits: Uint8Array, isSelf: boolean, keeps: NodeTest): Reach {
+    const { nodes } = this;
+    const { coverage } = this.ground;
     const { label, end, labels } = this.tree;
     const found = new IntList();
     const bounds = new Int32Array(nodes.length + 1);
     for (let slot = 0; slot < nodes.length; slot++) {
       const node = nodes[slot];
       for (let target = isSelf ? node : node + 1; target < end[node];) {
-        if (fits[label[target]] && (!among || hasBit(among, target))) found.push(target);
+        if (fits[label[target]] && keeps(target)) found.push(target);
         coverage?.look(target, fits[label[target]] > 0);
         target = labels.kinds[label[target]] === NodeKind.array ? target + 1 : end[target];
       }
       bounds[slot + 1] = found.length;
     }
-    return new Reach(this.tree, this.coverage, found.toArray(), bounds, bounds.subarray(1));
+    return new Reach(this.ground, found.toArray(), bounds, bounds.subarray(1));
   }
 
-  private descendants(fits: Uint8Array, among?: Bits): Reach {
+  private descendants(fits: Uint8Array, keeps: NodeTest, among?: Bits): Reach {
     const { label, end } = this.tree;
     const found = new IntList();
     let next = 0;
     for (const node of this.nodes.toSorted()) {
-      this.coverage?.scan(node, end[node]);
+      this.ground.coverage?.scan(node, end[node]);
       for (next = Math.max(next, node + 1); next < end[node]; next++) {
         if (among && (next = nextBit(among, next, end[node])) === end[node]) break;
-        if (fits[label[next]]) found.push(next);
+        if (fits[label[next]] && keeps(next)) found.push(next);
       }
     }
     const targets = found.toArray();
     const slotFrom = (node: number) => firstIndex(targets.length, (slot) => targets[slot] >= node);
     const first = this.nodes.map((node) => slotFrom(node + 1));
     return new Reach(
-      this.tree,
-      this.coverage,
+      this.ground,
       targets,
       first,
       this.nodes.map((node) => slotFrom(end[node])),
     );
   }
 
-  private referents(fits: Uint8Array, among?: Bits): Reach {
-    const { tree, nodes } = this;
-    const [found, bounds] = [new IntList(), new Int32Array(nodes.length + 1)];
-    const referents = referentsOf(tree);
-    nodes.forEach((node, slot) => {
-      for (const target of referents.get(node) ?? [])
-        if (fits[tree.label[target]] && (!among || hasBit(among, target))) found.push(target);
+  private linked(targetsOf: (slot: number) => readonly number[]): Reach {
+    const [found, bounds] = [new IntList(), new Int32Array(this.nodes.length + 1)];
+    for (let slot = 0; slot < this.nodes.length; slot++) {
+      for (const target of targetsOf(slot)) found.push(target);
       bounds[slot + 1] = found.length;
-    });
+    }
     const targets = distinct(found.toArray());
-    for (const target of targets) this.coverage?.look(target, true);
+    for (const target of targets) this.ground.coverage?.look(target, true);
     const links = found.toArray().map((node) => firstIndex(targets.length, (slot) => targets[slot] >= node));
-    return new Reach(tree, this.coverage, targets, bounds, bounds.subarray(1), links);
+    return new Reach(this.ground, targets, bounds, bounds.subarray(1), links);
   }
 
   /** All of them, in document order. */

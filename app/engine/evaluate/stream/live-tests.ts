@@ -2,7 +2,10 @@
  * The text tests of a query on the nodes of a window. A node that is still open may settle a test all the same, by its
  * label or by the start of its text; that is what keeps a large element from being held to its end.
  */
-import { Picks } from '../../read/source/node-list';
+import { isMissing } from '../../tree/missing';
+import { expectationOf, type Expectation } from '../text/misreadings';
+import type { StreamNotes } from './stream-notes';
+import { OPEN, Picks } from '../../read/source/node-list';
 import type { Window } from '../../read/source/window';
 import type { Tree, NodeTest } from '../../tree/tree';
 import { nodeValue } from '../../tree/values';
@@ -26,6 +29,7 @@ export class LiveTests {
   /** For nodes that have closed, or have settled the test. */
   readonly all: readonly NodeTest[];
   private readonly tester: Tester;
+  private readonly expectations: readonly (Expectation | undefined)[];
   private bound?: { readonly tree: Tree; readonly tests: readonly NodeTest[] };
   /** For the open node that was last asked about: its size at the next look, and the outcomes that are certain. */
   private early = { serial: -1, nextLook: 0, outcomes: new Map<number, boolean>() };
@@ -33,8 +37,10 @@ export class LiveTests {
   constructor(
     private readonly tests: readonly TextTest[],
     private readonly window: Window,
+    private readonly notes: StreamNotes,
   ) {
     this.tester = new Tester(tests);
+    this.expectations = tests.map(expectationOf);
     this.all = tests.map((_, test) => (node) => this.passes(test, node));
   }
 
@@ -42,6 +48,9 @@ export class LiveTests {
     const { window, early } = this;
     const outcome = early.serial === window.serial[node] ? early.outcomes.get(test) : undefined;
     const { tree } = window;
+    if (this.tests[test].kind === 'missing') return isMissing(tree, node, window.count);
+    const expected = this.expectations[test];
+    if (expected && window.end[node] !== OPEN) this.notes.take(expected, node);
     if (this.bound?.tree !== tree) this.bound = { tree, tests: this.tester.on(tree) };
     return outcome ?? this.bound.tests[test](node);
   }
@@ -49,7 +58,7 @@ export class LiveTests {
   /** For a node that is open. */
   isSettled(test: number, node: number): boolean {
     const { window } = this;
-    if (this.tests[test].kind === 'json') return true;
+    if (['json', 'name', 'missing'].includes(this.tests[test].kind)) return true;
     if (window.count - node < FIRST_LOOK) return false;
     if (this.early.serial !== window.serial[node])
       this.early = { serial: window.serial[node], nextLook: 0, outcomes: new Map() };
@@ -65,8 +74,14 @@ export class LiveTests {
     const [node, bound] = [moved[open], this.tester.on(tree)];
     early.nextLook = 2 * (window.count - open);
     this.tests.forEach((test, index) => {
-      if (isDecidedByStart(test, tree, node)) early.outcomes.set(index, bound[index](node));
-      else if ('op' in test && test.op === 'contains' && bound[index](node)) early.outcomes.set(index, true);
+      if (early.outcomes.has(index)) return;
+      if (isDecidedByStart(test, tree, node)) {
+        early.outcomes.set(index, bound[index](node));
+        const expected = this.expectations[index];
+        if (expected) this.notes.misreadings.of(expected, tree)(node);
+      } else if (test.kind !== 'read' && 'op' in test && test.op === 'contains' && bound[index](node)) {
+        early.outcomes.set(index, true);
+      }
     });
   }
 }

@@ -13,9 +13,10 @@ import { lowerForm } from '../../query/form/lower';
 import type { Notations } from '../../query/notations';
 import type { Path } from '../../query/path-query';
 import { rowAt } from '../../query/query';
-import { beyondAutomata, foldParts, withInner, type Part } from '../../query/subparts';
+import { beyondAutomata, foldParts, movesOf, withInner, type Part } from '../../query/subparts';
 import { LeafWords } from '../../query/text/leaf-words';
-import { defaultRecord } from '../../query/form/table-layout';
+import { localPart } from '../../query/form/names';
+import { defaultRecord, rowsWithColumns } from '../../query/form/table-layout';
 import { lowerQuery, usesReferences, type LoweredQuery } from '../lowered-query';
 
 export type Wanted = 'count' | 'paths' | 'values' | 'table' | 'document';
@@ -56,8 +57,8 @@ function streamed(path: Path): Path {
   )(path) as Path;
 }
 
-const streamedForm = (form: Form, { hasJson }: Notations, shown?: Set<Row>) =>
-  streamed(lowerForm(form, undefined, hasJson, shown));
+const streamedForm = (form: Form, notations: Notations, shown?: Set<Row>) =>
+  streamed(lowerForm(form, undefined, notations, shown));
 
 /** The rows from the root down to the unit. Above it, conditions stand only on rows of a fixed depth, whose nodes cannot nest. */
 function chainToUnit(form: Form, pinned: ReadonlySet<Row>): { chain: Row[]; isFixed: boolean } {
@@ -66,7 +67,8 @@ function chainToUnit(form: Form, pinned: ReadonlySet<Row>): { chain: Row[]; isFi
   for (let [row, isFixed] = [form.root, true]; ; chain.push(row)) {
     const [next, ...others] = row.children.filter((inner) => leading.has(inner));
     const asks = row.tests.length > 0 || row.children.some((inner) => inner !== next && isRequired(inner));
-    if (pinned.has(row) || others.length > 0 || (asks && !isFixed)) return { chain, isFixed };
+    if (pinned.has(row) || others.length > 0 || ((asks || next.position) && !isFixed))
+      return { chain, isFixed };
     if (next.axis === 'self' || (next.quantifier !== 'some' && next.quantifier !== 'optional'))
       return { chain, isFixed };
     [row, isFixed] = [next, isFixed && next.axis === 'child'];
@@ -75,24 +77,30 @@ function chainToUnit(form: Form, pinned: ReadonlySet<Row>): { chain: Row[]; isFi
 
 function unitsOf(form: Form, wanted: Wanted, record: Row, notations: Notations): Units {
   const aggregates = placedAggregates(form);
-  const isColumn = (row: Row) => row.show || aggregates.length === 0 || wanted !== 'table';
-  const shown = [...shownRows(form)].filter(isColumn);
-  const pinned = [...shown, ...aggregates.map(({ group }) => group), ...(wanted === 'table' ? [record] : [])];
+  const columns = wanted === 'table' ? rowsWithColumns(form) : [...shownRows(form)];
+  const shown = columns.filter(({ show, nameAs }) => show || !nameAs || wanted !== 'table');
+  const pinned = [
+    ...columns,
+    ...aggregates.map(({ group }) => group),
+    ...(wanted === 'table' ? [record] : []),
+  ];
   const { chain, isFixed } = chainToUnit(form, new Set(pinned));
   const last = chain[chain.length - 1];
   const gates = isFixed && last.match === 'all' ? last.tests : [];
-  const unit = { ...last, tests: gates.length > 0 ? [] : last.tests };
+  const unit = { ...last, position: undefined, tests: gates.length > 0 ? [] : last.tests };
 
   const wholeNames = new Set<string>();
   const needsValue = (row: Row, original = row) =>
-    row.tests.length > 0 ||
+    row.tests.some(({ on }) => !on) ||
+    // Positions are counted again in the unit, so no sibling may be left out.
+    row.children.some(({ position }) => position) ||
     (shown.includes(original) && wanted !== 'count' && wanted !== 'paths') ||
     row.aggregates?.some((aggregate) => aggregate.function !== 'count');
   /** A row that reaches all that this one can, whatever holds there. */
   const reaching = (row: Row, name: string, original = row): Row => {
     const own = isGroup(row) && row !== unit ? name : row.name;
     const isWhole = needsValue(row, original);
-    if (isWhole) wholeNames.add(own);
+    if (isWhole) wholeNames.add(localPart(own));
     const children = isWhole ? [] : row.children.map((inner) => reaching(inner, own));
     return {
       ...row,
@@ -111,17 +119,17 @@ function unitsOf(form: Form, wanted: Wanted, record: Row, notations: Notations):
       ...row,
       children: row.children.map((each) => (each === chain[at + 1] ? inner : each)),
     }),
-    { ...reaching(unit, '*', last), quantifier: last.quantifier, tests: gates },
+    { ...reaching(unit, '*', last), quantifier: last.quantifier, position: last.position, tests: gates },
   );
   const root = above.reduceRight<Row>(
-    (inner, row) => ({ ...row, match: 'all', tests: [], children: [inner] }),
+    (inner, row) => ({ ...row, position: undefined, match: 'all', tests: [], children: [inner] }),
     unit,
   );
-  const rest = lowerQuery({ language: 'form', form: { ...form, root } }, notations);
+  const rest = lowerQuery({ language: 'form', form: { ...form, root, table: undefined } }, notations);
   return {
     path: streamedForm({ ...form, root: gate }, notations),
     isWhole: (name) =>
-      wholeNames.has(name) || wholeNames.has('*') || (isAttribute(name) && wholeNames.has('@*')),
+      wholeNames.has(localPart(name)) || wholeNames.has('*') || (isAttribute(name) && wholeNames.has('@*')),
     rest,
     record: rowAt(rest, above.length + allRows(last).indexOf(record)),
   };
@@ -129,8 +137,12 @@ function unitsOf(form: Form, wanted: Wanted, record: Row, notations: Notations):
 
 /** Throws `NotStreamableError`. Without a `record`, a table has its usual one. */
 export function planStream(query: LoweredQuery, wanted: Wanted, record?: Row): StreamPlan {
-  const deed =
-    query.language === 'form' ? usesReferences(query) && 'follows references' : beyondAutomata(query.path);
+  const follows = query.language === 'form' && usesReferences(query);
+  // Over JSON, a `ref` row is a move that is never made.
+  const isRanked = movesOf(query.path).some(({ to }) => to === 'ranked');
+  const deed = follows
+    ? 'follows references'
+    : (query.language !== 'form' || isRanked) && beyondAutomata(query.path);
   if (deed) throw new NotStreamableError(`${deed}, and a stream keeps nothing to go back to`);
   if (query.language !== 'form') return { answers: streamed(query.path) };
 
@@ -139,7 +151,8 @@ export function planStream(query: LoweredQuery, wanted: Wanted, record?: Row): S
   const reports = aggregates.length > 0 && wanted !== 'count' && wanted !== 'paths';
   if (!aggregates.some(({ having }) => having)) {
     if (!reports && wanted !== 'table') return { answers: streamed(query.path) };
-    const isOneLine = !allRows(form.root).some(({ show }) => show) && (record ?? form.root) === form.root;
+    const isOneLine =
+      rowsWithColumns(form).length === 0 && (record ?? defaultRecord(form, aggregates)) === form.root;
     if (
       reports &&
       aggregates.every(({ group }) => group === form.root) &&

@@ -1,6 +1,7 @@
 /** One path query on the documents of a window, each of which gets a run of its own. */
 import type { ProjectionChoice } from '../../automata/compile/compile';
 import { StreamAutomaton } from './stream-automaton';
+import type { StreamNotes } from './stream-notes';
 import { StreamRun } from './stream-run';
 import type { Path } from '../../query/path-query';
 import { LiveTests } from './live-tests';
@@ -9,6 +10,7 @@ import type { Dtd } from '../../schema/dtd/dtd';
 
 export interface Watching {
   readonly window: Window;
+  readonly notes: StreamNotes;
   readonly projection: ProjectionChoice;
   readonly trustsDtd: boolean;
   /** Those that trust no DTD, kept for further files. */
@@ -38,7 +40,7 @@ export class Watch {
 
   /** Call at the root of each document, with the place of this watch among those of its query. */
   begin(place: number): void {
-    const { window, projection, trustsDtd, automata } = this.watching;
+    const { window, projection, trustsDtd, automata, notes } = this.watching;
     const dtd = trustsDtd && window.dtd?.elements.size ? window.dtd : undefined;
     if (!this.compiled || this.compiled.dtd !== dtd) {
       const started = performance.now();
@@ -47,7 +49,7 @@ export class Watch {
         (dtd ? undefined : automata.get(key)) ??
         new StreamAutomaton(this.path, window.isJson, projection, dtd);
       if (!dtd) automata.set(key, automaton);
-      this.compiled = { automaton, tests: new LiveTests(automaton.alphabet.tests, window), dtd };
+      this.compiled = { automaton, tests: new LiveTests(automaton.alphabet.tests, window, notes), dtd };
       this.compileMs += performance.now() - started;
     }
     this.readBefore = this.elementsRead;

@@ -44,7 +44,7 @@ export class TermSearch {
   }
 
   /** Also through IDREFs. It searches from each node that it is asked about, until that has cost as much as `spread`. */
-  following(needle: string): NodeTest {
+  following(needle: string, isOnce: boolean): NodeTest {
     const { end, size } = this.tree;
     const isBelow = this.below(needle);
     let reaches: Uint8Array | undefined;
@@ -52,8 +52,9 @@ export class TermSearch {
     return (node) => {
       const reached = new Set([node]);
       for (const from of reached) {
-        if ((work += end[from] - from) > size) return (reaches ??= this.spread(needle))[node] === 1;
+        if ((work += end[from] - from) > size) return (reaches ??= this.spread(needle, isOnce))[node] === 1;
         if (isBelow(from)) return true;
+        if (isOnce && from !== node) continue;
         const referents = referentsOf(this.tree);
         for (let at = from; at < end[from]; at++) referents.get(at)?.forEach((target) => reached.add(target));
       }
@@ -61,23 +62,26 @@ export class TermSearch {
     };
   }
 
-  /** From the leaves that hold the term, to parents and to referrers. */
-  private spread(needle: string): Uint8Array {
+  /** Each round goes up from some leaves, and finds the references to what it passes. */
+  private spread(needle: string, isOnce: boolean): Uint8Array {
     const sieve = this.sieveFor(needle);
     const parents = parentsOf(this.tree);
     const referrers = referrersOf(this.tree);
     const reaches = new Uint8Array(this.tree.size);
-    const pending: number[] = [];
+    let leaves: number[] = [];
     sieve.enter(0);
     this.onScan?.(0, reaches.length);
-    for (let leaf = 0; (leaf = sieve.next(leaf, reaches.length)) < reaches.length; leaf++) {
-      if (!reaches[leaf] && this.holds(leaf, needle)) pending.push(leaf);
-      for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-        for (let node = next; node >= 0 && !reaches[node]; node = parents[node]) {
+    for (let leaf = 0; (leaf = sieve.next(leaf, reaches.length)) < reaches.length; leaf++)
+      if (this.holds(leaf, needle)) leaves.push(leaf);
+    for (let round = 0; leaves.length > 0 && (round < 2 || !isOnce); round++) {
+      const references: number[] = [];
+      for (const leaf of leaves) {
+        for (let node = leaf; node >= 0 && !reaches[node]; node = parents[node]) {
           reaches[node] = 1;
-          for (const attribute of referrers.get(node) ?? []) pending.push(attribute);
+          for (const attribute of referrers.get(node) ?? []) references.push(attribute);
         }
       }
+      leaves = references;
     }
     return reaches;
   }

@@ -1,21 +1,31 @@
 /** Evaluates the text tests of one query at nodes. */
-import { isJsonContainer } from '../../tree/json';
+import { isJsonContainer, keyOf } from '../../tree/json';
 import type { Tree, NodeTest } from '../../tree/tree';
 import { NodeKind } from '../../tree/labels';
 import { isBlank, nodeValue, StringValues } from '../../tree/values';
 import { decimalAt, SHORT } from './decimal-value';
 import { matcherTest } from './json-labels';
-import { compareCodePoints, compareDecimals, compareDoubles, satisfies } from '../../query/text/order';
+import {
+  compareCodePoints,
+  compareDecimals,
+  compareDoubles,
+  isDecimal,
+  satisfies,
+} from '../../query/text/order';
 import { compilePattern } from '../../query/text/pattern';
 import { TermSearch, type OnScan } from './term-search';
-import type { TestMemo } from './test-memo';
-import { decidingLength, type StringOperator, type TextTest } from '../../query/text/text-test';
-import { foldCase, parseTerms } from '../../query/text/words';
+import { quantityAt, rawValue } from './read-values';
+import { quantityText } from '../../query/text/readings';
+import { compareDates, readIsoDate, type WrittenDate } from '../../query/text/written-dates';
+import { isMissing } from '../../tree/missing';
+import { decidingLength, isComparison, type StringOperator, type TextTest } from '../../query/text/text-test';
+import { foldCase, foldWords, parseTerms } from '../../query/text/words';
 import { numberAt, valueTest } from './xpath-values';
 
 /** How much of the start of a node's value a test reads. Searches for words say so themselves, as they go. */
 function lengthRead(test: TextTest): number | undefined {
   if (test.kind === 'string' || test.kind === 'value') return decidingLength(test);
+  if (test.kind === 'read') return test.reading === 'raw' ? Infinity : SHORT;
   return test.kind === 'number' || test.kind === 'double' ? SHORT : undefined;
 }
 
@@ -73,17 +83,41 @@ function stringMatcher(op: StringOperator, written: string, ignoreCase: boolean)
   }
 }
 
+function readTest({ reading, op, value, ignoreCase }: Extract<TextTest, { kind: 'read' }>) {
+  const matches = stringMatcher(op, value, ignoreCase);
+  const bound = readIsoDate(value) as WrittenDate;
+  return (tree: Tree, node: number): boolean => {
+    if (reading === 'raw') return matches(rawValue(tree, node));
+    const quantity = quantityAt(tree, node, reading);
+    if (!quantity || !isComparison(op)) return quantity !== undefined && matches(quantityText(quantity));
+    return satisfies(
+      op,
+      'iso' in quantity ? compareDates(quantity, bound) : compareDecimals(quantity.numeral, value),
+    );
+  };
+}
+
+function nameMatcher(test: TextTest): (name: string) => boolean {
+  if (test.kind === 'string') return stringMatcher(test.op, test.value, test.ignoreCase);
+  if (test.kind === 'number')
+    return (name) => isDecimal(name) && satisfies(test.op, compareDecimals(name, test.value));
+  const terms = test.kind === 'words' ? parseTerms(test.terms) : [];
+  return (name) => terms.every(({ needle, absent }) => foldWords(name).includes(needle) !== absent);
+}
+
+/** Is given each test for a tree, and gives what is run in its place. */
+export interface TestWrapper {
+  around(tree: Tree, test: TextTest, passes: NodeTest): NodeTest;
+}
+
 export class Tester {
-  /** For each test, how many values it met that should have been numbers and were not. */
-  readonly nonNumbers: number[];
   private readonly prepared: ((reading: Reading) => NodeTest)[];
 
   constructor(
     private readonly tests: readonly TextTest[],
-    private readonly memo?: TestMemo,
+    private readonly wrapper?: TestWrapper,
   ) {
-    this.nonNumbers = tests.map(() => 0);
-    this.prepared = tests.map((test, index) => this.prepare(test, index));
+    this.prepared = tests.map((test) => this.prepare(test));
   }
 
   /** The tests, in order, for the nodes of one tree. */
@@ -91,7 +125,7 @@ export class Tester {
     const reading = new Reading(tree, onScan);
     return this.tests.map((test, index) => {
       const bound = this.prepared[index](reading);
-      const passes = this.memo?.around(tree, test, bound) ?? bound;
+      const passes = this.wrapper?.around(tree, test, bound) ?? bound;
       const length = lengthRead(test);
       if (!onScan || length === undefined) return passes;
       return (node) => {
@@ -101,13 +135,13 @@ export class Tester {
     });
   }
 
-  private prepare(test: TextTest, index: number): (reading: Reading) => NodeTest {
+  private prepare(test: TextTest): (reading: Reading) => NodeTest {
     switch (test.kind) {
       case 'words': {
         const terms = parseTerms(test.terms);
         return ({ search }) => {
           const finds = terms.map(({ needle }) =>
-            test.follow ? search.following(needle) : search.below(needle),
+            test.follow ? search.following(needle, test.follow === 'once') : search.below(needle),
           );
           return (node) => terms.every(({ absent }, term) => finds[term](node) !== absent);
         };
@@ -115,7 +149,7 @@ export class Tester {
       case 'string': {
         // These two would read nested values again and again; XPath's versions share one copy of the text.
         if ((test.op === 'contains' || test.op === 'endsWith') && !test.ignoreCase) {
-          return this.prepare({ kind: 'value', op: test.op, value: test.value, normalized: true }, index);
+          return this.prepare({ kind: 'value', op: test.op, value: test.value, normalized: true });
         }
         const matches = stringMatcher(test.op, test.value, test.ignoreCase);
         const needed = decidingLength(test);
@@ -124,10 +158,25 @@ export class Tester {
       case 'number':
         return (reading) => (node) => {
           const value = decimalAt(reading.tree, node, reading.valueOf(node, SHORT));
-          if (value !== undefined) return satisfies(test.op, compareDecimals(value, test.value));
-          this.nonNumbers[index]++;
-          return false;
+          return value !== undefined && satisfies(test.op, compareDecimals(value, test.value));
         };
+      case 'read': {
+        const passes = readTest(test);
+        return ({ tree }) =>
+          (node) =>
+            passes(tree, node);
+      }
+      case 'name': {
+        const matches = nameMatcher(test.test);
+        return ({ tree }) => {
+          const byLabel: boolean[] = [];
+          return (node) => (byLabel[tree.label[node]] ??= matches(keyOf(tree, node)));
+        };
+      }
+      case 'missing':
+        return ({ tree }) =>
+          (node) =>
+            isMissing(tree, node);
       case 'value':
         return ({ raw, normalized }) => valueTest(test.normalized ? normalized : raw, test.op, test.value);
       case 'double':

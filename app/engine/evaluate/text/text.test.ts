@@ -1,9 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseForm, query, streamAnswers } from '../..';
-import { Evaluation } from '../evaluation';
 import { Random } from '../../testing/random';
 import { documentOf, formOf } from '../../testing/shorthand';
-import { lowerForm } from '../../query/form/lower';
 import { shortNumberAt } from './decimal-value';
 import { isDecimal } from '../../query/text/order';
 
@@ -93,10 +91,8 @@ test.each([
 
 test('values that are no numbers are counted', () => {
   const form = formOf({ name: 'r', children: [{ name: 'n', show: true, tests: [{ op: '>', value: 1 }] }] });
-  const { tester } = new Evaluation(lowerForm(form), [
-    documentOf('<r><n>2</n><n>two</n><n/><n>0</n></r>').tree,
-  ]).run();
-  expect(tester.nonNumbers).toEqual([2]);
+  const { warnings } = query([documentOf('<r><n>2</n><n>two</n><n/><n>0</n></r>')], form);
+  expect(warnings).toEqual(['n: 1 of 3 values is not a number, such as "two".']);
 });
 
 test('contains finds text across 10,000 nested elements', () => {

@@ -7,6 +7,7 @@ import {
   allRows,
   chainsOf,
   isAttribute,
+  isNegative,
   isRequired,
   needsOnlyOne,
   rowsLeadingTo,
@@ -38,17 +39,33 @@ export function blame({ form, aggregates }: FormMatching, arrays: readonly Match
   const targets = (row: Row, pool: Pool) =>
     pool.map((slots, index) => arrays[index].of(row).reach.targetsOf(slots));
 
-  /** "It removes the last 3 movie elements: none has…". */
+  /** "None of the 3 movie elements that are left has…". */
   function noneLeft(row: Row, pool: Pool, predicate: string): string {
+    const { name, some } = called(row, pool);
+    return some ? `None of ${some} ${predicate}.` : `No ${name} ${predicate}.`;
+  }
+
+  /** The name of a row's nodes, and words for those of them that the conditions before have left, if that is not all. */
+  function called(row: Row, pool: Pool): { name: string; some?: string } {
     const chain = chainsOf(form.root).get(row) as Row[];
-    const name = nameAt(chain);
+    const name = nameAt(chain, arrays[0].tree.json ? 'record' : 'document');
+    const size = sizeOf(pool);
+    if (size === arrays.reduce((sum, array) => sum + array.of(row).holds.length, 0)) return { name };
+    if (size === 1) return { name: `${name} that meets the other conditions` };
     const isWildcard = !chain.some((each) => each.name === name);
     const things = arrays[0].tree.json ? 'values' : isAttribute(name) ? 'attributes' : 'elements';
-    const plural = isWildcard ? `${name}s` : `${name} ${things}`;
-    const size = sizeOf(pool);
-    return size === 1
-      ? `It removes the last ${name}, of which it asks that it ${predicate}.`
-      : `It removes the last ${size.toLocaleString('en')} ${plural}: none ${predicate}.`;
+    return {
+      name,
+      some: `the ${size.toLocaleString('en')} ${isWildcard ? `${name}s` : `${name} ${things}`} that are left`,
+    };
+  }
+
+  /** "Every country has a city", and not "none has no city". */
+  function allHave(row: Row, pool: Pool, inner: Row): string {
+    if (!isNegative(inner)) return noneLeft(row, pool, quantifierPhrase(inner));
+    const { name, some } = called(row, pool);
+    const predicate = quantifierPhrase(inner, inner.quantifier === 'none' ? 'some' : 'every');
+    return some ? `Each of ${some} ${predicate}.` : `Every ${name} ${predicate}.`;
   }
 
   function inside(row: Row, pool: Pool, inner: Row): Blame {
@@ -69,14 +86,12 @@ export function blame({ form, aggregates }: FormMatching, arrays: readonly Match
     const conditions = [
       ...row.tests.map((test, index) => ({
         flags: (array: MatchArray) => array.of(row).passes[index],
-        blamed: (pool: Pool) => at(row, noneLeft(row, pool, testPhrase(test))),
+        blamed: (pool: Pool) => at(row, noneLeft(row, pool, testPhrase(test, row.read))),
       })),
       ...row.children.filter(isRequired).map((inner) => ({
         flags: (array: MatchArray) => array.of(inner).isMet,
         blamed: (pool: Pool) =>
-          inner.quantifier === 'some'
-            ? inside(row, pool, inner)
-            : at(inner, noneLeft(row, pool, quantifierPhrase(inner))),
+          inner.quantifier === 'some' ? inside(row, pool, inner) : at(inner, allHave(row, pool, inner)),
       })),
     ];
 

@@ -67,23 +67,23 @@ describe('the row to blame', () => {
   test('is the one that removes the last candidates, though it passes elsewhere', () => {
     expect(blamed(inM(year('<', 1960), foe('none')))).toEqual({
       row: 4,
-      cause: 'It removes the last m, of which it asks that it has no c that passes.',
+      cause: 'Every m that meets the other conditions has a c that meets its conditions.',
     });
     expect(blamed(inM(foe('none'), year('<', 1960)))).toMatchObject({
       row: 4,
-      cause: expect.stringContaining('the last y'),
+      cause: expect.stringContaining('No y that meets the other conditions'),
     });
   });
 
   test('may be a missing field, a having or the root', () => {
     expect(blamed(inM({ name: 'z' }))).toEqual({
       row: 3,
-      cause: 'It removes the last 3 m elements: none has a z.',
+      cause: 'No m has a z.',
     });
     const many = { name: 'c', aggregates: [{ function: 'count', having: { op: '>', value: 2 } }] };
     expect(blamed(inM(many))).toEqual({
       row: 3,
-      cause: 'It removes the last 2 m elements: none has count(c) > 2.',
+      cause: 'None of the 2 m elements that are left has count(c) > 2.',
     });
     expect(blamed(new FormMatching(formOf({ name: 'q' })))).toEqual({
       row: 0,
@@ -98,8 +98,8 @@ test('the blame names a wildcard by what it stands for', () => {
     const matching = new FormMatching(formOf(root));
     return blame(matching, [matching.in(tree), matching.in(tree)]).cause;
   };
-  expect(causeOf({ name: '*', tests })).toBe('It removes the last 2 documents: none mentions “nowhere”.');
-  expect(causeOf({ name: '*', children: [{ name: '*', tests }] })).toContain('the last 6 elements:');
+  expect(causeOf({ name: '*', tests })).toBe('No document mentions “nowhere”.');
+  expect(causeOf({ name: '*', children: [{ name: '*', tests }] })).toBe('No element mentions “nowhere”.');
 });
 
 describe('why', () => {
@@ -113,7 +113,9 @@ describe('why', () => {
 
   test('not: the verdict names the node and the condition, and the reasons the counter-example', () => {
     const { verdict, reasons } = at('/r[1]/m[1]/t[1]');
-    expect(verdict).toBe('This does not match: m[1] fails the condition that it has no c that passes.');
+    expect(verdict).toBe(
+      'This does not match: m[1] fails the condition that it has no c that meets its conditions.',
+    );
     expect(reasons.find(({ evidence }) => evidence?.role === 'counter-example')).toMatchObject({
       finding: '1 of 2 pass',
       evidence: { step: 'c[2]' },

@@ -9,10 +9,6 @@ export interface RowCount {
   /** Those of them at which the row holds. */
   readonly passing: number;
   readonly matched: number;
-  /** For each test, the values that should have been numbers and are not. */
-  readonly nonNumbers: readonly number[];
-  /** The values that its aggregates left out, because they are not numbers. */
-  readonly leftOut: number;
 }
 
 function countSet(flags: Uint8Array): number {
@@ -22,17 +18,12 @@ function countSet(flags: Uint8Array): number {
 }
 
 /** In the order of `allRows`. */
-export function rowCounts({ form, aggregates }: FormMatching, arrays: readonly MatchArray[]): RowCount[] {
+export function rowCounts({ form }: FormMatching, arrays: readonly MatchArray[]): RowCount[] {
   const total = (count: (array: MatchArray) => number) =>
     arrays.reduce((sum, array) => sum + count(array), 0);
-  return allRows(form.root).map((row) => {
-    const own = aggregates.filter((aggregate) => aggregate.row === row);
-    return {
-      reached: total((array) => array.of(row).holds.length),
-      passing: total((array) => countSet(array.of(row).holds)),
-      matched: total((array) => countSet(array.of(row).matches)),
-      nonNumbers: row.tests.map((_, test) => total((array) => array.of(row).nonNumbers[test])),
-      leftOut: Math.max(0, ...own.map((aggregate) => total((array) => array.valuesOf(aggregate).leftOut))),
-    };
-  });
+  return allRows(form.root).map((row) => ({
+    reached: total((array) => array.of(row).holds.length),
+    passing: total((array) => countSet(array.of(row).holds)),
+    matched: total((array) => countSet(array.of(row).matches)),
+  }));
 }

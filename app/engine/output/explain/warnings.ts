@@ -3,6 +3,8 @@ import type { LoweredQuery } from '../../evaluate/lowered-query';
 import type { Path } from '../../query/path-query';
 import { movesOf, partsOf } from '../../query/subparts';
 import type { Graph } from '../../tree/graph';
+import type { Labels } from '../../tree/labels';
+import { formNameWarnings, xpathNameWarnings } from './name-warnings';
 import { declaredIdsOf } from '../../tree/references';
 import type { Tree } from '../../tree/tree';
 import { hasReferences, NO_REFERENCES, referenceWarnings } from './reference-warnings';
@@ -36,18 +38,32 @@ function graphWarnings(path: Path, graph: Graph, nodeLabels: readonly string[]):
   });
 }
 
+/** Those that need only the names of the documents, and those that the text of the query gives rise to. */
+export function nameWarnings(query: LoweredQuery, all: readonly Labels[]): string[] {
+  const distinct = [...new Set(all)];
+  if (query.language === 'form') return formNameWarnings(query.form, distinct);
+  return query.language === 'xpath'
+    ? [...(query.remarks ?? []), ...xpathNameWarnings(query.path, distinct)]
+    : [];
+}
+
 /** Sentences. */
 export function queryWarnings(query: LoweredQuery, trees: readonly Tree[]): string[] {
   if (trees.length === 0) return [];
-  if (query.language === 'form') return referenceWarnings(query.form, trees);
+  const names = nameWarnings(
+    query,
+    trees.map(({ labels }) => labels),
+  );
+  if (query.language === 'form') return [...names, ...referenceWarnings(query.form, trees)];
   const [{ graph, labels }] = trees;
   if (graph) return [...new Set(graphWarnings(query.path, graph, labels.names))];
   const moves = new Set(movesOf(query.path).map(({ to }) => to));
   if ((moves.has('id') || moves.has('identified')) && trees.every((tree) => declaredIdsOf(tree).size === 0))
     return [
+      ...names,
       'id() finds nothing, because no element has an xml:id or an ID that a DTD declares. Compare the attribute instead, as in //*[@id = "p1"].',
     ];
   // A bare `edge` takes references along with the other edges, and needs none.
   const asksForThem = query.language === 'nrpq' && query.text.includes('edge_ref');
-  return asksForThem && !hasReferences(trees) ? [NO_REFERENCES] : [];
+  return asksForThem && !hasReferences(trees) ? [NO_REFERENCES] : names;
 }

@@ -12,6 +12,7 @@ import {
   type Row,
 } from '../../query/form/form';
 import { quantifierPhrase, testPhrase } from '../../query/form/read-back';
+import { keyOf } from '../../tree/json';
 import { lastStepOf, parentsOf } from '../../tree/paths';
 import { danglingIn, referentsOf } from '../../tree/references';
 import { nodeValue } from '../../tree/values';
@@ -135,19 +136,18 @@ export function explain(matching: FormMatching, array: MatchArray, selected: num
   function addParts(spot: Spot, depth: number, followed?: Spot): void {
     const { row, slot } = spot;
     row.tests.forEach((test, index) => {
-      const value = nodeValue(tree, nodeAt(spot), PREVIEW);
+      const value = test.on ? keyOf(tree, nodeAt(spot)) : nodeValue(tree, nodeAt(spot), PREVIEW);
       // The start of a long text says nothing about the words in it.
       const cut = test.op === 'words' ? undefined : `“${value.slice(0, PREVIEW)}…”`;
       const finding = value.length > PREVIEW ? cut : `“${value}”`;
-      add(row, depth, array.of(row).passes[index][slot], { text: testPhrase(test), finding });
+      add(row, depth, array.of(row).passes[index][slot], { text: testPhrase(test, row.read), finding });
     });
     for (const inner of row.children.filter(isRequired))
       addQuantifier(inner, slot, depth, inner === followed?.row ? followed.slot : undefined);
     for (const aggregate of aggregates.filter(({ group, having }) => group === row && having)) {
       const { values, isMet } = array.valuesOf(aggregate);
-      const finding = Number.isNaN(values[slot])
-        ? `${aggregateLabel(aggregate)} has no value`
-        : `it is ${values[slot]}`;
+      const finding =
+        values[slot] === null ? `${aggregateLabel(aggregate)} has no value` : `it is ${values[slot]}`;
       add(aggregate.row, depth, isMet[slot], { text: `has ${havingLabel(aggregate)}`, finding });
     }
   }
@@ -161,7 +161,7 @@ export function explain(matching: FormMatching, array: MatchArray, selected: num
     ) as Spot;
     const [who, name] = [
       culprit === spot ? 'it' : stepAt(culprit),
-      isGroup(culprit.row) ? 'a group' : `the row ${culprit.row.name}`,
+      isGroup(culprit.row) ? 'the brackets' : `the row ${culprit.row.name}`,
     ];
     if (!array.of(culprit.row).sign)
       return `${subject} does not match: ${who} passes ${name}, which is under “has no” or “not every”.`;
@@ -190,7 +190,7 @@ export function explain(matching: FormMatching, array: MatchArray, selected: num
   chain.forEach((link, index) => {
     const { row, slot } = link;
     const holds = array.of(row).holds[slot];
-    const text = `${isGroup(row) ? 'the group' : stepAt(link)} ${holds ? 'passes' : 'fails'}`;
+    const text = `${isGroup(row) ? 'the part in brackets' : stepAt(link)} ${holds ? 'passes' : 'fails'}`;
     add(row, 0, holds, { text, finding: needsOnlyOne(row) ? 'one condition is enough' : undefined });
     addParts(link, 1, chain.at(index + 1));
   });

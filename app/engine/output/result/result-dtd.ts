@@ -8,6 +8,7 @@
  * in order, and become optional.
  */
 import type { Form } from '../../query/form/form';
+import { mayCover } from '../../query/form/names';
 import { isNamespaceDeclaration } from '../../schema/dtd/attributes';
 import { deterministicCover } from '../../schema/content/determinism';
 import type {
@@ -70,11 +71,15 @@ function resultType(type: AttributeType, content: ContentModel, keepsTargets: bo
   return type;
 }
 
+/** The declared elements that the root row names. `*` names none. */
+export const rootsNamed = (form: Form, dtd: Dtd): string[] =>
+  [...dtd.elements.keys()].filter((name) => form.root.name !== '*' && mayCover(form.root.name, name, form));
+
 /** `roots` are the elements that documents may start with; they matter only if the form's root is `*`. */
 export function resultDtd(
   dtd: Dtd,
   form: Form,
-  roots: readonly string[] = [form.root.name],
+  roots: readonly string[] = rootsNamed(form, dtd),
   aggregateName = freeAggregateName([dtd]),
 ): Dtd {
   const { whole, bare, grouping } = resultRoles(dtd, form, roots);

@@ -6,7 +6,8 @@
  * a graph of size rows × names. Those from which a shown row or a group row can be reached are the ones that results use.
  */
 import { placedAggregates } from '../../query/form/aggregates';
-import { covers, isAttribute, rowsLeadingTo, shownRows, type Form, type Row } from '../../query/form/form';
+import { mayCover } from '../../query/form/names';
+import { isAttribute, rowsLeadingTo, shownRows, type Form, type Row } from '../../query/form/form';
 import { attributesIn, elementsWithIds, isFollowed } from '../../schema/dtd/attributes';
 import type { Dtd } from '../../schema/dtd/dtd';
 import { childrenIn } from '../../schema/dtd/particles';
@@ -81,12 +82,12 @@ export function resultRoles(dtd: Dtd, form: Form, roots: readonly string[]): Res
   }
 
   function arrive(row: Row, name: string, source?: Position['sources'][number]): void {
-    if (covers(row.name, name) && (row.axis !== 'ref' || identified.has(name)))
+    if (mayCover(row.name, name, form) && (row.axis !== 'ref' || identified.has(name)))
       reach(row, name, false, source);
     if (row.axis !== 'child' && !isAttribute(name)) reach(row, name, true, source);
   }
 
-  const declaredRoots = roots.filter((root) => allowed.has(root) && covers(form.root.name, root));
+  const declaredRoots = roots.filter((root) => allowed.has(root) && mayCover(form.root.name, root, form));
   for (const root of declaredRoots) reach(form.root, root, false);
   for (const position of positions) {
     const { row, name, isPassing } = position;
@@ -96,7 +97,7 @@ export function resultRoles(dtd: Dtd, form: Form, roots: readonly string[]): Res
       if (inner.axis === 'ref')
         for (const root of references.has(name) ? declaredRoots : []) arrive(inner, root);
       else if (inner.axis !== 'self') stepDown(position, inner);
-      else if (inner.name === '*' || covers(inner.name, name))
+      else if (inner.name === '*' || mayCover(inner.name, name, form))
         reach(inner, name, false, { position, isStep: false });
     }
   }

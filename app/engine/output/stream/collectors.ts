@@ -2,17 +2,17 @@
 import { cached } from '../../cached';
 import type { Candidate } from '../../evaluate/stream/stream-run';
 import type { Path } from '../../query/path-query';
-import { decimalAt } from '../../evaluate/text/decimal-value';
+import { isStrict } from '../../query/text/readings';
 import { Picks } from '../../read/source/node-list';
 import type { Window } from '../../read/source/window';
 import { finished } from '../../slices';
 import { shownValue } from '../../tree/json';
 import { NodeKind } from '../../tree/labels';
 import { cutValues } from '../../evaluate/cut';
-import { Total } from '../../evaluate/matching/aggregate-values';
+import { termAt, Total } from '../../evaluate/matching/aggregate-values';
 import { QueryOutcome } from '../query-outcome';
 import { aggregatesAt, answersAt } from '../query-result';
-import { partOf, type ResultPart } from './part';
+import { partOf, type OnPaired, type ResultPart } from './part';
 import type { Totals, Units, Wanted } from '../../evaluate/stream/plan';
 import type { ResultWriter } from './result-writer';
 import { Watch, type Watching } from '../../evaluate/stream/watch';
@@ -21,6 +21,7 @@ export interface Collecting extends Watching {
   readonly wanted: Wanted;
   readonly isOrdered: boolean;
   readonly isSpread?: boolean;
+  readonly onPaired: OnPaired;
   readonly writer: ResultWriter;
 }
 
@@ -72,7 +73,7 @@ function* linesOfAnswers(answers: NonNullable<ResultPart['answers']>) {
 }
 
 export function unitCollector({ path, isWhole, rest, record }: Units, collecting: Collecting): Collector {
-  const { window, wanted, isSpread, writer } = collecting;
+  const { window, wanted, isSpread, onPaired, notes, writer } = collecting;
   const watch = new Watch(path, collecting, (node) => isWhole(window.labels.written(window.label[node])));
   return {
     watches: [watch],
@@ -80,12 +81,13 @@ export function unitCollector({ path, isWhole, rest, record }: Units, collecting
       const taken = watch.run.take(true, true);
       if (taken.length === 0) return undefined;
       const { tree, serials } = extracted(collecting, taken);
-      const outcome = new QueryOutcome(rest, [tree], { projection: 'demand' }, []);
+      const outcome = new QueryOutcome(rest, [tree], { projection: 'demand' }, [], notes.misreadings);
       finished(outcome.evaluation.slices());
+      outcome.noteValues();
       const [answers] = outcome.evaluation.answers;
       if (wanted === 'document')
         return { count: answers.length, text: writer.write(tree, serials, answers, outcome.groupValues(0)) };
-      return partOf(outcome, { record, isSpread }, numberOf(window));
+      return partOf(outcome, { record, isSpread }, onPaired, numberOf(window));
     },
   };
 }
@@ -96,7 +98,7 @@ export function totalCollector(
   countsRoots: boolean,
   collecting: Collecting,
 ): Collector {
-  const { window } = collecting;
+  const { window, notes } = collecting;
   const rootWatch = new Watch(roots, collecting, () => false);
   const watches = aggregates.map(
     ([{ function: kind }, path]) => new Watch(path, collecting, () => kind !== 'count'),
@@ -116,8 +118,11 @@ export function totalCollector(
     watches: [rootWatch, ...watches],
     collect() {
       watches.forEach(({ run }, at) => {
-        for (const { node, isWhole } of run.take(true, false))
-          totalsAbove(node)[at].add(isWhole ? decimalAt(window.tree, node) : undefined);
+        const { read } = aggregates[at][0].row;
+        for (const { node, isWhole } of run.take(true, false)) {
+          if (isWhole) notes.take({ kind: 'quantity', reading: isStrict(read) ? read : undefined }, node);
+          totalsAbove(node)[at].add(isWhole ? termAt(window.tree, node, read) : undefined);
+        }
       });
       const taken = rootWatch.run.take(true, true);
       if (taken.length === 0) return undefined;
@@ -126,7 +131,7 @@ export function totalCollector(
       const values = taken.map(({ node }) => {
         const own = totalsAbove(node).map((total, at) => total.result(aggregates[at][0].function));
         totals.delete(window.serial[node]);
-        return own.map((value) => (Number.isNaN(value) ? null : value));
+        return own;
       });
       const groupValues = values.flatMap((own, root) =>
         own.map((value, at) => ({ node: nodes[root], aggregate: aggregates[at][0], value })),

@@ -4,12 +4,12 @@ import { recordNumberOf } from '../../tree/json';
 import type { QueryOutcome } from '../query-outcome';
 import { aggregatesAt, answersAt, type AggregateResult, type Answer } from '../query-result';
 import type { TableShape } from '../../table/form-table';
-import type { Value } from '../../table/table';
+import { cellOf, type Table, type Value } from '../../table/table';
 
 export interface Line {
   readonly record?: number;
-  /** The values in each column. */
-  readonly cells: readonly (readonly Value[])[];
+  /** The values in each column, with the gaps that line them up. */
+  readonly cells: readonly (readonly (Value | undefined)[])[];
 }
 
 /** It has only what was wanted. In a file of several documents, `record` is which one a result is in, counted from 1. */
@@ -22,18 +22,31 @@ export interface ResultPart {
   readonly text?: Iterable<string>;
 }
 
+export type OnPaired = (titles: NonNullable<Table['paired']>) => void;
+
 /** `document` is for those of an XML file after its first. */
-export function* linesOf(outcome: QueryOutcome, shape: TableShape, document?: number): Generator<Line> {
+function* linesOf(
+  outcome: QueryOutcome,
+  shape: TableShape,
+  onPaired: OnPaired,
+  document?: number,
+): Generator<Line> {
   const table = finished(outcome.table(shape));
+  if (table.paired) onPaired(table.paired);
   const [tree] = outcome.evaluation.trees;
   for (let line = 0; line < table.length; line++) {
     const record = document ?? recordNumberOf(tree, table.recordAt(line));
-    yield { record, cells: table.columns.map((column) => column.valuesAt(line)) };
+    yield { record, cells: table.columns.map((column) => cellOf(column, line)) };
   }
 }
 
 /** The outcome has run, on one tree. Each field is worked out as it is read. */
-export function partOf(outcome: QueryOutcome, shape: TableShape, document?: number): ResultPart {
+export function partOf(
+  outcome: QueryOutcome,
+  shape: TableShape,
+  onPaired: OnPaired,
+  document?: number,
+): ResultPart {
   const { trees, answers } = outcome.evaluation;
   return {
     count: answers[0].length,
@@ -41,6 +54,6 @@ export function partOf(outcome: QueryOutcome, shape: TableShape, document?: numb
     get aggregates() {
       return aggregatesAt(trees[0], outcome.groupValues(0), document);
     },
-    lines: linesOf(outcome, shape, document),
+    lines: linesOf(outcome, shape, onPaired, document),
   };
 }

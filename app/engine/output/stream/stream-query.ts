@@ -15,7 +15,11 @@ import { countsOf, type Stats } from '../../evaluate/run-stats';
 import { finished } from '../../slices';
 import { QueryOutcome, type RunOptions } from '../query-outcome';
 import { planColumns, recordNamed } from '../../query/form/table-layout';
-import { partOf, type ResultPart } from './part';
+import { Misreadings } from '../../evaluate/text/misreadings';
+import { Labels } from '../../tree/labels';
+import { misreadingWarning, pairingWarning } from '../explain/value-warnings';
+import { nameWarnings } from '../explain/warnings';
+import { partOf, type OnPaired, type ResultPart } from './part';
 import { NotStreamableError, planStream, type StreamPlan, type Wanted } from '../../evaluate/stream/plan';
 import { WindowQuery } from './window-query';
 
@@ -50,6 +54,9 @@ function placeOfRecord(query: Query, record: StreamOptions['record']): number | 
   return form && allRows(form.root).indexOf(row);
 }
 
+/** JSON Lines may have new keys without end. */
+const MOST_NAMES = 100_000;
+
 export class StreamQuery {
   private head: Uint8Array = new Uint8Array(0);
   private reading?: { readonly reader: XmlReader | JsonStreamReader; readonly query: WindowQuery };
@@ -60,6 +67,12 @@ export class StreamQuery {
   private readonly counts = { ...countsOf([]), compileMs: 0 };
   private lastLines?: Stats;
   private busyMs = 0;
+  private lowered?: LoweredQuery;
+  private readonly misreadings = new Misreadings();
+  /** The names in the records of JSON Lines. */
+  private readonly names = new Labels();
+  private paired?: Parameters<OnPaired>[0];
+  private readonly onPaired: OnPaired = (titles) => (this.paired ??= titles);
 
   /** `onPart` is called during `write`, `flush` and `end`. What it is given stays valid. */
   constructor(
@@ -91,6 +104,19 @@ export class StreamQuery {
       compileMs,
       runMs: this.busyMs - compileMs,
     };
+  }
+
+  /** Sentences, about what has been read so far. A name that occurs only where the stream skips is not found. */
+  get warnings(): string[] {
+    const { lowered, names, paired, reading } = this;
+    const all = [names, reading?.query.window.labels].filter((labels): labels is Labels =>
+      Boolean(labels?.size),
+    );
+    return [
+      ...(lowered && names.size <= MOST_NAMES ? nameWarnings(lowered, all) : []),
+      ...this.misreadings.all.map(misreadingWarning),
+      ...(paired ? [pairingWarning(paired)] : []),
+    ];
   }
 
   /** The caller may then reuse the buffer. Throws `InputError`, after giving out all that was certain before the fault. */
@@ -134,7 +160,7 @@ export class StreamQuery {
     const { file, options } = this;
     const { wanted, projection = 'auto', indent } = options;
     const hasJson = isJson({ ...file, bytes: this.head });
-    const query = lowerQuery(this.query, { hasJson, hasXml: !hasJson });
+    const query = (this.lowered = lowerQuery(this.query, { hasJson, hasXml: !hasJson }));
     if (hasJson && options.isXmlOnly) throw new Error('the result document of JSON is JSON, not XML');
     let plan: StreamPlan = {};
     try {
@@ -159,6 +185,8 @@ export class StreamQuery {
       automata: options.automata ?? new Map<string, StreamAutomaton>(),
       trustsDtd: options.schema === 'dtd',
       kept: query.kept,
+      misreadings: this.misreadings,
+      onPaired: this.onPaired,
     };
     const own = new WindowQuery(plan, settings, (part) => this.give(part));
     const reader = hasJson
@@ -170,6 +198,11 @@ export class StreamQuery {
         )
       : new XmlReader(file, options, own.window);
     return { reader, query: own };
+  }
+
+  private meet({ kinds, names, roles }: Labels): void {
+    for (let label = 0; label < kinds.length && this.names.size <= MOST_NAMES; label++)
+      this.names.intern(kinds[label], names[label], roles[label]);
   }
 
   private give(part: ResultPart): void {
@@ -184,15 +217,23 @@ export class StreamQuery {
     if (tree.json?.roots.length === 0) return;
     // The automaton is built again for each few lines, so only as far as they need it.
     const projection = !options.projection || options.projection === 'auto' ? 'demand' : options.projection;
-    const outcome = new QueryOutcome(query, [tree], { projection, engine: options.engine }, []);
+    const outcome = new QueryOutcome(
+      query,
+      [tree],
+      { projection, engine: options.engine },
+      [],
+      this.misreadings,
+    );
     finished(outcome.evaluation.slices());
+    outcome.noteValues();
+    this.meet(tree.labels);
     const stats = (this.lastLines = outcome.evaluation.stats);
     for (const field of ['documents', 'elements', 'elementsRead', 'compileMs'] as const)
       counts[field] += stats[field];
     this.give(
       options.wanted === 'document'
         ? { count: stats.answers, text: outcome.resultPieces(0) }
-        : partOf(outcome, { record: rowAt(query, this.record), isSpread: options.spread }),
+        : partOf(outcome, { record: rowAt(query, this.record), isSpread: options.spread }, this.onPaired),
     );
   }
 }

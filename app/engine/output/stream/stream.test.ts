@@ -6,6 +6,7 @@ import { tagged } from '../../query/query';
 import { limits } from '../../read';
 import { Random, randomDocument, randomForm, withAggregates } from '../../testing/random';
 import { randomJPath, randomJson, randomRpe } from '../../testing/random-json';
+import { randomVersion2, randomWrittenJson, randomWrittenXml } from '../../testing/random-version-2';
 import { randomMixedDocument, randomXPath } from '../../testing/random-xpath';
 import { fileOf, formOf } from '../../testing/shorthand';
 import { JOINER } from '../../table/table';
@@ -98,6 +99,20 @@ describe('streamed results equal loaded results, in any chunks', () => {
         ? '//Q{urn:q}* | //@Q{urn:p}k | /'
         : randomXPath(random, read(xml)[0].tree);
       answered += expectSame(xml, { xpath }, optionsFrom(random), random);
+    }
+    expect(answered).toBeGreaterThan(300);
+  });
+
+  test('forms of version 2', () => {
+    const random = new Random(7);
+    let answered = 0;
+    for (let round = 0; round < 2000; round++) {
+      const isXml = round % 2 === 0;
+      const text = (isXml ? randomWrittenXml : randomWrittenJson)(random);
+      const form = unfollowing(randomVersion2(random, read(text)[0].tree));
+      if (allRows(form.root).some(({ position, axis }) => position && axis !== 'child')) continue;
+      const options = { ...optionsFrom(random, isXml ? WANTED : WANTED.slice(0, 4)), staysBusy: !isXml };
+      answered += expectSame(text, form, options, random);
     }
     expect(answered).toBeGreaterThan(300);
   });

@@ -7,11 +7,14 @@ import { NodeKind } from '../../tree/labels';
 import { answerCollector, pickRoot, totalCollector, unitCollector } from './collectors';
 import type { Collecting, Collector } from './collectors';
 import type { ResultPart } from './part';
+import { StreamNotes } from '../../evaluate/stream/stream-notes';
+import type { Misreadings } from '../../evaluate/text/misreadings';
 import type { StreamPlan } from '../../evaluate/stream/plan';
 import { ResultWriter } from './result-writer';
 import type { Watch } from '../../evaluate/stream/watch';
 
-type Settings = Omit<Collecting, 'window' | 'writer'> & {
+type Settings = Omit<Collecting, 'window' | 'writer' | 'notes'> & {
+  readonly misreadings: Misreadings;
   readonly isJson: boolean;
   readonly indent?: boolean;
   /** That of a cut. */
@@ -36,7 +39,12 @@ export class WindowQuery implements Consumer {
   ) {
     const window = (this.window = new Window(settings.isJson, this));
     const writer = new ResultWriter(() => window.dtd, settings.indent);
-    const collecting = (this.collecting = { ...settings, window, writer });
+    const collecting = (this.collecting = {
+      ...settings,
+      window,
+      writer,
+      notes: new StreamNotes(window, settings.misreadings),
+    });
     this.collectors = [
       answers && answerCollector(answers, settings.kept, collecting),
       units && unitCollector(units, collecting),

@@ -1,4 +1,5 @@
 /** Where the aggregates of a form are grouped (Cohen et al., "EquiX", "Adding Aggregation Functions and Constraints"). */
+import { readsDates } from '../text/readings';
 import { OPERATOR_SIGNS } from '../text/text-test';
 import { chainsOf, isGroup, isNegative, noun, rowsLeadingTo, shownRows } from './form';
 import type { Aggregate, Form, Row } from './form';
@@ -14,9 +15,13 @@ export interface PlacedAggregate extends Aggregate {
 
 /** Why an aggregate cannot stand on the last of these rows, which run down from the root. */
 export function aggregateFault(
-  { per = 1 }: Pick<Aggregate, 'per'>,
-  chain: readonly Pick<Row, 'quantifier'>[],
+  { per = 1, function: kind = 'count', having }: Partial<Aggregate>,
+  chain: readonly Pick<Row, 'quantifier' | 'read'>[],
 ): string | undefined {
+  const { read } = chain[chain.length - 1];
+  if (kind !== 'count' && read === 'text') return 'its row is read as text, which is never a number';
+  if (kind !== 'count' && readsDates(read) && (having || kind === 'sum' || kind === 'avg'))
+    return 'its row is read as dates, which have only a count, and a min and a max with no "having"';
   if (chain.length === 1)
     return 'an aggregate cannot stand on the root row; put it on the row to count or add up';
   if (chain.some(isNegative))

@@ -52,7 +52,7 @@ describe('form files', () => {
   test.each([
     ['', '1:1: the form is not valid JSON: expected a value'],
     ['[]', '1:1: expected an object'],
-    ['{"version": 2, "root": {}}', '1:13: this Hedgerow reads version 1 of the form format, not 2'],
+    ['{"version": 3, "root": {}}', '1:13: this Hedgerow reads versions 1 and 2 of the form format, not 3'],
     ['{"version": 1}', '1:1: the field "root" is missing'],
     [inRoot('"show": true,'), '3:16: the form is not valid JSON: expected a field name'],
     [inRoot('"shown": true'), '3:3: unknown field "shown" (at root.shown)'],

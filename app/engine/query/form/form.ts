@@ -1,4 +1,5 @@
 /** A form query (EquiX), as an immutable value. `docs/forms.md` says what it means. */
+import { isStrict, type Reading } from '../text/readings';
 import { COMPARISONS, isComparison, SEARCHES, type Comparison, type TextTest } from '../text/text-test';
 
 export const AXES = ['child', 'descendant', 'self', 'ref'] as const;
@@ -18,7 +19,10 @@ export interface Test {
   readonly value: string | number | bigint;
   readonly not: boolean;
   readonly ignoreCase: boolean;
-  readonly follow: boolean;
+  /** With `once`, references are followed from the node, but not from what they lead to. */
+  readonly follow: boolean | 'once';
+  /** It tests the node's name or key, and not its text. */
+  readonly on?: 'name';
 }
 
 export interface Aggregate {
@@ -27,6 +31,8 @@ export interface Aggregate {
   readonly having?: { readonly op: Comparison; readonly value: number | bigint };
   /** How many rows up the group row is. Without it, the nearest that leads to a shown row. */
   readonly per?: number;
+  /** The title of its column. */
+  readonly as?: string;
 }
 
 export interface Row {
@@ -39,11 +45,25 @@ export interface Row {
   readonly children: readonly Row[];
   readonly show: boolean;
   readonly aggregates?: readonly Aggregate[];
+  /** The title of its column, and that of a further column before it, which has the node's name or key. */
+  readonly as?: string;
+  readonly nameAs?: string;
+  /** Keeps only the nth of its targets from each node; -1 is the last. */
+  readonly position?: number;
+  readonly read?: Reading;
 }
 
-export interface Form {
-  readonly version: 1;
+/** What a form's rows mean. From version 2 on, `null` and nil elements are no targets, and names can go by namespace. */
+export interface Dialect {
+  readonly version: 1 | 2;
+  /** By prefix; '' is for element names with none. */
+  readonly namespaces?: Readonly<Record<string, string>>;
+}
+
+export interface Form extends Dialect {
   readonly root: Row;
+  /** `record` is the row that gives the lines, as `recordNamed` takes it. */
+  readonly table?: { readonly record?: string };
 }
 
 export const MAX_ROWS = 1000;
@@ -61,7 +81,10 @@ export const ROW_DEFAULTS = {
 export const TEST_DEFAULTS = { not: false, ignoreCase: false, follow: false } as const;
 
 /** Whether it can be the name of a row over XML. A JSON key may be any text. */
-export const isXmlRowName = (name: string): boolean => /^@?(\*|[^\s\p{Cc}@*/[\]()<>&"'=|,]+)$/u.test(name);
+export const isXmlRowName = (name: string, version: Form['version'] = 2): boolean =>
+  /^@?(\*|[^\s\p{Cc}@*/[\]()<>&"'=|,]+)$/u.test(
+    version === 1 ? name : name.replace(/^(@?)(\*:|Q\{[^{}]*\})(?=[^*@])/, '$1'),
+  );
 
 export const NAME_RULE = 'a row names one element or attribute: title, @role, * or @*';
 
@@ -69,9 +92,20 @@ export const isAttribute = (name: string): boolean => name.startsWith('@');
 
 export const bareName = (name: string): string => (isAttribute(name) ? name.slice(1) : name);
 
+/** `first`, `2nd`, `last`, `2nd last`. */
+export function ordinal(position: number): string {
+  const size = Math.abs(position);
+  if (size === 1) return position > 0 ? 'first' : 'last';
+  const ending =
+    (size % 100 > 10 && size % 100 < 14 ? undefined : ['th', 'st', 'nd', 'rd'][size % 10]) ?? 'th';
+  return `${size}${ending}${position > 0 ? '' : ' last'}`;
+}
+
 /** A row's name in a sentence. */
-export const noun = ({ name }: Pick<Row, 'name'>): string =>
-  name === '*' ? 'element' : name === '@*' ? 'attribute' : name;
+export function noun({ name, position }: Pick<Row, 'name' | 'position'>): string {
+  const own = name === '*' ? 'element' : name === '@*' ? 'attribute' : name;
+  return position ? `${ordinal(position)} ${own}` : own;
+}
 
 /** Whether a row's name, which may be a wildcard, covers a name written in the same way. */
 export const covers = (rowName: string, name: string): boolean =>
@@ -128,7 +162,7 @@ export const followsReferences = ({ root }: Form): boolean =>
 
 /** Whether it asks for anything to be shown or counted. */
 export const hasColumns = ({ root }: Form): boolean =>
-  allRows(root).some(({ show, aggregates }) => show || aggregates?.length);
+  allRows(root).some(({ show, nameAs, aggregates }) => show || nameAs || aggregates?.length);
 
 /** With no row shown, the root is. */
 export function shownRows({ root }: Form): ReadonlySet<Row> {
@@ -151,9 +185,14 @@ export function numberOf(numeral: string): number | bigint {
   return /^[+-]?\d+$/.test(numeral) && !Number.isSafeInteger(number) ? BigInt(numeral) : number;
 }
 
-/** What a test asks of the text, before its `not`. */
-export function textTestOf({ op, value, ignoreCase, follow }: Test): TextTest {
+/** What a test asks of the text, before its `not`. `reading` is that of its row. */
+export function textTestOf(test: Test, reading?: Reading): TextTest {
+  const { op, value, ignoreCase, follow, on } = test;
+  if (on) return { kind: 'name', test: textTestOf({ ...test, on: undefined, follow: false }) };
   if (op === 'words') return { kind: 'words', terms: String(value), follow };
-  if (isComparison(op) && typeof value !== 'string') return { kind: 'number', op, value: String(value) };
+  if (reading === 'raw' || isStrict(reading))
+    return { kind: 'read', reading, op, value: String(value), ignoreCase };
+  if (isComparison(op) && typeof value !== 'string' && !reading)
+    return { kind: 'number', op, value: String(value) };
   return { kind: 'string', op, value: String(value), ignoreCase };
 }

@@ -1,9 +1,21 @@
 /** The `having` of an aggregate, as an XPath 1.0 condition at a node of its group row. */
 import { satisfies } from '../text/order';
+import { isStrict } from '../text/readings';
 import type { Comparison } from '../text/text-test';
 import type { PlacedAggregate } from './aggregates';
-import { comparison } from './tests-to-xpath';
-import { and, exists, not, or, plain, spell, where, type Condition, type Location } from './xpath-writer';
+import { comparison, readingReason } from './tests-to-xpath';
+import {
+  and,
+  exists,
+  not,
+  obstacle,
+  or,
+  plain,
+  spell,
+  where,
+  type Condition,
+  type Location,
+} from './xpath-writer';
 
 /** NaN alone differs from itself. */
 const IS_NUMBER = plain('number() = number()');
@@ -20,6 +32,7 @@ function extreme(some: (op: Comparison) => Condition, outward: '<' | '>', op: Co
 export function havingCondition(aggregate: PlacedAggregate, range: Location): Condition {
   const { row, having } = aggregate;
   if (!having) return true;
+  if (isStrict(row.read) && aggregate.function !== 'count') return obstacle(row, readingReason(row.read));
   const { op } = having;
   const bound = Number(having.value);
   const some = (sign: Comparison) => exists(where(range, comparison(row, sign, bound)));

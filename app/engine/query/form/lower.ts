@@ -5,6 +5,7 @@
 import { cached } from '../../cached';
 import { NodeKind } from '../../tree/labels';
 import type { Tree, NodeTest } from '../../tree/tree';
+import { ONLY_XML } from '../notations';
 import {
   always,
   and,
@@ -24,7 +25,6 @@ import {
 import { havingLabel, placedAggregates } from './aggregates';
 import {
   allRows,
-  bareName,
   isAttribute,
   isGroup,
   isRequired,
@@ -36,25 +36,32 @@ import {
   valueIfFound,
   type Form,
   type Row,
-  type Test,
+  type Dialect,
 } from './form';
+import { labelsNamed, nameTestOf } from './names';
+import { nthTarget } from './positions';
 
 const AXIS_PATHS = { child, descendant, self: stay, ref: referent };
 
-function nameFilter({ name, axis }: Row, row: number | undefined, hasJson: boolean): Filter {
+const IS_JSON = or(
+  ...(['member', 'item', 'root'] as const).map((role): Filter => ({
+    kind: 'label',
+    nodeKind: NodeKind.element,
+    role,
+  })),
+);
+const IS_THERE = not({ kind: 'text', test: { kind: 'missing' } });
+
+function nameFilter({ name, axis }: Row, dialect: Dialect, hasJson: boolean, row?: number): Filter {
   if (isGroup({ name, axis })) return always;
-  const nodeKind = isAttribute(name) ? NodeKind.attribute : NodeKind.element;
-  const bare = bareName(name);
-  const test: Filter = { kind: 'label', nodeKind, name: bare === '*' ? undefined : bare, row };
+  const test = { kind: 'label', ...nameTestOf(name, dialect), row } as const;
+  const key: Filter = { kind: 'label', nodeKind: NodeKind.element, name, row };
+  if (hasJson && test.localName !== undefined) return or(and(test, not(IS_JSON)), and(key, IS_JSON));
   // A key may start with @.
-  return hasJson && isAttribute(name)
-    ? or(test, { kind: 'label', nodeKind: NodeKind.element, name, row })
-    : test;
+  return hasJson && isAttribute(name) ? or(test, key) : test;
 }
 
 const signed = (filter: Filter, sign: boolean) => (sign ? filter : not(filter));
-
-const testFilter = (test: Test) => signed({ kind: 'text', test: textTestOf(test) }, !test.not);
 
 /** Decides the `having` of the aggregate with this place in `placedAggregates`. No finite automaton can add up. */
 export type Havings = (aggregate: number, tree: Tree) => NodeTest;
@@ -63,14 +70,28 @@ const undecided: Havings = () => {
   throw new Error('A form with "having" runs only with the values of its aggregates');
 };
 
-export function lowerForm(form: Form, havings = undecided, hasJson = false, shown = shownRows(form)): Path {
+export function lowerForm(
+  form: Form,
+  havings = undecided,
+  { hasJson, mayMiss } = ONLY_XML,
+  shown = shownRows(form),
+): Path {
   const aggregates = placedAggregates(form);
   const leading = rowsLeadingTo(shown, form.root);
   const parts = new Map<Row, Filter>();
 
   const places = new Map(allRows(form.root).map((row, place) => [row, place]));
-  const targets = (row: Row, axis = row.axis) =>
-    sequence(AXIS_PATHS[axis], where(nameFilter(row, places.get(row), hasJson)));
+  function targets(row: Row, axis = row.axis): Path {
+    const named = nameFilter(row, form, hasJson, places.get(row));
+    const isElement = !isGroup(row) && (hasJson || !isAttribute(row.name));
+    // A test that no node of these documents fails would only make the automaton larger.
+    const mayBeMissing =
+      form.version > 1 && isElement && (mayMiss?.((labels) => labelsNamed(row.name, form, labels)) ?? true);
+    const found = row.position
+      ? nthTarget(AXIS_PATHS[axis], named, row.position)
+      : sequence(AXIS_PATHS[axis], where(named));
+    return mayBeMissing ? sequence(found, where(IS_THERE)) : found;
+  }
 
   function part(row: Row): Filter {
     return cached(parts, row, () => {
@@ -80,7 +101,9 @@ export function lowerForm(form: Form, havings = undecided, hasJson = false, show
   }
 
   function holds(row: Row, witnessed?: Row): Filter {
-    const filters = row.tests.map(testFilter);
+    const filters = row.tests.map((test) =>
+      signed({ kind: 'text', test: textTestOf(test, row.read) }, !test.not),
+    );
     for (const inner of row.children) {
       if (inner === witnessed) filters.push(signed(always, valueIfFound(inner)));
       else if (isRequired(inner)) filters.push(part(inner));
@@ -93,9 +116,9 @@ export function lowerForm(form: Form, havings = undecided, hasJson = false, show
         steps: [step, ...deeper],
       } = aggregate;
       const counting =
-        aggregate.function === 'count' && step.axis === 'child' && deeper.length === 0
+        aggregate.function === 'count' && step.axis === 'child' && !step.position && deeper.length === 0
           ? {
-              counted: () => and(nameFilter(step, undefined, hasJson), holds(step)),
+              counted: () => and(nameFilter(step, form, hasJson), holds(step)),
               op: having.op,
               bound: Number(having.value),
             }

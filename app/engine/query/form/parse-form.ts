@@ -2,9 +2,12 @@
 import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import * as v from 'valibot';
 import { InputError, problemIn } from '../../problem';
-import { patternFault } from '../text/pattern';
+import { READINGS } from '../text/readings';
 import { COMPARISONS } from '../text/text-test';
 import { aggregateFault } from './aggregates';
+import { testFault } from './faults';
+import { newerField } from './row-faults';
+import { recordNamed } from './table-layout';
 import {
   AXES,
   FUNCTIONS,
@@ -29,8 +32,11 @@ const testSchema = v.strictObject({
   value: v.union([v.string(), finite, v.bigint()]),
   not: flag,
   ignoreCase: flag,
-  follow: flag,
+  follow: v.optional(v.union([v.boolean(), v.literal('once')]), false),
+  on: v.optional(v.literal('name')),
 });
+
+const title = v.optional(v.pipe(v.string(), v.nonEmpty('a column needs a title that is not empty')));
 
 const PER_FAULT = '"per" counts the rows up to the group row: 1, 2, 3 and so on';
 
@@ -38,7 +44,10 @@ const aggregateSchema = v.strictObject({
   function: v.picklist(FUNCTIONS),
   having: v.optional(v.strictObject({ op: v.picklist(COMPARISONS), value: v.union([finite, v.bigint()]) })),
   per: v.optional(v.pipe(v.number(), v.integer(PER_FAULT), v.minValue(1, PER_FAULT))),
+  as: title,
 });
+
+const POSITION_FAULT = '"position" counts from 1 at the first, or from -1 at the last';
 
 /** One row; its children are read one by one, so that depth costs little stack. */
 const rowSchema = v.strictObject({
@@ -50,9 +59,27 @@ const rowSchema = v.strictObject({
   children: v.optional(v.array(v.unknown()), []),
   aggregates: v.optional(v.array(aggregateSchema), []),
   show: flag,
+  as: title,
+  nameAs: title,
+  position: v.optional(v.pipe(v.number(), v.integer(POSITION_FAULT), v.notValue(0, POSITION_FAULT))),
+  read: v.optional(v.picklist(READINGS)),
 });
 
-const fileSchema = v.strictObject({ version: v.literal(1), root: v.unknown() });
+const fileSchema = v.strictObject({
+  version: v.picklist([1, 2]),
+  root: v.unknown(),
+  namespaces: v.optional(v.record(v.string(), v.string())),
+  table: v.optional(
+    v.strictObject({
+      record: v.optional(v.string()),
+      steps: v.optional(
+        v.pipe(v.array(v.unknown()), v.empty('this Hedgerow cannot run the steps of a table')),
+      ),
+    }),
+  ),
+});
+
+const NEEDS_2 = 'this needs "version": 2, in which null and nil elements count as missing';
 
 const SYNTAX_FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidSymbol: 'this is not a JSON value; put text in double quotes',
@@ -74,6 +101,9 @@ const TYPE_NAMES: Record<string, string> = {
   boolean: 'true or false',
   string: 'text in double quotes',
   array: 'a list in [ ]',
+  record: 'an object in { }',
+  literal: '"name"',
+  '(boolean | "once")': 'true, false or "once"',
   number: 'a number',
   '(number | bigint)': 'a number',
   '(string | number | bigint)': 'text in double quotes, or a number',
@@ -89,7 +119,8 @@ function explain(issue: v.BaseIssue<unknown>, field: Field | undefined): string 
     if (issue.expected === 'never') return `unknown field ${issue.received}`;
     return issue.expected === 'Object' ? NOT_AN_OBJECT : `the field ${issue.expected} is missing`;
   }
-  if (field === 'version') return `this Hedgerow reads version 1 of the form format, not ${issue.received}`;
+  if (field === 'version')
+    return `this Hedgerow reads versions 1 and 2 of the form format, not ${issue.received}`;
   const expected =
     TYPE_NAMES[issue.type === 'union' ? String(issue.expected) : issue.type] ??
     `one of ${issue.expected?.slice(1, -1).replaceAll(' |', ',')}`;
@@ -98,6 +129,7 @@ function explain(issue: v.BaseIssue<unknown>, field: Field | undefined): string 
 
 class FormText {
   private rows = 0;
+  private version: Form['version'] = 1;
 
   constructor(
     private readonly text: string,
@@ -106,8 +138,23 @@ class FormText {
 
   read(): Form {
     const top = this.syntax();
-    this.check(fileSchema, top, []);
-    return { version: 1, root: this.row(this.field(top, ['root']), ['root'], []) };
+    const { version, namespaces, table } = this.check(fileSchema, top, []);
+    const failAt = (path: Field[], cause: string) => this.fail(this.field(top, path).offset, path, cause);
+    if (version === 1 && (namespaces || table)) failAt([namespaces ? 'namespaces' : 'table'], NEEDS_2);
+    this.version = version;
+    const record = table?.record;
+    const form = {
+      version,
+      ...(namespaces && { namespaces }),
+      root: this.row(this.field(top, ['root']), ['root'], []),
+      ...(record !== undefined && { table: { record } }),
+    };
+    try {
+      if (record !== undefined) recordNamed(form, record);
+    } catch (error) {
+      failAt(['table', 'record'], (error as Error).message);
+    }
+    return form;
   }
 
   private syntax(): Node {
@@ -124,38 +171,43 @@ class FormText {
     this.fail(errors[0].offset, [], `the form is not valid JSON: ${fault}`);
   }
 
-  private row(node: Node, path: Field[], above: readonly Pick<Row, 'name' | 'quantifier'>[]): Row {
+  private row(node: Node, path: Field[], above: readonly Pick<Row, 'name' | 'quantifier' | 'read'>[]): Row {
     if (++this.rows > MAX_ROWS) this.fail(node.offset, [], `a form has at most ${MAX_ROWS} rows`);
     if (above.length >= MAX_DEPTH) this.fail(node.offset, [], `rows nest at most ${MAX_DEPTH} deep`);
-    const { name, match, tests, show, aggregates, ...written } = this.check(rowSchema, node, path);
+    const fields = this.check(rowSchema, node, path);
+    const { name, axis, quantifier, match, tests, show, aggregates, children: unread, ...newer } = fields;
+    const failAt = (place: Field[], cause: string) =>
+      this.fail(this.field(node, place).offset, [...path, ...place], cause);
     // The root row is about the root element alone: it has no axis and no quantifier of its own.
-    const { axis, quantifier } = above.length > 0 ? written : ROW_DEFAULTS;
-    const chain = [...above, { name, quantifier }];
+    const own = above.length > 0 ? { axis, quantifier } : ROW_DEFAULTS;
+    const chain = [...above, { name, quantifier: own.quantifier, read: newer.read }];
+    const early = this.version === 1 && newerField(fields);
+    if (early) failAt(early, NEEDS_2);
     // Only a form whose root is * can be for JSON, where a key may be any text.
-    if (chain[0].name !== '*' && !isXmlRowName(name))
-      this.fail(this.field(node, ['name']).offset, [...path, 'name'], NAME_RULE);
+    if (chain[0].name !== '*' && !isXmlRowName(name, this.version))
+      failAt(['name'], isXmlRowName(name) ? NEEDS_2 : NAME_RULE);
     aggregates.forEach((aggregate, index) => {
       const fault = aggregateFault(aggregate, chain);
-      const place = ['aggregates', index];
-      if (fault) this.fail(this.field(node, place).offset, [...path, ...place], fault);
+      if (fault) failAt(['aggregates', index], fault);
     });
-    tests.forEach(({ op, value }, index) => {
-      const fault = op === 'regex' && patternFault(String(value));
-      const place = ['tests', index, 'value'];
-      if (fault) this.fail(this.field(node, place).offset, [...path, ...place], fault);
+    tests.forEach((test, index) => {
+      const fault = testFault(test, newer.read);
+      if (fault) failAt(['tests', index, 'value'], fault);
     });
-    const children = (findNodeAtLocation(node, ['children'])?.children ?? []).map((child, index) =>
+    const inner = unread.length > 0 ? findNodeAtLocation(node, ['children'])?.children : [];
+    const children = (inner ?? []).map((child, index) =>
       this.row(child, [...path, 'children', index], chain),
     );
     return {
       name,
-      axis,
-      quantifier,
+      axis: own.axis,
+      quantifier: own.quantifier,
       match,
       tests,
       children,
       show,
       ...(aggregates.length > 0 && { aggregates }),
+      ...newer,
     };
   }
 

@@ -6,7 +6,7 @@ const literal = (value: unknown) => (typeof value === 'bigint' ? String(value) :
 const field = (name: string, value: unknown) => `"${name}": ${literal(value)}`;
 
 function changed<Key extends string>(
-  value: Record<NoInfer<Key>, unknown>,
+  value: Partial<Record<NoInfer<Key>, unknown>>,
   defaults: typeof value,
   keys: Key[],
 ) {
@@ -14,21 +14,31 @@ function changed<Key extends string>(
 }
 
 function printTest(test: Test): string {
-  const options = changed(test, TEST_DEFAULTS, ['not', 'ignoreCase', 'follow']);
+  const options = changed(test, TEST_DEFAULTS, ['not', 'ignoreCase', 'follow', 'on']);
   return `{ ${[field('op', test.op), field('value', test.value), ...options].join(', ')} }`;
 }
 
-function printAggregate({ function: kind, having, per }: Aggregate): string {
+function printAggregate({ function: kind, having, per, as }: Aggregate): string {
   const fields = [field('function', kind)];
   if (having) fields.push(`"having": { ${field('op', having.op)}, ${field('value', having.value)} }`);
   if (per) fields.push(field('per', per));
+  if (as) fields.push(field('as', as));
   return `{ ${fields.join(', ')} }`;
 }
 
 function printRow(row: Row, indent: string): string {
   const fields = [
     field('name', row.name),
-    ...changed(row, ROW_DEFAULTS, ['axis', 'quantifier', 'match', 'show']),
+    ...changed(row, ROW_DEFAULTS, [
+      'axis',
+      'position',
+      'quantifier',
+      'match',
+      'show',
+      'as',
+      'nameAs',
+      'read',
+    ]),
   ];
   if (row.tests.length > 0) fields.push(`"tests": [${row.tests.map(printTest).join(', ')}]`);
   if (row.aggregates?.length) fields.push(`"aggregates": [${row.aggregates.map(printAggregate).join(', ')}]`);
@@ -40,6 +50,13 @@ function printRow(row: Row, indent: string): string {
   return `{ ${fields.join(', ')} }`;
 }
 
-export function printForm({ version, root }: Form): string {
-  return `{\n  "version": ${version},\n  "root": ${printRow(root, '  ')}\n}\n`;
+export function printForm({ version, namespaces = {}, root, table }: Form): string {
+  const prefixes = Object.entries(namespaces).map(([prefix, uri]) => `${literal(prefix)}: ${literal(uri)}`);
+  const fields = [
+    field('version', version),
+    ...(prefixes.length > 0 ? [`"namespaces": { ${prefixes.join(', ')} }`] : []),
+    `"root": ${printRow(root, '  ')}`,
+    ...(table?.record === undefined ? [] : [`"table": { ${field('record', table.record)} }`]),
+  ];
+  return `{\n  ${fields.join(',\n  ')}\n}\n`;
 }

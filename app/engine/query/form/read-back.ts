@@ -1,5 +1,6 @@
 /** Reads a form back in English. */
 import { isComparison, type Comparison } from '../text/text-test';
+import { readsDates, readsNumbers, type Reading } from '../text/readings';
 import { termsBySign } from '../text/words';
 import { placedAggregates, type PlacedAggregate } from './aggregates';
 import { isGroup, isNegative, isRequired, noun, partCount, rowsLeadingTo, shownRows, signOf } from './form';
@@ -32,6 +33,14 @@ const TEXT_VERBS: Record<Comparison, string> = {
   '>=': 'at or after',
 };
 
+const DATE_VERBS = {
+  ...TEXT_VERBS,
+  '=': 'on',
+  '!=': 'a date other than',
+  '<=': 'on or before',
+  '>=': 'on or after',
+};
+
 const SEARCH_VERBS = {
   contains: ['contains', 'does not contain'],
   startsWith: ['starts with', 'does not start with'],
@@ -39,11 +48,12 @@ const SEARCH_VERBS = {
   regex: ['matches the pattern', 'does not match the pattern'],
 };
 
-function wordsClause(query: string, not: boolean, follow: boolean): Clause {
+function wordsClause(query: string, not: boolean, follow: Test['follow']): Clause {
   const quoted = (terms: string[]) =>
     `“${terms.length === 1 ? terms[0].replaceAll('"', '') : terms.join(' ')}”`;
   const [present, absent] = termsBySign(query);
-  const manner = follow ? ' (following references)' : '';
+  const manner =
+    follow === 'once' ? ' (itself or in what it refers to)' : follow ? ' (following references)' : '';
   const anyOf = absent.map((term) => quoted([term])).join(' or ');
   if (absent.length === 0)
     return that(`${not ? 'does not mention' : 'mentions'} ${quoted(present)}${manner}`);
@@ -51,16 +61,20 @@ function wordsClause(query: string, not: boolean, follow: boolean): Clause {
   return that(`${not ? 'does not mention' : 'mentions'} ${quoted(present)} without ${anyOf}${manner}`);
 }
 
-function testClause({ op, value, not, ignoreCase, follow }: Test): Clause {
+function testClause(test: Test, reading?: Reading): Clause {
+  const { op, value, not, ignoreCase, follow, on } = test;
+  if (on) return that(`has a name ${testClause({ ...test, on: undefined, follow: false }).relative}`);
   if (op === 'words') return wordsClause(String(value), not, follow);
   const is = not ? 'is not' : 'is';
-  if (isComparison(op) && typeof value !== 'string') return that(`${is} ${NUMBER_VERBS[op]} ${value}`);
+  if (isComparison(op) && readsDates(reading)) return that(`${is} ${DATE_VERBS[op]} ${value}`);
+  if (isComparison(op) && (reading ? readsNumbers(reading) : typeof value !== 'string'))
+    return that(`${is} ${NUMBER_VERBS[op]} ${value}`);
   const verb = isComparison(op) ? `${is} ${TEXT_VERBS[op]}` : SEARCH_VERBS[op][Number(not)];
   return that(`${verb} “${value}”${ignoreCase ? ' (in any case)' : ''}`);
 }
 
 /** A test, as what is said of a node: "is greater than 1950". */
-export const testPhrase = (test: Test): string => testClause(test).predicate;
+export const testPhrase = (test: Test, reading?: Reading): string => testClause(test, reading).predicate;
 
 const depth = (row: Row) => (row.axis === 'descendant' ? ' at any depth' : '');
 /** For what is said of a row's targets on their own. */
@@ -71,13 +85,14 @@ const a = (word: string) => `${/^@?[aeio]/i.test(word) ? 'an' : 'a'} ${word}`;
 /** A row's quantifier, as what is said of the node above it, without spelling out the row's own conditions. */
 export function quantifierPhrase(row: Row, quantifier = row.quantifier): string {
   const isDenied = isNegative({ quantifier });
-  if (isGroup(row)) return `${isDenied ? 'does not meet' : 'meets'} ${row.match} of the group`;
+  if (isGroup(row))
+    return `${isDenied ? 'does not meet' : 'meets'} ${row.match} of the conditions in the brackets`;
   const name = `${noun(row)}${depth(row)}`;
-  const passing = partCount(row) > 0 ? ' that passes' : '';
+  const passing = partCount(row) > 0 ? ' that meets its conditions' : '';
   if (row.axis === 'self') return `${isDenied ? 'is not' : 'is'} ${a(name)}${passing}`;
-  if (quantifier === 'every') return `has every ${target(row)} passing`;
+  if (quantifier === 'every') return `${has(row)} no ${name} that fails its conditions`;
   return quantifier === 'notEvery'
-    ? `${has(row)} ${a(name)} that fails`
+    ? `${has(row)} ${a(name)} that fails its conditions`
     : `${has(row)} ${isDenied ? `no ${name}` : a(name)}${passing}`;
 }
 
@@ -96,7 +111,7 @@ function partClause(row: Row, aggregates: Aggregates): Clause {
   if (row.axis === 'self') {
     const own = row.name === '*' ? inner : that(`is ${a(noun(row))}${relative}`);
     const group = own ?? that('is anything');
-    return negative ? oneThat(`of which it is false that it ${group.predicate}`) : group;
+    return negative ? that(`does not meet this: it ${group.predicate}`) : group;
   }
   switch (row.quantifier) {
     case 'every':
@@ -120,7 +135,7 @@ function joined(clauses: readonly Clause[], match: Row['match'], bracketed: bool
 /** What it takes for the row to hold; nothing if it always does. */
 function holdsClause(row: Row, aggregates: Aggregates, bracketed: boolean): Clause | undefined {
   const required = row.children.filter(isRequired).map((inner) => partClause(inner, aggregates));
-  const parts = [...row.tests.map(testClause), ...required];
+  const parts = [...row.tests.map((test) => testClause(test, row.read)), ...required];
   const havings = aggregates.flatMap((aggregate) => {
     const { group, having } = aggregate;
     if (group !== row || !having) return [];

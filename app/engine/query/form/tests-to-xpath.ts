@@ -11,8 +11,12 @@ const REASONS = {
   order: 'XPath 1.0 orders only numbers, not text or dates. Compare with a number, or use “starts with”.',
   large: 'XPath 1.0 rounds numbers from 2^53 on. Use a smaller number, or “=” on the digits as text.',
   folding: 'XPath 1.0 changes case one letter for one, which fails for dotted İ. Match the case instead.',
+  name: 'A test on the name is not exported. Give the row the name instead.',
   character: 'The text has a character that XPath cannot hold, such as a control character. Remove it.',
 };
+
+export const readingReason = (reading: string): string =>
+  `XPath 1.0 cannot read values as “${reading}”. Read them as they are, or take the condition off.`;
 
 const NOT_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 const LAST_CAPITAL = 0x1ffff;
@@ -91,7 +95,9 @@ function stringCondition(row: Row, op: StringOperator, written: string, ignoreCa
 }
 
 function unsigned(row: Row, test: Test): Condition {
-  const text = textTestOf(test);
+  const text = textTestOf(test, row.read);
+  if (text.kind === 'read') return obstacle(row, readingReason(text.reading));
+  if (text.kind === 'name') return obstacle(row, REASONS.name);
   if (text.kind === 'number') return comparison(row, text.op, Number(text.value));
   if (text.kind === 'string') return stringCondition(row, text.op, text.value, text.ignoreCase);
   if (parseTerms(String(test.value)).length === 0) return true;

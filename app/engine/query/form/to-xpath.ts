@@ -3,6 +3,7 @@
  * Each shown row gives one location path, with a step for each row above it; the export is their union.
  */
 import { cached } from '../../cached';
+import { XSI } from '../../tree/missing';
 import { placedAggregates } from './aggregates';
 import {
   allRows,
@@ -16,9 +17,11 @@ import {
   signOf,
   textTestOf,
   valueIfFound,
+  type Dialect,
   type Form,
   type Row,
 } from './form';
+import { nameTestOf } from './names';
 import { havingCondition } from './having-to-xpath';
 import { isWritable, testCondition } from './tests-to-xpath';
 import {
@@ -51,6 +54,8 @@ export type XPathExport =
 export interface XPathOptions {
   /** False if no document declares a namespace, so that names can be written plainly. */
   readonly hasNamespaces?: boolean;
+  /** False if no document has a nil element, which version 2 leaves out. */
+  readonly hasNil?: boolean;
 }
 
 /** XPath 1.0 cannot name a subexpression, and repeating them can make it exponential in the form. */
@@ -69,14 +74,27 @@ const NOTES = {
 
 const isPositive = () => true;
 const isWildcard = (name: string) => name === '*' || name === '@*';
-const isNamed = (name: string): Condition => isWritable(name) && plain(`name()=${literal(bareName(name))}`);
+const IS_THERE = plain(
+  `not(@*[local-name()='nil'][namespace-uri()='${XSI}'][normalize-space()='true' or normalize-space()='1'])`,
+);
+
+function isNamed(written: string, dialect: Dialect): Condition {
+  const { name, localName, uri } = nameTestOf(written, dialect);
+  const parts = Object.entries({ name, 'local-name': localName, 'namespace-uri': uri });
+  return and(
+    ...parts.map(
+      ([part, value]) => value === undefined || (isWritable(value) && plain(`${part}()=${literal(value)}`)),
+    ),
+  );
+}
 
 /** Whether the node is a target of a `self` row, given a name or wildcard that is known to cover it. */
-function isOwnTarget(row: Row, known: string): Condition {
+function isOwnTarget(row: Row, known: string, dialect: Dialect): Condition {
+  if (Math.abs(row.position ?? 1) > 1) return false;
   if (isGroup(row)) return true;
   if (isAttribute(row.name) !== isAttribute(known)) return false;
-  if (isWildcard(row.name)) return true;
-  return isWildcard(known) ? isNamed(row.name) : row.name === known;
+  if (isWildcard(row.name) || row.name === known) return true;
+  return (isWildcard(known) || dialect.version > 1) && isNamed(row.name, dialect);
 }
 
 const bounded = (row: Row, condition: Condition): Condition =>
@@ -86,7 +104,8 @@ function notesOn(row: Row): XPathNote[] {
   const aggregates = row.aggregates ?? [];
   const compared = aggregates.filter(({ having }) => having).map((aggregate) => aggregate.function);
   const readsNumbers =
-    row.tests.some((test) => textTestOf(test).kind === 'number') || compared.some((name) => name !== 'count');
+    row.tests.some((test) => textTestOf(test, row.read).kind === 'number') ||
+    compared.some((name) => name !== 'count');
   return [
     ...(readsNumbers ? [NOTES.numerals] : []),
     ...(compared.includes('sum') || compared.includes('avg') ? [NOTES.rounding] : []),
@@ -94,9 +113,11 @@ function notesOn(row: Row): XPathNote[] {
   ].map((note) => ({ row, note }));
 }
 
+const POSITION =
+  'A position is exported only for child elements. Make the row a child, or take its position off.';
 const REFERS = 'it follows a reference, and id() works only where the other tool reads the DTD too';
 
-export function toXPath(form: Form, { hasNamespaces = true }: XPathOptions = {}): XPathExport {
+export function toXPath(form: Form, { hasNamespaces = true, hasNil = true }: XPathOptions = {}): XPathExport {
   const { root } = form;
   const rows = allRows(root);
   const parents = new Map(rows.flatMap((row) => row.children.map((inner) => [inner, row] as const)));
@@ -110,18 +131,30 @@ export function toXPath(form: Form, { hasNamespaces = true }: XPathOptions = {})
     return parent && row.axis === 'self' && isWildcard(row.name) ? nameAt(parent) : row.name;
   }
 
-  function targets(from: Location, row: Row): Location {
-    const { name, axis } = row;
+  function named(from: Location, row: Row): Location {
+    const { name, axis, position } = row;
     const parent = parents.get(row);
-    if (parent && axis === 'self') return where(from, isOwnTarget(row, nameAt(parent)));
+    if (parent && axis === 'self') return where(from, isOwnTarget(row, nameAt(parent), form));
     if (parent && axis === 'ref') return where(from, obstacle(row, REFERS));
     const separator = parent && axis === 'descendant' ? '//' : '/';
+    if (position && (separator === '//' || isAttribute(name))) return where(from, obstacle(row, POSITION));
+    const nth = !position
+      ? ''
+      : `[${position > 0 ? position : position === -1 ? 'last()' : `last() - ${-position - 1}`}]`;
     // A default namespace does not apply to attributes.
-    const isPlain = PLAIN_NAME.test(bareName(name)) && (isAttribute(name) || !hasNamespaces);
-    if (isPlain || isWildcard(name)) return step(from, separator, name);
-    if (!isWritable(name)) return where(from, false);
-    return step(from, separator, `${isAttribute(name) ? '@*' : '*'}[name()=${literal(bareName(name))}]`);
+    const isPlain =
+      PLAIN_NAME.test(bareName(name)) &&
+      (isAttribute(name) || (!hasNamespaces && !nameTestOf(name, form).uri));
+    if (isPlain || isWildcard(name)) return step(from, separator, name + nth);
+    const test = spell({ steps: isAttribute(name) ? '@*' : '*', condition: isNamed(name, form) });
+    return typeof test === 'string' ? step(from, separator, test + nth) : where(from, false);
   }
+
+  const targets = (from: Location, row: Row) =>
+    where(
+      named(from, row),
+      form.version === 1 || !hasNil || isGroup(row) || isAttribute(row.name) || IS_THERE,
+    );
 
   function part(row: Row): Condition {
     return cached(parts, row, () => {

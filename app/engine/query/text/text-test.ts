@@ -1,6 +1,7 @@
 /** Tests on a node's text. Negation belongs to the filter around a test. */
 import type { JsonType } from '../../tree/json';
 import type { Tree, NodeTest } from '../../tree/tree';
+import type { Reading } from './readings';
 
 export const COMPARISONS = ['=', '!=', '<', '<=', '>', '>='] as const;
 export type Comparison = (typeof COMPARISONS)[number];
@@ -17,7 +18,7 @@ export type Matcher =
   | { readonly kind: 'regex'; readonly pattern: string };
 
 export type TextTest =
-  | { readonly kind: 'words'; readonly terms: string; readonly follow: boolean }
+  | { readonly kind: 'words'; readonly terms: string; readonly follow: boolean | 'once' }
   | {
       readonly kind: 'string';
       readonly op: StringOperator;
@@ -26,6 +27,18 @@ export type TextTest =
     }
   /** The value is a decimal numeral, so that long integers keep their digits. */
   | { readonly kind: 'number'; readonly op: Comparison; readonly value: string }
+  /** On the value as a reading gives it. A number or a date is compared as one. */
+  | {
+      readonly kind: 'read';
+      readonly reading: Exclude<Reading, 'text'>;
+      readonly op: StringOperator;
+      readonly value: string;
+      readonly ignoreCase: boolean;
+    }
+  /** On the node's name or key. */
+  | { readonly kind: 'name'; readonly test: TextTest }
+  /** Whether the node is `null` or nil. */
+  | { readonly kind: 'missing' }
   /** On XPath's string value: as it stands, or after `normalize-space()`. */
   | {
       readonly kind: 'value';
@@ -46,6 +59,10 @@ export type TextTest =
     };
 
 export const isComparison = (op: string): op is Comparison => (COMPARISONS as readonly string[]).includes(op);
+
+/** Whether it depends on more than the node's normalised value. */
+export const isOpaque = (test: TextTest): boolean =>
+  test.kind === 'words' ? test.follow !== false : ['having', 'read', 'name', 'missing'].includes(test.kind);
 
 /** How much of the start of a value decides a test on strings. Lower-casing can double a length. */
 export const decidingLength = ({ op, value }: { op: StringOperator; value: string }): number =>
@@ -74,6 +91,12 @@ export function testKey(test: TextTest): string {
       return `string ${test.op} ${test.ignoreCase} ${test.value}`;
     case 'number':
       return `number ${test.op} ${test.value}`;
+    case 'read':
+      return `read ${test.reading} ${test.op} ${test.ignoreCase} ${test.value}`;
+    case 'name':
+      return `name ${testKey(test.test)}`;
+    case 'missing':
+      return 'missing';
     case 'value':
       return `value ${test.op} ${test.normalized} ${test.value}`;
     case 'double':
@@ -110,7 +133,12 @@ export function testLabel(test: TextTest): string {
     case 'words':
       return `has ${test.terms.trim()}${test.follow ? ' ↪' : ''}`;
     case 'string':
+    case 'read':
       return stringLabel(test.op, test.value);
+    case 'name':
+      return `name ${testLabel(test.test)}`;
+    case 'missing':
+      return 'is null';
     case 'value':
       return `${test.normalized ? 'normalised ' : ''}${stringLabel(test.op, test.value)}`;
     case 'number':

@@ -55,7 +55,12 @@ function relation(
     );
   }
   const number = numberOf(value);
-  return Number.isNaN(number) ? never : parts.text({ kind: 'double', op, value: number });
+  if (!Number.isNaN(number)) return parts.text({ kind: 'double', op, value: number });
+  if (typeof value === 'string')
+    parts.remarks.add(
+      `In XPath 1.0, ${op} compares numbers, and "${value}" is not a number, so the comparison is never true. A form can compare dates and text.`,
+    );
+  return never;
 }
 
 function compareConstants(op: Comparison, a: string | number, b: string | number): boolean {

@@ -36,9 +36,12 @@ function withinBudget<Result>(at: number, message: string, build: () => Result):
 }
 
 class Lowering {
-  private readonly parts = new Parts();
-  private readonly positions = new Positions(this.parts);
+  private readonly positions: Positions;
   private openPredicates = 0;
+
+  constructor(private readonly parts: Parts) {
+    this.positions = new Positions(parts);
+  }
 
   nodes(expression: Expression, complaint: string): Nodes {
     const operand = this.operand(expression);
@@ -176,7 +179,7 @@ class Lowering {
 }
 
 /** The query starts at the document node. Throws an `InputError` for text that it cannot answer exactly. */
-export function lowerXPath(text: string): Path {
+export function lowerXPath(text: string, remarks = new Set<string>()): Path {
   try {
     const expression = parseXPath(text);
     const complaint =
@@ -184,7 +187,7 @@ export function lowerXPath(text: string): Path {
     return withinBudget(
       0,
       'the query is too large; simplify it',
-      () => new Lowering().nodes(expression, complaint).path,
+      () => new Lowering(new Parts(remarks)).nodes(expression, complaint).path,
     );
   } catch (error) {
     if (!(error instanceof XPathFault)) throw error;

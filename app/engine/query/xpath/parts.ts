@@ -38,7 +38,8 @@ export class Parts {
   private readonly filters = new Map<string, Filter>();
   private work = 0;
 
-  constructor() {
+  /** `remarks` takes sentences for the user, about parts that surely do not mean what was meant. */
+  constructor(readonly remarks = new Set<string>()) {
     if (descendant.kind === 'sequence') {
       this.shared(this.paths, 'star', [child], descendant.paths[1]);
       this.shared(this.paths, 'sequence', descendant.paths, descendant);

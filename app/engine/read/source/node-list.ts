@@ -1,5 +1,6 @@
 /** Nodes in document order with their bytes, of which any that have their ancestors with them can be copied out. */
 import { NodeKind, type Labels } from '../../tree/labels';
+import { isNilLabel } from '../../tree/missing';
 import { Tree } from '../../tree/tree';
 import { ByteBuffer } from './buffers';
 
@@ -101,14 +102,18 @@ export class NodeList {
     tails?: readonly [number, number],
   ): Int32Array {
     const { count, label, end, start, stop, parent, depth, position, serial } = this;
-    const { kinds, names, roles } = this.labels;
+    const { kinds, names, roles, uris } = this.labels;
     if (this.moved.length <= count) this.moved = new Int32Array(label.length + 1);
     const { moved } = this;
     for (let node = 0, wholeUntil = 0; node < count; node++) {
       if (node < wholeUntil) marks[node] = WHOLE;
       else if (marks[node] === WHOLE) wholeUntil = end[node];
-      // An element comes with its namespace declarations.
-      else if (kinds[label[node]] === NodeKind.namespace && marks[parent[node]] !== 0) marks[node] = WHOLE;
+      // An element comes with its namespace declarations, and with what says that it is nil.
+      else if (
+        marks[parent[node]] !== 0 &&
+        (kinds[label[node]] === NodeKind.namespace || isNilLabel(this.labels, label[node]))
+      )
+        marks[node] = WHOLE;
       moved[node + 1] = moved[node] + Number(marks[node] !== 0);
     }
 
@@ -130,7 +135,8 @@ export class NodeList {
       const shift = (isRewritten ? rewritten : source).keep(from, until);
       target.start[to] = isRewritten ? ~(from - shift) : from - shift;
       target.stop[to] = until - shift;
-      target.label[to] = labels === this.labels ? own : labels.intern(kinds[own], names[own], roles[own]);
+      target.label[to] =
+        labels === this.labels ? own : labels.intern(kinds[own], names[own], roles[own], uris[own]);
       target.end[to] = isOpen && tails ? OPEN : moved[Math.min(end[node], count)];
       target.parent[to] = node > 0 ? moved[parent[node]] : -1;
       target.depth[to] = depth[node];

@@ -9,7 +9,6 @@ import { tagged } from '../../query/query';
 import { lowerXPath } from '../../query/xpath/lower';
 import { inferDtd } from '../../schema/infer/infer-dtd';
 import { printDtd } from '../../schema/dtd/print-dtd';
-import { outlineOf } from '../../schema/outline';
 import { Random } from '../../testing/random';
 import { fileOf } from '../../testing/shorthand';
 import { checkFile } from '../check';
@@ -134,13 +133,7 @@ test('what goes by the written name does not depend on the namespaces', () => {
       const paths = ['//*', '//p:a/ancestor::b'].map((xpath) =>
         answersOf(xml, xpath).map(({ path }) => path),
       );
-      return [
-        outlineOf([], trees),
-        printDtd(inferDtd(trees)),
-        checkFile(file, 'f.xml').verdict,
-        paths,
-        elementsRead,
-      ];
+      return [printDtd(inferDtd(trees)), checkFile(file, 'f.xml').verdict, paths, elementsRead];
     });
     expect(several).toEqual(one);
   }

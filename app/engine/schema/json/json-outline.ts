@@ -36,6 +36,7 @@ export function jsonOutlineOf(top: Shape): Outline {
     }
     elements.set(id, {
       weight,
+      objects,
       hasText: [...types].some((type) => type !== 'object'),
       fields,
       arrays: deepest,
