@@ -81,6 +81,8 @@ function unitsOf(form: Form, wanted: Wanted, record: Row, notations: Notations):
   const shown = columns.filter(({ show, nameAs }) => show || !nameAs || wanted !== 'table');
   const pinned = [
     ...columns,
+    // With only columns of names, the answer is the root, and it is counted once.
+    ...(columns.some(({ nameAs }) => nameAs) ? shownRows(form) : []),
     ...aggregates.map(({ group }) => group),
     ...(wanted === 'table' ? [record] : []),
   ];
