@@ -7,6 +7,7 @@ import type { Row } from '../query/form/form';
 import { lowerJump } from '../query/lower';
 import type { Dtd } from '../schema/dtd/dtd';
 import { shownValue } from '../tree/json';
+import { withReferredIds } from '../tree/references';
 import type { Tree } from '../tree/tree';
 import { freeAggregateName } from './result/aggregate-element';
 import { cutValues, type ValueReader } from '../evaluate/cut';
@@ -106,7 +107,7 @@ export class QueryOutcome {
 
   resultPieces(
     index: number,
-    layout: { readonly indent?: boolean; readonly dtdPath?: string } = {},
+    layout: { readonly indent?: boolean; readonly dtdPath?: string; readonly keepsIds?: boolean } = {},
   ): Iterable<string> {
     const { trees, answers } = this.evaluation;
     if (this.hasCut) return this.subTrees(index);
@@ -114,7 +115,11 @@ export class QueryOutcome {
     const values = this.groupValues(index);
     const aggregates = values.length > 0 ? { name: this.aggregateName, values } : undefined;
     const write = trees[index].json ? jsonResultPieces : resultPieces;
-    return write(trees[index], answers[index], { ...layout, aggregates });
+    return write(
+      trees[index],
+      layout.keepsIds ? withReferredIds(trees[index], answers[index]) : answers[index],
+      { ...layout, aggregates },
+    );
   }
 
   *table(shape: TableShape): Generator<unknown, Table> {

@@ -1,4 +1,5 @@
 /** What a form can offer inside each element: what the DTDs allow, and whatever else the documents hold. */
+import { cached, remembered } from '../cached';
 import { JSON_ROOT, NodeKind } from '../tree/labels';
 import { censusOf, namePairs } from '../tree/name-pairs';
 import { idsOf } from '../tree/references';
@@ -8,6 +9,7 @@ import type { AttributeDeclaration, Dtd, Occurrence } from './dtd/dtd';
 import { likelyRoots } from './dtd/roots';
 import { childrenIn } from './dtd/particles';
 import { placesOf, type NamePlace } from './places';
+import { kindOf, type ValueKind } from './value-kinds';
 import { offeredName, prefixesOf, type Prefixes } from './prefixes';
 
 export interface Field {
@@ -23,10 +25,14 @@ export interface Field {
   readonly isReference?: boolean;
   /** For a reference, the elements that it points to in the documents, the commonest first. */
   readonly targets?: readonly string[];
-  /** Whether a value is a list of references. */
+  /** Whether a value is a list of references or other tokens. */
   readonly isList?: boolean;
-  /** In JSON, whether all its values are numbers, nulls aside. */
-  readonly isNumber?: boolean;
+  readonly kind?: ValueKind;
+  /** In JSON, as a row has them: for the inner arrays of an array of arrays, and for one item of each. */
+  readonly arrayDepth?: number;
+  readonly position?: number;
+  /** In JSON, the length of its arrays, if all are a few numbers such as coordinates. */
+  readonly length?: number;
   /** The values that an enumerated attribute allows. */
   readonly values?: readonly string[];
 }
@@ -34,18 +40,20 @@ export interface Field {
 export interface ElementOutline {
   /** Whether an open document has text in it. */
   readonly hasText: boolean;
-  /** In XML, whether a DTD lets it hold text. White space between children is not that. */
-  readonly allowsText?: boolean;
   /** The number of nodes in all the elements of this name: how much of the data lies there. */
   readonly weight: number;
   readonly comment?: string;
   readonly fields: readonly Field[];
-  /** In JSON, how many objects have this shape. */
-  readonly objects?: number;
+  /** In JSON, if its values stand in an array of arrays: the field for the inner arrays. */
+  readonly innerArrays?: Field;
   /** In JSON, how deep in arrays its values stand at most. */
   readonly arrays?: number;
   /** In a JSON map, keys that its field `*` stands for. They can be searched for, but are not offered. */
   readonly furtherKeys?: readonly string[];
+}
+
+export interface Place extends Readonly<Omit<NamePlace, 'name' | 'sample'>> {
+  readonly field: Field;
 }
 
 export interface Outline {
@@ -54,8 +62,9 @@ export interface Outline {
   readonly elements: ReadonlyMap<string, ElementOutline>;
   /** The elements that can have an ID. */
   readonly identified?: readonly string[];
-  /** In XML, unless there are too many. */
-  readonly places?: readonly NamePlace[];
+  /** The paths that the documents have, and whether those are all. */
+  readonly places?: readonly Place[];
+  readonly hasAllPlaces?: boolean;
   readonly prefixes?: Prefixes;
   /** An edge list has only this. */
   readonly graph?: { readonly edgeLabels: readonly string[]; readonly nodeLabels: readonly string[] };
@@ -80,7 +89,7 @@ function attributeField(attribute: AttributeDeclaration): Field {
     isUsed: false,
     comment,
     isReference: isReference(attribute),
-    isList: type.kind === 'IDREFS' || undefined,
+    isList: type.kind === 'IDREFS' || type.kind === 'NMTOKENS' || undefined,
     values: 'values' in type ? type.values : undefined,
   };
 }
@@ -118,6 +127,10 @@ function targetsOf(trees: readonly Tree[]): Map<string, string[]> {
   const ranked = (tally: Map<string, number>) => [...tally].sort((a, b) => b[1] - a[1]).map(([name]) => name);
   return new Map([...tallies].map(([key, tally]) => [key, ranked(tally)]));
 }
+
+const fieldsByName = remembered(
+  (fields: readonly Field[]) => new Map(fields.map((field) => [field.name, field])),
+);
 
 export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[]): Outline {
   const fields = new Map<string, Map<string, Field>>();
@@ -164,6 +177,10 @@ export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[]): Outline
 
   const prefixes = prefixesOf(trees);
   const offered = (name: string) => offeredName(name, prefixes.shared);
+  const { places, hasAllPlaces } = placesOf(trees, offered);
+  const samples = new Map<string, string[]>();
+  for (const { parent, name, sample, hasValue } of places)
+    if (hasValue) cached(samples, `${places[parent]?.name} ${name}`, () => []).push(...sample);
   const elements = new Map<string, ElementOutline>();
   for (const [name, known] of fields) {
     const other = elements.get(offered(name));
@@ -172,6 +189,9 @@ export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[]): Outline
       const renamed = {
         ...field,
         name: offered(field.name),
+        kind: field.values
+          ? ('code' as const)
+          : kindOf(samples.get(`${offered(name)} ${offered(field.name)}`) ?? []),
         ...(field.targets && { targets: field.targets.map(offered) }),
       };
       if (!own.get(renamed.name)?.isUsed) own.set(renamed.name, renamed);
@@ -179,9 +199,6 @@ export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[]): Outline
     elements.set(offered(name), {
       weight: (weights.get(name) ?? 0) + (other?.weight ?? 0),
       hasText: withText.has(name) || other?.hasText === true,
-      allowsText:
-        other?.allowsText ||
-        dtds.some(({ elements: declared }) => declared.get(name)?.content.kind === 'mixed'),
       comment: other?.comment ?? comments.get(name),
       fields: [...own.values()],
     });
@@ -191,7 +208,14 @@ export function outlineOf(dtds: readonly Dtd[], trees: readonly Tree[]): Outline
     roots: [...new Set(roots.map(offered))],
     elements,
     identified: [...new Set(dtds.flatMap(elementsWithIds).map(offered))],
-    places: placesOf(trees, offered),
+    places: places.map(({ parent, name, count, repeats, hasValue }) => {
+      const field = fieldsByName(elements.get(places[parent]?.name)?.fields ?? []).get(name) ?? {
+        name,
+        isUsed: true,
+      };
+      return { parent, field, count, repeats, hasValue };
+    }),
+    hasAllPlaces,
     prefixes,
   };
 }

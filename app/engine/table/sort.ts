@@ -1,5 +1,6 @@
-/** Orders the lines of a table by the first value in one column: numbers, then text, and empty cells always last. */
+/** Orders the lines of a table by the first value in one column: numbers, dates, then text, and empty cells always last. */
 import { compareDecimals, isDecimal } from '../query/text/order';
+import { readIsoDate } from '../query/text/written-dates';
 import type { Table } from './table';
 
 export interface Sorting {
@@ -22,10 +23,14 @@ export function* sortedLines(table: Table, { column, isDescending }: Sorting): G
   }
 
   const keys = [...ids.keys()];
-  const [numbers, texts]: number[][] = [[], []];
-  keys.forEach((key, id) => id > 0 && (isDecimal(key) ? numbers : texts).push(id));
+  const [numbers, dates, texts]: number[][] = [[], [], []];
+  const values = Float64Array.from(keys, (key, id) => {
+    const date = readIsoDate(key);
+    if (id > 0) (date ? dates : isDecimal(key) ? numbers : texts).push(id);
+    return date ? date.instant : Number(key);
+  });
   const direction = isDescending ? -1 : 1;
-  const values = Float64Array.from(keys, Number);
+  dates.sort((a, b) => direction * (values[a] - values[b]));
   numbers.sort((a, b) => direction * (values[a] - values[b] || compareDecimals(keys[a], keys[b])));
   yield 1;
   const { compare } = new Intl.Collator('en', { numeric: true });
@@ -35,7 +40,7 @@ export function* sortedLines(table: Table, { column, isDescending }: Sorting): G
   for (const id of idAt) counts[id]++;
   const next = new Int32Array(keys.length);
   let start = 0;
-  for (const id of [...numbers, ...texts, 0]) {
+  for (const id of [...numbers, ...dates, ...texts, 0]) {
     next[id] = start;
     start += counts[id];
   }

@@ -53,7 +53,7 @@ export function naiveRun(tree, form) {
   const below = (node) => range(node, tree.end[node]);
   const isAttribute = (node) => tree.kind(node) === NodeKind.attribute;
   const isText = (node) => tree.kind(node) === NodeKind.text;
-  const isObject = (node) => tree.json && tree.source[tree.start[node]] === '{'.charCodeAt(0);
+  const isObject = (node) => tree.json && '{['.includes(String.fromCharCode(tree.source[tree.start[node]]));
   const attributesWith = (role) =>
     below(0).flatMap((element) =>
       [...tree.children(element)]
@@ -176,9 +176,27 @@ export function naiveRun(tree, form) {
     return tree.name(node).split(':').at(-1) === local && (prefix === '*' || wanted === uriOf(node));
   }
 
+  const isArray = (node) => tree.kind(node) === NodeKind.array;
+  const itemsOf = (node) => (isArray(node) ? [...tree.children(node)] : []);
+  const valuesIn = (node) => (isArray(node) ? itemsOf(node).flatMap(valuesIn) : [node]);
+  const arraysIn = (node, depth) =>
+    depth === 1 ? [node].filter(isArray) : itemsOf(node).flatMap((item) => arraysIn(item, depth - 1));
+
   function targets(node, row) {
-    const all = [...new Set(named(node, row))].sort((a, b) => a - b);
-    const kept = row.position ? [all.at(row.position - Number(row.position > 0)) ?? []].flat() : all;
+    const nth = (all) =>
+      row.position ? [all.at(row.position - Number(row.position > 0)) ?? []].flat() : all;
+    const opened = (all) =>
+      all
+        .flatMap((n) => (row.arrayDepth ? arraysIn(n, row.arrayDepth) : valuesIn(n)))
+        .filter((n) => row.name === '*' || row.name === tree.name(n));
+    const kept =
+      isArray(node) && row.axis === 'child'
+        ? opened(nth(itemsOf(node)))
+        : nth(
+            row.arrayDepth
+              ? opened([...tree.children(node)])
+              : [...new Set(named(node, row))].sort((a, b) => a - b),
+          );
     const isGroup = row.axis === 'self' && row.name === '*';
     return kept.filter((n) => form.version === 1 || isGroup || !isMissing(n));
   }

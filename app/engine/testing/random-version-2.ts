@@ -78,6 +78,10 @@ export function randomVersion2(random: Random, tree, hasRefs = false) {
       ...row,
       name: !isRoot && random.oneIn(4) ? respelt(row.name) : row.name,
       position: !isRoot && random.oneIn(5) ? random.pick([1, 1, 2, 3, -1, -1, -2]) : undefined,
+      arrayDepth:
+        tree.json && row.axis === 'child' && random.oneIn(isRoot ? 10 : 4)
+          ? random.pick([1, 1, 2])
+          : undefined,
       nameAs: random.oneIn(8) ? 'key' : undefined,
       read,
       tests,
@@ -89,4 +93,26 @@ export function randomVersion2(random: Random, tree, hasRefs = false) {
   const { root } = random.oneIn(3) ? withAggregates(random, plain) : plain;
   const namespaces = random.pick([{}, { z: 'urn:1' }, { p: 'urn:1', q: 'urn:2' }, { '': 'urn:1', z: '' }]);
   return { version: 2, namespaces, root: { ...visit(root, true), name: '*' } };
+}
+
+/** Arrays of arrays, and a form with a row for the inner ones and rows for their items. */
+export function randomArrays(random: Random) {
+  const item = (depth) =>
+    depth > 0 && random.oneIn(3)
+      ? random.times(3, () => item(depth - 1))
+      : random.pick([null, 1, 7, 'red', { a: 7 }]);
+  const lists = () => random.times(4, () => (random.oneIn(8) ? null : random.times(4, () => item(2))));
+  const isTop = random.oneIn(2);
+  const records = random.times(2, () => JSON.stringify(isTop ? lists() : { a: lists(), b: 1 }));
+  const items = random.times(3, () => ({
+    name: '*',
+    position: random.pick([undefined, 1, 2, 3, -1]),
+    arrayDepth: random.oneIn(6) ? 1 : undefined,
+    quantifier: random.pick(['some', 'optional', 'optional', 'none']),
+    tests: random.oneIn(3) ? [random.pick([{ op: '>', value: 3 }, { value: 'red' }])] : [],
+    show: !random.oneIn(4),
+  }));
+  const row = { arrayDepth: random.pick([1, 2, 2, 2, 3]), children: items };
+  const root = isTop ? { name: '*', ...row } : { name: '*', children: [{ name: 'a', ...row }] };
+  return { json: records.join('\n') || '[[]]', form: JSON.stringify({ version: 2, root }) };
 }

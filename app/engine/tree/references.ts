@@ -1,9 +1,11 @@
 /** The IDs of a document, and its IDREF edges in both directions. Of equal IDs, the first counts. */
-import { remembered } from '../cached';
+import { bitsOf, hasBit, nextBit, setBit } from '../bits';
+import { cached, remembered } from '../cached';
 import { IntList } from './int-list';
-import { NodeKind } from './labels';
+import { isInTag, NodeKind } from './labels';
+import { censusOf } from './name-pairs';
 import { TokenSet } from './token-set';
-import type { IdRoles, Tree } from './tree';
+import { Tree, type IdRoles } from './tree';
 import { nodeValue } from './values';
 
 type Edges = ReadonlyMap<number, readonly number[]>;
@@ -94,3 +96,46 @@ export const referrersOf = remembered((tree: Tree): Edges => {
       if (!referrers.get(target)?.push(attribute)) referrers.set(target, [attribute]);
   return referrers;
 });
+
+/**
+ * A result document may lack the targets of its references, so its DTD cannot declare them as such. A processing
+ * instruction at its end then names them, each as its element and its attribute.
+ */
+const NOTE = 'hedgerow-references';
+
+export function referenceNote({ idRoles }: Tree): string {
+  const pairs = [...idRoles].flatMap(([element, roles]) =>
+    [...roles].flatMap(([attribute, role]) => (role === 'reference' ? `${element}/${attribute}` : [])),
+  );
+  return pairs.length > 0 ? `<?${NOTE} ${pairs.join(' ')}?>\n` : '';
+}
+
+export function withNotedReferences(tree: Tree): Tree {
+  const last = tree.size - 1;
+  if (tree.kind(last) !== NodeKind.instruction || tree.name(last) !== NOTE) return tree;
+  const idRoles = new Map([...tree.idRoles].map(([element, roles]) => [element, new Map(roles)]));
+  for (const [element, attribute] of nodeValue(tree, last)
+    .split(' ')
+    .map((pair) => pair.split('/')))
+    cached(idRoles, element, () => new Map()).set(attribute, 'reference');
+  return new Tree({ ...tree, idRoles, census: censusOf(tree) });
+}
+
+/** The answers, and the IDs of those of their ancestors that something in the answers refers to. */
+export function withReferredIds(tree: Tree, answers: Int32Array): Int32Array {
+  const isKept = bitsOf(tree.size);
+  let done = 0;
+  for (const answer of answers)
+    for (done = Math.max(done, answer); done < tree.end[answer]; done++) setBit(isKept, done);
+  const ids = new Set<number>();
+  for (const reference of idsOf(tree).references.filter((node) => hasBit(isKept, node))) {
+    for (const target of idsOf(tree).namedBy(reference)) {
+      if (hasBit(isKept, target) || nextBit(isKept, target, tree.end[target]) === tree.end[target]) continue;
+      const roles = tree.idRoles.get(tree.name(target));
+      for (let node = target + 1; isInTag(tree.kind(node)); node++)
+        if ((roles?.get(tree.name(node)) === 'id' || tree.name(node) === 'xml:id') && !hasBit(isKept, node))
+          ids.add(node);
+    }
+  }
+  return Int32Array.from([...answers, ...ids]).sort();
+}

@@ -57,7 +57,11 @@ export function sideBySide(original: string, result: string): Sides {
 }
 
 /** Nothing unless the query is a form. */
-export function resultDtdOf({ catalog, outcome }: QueryRun, schema: number): Dtd | undefined {
+export function resultDtdOf(
+  { catalog, outcome }: QueryRun,
+  schema: number,
+  keepsIds = false,
+): Dtd | undefined {
   if (!outcome.matching || schema >= catalog.schemas.length) return undefined;
   const { dtd, roots } = catalog.schemas[schema];
   return resultDtd(
@@ -65,6 +69,7 @@ export function resultDtdOf({ catalog, outcome }: QueryRun, schema: number): Dtd
     outcome.matching.form,
     [...(roots.size > 0 ? roots : dtd.elements.keys())],
     outcome.aggregateName,
+    keepsIds,
   );
 }
 

@@ -2,6 +2,7 @@
 import { Zip, ZipDeflate } from 'fflate';
 import { baseName } from '../../engine/read/source/files';
 import { csvPieces, jsonPieces } from '../../engine/output/table-files';
+import { referenceNote } from '../../engine/tree/references';
 import { printDtd } from '../../engine/schema/dtd/print-dtd';
 import { blobOf, BlobWriter, BYTE_ORDER_MARK } from './blob-writer';
 import { resultDtdOf } from './dtd-changes';
@@ -83,22 +84,24 @@ async function streamedResultFiles(
 }
 
 /** The result documents, side by side with the result DTDs that their DOCTYPEs name. Only a form over XML has those. */
-export async function resultFiles(run: QueryRun, task: Task): Promise<ResultFile[]> {
+export async function resultFiles(run: QueryRun, task: Task, keepsReferences = false): Promise<ResultFile[]> {
   if (run.catalog.wholeFiles) return streamedResultFiles(run, task);
   const freePath = pathGiver();
   const files: ResultFile[] = [];
   const dtds = new Map<number, ResultFile | undefined>();
-  for (const [index, { name, schema }] of run.catalog.documents.entries()) {
+  for (const [index, { name, schema, tree }] of run.catalog.documents.entries()) {
     if (run.evaluation.answers[index].length === 0) continue;
     if (schema >= 0 && !dtds.has(schema)) {
-      const dtd = resultDtdOf(run, schema);
+      const dtd = resultDtdOf(run, schema, keepsReferences);
       const text = dtd ? printDtd(dtd) : '';
       dtds.set(schema, text === '' ? undefined : { path: freePath('result', 'dtd'), blob: new Blob([text]) });
     }
-    const pieces = run.outcome.resultPieces(index, { indent: true, dtdPath: dtds.get(schema)?.path });
+    const dtdPath = dtds.get(schema)?.path;
+    const note = keepsReferences && dtdPath ? referenceNote(tree) : '';
+    const pieces = run.outcome.resultPieces(index, { indent: true, dtdPath, keepsIds: note !== '' });
     files.push({
       path: freePath(stemOf(name), resultExtension(run, index)),
-      blob: await blobOf(pieces, task),
+      blob: new Blob([await blobOf(pieces, task), note]),
     });
   }
   return [...files, ...[...dtds.values()].flatMap((file) => file ?? [])];

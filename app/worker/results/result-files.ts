@@ -27,8 +27,9 @@ export class ResultFiles {
     );
   }
 
+  /** To be queried again. */
   documents(runId: number, onProgress: OnProgress) {
-    return this.write(runId, onProgress, resultFiles);
+    return this.write(runId, onProgress, (run, task) => resultFiles(run, task, true));
   }
 
   archive(runId: number, onProgress: OnProgress) {

@@ -17,7 +17,7 @@ import { referentsOf } from '../../tree/references';
 import type { NodeTest, Tree } from '../../tree/tree';
 import type { Coverage } from '../coverage';
 
-export type RowStep = Pick<Row, 'name' | 'axis' | 'position'>;
+export type RowStep = Pick<Row, 'name' | 'axis' | 'position' | 'arrayDepth'>;
 
 /** What all the reaches of one form in one tree share. */
 interface Ground {
@@ -25,6 +25,19 @@ interface Ground {
   readonly dialect: Dialect;
   /** Is told what the steps read. */
   readonly coverage?: Coverage;
+}
+
+/** The targets of a row that stands for arrays, or of one beneath it. */
+function amongArrays(tree: Tree, node: number, { name, position, arrayDepth }: RowStep): number[] {
+  const isArray = (each: number) => tree.kind(each) === NodeKind.array;
+  const kept = (all: number[]) => (position ? [all.at(position - Number(position > 0)) ?? []].flat() : all);
+  const children = [...tree.children(node)].filter((each) => name === '*' || tree.name(each) === name);
+  if (!arrayDepth)
+    return kept(children).flatMap((item) => (isArray(item) ? [...tree.childrenThroughArrays(item)] : item));
+  let arrays = (isArray(node) ? kept(children) : children).filter(isArray);
+  for (let depth = 1; depth < arrayDepth; depth++)
+    arrays = arrays.flatMap((array) => [...tree.children(array)].filter(isArray));
+  return isArray(node) ? arrays : kept(arrays);
 }
 
 export class Reach {
@@ -51,7 +64,7 @@ export class Reach {
 
   /** Rows with the same name, axis and position share their reach, unless it is only `among` some nodes. */
   step(row: RowStep, among?: Bits): Reach {
-    const key = `${row.axis} ${row.position} ${row.name}`;
+    const key = `${row.axis} ${row.position} ${row.arrayDepth} ${row.name}`;
     return among ? this.newStep(row, among) : cached(this.inner, key, () => this.newStep(row));
   }
 
@@ -64,6 +77,8 @@ export class Reach {
     const missing = dialect.version > 1 && !isGroup(row) ? missingLabels(tree) : undefined;
     const keeps = (node: number) =>
       (!among || hasBit(among, node)) && !(missing?.[tree.label[node]] && isMissing(tree, node));
+    if (axis === 'child' && (row.arrayDepth || tree.kind(this.nodes[0] ?? 0) === NodeKind.array))
+      return this.linked((slot) => amongArrays(tree, this.nodes[slot], row).filter(keeps));
     const along = (kept: NodeTest, only?: Bits) => {
       if (axis === 'descendant') return this.descendants(fits, kept, only);
       if (axis !== 'ref') return this.nearby(fits, axis === 'self', kept);
@@ -93,7 +108,7 @@ export class Reach {
       for (let target = isSelf ? node : node + 1; target < end[node];) {
         if (fits[label[target]] && keeps(target)) found.push(target);
         coverage?.look(target, fits[label[target]] > 0);
-        target = labels.kinds[label[target]] === NodeKind.array ? target + 1 : end[target];
+        target = !isSelf && labels.kinds[label[target]] === NodeKind.array ? target + 1 : end[target];
       }
       bounds[slot + 1] = found.length;
     }

@@ -157,6 +157,7 @@ export function planStream(query: LoweredQuery, wanted: Wanted, record?: Row): S
       rowsWithColumns(form).length === 0 && (record ?? defaultRecord(form, aggregates)) === form.root;
     if (
       reports &&
+      !form.root.arrayDepth &&
       aggregates.every(({ group }) => group === form.root) &&
       (wanted === 'values' || (wanted === 'table' && isOneLine))
     ) {

@@ -32,7 +32,8 @@ export interface Misreading {
   /** The values that are not empty, and those of them that could not be read. */
   total: number;
   count: number;
-  first?: string;
+  /** The first few of them. */
+  readonly examples: { readonly value: string; readonly document: number; readonly node: number }[];
   /** The readings that take all those that could not be read. */
   fitting: readonly StrictReading[];
   /** The first two currencies or units. */
@@ -82,7 +83,11 @@ export const takes = (reading: StrictReading, value: string) =>
   readQuantity(value, reading) !== undefined &&
   (!reading.startsWith('epoch') || /^\d*/.exec(value)?.[0].length === (reading === 'epoch-s' ? 10 : 13));
 
+const MOST_EXAMPLES = 20;
+
 export class Misreadings {
+  /** The number of the document that is being looked at. */
+  document = 0;
   private readonly tallies = new Map<string, Misreading>();
   private readonly seenIn = remembered(() => new Map<string, Int32Array>());
 
@@ -99,7 +104,15 @@ export class Misreadings {
       const isDate =
         expected.kind === 'iso-text' || (expected.kind === 'quantity' && readsDates(expected.reading));
       const fitting = [...(isDate ? [] : NUMBER_READINGS), ...DATE_READINGS];
-      const fresh = { name: own, expected, total: 0, count: 0, fitting, units: new Set<string>() };
+      const fresh = {
+        name: own,
+        expected,
+        total: 0,
+        count: 0,
+        examples: [],
+        fitting,
+        units: new Set<string>(),
+      };
       return cached(this.tallies, `${expectationKey(expected)} ${own}`, () => fresh);
     };
     return (node) => {
@@ -118,7 +131,7 @@ export class Misreadings {
       )
         return;
       tally.count++;
-      tally.first ??= value;
+      if (tally.count <= MOST_EXAMPLES) tally.examples.push({ value, document: this.document, node });
       tally.fitting = tally.fitting.filter((reading) => takes(reading, value));
     };
   }

@@ -1,26 +1,39 @@
 /** What the values of each row suggest: another reading, a looser test, or the newer version of the form. */
 import type { FormMatching } from '../../evaluate/matching/form-matching';
 import type { MatchArray } from '../../evaluate/matching/match-array';
-import { Misreadings, takes } from '../../evaluate/text/misreadings';
+import { Misreadings, takes, type Misreading } from '../../evaluate/text/misreadings';
 import { cellValue } from '../../evaluate/text/read-values';
 import { Tester } from '../../evaluate/text/tester';
-import { allRows, isGroup, noun, type Row } from '../../query/form/form';
-import { DATE_READINGS, type StrictReading } from '../../query/text/readings';
+import { allRows, isGroup, noun, seeks, type Row } from '../../query/form/form';
+import { isDecimal } from '../../query/text/order';
+import type { WrittenNumber } from '../../query/text/written-numbers';
+import { DATE_READINGS, NUMBER_READINGS, readQuantity, type StrictReading } from '../../query/text/readings';
 import { readIsoDate } from '../../query/text/written-dates';
 import { abridge } from '../../schema/validate/wording';
 import { shownValue } from '../../tree/json';
+import { NodeKind } from '../../tree/labels';
 import { isMissing } from '../../tree/missing';
 import { misreadingText, offeredFor } from './value-warnings';
 
 export interface RowAdvice {
-  /** Each with the readings that would take the values, and whether those are all of the row's values. */
-  readonly misread: readonly {
+  /** Each with the readings that would take the values. */
+  readonly misread: readonly (Pick<Misreading, 'examples'> & {
     readonly text: string;
     readonly offers: readonly StrictReading[];
-    readonly isAll: boolean;
-  }[];
-  /** For a column that is read as it is: the readings under which its first values are all dates. */
-  readonly dates: readonly StrictReading[];
+  })[];
+  /** For a row that is read as it is: the readings under which its first values are all numbers, or all dates. */
+  readonly fitting: readonly StrictReading[];
+  /** Whether those values are plain decimals or ISO dates, which are shown and sorted rightly with no reading. */
+  readonly isPlain: boolean;
+  /** A search for words that are the whole of some values, and how many others it finds, with the first of them. */
+  readonly exact?: {
+    readonly test: number;
+    readonly value: string;
+    readonly others: number;
+    readonly other: string;
+  };
+  /** If the row only asks whether its nodes are there, or counts them: how many are empty, unless all are. */
+  readonly empty: number;
   /** A test that nothing passes, by its place in the row, and how many values contain its text. */
   readonly contains?: { readonly test: number; readonly count: number };
   /** In a form of version 1, a sentence on what version 2 would change here. */
@@ -40,14 +53,62 @@ const sampleOf = (row: Row, arrays: readonly MatchArray[]) =>
     )
     .slice(0, SAMPLED);
 
-function datesIn(row: Row, arrays: readonly MatchArray[]): StrictReading[] {
-  if (!row.show || row.read) return [];
-  const values = sampleOf(row, arrays).flatMap(({ tree, node }) => shownValue(tree, node, SAMPLED) || []);
-  if (values.every((value) => readIsoDate(value))) return [];
-  const fitting = DATE_READINGS.filter((reading) =>
-    values.every((value) => takes(reading, value) && (!reading.startsWith('epoch') || isRecent(value))),
+function readingsOf(row: Row, arrays: readonly MatchArray[]): Pick<RowAdvice, 'fitting' | 'isPlain'> {
+  const values = row.read
+    ? []
+    : sampleOf(row, arrays).flatMap(({ tree, node }) => shownValue(tree, node, SAMPLED) || []);
+  const all = (readings: readonly StrictReading[]) =>
+    readings.filter((reading) => values.length > 0 && values.every((value) => takes(reading, value)));
+  const dates = all(DATE_READINGS).filter(
+    (reading) => !reading.startsWith('epoch') || values.every(isRecent),
   );
-  return fitting.includes('date') ? ['date'] : fitting;
+  if (dates.length > 0)
+    return {
+      fitting: dates.includes('date') ? ['date'] : dates,
+      isPlain: values.every((value) => readIsoDate(value)),
+    };
+  const quantities = (reading: StrictReading) =>
+    values.map((value) => readQuantity(value, reading) as WrittenNumber);
+  const [first, second] = all(NUMBER_READINGS).filter(
+    (reading) => new Set(quantities(reading).flatMap(({ unit }) => unit || [])).size <= 1,
+  );
+  const differ = second && JSON.stringify(quantities(first)) !== JSON.stringify(quantities(second));
+  return { fitting: differ ? [first, second] : first ? [first] : [], isPlain: values.every(isDecimal) };
+}
+
+function emptyValues(row: Row, arrays: readonly MatchArray[]): number {
+  const isCounted = row.aggregates?.some((each) => each.function === 'count');
+  if (row.tests.length > 0 || row.children.length > 0 || !(isCounted || seeks(row))) return 0;
+  let [empty, all] = [0, 0];
+  for (const array of arrays) {
+    const { tree } = array;
+    for (const node of array.of(row).reach.nodes) {
+      // An element with attributes says something without any text.
+      const isBare =
+        tree.end[node] === node + 1 || (tree.end[node] === node + 2 && tree.kind(node + 1) === NodeKind.text);
+      empty += Number(isBare && shownValue(tree, node, 1) === '');
+      all++;
+    }
+  }
+  return empty < all ? empty : 0;
+}
+
+/** `Guinea` is also a word of `Papua New Guinea`. */
+function wholeValue(row: Row, arrays: readonly MatchArray[]): RowAdvice['exact'] {
+  const test = row.tests.findIndex(({ op, on, follow }) => op === 'words' && !on && !follow);
+  if (test < 0) return undefined;
+  const wanted = String(row.tests[test].value).replaceAll('"', '').trim().toLowerCase();
+  const found = { test, value: '', others: 0, other: '' };
+  for (const array of arrays) {
+    const { reach, passes } = array.of(row);
+    for (let slot = 0; slot < reach.nodes.length && found.others < SLICE; slot++) {
+      if (passes[test][slot] === Number(row.tests[test].not)) continue;
+      const value = shownValue(array.tree, reach.nodes[slot], SAMPLED);
+      if (value.toLowerCase() === wanted) found.value = value;
+      else if (found.others++ === 0) found.other = abridge(value);
+    }
+  }
+  return found.value && found.others > 0 && found.others < SLICE ? found : undefined;
 }
 
 function* containing(row: Row, arrays: readonly MatchArray[]): Generator<void, RowAdvice['contains']> {
@@ -97,16 +158,19 @@ export function* rowAdvice(
 ): Generator<void, RowAdvice[]> {
   const { form } = matching;
   const notes = new Map(allRows(form.root).map((row) => [row, new Misreadings()]));
-  for (const { tree } of arrays) yield* matching.noteValues(tree, (row) => notes.get(row) as Misreadings);
+  for (const [document, { tree }] of arrays.entries())
+    yield* matching.noteValues(tree, (row) => Object.assign(notes.get(row) as Misreadings, { document }));
   const all: RowAdvice[] = [];
   for (const [row, { all: misreadings }] of notes) {
     all.push({
       misread: misreadings.map((each) => ({
         text: misreadingText(each),
         offers: offeredFor(each),
-        isAll: each.count === each.total,
+        examples: each.examples,
       })),
-      dates: datesIn(row, arrays),
+      ...readingsOf(row, arrays),
+      empty: emptyValues(row, arrays),
+      exact: wholeValue(row, arrays),
       contains: yield* containing(row, arrays),
       update: form.version === 1 ? updateAt(row, arrays) : undefined,
     });

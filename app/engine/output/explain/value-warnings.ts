@@ -12,7 +12,7 @@ export const offeredFor = ({ expected, count, fitting }: Misreading): StrictRead
   return fitting.includes('date') && !fitting.includes('number') ? ['date'] : [...fitting];
 };
 
-export function misreadingText({ name, expected, count, total, first = '', units }: Misreading): string {
+export function misreadingText({ name, expected, count, total, examples, units }: Misreading): string {
   const mixed = `the values have different units, such as ${[...units].map((unit) => `"${unit}"`).join(' and ')}`;
   if (count === 0) return `${name}: ${mixed}`;
   const share = `${figure(count)} of ${figure(total)} ${total === 1 ? 'value' : 'values'}`;
@@ -21,7 +21,7 @@ export function misreadingText({ name, expected, count, total, first = '', units
     expected.kind === 'iso-text'
       ? ['is a date that was compared as text', 'are dates that were compared as text']
       : [`is not a ${noun}`, `are not ${noun}s`];
-  return `${name}: ${share} ${count === 1 ? one : several}, such as "${abridge(first)}"${units.size > 1 ? `; and ${mixed}` : ''}`;
+  return `${name}: ${share} ${count === 1 ? one : several}, such as "${abridge(examples[0].value)}"${units.size > 1 ? `; and ${mixed}` : ''}`;
 }
 
 /** With what to write in a form file. */

@@ -75,12 +75,13 @@ function resultType(type: AttributeType, content: ContentModel, keepsTargets: bo
 export const rootsNamed = (form: Form, dtd: Dtd): string[] =>
   [...dtd.elements.keys()].filter((name) => form.root.name !== '*' && mayCover(form.root.name, name, form));
 
-/** `roots` are the elements that documents may start with; they matter only if the form's root is `*`. */
+/** `roots` are the elements that documents may start with; they matter only if the form's root is `*`. With `keepsIds`, a bare ancestor may have its ID. */
 export function resultDtd(
   dtd: Dtd,
   form: Form,
   roots: readonly string[] = rootsNamed(form, dtd),
   aggregateName = freeAggregateName([dtd]),
+  keepsIds = false,
 ): Dtd {
   const { whole, bare, grouping } = resultRoles(dtd, form, roots);
   // With no bare ancestor, a result is a whole document, and every reference still has its target.
@@ -98,7 +99,10 @@ export function resultDtd(
     const list = [...(dtd.attributes.get(name)?.values() ?? [])]
       .filter(
         (attribute) =>
-          whole.has(name) || kept?.has(`@${attribute.name}`) || isNamespaceDeclaration(attribute.name),
+          whole.has(name) ||
+          kept?.has(`@${attribute.name}`) ||
+          (keepsIds && attribute.type.kind === 'ID') ||
+          isNamespaceDeclaration(attribute.name),
       )
       .map((attribute): AttributeDeclaration => ({
         name: attribute.name,

@@ -1,12 +1,17 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { query, readJson, readXml } from '../..';
+import { parseForm, query, readJson, readXml } from '../..';
 import { allRows } from '../../query/form/form';
 import { tagged } from '../../query/query';
 import { limits } from '../../read';
 import { Random, randomDocument, randomForm, withAggregates } from '../../testing/random';
 import { randomJPath, randomJson, randomRpe } from '../../testing/random-json';
-import { randomVersion2, randomWrittenJson, randomWrittenXml } from '../../testing/random-version-2';
+import {
+  randomArrays,
+  randomVersion2,
+  randomWrittenJson,
+  randomWrittenXml,
+} from '../../testing/random-version-2';
 import { randomMixedDocument, randomXPath } from '../../testing/random-xpath';
 import { fileOf, formOf } from '../../testing/shorthand';
 import { JOINER } from '../../table/table';
@@ -111,10 +116,27 @@ describe('streamed results equal loaded results, in any chunks', () => {
       const text = (isXml ? randomWrittenXml : randomWrittenJson)(random);
       const form = unfollowing(randomVersion2(random, read(text)[0].tree));
       if (allRows(form.root).some(({ position, axis }) => position && axis !== 'child')) continue;
+      if (allRows(form.root).some(({ arrayDepth }) => arrayDepth))
+        for (const row of allRows(form.root)) row.position = undefined;
       const options = { ...optionsFrom(random, isXml ? WANTED : WANTED.slice(0, 4)), staysBusy: !isXml };
       answered += expectSame(text, form, options, random);
     }
     expect(answered).toBeGreaterThan(300);
+  });
+
+  test('forms over arrays of arrays', () => {
+    const random = new Random(12);
+    let answered = 0;
+    for (let round = 0; round < 600; round++) {
+      const { json, form } = randomArrays(random);
+      answered += expectSame(
+        json,
+        parseForm(form),
+        { ...optionsFrom(random, WANTED.slice(0, 4)), staysBusy: true },
+        random,
+      );
+    }
+    expect(answered).toBeGreaterThan(150);
   });
 
   test('forms, with tables and aggregates, and with the DTD trusted or not', () => {

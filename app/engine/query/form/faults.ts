@@ -2,7 +2,7 @@ import { patternFault } from '../text/pattern';
 import type { Reading } from '../text/readings';
 import { aggregateFault } from './aggregates';
 import { allRows, chainsOf, isXmlRowName, NAME_RULE, type Form, type Test } from './form';
-import { newerField, readingFault } from './row-faults';
+import { ARRAY_AXIS_FAULT, newerField, readingFault } from './row-faults';
 
 export const testFault = (test: Test, reading: Reading | undefined): string | undefined =>
   test.op === 'regex' ? patternFault(String(test.value)) || undefined : readingFault(test, reading);
@@ -13,6 +13,7 @@ export function formFault({ root, version }: Form): string | undefined {
     const { name, tests, aggregates = [], read } = row;
     const newer = version === 1 && newerField(row);
     if (newer) return `"${newer.at(-1)}" on ${name} needs version 2 of the form`;
+    if (row.arrayDepth && row !== root && row.axis !== 'child') return `${name}: ${ARRAY_AXIS_FAULT}`;
     for (const test of tests) {
       const fault = testFault(test, read);
       if (fault) return `The ${test.op === 'regex' ? 'pattern' : 'value of a test'} on ${name} is ${fault}`;

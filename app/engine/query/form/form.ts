@@ -50,6 +50,8 @@ export interface Row {
   readonly nameAs?: string;
   /** Keeps only the nth of its targets from each node; -1 is the last. */
   readonly position?: number;
+  /** Over JSON, its targets are arrays: 1 for the one under its key, 2 for those in that, and so on. */
+  readonly arrayDepth?: number;
   readonly read?: Reading;
 }
 
@@ -68,6 +70,7 @@ export interface Form extends Dialect {
 
 export const MAX_ROWS = 1000;
 export const MAX_DEPTH = 500;
+export const MOST_ARRAYS = 16;
 
 export const ROW_DEFAULTS = {
   axis: 'child',
@@ -102,8 +105,15 @@ export function ordinal(position: number): string {
 }
 
 /** A row's name in a sentence. */
-export function noun({ name, position }: Pick<Row, 'name' | 'position'>): string {
-  const own = name === '*' ? 'element' : name === '@*' ? 'attribute' : name;
+export function noun({
+  name,
+  position,
+  arrayDepth,
+  nameAs,
+}: Pick<Row, 'name' | 'position' | 'arrayDepth' | 'nameAs'>): string {
+  const single =
+    name === '*' ? (position ? 'item' : nameAs ? 'entry' : 'element') : name === '@*' ? 'attribute' : name;
+  const own = !arrayDepth ? single : name === '*' ? 'list' : `list in ${name}`;
   return position ? `${ordinal(position)} ${own}` : own;
 }
 

@@ -23,6 +23,7 @@ import {
   type Path,
 } from '../path-query';
 import { havingLabel, placedAggregates } from './aggregates';
+import { stepAmongArrays } from './arrays';
 import {
   allRows,
   isAttribute,
@@ -81,15 +82,25 @@ export function lowerForm(
   const parts = new Map<Row, Filter>();
 
   const places = new Map(allRows(form.root).map((row, place) => [row, place]));
+  const seesArrays = hasJson && [...places.keys()].some(({ arrayDepth }) => arrayDepth);
+  const inArrays = new Set<Row>();
+  for (const row of places.keys())
+    if (row.arrayDepth || (isGroup(row) && inArrays.has(row)))
+      row.children.forEach((inner) => inArrays.add(inner));
+
   function targets(row: Row, axis = row.axis): Path {
+    if (row.arrayDepth && !hasJson) return where(not(always));
     const named = nameFilter(row, form, hasJson, places.get(row));
     const isElement = !isGroup(row) && (hasJson || !isAttribute(row.name));
     // A test that no node of these documents fails would only make the automaton larger.
     const mayBeMissing =
       form.version > 1 && isElement && (mayMiss?.((labels) => labelsNamed(row.name, form, labels)) ?? true);
-    const found = row.position
-      ? nthTarget(AXIS_PATHS[axis], named, row.position)
-      : sequence(AXIS_PATHS[axis], where(named));
+    const found =
+      seesArrays && axis === 'child'
+        ? stepAmongArrays(row, inArrays.has(row), named, places.get(row))
+        : row.position
+          ? nthTarget(AXIS_PATHS[axis], named, row.position)
+          : sequence(AXIS_PATHS[axis], where(named));
     return mayBeMissing ? sequence(found, where(IS_THERE)) : found;
   }
 

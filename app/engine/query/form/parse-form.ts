@@ -6,7 +6,7 @@ import { READINGS } from '../text/readings';
 import { COMPARISONS } from '../text/text-test';
 import { aggregateFault } from './aggregates';
 import { testFault } from './faults';
-import { newerField } from './row-faults';
+import { ARRAY_AXIS_FAULT, newerField } from './row-faults';
 import { recordNamed } from './table-layout';
 import {
   AXES,
@@ -15,6 +15,7 @@ import {
   MATCHES,
   MAX_DEPTH,
   MAX_ROWS,
+  MOST_ARRAYS,
   NAME_RULE,
   numberOf,
   OPERATORS,
@@ -49,6 +50,8 @@ const aggregateSchema = v.strictObject({
 
 const POSITION_FAULT = '"position" counts from 1 at the first, or from -1 at the last';
 
+const DEPTH_FAULT = `"arrayDepth" counts arrays from 1, the outermost, up to ${MOST_ARRAYS}`;
+
 /** One row; its children are read one by one, so that depth costs little stack. */
 const rowSchema = v.strictObject({
   name: v.string(),
@@ -62,6 +65,14 @@ const rowSchema = v.strictObject({
   as: title,
   nameAs: title,
   position: v.optional(v.pipe(v.number(), v.integer(POSITION_FAULT), v.notValue(0, POSITION_FAULT))),
+  arrayDepth: v.optional(
+    v.pipe(
+      v.number(),
+      v.integer(DEPTH_FAULT),
+      v.minValue(1, DEPTH_FAULT),
+      v.maxValue(MOST_ARRAYS, DEPTH_FAULT),
+    ),
+  ),
   read: v.optional(v.picklist(READINGS)),
 });
 
@@ -183,6 +194,7 @@ class FormText {
     const chain = [...above, { name, quantifier: own.quantifier, read: newer.read }];
     const early = this.version === 1 && newerField(fields);
     if (early) failAt(early, NEEDS_2);
+    if (newer.arrayDepth && own.axis !== 'child') failAt(['arrayDepth'], ARRAY_AXIS_FAULT);
     // Only a form whose root is * can be for JSON, where a key may be any text.
     if (chain[0].name !== '*' && !isXmlRowName(name, this.version))
       failAt(['name'], isXmlRowName(name) ? NEEDS_2 : NAME_RULE);

@@ -32,6 +32,7 @@ function printRow(row: Row, indent: string): string {
     ...changed(row, ROW_DEFAULTS, [
       'axis',
       'position',
+      'arrayDepth',
       'quantifier',
       'match',
       'show',

@@ -154,10 +154,14 @@ function list(items: string[]): string {
 function matched(row: Row, aggregates: Aggregates, sign: boolean): string {
   const condition = holdsClause(row, aggregates, true);
   const name = target(row);
-  if (!sign) return `${name} that fails its condition`;
-  if (!condition) return name;
+  // Where a row is required, all that its own quantifier lets pass is shown.
+  if (!sign) return row.quantifier === 'none' ? name : `${name} that fails its condition`;
+  if (!condition || row.quantifier === 'every') return name;
   return row.quantifier === 'optional' ? `${name} ${condition.relative}` : `matching ${name}`;
 }
+
+/** The table's titles say it better. */
+const MOST_NAMED = 8;
 
 export function readBack(form: Form, whole = 'document'): string {
   const shown = shownRows(form);
@@ -184,7 +188,7 @@ export function readBack(form: Form, whole = 'document'): string {
       const innerSign = signOf(inner, sign);
       const phrase = matched(inner, aggregates, innerSign);
       if (shown.has(inner)) {
-        const [last, isBare] = [groups.at(-1), owners !== '' && phrase === noun(inner)];
+        const [last, isBare] = [groups.at(-1), phrase === noun(inner)];
         if (isBare && last?.isBare && last.owners === owners) last.phrases.push(phrase);
         else groups.push({ phrases: [phrase], owners, isBare });
       }
@@ -194,6 +198,7 @@ export function readBack(form: Form, whole = 'document'): string {
   collect(focus, true, '');
   const outputs = groups.map(({ phrases, owners }) => `${owners ? 'the' : 'its'} ${list(phrases)}${owners}`);
   if (shown.has(focus)) outputs.unshift('it');
+  if (shown.size > MOST_NAMED) outputs.splice(0, Infinity, `${shown.size} of its fields`);
 
   const within = above
     .map((row) => (row === form.root && row.name === '*' ? `any ${whole}` : target(row)))

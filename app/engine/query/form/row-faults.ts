@@ -15,10 +15,12 @@ export function readingFault({ op, value, on }: Test, reading: Reading | undefin
     : undefined;
 }
 
+export const ARRAY_AXIS_FAULT = 'a row for arrays looks only at children, not at any depth';
+
 /** The first field of a row that only version 2 has. */
 export const newerField = (row: Omit<Row, 'children'>): (string | number)[] | undefined =>
   [
-    ...(['as', 'nameAs', 'position', 'read'] as const).flatMap((field) =>
+    ...(['as', 'nameAs', 'position', 'arrayDepth', 'read'] as const).flatMap((field) =>
       row[field] === undefined ? [] : [[field]],
     ),
     ...row.tests.flatMap(({ on, follow }, at) =>

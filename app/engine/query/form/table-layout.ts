@@ -12,6 +12,9 @@ export interface ColumnPlan {
   readonly isName?: boolean;
 }
 
+const positionText = (position: number) =>
+  position > 0 ? position : position === -1 ? 'last' : `last${position + 1}`;
+
 /** A root that is shown only because nothing else is would put a whole document in a cell beside the other columns. */
 export function rowsWithColumns(form: Form): Row[] {
   return hasColumns(form) ? allRows(form.root).filter(({ show, nameAs }) => show || nameAs) : [form.root];
@@ -31,7 +34,7 @@ export function planColumns(form: Form, aggregates: readonly PlacedAggregate[]):
         spellings.map((spell) =>
           steps
             .slice(-length)
-            .map(({ name, position }) => spell(name) + (position ? `[${position}]` : ''))
+            .map(({ name, position }) => spell(name) + (position ? `[${positionText(position)}]` : ''))
             .join('/'),
         );
       const levels = (lengths: number[]) => lengths.flatMap(paths);
@@ -39,7 +42,15 @@ export function planColumns(form: Form, aggregates: readonly PlacedAggregate[]):
       const names = paths(1).map((name) =>
         row === form.root && row.name === '*' ? 'record' : name.replace(/^@/, ''),
       );
-      const own = { row, given: row.as, titles: [...names, ...levels([2, 3, Infinity])] };
+      const array = steps.at(-2);
+      if (array?.arrayDepth && row.name === '*' && row.position)
+        names.unshift(`${array.name === '*' ? 'item' : array.name}[${positionText(row.position)}]`);
+      else names.unshift(names[0]);
+      const own = {
+        row,
+        given: row.as,
+        titles: [...names, ...levels(form.version > 1 ? [2, 3, 4, 5, 6, Infinity] : [2, 3, Infinity])],
+      };
       const aggregated = aggregates
         .filter((aggregate) => aggregate.row === row)
         .map((aggregate) => {

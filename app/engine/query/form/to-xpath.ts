@@ -134,6 +134,8 @@ export function toXPath(form: Form, { hasNamespaces = true, hasNil = true }: XPa
   function named(from: Location, row: Row): Location {
     const { name, axis, position } = row;
     const parent = parents.get(row);
+    if (row.arrayDepth)
+      return where(from, obstacle(row, 'It stands for JSON arrays, which XPath does not see.'));
     if (parent && axis === 'self') return where(from, isOwnTarget(row, nameAt(parent), form));
     if (parent && axis === 'ref') return where(from, obstacle(row, REFERS));
     const separator = parent && axis === 'descendant' ? '//' : '/';

@@ -4,7 +4,12 @@ import { parseForm, printForm, query, readJson, readXml } from '../..';
 import { expectNaiveAnswers, expectValidResult } from '../../testing/agreement';
 import { naiveReading, naiveRun } from '../../testing/naive-form';
 import { Random, randomDocument } from '../../testing/random';
-import { randomVersion2, randomWrittenJson, randomWrittenXml } from '../../testing/random-version-2';
+import {
+  randomArrays,
+  randomVersion2,
+  randomWrittenJson,
+  randomWrittenXml,
+} from '../../testing/random-version-2';
 import { documentOf, fileOf } from '../../testing/shorthand';
 import { withJudge } from '../../testing/xpath-judge';
 import { chainsOf } from './form';
@@ -29,6 +34,16 @@ describe('random forms', () => {
       const form = randomVersion2(random, tree);
       answered += Number(expectNaiveAnswers(tree, form).length > 0);
       expect(printForm(parseForm(printForm(form)))).toBe(printForm(form));
+    }
+    expect(answered).toBeGreaterThan(100);
+  });
+
+  test('over arrays of arrays have them too', () => {
+    const random = new Random(5);
+    let answered = 0;
+    for (let round = 0; round < 400; round++) {
+      const { json, form } = randomArrays(random);
+      answered += Number(expectNaiveAnswers(read(json)[0].tree, parseForm(form)).length > 0);
     }
     expect(answered).toBeGreaterThan(100);
   });
@@ -126,8 +141,24 @@ describe('tables', () => {
       quakes,
       under(shown('felt'), ...[2, 3, -1].map((position) => shown('at', { position }))),
     );
-    expect(lines).toBe('felt,at[2],at[3],at[-1]\n3,,3,3\n,5,,5\n,,,\n');
+    expect(lines).toBe('felt,at[2],at[3],at[last]\n3,,3,3\n,5,,5\n,,,\n');
     expect(run(quakes, under({ name: 'felt', quantifier: 'none' })).stats.answers).toBe(2);
+  });
+
+  test('an array of arrays has a line for each inner array, and a column for each position', () => {
+    const items = [
+      shown('*', { position: 1, read: 'epoch-s' }),
+      shown('*', { position: 2 }),
+      shown('*', { position: 3 }),
+    ];
+    const root = under({ name: 'at', arrayDepth: 2, children: items });
+    expect(csv('{"at":[[60,[1,2],"x"],[120,null,"y"],[]]}', root)).toBe(
+      'at[1],at[2],at[3]\n1970-01-01T00:01:00Z,"1; 2",x\n1970-01-01T00:02:00Z,,y\n,,\n',
+    );
+    const large = [shown('*', { position: 1 }), { name: '*', position: 2, tests: [{ op: '>', value: 5 }] }];
+    expect(
+      csv('[["a",9],[9,1]]', { name: '*', arrayDepth: 2, children: large }, { table: { record: '*' } }),
+    ).toBe('item[1]\na\n');
   });
 
   test('values of JSON keep their types, and a reading gives one', () => {

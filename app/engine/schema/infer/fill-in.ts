@@ -1,4 +1,5 @@
 /** Gives the XML documents that have no DTD one that is inferred from all of them. */
+import { withNotedReferences } from '../../tree/references';
 import type { Tree } from '../../tree/tree';
 import type { Dtd } from '../dtd/dtd';
 import { inferDtd, withInferredIds } from './infer-dtd';
@@ -12,7 +13,7 @@ export function withInferredDtd<Document extends { readonly tree: Tree; readonly
   const lacksDtd = ({ tree, dtd }: Document) => !tree.json && !tree.graph && !declaresElements(dtd);
   let inferred: Dtd | undefined;
   const filled = documents.map((document) => {
-    if (!lacksDtd(document)) return document;
+    if (!lacksDtd(document)) return { ...document, tree: withNotedReferences(document.tree) };
     const { tree } = document;
     inferred ??= inferDtd(documents.filter(lacksDtd).map((other) => other.tree));
     // IDs that an attribute list does declare are not second-guessed.

@@ -1,7 +1,9 @@
 /** What a form can offer in JSON. A key may mean different things in different places, so each shape is an element. */
+import { cached } from '../../cached';
 import { JSON_ROOT } from '../../tree/labels';
 import type { Shape } from './json-shape';
-import type { ElementOutline, Field, Outline } from '../outline';
+import { elementOf, type ElementOutline, type Field, type Outline, type Place } from '../outline';
+import { kindOf } from '../value-kinds';
 import { occurrence } from '../dtd/particles';
 
 const OFFERED_KEYS = 6;
@@ -12,36 +14,88 @@ function describe({ types, deepest, rest }: Shape): string {
   return deepest === 0 ? names : names ? `list of ${names}` : 'empty list';
 }
 
-export function jsonOutlineOf(top: Shape): Outline {
-  const ids = new Map([[top, JSON_ROOT]]);
-  const elements = new Map<string, ElementOutline>();
-  const fieldOf = (name: string, shape: Shape, mayLack: boolean): Field => {
-    // No XML name starts so.
-    if (!ids.has(shape)) ids.set(shape, `#${ids.size}`);
-    const isList = shape.deepest > 0;
-    const occurs = occurrence(mayLack || isList, isList);
-    const isNumber = [...shape.types].filter((type) => type !== 'null').join() === 'number';
-    return { name, element: ids.get(shape), occurs, isUsed: true, isNumber, comment: describe(shape) };
-  };
+/** A longer list of numbers is more likely a series. */
+const LONGEST_TUPLE = 4;
 
-  for (const [shape, id] of ids) {
-    const { members, rest, objects, weight, types, deepest } = shape;
-    const fields = [...members].map(([key, inner]) => fieldOf(key, inner, inner.holders < objects));
-    if (rest) {
-      const comment = `any key; there are ${rest.keys.length.toLocaleString('en')} like ${rest.keys[0]}`;
-      fields.push(
-        { ...fieldOf('*', rest.shape, true), occurs: '*', comment },
-        ...rest.keys.slice(0, OFFERED_KEYS).map((key) => fieldOf(key, rest.shape, true)),
-      );
+export function jsonOutlineOf(top: Shape): Outline {
+  const elements = new Map<string, ElementOutline>();
+  const places: Place[] = [];
+  /** Each with the place that its values have, if a row reaches them by the field that is offered. */
+  const pending: [Shape, Field, parent: number | undefined][] = [];
+  const ids = new Map([[top, JSON_ROOT]]);
+
+  function fieldOf(name: string, shape: Shape, mayLack: boolean): Field {
+    const { deepest, count, length = 0, sample } = shape;
+    const types = [...shape.types].filter((type) => type !== 'null').join();
+    const isTuple =
+      types === 'number' && deepest === 1 && length > 1 && length <= LONGEST_TUPLE && count > length;
+    return {
+      name,
+      // No XML name starts so.
+      element: cached(ids, shape, () => `#${ids.size}`),
+      occurs: occurrence(mayLack || deepest > 0, deepest > 0),
+      isUsed: true,
+      kind: types === 'number' ? 'number' : types === 'boolean' ? 'code' : kindOf(sample),
+      length: isTuple ? length : undefined,
+      comment: describe(shape),
+    };
+  }
+
+  function inside(shape: Shape, field: Field, parent: number | undefined): Field {
+    pending.push([shape, field, parent]);
+    return field;
+  }
+
+  const placeOf = (parent: number | undefined, place: Omit<Place, 'parent'>) =>
+    parent === undefined ? undefined : places.push({ ...place, parent }) - 1;
+
+  function innerArraysOf(
+    { inner, weight }: Shape,
+    field: Field,
+    parent: number | undefined,
+  ): Field | undefined {
+    if (!inner) return undefined;
+    const own = {
+      ...field,
+      element: `${elementOf(field)}[]`,
+      arrayDepth: inner.depth,
+      kind: undefined,
+      comment: 'list of lists',
+    };
+    const place = placeOf(parent, { field: own, count: inner.count, repeats: true, hasValue: false });
+    const fields = inner.items.map((item, at) =>
+      inside(item, { ...fieldOf('*', item, item.count < inner.count), position: at + 1 }, place),
+    );
+    elements.set(own.element, { weight, hasText: false, fields });
+    return own;
+  }
+
+  inside(top, fieldOf('*', top, false), -1);
+  for (const [shape, field, parent] of pending) {
+    const { members, rest, entries, objects, count, weight, deepest } = shape;
+    const innerArrays = innerArraysOf(shape, field, parent);
+    const repeats = deepest > 0 || field.occurs === '*';
+    const place = innerArrays
+      ? undefined
+      : placeOf(parent, { field, count, repeats, hasValue: count > objects || objects === 0 });
+    const fields = [...members].map(([key, inner]) =>
+      inside(inner, fieldOf(key, inner, inner.holders < objects), place),
+    );
+    const [shared, keys] = rest ? [rest.shape, rest.keys] : [entries, [...members.keys()]];
+    if (shared) {
+      const comment = `any key; there are ${keys.length.toLocaleString('en')} like ${keys[0]}`;
+      const anyKey = inside(shared, { ...fieldOf('*', shared, true), occurs: '*', comment }, place);
+      if (!rest) fields.unshift(anyKey);
+      else fields.push(anyKey, ...keys.slice(0, OFFERED_KEYS).map((key) => fieldOf(key, shared, true)));
     }
-    elements.set(id, {
+    elements.set(elementOf(field), {
       weight,
-      objects,
-      hasText: [...types].some((type) => type !== 'object'),
+      hasText: [...shape.types].some((type) => type !== 'object'),
       fields,
+      innerArrays,
       arrays: deepest,
       furtherKeys: rest?.keys.slice(OFFERED_KEYS, FINDABLE_KEYS),
     });
   }
-  return { roots: [JSON_ROOT], elements };
+  return { roots: [JSON_ROOT], elements, places, hasAllPlaces: true };
 }
