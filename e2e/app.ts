@@ -59,6 +59,20 @@ export class App {
     ).toEqual([]);
   }
 
+  /** Fields are offered only for the row in hand. */
+  private async offer(label: string, row: string) {
+    const [offer, opener] = [
+      this.button(label),
+      this.button(`Add a field to ${row}`).or(this.button(`Give ${row} its own line`)),
+    ];
+    await offer.or(opener).first().waitFor();
+    if (!(await offer.isVisible())) await opener.click();
+    await offer.click();
+  }
+
+  add = (field: string, row: string) => this.offer(`Add ${field} to ${row}`, row);
+  allFields = (row: string) => this.offer(`All fields of ${row}`, row);
+
   async choose(menu: string, item: string | RegExp) {
     await this.button(menu).click();
     await this.page.getByRole('menuitem', { name: item }).click();

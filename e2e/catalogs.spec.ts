@@ -53,10 +53,10 @@ test('a document with no DTD gets an inferred one, with references that can be f
     (id, n) => `<book author="${id}"><title>Title${n}</title>${n % 2 ? '<year/>' : ''}</book>`,
   );
   await app.drop({ name: 'shelf.xml', text: `<shelf>${books.join('')}${people.join('')}</shelf>` });
-  await app.button('Add book to shelf').click();
-  await app.button('Add title to book').click();
+  await app.add('book', 'shelf');
+  await app.add('title', 'book');
   await app.field('Show title').check();
-  await app.button('Add @author to book').click();
+  await app.add('@author', 'book');
   await app.field('Test on @author').fill('name0');
   await expect(app.answers).toHaveText(['Title0', 'Title2']);
 
@@ -73,7 +73,7 @@ test('a missing module is named, and taken when it is dropped', async ({ app, pa
   await app.drop({ name: 'n.xml', text: note('<to>you</to><body/>') }, { name: 'note.dtd', text: main });
   const sources = page.getByRole('region', { name: 'Sources' });
   await expect(sources).toContainText('Missing: parts.mod');
-  await app.button('Add to to note').click();
+  await app.add('to', 'note');
   await app.field('Show to').check();
   await expect(app.answers).toHaveText(['you']);
   await app.drop({ name: 'parts.mod', text: '<!ELEMENT to (#PCDATA)><!ELEMENT body EMPTY>' });

@@ -5,12 +5,12 @@ const G0 = { name: 'g0.csv', text: 'source,label,target\n0,a,1\n0,a,4\n0,a,6\n1,
 test('a reference opens into its element, which is shown, counted and explained', async ({ app, page }) => {
   await app.openExample('Atlas');
   await app.button('Clear the form').click();
-  await app.button('Add river to atlas').click();
-  await app.button('Add name to river').click();
+  await app.add('river', 'atlas');
+  await app.add('name', 'river');
   await app.field('Show name').check();
-  await app.button('Add @through to river').click();
+  await app.add('@through', 'river');
   await app.button('Follow @through to country').click();
-  await app.button('Add name to country').click();
+  await app.add('name', 'country');
   await page.keyboard.type('Slovenia');
   await expect(app.answers).toHaveText(['Drava', 'Sava']);
   await expect(app.readBack).toContainText('refers to a country');
@@ -126,8 +126,8 @@ test('with no DTD, references that resolve are followed, and one that dangles is
     name: 'p.xml',
     text: '<r><p id="p1" ref="p2"><n>A</n></p><p id="p2" ref="p9"><n>B</n></p></r>',
   });
-  await app.button('Add p to r').click();
-  await app.button('Add @ref to p').click();
+  await app.add('p', 'r');
+  await app.add('@ref', 'p');
   await app.button('Follow @ref to p').click();
   await app.field('Show p').last().check();
   await expect(app.answers).toHaveText(['B']);

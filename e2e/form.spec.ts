@@ -8,9 +8,9 @@ test('looking at a field does not constrain it; showing keeps records; a test re
   await app.button('Clear the form').click();
   await page.getByRole('combobox', { name: 'Find a field' }).fill('speci');
   await page.getByRole('option', { name: 'species at any depth' }).click();
-  await app.button('All fields of species').click();
-  await app.button('Add name to species').click();
-  await app.button('Add warning to species').click();
+  await app.allFields('species');
+  await app.add('name', 'species');
+  await app.add('warning', 'species');
   await expect(page.locator('[data-row=warning]')).toContainText(
     'Present if the plant stings or is poisonous.',
   );
@@ -39,15 +39,15 @@ test('groups, any-of and every', async ({ app }) => {
   await app.field('Test on movie').fill('');
   await app.button('Options of character').click();
   await app.page.getByRole('menuitem', { name: 'Remove the row' }).click();
-  await app.button('All fields of movie').click();
-  await app.button('Add brackets to movie').click();
-  await app.button('Add year to the brackets').click();
+  await app.allFields('movie');
+  await app.add('brackets', 'movie');
+  await app.add('year', 'the brackets');
   await app.field('Kind of test on year').selectOption('<');
   await app.field('Test on year').fill('1940');
-  await app.button('Add character to the brackets').click();
+  await app.add('character', 'the brackets');
   await app.field('Quantifier of character').selectOption('every, and at least one');
   await app.button('Inside character').click();
-  await app.button('Add @role to character').click();
+  await app.add('@role', 'character');
   await app.field('Test on @role').fill('hero');
   await expect(app.answers).toHaveText(['Stagecoach', 'Butch Cassidy and the Sundance Kid']);
 });

@@ -11,7 +11,7 @@ test('rows show their counts, and the one that removes the last answers is point
 }) => {
   await expect(countOn(app, 'movie')).toHaveText('5 / 9');
   await expect(countOn(app, 'title')).toHaveText('5');
-  await app.button('Add year to movie').click();
+  await app.add('year', 'movie');
   await app.field('Kind of test on year').selectOption('>');
   await app.field('Test on year').fill('1970');
   await expect(app.count).toContainText('No answers');
@@ -26,7 +26,7 @@ test('rows show their counts, and the one that removes the last answers is point
 });
 
 test('a field suggests its values, by keyboard too', async ({ app, page }) => {
-  await app.button('Add @format to movie').click();
+  await app.add('@format', 'movie');
   await page.keyboard.press('ArrowDown');
   const popup = page.getByRole('dialog', { name: 'Common values' });
   await expect(popup).toContainText('9 values, 2 different · from colour to mono · never missing');
@@ -94,10 +94,10 @@ test('a node deeper than any form is added at any depth, and the work is still s
 
 test('rows are duplicated, grouped and moved', async ({ app, page }) => {
   await app.button('Clear the form').click();
-  await app.button('Add movie to movieInfo').click();
-  await app.button('Add title to movie').click();
+  await app.add('movie', 'movieInfo');
+  await app.add('title', 'movie');
   await app.field('Show title').check();
-  await app.button('Add year to movie').click();
+  await app.add('year', 'movie');
   await app.field('Test on year').fill('1939');
   await app.choose('Options of year', 'Put in brackets');
   await app.choose('Options of year', 'Duplicate');
@@ -129,7 +129,7 @@ test('ontology mode asks one question of documents with different DTDs', async (
   await expect(page.locator('.offer code')).toHaveText(['book', 'title', 'by']);
   await app.field('Terms of the ontology').fill('title, author');
   await expect(page.locator('.offer code')).toHaveText(['title', 'author']);
-  await app.button('Add title to *').click();
+  await app.add('title', '*');
   await app.field('Show title').check();
   await expect(app.answers).toHaveText(['Emma', 'Ran']);
 

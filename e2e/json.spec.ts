@@ -74,8 +74,8 @@ test('a bad line is told, and the rest are queried by a key that is no XML name'
   await app.drop({ name: 'app.log', text: '{"@t":{"a b":1}}\n{"@t":\n{"@t":{"a b":2}}\n' });
   await expect(page.getByText('One record could not be read')).toBeVisible();
   await expect(page.getByText('app.log:2:7')).toBeVisible();
-  await app.button('Add @t to *').click();
-  await app.button('Add a b to @t').click();
+  await app.add('@t', '*');
+  await app.add('a b', '@t');
   await app.field('Show a b').check();
   await expect(app.answers).toHaveText(['1', '2']);
 });
@@ -90,7 +90,7 @@ test('any key of a map can be found, and few are offered', async ({ app, page })
   await page.keyboard.press('Enter');
   await app.field('Show CHF').check();
   await expect(app.answers).toHaveText([/Swiss franc/, /Swiss franc/]);
-  await app.button('All fields of currencies').click();
+  await app.allFields('currencies');
   expect(await page.getByRole('button', { name: /^Add .* to currencies$/ }).count()).toBeLessThan(10);
 });
 

@@ -6,14 +6,14 @@ import { fixture, storage } from './storage.js';
 const OWN = { name: 'own.xml', text: '<r><t>one</t><t>two</t><u/></r>' };
 
 async function showT(app: App) {
-  await app.button('Add t to r').click();
+  await app.add('t', 'r');
   await app.field('Show t').check();
 }
 
 test('work is back after a reload straight after a keystroke', async ({ app, page }) => {
   await app.drop(OWN);
   await showT(app);
-  await app.button('Add u to r').click();
+  await app.add('u', 'r');
   await app.saved();
   const { contentKeys } = await storage(page);
   await app.field('Test on t').pressSequentially('two');

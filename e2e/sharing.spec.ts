@@ -59,7 +59,7 @@ test('a link without its files asks for them, and its query serves another catal
 }) => {
   const big = { name: 'big.xml', text: `<r><t>one</t><!--${randomBytes(1e5).toString('hex')}--></r>` };
   await app.drop(big);
-  await app.button('Add t to r').click();
+  await app.add('t', 'r');
   await app.field('Show t').check();
   await app.button('Share').click();
   const url = await linkIn(app);
@@ -82,7 +82,7 @@ test('a workspace exports to one file and imports whole, beside the work that is
 }) => {
   await app.field('Test on title').fill('noon');
   await app.paste('<r><t>one</t></r>');
-  await app.button('Add t to r').click();
+  await app.add('t', 'r');
   await app.field('Show t').check();
   const download = page.waitForEvent('download');
   await app.choose('Workspace', 'Export the workspace');

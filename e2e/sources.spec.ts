@@ -56,7 +56,7 @@ test('a missing DTD is named, never fetched, and taken when it comes', async ({ 
     text: '<!DOCTYPE r SYSTEM "http://dtd.example.invalid/r.dtd"><r><t>one</t></r>',
   });
   await expect(page.getByRole('region', { name: 'Sources' })).toContainText('Missing: r.dtd');
-  await app.button('Add t to r').click();
+  await app.add('t', 'r');
   await app.field('Show t').check();
   await expect(app.answers).toHaveText(['one']);
   await app.paste('<!ELEMENT r (t, u?)><!ELEMENT t (#PCDATA)><!ELEMENT u EMPTY>');
@@ -66,7 +66,7 @@ test('a missing DTD is named, never fetched, and taken when it comes', async ({ 
 
 test('a DTD alone gives a form, and its documents join it', async ({ app }) => {
   await app.drop(exampleFile('atlas', 'atlas.dtd'));
-  await app.button('Add country to atlas').click();
+  await app.add('country', 'atlas');
   await app.field('Show country').check();
   await app.drop(exampleFile('atlas', 'atlas.xml'), { name: 'broken.xml', text: '<atlas>' });
   await expect(app.count).toHaveText('13 answers in 1 of 1 document');
@@ -104,7 +104,7 @@ test('a closed catalog can be reopened with its form', async ({ app }) => {
 
 test('a worker that dies is restarted with the work intact', async ({ app, page }) => {
   await app.drop({ name: 'own.xml', text: '<r><t>one</t><t>two</t></r>' });
-  await app.button('Add t to r').click();
+  await app.add('t', 'r');
   await app.field('Show t').check();
   await expect(app.answers).toHaveText(['one', 'two']);
 
@@ -122,7 +122,7 @@ test('a long list of answers is drawn a window at a time', async ({ app, page })
     name: 'long.xml',
     text: `<r>${Array.from({ length: 200_000 }, (_, n) => `<n>${n}</n>`).join('')}</r>`,
   });
-  await app.button('Add n to r').click();
+  await app.add('n', 'r');
   await app.field('Show n').check();
   await expect(app.count).toContainText('200,000 answers');
   await page.getByRole('tree').press('End');

@@ -86,7 +86,7 @@ test('an empty cell selects its record, and the order stays with its query', asy
 
 test('the results of a catalog.xml are queried, once for a double click', async ({ app }) => {
   await app.drop({ name: 'catalog.xml', text: '<catalog><t>A</t><t>B</t></catalog>' });
-  await app.button('Add t to catalog').click();
+  await app.add('t', 'catalog');
   await app.field('Show t').check();
   await expect(app.count).toContainText('2 answers');
   await app.button('Query these results').dblclick();
@@ -176,7 +176,7 @@ test('a million lines are sorted and scrolled, a few at a time', async ({ app, p
   const path = test.info().outputPath('long.xml');
   writeFileSync(path, `<r>${lines.join('')}</r>`);
   await page.locator('.openers input[type=file]').first().setInputFiles(path);
-  await app.button('Add v to r').click();
+  await app.add('v', 'r');
   await app.field('Show v').check();
   await expect(app.count).toContainText('1,000,000 answers');
   await app.tab('Table');
@@ -230,7 +230,7 @@ test('all the fields of the likely records are shown at once', async ({ app, pag
 
   await app.drop({ name: 'log.jsonl', text: '{"at":1,"who":{"name":"x"},"tags":["p","q"]}\n{"at":2}' });
   await expect(app.readBack).toContainText('each record');
-  await app.button('Add at to *').click();
+  await app.add('at', '*');
   await app.field('Test on at').fill('1');
   await app.choose('Options of *', 'Show all its fields');
   await expect(page.getByRole('columnheader')).toHaveCount(4);

@@ -4,13 +4,13 @@ import { exampleFile, expect, test, type App } from './app.js';
 
 async function clickTogether(app: App, root: string) {
   await app.button(`Add country to ${root}`).click();
-  await app.button('Add name to country').click();
+  await app.add('name', 'country');
   await app.field('Show name').check();
-  await app.button('Add city to country').click();
+  await app.add('city', 'country');
   await app.button('Look at any depth').click();
   await app.field('Quantifier of city').selectOption('has no');
-  await app.button('All fields of city').click();
-  await app.button('Add population to city').click();
+  await app.allFields('city');
+  await app.add('population', 'city');
   await app.field('Kind of test on population').selectOption('>');
   await app.field('Test on population').fill('1000000');
   await expect(app.readBack).toHaveText(

@@ -1,72 +1,108 @@
-/** A first table without ticking each column: the fields of a record, and a guess at what the records are. */
-import { elementOf, isAttributeField, isJsonOutline } from '../../engine/schema/outline';
-import type { Field, Outline } from '../../engine/schema/outline';
+/** A first table without ticking each column: the values in a record, and in the records inside it. */
+import { cached } from '../../engine/cached';
+import {
+  elementOf,
+  isAttributeField,
+  type Field,
+  type Outline,
+  type Place,
+} from '../../engine/schema/outline';
 import type { DraftRow } from './draft';
-import { isRecord, rowFor } from './fields';
+import { isMapKey, rowFor } from './fields';
 import { isWayDown } from './placing';
+import { keyOf, placesInside, totalOf } from './row-places';
 
-/** A field to show, or one to go into. */
+/** A field to show, to go into, or both. */
 export interface Choice {
-  readonly field: Field;
-  readonly inside: readonly Choice[];
+  readonly field?: Field;
+  show: boolean;
+  readonly inside: Choice[];
 }
 
-const MOST_COLUMNS = 50;
-const DEEPEST = 4;
-
-const repeats = ({ occurs }: Field) => occurs === '*' || occurs === '+';
-
-/** The keys of a map are data, and make no columns. */
-function usedFields(outline: Outline, element: string): readonly Field[] {
-  const fields = outline.elements.get(element)?.fields.filter(({ isUsed }) => isUsed) ?? [];
-  const map = fields.findIndex(({ name }) => name === '*');
-  return map < 0 ? fields : fields.slice(0, map);
+export interface AllFields extends Choice {
+  readonly columns: readonly string[];
+  /** The fields for which there was no room, and the lists of records that would not fit into a cell. */
+  readonly leftOut: readonly string[];
 }
 
-const isValue = (outline: Outline, field: Field) =>
-  isAttributeField(field) ||
-  (isJsonOutline(outline) ? !isRecord(outline, field) : outline.elements.get(field.name)?.allowsText);
+const MOST_COLUMNS = 60;
+const MOST_IN_LIST = 12;
+/** A part that fewer than one in so many records have would give many columns that are nearly empty. */
+const RARE = 50;
 
-/** Values, and those of the records inside. A list of records counts only if they are flat. */
-export function fieldsToShow(outline: Outline, element: string): Choice[] {
-  let room = MOST_COLUMNS;
-  const choicesIn = (holder: string, depth: number): Choice[] => {
-    const fields = usedFields(outline, holder);
-    // The nearest values get their columns first.
-    const values = new Set(fields.filter((field) => isValue(outline, field) && room-- > 0));
-    return fields.flatMap((field) => {
-      if (values.has(field)) return { field, inside: [] };
-      if (room <= 0 || depth === DEEPEST) return [];
-      const isFlat = usedFields(outline, elementOf(field)).every((inner) => isValue(outline, inner));
-      const inside = isFlat || !repeats(field) ? choicesIn(elementOf(field), depth + 1) : [];
-      return inside.length > 0 ? { field, inside } : [];
-    });
-  };
-  return choicesIn(element, 1);
+/** The entries of a map are looked at as one, and not key by key. */
+export function fieldPlacesIn(outline: Outline, place: Place): readonly Place[] {
+  const inside = placesInside(outline, place);
+  if (!inside.some(({ field }) => isMapKey(field))) return inside;
+  const { fields = [] } = outline.elements.get(elementOf(place.field)) ?? {};
+  const kept = new Set(fields.slice(0, fields.findIndex(isMapKey) + 1).map(({ name }) => name));
+  return inside.filter(({ field }) => kept.has(field.name));
 }
 
-/** The way from a root down to the list that holds most of the data; none if the root is the record. */
-export function wayToRecords(outline: Outline, root: string, documents: number): Field[] {
-  const weightOf = (field: Field) => outline.elements.get(elementOf(field))?.weight ?? 0;
-  if (isJsonOutline(outline) && (documents > 1 || outline.elements.get(root)?.arrays)) return [];
-  const way: Field[] = [];
-  for (let element = root; way.length < DEEPEST; element = elementOf(way[way.length - 1])) {
-    const records = usedFields(outline, element).filter((field) => !isValue(outline, field));
-    const heaviest = records.sort((a, b) => weightOf(b) - weightOf(a)).at(0);
-    if (!heaviest) break;
-    way.push(heaviest);
-    if (repeats(heaviest)) return way;
+/** The places inside these, by field. Of an element with text, only the attributes count. */
+function groupsIn(outline: Outline, places: readonly Place[], isValue: boolean): Place[][] {
+  const groups = new Map<string, Place[]>();
+  for (const inner of places.flatMap((place) => fieldPlacesIn(outline, place)))
+    if ((!isValue || isAttributeField(inner.field)) && !inner.field.name.endsWith(':nil'))
+      cached(groups, keyOf(inner.field), () => []).push(inner);
+  return [...groups.values()];
+}
+
+const isValue = (group: readonly Place[]) => group.some(({ hasValue }) => hasValue);
+const repeats = (group: readonly Place[]) => group.some((place) => place.repeats);
+
+/** Whether its records are a few values, with no further records listed in them. */
+function isFlat(outline: Outline, list: Place[]): boolean {
+  const pending = [list];
+  for (const group of pending) {
+    if (pending.length > MOST_IN_LIST || (group !== list && repeats(group) && !isValue(group))) return false;
+    pending.push(...groupsIn(outline, group, isValue(group)));
   }
-  return [];
+  return true;
 }
+
+/** The nearest values get their columns first. */
+export function fieldsToShow(outline: Outline, places: readonly Place[]): AllFields {
+  const [columns, leftOut] = [[] as string[], [] as string[]];
+  const top: Choice = { show: isValue(places), inside: [] };
+  const isRare = (group: readonly Place[]) => RARE * totalOf(group) < totalOf(places);
+  const pending: [Choice, readonly Place[]][] = [[top, places]];
+  for (const [holder, own] of pending) {
+    for (const group of groupsIn(outline, own, holder !== top && holder.show)) {
+      const [{ field }] = group;
+      const show = isValue(group);
+      const name = field.position
+        ? `[${field.position}]`
+        : isMapKey(field)
+          ? (holder.field?.name ?? '*')
+          : field.name;
+      if (
+        show ? columns.length >= MOST_COLUMNS : isRare(group) || (repeats(group) && !isFlat(outline, group))
+      ) {
+        leftOut.push(name);
+        continue;
+      }
+      if (show) columns.push(name);
+      for (let position = 1; position <= (field.length ?? 1); position++)
+        holder.inside.push({ field: field.length ? { ...field, position } : field, show, inside: [] });
+      pending.push([holder.inside[holder.inside.length - 1], group]);
+    }
+  }
+  return { ...top, columns, leftOut };
+}
+
+const showsAny = ({ show, inside }: Choice): boolean => show || inside.some(showsAny);
 
 /** The rows that are there already are used. */
-export function withShown(row: DraftRow, choices: readonly Choice[]): DraftRow {
+export function withShown(row: DraftRow, { show, inside }: Choice): DraftRow {
   const children = [...row.children];
-  for (const { field, inside } of choices) {
-    const known = children.findIndex((child) => child.name === field.name && isWayDown(child));
-    const at = known < 0 ? children.push(rowFor(field)) - 1 : known;
-    children[at] = inside.length > 0 ? withShown(children[at], inside) : { ...children[at], show: true };
+  for (const choice of inside.filter(showsAny)) {
+    const field = choice.field as Field;
+    const known = children.findIndex((child) => keyOf(child) === keyOf(field) && isWayDown(child));
+    const titles = isMapKey(field) &&
+      row.name !== '*' && { nameAs: `${row.name} key`, as: choice.show ? row.name : undefined };
+    const at = known < 0 ? children.push({ ...rowFor(field), ...titles }) - 1 : known;
+    children[at] = withShown(children[at], choice);
   }
-  return { ...row, children };
+  return { ...row, show: row.show || show, children };
 }

@@ -55,6 +55,16 @@ export function moved(root: DraftRow, id: number, direction: Direction): DraftRo
   );
 }
 
+/** It comes first there, as its columns did before. */
+export function movedUnder(root: DraftRow, id: number, parentId: number): DraftRow {
+  const row = chainTo(root, id).at(-1) as DraftRow;
+  const without = withRow(root, id, () => undefined);
+  return withSameGroupRows(
+    root,
+    withRow(without, parentId, (parent) => ({ ...parent, children: [row, ...parent.children] })),
+  );
+}
+
 /** Moves a row, or the lowest row above it that can, past the next of its siblings that has columns. */
 export function movedColumn(root: DraftRow, id: number, direction: Direction): DraftRow {
   const hasColumn = (row: DraftRow): boolean =>

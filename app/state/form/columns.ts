@@ -1,5 +1,7 @@
 /** Which row of a draft each column comes from, so that what is said of a column outlasts a change of its title. */
-import { documentTitle, planColumns } from '../../engine/query/form/table-layout';
+import { defaultRecord, documentTitle, planColumns } from '../../engine/query/form/table-layout';
+import type { Outline } from '../../engine/schema/outline';
+import { placesByRow, totalOf } from './row-places';
 import { notify } from '../notices';
 import type { NamedQuery } from '../workspace';
 import { compiled, type DraftRow } from './draft';
@@ -22,6 +24,25 @@ export function columnsOf(draft: DraftRow): DraftColumn[] {
         ? 'name'
         : 'value',
   }));
+}
+
+/** The record that the user chose. Failing that, a lone column that is a long list has a line for each value. */
+export function chosenRecord(
+  { history: { present }, recordId }: Pick<NamedQuery, 'history' | 'recordId'>,
+  outline?: Outline,
+): number | undefined {
+  if (compiled(present).places.has(recordId ?? 0) || !outline || !present.dialect) return recordId;
+  const [only, other] = columnsOf(present);
+  const countOf = (id: number) => totalOf(placesByRow(outline)(present).get(id) ?? []);
+  return !other && only.part === 'value' && countOf(only.id) > 2 * countOf(recordIdOf(present))
+    ? only.id
+    : undefined;
+}
+
+/** The row that gives the table its lines: the chosen one, while that is part of the query. */
+export function recordIdOf(draft: DraftRow, chosen = 0): number {
+  const { form, rows, ids, places, aggregates } = compiled(draft);
+  return places.has(chosen) ? chosen : ids[rows.indexOf(defaultRecord(form, aggregates))];
 }
 
 /** The order and the picture follow their columns. First N in no order would be other lines, so it goes with the order. */

@@ -21,6 +21,8 @@ import {
   type Test,
 } from '../../engine/query/form/form';
 import type { Reading } from '../../engine/query/text/readings';
+import type { Outline } from '../../engine/schema/outline';
+import { JSON_ROOT } from '../../engine/tree/labels';
 import { prefixOf } from '../../engine/schema/prefixes';
 import { isDecimal } from '../../engine/query/text/order';
 import { isComparison, type Comparison } from '../../engine/query/text/text-test';
@@ -29,7 +31,7 @@ export interface DraftTest extends Omit<Test, 'value' | 'op'> {
   /** `lists` asks for one item of a list, such as a list of references. */
   readonly op: Operator | 'lists';
   readonly text: string;
-  /** The number or the date that the text was taken for when it was typed, in its plain form. */
+  /** The number or the date that the text was taken for when it was typed, in its plain form. `2024-` is that year. */
   readonly means?: string;
   /** Compare by code points even if the text is a number. */
   readonly asText: boolean;
@@ -46,7 +48,7 @@ export type DraftQuantifier = Quantifier | 'everyAndSome';
 
 export interface DraftRow extends Pick<
   Row,
-  'name' | 'axis' | 'match' | 'show' | 'as' | 'nameAs' | 'position'
+  'name' | 'axis' | 'match' | 'show' | 'as' | 'nameAs' | 'position' | 'arrayDepth'
 > {
   readonly id: number;
   /** With `plain`, it was chosen that there is none; without any, the app may choose one that fits. */
@@ -107,15 +109,27 @@ export function newRow(name: string, fields: Partial<DraftRow> = {}): DraftRow {
   };
 }
 
-export const newRoot = (name: string, namespaces?: Dialect['namespaces']): DraftRow =>
-  newRow(name, { dialect: { version: 2, namespaces } });
+export const newRoot = (name: string, { prefixes, elements }: Outline): DraftRow =>
+  newRow(name, {
+    dialect: { version: 2, namespaces: prefixes?.shared },
+    arrayDepth: elements.get(JSON_ROOT)?.innerArrays?.arrayDepth,
+  });
 
 export const readingOf = ({ read }: DraftRow): Reading | undefined => (read === 'plain' ? undefined : read);
 
 export const newGroup = (): DraftRow => newRow('*', { axis: 'self', match: 'any', tests: [] });
 
 /** How labels and messages refer to a row. */
-export const titleOf = (row: DraftRow): string => (isGroup(row) ? 'the brackets' : row.name);
+export const titleOf = (
+  row: Pick<DraftRow, 'name' | 'position'> & Partial<Pick<DraftRow, 'axis'>>,
+): string =>
+  row.name !== '*'
+    ? row.name
+    : row.axis === 'self'
+      ? 'the brackets'
+      : row.position
+        ? `[${row.position}]`
+        : '*';
 
 export const isActive = ({ text, countsEmpty }: DraftTest): boolean => text.trim() !== '' || countsEmpty;
 
@@ -137,6 +151,8 @@ export function testOf({ op, text, means, asText, not, ignoreCase, follow, on }:
       op: 'regex',
       value: `(^| )${text.trim().replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}( |$)`,
     };
+  if (means?.endsWith('-') && !asText)
+    return { ...common, op: 'startsWith', value: means, not: not !== (op === '!=') };
   const value = isComparison(op) && !asText ? (typedNumber(means ?? text) ?? means) : undefined;
   return { ...common, op, value: value ?? text };
 }
@@ -181,13 +197,19 @@ function lowered(row: Row, depth = 0): Row {
 function rowOf(draft: DraftRow): Row {
   const known = formRows.get(draft);
   if (known) return known;
-  const { name, axis, match, show, quantifier, position, as, nameAs } = draft;
+  const { name, axis, match, show, quantifier, position, arrayDepth, as, nameAs } = draft;
   const read = readingOf(draft);
   const tests = draft.tests.filter(isActive).map(testOf);
   const children = draft.children.flatMap((child) => {
     const inner = formRowOf(child);
     if (!inner || child.quantifier !== 'everyAndSome') return inner ?? [];
-    const some = { ...ROW_DEFAULTS, name: inner.name, axis: inner.axis, position: inner.position };
+    const some = {
+      ...ROW_DEFAULTS,
+      name: inner.name,
+      axis: inner.axis,
+      position: inner.position,
+      arrayDepth: inner.arrayDepth,
+    };
     if (match === 'all') return [inner, some];
     return { ...ROW_DEFAULTS, name: '*', axis: 'self' as const, children: [lowered(inner), some] };
   });
@@ -202,6 +224,7 @@ function rowOf(draft: DraftRow): Row {
     show,
     aggregates: draft.aggregates.map(aggregateOf),
     ...(position && { position }),
+    ...(arrayDepth && { arrayDepth }),
     ...(read && { read }),
     ...(as && { as }),
     ...(nameAs !== undefined && { nameAs: nameAs || 'name' }),

@@ -1,20 +1,27 @@
 /** What the form offers at a row, from the catalog's outline. */
-import { cached } from '../../engine/cached';
-import { localPart } from '../../engine/query/form/names';
-import { namesTo } from '../../engine/schema/places';
 import { covers, type Row } from '../../engine/query/form/form';
 import { elementOf, isAttributeField, isJsonOutline } from '../../engine/schema/outline';
 import type { Field, Outline } from '../../engine/schema/outline';
 import { newRow, newTest, type DraftRow } from './draft';
-import { isOnWay, lowestRowOn } from './placing';
+import { keyOf } from './row-places';
 
-const fieldsOf = (outline: Outline, element: string) => outline.elements.get(element)?.fields ?? [];
+const innerArraysOf = (outline: Outline, element: string) => outline.elements.get(element)?.innerArrays;
+
+/** An array of arrays is offered as its inner arrays. */
+export function fieldsOf(outline: Outline, element: string): readonly Field[] {
+  const { fields = [] } = outline.elements.get(element) ?? {};
+  if (!isJsonOutline(outline)) return fields;
+  return fields.map((field) => {
+    const inner = innerArraysOf(outline, elementOf(field));
+    return inner ? { ...inner, name: field.name } : field;
+  });
+}
 
 /** The fields of any of these elements. Those that the documents use come first. */
 export function fieldsIn(outline: Outline, elements: readonly string[]): Field[] {
   const fields = new Map<string, Field>();
   for (const field of elements.flatMap((element) => fieldsOf(outline, element))) {
-    if (!fields.get(field.name)?.isUsed) fields.set(field.name, field);
+    if (!fields.get(keyOf(field))?.isUsed) fields.set(keyOf(field), field);
   }
   return [...fields.values()].sort((a, b) => Number(b.isUsed) - Number(a.isUsed));
 }
@@ -23,15 +30,28 @@ export function fieldsIn(outline: Outline, elements: readonly string[]): Field[]
 export const isRecord = (outline: Outline, field: Field): boolean =>
   fieldsOf(outline, elementOf(field)).some((inner) => !isAttributeField(inner));
 
-export const rootElements = (outline: Outline, { name }: DraftRow): readonly string[] =>
-  name === '*' ? outline.roots : [name];
+export const rootElements = (
+  outline: Outline,
+  { name, arrayDepth }: Pick<Row, 'name' | 'arrayDepth'>,
+): readonly string[] =>
+  name !== '*'
+    ? [name]
+    : outline.roots.map((root) => (arrayDepth && innerArraysOf(outline, root)?.element) || root);
 
-export function rowFor(
-  { name, isReference, isNumber }: Pick<Field, 'name' | 'isReference' | 'isNumber'>,
-  axis: DraftRow['axis'] = 'child',
-): DraftRow {
-  // As a word, 6 is also in 1.6.
-  return newRow(name, { axis, tests: [{ ...newTest(isReference), ...(isNumber && { op: '=' }) }] });
+/** The keys of a JSON map are data, and so get a column. */
+export const isMapKey = ({ name, element, position }: Field): boolean =>
+  name === '*' && element !== undefined && !position;
+
+export function rowFor(field: Field, axis: DraftRow['axis'] = 'child'): DraftRow {
+  const { name, isReference, kind, position, arrayDepth } = field;
+  if (isMapKey(field) && axis === 'child')
+    return newRow(name, { arrayDepth, nameAs: 'key', tests: [{ ...newTest(), op: 'contains', on: 'name' }] });
+  // As a word, 6 is also in 1.6, and “paid” in “not paid”.
+  const isExact = kind && !isReference && !field.isList;
+  const tests = [
+    { ...newTest(isReference), ...(isExact && { op: '=' as const, ignoreCase: kind === 'code' }) },
+  ];
+  return newRow(name, { axis, tests, ...(axis === 'child' && { position, arrayDepth }) });
 }
 
 /** The keys of a JSON map that are too many to offer. */
@@ -56,36 +76,20 @@ export function shortlist(outline: Outline, fields: readonly Field[], lines: num
   return fields.filter((field) => chosen.has(field));
 }
 
-/** These elements and all that can lie inside them, each with a shortest chain of names down to it. */
-function chainsFrom(
-  outline: Outline,
-  elements: readonly string[],
-  isWanted: (field: Field) => boolean,
-): Map<string, string[]> {
-  const chains = new Map(elements.map((element): [string, string[]] => [element, []]));
+/** These elements and all that can lie inside them, each with a shortest chain of fields down to it. */
+export function chainsFrom(outline: Outline, elements: readonly string[]): Map<string, Field[]> {
+  const chains = new Map(elements.map((element): [string, Field[]] => [element, []]));
   for (const [element, chain] of chains) {
-    for (const field of fieldsOf(outline, element)) {
-      if (!chains.has(elementOf(field)) && !isAttributeField(field) && isWanted(field))
-        chains.set(elementOf(field), [...chain, field.name]);
-    }
+    for (const field of fieldsOf(outline, element))
+      if (!chains.has(elementOf(field)) && !isAttributeField(field))
+        chains.set(elementOf(field), [...chain, field]);
   }
   return chains;
 }
 
 /** The fields of these elements and of all that can lie inside them. */
 export const fieldsBeneath = (outline: Outline, elements: readonly string[]): Field[] =>
-  fieldsIn(outline, [...chainsFrom(outline, elements, () => true).keys()]);
-
-/** An element, deeper than a child of these, in which the documents have this name too: a child row misses it. */
-function deeperHolder(outline: Outline, elements: readonly string[], name: string): string | undefined {
-  const inside = fieldsIn(outline, elements).filter((field) => field.isUsed && field.name !== name);
-  const holders = chainsFrom(outline, inside.map(elementOf), (field) => field.isUsed && field.name !== name);
-  const [holder, chain] =
-    [...holders].find(([element]) =>
-      fieldsOf(outline, element).some((field) => field.name === name && field.isUsed),
-    ) ?? [];
-  return chain?.at(-1) ?? inside.find((field) => elementOf(field) === holder)?.name;
-}
+  fieldsIn(outline, [...chainsFrom(outline, elements).keys()]);
 
 export const commentOn = (
   outline: Outline,
@@ -110,7 +114,6 @@ export interface Surroundings {
   readonly elements: readonly string[];
   readonly field?: Field;
   readonly comment?: string;
-  readonly deeperIn?: string;
   /** Its name cannot occur at its place. */
   readonly isUnknown?: boolean;
 }
@@ -119,10 +122,10 @@ export interface Surroundings {
 export function surroundingsOf(
   outline: Outline,
   parents: readonly string[] | undefined,
-  { name, axis }: Pick<Row, 'name' | 'axis'>,
+  { name, axis, position, arrayDepth }: Pick<Row, 'name' | 'axis' | 'position' | 'arrayDepth'>,
 ): Surroundings {
   if (!parents)
-    return { elements: name === '*' ? outline.roots : [name], comment: commentOn(outline, { name }) };
+    return { elements: rootElements(outline, { name, arrayDepth }), comment: commentOn(outline, { name }) };
   if (axis === 'self')
     return { elements: parents.filter((parent) => covers(name, parent) || isJsonOutline(outline)) };
   if (axis === 'ref') {
@@ -133,116 +136,23 @@ export function surroundingsOf(
       isUnknown,
     };
   }
-  const holders = axis === 'child' ? parents : [...chainsFrom(outline, parents, () => true).keys()];
+  const holders = axis === 'child' ? parents : [...chainsFrom(outline, parents).keys()];
   // In JSON, `*` is any key, whether a row has that name or the field of a map does.
   const fits = (each: Field) =>
     covers(name, each.name) || (each.element !== undefined && [name, each.name].includes('*'));
-  const fitting = holders.flatMap((element) => fieldsOf(outline, element).filter(fits));
+  const fitting = holders
+    .flatMap((element) =>
+      arrayDepth ? fieldsOf(outline, element) : (outline.elements.get(element)?.fields ?? []),
+    )
+    .filter(
+      (each) => fits(each) && (!each.position || !position || position < 0 || each.position === position),
+    );
   const named = fitting.filter((each) => each.name === name);
   const field = named.find(({ isUsed }) => isUsed) ?? named.at(-1);
   return {
-    elements: [
-      ...new Set((name !== '*' && field ? named : fitting).flatMap((each) => elementsFor(outline, each))),
-    ],
+    elements: [...new Set((field ? named : fitting).flatMap((each) => elementsFor(outline, each)))],
     field,
     comment: field && commentOn(outline, field),
-    // A record, such as a city, may well be wanted from any depth. A plain field, such as its name, is not.
-    deeperIn:
-      axis === 'child' && field && isRecord(outline, field)
-        ? deeperHolder(outline, parents, name)
-        : undefined,
     isUnknown: fitting.length === 0 && parents.length > 0,
   };
-}
-
-export interface Found {
-  readonly field: Field;
-  /** The names between the root and the field; absent for "at any depth". */
-  readonly via?: readonly string[];
-  /** How many nodes the documents have there, if that is known. */
-  readonly count?: number;
-}
-
-/** A name that lies deeper is offered only at any depth. */
-const LONGEST_WAY = 50;
-const MOST_FOUND = 40;
-
-/** How many rows lead down to a place, if the draft has them all. */
-function rowsDownIn(draft: DraftRow, via: readonly string[]): number {
-  return lowestRowOn(draft, [draft.name, ...via], isOnWay).rest.length === 0 ? via.length : 0;
-}
-
-type Place = Found & { readonly via: readonly string[] };
-
-/** The paths that the documents have. Those that differ only in their root are one. */
-function usedPlaces(
-  outline: Outline,
-  roots: readonly string[],
-  isWanted: (name: string) => boolean,
-): Place[] {
-  const { places = [] } = outline;
-  const found = new Map<string, Place & { count: number }>();
-  places.forEach(({ name, parent, count }, place) => {
-    const field =
-      isWanted(name) && fieldsOf(outline, places[parent]?.name).find((each) => each.name === name);
-    const [root, ...below] = field ? namesTo(places, place) : [];
-    if (field && roots.includes(root))
-      cached(found, below.join('/'), () => ({ field, via: below.slice(0, -1), count: 0 })).count += count;
-  });
-  return [...found.values()];
-}
-
-/**
- * Every place under the roots where a name that holds the text stands, the fullest first, and one for each element in
- * which it only could. A name with several places is first offered at any depth, unless the draft has the rows to one.
- */
-export function findFields(
-  outline: Outline,
-  roots: readonly string[],
-  text: string,
-  draft?: DraftRow,
-): Found[] {
-  const wanted = text.trim().toLowerCase().replace(/^@/, '');
-  const isWanted = (name: string) => name.toLowerCase().includes(wanted);
-  const chains = new Map([
-    ...chainsFrom(outline, roots, () => true),
-    ...chainsFrom(outline, roots, ({ isUsed }) => isUsed),
-  ]);
-  const possible = [...chains].flatMap(([element, via]) =>
-    [...fieldsOf(outline, element), ...furtherFields(outline, element)]
-      .filter(({ name, isUsed }) => isWanted(name) && !(isUsed && outline.places))
-      .map((field): Place => ({ field, via })),
-  );
-  const fit = ({ name }: Field) => {
-    const bare = (isJsonOutline(outline) ? name : localPart(name)).toLowerCase().replace(/^@/, '');
-    return Number(bare === wanted) + Number(bare.startsWith(wanted));
-  };
-  // Places with counts of a like size keep the order of the documents.
-  const digits = ({ count = 0 }: Place) => String(count).length;
-  const places = [...usedPlaces(outline, roots, isWanted), ...possible]
-    .map((place) => ({ ...place, rows: draft ? rowsDownIn(draft, place.via) : 0 }))
-    .sort(
-      (a, b) =>
-        fit(b.field) - fit(a.field) ||
-        Number(b.field.isUsed) - Number(a.field.isUsed) ||
-        b.rows - a.rows ||
-        a.via.length - b.via.length ||
-        digits(b) - digits(a),
-    );
-
-  const [best] = places;
-  const namesakes = places.filter(({ field }) => field.name === best.field.name);
-  const listed: Found[] = places.filter(({ via }) => via.length <= LONGEST_WAY).slice(0, MOST_FOUND);
-  if (!namesakes.some(({ via }) => via.length > 0)) return listed;
-  const count = best.count && namesakes.reduce((sum, place) => sum + (place.count ?? 0), 0);
-  // A `city` is a city wherever it lies, but the `name` of a city is not that of a river.
-  const isOneThing =
-    fieldsOf(outline, best.field.name).some(({ name }) => !name.startsWith('@')) ||
-    namesakes.every(({ via, field }) => !field.isUsed || via.at(-1) === best.via.at(-1));
-  const isScattered =
-    isOneThing &&
-    best.rows === 0 &&
-    best.field.isUsed &&
-    (outline.places ? count !== best.count : !isJsonOutline(outline));
-  return listed.toSpliced(isScattered || listed[0] !== best ? 0 : 1, 0, { field: best.field, count });
 }

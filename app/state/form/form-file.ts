@@ -1,16 +1,15 @@
 /** Between a query and its form file, which also holds the record and the namespaces. */
 import { allRows, chainsOf, type Form } from '../../engine/query/form/form';
 import { recordNamed } from '../../engine/query/form/table-layout';
-import type { Prefixes } from '../../engine/schema/prefixes';
+import type { Outline } from '../../engine/schema/outline';
+import { chosenRecord } from './columns';
 import type { NamedQuery } from '../workspace';
 import { compiled, draftOf, formRowOf, namespacesUsed, type DraftRow } from './draft';
 
 /** With the namespaces of the catalog, the file also fits documents that use other prefixes. */
-export function formFileOf(
-  { history, recordId }: Pick<NamedQuery, 'history' | 'recordId'>,
-  known?: Prefixes,
-): Form {
-  const { form, rows, places } = compiled(history.present);
+export function formFileOf(query: Pick<NamedQuery, 'history' | 'recordId'>, outline?: Outline): Form {
+  const { form, rows, places } = compiled(query.history.present);
+  const recordId = chosenRecord(query, outline);
   if (form.version === 1) return form;
   const chain = chainsOf(form.root).get(rows[places.get(recordId ?? 0) ?? -1]) ?? [];
   const paths = chain.map((_, at) =>
@@ -20,7 +19,7 @@ export function formFileOf(
       .join('/'),
   );
   const record = paths.find((path) => recordNamed(form, path) === chain.at(-1));
-  const namespaces = namespacesUsed(form.root, { ...known?.namespaces, ...form.namespaces });
+  const namespaces = namespacesUsed(form.root, { ...outline?.prefixes?.namespaces, ...form.namespaces });
   return { ...form, namespaces, table: record === undefined ? undefined : { record } };
 }
 

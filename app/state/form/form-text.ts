@@ -4,7 +4,8 @@ import { textFile } from '../sources/files';
 import { printForm } from '../../engine/query/form/print-form';
 import type { DraftRow } from './draft';
 import { formFileOf, queryOfFile, withMutedOf } from './form-file';
-import { editDraft, useFormView } from './form';
+import { editDraft } from './form';
+import { useFormView } from './form-view';
 import { activeQuery, openQueryOf, useWorkspace, type Catalog } from '../workspace';
 
 const texts = new WeakMap<DraftRow, string>();
@@ -16,7 +17,7 @@ export function keepFormText(draft: DraftRow, text: string): void {
 }
 
 export const savedForm = (catalog: Catalog, query = openQueryOf(catalog)): string =>
-  printForm(formFileOf(query, catalog.report.outline.prefixes));
+  printForm(formFileOf(query, catalog.report.outline));
 
 export function applyFormText(text: string): Promise<void> {
   const id = activeQuery()?.id;

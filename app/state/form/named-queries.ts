@@ -36,7 +36,7 @@ function blankQuery(catalog: Catalog): NamedQuery {
   );
   const root =
     report.outline.roots.length > 0 ? firstRoot(report) : openQueryOf(catalog).history.present.name;
-  return newQuery(name, newRoot(root, report.outline.prefixes?.shared));
+  return newQuery(name, newRoot(root, report.outline));
 }
 
 export const addQuery = (catalog: Catalog): Promise<void> => insert(catalog.id, blankQuery(catalog));

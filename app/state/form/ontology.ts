@@ -1,7 +1,10 @@
 /** Ontology mode (EquiX-reg): one vocabulary over documents of different DTDs, looked for at any depth. */
 import { isXmlRowName } from '../../engine/query/form/form';
 import type { Field, Outline } from '../../engine/schema/outline';
-import { fieldsBeneath, findFields, type Found } from './fields';
+import type { DraftRow } from './draft';
+import { fieldsBeneath } from './fields';
+import { findFields, type Found } from './finding';
+import { totalOf } from './row-places';
 import { editRow } from './form';
 import { openQueryOf, updateCatalog, type Catalog, type Ontology } from '../workspace';
 
@@ -28,15 +31,20 @@ export function ontologyFields(
 export function findTerms(
   outline: Outline,
   terms: readonly string[],
-  roots: readonly string[],
+  draft: DraftRow,
   text: string,
 ): Found[] {
-  const found = findFields(outline, roots, text).filter(
-    ({ field }) => terms.length === 0 || terms.includes(field.name),
-  );
-  const countOf = (name: string) =>
-    outline.places?.reduce((sum, place) => sum + (place.name === name ? place.count : 0), 0);
-  return [...new Map(found.map(({ field }) => [field.name, { field, count: countOf(field.name) }])).values()];
+  const fields = findFields(outline, draft, text).map(({ field }) => field);
+  return [...new Map(fields.map((field) => [field.name, field])).values()]
+    .filter(({ name }) => terms.length === 0 || terms.includes(name))
+    .map((field) => ({
+      field,
+      under: draft,
+      legs: [{ field, isDeep: true }],
+      count: outline.hasAllPlaces
+        ? totalOf(outline.places?.filter((place) => place.field.name === field.name) ?? [])
+        : undefined,
+    }));
 }
 
 export function setOntology(catalog: Catalog, change: Partial<Ontology>): void {

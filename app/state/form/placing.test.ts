@@ -2,10 +2,10 @@ import { expect, test } from 'vitest';
 import { newRow } from './draft';
 import { lowestRowOn } from './placing';
 
-const PATH = ['atlas', 'country', 'province', 'city'];
+const PATH = ['atlas', 'country', 'province', 'city'].map((name) => ({ name }));
 const placed = (...children) => {
   const { row, rest } = lowestRowOn(newRow('atlas', { children }), PATH);
-  return [row.name, ...rest].join('/');
+  return [row, ...rest].map(({ name }) => name).join('/');
 };
 const country = (...children) => newRow('country', { children });
 

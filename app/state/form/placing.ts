@@ -1,6 +1,7 @@
 /** Where a field goes in a draft: beneath the rows that lead to it already. */
 import { covers } from '../../engine/query/form/form';
 import type { DraftRow } from './draft';
+import type { Naming } from './row-places';
 
 /** A row that is muted or negated would turn what is put beneath it into something else. */
 export const isWayDown = (row: DraftRow): boolean =>
@@ -16,11 +17,12 @@ export const isOnWay = ({ axis, isMuted }: DraftRow): boolean =>
  * The row that stands for the lowest of these elements, which run down from the root, and the names that are left
  * beneath it. Rows with a wildcard or at any depth count too: a field beside them would belong to no record of theirs.
  */
-export function lowestRowOn(
+export function lowestRowOn<Step extends Naming>(
   root: DraftRow,
-  names: readonly string[],
+  names: readonly Step[],
   leads = isWayDown,
-): { row: DraftRow; rest: string[] } {
+  fits = (row: Naming, step: Naming) => covers(row.name, step.name),
+): { row: DraftRow; rest: Step[] } {
   let lowest = { row: root, depth: 0 };
   /** `depths` are the places in `names` that the row stands for, in rising order. */
   const visit = (row: DraftRow, depths: readonly number[]) => {
@@ -34,7 +36,7 @@ export function lowestRowOn(
       if (!leads(child)) continue;
       const below =
         child.axis === 'child' ? depths.map((at) => at + 1) : [...names.keys()].slice(depths[0] + 1);
-      const fitting = below.filter((at) => at < names.length && covers(child.name, names[at]));
+      const fitting = below.filter((at) => at < names.length && fits(child, names[at]));
       if (fitting.length > 0) visit(child, fitting);
     }
   };

@@ -1,79 +1,99 @@
 /** The lists of records that a catalog has, each of which is one click from a table. */
-import { elementOf, isJsonOutline, type Outline } from '../../engine/schema/outline';
-import { namesTo } from '../../engine/schema/places';
-import { fieldsToShow, withShown, type Choice } from './all-fields';
-import { newRow, type DraftRow } from './draft';
+import { cached, remembered } from '../../engine/cached';
+import { isAttributeField, isJsonOutline, type Outline, type Place } from '../../engine/schema/outline';
+import { fieldPlacesIn, fieldsToShow, withShown, type AllFields } from './all-fields';
+import { titleOf, type DraftRow } from './draft';
+import { isMapKey } from './fields';
+import { mergedLegs, rowsAlong, type Leg } from './legs';
+import { placesInside, totalOf, wayTo } from './row-places';
 
 export interface RecordList {
   readonly name: string;
   readonly count: number;
-  /** The names from below the root down to the records; absent if they stand in several places. */
-  readonly way?: readonly string[];
-  readonly fields: readonly Choice[];
+  /** From below the root down to the records. */
+  readonly legs: readonly Leg[];
+  /** Such as "in BkToCstmrStmt › Stmt". */
+  readonly where: string;
+  readonly fields: AllFields;
 }
 
 const MOST_LISTS = 12;
+/** The fields are worked out only for so many of the longest. */
+const MOST_WEIGHED = 200;
+/** An element with this many different children is a record even if no parent has two, as the entry of a short statement is. */
+const RICH = 6;
 
-function xmlLists(outline: Outline, documents: number): RecordList[] {
-  const { places = [] } = outline;
-  const names = new Set(
-    places.flatMap(({ name, parent, count }) =>
-      count > (places[parent]?.count ?? 1) && (parent >= 0 || documents > 1) ? name : [],
-    ),
+function listOf(outline: Outline, places: readonly Place[]): RecordList {
+  const ways = places.map((place) =>
+    wayTo(outline, place)
+      .slice(1)
+      .map(({ field }) => field),
   );
-  return [...names].map((name) => {
-    const own = [...places.keys()].filter((place) => places[place].name === name);
-    const ways = new Map(
-      own.map((place) => namesTo(places, place).slice(1)).map((way) => [way.join('/'), way]),
-    );
-    const count = own.reduce((sum, place) => sum + places[place].count, 0);
-    return {
-      name,
-      count,
-      way: ways.size === 1 ? [...ways.values()][0] : undefined,
-      fields: fieldsToShow(outline, name),
-    };
-  });
+  const legs = ways.some((way) => way.length === 0) ? [] : mergedLegs(ways);
+  const [{ field }] = places;
+  const above = legs.slice(0, -1).map((leg) => titleOf(leg.field));
+  const depth = legs.at(-1)?.isDeep ? 'at any depth' : '';
+  const name =
+    legs.length === 0 && field.name === '*'
+      ? 'record'
+      : isMapKey(field)
+        ? (above.pop() ?? 'entries')
+        : field.name;
+  return {
+    name,
+    count: totalOf(legs.length === 0 ? places.filter(({ parent }) => parent < 0) : places),
+    legs,
+    where: [above.length > 0 && `in ${above.join(' › ')}`, depth].filter(Boolean).join(', '),
+    fields: fieldsToShow(outline, places),
+  };
 }
 
-function jsonLists(outline: Outline): RecordList[] {
-  const ways = new Map([[outline.roots[0], [] as string[]]]);
-  const lists: RecordList[] = [];
-  for (const [element, way] of ways) {
-    const { fields = [], objects = 0, arrays } = outline.elements.get(element) ?? {};
-    const isList = way.length === 0 || way.at(-1) === '*' || Boolean(arrays);
-    const name = way.at(-1) === '*' ? `in ${way.at(-2) ?? 'the map'}` : (way.at(-1) ?? 'records');
-    if (isList && objects > 1)
-      lists.push({ name, count: objects, way, fields: fieldsToShow(outline, element) });
-    for (const field of fields)
-      if (!ways.has(elementOf(field))) ways.set(elementOf(field), [...way, field.name]);
+/** The likeliest first: those that are long, and have several fields. A file with no list is itself one record. */
+export const recordLists = remembered((outline: Outline): RecordList[] => {
+  const isJson = isJsonOutline(outline);
+  const groups = new Map<string | undefined, Place[]>();
+  const pending = [...placesInside(outline)];
+  for (const place of pending) {
+    // A key may mean different things in different places.
+    if (!isAttributeField(place.field))
+      cached(groups, isJson ? place.field.element : place.field.name, () => []).push(place);
+    for (const inner of fieldPlacesIn(outline, place)) pending.push(inner);
   }
-  return lists;
-}
-
-/** The likeliest first: those that hold much of the data, and have several fields. */
-export function recordLists(outline: Outline, documents: number): RecordList[] {
-  const lists = isJsonOutline(outline) ? jsonLists(outline) : xmlLists(outline, documents);
-  const merit = ({ count, fields }: RecordList) => Math.sqrt(count) * Math.min(fields.length, 8) ** 2;
-  return lists
-    .filter(({ fields }) => fields.length > 0)
-    .sort((a, b) => merit(b) - merit(a))
-    .slice(0, MOST_LISTS);
-}
+  const isList = (place: Place) =>
+    place.repeats ||
+    (place.count > 1 && (place.parent < 0 || (!isJson && placesInside(outline, place).length >= RICH)));
+  const merit = ({ count, fields }: RecordList) => Math.sqrt(count) * Math.min(fields.columns.length, 8) ** 2;
+  const listsOf = (all: readonly (readonly Place[])[]) =>
+    all
+      .toSorted((a, b) => totalOf(b) - totalOf(a))
+      .slice(0, MOST_WEIGHED)
+      .map((places) => listOf(outline, places))
+      .filter(
+        ({ fields, legs }) =>
+          fields.columns.length > 0 ||
+          (fields.show && (legs.length <= 1 || isMapKey(legs[legs.length - 1].field))),
+      )
+      .sort((a, b) => merit(b) - merit(a))
+      .slice(0, MOST_LISTS);
+  const lists = listsOf([...groups.values()].filter((places) => places.some(isList)));
+  return lists.length > 0
+    ? lists
+    : listsOf(
+        placesInside(outline)
+          .map((root) => [root])
+          .slice(0, 1),
+      );
+});
 
 /** The draft with the rows of a list, and the id of the one that stands for its records. */
 export function withList(
   root: DraftRow,
-  { name, way, fields }: RecordList,
+  { legs, fields }: RecordList,
 ): { draft: DraftRow; recordId: number } {
-  if (way?.length === 0) return { draft: withShown(root, fields), recordId: root.id };
-  const own = way?.at(-1) ?? name;
-  const record = withShown(
-    newRow(own, { axis: way ? 'child' : 'descendant', nameAs: own === '*' ? 'key' : undefined }),
-    fields,
-  );
-  const top = (way ?? [])
-    .slice(0, -1)
-    .reduceRight((inner, above) => newRow(above, { children: [inner] }), record);
-  return { draft: { ...root, children: [...root.children, top] }, recordId: record.id };
+  if (legs.length === 0) return { draft: withShown(root, fields), recordId: root.id };
+  const { top, last } = rowsAlong(legs, (row) => ({
+    ...withShown(row, fields),
+    as: row.nameAs && fields.show ? 'value' : undefined,
+  }));
+  return { draft: { ...root, children: [...root.children, top] }, recordId: last.id };
 }

@@ -26,8 +26,22 @@ export function typed(test: DraftTest, written: string, reading?: Reading): Draf
   return withMeaning({ ...test, op, text }, reading);
 }
 
+/** A year or a month. */
+export const isPeriod = ({ text }: DraftTest): boolean => /^\d{4}(-(0[1-9]|1[0-2]))?$/.test(text.trim());
+
+/** After 2024 is after its last day, and before it is before its first. */
+function boundOf({ op, text }: DraftTest): string {
+  const period = text.trim();
+  if (op === '=' || op === '!=') return `${period}-`;
+  const [year, month] = period.split('-');
+  if (op === '<' || op === '>=') return `${year}-${month ?? '01'}-01`;
+  return `${year}-${month ?? 12}-${new Date(Number(year), Number(month ?? 12), 0).getDate()}`;
+}
+
 /** Equality is with the text as it stands, such as `2 kg` or `May 4, 2020`, unless that is only a number or the row has a reading. */
 export function withMeaning(test: DraftTest, reading?: Reading): DraftTest {
+  if (readsDates(reading) && isComparison(test.op) && isPeriod(test))
+    return { ...test, means: boundOf(test) };
   const isLiteral = !reading && (test.op === '=' || test.op === '!=') && !/^[\d\s.,'’+-]+$/.test(test.text);
   return { ...test, means: isComparison(test.op) && !isLiteral ? meaningOf(test.text, reading) : undefined };
 }

@@ -2,15 +2,16 @@
 import { create } from 'zustand';
 import type { TableRequest } from '../../worker/results/table-view';
 import type { DraftedForm } from '../form/draft';
+import { chosenRecord } from '../form/columns';
 import { updateQuery } from '../form/query';
-import { activeQuery, type NamedQuery } from '../workspace';
+import { activeCatalog, activeQuery, type NamedQuery } from '../workspace';
 import { dropStream } from './streaming';
 
 /** How many lines the table on show has. */
 export const useTableLength = create<{ readonly lines?: number }>(() => ({}));
 
 export const requestOf = (query: NamedQuery | undefined, ran: DraftedForm | undefined): TableRequest => ({
-  record: ran?.places.get(query?.recordId ?? 0),
+  record: ran?.places.get((query && chosenRecord(query, activeCatalog()?.report.outline)) ?? 0),
   isSpread: query?.isSpread ?? false,
   sorting: query?.sorting,
   limit: query?.limit,

@@ -4,7 +4,7 @@
  */
 import { create } from 'zustand';
 import { useAutomatonTexts } from '../automaton/automaton-texts';
-import { useFormView } from '../form/form';
+import { useFormView } from '../form/form-view';
 import { useInspector } from '../automaton/inspector';
 import { dismissTopic, notify } from '../notices';
 import { useWorkspace } from '../workspace';

@@ -7,6 +7,7 @@ import {
   MATCHES,
   MAX_DEPTH,
   MAX_ROWS,
+  MOST_ARRAYS,
   OPERATORS,
   QUANTIFIERS,
 } from '../../engine/query/form/form';
@@ -52,6 +53,7 @@ export const rowSchema = v.strictObject({
   as: optionalText,
   nameAs: optionalText,
   position: v.optional(v.pipe(v.number(), v.safeInteger())),
+  arrayDepth: v.optional(v.pipe(count, v.minValue(1), v.maxValue(MOST_ARRAYS))),
   read: v.optional(v.picklist([...READINGS, 'plain'])),
   dialect: v.optional(
     v.strictObject({ version: v.picklist([1, 2]), namespaces: v.optional(v.record(v.string(), v.string())) }),

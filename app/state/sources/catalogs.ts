@@ -124,7 +124,7 @@ export function addCatalog(
   first?: Partial<NamedQuery>,
 ): Catalog {
   const query = {
-    ...newQuery('Query 1', newRoot(firstRoot(fields.report), fields.report.outline.prefixes?.shared)),
+    ...newQuery('Query 1', newRoot(firstRoot(fields.report), fields.report.outline)),
     ...first,
   };
   const catalog = { ...fields, id: newId(), pending: [], queries: [query], queryId: query.id };

@@ -2,8 +2,9 @@ import { use, useMemo, useState } from 'react';
 import { isJsonOutline, type Field } from '../../engine/schema/outline';
 import { JSON_ROOT } from '../../engine/tree/labels';
 import { newGroup, titleOf, type DraftRow } from '../../state/form/draft';
-import { commentOn, fieldsIn, furtherFields, rowFor, shortlist } from '../../state/form/fields';
-import { addRow } from '../../state/form/form';
+import { commentOn, fieldsIn, furtherFields, isMapKey, rowFor, shortlist } from '../../state/form/fields';
+import { addRow } from '../../state/form/adding';
+import { keyOf } from '../../state/form/row-places';
 import { ontologyFields } from '../../state/form/ontology';
 import { SearchBox } from '../kit/controls';
 import { OutlineContext, TermsContext } from './form-context';
@@ -25,11 +26,11 @@ function Offer({ parent, field }: { readonly parent: DraftRow; readonly field: F
   return (
     <button
       className={`offer ${unused ? 'unused' : ''}`}
-      aria-label={`Add ${field.name} to ${titleOf(parent)}`}
+      aria-label={`Add ${titleOf(field)} to ${titleOf(parent)}`}
       title={[often, commentOn(outline, field), unused].filter(Boolean).join('\n')}
       onClick={() => addRow(parent.id, rowFor(field, axis))}
     >
-      + <code>{field.name || '""'}</code>
+      + <code>{isMapKey(field) ? 'each key' : titleOf(field) || '""'}</code>
       {sign && <small>{sign}</small>}
     </button>
   );
@@ -50,24 +51,29 @@ export function FieldOffers({
     () => (terms ? ontologyFields(outline, terms, elements) : fieldsIn(outline, elements)),
     [outline, terms, elements],
   );
-  const fresh = fields.filter(({ name }) => !row.children.some((child) => child.name === name));
+  const fresh = fields.filter(
+    (field) =>
+      !row.children.some((child) =>
+        field.position ? keyOf(child) === keyOf(field) : child.name === field.name,
+      ),
+  );
   // A key of JSON may be any text, so what is typed is offered too.
   const isJson = isJsonOutline(outline);
   const further = filter ? elements.flatMap((element) => furtherFields(outline, element)) : [];
   const others = [
-    { name: '*', isUsed: true },
+    { name: '*', isUsed: true, element: isJson ? '' : undefined },
     ...(!isJson ? [{ name: '@*', isUsed: true }] : filter ? [{ name: filter, isUsed: false }] : []),
   ];
   const known = [...fields, ...further];
   const all = [...known, ...others.filter((other) => !known.some(({ name }) => name === other.name))];
   const offered =
     filter === undefined
-      ? shortlist(outline, fresh, row.children.length === 0 ? 3 : 1)
+      ? shortlist(outline, fresh, row.children.length === 0 ? 3 : 2)
       : [
           ...new Map(
             all
               .filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase()))
-              .map((field) => [field.name, field]),
+              .map((field) => [keyOf(field), field]),
           ).values(),
         ].slice(0, fields.length + MOST_FURTHER);
 
@@ -84,7 +90,7 @@ export function FieldOffers({
         />
       )}
       {offered.map((field) => (
-        <Offer key={field.name} parent={row} field={field} />
+        <Offer key={keyOf(field)} parent={row} field={field} />
       ))}
       {(filter !== undefined || offered.length < 4) && (
         <button

@@ -1,9 +1,10 @@
 import { Search } from 'lucide-react';
 import { useId, useState, type KeyboardEvent } from 'react';
 import { isJsonOutline, type Outline } from '../../engine/schema/outline';
-import type { DraftRow } from '../../state/form/draft';
-import { commentOn, findFields, rootElements, type Found } from '../../state/form/fields';
-import { addFound } from '../../state/form/form';
+import { titleOf, type DraftRow } from '../../state/form/draft';
+import { addFound } from '../../state/form/adding';
+import { commentOn, rootElements } from '../../state/form/fields';
+import { findFields, whereFound, type Found } from '../../state/form/finding';
 import { findTerms } from '../../state/form/ontology';
 import { SearchBox } from '../kit/controls';
 
@@ -26,8 +27,8 @@ export function FindField({
   const found = !isOpen
     ? []
     : terms
-      ? findTerms(outline, terms, roots, text)
-      : findFields(outline, roots, text, draft);
+      ? findTerms(outline, terms, draft, text)
+      : findFields(outline, draft, text);
 
   const choose = (place: Found) => {
     setText('');
@@ -83,11 +84,10 @@ export function FindField({
             onClick={() => choose(place)}
             onMouseMove={() => setCurrent(index)}
           >
-            <code className={place.field.isUsed ? '' : 'muted'}>{place.field.name}</code>{' '}
+            <code className={place.field.isUsed ? '' : 'muted'}>{titleOf(place.field)}</code>{' '}
             <span className="muted">
-              {place.via
-                ? `in ${place.via.join(' › ') || (isJsonOutline(outline) ? 'the record' : roots.join(', '))}`
-                : 'at any depth'}
+              {whereFound(draft, place, isJsonOutline(outline) ? 'the record' : roots.join(', '))}
+              {place.legs.length === 0 && ' (in the form)'}
             </span>
             {place.count !== undefined && (
               <span className="keys muted">{place.count.toLocaleString('en')}</span>

@@ -3,7 +3,12 @@ import { useEffect, useMemo } from 'react';
 import { readBack } from '../../engine/query/form/read-back';
 import { LANGUAGE_NAMES, LANGUAGES } from '../../engine/query/query';
 import { compiled } from '../../state/form/draft';
-import { adoptReadings, clearForm, updateForm, useFormView } from '../../state/form/form';
+import { clearForm, updateForm } from '../../state/form/form';
+import { formNotes } from '../../state/form/form-notes';
+import { useFormView } from '../../state/form/form-view';
+import { chainTo } from '../../state/form/arranging';
+import { isBlank } from '../../state/form/named-queries';
+import { adoptReadings } from '../../state/form/row-readings';
 import { savedForm } from '../../state/form/form-text';
 import { countsNow, useResults } from '../../state/results/results';
 import { ontologyOf, setOntology, termsIn } from '../../state/form/ontology';
@@ -20,7 +25,7 @@ import { TabbedPane } from '../kit/Tabs';
 import { SampleHint } from '../stream/SampleHint';
 import { FindField } from './FindField';
 import './form.css';
-import { OutlineContext, TermsContext } from './form-context';
+import { NotesContext, OutlineContext, TermsContext } from './form-context';
 import { FormText } from './FormText';
 import { OntologyBar } from './OntologyBar';
 import { RowView } from './RowView';
@@ -32,16 +37,25 @@ const NO_ELEMENTS: readonly string[] = [];
 
 function FormView({ catalog, terms }: { readonly catalog: Catalog; readonly terms?: readonly string[] }) {
   const { report } = catalog;
-  const { history } = openQueryOf(catalog);
+  const query = openQueryOf(catalog);
+  const { history, sorting } = query;
   const { form } = compiled(history.present);
   const counts = useResults(countsNow);
-  useEffect(() => counts && adoptReadings(counts), [counts]);
+  useEffect(() => counts && adoptReadings(counts), [counts, sorting]);
+  // Until a row is taken in hand, it is the first with something to choose from.
+  const inHandId = useFormView((view) => view.inHandId);
+  useEffect(() => {
+    if (chainTo(history.present, inHandId ?? 0).length > 0) return;
+    let row = history.present;
+    while (row.children.length === 1 && row.children[0].children.length > 0) [row] = row.children;
+    useFormView.setState({ inHandId: row.id });
+  }, [history.present, inHandId]);
   const updates = form.version > 1 ? [] : (counts?.advice.flatMap(({ update }) => update ?? []) ?? []);
   return (
     <OutlineContext value={report.outline}>
       <Trail catalog={catalog} />
       {terms && <OntologyBar catalog={catalog} terms={ontologyOf(catalog).terms} />}
-      {report.isInferred && !report.hasDtd && !report.isJson && (
+      {report.isInferred && !report.hasDtd && !report.isJson && history.present.children.length === 0 && (
         <p className="hint muted">There is no DTD, so the form is drawn from one that was inferred.</p>
       )}
       {updates.length > 0 && (
@@ -53,11 +67,15 @@ function FormView({ catalog, terms }: { readonly catalog: Catalog; readonly term
       <SampleHint>The counts and suggestions are</SampleHint>
       <ul className="scroll form">
         <TermsContext value={terms}>
-          <RowView row={history.present} parents={NO_ELEMENTS} depth={0} />
+          <NotesContext value={formNotes(report.outline, history.present, query.recordId)}>
+            <RowView row={history.present} parents={NO_ELEMENTS} depth={0} />
+          </NotesContext>
         </TermsContext>
       </ul>
       <p className="read-back" data-testid="read-back" tabIndex={0}>
-        {readBack(form, report.isJson ? 'record' : 'document')}
+        {isBlank({ ...query, texts: {} }) && !history.present.show
+          ? 'Nothing is asked yet. Add a field, or type in the box to search everything.'
+          : readBack(form, report.isJson ? 'record' : 'document')}
       </p>
     </OutlineContext>
   );

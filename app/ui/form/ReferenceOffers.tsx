@@ -1,6 +1,6 @@
 import { titleOf, type DraftRow } from '../../state/form/draft';
 import { rowFor } from '../../state/form/fields';
-import { addRow } from '../../state/form/form';
+import { addRow } from '../../state/form/adding';
 
 const MOST_OFFERED = 12;
 
@@ -24,7 +24,7 @@ export function ReferenceOffers({
             key={name}
             className="offer"
             aria-label={`Follow ${titleOf(row)} to ${name === '*' ? 'any element' : name}`}
-            onClick={() => addRow(row.id, rowFor({ name }, 'ref'))}
+            onClick={() => addRow(row.id, rowFor({ name, isUsed: true }, 'ref'))}
           >
             ↪ {name === '*' ? 'any element' : <code>{name}</code>}
           </button>

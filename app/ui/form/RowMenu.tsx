@@ -16,7 +16,10 @@ import type { Field } from '../../engine/schema/outline';
 import { fieldsToShow } from '../../state/form/all-fields';
 import { duplicated, grouped, moved, ungrouped } from '../../state/form/arranging';
 import { newTest, readingOf, titleOf, type DraftRow } from '../../state/form/draft';
-import { arrange, editRow, moveRow, readAs, removeRow, rowsDownTo, showFields } from '../../state/form/form';
+import { addAggregate, showFields } from '../../state/form/adding';
+import { arrange, editRow, moveRow, removeRow, rowsDownTo } from '../../state/form/form';
+import { placesByRow } from '../../state/form/row-places';
+import { readAs } from '../../state/form/row-readings';
 import { Menu, MenuCheck, MenuItem, MenuLine } from '../kit/Menu';
 import { OutlineContext } from './form-context';
 import { TestOptions } from './TestEditor';
@@ -65,10 +68,11 @@ function Arranging({ row }: { readonly row: DraftRow }) {
   );
 }
 
-function ShowAll({ id, element }: { readonly id: number; readonly element: string }) {
-  const fields = fieldsToShow(use(OutlineContext), element);
+function ShowAll({ id }: { readonly id: number }) {
+  const outline = use(OutlineContext);
+  const fields = fieldsToShow(outline, placesByRow(outline)(rowsDownTo(id)[0]).get(id) ?? []);
   return (
-    fields.length > 0 && (
+    fields.columns.length > 0 && (
       <MenuItem icon={Columns3} onSelect={() => showFields(id, fields)}>
         Show all its fields
       </MenuItem>
@@ -79,18 +83,16 @@ function ShowAll({ id, element }: { readonly id: number; readonly element: strin
 export function RowMenu({
   row,
   field,
-  elements,
   isRoot,
 }: {
   readonly row: DraftRow;
   readonly field?: Field;
-  readonly elements: readonly string[];
   readonly isRoot?: boolean;
 }) {
-  const { id, axis, tests, aggregates } = row;
+  const { id, axis, tests } = row;
   return (
     <Menu isIcon label={`Options of ${titleOf(row)}`}>
-      {!isRoot && axis !== 'self' && axis !== 'ref' && (
+      {!isRoot && axis !== 'self' && axis !== 'ref' && !row.arrayDepth && (
         <MenuCheck
           checked={axis === 'descendant'}
           onSelect={() => editRow(id, { axis: axis === 'child' ? 'descendant' : 'child' })}
@@ -126,13 +128,10 @@ export function RowMenu({
           Read as numbers, dates…
         </MenuItem>
       )}
-      {elements.length === 1 && <ShowAll id={id} element={elements[0]} />}
+      <ShowAll id={id} />
       {!isRoot && (
         <>
-          <MenuItem
-            icon={Sigma}
-            onSelect={() => editRow(id, { aggregates: [...aggregates, { function: 'count' }] })}
-          >
+          <MenuItem icon={Sigma} onSelect={() => addAggregate(id)}>
             Count, sum, average…
           </MenuItem>
           <MenuLine />

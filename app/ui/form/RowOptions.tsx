@@ -1,35 +1,20 @@
-import { X } from 'lucide-react';
 import { ordinal } from '../../engine/query/form/form';
 import { READINGS } from '../../engine/query/text/readings';
 import { readingOf, titleOf, type DraftRow } from '../../state/form/draft';
-import { editRow, readAs } from '../../state/form/form';
-import { IconButton, Select } from '../kit/controls';
-import { READING_WORDS } from './RowAdvice';
+import { editRow } from '../../state/form/form';
+import { readAs } from '../../state/form/row-readings';
+import { Select } from '../kit/controls';
+import { READING_WORDS } from '../../state/form/value-notes';
 
 const POSITIONS = [...Array.from({ length: 20 }, (_, at) => at + 1), -1, -2, -3];
 
-/** Which of its targets a row keeps, how it reads them, and the titles of its columns. Only those in use are shown. */
-export function RowOptions({ row }: { readonly row: DraftRow }) {
-  const { id, position, nameAs, as } = row;
+/** Which of its targets a row keeps, and how it reads them. Only those in use are shown. */
+export function RowOptions({ row, isItem }: { readonly row: DraftRow; readonly isItem: boolean }) {
+  const { id } = row;
+  const position = isItem ? undefined : row.position;
   const [title, reading] = [titleOf(row), readingOf(row)];
-  const titleBox = (field: 'as' | 'nameAs', words: string) => (
-    <span className="row-option">
-      {words}
-      <input
-        className="field"
-        aria-label={`${words} for ${title}`}
-        value={row[field]}
-        onChange={({ target }) => editRow(id, { [field]: target.value }, `${id} ${field}`)}
-      />
-      <IconButton
-        icon={X}
-        label={`Remove the ${words} for ${title}`}
-        onClick={() => editRow(id, { [field]: undefined })}
-      />
-    </span>
-  );
   return (
-    (position ?? reading ?? nameAs ?? as) !== undefined && (
+    (position ?? reading) !== undefined && (
       <div className="row-note">
         {position !== undefined && (
           <Select
@@ -55,8 +40,6 @@ export function RowOptions({ row }: { readonly row: DraftRow }) {
             onChange={(chosen) => readAs(id, chosen)}
           />
         )}
-        {nameAs !== undefined && titleBox('nameAs', 'column of names')}
-        {as !== undefined && titleBox('as', 'column title')}
       </div>
     )
   );

@@ -4,7 +4,7 @@ import { isStrict } from '../../engine/query/text/readings';
 import { isComparison, OPERATOR_SIGNS } from '../../engine/query/text/text-test';
 import { readIsoDate } from '../../engine/query/text/written-dates';
 import type { Field } from '../../engine/schema/outline';
-import { isActive, readingOf, testOf, type DraftRow, type DraftTest } from '../../state/form/draft';
+import { isActive, readingOf, testOf, titleOf, type DraftRow, type DraftTest } from '../../state/form/draft';
 import { editRow } from '../../state/form/form';
 import { picked, typed, withMeaning } from '../../state/form/typed-tests';
 import { Select } from '../kit/controls';
@@ -23,6 +23,8 @@ const OPERATOR_WORDS: Record<DraftTest['op'], string> = {
 
 const WORDS_HELP =
   'All terms must be present: word, prefix*, "a phrase". A -term must be absent. Case and accents do not matter.';
+
+const HINTS = { number: '5, or > 1,000', date: '> 2024-05-31', code: 'pick ▾', prose: '↓ for values' };
 
 interface TestProps {
   readonly row: DraftRow;
@@ -45,7 +47,7 @@ export function TestEditor({
   const isList = field?.isList && !draft.on;
   const operators = [...OPERATORS, ...(isList || draft.op === 'lists' ? (['lists'] as const) : [])];
   const isText = typeof test.value === 'string';
-  const which = `${index > 0 ? ` ${index + 1}` : ''} on ${row.name}`;
+  const which = `${index > 0 ? ` ${index + 1}` : ''} on ${titleOf(row)}`;
 
   return (
     <span className="test">
@@ -57,11 +59,21 @@ export function TestEditor({
           ↪ follows{test.follow === 'once' ? '' : ' all'}
         </span>
       )}
-      {test.ignoreCase && isText && <span className="tag">any case</span>}
-      {draft.on && <span className="tag">its name</span>}
+      {test.ignoreCase && isText && isActive(draft) && <span className="tag">any case</span>}
+      {(draft.on || row.nameAs !== undefined) && (
+        <Select
+          label={`What is tested${which}`}
+          value={draft.on ?? 'value'}
+          options={[
+            ['name', field?.element === undefined ? 'name' : 'key'],
+            ['value', 'value'],
+          ]}
+          onChange={(on) => change(props, { on: on === 'name' ? on : undefined })}
+        />
+      )}
       {draft.means && !draft.asText && (
         <span className="tag" title="How the text is taken">
-          {draft.means}
+          {draft.means.endsWith('-') ? `all of ${draft.text}` : draft.means}
         </span>
       )}
       {isText &&
@@ -84,8 +96,8 @@ export function TestEditor({
       <ValueBox
         aria-label={`Test${which}`}
         title={draft.op === 'words' ? WORDS_HELP : undefined}
-        placeholder={draft.countsEmpty ? 'empty text' : (placeholder ?? '↓ for values')}
-        data-is-hint={!draft.countsEmpty && !placeholder}
+        placeholder={draft.countsEmpty ? 'empty text' : (placeholder ?? HINTS[field?.kind ?? 'prose'])}
+        data-is-hint={!draft.countsEmpty && !placeholder && field?.kind !== 'code'}
         rowId={row.id}
         text={draft.text}
         allowed={field?.values}

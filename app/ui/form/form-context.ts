@@ -1,3 +1,4 @@
+import type { FormNote } from '../../state/form/form-notes';
 import { createContext } from 'react';
 import type { Outline } from '../../engine/schema/outline';
 
@@ -6,3 +7,5 @@ export const OutlineContext = createContext<Outline>({ roots: [], elements: new 
 
 /** In ontology mode, the user's terms; none stands for all the names. */
 export const TermsContext = createContext<readonly string[] | undefined>(undefined);
+
+export const NotesContext = createContext<readonly FormNote[]>([]);

@@ -1,6 +1,6 @@
 import { Equal, Eye, X } from 'lucide-react';
 import { useState } from 'react';
-import { addNode } from '../../state/form/form';
+import { addNode } from '../../state/form/adding';
 import { selectNode, useResults } from '../../state/results/results';
 import { showSource } from '../../state/view';
 import type { NodeAddress } from '../../worker/results/run-record';

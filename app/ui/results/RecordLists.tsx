@@ -1,32 +1,44 @@
-import { useMemo } from 'react';
-import { openList } from '../../state/form/form';
+import { openList } from '../../state/form/adding';
 import { isBlank } from '../../state/form/named-queries';
-import { recordLists } from '../../state/form/record-lists';
+import { recordLists, type RecordList } from '../../state/form/record-lists';
 import { activeOf, openQueryOf, useWorkspace } from '../../state/workspace';
 
-/** What a form in which nothing has been entered opens on. */
-export function RecordLists() {
-  const report = useWorkspace((workspace) => {
+/** Nothing unless the open query is a form in which nothing has been entered. */
+export const useRecordLists = (): readonly RecordList[] | undefined =>
+  useWorkspace((workspace) => {
     const catalog = activeOf(workspace);
     const query = catalog && openQueryOf(catalog);
-    return query && !query.language && isBlank(query) ? catalog.report : undefined;
+    const isNew = query && !query.language && isBlank(query) && !query.history.present.show;
+    const lists = isNew ? recordLists(catalog.report.outline) : undefined;
+    return lists?.length ? lists : undefined;
   });
-  const lists = useMemo(() => (report ? recordLists(report.outline, report.documents) : []), [report]);
+
+export function RecordLists({
+  lists,
+  isSample,
+}: {
+  readonly lists: readonly RecordList[];
+  readonly isSample?: boolean;
+}) {
   return (
-    lists.length > 0 && (
-      <section className="record-lists" aria-label="Lists of records">
-        <h3>Open a list as a table{report?.sample && '. The counts are of a sample'}</h3>
-        {lists.map((list) => (
-          <button
-            key={list.way?.join('/') ?? list.name}
-            className="button outlined"
-            title={list.way ? list.way.join(' › ') : 'At any depth'}
-            onClick={() => openList(list)}
-          >
-            <strong>{list.count.toLocaleString('en')}</strong> <code className="clip">{list.name}</code>
-          </button>
-        ))}
-      </section>
-    )
+    <section className="scroll record-lists" aria-label="Lists of records">
+      <h3>Open a list as a table{isSample && '. The counts are of a sample'}</h3>
+      {lists.map((list) => (
+        <button
+          key={`${list.name} ${list.where}`}
+          className="pickable"
+          aria-label={`${list.count.toLocaleString('en')} ${list.name}`}
+          onClick={() => openList(list)}
+        >
+          <strong className="numeric">{list.count.toLocaleString('en')}</strong>
+          <span className="clip">
+            <code>{list.name}</code> <span className="muted">{list.where}</span>
+          </span>
+          <small className="clip muted">
+            {[...(list.fields.show ? ['its value'] : []), ...new Set(list.fields.columns)].join(', ')}
+          </small>
+        </button>
+      ))}
+    </section>
   );
 }

@@ -1,8 +1,6 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
-import { countsNow, setRunOptions, useResults } from '../../state/results/results';
-import { useStreaming } from '../../state/results/streaming';
-import { counted } from '../kit/amounts';
-import { RecordLists } from './RecordLists';
+import { useState } from 'react';
+import { setRunOptions, useResults } from '../../state/results/results';
 import { runAgain } from '../../state/sources/catalogs';
 import { useView } from '../../state/view';
 import { activeOf, useWorkspace } from '../../state/workspace';
@@ -14,12 +12,12 @@ import { SampleHint } from '../stream/SampleHint';
 import { WholeFilePane } from '../stream/WholeFilePane';
 import { TablePane } from '../table/TablePane';
 import { Matches } from './Matches';
+import { RecordLists, useRecordLists } from './RecordLists';
+import { Warnings } from './Warnings';
 import { ResultDocument } from './ResultDocument';
 import { ResultDtd } from './ResultDtd';
 import './results.css';
 import { ResultsFooter } from './ResultsFooter';
-
-const MOST_WARNINGS = 3;
 
 export function ResultsPane() {
   const pane = useView((view) => view.resultPane);
@@ -29,15 +27,9 @@ export function ResultsPane() {
   const fault = useResults((results) => results.fault);
   const options = useResults((results) => results.options);
   const isSample = useWorkspace((workspace) => activeOf(workspace)?.report.sample !== undefined);
-  const advice = useResults((results) => countsNow(results)?.advice);
-  const streamed = useStreaming(({ report }) => report?.warnings);
-  const warnings =
-    pane === 'whole'
-      ? (streamed ?? [])
-      : [
-          ...(run?.warnings ?? []),
-          ...(advice ?? []).flatMap(({ misread }) => misread.map(({ text }) => `${text}.`)),
-        ];
+  const lists = useRecordLists();
+  const [browsed, setBrowsed] = useState<typeof lists>();
+  const isBrowsing = browsed === lists;
   const hasDtd = !run?.isJson && !run?.isGraph;
 
   const framed = (content: React.ReactNode, isWhole = false) => (
@@ -70,18 +62,19 @@ export function ResultsPane() {
         aria-busy={status === 'running'}
         data-testid="results"
       >
-        {(pane === 'matches' || pane === 'table' || isWhole) && <RecordLists />}
-        {warnings.slice(0, MOST_WARNINGS).map((warning) => (
-          <p key={warning} className="hint" role="status">
-            {warning}
-          </p>
-        ))}
-        {warnings.length > MOST_WARNINGS && (
-          <p className="hint" title={warnings.slice(MOST_WARNINGS).join('\n')}>
-            And {counted(warnings.length - MOST_WARNINGS, 'further warning')}.
-          </p>
+        <Warnings isWhole={isWhole} />
+        {lists && (pane === 'table' || isWhole || (pane === 'matches' && !isBrowsing)) ? (
+          <>
+            <RecordLists lists={lists} isSample={isSample} />
+            {pane === 'matches' && (
+              <p className="hint muted">
+                Or <Link onClick={() => setBrowsed(lists)}>browse the documents</Link>, and pick a node.
+              </p>
+            )}
+          </>
+        ) : (
+          (content ?? <Empty title="No results yet" />)
         )}
-        {content ?? <Empty title="No results yet" />}
       </div>
     </>
   );

@@ -4,6 +4,7 @@ import { AutomatonPreview } from '../automaton/AutomatonPreview';
 import { QueryPane } from '../form/QueryPane';
 import { Split } from '../kit/Split';
 import { NodeDetail } from '../results/NodeDetail';
+import { useRecordLists } from '../results/RecordLists';
 import { ResultsPane } from '../results/ResultsPane';
 import { SourcesPane } from '../sources/SourcesPane';
 
@@ -12,6 +13,7 @@ export function QueryPage() {
   const isWide = useView((view) => view.isResultsWide);
   const selected = useResults((results) => results.selectedNode);
   const isTable = useView(({ resultPane }) => resultPane === 'table' || resultPane === 'whole');
+  const hasLists = useRecordLists() !== undefined;
   const detail = selected && <NodeDetail address={selected} />;
   return (
     <>
@@ -22,10 +24,10 @@ export function QueryPage() {
         </div>
       )}
       <div className="pane page" hidden={isWide}>
-        <Split shares={[15, 47, 38]} least={[150, 380, 300]}>
+        <Split shares={[14, 43, 43]} least={[150, 380, 300]}>
           <SourcesPane />
           <QueryPane />
-          <Split isVertical shares={[62, 38]} least={[140, 38]} foldsLast={isTable && !detail}>
+          <Split isVertical shares={[62, 38]} least={[140, 38]} foldsLast={(isTable || hasLists) && !detail}>
             <div className="pane">{!isWide && <ResultsPane />}</div>
             {(!isWide && detail) || <AutomatonPreview />}
           </Split>

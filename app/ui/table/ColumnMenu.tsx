@@ -3,9 +3,10 @@ import { READINGS } from '../../engine/query/text/readings';
 import { movedColumn } from '../../state/form/arranging';
 import { columnsOf } from '../../state/form/columns';
 import { readingOf } from '../../state/form/draft';
-import { editDraft, readAs, rowsDownTo } from '../../state/form/form';
+import { editDraft, rowsDownTo } from '../../state/form/form';
+import { readAs } from '../../state/form/row-readings';
 import { activeQuery } from '../../state/workspace';
-import { READING_WORDS } from '../form/RowAdvice';
+import { READING_WORDS } from '../../state/form/value-notes';
 import { MenuCheck, MenuItem, MenuLine } from '../kit/Menu';
 
 /** Drawn only while the menu is open, so it sees the form as it is then. */
