@@ -17,6 +17,15 @@ export function pathLine(path: string, document: string | undefined): string {
   return document === undefined ? `${line}\n` : `${document}\t${line}\n`;
 }
 
+const shapeOf = ({ names, isBatch, record, spread, formulaGuard }: Printable): CsvOptions => ({
+  record,
+  spread,
+  formulaGuard,
+  names: isBatch ? names : undefined,
+});
+
+export const TABLE_FORMATS: readonly string[] = ['csv', 'table-json', 'xlsx', 'parquet'];
+
 export const FORMATS = {
   *paths({ documents, names, isBatch }: Printable) {
     for (const [index, document] of documents.entries()) {
@@ -35,11 +44,13 @@ export const FORMATS = {
 
   json: (result: Printable) => resultJson(result, result.names),
 
-  csv: ({ csv, names, isBatch, record, spread }: Printable) =>
-    csv({ record, spread, names: isBatch ? names : undefined }),
+  csv: (result: Printable) => result.csv(shapeOf(result)),
 
-  'table-json': ({ tableJson, names, isBatch, record, spread }: Printable) =>
-    tableJson({ record, spread, names: isBatch ? names : undefined }),
+  'table-json': (result: Printable) => result.tableJson(shapeOf(result)),
+
+  xlsx: (result: Printable) => result.xlsx(shapeOf(result)),
+
+  parquet: (result: Printable) => result.parquet(shapeOf(result)),
 
   *document({ documents, indent }: Printable) {
     for (const document of documents) yield* document.text({ indent });

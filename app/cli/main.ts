@@ -87,6 +87,7 @@ withQuery(withDtdLookup(program.command('query')))
   )
   .option('--record <row>', 'for a table, the row that gives the lines, such as city or province/city')
   .option('--spread', 'for a table, give repeated values lines of their own')
+  .option('--no-formula-guard', 'in CSV, write cells as they are, even those that a spreadsheet would run')
   .addOption(
     choice(
       '--schema <kind>',

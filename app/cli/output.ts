@@ -15,3 +15,8 @@ export async function print(pieces: Iterable<string>): Promise<void> {
   }
   await new Promise((written) => process.stdout.write(batch, written));
 }
+
+export async function printBytes(bytes: Uint8Array): Promise<void> {
+  clearProgress();
+  await new Promise((written) => process.stdout.write(bytes, written));
+}

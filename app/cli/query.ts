@@ -6,13 +6,13 @@ import { checkFile } from '../engine/read/check';
 import { queryWithin } from '../engine/output/query-result';
 import type { Stats } from '../engine/evaluate/run-stats';
 import { declaresElements } from '../engine/schema/infer/fill-in';
-import { FORMATS } from './formats';
+import { FORMATS, TABLE_FORMATS } from './formats';
 import { IndexedSources } from './indexing/indexed-sources';
 import { identityOf } from './input/disk';
 import { loadGraph } from './input/graph-files';
 import { loadAll } from './input/load';
 import { DiskReader, type InputFlags } from './input/reader';
-import { print } from './output';
+import { print, printBytes } from './output';
 import { isForJson, queryOf, type QueryText } from './query-flags';
 import { note, showProgress, warn } from './report';
 import { streamFiles } from './stream/command';
@@ -26,6 +26,7 @@ interface QueryFlags
   readonly indent?: boolean;
   readonly record?: string;
   readonly spread?: boolean;
+  readonly formulaGuard: boolean;
   readonly stats?: boolean;
   readonly validate: boolean;
   readonly stream?: boolean;
@@ -91,6 +92,7 @@ async function stream(inputs: readonly string[], query: Query, flags: QueryFlags
     isUnordered: unordered,
     record,
     spread,
+    formulaGuard: flags.formulaGuard,
     indent,
     encoding,
   };
@@ -100,8 +102,10 @@ async function stream(inputs: readonly string[], query: Query, flags: QueryFlags
 
 export async function queryCommand(inputs: string[], flags: QueryFlags): Promise<void> {
   const asked = queryOf(flags);
-  if ((flags.spread || flags.record !== undefined) && flags.format !== 'csv' && flags.format !== 'table-json')
+  if ((flags.spread || flags.record !== undefined) && !TABLE_FORMATS.includes(flags.format))
     throw new Error('--record and --spread shape a table; add --format csv');
+  if ((flags.format === 'xlsx' || flags.format === 'parquet') && process.stdout.isTTY)
+    throw new Error(`that format is not text; add > table.${flags.format} to save it`);
   if (flags.threshold !== undefined && flags.index === undefined)
     throw new Error('--threshold shapes an index; add --index');
   if (flags.stream) return stream(inputs, asked, flags);
@@ -115,7 +119,7 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
     throw new Error('the result document of JSON is JSON; ask for it with --format document');
   const loadMs = performance.now() - started;
 
-  const { projection, schema, engine, start, jump: jumps, indent, record, spread } = flags;
+  const { projection, schema, engine, start, jump: jumps, indent, record, spread, formulaGuard } = flags;
   const onProgress = (share: number) => showProgress('Querying', share);
   const result = queryWithin(
     documents,
@@ -128,7 +132,16 @@ export async function queryCommand(inputs: string[], flags: QueryFlags): Promise
   for (const { text, refusal } of result.jumps)
     if (refusal) note(`hedgerow: warning: the index of ${text} is not used, because ${refusal}`);
   const names = documents.map(({ name }) => name);
-  await print(FORMATS[flags.format]({ ...result, names, indent, record, spread, isBatch }));
+  const output = await FORMATS[flags.format]({
+    ...result,
+    names,
+    indent,
+    record,
+    spread,
+    formulaGuard,
+    isBatch,
+  });
+  await (output instanceof Uint8Array ? printBytes(output) : print(output));
   for (const warning of result.warnings) note(`hedgerow: warning: ${warning}`);
 
   if (flags.validate) files.forEach(warnIfInvalid);

@@ -20,11 +20,11 @@ export {
   query,
   type AggregateResult,
   type Answer,
-  type CsvOptions,
   type DocumentResult,
   type QueryOptions,
   type QueryResult,
 } from './output/query-result';
+export type { CsvOptions } from './output/stepped-table';
 export { resultDtd } from './output/result/result-dtd';
 export { streamAnswers, type StreamAnswersOptions } from './output/stream/stream-answers';
 export type { Dtd } from './schema/dtd/dtd';

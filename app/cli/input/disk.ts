@@ -23,18 +23,21 @@ export function readFile(path: string): SourceFile {
   return { path: slashed(path), bytes: readFileSync(path) };
 }
 
+export function readHead(path: string, most: number): SourceFile {
+  const [descriptor, bytes] = [openSync(path, 'r'), Buffer.allocUnsafe(most)];
+  try {
+    return { path, bytes: bytes.subarray(0, readSync(descriptor, bytes)) };
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** What cannot be looked into without using it up, such as a pipe, passes for a document; reading it will tell. */
 export function identityOf(path: string): Identity {
-  let descriptor;
   try {
-    if (!statSync(path).isFile()) return { kind: 'document' };
-    descriptor = openSync(path, 'r');
-    const bytes = Buffer.allocUnsafe(HEAD_BYTES);
-    return identify({ path, bytes: bytes.subarray(0, readSync(descriptor, bytes)) });
+    return statSync(path).isFile() ? identify(readHead(path, HEAD_BYTES)) : { kind: 'document' };
   } catch {
     return { kind: 'document' };
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 

@@ -6,7 +6,12 @@ import type { Wanted } from '../../engine/evaluate/stream/plan';
 import { StreamQuery, type StreamOptions } from '../../engine/output/stream/stream-query';
 import type { Query } from '../../engine/query/query';
 import { JOINER } from '../../engine/table/table';
-import { csvLine } from '../../engine/output/table-files';
+import { headsOf, pieceOf } from '../../engine/output/stream/pieces';
+import type { Step } from '../../engine/query/steps/steps';
+import { finished } from '../../engine/slices';
+import { Pipeline, type Handover } from '../../engine/table/steps/pipeline';
+import { StepError } from '../../engine/table/steps/stage';
+import { csvLine, type BinaryFormat } from '../../engine/output/table-files';
 import type { Stats } from '../../engine/evaluate/run-stats';
 import { documentName } from '../../engine/tree/json';
 import { pathLine, type FORMATS } from '../formats';
@@ -20,7 +25,10 @@ export interface Job extends Pick<
   'projection' | 'engine' | 'schema' | 'isUnordered' | 'record' | 'spread' | 'indent'
 > {
   readonly query: Query;
-  readonly format: Exclude<keyof typeof FORMATS, 'table-json'>;
+  readonly format: Exclude<keyof typeof FORMATS, 'table-json' | BinaryFormat>;
+  /** With these, a table is taken through them, and handed over in place of its text. */
+  readonly steps?: readonly Step<never>[];
+  readonly formulaGuard?: boolean;
   readonly encoding?: string;
   readonly isBatch: boolean;
 }
@@ -35,6 +43,9 @@ export interface Output {
   /** Whether the lines of a table name their documents. */
   isNamed?: boolean;
   bytesRead: number;
+  handovers: Handover[];
+  /** A step has failed, and would for every file. */
+  isFatal?: boolean;
   /** In the last output of a file that was read to its end. */
   stats?: Stats;
 }
@@ -50,6 +61,8 @@ const WANTED: Record<Job['format'], Wanted> = {
 
 const MOST_WARNINGS = 100;
 
+const noOutput = (): Output => ({ text: '', aggregates: '', notes: [], bytesRead: 0, handovers: [] });
+
 export class FileJobs {
   /** The files of a job share their automata. */
   private readonly automata: NonNullable<StreamOptions['automata']> = new Map();
@@ -63,7 +76,8 @@ export class FileJobs {
   async *run(path: string): AsyncGenerator<Output> {
     const { job, reader, automata } = this;
     const parts: ResultPart[] = [];
-    let output: Output = { text: '', aggregates: '', notes: [], bytesRead: 0 };
+    let output = noOutput();
+    const [pipeline, heads] = [job.steps && new Pipeline(job.steps), headsOf(job.query)];
     let [problems, isNamed]: [number, boolean?] = [0];
     const onProblem = (problem: Problem, isBadRecord: boolean) => {
       if (++problems <= MOST_WARNINGS)
@@ -88,15 +102,23 @@ export class FileJobs {
     const taken = (): Output => {
       const hasSeveral = stream.stats.documents > 1;
       if (parts.length > 0) output.isNamed = isNamed ??= job.isBatch || hasSeveral;
-      for (const part of parts.splice(0))
-        this.write(part, output, hasSeveral, (record) =>
-          documentName(path, record ?? (hasSeveral ? 1 : undefined)),
-        );
+      const nameOf = (record?: number) => documentName(path, record ?? (hasSeveral ? 1 : undefined));
+      for (const part of parts.splice(0)) {
+        if (!pipeline) this.write(part, output, hasSeveral, nameOf);
+        const ready = pipeline && finished(pipeline.take(pieceOf(part, heads, isNamed ? nameOf : undefined)));
+        if (ready) output.handovers.push(finished(pipeline.handOver(ready)));
+      }
       const done = output;
-      output = { text: '', aggregates: '', notes: [], bytesRead: 0 };
+      output = noOutput();
       return done;
     };
 
+    const note = (error: unknown) => {
+      output.notes.push(explain(error));
+      if (error instanceof InputError) output.notes.push(`${path}: nothing after this fault was read`);
+      output.exitCode = exitCodeFor(error);
+      output.isFatal ||= error instanceof StepError;
+    };
     try {
       for await (const chunk of packed ? [packed.bytes] : chunksOf(path)) {
         if (chunk) stream.write(chunk);
@@ -107,11 +129,15 @@ export class FileJobs {
       stream.end();
       output.stats = stream.stats;
     } catch (error) {
-      output.notes.push(explain(error));
-      if (error instanceof InputError) output.notes.push(`${path}: nothing after this fault was read`);
-      output.exitCode = exitCodeFor(error);
+      note(error);
     }
-    const last = taken();
+    let last = output;
+    try {
+      last = taken();
+      if (pipeline) last.handovers.push(finished(pipeline.handOver()));
+    } catch (error) {
+      note(error);
+    }
     if (last.stats) for (const warning of stream.warnings) last.notes.push(`${path}: warning: ${warning}`);
     yield last;
   }
@@ -135,10 +161,10 @@ export class FileJobs {
     } else if (format === 'csv') {
       for (const { record, cells } of part.lines ?? [])
         pieces.push(
-          csvLine([
-            ...(output.isNamed ? [nameOf(record)] : []),
-            ...cells.map((values) => values.join(JOINER)),
-          ]),
+          csvLine(
+            [...(output.isNamed ? [nameOf(record)] : []), ...cells.map((values) => values.join(JOINER))],
+            this.job.formulaGuard,
+          ),
         );
     } else {
       for (const piece of part.text ?? []) pieces.push(piece);

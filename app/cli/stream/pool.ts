@@ -14,6 +14,13 @@ export interface Setup {
 /** A thread that is ahead of the printing stops once this much text waits. */
 const MOST_WAITING = 1 << 23;
 
+/** A cell counts as a short text. */
+const sizeOf = ({ text, aggregates, handovers }: Output) =>
+  handovers.reduce(
+    (sum, { batch }) => sum + 16 * (batch ? batch.length * batch.columns.length : 0),
+    text.length + aggregates.length,
+  );
+
 interface Queue {
   readonly outputs: Output[];
   isDone: boolean;
@@ -43,7 +50,7 @@ export async function* pooled(
         const [output] = (await messages.next()).value as [Output | null];
         if (!output) break;
         queue.outputs.push(output);
-        waiting += output.text.length + output.aggregates.length;
+        waiting += sizeOf(output);
         tell();
         while (waiting > MOST_WAITING && (queue !== queues[printing] || queue.outputs.length > 0))
           await change();
@@ -74,7 +81,7 @@ export async function* pooled(
           continue;
         }
         yield output;
-        waiting -= output.text.length + output.aggregates.length;
+        waiting -= sizeOf(output);
         tell();
       }
     }

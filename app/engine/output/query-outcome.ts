@@ -20,7 +20,7 @@ import type { FormMatching, GroupValue } from '../evaluate/matching/form-matchin
 import { resultPieces } from './result/result-document';
 import { answerTable } from '../table/answer-table';
 import { formTable, type TableShape } from '../table/form-table';
-import type { Table } from '../table/table';
+import type { RecordTable } from '../table/table';
 import { csvPieces } from './table-files';
 
 export interface RunOptions extends EvaluationOptions {
@@ -122,7 +122,7 @@ export class QueryOutcome {
     );
   }
 
-  *table(shape: TableShape): Generator<unknown, Table> {
+  *table(shape: TableShape): Generator<unknown, RecordTable> {
     const { matching } = this;
     const { trees, answers, dtds, stats } = this.evaluation;
     if (!matching) return answerTable(trees, answers, this.valueAt);

@@ -14,10 +14,9 @@ import type { Tree } from '../tree/tree';
 import type { ValueReader } from '../evaluate/cut';
 import type { GroupValue } from '../evaluate/matching/form-matching';
 import { QueryOutcome, type RunOptions } from './query-outcome';
-import { recordNamed } from '../query/form/table-layout';
-import { withDocumentNames, type Table } from '../table/table';
-import { pairingWarning } from './explain/value-warnings';
-import { csvPieces, jsonPieces } from './table-files';
+import { steppedTable, type CsvOptions, type RunOther } from './stepped-table';
+import { concatenate } from '../read/source/transcode';
+import { csvPieces, jsonPieces, writerOf, type BinaryFormat } from './table-files';
 
 export interface Answer {
   /** Such as `/a[1]/b[2]/@c`, a JSON Pointer, or the name of a node in an edge list. */
@@ -37,15 +36,6 @@ export interface AggregateResult {
   readonly of: string;
   /** For a row that is read as dates, an ISO string. */
   readonly value: number | string | null;
-}
-
-export interface CsvOptions {
-  /** The row that gives the lines: its name, or the end of the names down to it, such as `province/city`. */
-  readonly record?: string;
-  /** Gives repeated values lines of their own, in place of joining them. */
-  readonly spread?: boolean;
-  /** One for each document. With them, the first column says where each line is from. */
-  readonly names?: readonly string[];
 }
 
 export interface DocumentResult {
@@ -71,10 +61,13 @@ export interface QueryResult {
    * cannot read. After a table has been made, also for what may mislead in that.
    */
   readonly warnings: readonly string[];
-  /** The table of all the documents, in pieces. */
+  /** The table of all the documents, after the form's steps, in pieces. Throws if a step cannot run. */
   csv(options?: CsvOptions): Iterable<string>;
   /** The same as a list of objects. */
   tableJson(options?: CsvOptions): Iterable<string>;
+  /** The same as a file with typed columns. */
+  xlsx(options?: CsvOptions): Promise<Uint8Array>;
+  parquet(options?: CsvOptions): Promise<Uint8Array>;
 }
 
 export interface QueryOptions extends RunOptions {
@@ -122,21 +115,22 @@ export function* aggregatesAt(
   }
 }
 
-/** A view of an outcome that has run. */
-export function resultOf(outcome: QueryOutcome): QueryResult {
+/** A view of an outcome that has run. Without `runOther`, it has no joins. */
+export function resultOf(outcome: QueryOutcome, runOther: RunOther = () => outcome): QueryResult {
   const { stats, answers, trees } = outcome.evaluation;
-  let paired: Table['paired'];
-  function tableOf({ record: path, spread, names }: CsvOptions = {}): Table {
-    const record = path === undefined ? undefined : recordNamed(outcome.matching?.form, path);
-    const table = finished(outcome.table({ record, isSpread: spread }));
-    paired ??= table.paired;
-    return names ? withDocumentNames(table, names, trees) : table;
-  }
+  const ofTables = new Set<string>();
+  const tableOf = (options: CsvOptions = {}) =>
+    steppedTable(outcome, [...trees.keys()], options, runOther, ofTables);
+  const fileOf = (format: BinaryFormat) => async (options?: CsvOptions) => {
+    const { parts, remarks } = finished((await writerOf(format))(tableOf(options)));
+    for (const remark of remarks) ofTables.add(remark);
+    return concatenate([...parts]);
+  };
   return {
     stats,
     jumps: 'jumps' in outcome.evaluation ? outcome.evaluation.jumps : [],
     get warnings() {
-      return [...outcome.warnings, ...(paired ? [pairingWarning(paired)] : [])];
+      return [...outcome.warnings, ...ofTables];
     },
     documents: answers.map((nodes, index) => ({
       count: nodes.length,
@@ -150,8 +144,10 @@ export function resultOf(outcome: QueryOutcome): QueryResult {
         return outcome.resultPieces(index, layout);
       },
     })),
-    csv: (options) => csvPieces(tableOf(options)),
+    csv: (options) => csvPieces(tableOf(options), options),
     tableJson: (options) => jsonPieces(tableOf(options)),
+    xlsx: fileOf('xlsx'),
+    parquet: fileOf('parquet'),
   };
 }
 
@@ -162,17 +158,29 @@ export const query = (
 ): QueryResult =>
   queryWithin(documents, lowerQuery(tagged(asked), notationsOf(documents.map(({ tree }) => tree))), options);
 
-/** For what an index has left of a collection. The query is lowered for the notations of the whole. */
-export function queryWithin(
+function outcomeOf(
   documents: readonly XmlDocument[],
   asked: LoweredQuery,
   options: QueryOptions,
   rootsOf?: Narrowing,
-): QueryResult {
+): QueryOutcome {
   const follows = usesReferences(asked);
   const trees = (follows ? withInferredDtd(documents).documents : documents).map(({ tree }) => tree);
   const dtds = [...new Set(documents.flatMap(({ dtd }) => dtd ?? []))];
   const outcome = new QueryOutcome(asked, trees, options, dtds);
   for (const share of outcome.evaluation.slices(undefined, rootsOf)) options.onProgress?.(share);
-  return resultOf(outcome);
+  return outcome;
 }
+
+/** For what an index has left of a collection. The query is lowered for the notations of the whole. */
+export const queryWithin = (
+  documents: readonly XmlDocument[],
+  asked: LoweredQuery,
+  options: QueryOptions,
+  rootsOf?: Narrowing,
+): QueryResult =>
+  resultOf(outcomeOf(documents, asked, options, rootsOf), (form, numbers) => {
+    const own = numbers.map((at) => documents[at]);
+    const other = lowerQuery({ language: 'form', form }, notationsOf(own.map(({ tree }) => tree)));
+    return outcomeOf(own, other, { schema: options.schema, onProgress: options.onProgress });
+  });

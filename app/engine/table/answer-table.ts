@@ -3,13 +3,13 @@ import { firstIndex } from '../tree/int-list';
 import { pathOf } from '../tree/paths';
 import type { Tree } from '../tree/tree';
 import type { ValueReader } from '../evaluate/cut';
-import type { Column, Table } from './table';
+import type { Column, RecordTable } from './table';
 
 export function answerTable(
   trees: readonly Tree[],
   answers: readonly Int32Array[],
   valueAt: ValueReader,
-): Table {
+): RecordTable {
   const isGraph = trees.some(({ graph }) => graph);
   let length = 0;
   const ends = answers.map((nodes) => (length += nodes.length));
@@ -17,8 +17,10 @@ export function answerTable(
   const nodeAt = (line: number) => answers[documentAt(line)][line - (ends[documentAt(line) - 1] ?? 0)];
   const column = (title: string, read: ValueReader): Column => ({
     title,
+    type: 'plain',
     isAggregate: false,
-    nodeAt,
+    sourceAt: (line) => ({ document: documentAt(line), node: nodeAt(line) }),
+    read: (line) => read(trees[documentAt(line)], nodeAt(line)) || undefined,
     valuesAt: (line, atLeast) => [read(trees[documentAt(line)], nodeAt(line), atLeast)],
   });
   return {

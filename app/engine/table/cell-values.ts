@@ -2,10 +2,10 @@
 import type { FormMatching } from '../evaluate/matching/form-matching';
 import { cellValue, quantityAt } from '../evaluate/text/read-values';
 import type { ColumnPlan } from '../query/form/table-layout';
-import { isStrict, readsNumbers } from '../query/text/readings';
+import { isStrict, quantityText, readsDates, readsNumbers } from '../query/text/readings';
 import { isContainer, jsonText, jsonTypeOf, keyOf, shownValue } from '../tree/json';
 import type { Tree } from '../tree/tree';
-import type { Value } from './table';
+import type { ColumnType, Value } from './table';
 
 /** Nothing for an aggregate that has no value. */
 export function valueIn(
@@ -22,6 +22,26 @@ export function valueIn(
       : shownValue(tree, node, atLeast);
   const array = matching.in(tree);
   return array.valuesOf(aggregate).values[array.of(row).reach.slotOf(node)] ?? undefined;
+}
+
+export function typeOf({ row, aggregate, isName }: ColumnPlan): ColumnType {
+  if (aggregate) return aggregate.function !== 'count' && readsDates(aggregate.row.read) ? 'date' : 'number';
+  if (isName || !row.read) return 'plain';
+  return readsNumbers(row.read) ? 'number' : readsDates(row.read) ? 'date' : 'text';
+}
+
+/** Nothing for empty text, or for a value that its reading does not take. */
+export function stepValueIn(
+  plan: ColumnPlan,
+  matching: FormMatching,
+  tree: Tree,
+  node: number,
+): string | undefined {
+  const { read } = plan.row;
+  if (plan.isName || plan.aggregate || !isStrict(read))
+    return valueIn(plan, matching, tree, node)?.toString() || undefined;
+  const quantity = quantityAt(tree, node, read);
+  return quantity && quantityText(quantity);
 }
 
 /** A value of JSON keeps its type, unless its row is read as something else. A number keeps all its digits. */

@@ -1,12 +1,14 @@
 /** Lays the answers of a form out as a table. Only the values of aggregates come from the match array. */
 import { chainsOf, type Row } from '../query/form/form';
 import { IntList } from '../tree/int-list';
+import { jsonTypeOf } from '../tree/json';
 import type { Tree } from '../tree/tree';
-import { jsonIn, valueIn } from './cell-values';
+import { jsonIn, stepValueIn, typeOf, valueIn } from './cell-values';
 import { defaultRecord, planColumns, type ColumnPlan } from '../query/form/table-layout';
 import { placements, type FormRun } from './placement';
-import { NO_SLOT, RecordCells, waysFrom } from './record-cells';
-import type { Column, Table } from './table';
+import { NO_SLOT, RecordCells, waysFrom, type Trace } from './record-cells';
+import { commonType, NO_TYPE } from './cells';
+import type { Cell, Column, RecordTable } from './table';
 
 export interface TableShape {
   readonly record?: Row;
@@ -26,7 +28,7 @@ function* addSpread(records: IntList, slots: Int32Array, spread: (slot: number) 
   }
 }
 
-export function* formTable(run: FormRun, shape: TableShape): Generator<unknown, Table> {
+export function* formTable(run: FormRun, shape: TableShape): Generator<unknown, RecordTable> {
   const { matching, trees } = run;
   const { record = defaultRecord(matching.form, matching.aggregates), isSpread } = shape;
   const plans = planColumns(matching.form, matching.aggregates);
@@ -50,6 +52,9 @@ export function* formTable(run: FormRun, shape: TableShape): Generator<unknown, 
 
   const cellsAt = (line: number) => cellsIn[documents.items[line]];
 
+  const recordAt = (line: number) => cellsAt(line).reachOf(record).nodes[records.items[line]];
+  const places = new Map([...chains.keys()].map((row, place) => [row, place]));
+
   function columnOf(plan: ColumnPlan, column: number): Column {
     const { title, row, aggregate } = plan;
     const slotsAt = (line: number, how: 'joined' | 'linedUp' = 'joined') =>
@@ -72,11 +77,39 @@ export function* formTable(run: FormRun, shape: TableShape): Generator<unknown, 
       read(line, slotsAt(line, 'linedUp'), (tree, node) => jsonIn(plan, matching, tree, node)).map(
         (text) => text ?? 'null',
       );
+    const type = typeOf(plan);
+    const keepsJsonType = type === 'plain' && matching.form.version > 1 && trees.some(({ json }) => json);
+    let jsonType = NO_TYPE;
+    const stepValue = (tree: Tree, node: number) => {
+      if (keepsJsonType)
+        jsonType = commonType(jsonType, tree.json && !plan.isName ? jsonTypeOf(tree, node) : 'string');
+      return stepValueIn(plan, matching, tree, node);
+    };
+    function stepCell(line: number): Cell {
+      const slots = slotsAt(line, 'linedUp');
+      const { tree, nodes } = cellsAt(line).reachOf(row);
+      if (slots.length <= 1) return slots.length > 0 ? stepValue(tree, nodes[slots[0]]) : undefined;
+      const trace: Trace = { paths: [], above: [] };
+      cellsAt(line).linedUp(records.items[line], column, 0, trace);
+      return {
+        values: read(line, slots, stepValue),
+        nodes: read(line, slots, (_, node) => node),
+        paths: trace.paths,
+      };
+    }
     return {
       title,
+      type,
       row,
+      route: ways.routes[column].map((stop) => places.get(stop.row)),
       isAggregate: aggregate !== undefined,
-      nodeAt: (line) => read(line, slotsAt(line).slice(0, 1), (_, node) => node).at(0),
+      hasNoTotal: aggregate && aggregate.function !== 'sum' && aggregate.function !== 'count',
+      read: stepCell,
+      jsonType: keepsJsonType ? () => jsonType : undefined,
+      sourceAt: (line) => ({
+        document: documents.items[line],
+        node: read(line, slotsAt(line).slice(0, 1), (_, node) => node).at(0) ?? recordAt(line),
+      }),
       valuesAt: (line, atLeast, most) =>
         values(line, 'joined', atLeast, most)
           .filter((value) => value !== undefined)
@@ -98,7 +131,7 @@ export function* formTable(run: FormRun, shape: TableShape): Generator<unknown, 
     length: documents.length,
     columns: plans.map(columnOf),
     documentAt: (line) => documents.items[line],
-    recordAt: (line) => cellsAt(line).reachOf(record).nodes[records.items[line]],
+    recordAt,
     paired: pair && [plans[pair[0]].title, plans[pair[1]].title],
   };
 }

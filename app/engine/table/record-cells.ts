@@ -22,6 +22,11 @@ export interface Stop {
   readonly onward: Stop[];
 }
 
+export interface Trace {
+  readonly paths: (readonly number[])[];
+  readonly above: readonly number[];
+}
+
 export interface Ways {
   readonly start: Stop;
   /** For each column, the stops after the start. */
@@ -76,25 +81,34 @@ export class RecordCells {
 
   /**
    * As `joined`, but where several columns lie under one repeated row, each of its nodes takes the same room in all of
-   * them. `NO_SLOT` fills the gaps.
+   * them. `NO_SLOT` fills the gaps. If there is a `trace`, each entry adds to its `paths` the slots that it lies under.
    */
-  linedUp(slot: number, column: number, depth = 0): readonly number[] {
+  linedUp(slot: number, column: number, depth = 0, trace?: Trace): readonly number[] {
     const route = this.ways.routes[column];
     const next = route.at(depth);
-    if (!next) return [slot];
+    if (!next) {
+      trace?.paths.push(trace.above);
+      return [slot];
+    }
     let stop = depth > 0 ? route[depth - 1] : this.ways.start;
     if (next.columns.length === 1) {
       let slots: readonly number[] = [slot];
       for (const onward of route.slice(depth)) [slots, stop] = [this.step(stop, onward, slots), onward];
+      for (const own of trace ? slots : []) trace?.paths.push([...trace.above, own]);
       return slots;
     }
     const slots = this.step(stop, next, [slot]);
-    if (slots.length === 1) return this.linedUp(slots[0], column, depth + 1);
+    const under = (inner: number) => trace && { paths: trace.paths, above: [...trace.above, inner] };
+    if (slots.length === 1) return this.linedUp(slots[0], column, depth + 1, under(slots[0]));
     const cell = slots.flatMap((inner) => {
-      const own = this.linedUp(inner, column, depth + 1);
-      return [...own, ...new Array<number>(this.room(next, inner) - own.length).fill(NO_SLOT)];
+      const own = this.linedUp(inner, column, depth + 1, under(inner));
+      const gaps = new Array<number>(this.room(next, inner) - own.length).fill(NO_SLOT);
+      gaps.forEach(() => trace?.paths.push([...trace.above, inner]));
+      return [...own, ...gaps];
     });
-    return cell.some((each) => each !== NO_SLOT) ? cell : [];
+    if (cell.some((each) => each !== NO_SLOT)) return cell;
+    trace?.paths.splice(trace.paths.length - cell.length);
+    return [];
   }
 
   /** The most values that a column has under one node. */

@@ -11,7 +11,7 @@ import { Tally } from './distribution';
 import { QueryOutcome } from '../output/query-outcome';
 import { finished } from '../slices';
 import { planColumns } from '../query/form/table-layout';
-import { sortedLines } from './sort';
+import { Pipeline } from './steps/pipeline';
 import { jsonPieces } from '../output/table-files';
 
 function outcomeOf(tree, form) {
@@ -191,9 +191,11 @@ test('in JSON a column is a list on every line or on none', () => {
 
 test('sorting puts numbers by size before text, and empty cells last either way', () => {
   const values = ['10', 'b', '', '9', 'Á', '-1', '9007199254740993', '9007199254740992', '9'];
-  const sorted = (isDescending) => [
-    ...finished(sortedLines(tableOf(column(...values), EACH), { column: 0, isDescending })),
-  ];
+  const table = tableOf(column(...values), EACH);
+  const sorted = (descending) => {
+    const by = [{ column: table.columns[0].title, descending, natural: true }];
+    return [...finished(new Pipeline([{ op: 'sort', by }]).whole(table)).columns[0].view.lines];
+  };
   expect(sorted(false)).toEqual([5, 3, 8, 0, 7, 6, 4, 1, 2]);
   expect(sorted(true)).toEqual([6, 7, 0, 3, 8, 5, 1, 4, 2]);
 });

@@ -1,6 +1,7 @@
 /** From a query to what the index is asked, and from the index's candidates to what the automaton runs on. */
 import { lowerForm } from '../../query/form/lower';
 import { stay, type Path } from '../../query/path-query';
+import { joinsOf } from '../../query/steps/homes';
 import { seesArrays } from '../../query/subparts';
 import { firstIndex } from '../../tree/int-list';
 import type { Tree } from '../../tree/tree';
@@ -9,12 +10,14 @@ import { unitsOf, type UnitRange } from './index-tree';
 
 /**
  * A form's document counts if the root row holds there: it has table lines and aggregates even with no answer. Which
- * attributes are references may be inferred from all the documents, so a query that follows them rules none out.
+ * attributes are references may be inferred from all the documents, so a query that follows them rules none out. Nor
+ * does one with a join, whose other form needs other documents.
  */
 export function pathForIndex(query: LoweredQuery): Path {
   if (usesReferences(query)) return stay;
   if (query.language !== 'form') return query.path;
   const { form, notations } = query;
+  if (joinsOf(form.table?.steps).length > 0) return stay;
   return lowerForm({ ...form, root: { ...form.root, show: true } }, undefined, notations);
 }
 

@@ -1,7 +1,6 @@
 /** Runs a query on a file of any size, which is given a chunk at a time and is never held. */
 import { lowerQuery, type LoweredQuery } from '../../evaluate/lowered-query';
 import { MistrustError, type StreamAutomaton } from '../../evaluate/stream/stream-automaton';
-import { placedAggregates } from '../../query/form/aggregates';
 import { allRows } from '../../query/form/form';
 import { InputError, type Problem } from '../../problem';
 import { rowAt, type Query } from '../../query/query';
@@ -14,11 +13,12 @@ import { concatenate } from '../../read/source/transcode';
 import { countsOf, type Stats } from '../../evaluate/run-stats';
 import { finished } from '../../slices';
 import { QueryOutcome, type RunOptions } from '../query-outcome';
-import { planColumns, recordNamed } from '../../query/form/table-layout';
+import { recordNamed } from '../../query/form/table-layout';
 import { Misreadings } from '../../evaluate/text/misreadings';
 import { Labels } from '../../tree/labels';
 import { misreadingWarning, pairingWarning } from '../explain/value-warnings';
 import { nameWarnings } from '../explain/warnings';
+import { headsOf } from './pieces';
 import { partOf, type OnPaired, type ResultPart } from './part';
 import { NotStreamableError, planStream, type StreamPlan, type Wanted } from '../../evaluate/stream/plan';
 import { WindowQuery } from './window-query';
@@ -42,10 +42,7 @@ export interface StreamOptions extends ReadOptions, Pick<RunOptions, 'projection
 }
 
 /** The titles of a query's table. */
-export const titlesOf = (query: Query): string[] =>
-  query.language === 'form'
-    ? planColumns(query.form, placedAggregates(query.form)).map(({ title }) => title)
-    : ['path', 'value'];
+export const titlesOf = (query: Query): string[] => headsOf(query).map(({ title }) => title);
 
 function placeOfRecord(query: Query, record: StreamOptions['record']): number | undefined {
   if (typeof record !== 'string') return record;

@@ -1,4 +1,5 @@
 /** A form query (EquiX), as an immutable value. `docs/forms.md` says what it means. */
+import type { Step } from '../steps/steps';
 import { isStrict, type Reading } from '../text/readings';
 import { COMPARISONS, isComparison, SEARCHES, type Comparison, type TextTest } from '../text/text-test';
 
@@ -65,7 +66,7 @@ export interface Dialect {
 export interface Form extends Dialect {
   readonly root: Row;
   /** `record` is the row that gives the lines, as `recordNamed` takes it. */
-  readonly table?: { readonly record?: string };
+  readonly table?: { readonly record?: string; readonly steps?: readonly Step<Form>[] };
 }
 
 export const MAX_ROWS = 1000;

@@ -2,6 +2,9 @@
 import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import * as v from 'valibot';
 import { InputError, problemIn } from '../../problem';
+import { stepFault } from '../steps/step-faults';
+import { stepSchema } from '../steps/step-schema';
+import { MAX_STEPS, type Step } from '../steps/steps';
 import { READINGS } from '../text/readings';
 import { COMPARISONS } from '../text/text-test';
 import { aggregateFault } from './aggregates';
@@ -84,11 +87,16 @@ const fileSchema = v.strictObject({
     v.strictObject({
       record: v.optional(v.string()),
       steps: v.optional(
-        v.pipe(v.array(v.unknown()), v.empty('this Hedgerow cannot run the steps of a table')),
+        v.pipe(v.array(v.unknown()), v.maxLength(MAX_STEPS, `a table has at most ${MAX_STEPS} steps`)),
+        [],
       ),
     }),
   ),
 });
+
+/** The form of a join is read on its own. */
+const fileStepSchema = stepSchema(v.unknown(), {});
+const MOST_NESTED_JOINS = 20;
 
 const NEEDS_2 = 'this needs "version": 2, in which null and nil elements count as missing';
 
@@ -112,6 +120,7 @@ const TYPE_NAMES: Record<string, string> = {
   boolean: 'true or false',
   string: 'text in double quotes',
   array: 'a list in [ ]',
+  strict_tuple: 'a pair of columns, such as ["ours", "its"]',
   record: 'an object in { }',
   literal: '"name"',
   '(boolean | "once")': 'true, false or "once"',
@@ -147,18 +156,24 @@ class FormText {
     private readonly file: string,
   ) {}
 
-  read(): Form {
-    const top = this.syntax();
-    const { version, namespaces, table } = this.check(fileSchema, top, []);
-    const failAt = (path: Field[], cause: string) => this.fail(this.field(top, path).offset, path, cause);
+  /** `above` is the place of a join's form in the file. */
+  read(top = this.syntax(), above: Field[] = []): Form {
+    const { version, namespaces, table } = this.check(fileSchema, top, above);
+    const failAt = (path: Field[], cause: string) =>
+      this.fail(this.field(top, path).offset, [...above, ...path], cause);
     if (version === 1 && (namespaces || table)) failAt([namespaces ? 'namespaces' : 'table'], NEEDS_2);
     this.version = version;
     const record = table?.record;
+    const root = this.row(this.field(top, ['root']), [...above, 'root'], []);
+    const steps = (table?.steps ?? []).map((_, at) =>
+      this.step(this.field(top, ['table', 'steps', at]), [...above, 'table', 'steps', at]),
+    );
+    const shape = { ...(record !== undefined && { record }), ...(steps.length > 0 && { steps }) };
     const form = {
       version,
       ...(namespaces && { namespaces }),
-      root: this.row(this.field(top, ['root']), ['root'], []),
-      ...(record !== undefined && { table: { record } }),
+      root,
+      ...(Object.keys(shape).length > 0 && { table: shape }),
     };
     try {
       if (record !== undefined) recordNamed(form, record);
@@ -166,6 +181,27 @@ class FormText {
       failAt(['table', 'record'], (error as Error).message);
     }
     return form;
+  }
+
+  private step(node: Node, path: Field[]): Step<Form> {
+    const step = this.check(fileStepSchema, node, path);
+    const fault = stepFault(step);
+    if (fault) {
+      const { field, cause, span } = fault;
+      const within = span ? `, at character ${span.from + 1} of its formula` : '';
+      this.fail(
+        this.field(node, [field]).offset,
+        [...path, field],
+        `step ${Number(path.at(-1)) + 1}${within}: ${cause}`,
+      );
+    }
+    if (step.op !== 'join') return step;
+    if (path.filter((field) => field === 'with').length >= MOST_NESTED_JOINS)
+      this.fail(node.offset, [], `joins nest at most ${MOST_NESTED_JOINS} deep`);
+    return {
+      ...step,
+      with: new FormText(this.text, this.file).read(this.field(node, ['with']), [...path, 'with']),
+    };
   }
 
   private syntax(): Node {
@@ -253,7 +289,13 @@ class FormText {
     const fields = new Map<string, unknown>();
     for (const { children: [key, value] = [] } of children) {
       if (fields.has(key.value)) this.fail(key.offset, [], `the field "${key.value}" is given twice`);
-      fields.set(key.value, this.value(value, key.value === 'children' ? 1 : depth - 1));
+      fields.set(
+        key.value,
+        this.value(
+          value,
+          key.value === 'children' || key.value === 'steps' ? 1 : key.value === 'with' ? 0 : depth - 1,
+        ),
+      );
     }
     return Object.fromEntries(fields);
   }

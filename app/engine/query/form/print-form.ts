@@ -1,4 +1,5 @@
 /** Writes a form file: a row a line, with the fields that are at their default left out. */
+import type { Step } from '../steps/steps';
 import { ROW_DEFAULTS, TEST_DEFAULTS, type Aggregate, type Form, type Row, type Test } from './form';
 
 const literal = (value: unknown) => (typeof value === 'bigint' ? String(value) : JSON.stringify(value));
@@ -51,13 +52,42 @@ function printRow(row: Row, indent: string): string {
   return `{ ${fields.join(', ')} }`;
 }
 
-export function printForm({ version, namespaces = {}, root, table }: Form): string {
-  const prefixes = Object.entries(namespaces).map(([prefix, uri]) => `${literal(prefix)}: ${literal(uri)}`);
+/** On one line, with spaces as the rows have them. */
+function printValue(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(printValue).join(', ')}]`;
+  if (typeof value !== 'object' || value === null) return literal(value);
+  const fields = Object.entries(value).filter(([, inner]) => inner !== undefined && inner !== false);
+  return `{ ${fields.map(([name, inner]) => `${literal(name)}: ${printValue(inner)}`).join(', ')} }`;
+}
+
+function printStep(step: Step<Form | string>): string {
+  if (step.op !== 'join') return printValue(step);
+  const other = (typeof step.with === 'string' ? step.with : printForm(step.with))
+    .trim()
+    .replaceAll('\n', '\n    ');
+  return `${printValue({ ...step, with: undefined }).slice(0, -2)}, "with": ${other} }`;
+}
+
+/** The form of a join may also be given as the text of its file. */
+export type PrintableForm = Omit<Form, 'table'> & {
+  readonly table?: { readonly record?: string; readonly steps?: readonly Step<Form | string>[] };
+};
+
+export function printForm({
+  version,
+  namespaces = {},
+  root,
+  table: { record, steps = [] } = {},
+}: PrintableForm): string {
+  const shape = [
+    ...(record === undefined ? [] : [field('record', record)]),
+    ...(steps.length > 0 ? [`"steps": [\n    ${steps.map(printStep).join(',\n    ')}\n  ]`] : []),
+  ];
   const fields = [
     field('version', version),
-    ...(prefixes.length > 0 ? [`"namespaces": { ${prefixes.join(', ')} }`] : []),
+    ...(Object.keys(namespaces).length > 0 ? [`"namespaces": ${printValue(namespaces)}`] : []),
     `"root": ${printRow(root, '  ')}`,
-    ...(table?.record === undefined ? [] : [`"table": { ${field('record', table.record)} }`]),
+    ...(shape.length > 0 ? [`"table": { ${shape.join(', ')} }`] : []),
   ];
   return `{\n  ${fields.join(',\n  ')}\n}\n`;
 }

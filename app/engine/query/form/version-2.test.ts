@@ -128,10 +128,6 @@ test.each([
     /read as dates/,
   ],
   [{ version: 2, root: { name: 'a' }, table: { record: 'b' } }, /no row b.*\(at table\.record\)/],
-  [
-    { version: 2, root: { name: 'a' }, table: { steps: [{ op: 'limit', count: 1 }] } },
-    /cannot run the steps/,
-  ],
 ])('%j is refused', (form, message) => expect(() => parseForm(JSON.stringify(form))).toThrow(message));
 
 describe('tables', () => {

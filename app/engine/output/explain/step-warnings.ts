@@ -1,0 +1,51 @@
+/** The sentences about what the steps of a table could not read. */
+import type { StrictReading } from '../../query/text/readings';
+import { abridge } from '../../schema/validate/wording';
+import type { Need, Unread } from '../../table/reading';
+import type { StepFindings } from '../../table/steps/pipeline';
+import { figure } from '../../table/steps/stage';
+
+const SEVERAL = ['has several values', 'have several values'];
+
+/** What one is, what several are, and what came of it. */
+const WORDS: Record<Need, readonly string[]> = {
+  number: ['is not a number', 'are not numbers', ''],
+  date: ['is not a date', 'are not dates', ''],
+  truth: ['is neither true nor false', 'are neither true nor false', ''],
+  order: [
+    'is not a plain number or date',
+    'are not plain numbers or dates',
+    '. Such values are sorted as text, after the others',
+  ],
+  single: [...SEVERAL, '. A formula takes such a cell for missing'],
+  key: [...SEVERAL, '. Such a cell is taken as one text'],
+  first: [...SEVERAL, '. The first in each cell decides the order'],
+};
+
+export const wantsSplit = ({ need }: Pick<Unread, 'need'>): boolean => WORDS[need][0] === SEVERAL[0];
+
+/** The other readings of dates take all that `date` does. */
+export const readingsFor = ({ fitting }: Unread): readonly StrictReading[] =>
+  fitting.includes('date') && !fitting.includes('number') ? ['date'] : fitting;
+
+export function unreadText(unread: Unread): string {
+  const { subject, need, count, total, example = '' } = unread;
+  const [one, several, outcome] = WORDS[need];
+  const noun = wantsSplit(unread) ? 'cell' : 'value';
+  return `${subject}: ${figure(count)} of ${figure(total)} ${noun}${total === 1 ? '' : 's'} ${count === 1 ? one : several}, such as "${abridge(example)}"${outcome}.`;
+}
+
+/** With what to write in a form file. */
+export const stepWarnings = (findings: readonly StepFindings[]): string[] =>
+  findings.flatMap(({ unread, remarks }, place) => [
+    ...unread.map((own) => {
+      const offers = readingsFor(own).map((reading) => `"${reading}"`);
+      const mend = wantsSplit(own)
+        ? ' A "split" step gives each value a line.'
+        : offers.length > 0
+          ? ` On its row, "read": ${offers.join(' or ')} takes that.`
+          : '';
+      return `step ${place + 1}: ${unreadText(own)}${mend}`;
+    }),
+    ...remarks.map((remark) => `step ${place + 1}: ${remark}`),
+  ]);
