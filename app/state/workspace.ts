@@ -2,7 +2,8 @@
 import { create } from 'zustand';
 import type { Problem } from '../engine/problem';
 import type { Language, Query } from '../engine/query/query';
-import type { TableRequest } from '../worker/results/table-view';
+import type { DraftStep } from '../engine/query/steps/steps';
+import type { ChartChoice } from '../worker/tables/chart-data';
 import type { CatalogReport } from '../worker/sources/catalog';
 import type { OpenFile } from '../worker/sources/open-files';
 import { compiled, type DraftRow } from './form/draft';
@@ -15,7 +16,7 @@ export interface PendingFile {
   readonly problem?: Problem;
 }
 
-export interface NamedQuery extends Pick<TableRequest, 'sorting' | 'limit'> {
+export interface NamedQuery {
   readonly id: number;
   readonly name: string;
   readonly history: History<DraftRow>;
@@ -29,8 +30,15 @@ export interface NamedQuery extends Pick<TableRequest, 'sorting' | 'limit'> {
   readonly recordId?: number;
   /** Whether the table spreads repeated values over lines. */
   readonly isSpread: boolean;
-  /** Shown in place of the lines, and not saved. A chart has a bar for each line; a distribution counts a column's values. */
-  readonly picture?: { readonly kind: 'chart' | 'distribution'; readonly title: string };
+  /** Those of the table of a text. The form's are in its draft. */
+  readonly textSteps?: readonly DraftStep[];
+  /** Of the columns that were resized, in pixels, each with its title. */
+  readonly widths?: readonly (readonly [string, number])[];
+  readonly hasTotals?: boolean;
+  /** Shown in place of the lines. What a chart leaves open is proposed from the columns. */
+  readonly picture?:
+    | ({ readonly kind: 'chart' } & Partial<ChartChoice>)
+    | { readonly kind: 'distribution'; readonly title: string };
 }
 
 /** Ontology mode: names are offered wherever they stand, and new rows look at any depth. */

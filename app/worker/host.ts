@@ -7,10 +7,13 @@ import { Cancelled, nextTurn, Task, type OnProgress } from './task';
 export class Host {
   catalog?: Catalog;
   catalogId = 0;
+  /** The catalogs that joins have read, by name. The key says which versions of their files those were. */
+  readonly others = new Map<string, { readonly key: string; readonly catalog: Catalog }>();
   private readonly tasks = new Map<string, Task>();
 
   use(catalog: Catalog | undefined): void {
     this.catalog = catalog;
+    this.others.clear();
     this.catalogId = newResultId();
   }
 

@@ -5,7 +5,7 @@ import { Host } from './host';
 import { Inspector } from './inspector/inspector';
 import { ResultFiles } from './results/result-files';
 import { Runs, type RunSlot } from './results/runs';
-import { Tables } from './results/tables';
+import { Tables } from './tables/tables';
 import { DocumentDoctor } from './schema/document-doctor';
 import { DtdComparer } from './schema/dtd-comparer';
 import { DtdViews } from './schema/dtd-views';

@@ -65,25 +65,6 @@ export function movedUnder(root: DraftRow, id: number, parentId: number): DraftR
   );
 }
 
-/** Moves a row, or the lowest row above it that can, past the next of its siblings that has columns. */
-export function movedColumn(root: DraftRow, id: number, direction: Direction): DraftRow {
-  const hasColumn = (row: DraftRow): boolean =>
-    !row.isMuted &&
-    (row.show || row.nameAs !== undefined || row.aggregates.length > 0 || row.children.some(hasColumn));
-  const chain = chainTo(root, id);
-  for (let depth = chain.length - 1; depth > 0; depth--) {
-    const [row, siblings] = [chain[depth], chain[depth - 1].children.filter(hasColumn)];
-    const other = siblings[siblings.indexOf(row) + direction];
-    if (other)
-      return replaced(
-        withRow(root, row.id, () => undefined),
-        other.id,
-        () => (direction < 0 ? [row, other] : [other, row]),
-      );
-  }
-  return root;
-}
-
 const copyOf = (row: DraftRow): DraftRow => newRow(row.name, { ...row, children: row.children.map(copyOf) });
 
 export const duplicated = (root: DraftRow, id: number): DraftRow =>

@@ -1,10 +1,10 @@
 /** Which row of a draft each column comes from, so that what is said of a column outlasts a change of its title. */
-import { defaultRecord, documentTitle, planColumns } from '../../engine/query/form/table-layout';
+import { defaultRecord, planColumns } from '../../engine/query/form/table-layout';
 import type { Outline } from '../../engine/schema/outline';
 import { placesByRow, totalOf } from './row-places';
-import { notify } from '../notices';
+import { withRenamed } from '../../engine/query/steps/step-columns';
 import type { NamedQuery } from '../workspace';
-import { compiled, type DraftRow } from './draft';
+import { compiled, withRow, type DraftRow } from './draft';
 
 export interface DraftColumn {
   readonly title: string;
@@ -45,30 +45,39 @@ export function recordIdOf(draft: DraftRow, chosen = 0): number {
   return places.has(chosen) ? chosen : ids[rows.indexOf(defaultRecord(form, aggregates))];
 }
 
-/** The order and the picture follow their columns. First N in no order would be other lines, so it goes with the order. */
-export function followingColumns(query: NamedQuery, draft: DraftRow): Partial<NamedQuery> {
-  const { sorting, limit, picture, history, language } = query;
-  if (language || (!sorting && !picture)) return {};
-  const [before, after] = [history.present, draft].map(columnsOf);
-  const renamed = (title: string) => {
-    const old = before.find((column) => column.title === title);
-    if (!old) return title === documentTitle(before.map((each) => each.title)) ? title : undefined;
-    const same = after.find(({ id, part }) => id === old.id && part === old.part);
-    // Rows that were typed as a file are all new.
-    return (same ?? after.find((each) => each.title === title && !before.some(({ id }) => id === each.id)))
-      ?.title;
-  };
-  const [sorted, pictured] = [sorting, picture].map((each) => each && renamed(each.title));
-  if (sorting && sorted === undefined)
-    notify({
-      tone: 'info',
-      text: `The column ${sorting.title} is gone, so the table is no longer sorted${limit ? ', and shows all its lines' : ''}.`,
-    });
-  return {
-    picture: picture && pictured !== undefined ? { ...picture, title: pictured } : undefined,
-    ...(sorting &&
-      (sorted === undefined
-        ? { sorting: undefined, limit: undefined }
-        : { sorting: { ...sorting, title: sorted } })),
-  };
+/**
+ * The steps follow the columns of the form through a change of their titles. One that only picks and orders the form's
+ * columns also takes the new ones, and lets go of those that are gone. Any other that names one of those says so.
+ */
+export function withFollowingSteps(before: DraftRow, draft: DraftRow): DraftRow {
+  if (!draft.steps?.length || draft.steps !== before.steps) return draft;
+  const [old, now] = [before, draft].map(columnsOf);
+  const same = (column: DraftColumn, all: readonly DraftColumn[]) =>
+    all.find(({ id, part }) => id === column.id && part === column.part);
+  const titles = new Map(
+    old.flatMap((column) =>
+      same(column, now) ? [[column.title, same(column, now)?.title as string] as const] : [],
+    ),
+  );
+  const gone = old
+    .map(({ title }) => title)
+    .filter((title) => !titles.has(title) && !now.some((column) => column.title === title));
+  const added = now.flatMap((column) => (same(column, old) ? [] : column.title));
+  const grouping = draft.steps.findIndex(({ op, isMuted }) => (op === 'group' || op === 'pivot') && !isMuted);
+  const steps = withRenamed(draft.steps, titles).flatMap((step, place) => {
+    if (step.op !== 'columns' || (grouping >= 0 && place > grouping)) return step;
+    const keep = [...new Set([...step.keep.filter((title) => !gone.includes(title)), ...added])];
+    return keep.length > 0 ? { ...step, keep } : [];
+  });
+  return { ...draft, steps };
+}
+
+/** An empty name gives it its own title back. */
+export function withTitle(draft: DraftRow, { id, part }: DraftColumn, name: string): DraftRow {
+  const as = name || undefined;
+  return withRow(draft, id, (row) => {
+    if (typeof part === 'number')
+      return { ...row, aggregates: row.aggregates.with(part, { ...row.aggregates[part], as }) };
+    return part === 'name' ? { ...row, nameAs: as ?? row.nameAs } : { ...row, as, show: true };
+  });
 }

@@ -20,6 +20,7 @@ import {
   type Row,
   type Test,
 } from '../../engine/query/form/form';
+import type { DraftStep } from '../../engine/query/steps/steps';
 import type { Reading } from '../../engine/query/text/readings';
 import type { Outline } from '../../engine/schema/outline';
 import { JSON_ROOT } from '../../engine/tree/labels';
@@ -55,6 +56,8 @@ export interface DraftRow extends Pick<
   readonly read?: Reading | 'plain';
   /** Of the root. Without it, the form is of version 1. */
   readonly dialect?: Dialect;
+  /** Of the root. They are undone with the rows, but are no part of the form that runs. */
+  readonly steps?: readonly DraftStep[];
   readonly quantifier?: DraftQuantifier;
   readonly tests: readonly DraftTest[];
   readonly aggregates: readonly DraftAggregate[];

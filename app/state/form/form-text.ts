@@ -4,7 +4,8 @@ import { textFile } from '../sources/files';
 import { printForm } from '../../engine/query/form/print-form';
 import type { DraftRow } from './draft';
 import { formFileOf, queryOfFile, withMutedOf } from './form-file';
-import { editDraft } from './form';
+import { editDraft, updateForm } from './form';
+import { notify } from '../notices';
 import { useFormView } from './form-view';
 import { activeQuery, openQueryOf, useWorkspace, type Catalog } from '../workspace';
 
@@ -18,6 +19,18 @@ export function keepFormText(draft: DraftRow, text: string): void {
 
 export const savedForm = (catalog: Catalog, query = openQueryOf(catalog)): string =>
   printForm(formFileOf(query, catalog.report.outline));
+
+/** For a file that the user takes away. */
+export function exportedForm(catalog: Catalog): string {
+  const { dialect, steps } = openQueryOf(catalog).history.present;
+  if (!dialect && steps?.length)
+    notify({
+      tone: 'info',
+      text: 'The file is of version 1, which has no steps. Update the form and save it again to have them.',
+      action: { label: 'Update it', run: updateForm },
+    });
+  return savedForm(catalog);
+}
 
 export function applyFormText(text: string): Promise<void> {
   const id = activeQuery()?.id;

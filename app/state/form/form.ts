@@ -3,7 +3,7 @@ import type { Form } from '../../engine/query/form/form';
 import { newerField } from '../../engine/query/form/row-faults';
 import { selectRow } from '../results/results';
 import { chainTo, moved, type Direction } from './arranging';
-import { columnsOf, followingColumns } from './columns';
+import { withFollowingSteps } from './columns';
 import { compile, compiled, newRoot, withRow, type DraftRow } from './draft';
 import { queryOfFile } from './form-file';
 import { setOpen, useFormView } from './form-view';
@@ -25,7 +25,7 @@ function withFittingVersion(draft: DraftRow): DraftRow {
   return updated(draft);
 }
 
-const updated = (draft: DraftRow): DraftRow => ({
+export const updated = (draft: DraftRow): DraftRow => ({
   ...draft,
   dialect: { version: 2, namespaces: activeCatalog()?.report.outline.prefixes?.shared },
 });
@@ -37,10 +37,7 @@ function setHistory(
   change: (history: History<DraftRow>) => History<DraftRow>,
   shape?: Partial<NamedQuery>,
 ): void {
-  updateQuery(id, (query) => {
-    const history = change(query.history);
-    return { history, ...followingColumns({ ...query, ...shape }, history.present), ...shape };
-  });
+  updateQuery(id, (query) => ({ history: change(query.history), ...shape }));
 }
 
 /** `shape` is what changes in the table with it. */
@@ -51,7 +48,9 @@ export function editDraft(
   shape?: Partial<NamedQuery>,
 ): void {
   if (!query) return;
-  const draft = withFittingVersion(change(query.history.present));
+  const { present } = query.history;
+  const changed = change(present);
+  const draft = changed === present ? present : withFollowingSteps(present, withFittingVersion(changed));
   // A form that could not be read back would stop all work from being saved.
   const fault = rowsFault(flattened(draft).rows);
   if (fault)
@@ -66,18 +65,6 @@ export function editRow(id: number, fields: Partial<DraftRow>, burst?: string): 
 /** A change that is no step to undo. */
 export function amendDraft(present: DraftRow): void {
   setHistory(activeQuery()?.id, (history) => ({ ...history, present }));
-}
-
-export function renameColumn(title: string, name: string): void {
-  editDraft((draft) => {
-    const { id, part } = columnsOf(draft).find((column) => column.title === title) ?? {};
-    const as = name.trim() || undefined;
-    return withRow(draft, id ?? 0, (row) => {
-      if (typeof part === 'number')
-        return { ...row, aggregates: row.aggregates.with(part, { ...row.aggregates[part], as }) };
-      return part === 'name' ? { ...row, nameAs: as ?? row.nameAs } : { ...row, as, show: true };
-    });
-  });
 }
 
 /** The rows of the open form from its root down to this one. */
@@ -137,7 +124,7 @@ export function setForm(form: Form): void {
 
 /** Back to the root with one empty search box, and a table of all its lines. */
 export function clearForm(): void {
-  const shape = { sorting: undefined, limit: undefined, picture: undefined, isSpread: false };
+  const shape = { picture: undefined, isSpread: false };
   editDraft(
     (draft) => newRoot(draft.name, (activeCatalog()?.report ?? UNREAD).outline),
     undefined,

@@ -48,8 +48,9 @@ export function addForm(catalogId: number, name: string, form: Form): Promise<vo
 
 /** Whether nothing has been entered in it. */
 export function isBlank({ history: { present }, texts }: NamedQuery): boolean {
-  const { children, tests, aggregates, nameAs } = present;
+  const { children, tests, aggregates, nameAs, steps } = present;
   return (
+    !steps?.length &&
     nameAs === undefined &&
     children.length === 0 &&
     aggregates.length === 0 &&

@@ -8,7 +8,7 @@ import type { RunOptions } from '../../engine/output/query-outcome';
 import { isGone } from '../../worker/faults';
 import type { Line } from '../../worker/results/match-tree';
 import type { Effort, RunCounts, RunSummary } from '../../worker/results/query-run';
-import type { NodeAddress } from '../../worker/results/run-record';
+import type { Source } from '../../engine/table/table';
 import { markRowsSoon } from '../form/row-marks';
 import { compiled, type DraftedForm } from '../form/draft';
 import { engine, withProgress } from '../engine';
@@ -34,7 +34,7 @@ interface Results {
   /** The draft row whose matches are highlighted. */
   readonly selectedId?: number;
   readonly highlight?: { readonly name: string; readonly matches: number };
-  readonly selectedNode?: NodeAddress;
+  readonly selectedNode?: Source;
 }
 
 export const useResults = create<Results>(() => ({
@@ -210,7 +210,7 @@ export const effortOf = (results: Results): Effort | undefined => countsNow(resu
 export const blamedRow = ({ run, counted }: Results): number | undefined =>
   run?.isForm && run.stats.answers === 0 ? counted?.ran.ids[counted.blame?.row ?? -1] : undefined;
 
-export function selectNode(selectedNode: NodeAddress | undefined): void {
+export function selectNode(selectedNode: Source | undefined): void {
   useResults.setState({ selectedNode });
 }
 

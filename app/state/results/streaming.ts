@@ -1,8 +1,8 @@
 /** Streams the query of a run on samples over the whole files. It goes on while other panes are on show. */
 import { proxy } from 'comlink';
 import { create } from 'zustand';
-import type { StreamReport } from '../../worker/results/stream-view';
-import type { TableRequest } from '../../worker/results/table-view';
+import type { StreamReport } from '../../worker/tables/stream-view';
+import type { TableRequest } from '../../worker/tables/stepped-run';
 import { engine } from '../engine';
 
 interface Streaming {
@@ -25,8 +25,8 @@ export function dropStream(): void {
   cancelStream();
 }
 
-export async function startStream(runId: number, { record, isSpread }: TableRequest): Promise<void> {
-  const shape = { record, isSpread };
+export async function startStream(runId: number, request: TableRequest): Promise<void> {
+  const shape = { ...request };
   // A report may come after the end.
   const show = (report: StreamReport | undefined, hasEnded = false) =>
     useStreaming.setState((now) => (now.shape === shape && !now.hasEnded ? { report, hasEnded } : now));

@@ -1,39 +1,70 @@
-/** How the table is shaped, sorted and charted. All of that belongs to the query. */
+/** How the table is shaped and pictured, which belongs to the query, and which part of it is on show, which does not. */
 import { create } from 'zustand';
-import type { TableRequest } from '../../worker/results/table-view';
-import type { DraftedForm } from '../form/draft';
+import type { DraftStep } from '../../engine/query/steps/steps';
+import type { SteppedSummary, TableRequest } from '../../worker/tables/stepped-run';
+import type { TableSummary } from '../../worker/tables/table-view';
 import { chosenRecord } from '../form/columns';
+import type { DraftedForm } from '../form/draft';
 import { updateQuery } from '../form/query';
-import { activeCatalog, activeQuery, type NamedQuery } from '../workspace';
-import { dropStream } from './streaming';
+import { activeCatalog, activeQuery, queryOf, useWorkspace, type NamedQuery } from '../workspace';
 
-/** How many lines the table on show has. */
-export const useTableLength = create<{ readonly lines?: number }>(() => ({}));
+interface TableState {
+  /** The table on show, while the Table tab is. */
+  readonly table?: SteppedSummary;
+  /** How many steps it has been through, if the user has picked one. It holds only for that query. */
+  readonly picked?: { readonly queryId: number; readonly shown: number; readonly isEditing: boolean };
+  /** The lines behind a total, those behind one of theirs, and so on. They hold only for that table. */
+  readonly parts?: {
+    readonly tableId: number;
+    readonly trail: readonly { readonly label: string; readonly table: TableSummary }[];
+  };
+}
 
-export const requestOf = (query: NamedQuery | undefined, ran: DraftedForm | undefined): TableRequest => ({
-  record: ran?.places.get((query && chosenRecord(query, activeCatalog()?.report.outline)) ?? 0),
-  isSpread: query?.isSpread ?? false,
-  sorting: query?.sorting,
-  limit: query?.limit,
-});
+export const useTable = create<TableState>(() => ({}));
+
+const NO_STEPS: readonly DraftStep[] = [];
+
+export const stepsOf = (query: NamedQuery | undefined): readonly DraftStep[] =>
+  (query && (queryOf(query).language === 'form' ? query.history.present.steps : query.textSteps)) ?? NO_STEPS;
+
+export const pickedIn = (query: NamedQuery | undefined, { picked } = useTable.getState()) =>
+  picked?.queryId === query?.id && picked && picked.shown <= stepsOf(query).length ? picked : undefined;
+
+export function requestOf(query: NamedQuery | undefined, ran: DraftedForm | undefined): TableRequest {
+  const { catalogs, activeId } = useWorkspace.getState();
+  const steps = stepsOf(query);
+  return {
+    record: ran?.places.get((query && chosenRecord(query, activeCatalog()?.report.outline)) ?? 0),
+    isSpread: query?.isSpread ?? false,
+    steps,
+    shown: pickedIn(query)?.shown,
+    catalogs: steps.some(({ op }) => op === 'join')
+      ? catalogs.map(({ id, name, files }) => ({ name, files: id === activeId ? undefined : files }))
+      : undefined,
+  };
+}
 
 export function shapeTable(
-  shape: Partial<Pick<NamedQuery, 'recordId' | 'isSpread' | 'sorting' | 'limit' | 'picture'>>,
+  shape: Partial<Pick<NamedQuery, 'recordId' | 'isSpread' | 'picture' | 'hasTotals' | 'widths'>>,
 ): void {
-  if ('recordId' in shape || 'isSpread' in shape) dropStream();
   updateQuery(activeQuery()?.id, () => shape);
 }
 
-/** Rising, then falling, then as in the documents. */
-export function cycleSorting(title: string): void {
-  const { sorting } = activeQuery() ?? {};
-  if (sorting?.title !== title) shapeTable({ sorting: { title, isDescending: false } });
-  else shapeTable({ sorting: sorting.isDescending ? undefined : { title, isDescending: true } });
+export function resizeColumn(title: string, width: number): void {
+  shapeTable({ widths: [...new Map(activeQuery()?.widths).set(title, width)] });
 }
 
-/** A chart of unsorted lines starts with the greatest. */
-export function showPicture(picture: NamedQuery['picture']): void {
-  shapeTable({ picture });
-  if (picture?.kind === 'chart' && !activeQuery()?.sorting)
-    shapeTable({ sorting: { title: picture.title, isDescending: true } });
+/** `depth` is how many parts stay before the new one. Without a `part`, it goes back to there. */
+export function showPart(
+  depth: number,
+  part?: { readonly label: string; readonly table?: TableSummary },
+): void {
+  const { table, parts } = useTable.getState();
+  const trail = parts?.tableId === table?.id ? (parts?.trail.slice(0, depth) ?? []) : [];
+  useTable.setState({
+    parts: table && {
+      tableId: table.id,
+      trail: part?.table ? [...trail, { ...part, table: part.table }] : trail,
+    },
+  });
 }

@@ -2,9 +2,9 @@
 import * as v from 'valibot';
 import type { ProjectionChoice } from '../../engine/automata/compile/compile';
 import { LANGUAGES } from '../../engine/query/query';
-import { rowsFault, rowSchema } from './rows';
+import { rowsFault, rowSchema, stepsSchema } from './rows';
 
-/** Version 2 only adds fields to rows, so version 1 is read as it is. */
+/** Version 2 only adds fields, so one schema reads both. */
 export const VERSION = 2;
 
 const flag = v.optional(v.boolean(), false);
@@ -28,6 +28,19 @@ const fileSchema = v.strictObject({
   pending: v.optional(versionSchema),
 });
 
+const title = v.optional(v.string());
+
+const pictureSchema = v.variant('kind', [
+  v.strictObject({
+    kind: v.literal('chart'),
+    mark: v.optional(v.picklist(['bar', 'line', 'scatter'])),
+    x: title,
+    y: title,
+    series: title,
+  }),
+  v.strictObject({ kind: v.literal('distribution'), title: v.string() }),
+]);
+
 const querySchema = v.pipe(
   v.strictObject({
     key,
@@ -45,8 +58,15 @@ const querySchema = v.pipe(
     jumps: v.optional(v.string()),
     record: v.optional(count),
     isSpread: flag,
+    // Version 1 has these two in place of steps.
     sorting: v.optional(v.strictObject({ title: v.string(), isDescending: flag })),
     limit: v.optional(v.pipe(count, v.minValue(1))),
+    textSteps: v.optional(stepsSchema),
+    widths: v.optional(
+      v.pipe(v.array(v.pipe(v.strictTuple([v.string(), count]), v.readonly())), v.readonly()),
+    ),
+    hasTotals: v.optional(v.boolean()),
+    picture: v.optional(pictureSchema),
     formText: v.optional(v.string()),
   }),
   v.forward(

@@ -1,5 +1,6 @@
 /** Saved catalogs as the stores hold them. Their files are read only when they are opened. */
 import { cached } from '../../engine/cached';
+import type { DraftStep } from '../../engine/query/steps/steps';
 import type { OpenFile } from '../../worker/sources/open-files';
 import { keepFormText } from '../form/form-text';
 import { startHistory } from '../form/history';
@@ -34,8 +35,23 @@ export function revive({ items, contents, open }: Work, { keepsKeys }: { keepsKe
   }
 
   function queryOf(catalog: string, saved: SavedQuery): NamedQuery {
-    const { key, rows: savedRows, record, formText, ...asTheyAre } = saved;
-    const rows = draftRows(savedRows);
+    const { key, rows: savedRows, record, formText, sorting, limit, ...asTheyAre } = saved;
+    const steps: DraftStep[] = [
+      ...(sorting
+        ? [
+            {
+              op: 'sort' as const,
+              by: [{ column: sorting.title, descending: sorting.isDescending, natural: true }],
+            },
+          ]
+        : []),
+      ...(limit ? [{ op: 'limit' as const, count: limit }] : []),
+    ];
+    const isText = Boolean(saved.language && saved.texts[saved.language]?.trim());
+    if (isText && steps.length > 0) asTheyAre.textSteps = steps;
+    const rows = draftRows(
+      !isText && steps.length > 0 ? savedRows.with(0, { ...savedRows[0], steps }) : savedRows,
+    );
     if (formText !== undefined) keepFormText(rows[0], formText);
     const recordId = record === undefined ? undefined : rows[record].id;
     return { ...asTheyAre, id: idOf(catalog, key), history: startHistory(rows[0]), recordId };

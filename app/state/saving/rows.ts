@@ -11,6 +11,8 @@ import {
   OPERATORS,
   QUANTIFIERS,
 } from '../../engine/query/form/form';
+import { stepSchema } from '../../engine/query/steps/step-schema';
+import { MAX_STEPS, type DraftStep } from '../../engine/query/steps/steps';
 import { READINGS } from '../../engine/query/text/readings';
 import { COMPARISONS } from '../../engine/query/text/text-test';
 import { compile, newRow, type DraftRow } from '../form/draft';
@@ -42,6 +44,12 @@ const aggregateSchema = v.strictObject({
   as: optionalText,
 });
 
+export const stepsSchema = v.pipe(
+  v.array(stepSchema(v.string(), { isMuted: v.optional(v.boolean()), query: optionalText })),
+  v.maxLength(MAX_STEPS),
+  v.transform((steps): readonly DraftStep[] => steps),
+);
+
 export const rowSchema = v.strictObject({
   depth: count,
   name: v.string(),
@@ -58,6 +66,7 @@ export const rowSchema = v.strictObject({
   dialect: v.optional(
     v.strictObject({ version: v.picklist([1, 2]), namespaces: v.optional(v.record(v.string(), v.string())) }),
   ),
+  steps: v.optional(stepsSchema),
   tests: v.optional(v.array(testSchema), []),
   aggregates: v.optional(v.array(aggregateSchema), []),
 });

@@ -22,7 +22,8 @@ const versionOf = remembered(({ blob, encoding, isTyped = false }: OpenFile): Sa
 }));
 
 function savedQuery(query: NamedQuery): SavedQuery {
-  const { id, name, history, texts, language, start, jumps, recordId, isSpread, sorting, limit } = query;
+  const { id, name, history, texts, language, start, jumps, recordId, isSpread } = query;
+  const { textSteps, widths, hasTotals, picture } = query;
   const { rows, ids } = rowsOf(history.present);
   const record = recordId === undefined ? -1 : ids.indexOf(recordId);
   return {
@@ -35,8 +36,10 @@ function savedQuery(query: NamedQuery): SavedQuery {
     jumps,
     record: record < 0 ? undefined : record,
     isSpread,
-    sorting,
-    limit,
+    textSteps,
+    widths,
+    hasTotals,
+    picture,
     formText: unreadFormText(history.present),
   };
 }

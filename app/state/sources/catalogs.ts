@@ -1,5 +1,6 @@
 /** Loading catalogs into the worker, and changing their files. A change that breaks a catalog is not taken up. */
 import type { Problem } from '../../engine/problem';
+import type { DraftStep } from '../../engine/query/steps/steps';
 import { mayCover } from '../../engine/query/form/names';
 import type { CatalogReport } from '../../worker/sources/catalog';
 import type { OpenFile } from '../../worker/sources/open-files';
@@ -116,7 +117,22 @@ export function enterUnread(id: number): Promise<void> {
 }
 
 export function renameCatalog(id: number, name: string): void {
+  const old = catalogOf(id)?.name;
   updateCatalog(id, () => ({ name, isExample: false }));
+  // A join knows its catalog by name.
+  for (const { id: each } of useWorkspace.getState().catalogs)
+    updateCatalog(each, ({ queries }) => ({
+      queries: queries.map((query) => {
+        const { history } = query;
+        const isJoined = (step: DraftStep) => step.op === 'join' && step.catalog === old;
+        const steps = history.present.steps?.map((step) =>
+          isJoined(step) ? { ...step, catalog: name } : step,
+        );
+        return history.present.steps?.some(isJoined)
+          ? { ...query, history: { ...history, present: { ...history.present, steps } } }
+          : query;
+      }),
+    }));
 }
 
 export function addCatalog(

@@ -15,6 +15,7 @@ interface Example {
   /** The files beside the form, unless they are a DTD and a document named after the folder. */
   readonly files?: readonly string[];
   readonly tab?: 'schema';
+  readonly resultPane?: 'table';
   /** In place of a form. */
   readonly query?: Pick<NamedQuery, 'texts' | 'language' | 'start'>;
 }
@@ -23,6 +24,13 @@ export const EXAMPLES: readonly Example[] = [
   { name: 'Movies', folder: 'movies', about: 'Words, “has no”, and following a reference to an actor' },
   { name: 'Flora', folder: 'flora', about: 'Recursive groups and mixed content, searched at any depth' },
   { name: 'Atlas', folder: 'atlas', about: 'Countries, cities and rivers that refer to each other' },
+  {
+    name: 'Nursery',
+    folder: 'nursery',
+    about: 'Sales joined with their customers, and totalled by month',
+    files: ['nursery.xml'],
+    resultPane: 'table',
+  },
   {
     name: 'Sightings',
     folder: 'sightings',
@@ -67,9 +75,11 @@ export function openExample({
   folder,
   files: names = [`${folder}.dtd`, `${folder}.xml`],
   tab,
+  resultPane,
   query,
 }: Example): Promise<void> {
   if (tab) useView.setState({ tab });
+  if (resultPane) useView.setState({ tab: 'query', resultPane });
   const known = useWorkspace
     .getState()
     .catalogs.find((catalog) => catalog.isExample && catalog.name === name);

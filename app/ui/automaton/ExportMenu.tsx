@@ -5,7 +5,8 @@ import { notify } from '../../state/notices';
 import { download } from '../kit/download';
 import { Menu, MenuItem, MenuLine } from '../kit/Menu';
 import type { GraphHandle } from './graph/GraphCanvas';
-import { pngOf, svgOf } from './graph/to-image';
+import { pngOf } from '../kit/images';
+import { svgOf } from './graph/to-image';
 import { tikzOf } from './graph/to-tikz';
 import type { InspectionView } from './use-inspection';
 
@@ -24,8 +25,8 @@ export function ExportMenu({
   const whole = (format: 'dot' | 'json') =>
     engine.ask(({ inspector }) => inspector.export(view.subject, view.stage, format));
   const formats = [
-    [Spline, 'SVG', 'svg', 'The picture as it stands', () => svgOf(drawing().scene).text],
-    [Image, 'PNG', 'png', 'The picture, large enough for a slide', () => pngOf(drawing().scene)],
+    [Spline, 'SVG', 'svg', 'The picture as it stands', () => svgOf(drawing().scene)],
+    [Image, 'PNG', 'png', 'The picture, large enough for a slide', () => pngOf(svgOf(drawing().scene))],
     [Sigma, 'TikZ', 'tex', 'The picture, for LaTeX', () => tikzOf(drawing())],
     [FileCode2, 'DOT', 'dot', 'Every state of this stage, for Graphviz', () => whole('dot')],
     [Braces, 'JSON', 'json', 'Every state and rule of this stage', () => whole('json')],
@@ -41,7 +42,7 @@ export function ExportMenu({
 
   async function copy() {
     try {
-      await navigator.clipboard.write([new ClipboardItem({ 'image/png': pngOf(drawing().scene) })]);
+      await navigator.clipboard.write([new ClipboardItem({ 'image/png': pngOf(svgOf(drawing().scene)) })]);
       notify({ tone: 'info', topic: 'picture', text: 'The picture is on the clipboard.' });
     } catch (error) {
       const text = 'The picture could not be copied. Export it as a PNG instead.';

@@ -1,5 +1,6 @@
 import { Download, Eraser, Tags, X } from 'lucide-react';
 import { useEffect, useMemo } from 'react';
+import { nameAt } from '../../engine/query/form/aggregates';
 import { readBack } from '../../engine/query/form/read-back';
 import { LANGUAGE_NAMES, LANGUAGES } from '../../engine/query/query';
 import { compiled } from '../../state/form/draft';
@@ -9,7 +10,7 @@ import { useFormView } from '../../state/form/form-view';
 import { chainTo } from '../../state/form/arranging';
 import { isBlank } from '../../state/form/named-queries';
 import { adoptReadings } from '../../state/form/row-readings';
-import { savedForm } from '../../state/form/form-text';
+import { exportedForm } from '../../state/form/form-text';
 import { countsNow, useResults } from '../../state/results/results';
 import { ontologyOf, setOntology, termsIn } from '../../state/form/ontology';
 import { closeSource, showSide } from '../../state/form/query';
@@ -38,10 +39,10 @@ const NO_ELEMENTS: readonly string[] = [];
 function FormView({ catalog, terms }: { readonly catalog: Catalog; readonly terms?: readonly string[] }) {
   const { report } = catalog;
   const query = openQueryOf(catalog);
-  const { history, sorting } = query;
+  const { history } = query;
   const { form } = compiled(history.present);
   const counts = useResults(countsNow);
-  useEffect(() => counts && adoptReadings(counts), [counts, sorting]);
+  useEffect(() => counts && adoptReadings(counts), [counts]);
   // Until a row is taken in hand, it is the first with something to choose from.
   const inHandId = useFormView((view) => view.inHandId);
   useEffect(() => {
@@ -74,7 +75,7 @@ function FormView({ catalog, terms }: { readonly catalog: Catalog; readonly term
       </ul>
       <p className="read-back" data-testid="read-back" tabIndex={0}>
         {isBlank({ ...query, texts: {} }) && !history.present.show
-          ? 'Nothing is asked yet. Add a field, or type in the box to search everything.'
+          ? `This finds each ${nameAt([form.root], report.isJson ? 'record' : 'document')}, whole. Add a field, or type in the box to search it all.`
           : readBack(form, report.isJson ? 'record' : 'document')}
       </p>
     </OutlineContext>
@@ -168,7 +169,7 @@ export function QueryPane() {
           <IconButton
             icon={Download}
             label="Save the form"
-            onClick={() => download('form.json', savedForm(catalog))}
+            onClick={() => download('form.json', exportedForm(catalog))}
           />
         </>
       )}

@@ -35,7 +35,12 @@ export function ValueBox({
   const values = useReply(
     (service) => {
       const rows = rowsDownTo(rowId);
-      const steps = rows.map(({ name, axis, position }) => ({ name, axis, position }));
+      const steps = rows.map(({ name, axis, position, arrayDepth }) => ({
+        name,
+        axis,
+        position,
+        arrayDepth,
+      }));
       const view = { dialect: rows.at(0)?.dialect, part };
       return isWanted && steps.length > 1 ? service.sources.fieldValues(steps, filter, view) : undefined;
     },

@@ -1,4 +1,4 @@
-import { Check, ChevronDown, Ellipsis, type LucideIcon } from 'lucide-react';
+import { Check, ChevronDown, ChevronRight, Ellipsis, type LucideIcon } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ComponentProps, ReactNode } from 'react';
 import { IconButton } from './controls';
@@ -7,6 +7,11 @@ interface MenuProps extends ComponentProps<'button'> {
   readonly label: string;
   /** Whether its button is `⋯`, with the label as a tooltip. */
   readonly isIcon?: boolean;
+}
+
+/** An item may open a box that takes the focus, and the menu must not take it back. */
+function keepTakenFocus(event: Event): void {
+  if (document.activeElement?.matches('input, textarea')) event.preventDefault();
 }
 
 export function Menu({ label, isIcon, className = '', disabled, children }: MenuProps) {
@@ -22,7 +27,13 @@ export function Menu({ label, isIcon, className = '', disabled, children }: Menu
         )}
       </DropdownMenu.Trigger>
       <DropdownMenu.Portal>
-        <DropdownMenu.Content className="popup" align="end" sideOffset={4} collisionPadding={8}>
+        <DropdownMenu.Content
+          className="popup"
+          align="end"
+          sideOffset={4}
+          collisionPadding={8}
+          onCloseAutoFocus={keepTakenFocus}
+        >
           {children}
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
@@ -55,6 +66,33 @@ export function MenuItem({ icon: Icon, keys, disabled, onSelect, children }: Act
       )}
       {children}
     </DropdownMenu.Item>
+  );
+}
+
+export function SubMenu({
+  icon: Icon,
+  label,
+  children,
+}: {
+  readonly icon: LucideIcon;
+  readonly label: string;
+  readonly children: ReactNode;
+}) {
+  return (
+    <DropdownMenu.Sub>
+      <DropdownMenu.SubTrigger className="option">
+        <Icon aria-hidden />
+        <span className="keys muted" aria-hidden>
+          <ChevronRight />
+        </span>
+        {label}
+      </DropdownMenu.SubTrigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.SubContent className="popup" collisionPadding={8}>
+          {children}
+        </DropdownMenu.SubContent>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Sub>
   );
 }
 

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { addNode } from '../../state/form/adding';
 import { selectNode, useResults } from '../../state/results/results';
 import { showSource } from '../../state/view';
-import type { NodeAddress } from '../../worker/results/run-record';
+import type { Source } from '../../engine/table/table';
 import { IconButton, Link } from '../kit/controls';
 import { CopyButton } from '../kit/CopyButton';
 import { Menu, MenuItem } from '../kit/Menu';
@@ -11,10 +11,11 @@ import { TabbedPane } from '../kit/Tabs';
 import { useReply } from '../kit/use-reply';
 import { Why } from './Why';
 
-export function NodeDetail({ address }: { readonly address: NodeAddress }) {
+export function NodeDetail({ address }: { readonly address: Source }) {
   const catalogId = useResults((results) => results.catalogId);
   const node = useReply((service) => service.sources.node(catalogId, address), [address]);
-  const isForm = useResults(({ run }) => run?.isForm);
+  const isOwn = address.catalog === undefined;
+  const isForm = useResults(({ run }) => run?.isForm) && isOwn;
   const [tab, setTab] = useState<'why' | 'source'>('why');
   if (!node) return null;
   const { path, file, line, column, source, names, value } = node;
@@ -25,7 +26,12 @@ export function NodeDetail({ address }: { readonly address: NodeAddress }) {
           {path}
         </code>
         <span className="spacer" />
-        {line && (
+        {!isOwn && (
+          <span className="muted clip">
+            {file}, line {line}
+          </span>
+        )}
+        {line && isOwn && (
           <Link title={`Open ${file} in the editor`} onClick={() => showSource({ path: file, line, column })}>
             line {line}
           </Link>
@@ -51,7 +57,7 @@ export function NodeDetail({ address }: { readonly address: NodeAddress }) {
       ]}
     >
       <span className="spacer" />
-      {line && (
+      {line && isOwn && (
         <Menu label="Add to the form" disabled={names.length === 0}>
           <MenuItem icon={Eye} onSelect={() => addNode(names)}>
             Show <code>{names.at(-1)}</code>

@@ -1,13 +1,26 @@
-import { Braces, Code, FileArchive, FileJson, ListTree, Sheet } from 'lucide-react';
+import {
+  Braces,
+  ClipboardCopy,
+  Code,
+  Database,
+  FileSpreadsheet,
+  FileArchive,
+  FileJson,
+  ListTree,
+  Sheet,
+} from 'lucide-react';
 import { useState } from 'react';
-import { savedForm } from '../../state/form/form-text';
-import { requestOf, useTableLength } from '../../state/results/table';
+import { exportedForm } from '../../state/form/form-text';
+import { requestOf, stepsOf, useTable } from '../../state/results/table';
 import { queryResults } from '../../state/sources/iterating';
 import { useResults } from '../../state/results/results';
 import { useStreaming } from '../../state/results/streaming';
 import { useView } from '../../state/view';
 import { activeCatalog, activeQuery, activeQueryOf, useWorkspace, type Catalog } from '../../state/workspace';
 import type { RunSummary } from '../../worker/results/query-run';
+import type { TableFormat } from '../../worker/tables/table-files';
+import { askWithProgress } from '../../state/engine';
+import { notify } from '../../state/notices';
 import { counted } from '../kit/amounts';
 import { download, downloadWritten } from '../kit/download';
 import { Menu, MenuItem, MenuLine } from '../kit/Menu';
@@ -24,6 +37,13 @@ function whereFound({ stats: { answers, documents, elements }, isGraph, answered
   return `in ${answers > 0 ? `${answeredCount.toLocaleString('en')} of ` : ''}${counted(documents, 'document')}`;
 }
 
+const TABLE_FORMATS = [
+  ['csv', Sheet, 'as CSV'],
+  ['xlsx', FileSpreadsheet, 'for Excel'],
+  ['json', Braces, 'as JSON'],
+  ['parquet', Database, 'as Parquet'],
+] as const;
+
 /** How many answers there are, and the ways out. Results that are out of date cannot be taken. */
 export function ResultsFooter({ run }: { readonly run: RunSummary }) {
   const { isSample } = run;
@@ -33,21 +53,35 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
   const stream = useStreaming(({ report }) => report);
   const isWhole = useView(({ resultPane }) => resultPane === 'whole');
   const answers = isWhole ? (stream?.answers ?? 0) : run.stats.answers;
-  const tableLines = useTableLength((table) => table.lines);
+  const tableLines = useTable(({ table }) => table?.length);
   const lines = isWhole && run.isForm ? stream?.lines : tableLines;
   const isStreaming = isWhole && stream?.status !== 'done';
-  const limit = useWorkspace((workspace) => activeQueryOf(workspace)?.limit);
-  const cut = limit && <small>Its first {counted(limit, 'line')}</small>;
+  const hasSteps = useWorkspace((workspace) => stepsOf(activeQueryOf(workspace)).length > 0);
   const isPartial = stream?.status !== 'done' || stream.faultCount > 0;
   const isEmpty = run.stats.answers + (stream?.answers ?? 0) === 0;
-  const saveTable = (format: 'csv' | 'json') =>
-    downloadWritten(exportName(format), 'table', ({ tables }, onProgress) =>
-      tables.file(run.id, requestOf(activeQuery(), ran), format, onProgress),
+  const saveTable = async (format: TableFormat) => {
+    const file = await askWithProgress('Writing the table', ({ tables }, onProgress) =>
+      isSample
+        ? tables.streamFile(stream?.table.id ?? 0, format, onProgress)
+        : tables.file(run.id, requestOf(activeQuery(), ran), format, onProgress),
     );
-  const saveStreamed = (id: number) =>
-    downloadWritten(exportName(isPartial ? 'partial.csv' : 'csv'), 'table', ({ tables }) =>
-      tables.streamFile(id),
+    if (file) download(exportName(isSample && isPartial ? `partial.${format}` : format), file.blob);
+    for (const text of file?.remarks ?? []) notify({ tone: 'info', text });
+  };
+  const copyTable = async () => {
+    const files = await askWithProgress('Copying the table', ({ tables }, onProgress) =>
+      tables.clipboard(run.id, requestOf(activeQuery(), ran), onProgress),
     );
+    if (!files) return;
+    await navigator.clipboard.write([new ClipboardItem(files)]).then(
+      () => notify({ tone: 'info', text: 'The table is on the clipboard.' }),
+      () =>
+        notify({
+          tone: 'error',
+          text: 'The browser did not allow the table to be copied. Export it as a file.',
+        }),
+    );
+  };
   const saveAnswers = () =>
     downloadWritten(exportName('answers.json'), 'answers', ({ files }, onProgress) =>
       files.answers(run.id, onProgress),
@@ -84,33 +118,41 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
       {!run.isGraph && (
         <button
           className="button"
-          title={`The results become a new catalog, with a form of its own${limit ? `. It gets all of them, not only the first ${limit}` : ''}`}
+          title={`The results become a new catalog, with a form of its own${hasSteps ? '. It gets all the answers: steps change only the table' : ''}`}
           disabled={isEmpty || !isCurrent}
           onClick={() => void queryResults(run.id)}
         >
-          Query {limit ? 'all' : 'these'} results
+          Query {hasSteps ? 'all results, before the steps' : 'these results'}
         </button>
       )}
       <Menu label="Export" className="outlined" disabled={!isCurrent}>
-        {isSample ? (
-          <MenuItem icon={Sheet} disabled={!stream} onSelect={() => stream && saveStreamed(stream.table.id)}>
-            The table as CSV
-            <small>
-              {!stream
-                ? 'Open the Whole file tab first'
-                : isPartial
-                  ? 'The lines found so far'
-                  : 'From the whole file'}
-            </small>
-          </MenuItem>
-        ) : (
+        {TABLE_FORMATS.filter(([format]) => !isSample || format === 'csv' || stream?.isHeld).map(
+          ([format, icon, words]) => (
+            <MenuItem
+              key={format}
+              icon={icon}
+              disabled={isSample && !stream}
+              onSelect={() => void saveTable(format)}
+            >
+              The table {words}
+              {isSample && (
+                <small>
+                  {!stream
+                    ? 'Open the Whole file tab first'
+                    : isPartial
+                      ? 'The lines found so far'
+                      : 'From the whole file'}
+                </small>
+              )}
+            </MenuItem>
+          ),
+        )}
+        {!isSample && (
           <>
-            <MenuItem icon={Sheet} onSelect={() => saveTable('csv')}>
-              The table as CSV{cut}
+            <MenuItem icon={ClipboardCopy} onSelect={() => void copyTable()}>
+              Copy the table<small>To paste into a spreadsheet</small>
             </MenuItem>
-            <MenuItem icon={Braces} onSelect={() => saveTable('json')}>
-              The table as JSON{cut}
-            </MenuItem>
+            <MenuLine />
             <MenuItem icon={ListTree} onSelect={saveAnswers}>
               The answers as JSON<small>Each with its path, as the command line prints them</small>
             </MenuItem>
@@ -131,7 +173,7 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
             <MenuLine />
             <MenuItem
               icon={FileJson}
-              onSelect={() => download(exportName('form.json'), savedForm(activeCatalog() as Catalog))}
+              onSelect={() => download(exportName('form.json'), exportedForm(activeCatalog() as Catalog))}
             >
               The form
             </MenuItem>

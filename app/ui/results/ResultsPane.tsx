@@ -9,8 +9,7 @@ import { IndexPane } from '../index/IndexPane';
 import { Empty, IconButton, Link } from '../kit/controls';
 import { TabbedPane } from '../kit/Tabs';
 import { SampleHint } from '../stream/SampleHint';
-import { WholeFilePane } from '../stream/WholeFilePane';
-import { TablePane } from '../table/TablePane';
+import { later } from '../kit/later';
 import { Matches } from './Matches';
 import { RecordLists, useRecordLists } from './RecordLists';
 import { Warnings } from './Warnings';
@@ -18,6 +17,9 @@ import { ResultDocument } from './ResultDocument';
 import { ResultDtd } from './ResultDtd';
 import './results.css';
 import { ResultsFooter } from './ResultsFooter';
+
+const TablePane = later('the table', async () => (await import('../table/TablePane')).TablePane);
+const WholeFilePane = later('the table', async () => (await import('../stream/WholeFilePane')).WholeFilePane);
 
 export function ResultsPane() {
   const pane = useView((view) => view.resultPane);
@@ -63,7 +65,8 @@ export function ResultsPane() {
         data-testid="results"
       >
         <Warnings isWhole={isWhole} />
-        {lists && (pane === 'table' || isWhole || (pane === 'matches' && !isBrowsing)) ? (
+        {lists && isWhole && <RecordLists lists={lists} isSample />}
+        {lists && (pane === 'table' || (pane === 'matches' && !isBrowsing && lists[0].count > 1)) ? (
           <>
             <RecordLists lists={lists} isSample={isSample} />
             {pane === 'matches' && (

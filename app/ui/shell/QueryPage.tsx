@@ -13,7 +13,7 @@ export function QueryPage() {
   const isWide = useView((view) => view.isResultsWide);
   const selected = useResults((results) => results.selectedNode);
   const isTable = useView(({ resultPane }) => resultPane === 'table' || resultPane === 'whole');
-  const hasLists = useRecordLists() !== undefined;
+  const hasLists = (useRecordLists()?.[0].count ?? 0) > 1;
   const detail = selected && <NodeDetail address={selected} />;
   return (
     <>

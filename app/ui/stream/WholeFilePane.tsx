@@ -5,7 +5,7 @@ import { cancelStream, startStream, useStreaming } from '../../state/results/str
 import { requestOf } from '../../state/results/table';
 import { useView } from '../../state/view';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
-import type { StreamReport } from '../../worker/results/stream-view';
+import type { StreamReport } from '../../worker/tables/stream-view';
 import { counted, duration, fileSize, percent } from '../kit/amounts';
 import { Empty, Link } from '../kit/controls';
 import { Grid } from '../table/Grid';
@@ -29,11 +29,12 @@ export function WholeFilePane() {
   const runId = useResults(({ run, status }) => (status === 'current' ? run?.id : undefined));
   const isStopped = useResults(({ status }) => status === 'failed' || status === 'cancelled');
   const isOnShow = useView(({ tab }) => tab === 'query');
-  const { record, isSpread } = requestOf(useWorkspace(activeQueryOf), ran);
-  const isStarted = shape !== undefined && shape.record === record && shape.isSpread === isSpread;
+  const request = { ...requestOf(useWorkspace(activeQueryOf), ran), shown: undefined };
+  const isStarted = JSON.stringify(shape) === JSON.stringify(request);
+  const steps = request.steps?.filter(({ isMuted }) => !isMuted) ?? [];
   const isCurrent = runId !== undefined;
   const isRunning = !hasEnded;
-  const start = () => void (isCurrent && startStream(runId, { record, isSpread }));
+  const start = () => void (isCurrent && startStream(runId, request));
   useEffect(() => {
     if (isOnShow && !isStarted) start();
   });
@@ -59,6 +60,13 @@ export function WholeFilePane() {
       {ran && hasColumns(ran.form) ? (
         <div className="bar result-bar table-bar">
           <TableShape ran={ran} fallback={report?.table.defaultRecord} />
+          <span className="spacer" />
+          <Link
+            title="Steps are made on the sample, and run here on the whole file"
+            onClick={() => useView.setState({ resultPane: 'table' })}
+          >
+            {steps.length > 0 ? `After ${counted(steps.length, 'step')}` : 'Group, sort or filter'}
+          </Link>
         </div>
       ) : (
         ran && <NoColumns />
@@ -78,7 +86,11 @@ export function WholeFilePane() {
       {report && report.lines > 0 ? (
         <Grid key={report.table.id} table={report.table} isStreamed />
       ) : isRunning ? (
-        <Empty title="Nothing found yet">Lines appear here as soon as they are certain.</Empty>
+        <Empty title="Nothing found yet">
+          {steps.some(({ op }) => ['group', 'pivot', 'sort'].includes(op))
+            ? 'A group or a sort gives its lines at the end.'
+            : 'Lines appear here as soon as they are certain.'}
+        </Empty>
       ) : (
         report?.status === 'done' &&
         report.faultCount === 0 && <Empty title="No lines">Loosen or remove a condition.</Empty>

@@ -1,7 +1,9 @@
-import { useEffect, useId, useRef, useState, type KeyboardEvent } from 'react';
+import { useEffect, useEffectEvent, useId, useRef, useState, type KeyboardEvent } from 'react';
 import { selectNode } from '../../state/results/results';
-import { cycleSorting } from '../../state/results/table';
-import type { Heading, TableSummary } from '../../worker/results/table-view';
+import { cycleSorting } from '../../state/steps/column-actions';
+import { activeQueryOf, useWorkspace } from '../../state/workspace';
+import type { Heading, TableSummary, TableLine, Total } from '../../worker/tables/table-view';
+import { counted } from '../kit/amounts';
 import { LINE_STEPS, useWindow } from '../kit/use-window';
 import { Head } from './Head';
 
@@ -12,12 +14,12 @@ const WIDEST = 40;
 /** Columns are drawn this far beyond the window, which is more than the widest of them takes. */
 const MARGIN = 600;
 
-/** The least width of a column. A heading also holds the sign of its order and two buttons. */
-const widthOf = ({ title, width, isNumeric }: Heading) =>
+/** The least width of a column. A heading also holds the sign of its order and a button. */
+const widthOf = ({ title, width, kind }: Heading) =>
   Math.ceil(
     Math.max(
-      CHARACTER * Math.min(title.length, WIDEST) + 74,
-      (isNumeric ? DIGIT : CHARACTER) * Math.min(width, WIDEST) + 18,
+      CHARACTER * Math.min(title.length, WIDEST) + 54,
+      (kind === 'text' ? CHARACTER : DIGIT) * Math.min(width, WIDEST) + 18,
     ),
   );
 
@@ -34,16 +36,20 @@ function columnsNear(left: number, widths: readonly number[]): number[] {
 
 const placeOf = (column: number) => ({ 'aria-colindex': column + 1, style: { gridColumn: column + 1 } });
 
-/** The lines of a stream come in one order, and their nodes are gone. */
-export function Grid({
-  table,
-  isStreamed,
-  hasRows,
-}: {
+/** A click on a key selects it, so that its value can be kept or dropped. */
+const leadsOn = ({ isTotal, kind }: Heading) => isTotal && kind === 'number';
+
+interface GridProps {
   readonly table: TableSummary;
+  /** The lines of a stream come in one order, and their nodes are gone. */
   readonly isStreamed?: boolean;
-  readonly hasRows?: boolean;
-}) {
+  /** It holds the lines behind a total, and takes no steps. */
+  readonly isPart?: boolean;
+  readonly totals?: readonly Total[];
+  readonly onTotal?: (line: number, column: number, cells: TableLine | undefined) => void;
+}
+
+export function Grid({ table, isStreamed, isPart, totals, onTotal }: GridProps) {
   const { headings, length } = table;
   const { scroller, visible, height, rowAt, scrollTo } = useWindow(
     length,
@@ -53,8 +59,13 @@ export function Grid({
   );
   const [cursor, setCursor] = useState({ line: -1, column: 0 });
   const id = useId();
-  const [chosen, setChosen] = useState<ReadonlyMap<string, number>>(new Map());
-  const widths = headings.map((heading) => chosen.get(heading.title) ?? widthOf(heading));
+  const chosen = new Map(useWorkspace((workspace) => activeQueryOf(workspace)?.widths));
+  const widths = headings.map(
+    (heading, column) =>
+      chosen.get(heading.title) ??
+      widthOf({ ...heading, width: Math.max(heading.width, (totals?.[column]?.text.length ?? 0) + 2) }),
+  );
+  const width = widths.reduce((sum, own) => sum + own, 0);
   const [left, setLeft] = useState(0);
   const columns = columnsNear(left, widths);
   const gridTemplateColumns = widths
@@ -65,15 +76,35 @@ export function Grid({
     )
     .join(' ');
 
+  const reveal = (column: number) => {
+    const box = scroller.current;
+    const start = widths.slice(0, column).reduce((sum, width) => sum + width, 0);
+    box?.scrollTo({
+      left: Math.min(start, Math.max(box.scrollLeft, start + widths[column] - box.clientWidth)),
+    });
+  };
+
   // After a jump, the line under the cursor has yet to come from the worker.
   const isToSelect = useRef(false);
   const found = rowAt(cursor.line);
   useEffect(() => {
-    const cell = found?.cells[cursor.column];
+    const cell = found?.[cursor.column];
     if (!isToSelect.current || !found || !cell) return;
     isToSelect.current = false;
-    selectNode({ document: found.document, node: cell.node });
+    if (cell.source) selectNode(cell.source);
   }, [found, cursor]);
+
+  // A column that is added may lie far beyond the window.
+  const known = useRef(headings);
+  const showNew = useEffectEvent(() => {
+    const added = headings.filter(({ title }) => !known.current.some((old) => old.title === title));
+    if (added.length === 1 && headings.length > known.current.length) reveal(headings.indexOf(added[0]));
+    known.current = headings;
+  });
+  useEffect(() => showNew(), [headings]);
+  const open = (line: number, column: number) => {
+    if (headings[column].isTotal && line >= 0) onTotal?.(line, column, rowAt(line));
+  };
 
   const moveTo = (wantedLine: number, wantedColumn: number) => {
     const within = (index: number, count: number) => Math.max(0, Math.min(count - 1, index));
@@ -81,10 +112,7 @@ export function Grid({
     setCursor({ line, column });
     isToSelect.current = !isStreamed;
     scrollTo(line);
-    const box = scroller.current;
-    const start = widths.slice(0, column).reduce((sum, width) => sum + width, 0);
-    if (box)
-      box.scrollLeft = Math.min(start, Math.max(box.scrollLeft, start + widths[column] - box.clientWidth));
+    reveal(column);
   };
   const sortBy = ({ title }: Heading) => {
     cycleSorting(title);
@@ -96,6 +124,7 @@ export function Grid({
     if (event.target !== event.currentTarget || (sideways === undefined && !(event.key in LINE_STEPS)))
       return;
     moveTo(cursor.line + (LINE_STEPS[event.key] ?? 0), cursor.column + (sideways ?? 0));
+    if (event.key === 'Enter') open(cursor.line, cursor.column);
     event.preventDefault();
   };
 
@@ -105,7 +134,7 @@ export function Grid({
       className="scroll grid"
       role="grid"
       aria-label="Table"
-      aria-rowcount={length + 1}
+      aria-rowcount={length + (totals ? 2 : 1)}
       aria-colcount={headings.length}
       aria-activedescendant={
         visible.some(({ index }) => index === cursor.line) && columns.includes(cursor.column)
@@ -116,7 +145,7 @@ export function Grid({
       onKeyDown={onKeyDown}
       onScroll={({ currentTarget }) => setLeft(MARGIN * Math.floor(currentTarget.scrollLeft / MARGIN))}
     >
-      <div className="windowed" style={{ height, width: widths.reduce((sum, width) => sum + width, 0) }}>
+      <div className="windowed" style={{ height, width }}>
         <div
           role="row"
           aria-rowindex={1}
@@ -126,11 +155,11 @@ export function Grid({
           {columns.map((column) => (
             <Head
               key={headings[column].title}
-              heading={headings[column]}
+              headings={headings}
+              column={column}
+              value={column === cursor.column ? found?.[column]?.text : undefined}
               {...placeOf(column)}
-              hasRows={hasRows}
-              onWidth={(width) => setChosen(new Map(chosen).set(headings[column].title, width))}
-              onSort={isStreamed ? undefined : () => sortBy(headings[column])}
+              onSort={isStreamed || isPart ? undefined : () => sortBy(headings[column])}
             />
           ))}
         </div>
@@ -142,17 +171,48 @@ export function Grid({
                 id={`${id}-${index}-${column}`}
                 role="gridcell"
                 {...placeOf(column)}
-                className={`clip ${headings[column].isNumeric ? 'numeric' : ''}`}
+                className={`clip ${headings[column].kind === 'number' ? 'numeric' : ''} ${leadsOn(headings[column]) ? 'is-total' : ''}`}
                 aria-selected={index === cursor.line && column === cursor.column}
-                title={row.cells[column]?.text}
-                onClick={() => moveTo(index, column)}
+                title={
+                  leadsOn(headings[column])
+                    ? `${row[column]?.text}\nClick for the lines behind it.`
+                    : row[column]?.text
+                }
+                onClick={() => (leadsOn(headings[column]) ? open : moveTo)(index, column)}
+                onDoubleClick={() => open(index, column)}
               >
-                {row.cells[column]?.text}
+                {row[column]?.text}
               </div>
             ))}
           </div>
         ))}
       </div>
+      {totals && (
+        <div
+          role="row"
+          aria-rowindex={length + 2}
+          className="grid-totals"
+          style={{ gridTemplateColumns, minWidth: width }}
+        >
+          {columns.map((column) => (
+            <div
+              key={column}
+              role="gridcell"
+              {...placeOf(column)}
+              className={`clip ${totals[column] ? 'numeric' : ''}`}
+              title={
+                totals[column]?.unread
+                  ? `Without ${counted(totals[column].unread, 'value')} that could not be read as a number`
+                  : undefined
+              }
+            >
+              {totals[column]
+                ? `${totals[column].unread > 0 ? '⚠' : 'Σ'} ${totals[column].text}`
+                : column === 0 && 'Total'}
+            </div>
+          ))}
+        </div>
+      )}
     </div>
   );
 }

@@ -1,25 +1,17 @@
-import { ArrowDown, ArrowUp, ChartBar, ChartColumn } from 'lucide-react';
-import { useState, type ComponentProps, type KeyboardEvent, type PointerEvent } from 'react';
-import { renameColumn } from '../../state/form/form';
-import { showPicture } from '../../state/results/table';
-import { activeQueryOf, useWorkspace } from '../../state/workspace';
-import type { Heading } from '../../worker/results/table-view';
-import { IconButton } from '../kit/controls';
+import { ArrowDown, ArrowUp } from 'lucide-react';
+import { useState, type ComponentProps, type DragEvent, type KeyboardEvent, type PointerEvent } from 'react';
+import { resizeColumn } from '../../state/results/table';
+import { moveColumn, renameColumn, sortKeyNow } from '../../state/steps/column-actions';
 import { Menu } from '../kit/Menu';
-import { ColumnItems } from './ColumnMenu';
+import { ColumnItems, type ColumnProps } from './ColumnMenu';
 
+const DRAGGED = 'application/x-column';
 const [LEAST_WIDTH, KEY_STEP] = [48, 24];
 
-function Resizer({
-  title,
-  onResize,
-}: {
-  readonly title: string;
-  readonly onResize: (width: number) => void;
-}) {
+function Resizer({ title }: { readonly title: string }) {
   const boxOf = ({ currentTarget }: PointerEvent | KeyboardEvent) =>
     (currentTarget.parentElement as HTMLElement).getBoundingClientRect();
-  const resize = (width: number) => onResize(Math.max(LEAST_WIDTH, Math.round(width)));
+  const resize = (width: number) => resizeColumn(title, Math.max(LEAST_WIDTH, Math.round(width)));
   return (
     <button
       className="resizer"
@@ -38,31 +30,33 @@ function Resizer({
   );
 }
 
-interface HeadProps extends ComponentProps<'div'> {
-  readonly heading: Heading;
-  /** Whether the columns come from the rows of a form. */
-  readonly hasRows?: boolean;
+interface HeadProps extends ColumnProps, Pick<ComponentProps<'div'>, 'style' | 'aria-colindex'> {
+  /** Absent for a table that no step can be added to. */
   readonly onSort?: () => void;
-  readonly onWidth: (width: number) => void;
 }
 
-export function Head({
-  heading: { title, isAggregate, isNumeric },
-  hasRows,
-  onSort,
-  onWidth,
-  ...place
-}: HeadProps) {
-  const sorting = useWorkspace((workspace) => activeQueryOf(workspace)?.sorting);
+export function Head({ headings, column, value, onSort, ...place }: HeadProps) {
+  const { title, kind } = headings[column];
   const [isRenaming, setRenaming] = useState(false);
-  const isDescending = onSort && sorting?.title === title ? sorting.isDescending : undefined;
-  const order = isDescending === undefined ? undefined : isDescending ? 'descending' : 'ascending';
+  const key = onSort && sortKeyNow();
+  const order = key?.column !== title ? undefined : key.descending ? 'descending' : 'ascending';
   const rename = (name: string) => {
     setRenaming(false);
     if (name !== title) renameColumn(title, name);
   };
+  const onDrop = (event: DragEvent) => {
+    const dragged = event.dataTransfer.getData(DRAGGED);
+    if (dragged && dragged !== title) moveColumn(dragged, column);
+  };
   return (
-    <div role="columnheader" className={isNumeric ? 'numeric' : ''} aria-sort={order} {...place}>
+    <div
+      role="columnheader"
+      className={kind === 'number' ? 'numeric' : ''}
+      aria-sort={order}
+      onDragOver={(event) => event.dataTransfer.types.includes(DRAGGED) && event.preventDefault()}
+      onDrop={onDrop}
+      {...place}
+    >
       {isRenaming ? (
         <input
           className="field"
@@ -78,25 +72,27 @@ export function Head({
         />
       ) : onSort ? (
         <>
-          <button className="sorter" title={`Sort by ${title}`} onClick={onSort}>
+          <button
+            className="sorter"
+            title={`Sort by ${title}`}
+            draggable
+            onDragStart={({ dataTransfer }) => dataTransfer.setData(DRAGGED, title)}
+            onClick={onSort}
+          >
             <code className="clip">{title}</code>
-            {order && (isDescending ? <ArrowDown aria-hidden /> : <ArrowUp aria-hidden />)}
+            {order && (order === 'descending' ? <ArrowDown aria-hidden /> : <ArrowUp aria-hidden />)}
           </button>
-          <IconButton
-            icon={isAggregate ? ChartBar : ChartColumn}
-            label={`${isAggregate ? 'Bar chart' : 'Distribution'} of ${title}`}
-            onClick={() => showPicture({ kind: isAggregate ? 'chart' : 'distribution', title })}
-          />
-          {hasRows && (
-            <Menu isIcon label={`Column ${title}`}>
-              <ColumnItems title={title} onRename={() => setTimeout(() => setRenaming(true))} />
-            </Menu>
-          )}
+          <Menu isIcon label={`Column ${title}`}>
+            <ColumnItems
+              {...{ headings, column, value }}
+              onRename={() => setTimeout(() => setRenaming(true))}
+            />
+          </Menu>
         </>
       ) : (
         <code className="sorter clip">{title}</code>
       )}
-      <Resizer title={title} onResize={onWidth} />
+      <Resizer title={title} />
     </div>
   );
 }

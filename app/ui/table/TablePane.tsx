@@ -1,136 +1,114 @@
+import { ChartLine, Sigma } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { hasColumns } from '../../engine/query/form/form';
 import { withProgress } from '../../state/engine';
 import { useResults } from '../../state/results/results';
-import { requestOf, shapeTable, showPicture, useTableLength } from '../../state/results/table';
+import { requestOf, shapeTable, useTable } from '../../state/results/table';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import { isGone } from '../../worker/faults';
 import type { RunSummary } from '../../worker/results/query-run';
-import type { TableSummary } from '../../worker/results/table-view';
 import { counted } from '../kit/amounts';
-import { Empty, Link, Select } from '../kit/controls';
+import { Empty, IconButton, Link } from '../kit/controls';
+import { later } from '../kit/later';
 import { MOST_ROWS } from '../kit/use-window';
 import { useReply } from '../kit/use-reply';
-import { BarChart, DistributionChart } from './Charts';
-import { Grid } from './Grid';
+import { StepList } from '../steps/StepList';
+import { AddStep } from './AddStep';
+import { Distribution } from './Distribution';
+import { Lines, useParts } from './Lines';
 import { NoColumns } from './NoColumns';
 import './table.css';
 import { ListOffers, TableShape } from './TableShape';
 
-const LIMITS = [3, 5, 10, 20, 50, 100, 1000];
-
-function LimitSelect({ limit }: { readonly limit?: number }) {
-  return (
-    <Select
-      label="Lines to keep"
-      className={limit ? 'quantifier' : ''}
-      value={limit ?? 'all'}
-      options={[
-        ['all', 'All'],
-        ...[...new Set([...LIMITS, limit ?? LIMITS[0]])].map(
-          (count) => [count, `First ${count.toLocaleString('en')}`] as const,
-        ),
-      ]}
-      onChange={(chosen) => shapeTable({ limit: chosen === 'all' ? undefined : chosen })}
-    />
-  );
-}
-
-function PictureSelect({ table, value }: { readonly table: TableSummary; readonly value: string }) {
-  const pictures = [
-    ...table.headings.flatMap(({ title, isAggregate }) =>
-      isAggregate ? ({ kind: 'chart', title } as const) : [],
-    ),
-    ...table.headings.map(({ title }) => ({ kind: 'distribution', title }) as const),
-  ];
-  return (
-    <Select
-      label="View of the table"
-      value={value}
-      face={
-        value !== 'lines'
-          ? undefined
-          : table.wholeLength
-            ? `of ${counted(table.wholeLength, 'line')}`
-            : counted(table.length, 'line')
-      }
-      options={[
-        ['lines', 'The lines'],
-        ...pictures.map(
-          ({ kind, title }) =>
-            [`${kind} ${title}`, `${kind === 'chart' ? 'Bar chart' : 'Distribution'} of ${title}`] as const,
-        ),
-      ]}
-      onChange={(chosen) => showPicture(pictures.find(({ kind, title }) => `${kind} ${title}` === chosen))}
-    />
-  );
-}
+const Chart = later('the chart', async () => (await import('./Chart')).Chart);
 
 export function TablePane({ run }: { readonly run: RunSummary }) {
   const ran = useResults((results) => results.ran);
   const status = useResults((results) => results.status);
   const query = useWorkspace(activeQueryOf);
-  const wanted = query?.picture;
+  useTable(({ picked }) => picked);
   const request = requestOf(query, ran);
+  const { steps = [] } = request;
   const [tries, setTries] = useState(0);
   const asked = JSON.stringify([request, tries]);
+  // While the query runs, the steps may already be those of the form that has yet to give its table.
+  const isRunning = status === 'running';
   const reply = useReply(
     ({ tables }) =>
       withProgress('Laying out the table', (onProgress) => tables.layOut(run.id, request, onProgress)).then(
-        (table) => ({ run, asked, table, fault: table ? undefined : 'It was cancelled.' }),
+        (table) => ({ run, asked, steps, table, fault: table ? undefined : 'It was cancelled.' }),
         (error: Error) => {
           if (isGone(error)) throw error;
-          return { run, asked, table: undefined, fault: error.message };
+          return { run, asked, steps, table: undefined, fault: error.message };
         },
       ),
     [run, asked],
+    isRunning,
   );
-  const lines = reply?.table?.length;
+  const table = reply?.table;
+  const hasPart = useParts(table).length > 0;
   useEffect(() => {
-    useTableLength.setState({ lines });
-    return () => useTableLength.setState({ lines: undefined });
-  }, [lines]);
+    useTable.setState({ table });
+    return () => useTable.setState({ table: undefined });
+  }, [table]);
   if (run.stats.documents === 0)
     return <Empty title="No document yet">Drop XML or JSON to get a table out of it.</Empty>;
   if (!reply) return null;
 
-  const { table, fault } = reply;
   const isOld = reply.run !== run || reply.asked !== asked;
-  const column = table?.headings.findIndex(({ title }) => title === wanted?.title) ?? -1;
-  const picture = column >= 0 ? wanted : undefined;
+  const wanted = hasPart ? undefined : query?.picture;
+  const picture =
+    wanted?.kind === 'chart' || table?.headings.some(({ title }) => title === wanted?.title)
+      ? wanted
+      : undefined;
   return (
     <>
       <div className="bar result-bar table-bar">
         {ran && <TableShape ran={ran} fallback={table?.defaultRecord} />}
         <span className="spacer" />
-        <LimitSelect limit={request.limit} />
-        {table && (
-          <PictureSelect table={table} value={picture ? `${picture.kind} ${picture.title}` : 'lines'} />
-        )}
+        <AddStep table={table} />
+        <IconButton
+          icon={Sigma}
+          label="Line of totals"
+          aria-pressed={query?.hasTotals === true}
+          onClick={() => shapeTable({ hasTotals: !query?.hasTotals, picture: undefined })}
+        />
+        <button
+          className="button"
+          aria-pressed={picture?.kind === 'chart'}
+          onClick={() => shapeTable({ picture: picture?.kind === 'chart' ? undefined : { kind: 'chart' } })}
+        >
+          <ChartLine aria-hidden /> Chart
+        </button>
       </div>
       {ran && !hasColumns(ran.form) && <NoColumns />}
-      {table?.warning && <p className="hint">{table.warning}</p>}
-      {ran && table && !isOld && <ListOffers ran={ran} table={table} />}
-      {table && table.length > MOST_ROWS && picture?.kind !== 'distribution' && (
+      {table?.warning && <p className="hint warning">{table.warning}</p>}
+      {table && steps.length > 0 && <StepList table={table} reported={reply.steps} />}
+      {ran && table && !picture && !hasPart && reply.run === run && <ListOffers ran={ran} table={table} />}
+      {table && table.length > MOST_ROWS && !picture && (
         <p className="hint muted">
-          These are the first {counted(MOST_ROWS, 'line')}. Sorting and exports take them all.
+          These are the first {counted(MOST_ROWS, 'line')}. Steps and exports take them all.
         </p>
       )}
       <div className={`pane ${isOld && status === 'current' ? 'stale' : ''}`} aria-busy={isOld}>
         {!table ? (
           <Empty title="No table">
-            {fault} <Link onClick={() => setTries(tries + 1)}>Try again</Link>
+            {reply.fault} <Link onClick={() => setTries(tries + 1)}>Try again</Link>
           </Empty>
-        ) : table.length === 0 ? (
+        ) : table.length === 0 && !hasPart ? (
           <Empty title="No lines">
-            {run.isSample ? 'Whole file searches beyond the sample.' : 'Loosen or remove a condition.'}
+            {table.records > 0
+              ? 'The steps leave none.'
+              : run.isSample
+                ? 'Whole file searches beyond the sample.'
+                : 'Loosen or remove a condition.'}
           </Empty>
         ) : !picture ? (
-          <Grid table={table} hasRows={ran !== undefined} />
+          <Lines table={table} hasTotals={query?.hasTotals} />
         ) : picture.kind === 'chart' ? (
-          <BarChart key={picture.title} table={table} column={column} />
+          <Chart table={table} chosen={picture} />
         ) : (
-          <DistributionChart key={picture.title} table={table} column={column} />
+          <Distribution key={picture.title} table={table} title={picture.title} />
         )}
       </div>
     </>

@@ -1,4 +1,4 @@
-import type { TableSummary } from '../../worker/results/table-view';
+import type { SteppedSummary } from '../../worker/tables/stepped-run';
 import { nameAt } from '../../engine/query/form/aggregates';
 import { chainsOf, isGroup, type Row } from '../../engine/query/form/form';
 import type { DraftedForm } from '../../state/form/draft';
@@ -42,12 +42,13 @@ export function TableShape({ ran, fallback = 0 }: { readonly ran: DraftedForm; r
 const MOST_OFFERED = 4;
 
 /** For each list that some line has several values of, the way to a line for each. The other cells are then repeated. */
-export function ListOffers({ ran, table }: { readonly ran: DraftedForm; readonly table: TableSummary }) {
+export function ListOffers({ ran, table }: { readonly ran: DraftedForm; readonly table: SteppedSummary }) {
   const { record = table.defaultRecord } = requestOf(useWorkspace(activeQueryOf), ran);
   const chains = [...chainsOf(ran.form.root).values()];
   const above = chains[record ?? 0] ?? [];
   const lists = new Map<Row, Row[]>();
-  for (const { repeating = -1 } of table.headings) {
+  for (const { hasSeveral, place = -1 } of table.headings) {
+    const repeating = hasSeveral ? place : -1;
     const way = chains[repeating]?.filter((row) => !above.includes(row)) ?? [];
     if (way.length > 0 && chains[repeating].includes(above[above.length - 1]))
       lists.set(
@@ -59,7 +60,8 @@ export function ListOffers({ ran, table }: { readonly ran: DraftedForm; readonly
   return (
     rows.length > 0 && (
       <p className="hint muted list-offers">
-        Some cells hold several values. A line for each:
+        Some cells hold several values{rows.length > 1 && ', from lists that do not line up with each other'}.
+        A line for each:
         {rows.slice(0, MOST_OFFERED).map((row) => (
           <Link
             key={ran.rows.indexOf(row)}

@@ -1,14 +1,12 @@
 /** What a run can be saved as. Each is written in slices, so that it can be cancelled. */
 import { Zip, ZipDeflate } from 'fflate';
 import { baseName } from '../../engine/read/source/files';
-import { csvPieces, jsonPieces } from '../../engine/output/table-files';
 import { referenceNote } from '../../engine/tree/references';
 import { printDtd } from '../../engine/schema/dtd/print-dtd';
-import { blobOf, BlobWriter, BYTE_ORDER_MARK } from './blob-writer';
+import { blobOf, BlobWriter } from './blob-writer';
 import { resultDtdOf } from './dtd-changes';
 import type { QueryRun } from './query-run';
-import { streamFile, streamOptionsOf } from './stream-view';
-import type { TableView } from './table-view';
+import { streamFile, streamOptionsOf } from '../tables/streamed-files';
 import type { Task } from '../task';
 
 export interface ResultFile {
@@ -17,15 +15,6 @@ export interface ResultFile {
 }
 
 const PACKED_AT_ONCE = 1 << 20;
-
-export async function tableFile(
-  { table, order }: TableView,
-  format: 'csv' | 'json',
-  task: Task,
-): Promise<Blob> {
-  if (format === 'json') return blobOf(jsonPieces(table, order), task);
-  return new Blob([BYTE_ORDER_MARK, await blobOf(csvPieces(table, order), task)]);
-}
 
 function resultExtension({ catalog, outcome }: QueryRun, document: number): string {
   const { graph, json } = catalog.documents[document].tree;

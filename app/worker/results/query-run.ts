@@ -13,6 +13,8 @@ import { explain, type Explanation } from '../../engine/output/explain/why';
 import { QueryOutcome, type RunOptions } from '../../engine/output/query-outcome';
 import type { Stats } from '../../engine/evaluate/run-stats';
 import { NodeKind } from '../../engine/tree/labels';
+import type { TableShape } from '../../engine/table/form-table';
+import { withDocumentNames, type RecordTable } from '../../engine/table/table';
 import { newResultId } from '../slot';
 import type { Catalog } from '../sources/catalog';
 import { countHolding, type CatalogIndex, type IndexedRun, type IndexReport } from '../sources/catalog-index';
@@ -190,6 +192,19 @@ export class QueryRun {
       // A sample may well have no answers.
       blame: stats.answers === 0 && !this.catalog.wholeFiles ? blame(matching, arrays) : undefined,
     };
+  }
+
+  /** Before any step. */
+  async table(shape: TableShape, task: Task): Promise<RecordTable> {
+    const { stats, trees } = this.evaluation;
+    const table = await task.finish('Laying out the table', this.outcome.table(shape));
+    return stats.documents > 1
+      ? withDocumentNames(
+          table,
+          this.catalog.documents.map(({ name }) => name),
+          trees,
+        )
+      : table;
   }
 
   private get effort(): Effort {

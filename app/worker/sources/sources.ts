@@ -11,10 +11,10 @@ import { unzip } from '../../engine/read/archive';
 import { printDtd } from '../../engine/schema/dtd/print-dtd';
 import { printJsonSchema } from '../../engine/schema/json/json-schema';
 import { Tally, type Distribution, type FieldView } from '../../engine/table/distribution';
+import type { Source } from '../../engine/table/table';
 import { Gone } from '../faults';
 import type { Host } from '../host';
 import { nodeSource } from '../results/node-source';
-import type { NodeAddress } from '../results/run-record';
 import type { OnProgress } from '../task';
 import type { Catalog, CatalogReport } from './catalog';
 import { loadCatalog } from './load-catalog';
@@ -91,8 +91,8 @@ export class Sources {
     this.loaded = undefined;
   }
 
-  node(catalogId: number, { document, node }: NodeAddress) {
-    const { catalog } = this.host;
+  node(catalogId: number, { catalog: other, document, node }: Source) {
+    const catalog = this.host.others.get(other ?? '')?.catalog ?? this.host.catalog;
     if (!catalog || catalogId !== this.host.catalogId) throw new Gone();
     return nodeSource(catalog.documents[document], node);
   }

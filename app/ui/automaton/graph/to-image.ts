@@ -1,10 +1,7 @@
-/** The drawing as an SVG file that needs no style sheet, and as a PNG. */
+/** The drawing as an SVG file that needs no style sheet. */
+import { svgText } from '../../kit/images';
 
 const MARGIN = 12;
-const PNG_SCALE = 3;
-const LONGEST_PNG_SIDE = 8000;
-/** A key of JSON may hold characters that XML has no way to write. */
-const NOT_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 const PROPERTIES = [
   ...[
     'fill',
@@ -35,7 +32,7 @@ function styledCopy(original: Element): Element {
   return copy;
 }
 
-export function svgOf(scene: SVGGElement): { text: string; width: number; height: number } {
+export function svgOf(scene: SVGGElement): string {
   const create = (name: string, attributes: Record<string, string | number>) => {
     const element = document.createElementNS('http://www.w3.org/2000/svg', name);
     for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, String(value));
@@ -56,16 +53,5 @@ export function svgOf(scene: SVGGElement): { text: string; width: number; height
     create('rect', { x, y, width, height, fill: getComputedStyle(document.body).backgroundColor }),
     picture,
   );
-  return { text: new XMLSerializer().serializeToString(svg).replace(NOT_XML, '\uFFFD'), width, height };
-}
-
-export async function pngOf(scene: SVGGElement): Promise<Blob> {
-  const { text, width, height } = svgOf(scene);
-  const image = new Image();
-  image.src = `data:image/svg+xml,${encodeURIComponent(text)}`;
-  await image.decode();
-  const scale = Math.min(PNG_SCALE, LONGEST_PNG_SIDE / Math.max(width, height));
-  const canvas = new OffscreenCanvas(width * scale, height * scale);
-  canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return canvas.convertToBlob();
+  return svgText(svg);
 }
