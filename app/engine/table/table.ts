@@ -21,7 +21,7 @@ export interface Several {
 /** As steps take it. A number is a decimal, a date is in ISO 8601, and neither empty nor unreadable text is a value. */
 export type Cell = string | undefined | Several;
 
-/** A node, and for a join with another catalog, the name of that. */
+/** A node. One that a join has brought has the name of its `catalog`, which is empty for the query's own. */
 export interface Source {
   readonly catalog?: string;
   readonly document: number;

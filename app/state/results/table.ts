@@ -6,6 +6,7 @@ import type { TableSummary } from '../../worker/tables/table-view';
 import { chosenRecord } from '../form/columns';
 import type { DraftedForm } from '../form/draft';
 import { updateQuery } from '../form/query';
+import { useView } from '../view';
 import { activeCatalog, activeQuery, queryOf, useWorkspace, type NamedQuery } from '../workspace';
 
 interface TableState {
@@ -22,6 +23,11 @@ interface TableState {
 
 export const useTable = create<TableState>(() => ({}));
 
+const NO_PARTS = [] as const;
+
+export const partsOf = ({ table, parts }: TableState) =>
+  parts && parts.tableId === table?.id ? parts.trail : NO_PARTS;
+
 const NO_STEPS: readonly DraftStep[] = [];
 
 export const stepsOf = (query: NamedQuery | undefined): readonly DraftStep[] =>
@@ -37,7 +43,7 @@ export function requestOf(query: NamedQuery | undefined, ran: DraftedForm | unde
     record: ran?.places.get((query && chosenRecord(query, activeCatalog()?.report.outline)) ?? 0),
     isSpread: query?.isSpread ?? false,
     steps,
-    shown: pickedIn(query)?.shown,
+    shown: useView.getState().resultPane === 'table' ? pickedIn(query)?.shown : undefined,
     catalogs: steps.some(({ op }) => op === 'join')
       ? catalogs.map(({ id, name, files }) => ({ name, files: id === activeId ? undefined : files }))
       : undefined,
@@ -59,8 +65,8 @@ export function showPart(
   depth: number,
   part?: { readonly label: string; readonly table?: TableSummary },
 ): void {
-  const { table, parts } = useTable.getState();
-  const trail = parts?.tableId === table?.id ? (parts?.trail.slice(0, depth) ?? []) : [];
+  const { table } = useTable.getState();
+  const trail = partsOf(useTable.getState()).slice(0, depth);
   useTable.setState({
     parts: table && {
       tableId: table.id,

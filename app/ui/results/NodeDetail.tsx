@@ -14,8 +14,8 @@ import { Why } from './Why';
 export function NodeDetail({ address }: { readonly address: Source }) {
   const catalogId = useResults((results) => results.catalogId);
   const node = useReply((service) => service.sources.node(catalogId, address), [address]);
-  const isOwn = address.catalog === undefined;
-  const isForm = useResults(({ run }) => run?.isForm) && isOwn;
+  const isOwn = !address.catalog;
+  const isForm = useResults(({ run }) => run?.isForm) && address.catalog === undefined;
   const [tab, setTab] = useState<'why' | 'source'>('why');
   if (!node) return null;
   const { path, file, line, column, source, names, value } = node;

@@ -11,7 +11,7 @@ import {
 } from 'lucide-react';
 import { useState } from 'react';
 import { exportedForm } from '../../state/form/form-text';
-import { requestOf, stepsOf, useTable } from '../../state/results/table';
+import { partsOf, requestOf, stepsOf, useTable } from '../../state/results/table';
 import { queryResults } from '../../state/sources/iterating';
 import { useResults } from '../../state/results/results';
 import { useStreaming } from '../../state/results/streaming';
@@ -53,24 +53,26 @@ export function ResultsFooter({ run }: { readonly run: RunSummary }) {
   const stream = useStreaming(({ report }) => report);
   const isWhole = useView(({ resultPane }) => resultPane === 'whole');
   const answers = isWhole ? (stream?.answers ?? 0) : run.stats.answers;
-  const tableLines = useTable(({ table }) => table?.length);
+  const part = useTable((state) => partsOf(state).at(-1)?.table);
+  const tableLines = useTable(({ table }) => (part ?? table)?.length);
   const lines = isWhole && run.isForm ? stream?.lines : tableLines;
   const isStreaming = isWhole && stream?.status !== 'done';
   const hasSteps = useWorkspace((workspace) => stepsOf(activeQueryOf(workspace)).length > 0);
   const isPartial = stream?.status !== 'done' || stream.faultCount > 0;
   const isEmpty = run.stats.answers + (stream?.answers ?? 0) === 0;
+  const request = () => ({ ...requestOf(activeQuery(), ran), part: part?.id });
   const saveTable = async (format: TableFormat) => {
     const file = await askWithProgress('Writing the table', ({ tables }, onProgress) =>
       isSample
         ? tables.streamFile(stream?.table.id ?? 0, format, onProgress)
-        : tables.file(run.id, requestOf(activeQuery(), ran), format, onProgress),
+        : tables.file(run.id, request(), format, onProgress),
     );
     if (file) download(exportName(isSample && isPartial ? `partial.${format}` : format), file.blob);
     for (const text of file?.remarks ?? []) notify({ tone: 'info', text });
   };
   const copyTable = async () => {
     const files = await askWithProgress('Copying the table', ({ tables }, onProgress) =>
-      tables.clipboard(run.id, requestOf(activeQuery(), ran), onProgress),
+      tables.clipboard(run.id, request(), onProgress),
     );
     if (!files) return;
     await navigator.clipboard.write([new ClipboardItem(files)]).then(

@@ -39,7 +39,7 @@ function Keys({
   };
   return (
     <Part label="For each">
-      <div className="chips" role="group" aria-label="Group by">
+      <div className="choices" role="group" aria-label="Group by">
         <ColumnChips
           columns={columns.filter(({ title }) => step.op === 'group' || title !== step.across)}
           chosen={step.by}

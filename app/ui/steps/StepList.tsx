@@ -77,7 +77,7 @@ export function StepList({
                   onClick={() => pickStep(place + 1)}
                   onDoubleClick={() => pickStep(place + 1, true)}
                 >
-                  <b>{place + 1}</b> <span className="clip step-sentence">{sentence}</span>{' '}
+                  <b>{place + 1}</b> <span className="clip step-text">{sentence}</span>{' '}
                   <span className="muted">
                     {step.isMuted
                       ? 'muted'

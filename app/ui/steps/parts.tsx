@@ -58,7 +58,7 @@ export function Chip({
   readonly children: string;
 }) {
   return (
-    <button className="offer chip" aria-pressed={isOn} onClick={onClick}>
+    <button className="offer choice" aria-pressed={isOn} onClick={onClick}>
       {children}
     </button>
   );

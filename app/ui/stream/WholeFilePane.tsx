@@ -29,7 +29,7 @@ export function WholeFilePane() {
   const runId = useResults(({ run, status }) => (status === 'current' ? run?.id : undefined));
   const isStopped = useResults(({ status }) => status === 'failed' || status === 'cancelled');
   const isOnShow = useView(({ tab }) => tab === 'query');
-  const request = { ...requestOf(useWorkspace(activeQueryOf), ran), shown: undefined };
+  const request = requestOf(useWorkspace(activeQueryOf), ran);
   const isStarted = JSON.stringify(shape) === JSON.stringify(request);
   const steps = request.steps?.filter(({ isMuted }) => !isMuted) ?? [];
   const isCurrent = runId !== undefined;

@@ -1,3 +1,4 @@
+import { Download } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import { withProgress } from '../../state/engine';
 import { shapeTable } from '../../state/results/table';
@@ -6,9 +7,10 @@ import { useView } from '../../state/view';
 import type { ChartChoice, ChartData } from '../../worker/tables/chart-data';
 import type { TableSummary } from '../../worker/tables/table-view';
 import { counted } from '../kit/amounts';
-import { Empty, SaveButton, Select } from '../kit/controls';
+import { Empty, Select } from '../kit/controls';
 import { download } from '../kit/download';
 import { pngOf, svgText } from '../kit/images';
+import { Menu, MenuItem } from '../kit/Menu';
 import { useReply } from '../kit/use-reply';
 import { drawChart } from './draw-chart';
 
@@ -82,7 +84,7 @@ export function Chart({
           value={choice.mark}
           options={[
             ['bar', 'Bars'],
-            ['line', 'Lines'],
+            ['line', 'A line'],
             ['scatter', 'Dots'],
           ]}
           onChange={(mark) => set({ mark })}
@@ -116,8 +118,13 @@ export function Chart({
           onChange={(series) => set({ series })}
         />
         <span className="spacer" />
-        <SaveButton onClick={() => void save('svg')}>SVG</SaveButton>
-        <SaveButton onClick={() => void save('png')}>PNG</SaveButton>
+        <Menu label="Save">
+          {(['svg', 'png'] as const).map((format) => (
+            <MenuItem key={format} icon={Download} onSelect={() => void save(format)}>
+              As {format.toUpperCase()}
+            </MenuItem>
+          ))}
+        </Menu>
       </div>
       {drawn?.data &&
         remarksOn(drawn.data, drawn.choice).map((remark) => (

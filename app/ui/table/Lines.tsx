@@ -1,24 +1,19 @@
 /** The lines of a table, or those behind one of its totals. */
 import { Fragment } from 'react';
 import { askWithProgress, withProgress } from '../../state/engine';
-import { showPart, useTable } from '../../state/results/table';
+import { partsOf, showPart, useTable } from '../../state/results/table';
 import type { TableLine, TableSummary } from '../../worker/tables/table-view';
 import { counted } from '../kit/amounts';
 import { Link } from '../kit/controls';
 import { useReply } from '../kit/use-reply';
 import { Grid } from './Grid';
 
-const NO_PARTS = [] as const;
-
-export const useParts = (table: TableSummary | undefined) =>
-  useTable(({ parts }) => (parts && parts.tableId === table?.id ? parts.trail : NO_PARTS));
-
-export async function showBehind(
+async function showBehind(
   table: TableSummary,
   line: number,
   column: number,
   label: string,
-  depth = 0,
+  depth: number,
 ): Promise<void> {
   showPart(depth, {
     label,
@@ -33,7 +28,7 @@ export function Lines({
   readonly table: TableSummary;
   readonly hasTotals?: boolean;
 }) {
-  const trail = useParts(whole);
+  const trail = useTable(partsOf);
   const table = trail.at(-1)?.table ?? whole;
   const totals = useReply(
     async ({ tables }) =>

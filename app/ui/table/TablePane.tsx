@@ -3,7 +3,7 @@ import { useEffect, useState } from 'react';
 import { hasColumns } from '../../engine/query/form/form';
 import { withProgress } from '../../state/engine';
 import { useResults } from '../../state/results/results';
-import { requestOf, shapeTable, useTable } from '../../state/results/table';
+import { partsOf, requestOf, shapeTable, useTable } from '../../state/results/table';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import { isGone } from '../../worker/faults';
 import type { RunSummary } from '../../worker/results/query-run';
@@ -15,7 +15,7 @@ import { useReply } from '../kit/use-reply';
 import { StepList } from '../steps/StepList';
 import { AddStep } from './AddStep';
 import { Distribution } from './Distribution';
-import { Lines, useParts } from './Lines';
+import { Lines } from './Lines';
 import { NoColumns } from './NoColumns';
 import './table.css';
 import { ListOffers, TableShape } from './TableShape';
@@ -46,7 +46,7 @@ export function TablePane({ run }: { readonly run: RunSummary }) {
     isRunning,
   );
   const table = reply?.table;
-  const hasPart = useParts(table).length > 0;
+  const hasPart = useTable(partsOf).length > 0;
   useEffect(() => {
     useTable.setState({ table });
     return () => useTable.setState({ table: undefined });
@@ -83,7 +83,7 @@ export function TablePane({ run }: { readonly run: RunSummary }) {
       </div>
       {ran && !hasColumns(ran.form) && <NoColumns />}
       {table?.warning && <p className="hint warning">{table.warning}</p>}
-      {table && steps.length > 0 && <StepList table={table} reported={reply.steps} />}
+      {table && steps.length > 0 && !hasPart && <StepList table={table} reported={reply.steps} />}
       {ran && table && !picture && !hasPart && reply.run === run && <ListOffers ran={ran} table={table} />}
       {table && table.length > MOST_ROWS && !picture && (
         <p className="hint muted">

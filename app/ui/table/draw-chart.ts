@@ -70,7 +70,13 @@ export function drawChart(
       x: { label: y, grid: true },
       y: { label: x, labelAnchor: 'top', domain: labels, tickFormat: clipped },
       marks: [
-        Plot.barX(points, { x: 'y', y: 'x', fill: colour, title }),
+        Plot.barX(points, {
+          x: 'y',
+          y: 'x',
+          fill: colour,
+          order: series === undefined ? undefined : names,
+          title,
+        }),
         Plot.ruleX([0]),
         series === undefined && shared === 0
           ? Plot.text(points, {

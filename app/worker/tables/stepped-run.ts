@@ -23,6 +23,8 @@ export interface TableRequest {
   /** How many of them the table on show has been through, if not all. */
   readonly shown?: number;
   readonly catalogs?: CatalogFiles;
+  /** For an export: the id of the lines behind a total or a warning, if those are on show. */
+  readonly part?: number;
 }
 
 export interface StepWarning {

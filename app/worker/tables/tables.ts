@@ -1,5 +1,6 @@
 /** The table of a run, and the table that grows as its query is streamed over whole files. Each has an id. */
 import { keyPairs } from '../../engine/table/join-keys';
+import type { Table } from '../../engine/table/table';
 import { Gone } from '../faults';
 import type { Host } from '../host';
 import type { QueryRun } from '../results/query-run';
@@ -72,13 +73,13 @@ export class Tables {
 
   file(runId: number, request: TableRequest, format: TableFormat, onProgress: OnProgress) {
     return this.host.perform('export', onProgress, async (task) =>
-      tableFile((await this.stepped(runId, request, task)).result, format, task),
+      tableFile(await this.onShow(runId, request, task), format, task),
     );
   }
 
   clipboard(runId: number, request: TableRequest, onProgress: OnProgress) {
     return this.host.perform('export', onProgress, async (task) =>
-      clipboardFiles((await this.stepped(runId, request, task)).result, task),
+      clipboardFiles(await this.onShow(runId, request, task), task),
     );
   }
 
@@ -107,6 +108,12 @@ export class Tables {
     const { newest } = this.tables;
     if (!newest) throw new Gone();
     return newest;
+  }
+
+  private async onShow(runId: number, request: TableRequest, task: Task): Promise<Table> {
+    return request.part
+      ? this.newest.viewOf(request.part).table
+      : (await this.stepped(runId, request, task)).result;
   }
 
   private stepped(runId: number, request: TableRequest, task: Task): Promise<SteppedRun> {

@@ -73,7 +73,7 @@ export function join({ with: other, on, keep = 'all', catalog }: StepOf<'join', 
         );
         const placed = (line: number) => {
           const source = sourceAt?.(line);
-          return source && { catalog, ...source };
+          return source && { ...source, catalog: source.catalog || (catalog ?? '') };
         };
         // Its routes are those of another form.
         columns.push({
