@@ -75,7 +75,10 @@ export class App {
 
   async choose(menu: string, item: string | RegExp) {
     await this.button(menu).click();
-    await this.page.getByRole('menuitem', { name: item }).click();
+    await this.page
+      .getByRole('menuitem', { name: item })
+      .or(this.page.getByRole('menuitemcheckbox', { name: item }))
+      .click();
   }
 
   /** Another tab of the same browser, at the same address unless one is given. */
@@ -115,10 +118,10 @@ export class App {
   }
 
   /** The file that an item of the Export menu on show gives. */
-  async exported(item: string) {
+  async exported(item: string, menu = 'Export') {
     const [download] = await Promise.all([
       this.page.waitForEvent('download'),
-      this.choose('Export', new RegExp(`^${item}`)),
+      this.choose(menu, new RegExp(`^${item}`)),
     ]);
     return Object.assign(readFileSync(await download.path()), { name: download.suggestedFilename() });
   }
@@ -128,6 +131,19 @@ export class App {
     return readFileSync(await download.path(), 'utf8');
   }
 }
+
+/** The titles and the lines of the table, with a bar between their cells. */
+export const expectLines = (app: App, lines: string[]) =>
+  expect
+    .poll(() =>
+      app.page
+        .getByRole('grid')
+        .getByRole('row')
+        .evaluateAll((rows) =>
+          rows.map((row) => [...row.children].map((cell) => cell.textContent).join('|')),
+        ),
+    )
+    .toEqual(lines);
 
 export const test = base.extend<{ app: App }, { origin: string }>({
   origin: [

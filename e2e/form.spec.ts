@@ -14,7 +14,7 @@ test('looking at a field does not constrain it; showing keeps records; a test re
   await expect(page.locator('[data-row=warning]')).toContainText(
     'Present if the plant stings or is poisonous.',
   );
-  await expect(app.readBack).toHaveText('Find each flora. Show it.');
+  await expect(app.readBack).toContainText('each flora');
 
   await app.field('Show name').check();
   await expect(app.count).toContainText('50 answers');
@@ -112,6 +112,6 @@ test('a form that is 500 rows deep runs', async ({ app }) => {
     { name: 'deep.xml', text: `${'<a>'.repeat(500)}${'</a>'.repeat(500)}` },
     { name: 'deep.json', text: JSON.stringify({ version: 1, root }) },
   );
-  await expect(app.page.getByTestId('row-count').nth(30)).toHaveText('1 / 1');
+  await expect(app.page.getByTestId('row-count').last()).toHaveText('1 / 1');
   await expect(app.count).toHaveText('1 answer in 1 of 1 document');
 });

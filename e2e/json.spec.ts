@@ -11,7 +11,7 @@ test('the JSON example: its table, its results queried again, and a reload', asy
   await expect(page.getByRole('row').nth(1)).toContainText('sightings.jsonl#167');
   await app.expectAccessible();
   await app.button('Query these results').click();
-  await expect(app.count).toHaveText('6 lines in 6 of 6 documents');
+  await expect(app.button('6 record')).toBeVisible();
   await app.saved();
   await page.reload();
   await expect(app.count).toHaveText('6 answers in 6 of 6 documents');

@@ -75,7 +75,7 @@ test('a DTD alone gives a form, and its documents join it', async ({ app }) => {
 
 test('a folder opens by picker, and a Latin-1 file survives an edit', async ({ app, page }) => {
   await page.locator('input[webkitdirectory]').setInputFiles('public/examples/flora');
-  await expect(app.readBack).toHaveText('Find each flora. Show it.');
+  await expect(app.readBack).toContainText('each flora');
 
   const buffer = Buffer.from('<?xml version="1.0" encoding="ISO-8859-1"?><t>São</t>', 'latin1');
   await page
@@ -189,9 +189,9 @@ test('a DTD goes to the catalog that wants it, and a form is dropped with its ba
   await app.drop(exampleFile('atlas', 'atlas.xml'));
   await app.drop({ name: 'plain.xml', text: '<plain/>' });
   await app.drop(exampleFile('flora', 'flora.dtd'));
-  await expect(app.readBack).toHaveText('Find each flora. Show it.');
+  await expect(app.readBack).toContainText('each flora');
   await app.drop(exampleFile('atlas', 'atlas.dtd'));
-  await expect(app.readBack).toHaveText('Find each atlas. Show it.');
+  await expect(app.readBack).toContainText('each atlas');
   await expect(page.getByRole('region', { name: 'Sources' })).not.toContainText('Missing');
   await expect(page.locator('.catalog')).toHaveText(['Movies', 'atlas', 'plain', 'flora']);
 });

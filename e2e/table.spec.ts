@@ -1,21 +1,13 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { writeFileSync } from 'node:fs';
 import { XmlDocument } from 'libxml2-wasm';
-import { expect, test, type App } from './app.js';
+import { expect, expectLines, test, type App } from './app.js';
 
 const SHOP = `<shop xmlns="urn:shop">
   <order id="a"><buyer>Ørsted</buyer><item price="0.1">pen</item><item price="0.2">ink</item></order>
   <order id="b"><buyer>=1+1</buyer><item price="12">lamp</item></order>
   <order id="c"><buyer>Adams</buyer></order>
 </shop>`;
-
-const linesOf = (app: App) =>
-  app.page
-    .getByRole('grid')
-    .getByRole('row')
-    .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent).join('|')));
-
-const expectLines = (app: App, lines: string[]) => expect.poll(() => linesOf(app)).toEqual(lines);
 
 async function addField(app: App, name: string) {
   await app.field('Find a field').fill(name);
@@ -47,29 +39,30 @@ test('a table is built, sorted, reshaped and charted', async ({ app, page }) => 
   await expectLines(app, [HEAD, '=1+1|lamp|12', 'Ørsted|pen|0.3', 'Ørsted|ink|0.3']);
   await app.field('One line for each').selectOption('automatic');
 
-  await app.button('Bar chart of sum(@price)').click();
-  await expect(page.locator('.chart-line')).toHaveText(['=1+112', 'Ørsted0.3', 'Adamsnone']);
-  const widths = () =>
-    page.locator('.chart-track > span').evaluateAll((bars) => bars.map((bar) => bar.style.width));
-  await expect.poll(widths).toEqual(['100%', '2.5%']);
-  await app.field('View of the table').selectOption({ label: 'Distribution of item' });
+  await app.button('Chart').click();
+  await expect(page.locator('.plot rect title')).toHaveText(['=1+1\n12', 'Ørsted\n0.3']);
+  await expect(page.getByText('1 line is not drawn')).toBeVisible();
+  await app.button('Chart').click();
+  await app.choose('Column item', 'Distribution');
   await expect(page.locator('.chart')).toContainText(
     '3 values, 3 different · from ink to pen · missing in 1 of 3 (33%)',
   );
 
-  await app.field('View of the table').selectOption('lines');
+  await app.button('Back to the lines').click();
   await app.field('Bound of the aggregate on @price').fill('1');
   await expectLines(app, [HEAD, '=1+1|lamp|12']);
   await expect(app.readBack).toContainText('whose sum of @price is at least 1');
 });
 
-test('a bar stands for one value, and is named by the column nearest to its group', async ({ app, page }) => {
+test('a bar stands for one value', async ({ app, page }) => {
   await openShop(app);
   await app.field('Group of the aggregate on @price').selectOption({ label: 'per item' });
   await expectLines(app, [HEAD, 'Ørsted|pen; ink|0.1; 0.2', '=1+1|lamp|12', 'Adams||']);
-  await app.button('Bar chart of sum(@price)').click();
-  await app.button('Take a line per item').click();
-  await expect(page.locator('.chart-line')).toHaveText(['lamp12', 'ink0.2', 'pen0.1']);
+  await app.button('Chart').click();
+  await expect(page.getByText('2 lines are not drawn, for lack of a single value')).toBeVisible();
+  await app.field('One line for each').selectOption({ label: 'shop › order › item' });
+  await app.field('Axis of the chart').selectOption('item');
+  await expect(page.locator('.plot rect title')).toHaveText(['pen\n0.1', 'ink\n0.2', 'lamp\n12']);
 });
 
 test('an empty cell selects its record, and the order stays with its query', async ({ app, page }) => {
@@ -224,9 +217,9 @@ test('all the fields of the likely records are shown at once', async ({ app, pag
   });
   await expect(app.readBack).toContainText('each shop');
   await app.tab('Table');
-  await app.button('Show all the fields of order').click();
-  await expect(page.getByRole('columnheader')).toHaveCount(4);
-  expect(await csv()).toEqual(['note,city,sku,id', 'Ring twice,Graz,"1; 2",a', ',,,b']);
+  await app.button('2 order').click();
+  await expect(page.getByRole('columnheader')).toHaveCount(5);
+  expect(await csv()).toEqual(['id,note,city,sku,at', 'a,Ring twice,Graz,"1; 2",9', 'b,,,,']);
 
   await app.drop({ name: 'log.jsonl', text: '{"at":1,"who":{"name":"x"},"tags":["p","q"]}\n{"at":2}' });
   await expect(app.readBack).toContainText('each record');

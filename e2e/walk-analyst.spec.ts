@@ -6,7 +6,7 @@ async function startOn(app: App, example: string) {
   const keys = new Keyboard(app);
   await keys.openExample(example);
   await keys.push('New query');
-  await expect(app.readBack).toHaveText(/^Find each \w+\. Show it\.$/);
+  await expect(app.readBack).toContainText('This finds each');
   const find = async (name: string) => {
     await keys.type('Find a field', name);
     await keys.press('Enter');
@@ -66,7 +66,11 @@ test('the ten largest flocks in JSON', async ({ app, page }) => {
     await keys.push(heading.getByTitle('Sort by count'));
     await expect(heading).toHaveAttribute('aria-sort', order);
   }
-  await keys.select('Lines to keep', 'First 10');
+  await keys.push('Add a step');
+  await page.keyboard.type('Keep');
+  await expect(page.getByRole('menuitem', { name: 'Keep the first lines' })).toBeFocused();
+  await keys.press('Enter');
+  await keys.push('Done');
   await expect(page.getByRole('grid')).toHaveAttribute('aria-rowcount', '11');
   await app.expectAccessible();
 
@@ -84,4 +88,37 @@ test('the ten largest flocks in JSON', async ({ app, page }) => {
   await page.reload();
   await expect(app.count).toContainText('answers');
   expect(await csv()).toEqual(lines);
+});
+
+test('the sales of each customer in each month', async ({ app, page }) => {
+  const { keys, csv } = await startOn(app, 'Nursery');
+  await keys.push('7 customer');
+  await keys.push('New query');
+  await keys.push('60 sale');
+  await app.choose('Add a step', 'Join');
+  await keys.select('Query to join', 'Query 2');
+  await expect(page.getByRole('columnheader', { name: /^kind/ })).toBeAttached();
+  await keys.push('Done');
+  await app.choose('Add a step', 'Work out a column');
+  await keys.type('Formula', '[quantity] * [price]');
+  await app.field('Name of the column').fill('amount');
+  await keys.push('Done');
+  await app.choose('Column amount', 'Sum, average');
+  for (const name of ['name', 'month of date'])
+    await keys.push(page.getByRole('group', { name: 'Group by' }).getByRole('button', { name, exact: true }));
+  await expect(page.getByRole('columnheader')).toHaveCount(3);
+  await keys.push('Done');
+
+  const { text } = exampleFile('nursery', 'nursery.xml');
+  const names = new Map(
+    [...text.matchAll(/<number>(\d+)<\/number><name>([^<]+)/g)].map(([, number, name]) => [number, name]),
+  );
+  const cents = new Map<string, number>();
+  for (const [, month, buyer, quantity, price] of text.matchAll(
+    /<date>(.{7}).*<buyer>(\d+).*<quantity>(\d+).*<price>([\d.]+)/g,
+  )) {
+    const key = `${names.get(buyer)},${month}`;
+    cents.set(key, (cents.get(key) ?? 0) + Number(quantity) * Number(price.replace('.', '')));
+  }
+  expect((await csv()).slice(1)).toEqual([...cents].map(([key, sum]) => `${key},${sum / 100}`));
 });

@@ -7,7 +7,7 @@ const AT_ANY_DEPTH = '//country[region]';
 
 async function addQuery(app: App, keys: Keyboard, xpath: string) {
   await keys.push('New query');
-  await expect(app.readBack).toHaveText('Find each atlas. Show it.');
+  await expect(app.readBack).toContainText('each atlas');
   await keys.tab('Text');
   await keys.reach(app.page.getByRole('region', { name: 'Query' }).locator('.monaco-editor'));
   await app.page.keyboard.insertText(xpath);

@@ -1,7 +1,11 @@
 import { expect, test } from 'vitest';
 import { placedAggregates } from '../../engine/query/form/aggregates';
 import { duplicated, grouped, moved, ungrouped } from './arranging';
-import { compile, newGroup, newRow, testFor } from './draft';
+import { allRows } from '../../engine/query/form/form';
+import { naiveAnswers } from '../../engine/testing/naive-form';
+import { Random, randomDocument, randomForm } from '../../engine/testing/random';
+import { documentOf } from '../../engine/testing/shorthand';
+import { compile, draftOf, newGroup, newRow, testFor } from './draft';
 
 const shape = ({ name, children }) =>
   children.length > 0 ? `${name}(${children.map(shape).join(' ')})` : name;
@@ -27,6 +31,28 @@ test('the tests and the "show" of a group outlast it', () => {
   const root = ungrouped(newRow('r', { children: [newRow('a', { children: [group] })] }), group.id);
   expect(shape(root)).toBe('r(a(b))');
   expect(compile(root).rows[1]).toMatchObject({ name: 'a', show: true, tests: [{ value: 'x' }] });
+});
+
+test('taking brackets away never changes the answers', () => {
+  const random = new Random(1);
+  let removed = 0;
+  for (let round = 0; round < 400; round++) {
+    const { tree } = documentOf(randomDocument(random));
+    const draft = draftOf(randomForm(random, tree).root);
+    const inner = draft.children.filter((row) => !allRows(compile(row).form.root).some(({ show }) => show));
+    const quantifier = random.pick(['some', 'none', undefined]);
+    const group = { ...newGroup(), quantifier, match: random.pick(['all', 'any']), children: inner };
+    const root = { ...draft, children: [...draft.children.filter((row) => !inner.includes(row)), group] };
+    const opened = ungrouped(root, group.id);
+    removed += Number(opened !== root && quantifier === 'none' && inner.length > 0);
+    expect(naiveAnswers(tree, compile(opened).form)).toEqual(naiveAnswers(tree, compile(root).form));
+  }
+  expect(removed).toBeGreaterThan(10);
+});
+
+test('a row that moves passes a muted group by', () => {
+  const [a, group] = [newRow('a'), { ...newGroup(), isMuted: true, children: [newRow('b')] }];
+  expect(moved(newRow('r', { children: [a, group] }), a.id, 1).children).toEqual([group, a]);
 });
 
 test('an aggregate keeps its group row when brackets come and go above it', () => {

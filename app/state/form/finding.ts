@@ -136,14 +136,20 @@ export function findFields(outline: Outline, draft: DraftRow, text: string): Fou
   const listed: Found[] = ranked.filter(({ legs }) => legs.length <= LONGEST_WAY).slice(0, MOST_FOUND);
   const namesakes = singles.filter(({ field }) => field.name === best.field.name);
   const count = (outline.hasAllPlaces && sumOf(namesakes)) || undefined;
-  if (!best || best.field.position || (count === best.count && count !== undefined && listed[0] === best))
-    return listed;
-  if (namesakes.every(({ under, legs }) => under === draft && legs.length === 1)) return listed;
+  const isAllOfThem =
+    (count !== undefined && count === best?.count && listed[0] === best) ||
+    namesakes.every(({ under, legs }) => under === draft && legs.length === 1);
+  if (!best || best.field.position || (isAllOfThem && outline.hasAllPlaces)) return listed;
   const anywhere = { field: best.field, under: draft, legs: [{ field: best.field, isDeep: true }], count };
   const at = listed.findLastIndex(
     ({ field }) => field.name === best.field.name && field.isUsed === best.field.isUsed,
   );
-  return listed.toSpliced(Math.min(at + 1, 3), 0, anywhere);
+  // Where a name is used at a place that is not listed, the shortest way to it may well be another.
+  return listed.toSpliced(
+    best.field.isUsed && !best.count && !outline.hasAllPlaces ? 0 : Math.min(at + 1, 3),
+    0,
+    anywhere,
+  );
 }
 
 /** Such as "in country › city, at any depth". */
