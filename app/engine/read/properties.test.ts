@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { gzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { NodeKind } from '../tree/labels';
-import type { Tree } from '../tree/tree';
+import { censusOf } from '../tree/name-pairs';
+import { Tree } from '../tree/tree';
 import { readXml } from './index';
 import { arbitraryXml, chunkSizes, damagedXml } from './testing/arbitrary-xml';
 import { attempt, fileOf, read, readInChunks, shown } from './testing/documents';
@@ -41,6 +42,17 @@ describe('on random documents', () => {
         expect(warnings).toEqual([]);
       }),
       runs(600),
+    );
+  });
+
+  it('takes the census that a walk of the tree takes', () => {
+    fc.assert(
+      fc.property(arbitraryXml, (text) => {
+        const [{ tree }] = read(text).documents;
+        expect(tree.census).toBeDefined();
+        expect(censusOf(tree)).toEqual(censusOf(new Tree({ ...tree, census: undefined })));
+      }),
+      runs(300),
     );
   });
 

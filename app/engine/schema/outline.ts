@@ -1,7 +1,7 @@
 /** What a form can offer inside each element: what the DTDs allow, and whatever else the documents hold. */
 import { cached, remembered } from '../cached';
 import { JSON_ROOT, NodeKind } from '../tree/labels';
-import { censusOf, namePairs } from '../tree/name-pairs';
+import { namePairs } from '../tree/name-pairs';
 import { idsOf } from '../tree/references';
 import type { Tree } from '../tree/tree';
 import { attributesIn, elementsWithIds, isReference } from './dtd/attributes';
@@ -96,7 +96,9 @@ function attributeField(attribute: AttributeDeclaration): Field {
 
 function weightsOf(trees: readonly Tree[]): Map<string, number> {
   const weights = new Map<string, number>();
-  for (const { labels, weights: byLabel = [] } of trees.map(censusOf)) {
+  for (const { labels, label, end, size } of trees) {
+    const byLabel = new Float64Array(labels.size);
+    for (let node = 0; node < size; node++) byLabel[label[node]] += end[node] - node;
     labels.names.forEach((name, id) => {
       if (labels.kinds[id] === NodeKind.element) weights.set(name, (weights.get(name) ?? 0) + byLabel[id]);
     });

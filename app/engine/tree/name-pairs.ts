@@ -14,10 +14,10 @@ export interface NamePairs {
 
 const RECENT = 1 << 10;
 
+/** A reader takes the census of a file as it goes. This is for any other tree. */
 function takeCensus({ labels, end, size }: Tree, label: Int32Array): Census {
   let elements = 0;
   const inside = labels.kinds.map(() => new Set<number>());
-  const weights = new Float64Array(labels.size);
   const isCounted = Uint8Array.from(labels.kinds, (kind) => Number(isElementOrArray(kind)));
   // Nearly every pair has been seen just before; a small direct-mapped table spares the set.
   const recent = new Int32Array(2 * RECENT).fill(-1);
@@ -25,7 +25,6 @@ function takeCensus({ labels, end, size }: Tree, label: Int32Array): Census {
     const outer = label[parent];
     const last = end[parent];
     elements += isCounted[outer];
-    weights[outer] += last - parent;
     for (let child = parent + 1; child < last; child = end[child]) {
       const inner = label[child];
       const slot = 2 * ((outer * 61 + inner) & (RECENT - 1));
@@ -35,7 +34,7 @@ function takeCensus({ labels, end, size }: Tree, label: Int32Array): Census {
       inside[outer].add(inner);
     }
   }
-  return { inside, elements, weights };
+  return { inside, elements };
 }
 
 /** By spellings. */

@@ -30,8 +30,6 @@ export interface Census {
   readonly inside: Set<number>[];
   /** In JSON, the number of values. */
   readonly elements: number;
-  /** In XML, for the label of each element, the number of nodes in all that have it. */
-  readonly weights?: Float64Array;
   /** In JSON, the keys that some object has twice. */
   readonly repeatedKeys?: ReadonlySet<string>;
 }

@@ -17,6 +17,7 @@ export interface KernelHost {
   isTokenised(elementLabel: number, attributeLabel: number): boolean;
   resolveEntity(entity: number, at: number, to: number): void;
   undeclaredPrefix(at: number, from: number, to: number): void;
+  takePair(outer: number, inner: number): void;
   takeNodes(columns: number, count: number): void;
   closeTakenNode(node: number, end: number, stop: number): void;
   takeRewritten(from: number, to: number): void;
@@ -37,6 +38,7 @@ export interface KernelExports {
   readonly referenceStart: Variable;
   readonly depth: Variable;
   readonly valueStart: Variable;
+  readonly elementCount: Variable;
   readonly elementsSkipped: Variable;
   readonly bytesSkipped: Variable;
   readonly line: Variable;
@@ -90,8 +92,9 @@ export class Kernel {
       (...numbers: number[]): unknown =>
         this.host && Reflect.apply(this.host[name as keyof KernelHost], this.host, numbers),
     ];
-    // A stream makes these calls for every tag.
+    // A stream makes these calls for every tag, and a file with very many pairs of names nearly so.
     const direct: Partial<KernelHost> = {
+      takePair: (outer, inner) => this.host?.takePair(outer, inner),
       takeNodes: (columns, count) => this.host?.takeNodes(columns, count),
       closeTakenNode: (node, end, stop) => this.host?.closeTakenNode(node, end, stop),
     };

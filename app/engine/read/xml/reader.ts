@@ -225,14 +225,15 @@ export class XmlReader {
     const columns = scanner.nodes.finish(scanner.source.length);
     const { labels } = scanner;
     const [source, rewritten] = [scanner.source.finish(), scanner.rewritten.finish()];
-    return this.topLevel.documents.map(({ node, doctype, loaded, isStandalone }) => {
+    const { documents } = this.topLevel;
+    return documents.map(({ node, doctype, loaded, isStandalone }) => {
       const size = columns[1][node];
       const [label, end, start, stop] = columns.map((column) => column.subarray(node, node + size));
       const idRoles = loaded?.idRoles ?? NO_ID_ROLES;
       const tree = new Tree({ labels, label, end, start, stop, source, rewritten, idRoles });
       scanner.resolveTree(tree);
       return {
-        tree,
+        tree: documents.length === 1 ? new Tree({ ...tree, census: scanner.census }) : tree,
         dtd: loaded?.dtd,
         doctype,
         isStandalone,

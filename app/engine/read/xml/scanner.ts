@@ -6,7 +6,7 @@ import { InputError, worded, type Place, type Reason } from '../../problem';
 import { isNamespaceDeclaration } from '../../schema/dtd/attributes';
 import { undeclaredPrefix } from '../../schema/validate/namespaces';
 import { Labels, NodeKind } from '../../tree/labels';
-import type { Tree } from '../../tree/tree';
+import type { Census, Tree } from '../../tree/tree';
 import type { Locator } from '../dtd/locator';
 import { abridge } from '../../schema/validate/wording';
 import { forbiddenCharacterMessage, leadingName, RESERVED_TARGET_MESSAGE } from '../source/characters';
@@ -55,6 +55,7 @@ export class Scanner implements KernelHost {
   private rules: Rules = { loaded: undefined, isStandalone: false, hasExternalSubset: false, missing: [] };
   /** The pairs of an element and an attribute that a standalone document has had a remark on. */
   private readonly remarked = new Set<number>();
+  private readonly inside: (Set<number> | undefined)[] = [];
   private readonly entities = new Map<number, StoredEntity>();
   private readonly filesPaidFor = new Set<string>();
   private readonly places: PlaceCounter;
@@ -81,6 +82,12 @@ export class Scanner implements KernelHost {
     this.namespaces = new NamespaceResolver(this.labels, (kind, name, uri) => this.intern(kind, name, uri));
     this.source = window?.source ?? new ByteBuffer(expectedBytes);
     this.kernel = Kernel.acquire(this, window !== undefined);
+  }
+
+  /** Of the whole file, once its namespaces are resolved. */
+  get census(): Census {
+    const inside = this.labels.kinds.map((_, label) => this.inside[label] ?? new Set<number>());
+    return { inside, elements: this.kernel.exports.elementCount.value };
   }
 
   follow(rules: Rules): void {
@@ -232,6 +239,10 @@ export class Scanner implements KernelHost {
   undeclaredPrefix(at: number, from: number, to: number): void {
     if (this.findings.warnings.length >= limits.warnings) return;
     this.findings.warn({ ...this.placeOf(at), ...undeclaredPrefix(this.kernel.text(from, to)) });
+  }
+
+  takePair(outer: number, inner: number): void {
+    (this.inside[outer] ??= new Set()).add(inner);
   }
 
   takeNodes(columns: number, count: number): void {

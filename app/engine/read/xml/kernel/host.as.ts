@@ -1,4 +1,4 @@
-/** What the kernel asks of TypeScript. Each call is rare: once a name, once a batch, or once to give up. */
+/** What the kernel asks of TypeScript. Each call is rare: once a name or a pair of names, once a batch, or once to give up. */
 import { Fault, NameKind, Remark } from './protocol';
 
 /** Throws. `from` and `to` enclose the name that the fault is about, if there is one. */
@@ -19,6 +19,9 @@ export declare function isTokenised(elementLabel: i32, attributeLabel: i32): boo
 export declare function resolveEntity(entity: usize, at: usize, to: usize): void;
 
 export declare function undeclaredPrefix(at: usize, from: usize, to: usize): void;
+
+/** A node with the label `inner` stands directly in one with `outer`. A pair may be told more than once. */
+export declare function takePair(outer: i32, inner: i32): void;
 
 export declare function takeNodes(columns: usize, count: i32): void;
 

@@ -1,4 +1,5 @@
 /** The stack of open elements, and the namespace prefixes that they bind. */
+import { noteClosed, noteOpened, outer } from './census.as';
 import { fail, remark, undeclaredPrefix } from './host.as';
 import { Element, Prefix, spellingOf } from './names.as';
 import { Fault, Remark, Trait } from './protocol';
@@ -10,6 +11,7 @@ export class OpenElement {
   node: i32;
   /** The offset of its start tag. */
   start: i32;
+  parentLabel: i32;
 }
 
 const FRAME: usize = offsetof<OpenElement>();
@@ -54,9 +56,13 @@ export function push(name: Element, node: i32, start: i32, at: usize): void {
   frame.name = name;
   frame.node = node;
   frame.start = start;
+  frame.parentLabel = outer;
+  noteOpened(name.label);
 }
 
+// @inline
 export function pop(): void {
+  noteClosed(innermost().parentLabel);
   depth--;
 }
 

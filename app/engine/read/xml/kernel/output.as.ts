@@ -3,6 +3,7 @@
  *
  * Nodes are numbered through the whole file; the ends of subtrees count from their own document's node.
  */
+import { notePair, resetCensus } from './census.as';
 import { closeTakenNode, takeNodes, takeRewritten } from './host.as';
 import { BATCH_NODES, FixedLabel } from './protocol';
 
@@ -29,6 +30,7 @@ export function resetOutput(streams: bool): void {
   isStream = streams;
   nodeCount = nodesTaken = documentNode = bytesTaken = valueStart = 0;
   bytesHeld = 0;
+  resetCensus();
 }
 
 export function dropRewritten(dropped: i32): void {
@@ -60,6 +62,7 @@ export function addNode(label: i32, start: i32, stop: i32): void {
   store<i32>(slot, ++nodeCount - documentNode, END);
   store<i32>(slot, start, START);
   store<i32>(slot, stop, STOP);
+  if (!isStream) notePair(label);
 }
 
 /** Ends the subtree of a node after the last node added. */

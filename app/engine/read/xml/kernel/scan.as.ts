@@ -52,6 +52,7 @@ import { isSkipped, resetSkipping, skipContent } from './skip.as';
 import { scanEndTag, scanStartTag } from './tags.as';
 import { cursor, lastSafeStart, moveCursor, moveOrigin, resetWindow, windowEnd } from './window.as';
 
+export { elementCount } from './census.as';
 export { changeDtd } from './names.as';
 export { depth } from './open-elements.as';
 export { closeNode, flushAny, openDocument, valueStart } from './output.as';
