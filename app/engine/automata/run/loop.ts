@@ -11,7 +11,8 @@ import { ENDS, EXAMINED, LABELS, MOST, NAMED, NODE, SET, SYMBOLS, TOP } from './
 interface LoopKernel {
   readonly memory: WebAssembly.Memory;
   forget(): void;
-  take(most: number, to: number, symbol: number, step: number, set: number, mayKeep: boolean): number;
+  keep(symbol: number, step: number, set: number): void;
+  take(most: number, to: number, symbol: number, step: number, set: number, record: number): number;
 }
 
 /** The nodes whose names a run has looked at, and those that it went on to test, mark or read inside. */
@@ -43,6 +44,8 @@ export class Loop {
   constructor(
     private readonly tree: Tree,
     symbols: Int32Array,
+    /** The flag that the recorder asks of every step, or 0. */
+    readonly record: number,
     private readonly marks?: Marks,
   ) {
     this.bottom = SYMBOLS + symbols.length;
@@ -72,7 +75,8 @@ export class Loop {
 
   take(most: number, symbol: number, step: number, set: number, mayKeep: boolean): number {
     if (words[NODE] < this.from || words[NODE] >= this.to) this.moveWindow(words[NODE]);
-    const taken = kernel.take(Math.min(most, MOST), this.to, symbol, step, set, mayKeep);
+    if (mayKeep) kernel.keep(symbol, step, set);
+    const taken = kernel.take(Math.min(most, MOST), this.to, symbol, step, set, this.record);
     this.taken += taken;
     return taken;
   }

@@ -11,7 +11,7 @@ export class Numbering {
 
   constructor(
     private readonly isEager: boolean,
-    private readonly record: 'nothing' | 'tally' | 'log',
+    private readonly record: number,
   ) {}
 
   at<Kind extends Numbered>(number: number): Kind {
@@ -26,8 +26,8 @@ export class Numbering {
 
   private flagsOf(step: Opening | Closing): number {
     const { isEager, record } = this;
-    const isTallied = record === 'tally' && this.all.length < Kernel.MOST_TALLIES;
-    const isLogged = record !== 'nothing' && !isTallied;
+    const isTallied = record === Kernel.IS_TALLIED && this.all.length < Kernel.MOST_TALLIES;
+    const isLogged = record !== 0 && !isTallied;
     const concerns = Kernel.CONCERNS_CANDIDATES | Kernel.IS_LOGGED;
     let flags = (isTallied ? Kernel.IS_TALLIED : 0) | (isLogged ? Kernel.IS_LOGGED : 0);
     if (step instanceof Closing) return flags | Kernel.CLOSES | (isEager || step.fates ? concerns : 0);
@@ -35,7 +35,7 @@ export class Numbering {
     if (step.action === Action.enter) flags |= Kernel.ENTERS | (isEager ? concerns : 0);
     if (step.outer.states.length === 0) flags |= Kernel.STARTS;
     if (step.isExamined) flags |= Kernel.EXAMINES;
-    if (step.fate >= Fate.selected) flags |= concerns;
-    return step.fate === Fate.selected && !isEager && !isLogged ? flags | Kernel.ONLY_SELECTS : flags;
+    if (step.fate === Fate.selected && !isEager) return flags | Kernel.SELECTS;
+    return step.fate >= Fate.selected ? flags | concerns : flags;
   }
 }

@@ -10,7 +10,7 @@ import type { Tree, NodeTest } from '../../tree/tree';
 import * as Kernel from './kernel/protocol';
 import { Loop, type Marks } from './loop';
 import { Numbering } from './numbering';
-import type { Closing, KnownSet, Opening, StepCache } from './step-cache';
+import { Action, type Closing, type KnownSet, type Opening, type StepCache } from './step-cache';
 import { Threads } from './threads';
 
 /** Hears of every step of a run. */
@@ -27,6 +27,8 @@ export interface Recorder {
 const [SLICE, FEW] = [1 << 16, 32];
 const WHOLE_TREE = Int32Array.of(0);
 const { SET, NODE, LIMIT, TOP, LOG, ANSWERS, TALLIES, MOST_TALLIES, FLAG_BITS } = Kernel;
+
+const setAfter = ({ action, outer, inner }: Opening) => (action === Action.passOver ? outer : inner);
 
 export class Run {
   /** The elements whose name the run looked at. */
@@ -51,8 +53,9 @@ export class Run {
       .lettersOf(tree.labels)
       .map((letter, label) => cache.codeOf(letter, kinds[label]));
     this.threads = new Threads(cache);
-    this.loop = new Loop(tree, this.codes, recorder?.marks);
-    this.numbers = this.newNumbering();
+    const record = recorder?.marks ? Kernel.IS_TALLIED : recorder ? Kernel.IS_LOGGED : 0;
+    this.loop = new Loop(tree, this.codes, record, recorder?.marks);
+    this.numbers = new Numbering(cache.isEager, record);
     this.timesFull = cache.timesFull;
   }
 
@@ -98,14 +101,14 @@ export class Run {
     if (node >= words[LIMIT] || set.isIdle) {
       const opened = words[words[TOP]];
       const closing = cache.closing(this.numbers.at(opened), set);
-      return this.take(words, most, ~opened, closing, closing.after, true);
+      return this.take(words, most, ~(opened >> FLAG_BITS), closing, closing.after, true);
     }
     const code = this.codes[tree.label[node]];
     const named = set === cache.outside ? cache.start : cache.opening(set, code);
-    if (!named.asked) return this.take(words, most, code, named, named.inner, true);
+    if (!named.asked) return this.take(words, most, code, named, setAfter(named), true);
     const opening = cache.tested(named, this.tests, node);
     // A test may read all that is in the node, and the caller wants its pauses all the same.
-    return tree.end[node] - node + this.take(words, most, code, opening, opening.inner, false);
+    return tree.end[node] - node + this.take(words, most, code, opening, setAfter(opening), false);
   }
 
   private take(
@@ -116,15 +119,22 @@ export class Run {
     next: KnownSet,
     mayKeep: boolean,
   ): number {
-    const { selected } = this.threads;
     const taken = this.loop.take(most, symbol, this.numbers.of(step), this.numbers.of(next), mayKeep);
-    const answers = words[Kernel.ANSWER_COUNT];
     const logEnd = LOG + words[Kernel.LOG_LENGTH];
+    let answers = 0;
+    for (let at = LOG; at < logEnd; at += 4) {
+      if (answers < words[at + 3]) this.select(words, answers, (answers = words[at + 3]));
+      this.tell(words[at], words[at + 1], words[at + 2]);
+    }
+    this.select(words, answers, words[Kernel.ANSWER_COUNT]);
     this.elementsRead += words[Kernel.ELEMENTS_READ];
-    if (answers > FEW) selected.extend(answers).set(words.subarray(ANSWERS, ANSWERS + answers));
-    else for (let at = 0; at < answers; at++) selected.push(words[ANSWERS + at]);
-    for (let at = LOG; at < logEnd; at += 3) this.tell(words[at], words[at + 1], words[at + 2]);
     return taken;
+  }
+
+  private select(words: Int32Array, from: number, to: number): void {
+    const { selected } = this.threads;
+    if (to - from > FEW) selected.extend(to - from).set(words.subarray(ANSWERS + from, ANSWERS + to));
+    else for (let at = from; at < to; at++) selected.push(words[ANSWERS + at]);
   }
 
   private tell(number: number, node: number, unread: number): void {
@@ -150,16 +160,14 @@ export class Run {
     this.loop.collectMarks();
   }
 
-  private newNumbering(): Numbering {
-    const { cache, recorder } = this;
-    return new Numbering(cache.isEager, recorder?.marks ? 'tally' : recorder ? 'log' : 'nothing');
-  }
-
   /** When the cache has forgotten its steps, lets go of all but the set and the openings of the open nodes. */
   private renumber(words: Int32Array): void {
     this.collect();
     this.loop.forget();
-    const [old, numbers] = [this.numbers, (this.numbers = this.newNumbering())];
+    const [old, numbers] = [
+      this.numbers,
+      (this.numbers = new Numbering(this.cache.isEager, this.loop.record)),
+    ];
     words[SET] = numbers.of(old.at(words[SET]));
     for (let at = words[TOP]; at > this.loop.bottom; at -= 3) words[at] = numbers.of(old.at(words[at]));
     this.timesFull = this.cache.timesFull;

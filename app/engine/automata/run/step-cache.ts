@@ -6,6 +6,7 @@ import { isElementOrArray, NodeKind } from '../../tree/labels';
 import type { NodeTest } from '../../tree/tree';
 import { UNSEEN, type Letter } from '../compile/alphabet';
 import { Flag, type DownwardAutomaton } from '../theory/downward-automaton';
+import { UNSEEN_LEAF } from './kernel/protocol';
 import { alone, Fate, NAMELESS, Stepper, type SomeStates, type TakenRule, type ThreadSet } from './steps';
 
 export interface KnownSet extends ThreadSet {
@@ -87,8 +88,8 @@ export class Opening extends Step {
   }
 }
 
-/** Nodes that are not in the hedge have these columns. */
-const [UNSEEN_LEAF, UNSEEN_HOLDER] = [0, 1];
+/** Nodes that are not in the hedge have this column, or that of `UNSEEN_LEAF`. */
+const UNSEEN_HOLDER = 1;
 export const isUnseen = (code: number): boolean => code >> 1 <= UNSEEN_HOLDER;
 
 /** A wide form can have millions of thread sets, most of them met once. Sizes are in words of memory, roughly. */

@@ -4,7 +4,8 @@
  */
 import * as Kernel from './protocol';
 
-const GOLDEN: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+const LAST_ENTRY = 16 * Kernel.ENTRIES - 16;
+const IS_HEARD = Kernel.IS_TALLIED | Kernel.IS_LOGGED;
 
 let filled = 0;
 
@@ -14,129 +15,156 @@ export function forget(): void {
 }
 
 // @inline
-function keyOf(set: i32, symbol: i32): u64 {
-  return ((<u64>set) << 32) | (<u64>(<u32>symbol));
+function rowOf(set: i32): i32 {
+  return (set * 0x61c88647) >>> 15;
 }
 
 // @inline
-function homeOf(key: u64): i32 {
-  return (<i32>((key * GOLDEN) >> 44)) & (16 * Kernel.ENTRIES - 16);
+function isAt(entry: i32, set: i32, symbol: i32): bool {
+  return load<u64>(entry) == (((<u64>(<u32>set)) << 32) | (<u64>(<u32>symbol)));
 }
 
-/** The entry, or the empty one where it belongs. */
+/** The entry, or the empty one where it belongs. Those of one set lie side by side, so a taken place sends far away. */
 // @inline
-function probe(key: u64): i32 {
-  let entry = homeOf(key);
-  while (load<u64>(entry) != key && load<u64>(entry) != 0) entry = (entry + 16) & (16 * Kernel.ENTRIES - 16);
+function probe(row: i32, set: i32, symbol: i32): i32 {
+  let entry = (row + 16 * symbol) & LAST_ENTRY;
+  if (isAt(entry, set, symbol)) return entry;
+  while (load<u64>(entry) != 0 && !isAt(entry, set, symbol)) entry = (entry + 16 * 3129) & LAST_ENTRY;
   return entry;
 }
 
-/** Whether this is one of the step's first times. */
-// @inline
-function tally(step: i32): bool {
-  const address = 4 * (step >> Kernel.FLAG_BITS);
-  const times = load<i32>(address, 4 * Kernel.TALLIES);
-  store<i32>(address, times + 1, 4 * Kernel.TALLIES);
-  return times < Kernel.FIRST_TIMES;
+/** Teaches the loop a step, and the set that it leads to. */
+export function keep(symbol: i32, step: i32, next: i32): void {
+  if (2 * filled > Kernel.ENTRIES) forget();
+  const set = load<i32>(4 * Kernel.SET);
+  const entry = probe(rowOf(set), set, symbol);
+  filled += i32(load<u64>(entry) == 0);
+  store<i32>(entry, symbol);
+  store<i32>(entry, set, 4);
+  store<i32>(entry, step, 8);
+  store<i32>(entry, next, 12);
 }
 
 // @inline
 function mark(marks: i32, node: i32): void {
-  const address = 4 * (marks + ((node & (Kernel.MOST - 1)) >> 5));
-  store<i32>(address, load<i32>(address) | (1 << node));
+  const address = (node >> 3) & (Kernel.MOST / 8 - 4);
+  store<i32>(4 * marks + address, load<i32>(4 * marks + address) | (1 << node));
+}
+
+// @inline
+function log(step: i32, node: i32, unread: i32, answers: i32): void {
+  const length = load<i32>(4 * Kernel.LOG_LENGTH);
+  store<i32>(4 * length, step, 4 * Kernel.LOG);
+  store<i32>(4 * length, node, 4 * Kernel.LOG + 4);
+  store<i32>(4 * length, unread, 4 * Kernel.LOG + 8);
+  store<i32>(4 * length, answers, 4 * Kernel.LOG + 12);
+  store<i32>(4 * Kernel.LOG_LENGTH, length + 4);
+}
+
+/** Counts a step if it is tallied, and tells whether to log it. */
+// @inline
+function tally(step: i32): bool {
+  if (!(step & Kernel.IS_TALLIED)) return true;
+  const address = 4 * (step >> Kernel.FLAG_BITS);
+  const times = load<i32>(address, 4 * Kernel.TALLIES);
+  store<i32>(address, times + 1, 4 * Kernel.TALLIES);
+  return (i32(times < Kernel.FIRST_TIMES) | (step & Kernel.IS_LOGGED)) != 0;
+}
+
+/** Gives the new number of answers. Whether a node is one is hard to predict, so there is no branch on that. */
+// @inline
+function noteOpening(step: i32, node: i32, answers: i32): i32 {
+  if (step & IS_HEARD) {
+    if (step & Kernel.IS_TALLIED) {
+      mark(Kernel.NAMED, node);
+      if (step & Kernel.EXAMINES) mark(Kernel.EXAMINED, node);
+    }
+    if (tally(step)) log(step, node, 0, answers);
+  }
+  store<i32>(4 * answers, node, 4 * Kernel.ANSWERS);
+  return answers + (step & Kernel.SELECTS);
+}
+
+// @inline
+function placeOf(node: i32): i32 {
+  return 4 * (node & (Kernel.MOST - 1));
 }
 
 /**
- * Takes the `given` step, and then known ones, until one is missing or the window ends at the node `to`. Returns how
- * many it took. A step that it may not keep gets no key, and is wiped when it is taken.
+ * Takes the given step, and then known ones, until one is missing or the window ends at the node `to`. Returns how many
+ * it took. It stops after `most` too, but not among children that it passes over. `record` is the flag that a run's
+ * recorder asks of every step, or 0.
  */
-export function take(most: i32, to: i32, symbol: i32, given: i32, next: i32, mayKeep: bool): i32 {
+export function take(most: i32, to: i32, symbol: i32, step: i32, next: i32, record: i32): i32 {
+  const unheard = record == Kernel.IS_LOGGED ? -1 : Kernel.UNSEEN_LEAF;
   let set = load<i32>(4 * Kernel.SET);
   let node = load<i32>(4 * Kernel.NODE);
   let limit = load<i32>(4 * Kernel.LIMIT);
   let top = 4 * load<i32>(4 * Kernel.TOP);
-  if (2 * filled > Kernel.ENTRIES) forget();
-  const first = probe(keyOf(set, symbol));
-  filled += i32(mayKeep && load<u64>(first) == 0);
-  if (mayKeep) store<u64>(first, keyOf(set, symbol));
-  store<i32>(first, given, 8);
-  store<i32>(first, next, 12);
-
-  let log = 0;
-  let answers = 0;
   let elements = 0;
   let left = most;
-  for (; left != 0; left--) {
-    // Joined by `&&`, these two would compile to slower code.
-    if (node < limit) {
-      if (!(set & Kernel.IS_IDLE)) {
-        if (node >= to) break;
-        const place = 4 * (node & (Kernel.MOST - 1));
-        const code = load<i32>(4 * load<i32>(place, 4 * Kernel.LABELS), 4 * Kernel.SYMBOLS);
-        const key = keyOf(set, code);
-        let entry = homeOf(key);
-        let step = load<i32>(entry, 8);
-        if (load<u64>(entry) != key) {
-          step = load<i32>((entry = probe(key)), 8);
-          if (step == 0) break;
-          if (load<u64>(entry) == 0) store<i32>(entry, 0, 8);
-        }
-        elements += code & 1;
-        if (step & Kernel.IS_TALLIED) {
-          mark(Kernel.NAMED, node);
-          if (step & Kernel.EXAMINES) mark(Kernel.EXAMINED, node);
-          if (tally(step)) step = (step | Kernel.IS_LOGGED) & ~Kernel.ONLY_SELECTS;
-        }
-        if (step & Kernel.IS_LOGGED) {
-          if (((~step & Kernel.ONLY_SELECTS) | log) == 0) {
-            store<i32>(4 * answers++, node, 4 * Kernel.ANSWERS);
-          } else {
-            store<i32>(log, step, 4 * Kernel.LOG);
-            store<i32>(log, node, 4 * Kernel.LOG + 4);
-            log += 12;
-          }
-        }
-        if (step & Kernel.PASSES_OVER) {
-          node = load<i32>(place, 4 * Kernel.ENDS);
-          continue;
-        }
-        set = load<i32>(entry, 12);
-        if (step & Kernel.ENTERS) {
-          top += 12;
-          store<i32>(top, step);
-          store<i32>(top, node, 4);
-          store<i32>(top, limit, 8);
-          limit = load<i32>(place, 4 * Kernel.ENDS);
-        }
-        if (step & Kernel.STARTS) elements -= code & 1;
-        if (!(step & Kernel.STARTS) || node == 0) node++;
-        continue;
+  let answers = 0;
+  store<i32>(4 * Kernel.LOG_LENGTH, 0);
+  do {
+    if (step & Kernel.CLOSES) {
+      if (step & IS_HEARD) if (tally(step)) log(step, load<i32>(top, 4), node, answers);
+      node = limit;
+      limit = load<i32>(top, 8);
+      top -= 12;
+    } else {
+      answers = noteOpening(step, node, answers);
+      const end = load<i32>(placeOf(node), 4 * Kernel.ENDS);
+      if (step & Kernel.ENTERS) {
+        top += 12;
+        store<i32>(top, step);
+        store<i32>(top, node, 4);
+        store<i32>(top, limit, 8);
+        limit = end;
+      }
+      if (step & Kernel.STARTS) {
+        node += i32(node == 0);
+      } else {
+        elements += symbol & 1;
+        node = step & Kernel.PASSES_OVER ? end : node + 1;
       }
     }
-    const key = keyOf(set, ~load<i32>(top));
-    let entry = homeOf(key);
-    if (load<u64>(entry) != key) {
-      if (load<u64>((entry = probe(key))) == 0) break;
+    set = next;
+    if (--left <= 0) break;
+
+    const row = rowOf(set);
+    let entry = -1;
+    if (!(set & Kernel.IS_IDLE)) {
+      // Most steps pass over a child. They change neither the set nor the stack, so these turns need few registers.
+      for (const stop = min(limit, to); node < stop; left--) {
+        symbol = load<i32>(4 * load<i32>(placeOf(node), 4 * Kernel.LABELS), 4 * Kernel.SYMBOLS);
+        if (symbol == unheard) {
+          if (record) mark(Kernel.NAMED, node);
+          node++;
+          continue;
+        }
+        const found = probe(row, set, symbol);
+        step = load<i32>(found, 8);
+        if (!(step & Kernel.PASSES_OVER)) {
+          entry = found;
+          break;
+        }
+        answers = noteOpening(step, node, answers);
+        elements += symbol & 1;
+        node = load<i32>(placeOf(node), 4 * Kernel.ENDS);
+      }
     }
-    let step = load<i32>(entry, 8);
-    if (step & Kernel.IS_TALLIED) step |= tally(step) ? Kernel.IS_LOGGED : 0;
-    if (step & Kernel.IS_LOGGED) {
-      store<i32>(log, step, 4 * Kernel.LOG);
-      store<i32>(log, load<i32>(top, 4), 4 * Kernel.LOG + 4);
-      store<i32>(log, node, 4 * Kernel.LOG + 8);
-      log += 12;
+    if (entry < 0) {
+      if (node < limit && !(set & Kernel.IS_IDLE)) break;
+      entry = probe(row, set, ~(load<i32>(top) >> Kernel.FLAG_BITS));
+      step = load<i32>(entry, 8);
     }
-    set = load<i32>(entry, 12);
-    node = limit;
-    limit = load<i32>(top, 8);
-    top -= 12;
-  }
+    next = load<i32>(entry, 12);
+  } while (step != 0);
+  store<i32>(4 * Kernel.ANSWER_COUNT, answers);
   store<i32>(4 * Kernel.SET, set);
   store<i32>(4 * Kernel.NODE, node);
   store<i32>(4 * Kernel.LIMIT, limit);
-  store<i32>(4 * Kernel.TOP, top / 4);
-  store<i32>(4 * Kernel.ANSWER_COUNT, answers);
-  store<i32>(4 * Kernel.LOG_LENGTH, log / 4);
+  store<i32>(4 * Kernel.TOP, top >> 2);
   store<i32>(4 * Kernel.ELEMENTS_READ, elements);
   return most - left;
 }

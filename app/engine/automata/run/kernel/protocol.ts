@@ -3,21 +3,23 @@
 /** A step and a thread set each have a number, with these flags in its low bits. */
 export const FLAG_BITS = 9;
 export const IS_IDLE = 1;
-export const PASSES_OVER = 1;
+/** Its node is an answer at once. */
+export const SELECTS = 1;
 export const ENTERS = 2;
 export const CLOSES = 4;
 export const EXAMINES = 8;
 export const CONCERNS_CANDIDATES = 16;
-/** Nothing comes of the step but that its node is an answer. */
-export const ONLY_SELECTS = 32;
+export const PASSES_OVER = 32;
 export const IS_LOGGED = 64;
 /** It is counted, and its node marked. Its first few times are logged too. */
 export const IS_TALLIED = 128;
 /** It opens a document. The root of a JSON record stands for its document too, and is then read as the child of that. */
 export const STARTS = 256;
 export const FIRST_TIMES = 5;
+/** The symbol of a leaf that is not in the hedge, such as the white space between tags. Only a log needs a step for it. */
+export const UNSEEN_LEAF = 0;
 
-/** The most steps of one call, and the most nodes of a window. */
+/** The most nodes of a window, and the most steps of one call other than those that pass over a node. */
 export const MOST = 1 << 11;
 export const ENTRIES = 1 << 13;
 export const MOST_TALLIES = 1 << 15;
@@ -34,10 +36,10 @@ export const NAMED = ENDS + MOST;
 export const EXAMINED = NAMED + MOST / 32;
 /** By a step's number without its flags. */
 export const TALLIES = EXAMINED + MOST / 32;
-/** What a call found. A logged step is its number, its node, and the first node that was not read. */
+/** What a call found. A logged step is its number, its node, the first node that was not read, and how many answers came before. */
 export const ANSWERS = TALLIES + MOST_TALLIES;
-export const LOG = ANSWERS + MOST;
-export const ANSWER_COUNT = LOG + 3 * MOST;
+export const LOG = ANSWERS + 2 * MOST;
+export const ANSWER_COUNT = LOG + 8 * MOST;
 export const LOG_LENGTH = ANSWER_COUNT + 1;
 export const ELEMENTS_READ = LOG_LENGTH + 1;
 /** From here on, all that a run needs to go on: the set and the end of the open node, and the next node. */
