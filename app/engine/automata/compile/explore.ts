@@ -16,7 +16,7 @@ export function explore(automaton: DownwardAutomaton, alphabet: Alphabet, budget
 
   /** The states in which the content of a node can start, from the one after its name. */
   function afterHead(named: State): State[] {
-    const tests = automaton.flags[named] & Flag.testing ? [...automaton.testsOf(named, asked)] : [];
+    const tests = automaton.flags[named] & Flag.testing ? automaton.testsOf(named, asked) : [];
     spend(2 ** tests.length);
     const outcomes = alphabet.outcomesOf(tests);
     return (tests.length > 0 ? outcomes.map((outcome) => automaton.read(named, outcome)) : [named]).flatMap(

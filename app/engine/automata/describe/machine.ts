@@ -75,7 +75,7 @@ export function machineOfTables(automaton: DownwardAutomaton, spelling: Spelling
     meaningOf: (state) => construction.meaningOf(state),
     namesOf(state, letter, isBrief) {
       const isTesting = automaton.flags[state] & Flag.testing;
-      const asked = isTesting ? [...automaton.testsOf(state, new Int32Array(spelling.testCount))] : [];
+      const asked = isTesting ? automaton.testsOf(state, new Int32Array(spelling.testCount)) : [];
       return spelling.namesOf(letter, asked, isBrief);
     },
   };

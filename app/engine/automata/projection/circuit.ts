@@ -38,6 +38,8 @@ export interface Leaf extends Literal {
   readonly output: Output;
   /** Whether it asks for the mark, here or below. */
   readonly binds: boolean;
+  /** The test that it asks, or -1. */
+  readonly test: number;
 }
 
 export class Circuit {
@@ -45,7 +47,7 @@ export class Circuit {
   readonly leaves: Leaf[] = [];
   readonly markLeaves: readonly Leaf[];
   /** In rising order of their tests. */
-  readonly testLeaves: readonly (Leaf & { readonly test: number })[];
+  readonly testLeaves: readonly Leaf[];
   /** By subquery, the leaves that ask it of some child or of the next child to come. */
   readonly childLeaves = new Map<number, Leaf[]>();
   /** Whether it has leaves about the first child or the next sibling. */
@@ -79,9 +81,7 @@ export class Circuit {
     });
     this.markLeaves = this.leaves.filter(({ atom }) => atom.kind === 'mark');
     this.bindingLeaves = this.leaves.filter(({ binds }) => binds);
-    this.testLeaves = this.leaves
-      .flatMap((leaf) => (leaf.atom.kind === 'test' ? { ...leaf, test: leaf.atom.test } : []))
-      .sort((a, b) => a.test - b.test);
+    this.testLeaves = this.leaves.filter(({ test }) => test >= 0).sort((a, b) => a.test - b.test);
     this.isOrdered = this.leaves.some(
       ({ atom }) => atom.kind === 'firstChild' || atom.kind === 'nextSibling',
     );
@@ -201,7 +201,8 @@ export class Circuit {
     }
     const { kind, atom, negated } = formula;
     const binds = 'subquery' in atom ? subqueries[atom.subquery].binds : atom.kind === 'mark';
-    const leaf = { kind, atom, negated, bit: this.nextLeaf, gate, output, binds };
+    const test = atom.kind === 'test' ? atom.test : -1;
+    const leaf = { kind, atom, negated, bit: this.nextLeaf, gate, output, binds, test };
     this.leaves.push(leaf);
     if (atom.kind !== 'child' && atom.kind !== 'firstChild') return;
     const same = this.childLeaves.get(atom.subquery);

@@ -12,8 +12,10 @@ import { alone, Fate, NAMELESS, Stepper, type SomeStates, type TakenRule, type T
 export interface KnownSet extends ThreadSet {
   /** All its threads are in projection states: the run jumps to the end of the node. */
   readonly isIdle: boolean;
-  /** By the column of a child's letter. */
+  /** By the column of a child's letter; empty until one is kept. */
   openings: (Opening | undefined)[];
+  /** How often an opening was asked of it before it had room for them. */
+  timesAsked: number;
   /** As the last run numbered it. */
   number: number;
 }
@@ -27,6 +29,8 @@ export const Action = {
   /** The threads are now `inner`, and no node opens: the letter stands alone, or the hedge leaves out an array. */
   moveOn: 3,
 } as const;
+
+const NONE: never[] = [];
 
 export class Step {
   /** As the last run numbered it. */
@@ -57,17 +61,17 @@ export class Closing extends Step {
   }
 }
 
-/** The outcomes of some tests as a binary tree. */
+/** The outcomes of some tests as a tree, which branches by the place of the next test that passes. */
 interface Fork {
   readonly next: (Fork | undefined)[];
   opening: Opening | undefined;
 }
 
-const fork = (): Fork => ({ next: [undefined, undefined], opening: undefined });
+const fork = (): Fork => ({ next: [], opening: undefined });
 
 export class Opening extends Step {
   action: number = Action.enter;
-  below: readonly number[] = [];
+  below: readonly number[] = NONE;
   /** Of the node itself. */
   fate: number = Fate.unmarked;
   /** Whether the run goes past the node's name, to test it, mark it or read inside it. */
@@ -97,6 +101,9 @@ const [MOST_WORDS, STEP_WORDS] = [1 << 21, 100];
 /** Once it has been full, steps hardly repeat, and to keep fewer spares the garbage collector. */
 const THEN_WORDS = 1 << 16;
 
+/** Small integers are the quickest keys. */
+const MOST_KEY = (1 << 29) - 1;
+
 export class StepCache {
   /** How often it has been full. */
   timesFull = 0;
@@ -107,11 +114,13 @@ export class StepCache {
     waiting: 0,
     isIdle: false,
     openings: [],
+    timesAsked: 0,
     number: 0,
   };
   private readonly letters: Letter[] = [UNSEEN, UNSEEN];
   private readonly columns = new Map<Letter, number>();
-  private readonly sets = new Map<string | number, KnownSet>();
+  /** By a hash of their states. */
+  private sets = new Map<number, KnownSet>();
   /** Room for the tests that a node passes. */
   private readonly passed: number[] = [];
   private first?: Opening;
@@ -155,6 +164,12 @@ export class StepCache {
     } else {
       opening = this.afterName(stepper, outer, stepper.name(outer, letter));
     }
+    if (outer.openings.length === 0) {
+      // Once the cache has been full, most sets are met only once.
+      if (this.timesFull > 0 && outer.timesAsked++ === 0) return opening;
+      outer.openings = new Array<undefined>(this.letters.length);
+      this.words += this.letters.length;
+    }
     return (outer.openings[column] = opening);
   }
 
@@ -165,12 +180,12 @@ export class StepCache {
     let at = outcomes;
     let count = 0;
     for (let index = 0; index < asked.length; index++) {
-      const passes = tests[asked[index]](node);
-      if (passes) passed[count++] = asked[index];
-      at = at.next[Number(passes)] ??= fork();
+      if (!tests[asked[index]](node)) continue;
+      passed[count++] = asked[index];
+      at = at.next[index] ??= fork();
     }
     if (at.opening) return at.opening;
-    this.words += 10 * asked.length;
+    this.words += (count + 1) * asked.length;
     return (at.opening = this.afterTests(
       this.stepper(opening.rules),
       opening.outer,
@@ -199,14 +214,19 @@ export class StepCache {
 
   private afterName(stepper: Stepper, outer: KnownSet, named: SomeStates): Opening {
     const tests = stepper.testsAmong(named);
-    if (tests.length === 0) return this.afterTests(stepper, outer, named, []);
+    if (!tests) return this.afterTests(stepper, outer, named, NONE);
     const opening = new Opening(stepper.rules, undefined, outer, outer);
     opening.action = Action.test;
     opening.asked = { named, tests, outcomes: fork() };
     return opening;
   }
 
-  private afterTests(stepper: Stepper, outer: KnownSet, named: SomeStates, passed: number[]): Opening {
+  private afterTests(
+    stepper: Stepper,
+    outer: KnownSet,
+    named: SomeStates,
+    passed: readonly number[],
+  ): Opening {
     const { inner, below, fate } = stepper.open(outer, named, passed);
     const opening = new Opening(stepper.rules, stepper.certain(inner.states), outer, this.known(inner));
     opening.below = below;
@@ -224,30 +244,32 @@ export class StepCache {
   }
 
   private known({ states, hasMain, waiting }: ThreadSet): KnownSet {
-    const roles = hasMain ? waiting : ~waiting;
-    const key =
-      states.length > 2
-        ? `${roles} ${states.join()}`
-        : ((states[1] ?? -1) + 1) * 2 ** 28 + ((states[0] ?? -1) + 1) * 8 + (roles & 7);
-    let set = this.sets.get(key);
-    if (!set) {
-      const isIdle = states.every((state) => this.automaton.flags[state] & Flag.projection);
-      const openings = new Array<undefined>(isIdle ? 0 : this.letters.length);
-      this.sets.set(key, (set = { states, hasMain, waiting, isIdle, openings, number: 0 }));
-      this.words += openings.length;
+    let key = hasMain ? waiting : ~waiting;
+    let isIdle = true;
+    for (const state of states) {
+      key = (Math.imul(key, 0x9e3779b1) + state) & MOST_KEY;
+      isIdle &&= (this.automaton.flags[state] & Flag.projection) !== 0;
     }
+    for (let set; (set = this.sets.get(key)); key++) {
+      const isAlike =
+        set.hasMain === hasMain && set.waiting === waiting && set.states.length === states.length;
+      if (isAlike && set.states.every((state, place) => state === states[place])) return set;
+    }
+    const set = { states, hasMain, waiting, isIdle, openings: NONE, timesAsked: 0, number: 0 };
+    this.sets.set(key, set);
     return set;
   }
 
   /** For a step that is not known. What a run still holds stays true when all is forgotten, but leads nowhere. */
-  private stepper(taken: readonly TakenRule[] = []): Stepper {
+  private stepper(taken?: readonly TakenRule[]): Stepper {
     if ((this.words += STEP_WORDS) > (this.timesFull > 0 ? THEN_WORDS : MOST_WORDS)) {
-      for (const { openings } of this.sets.values()) openings.length = 0;
-      this.sets.clear();
+      for (const set of this.sets.values()) set.openings = NONE;
+      // A map that is cleared still leads the garbage collector to all that it holds later.
+      this.sets = new Map();
       this.first = undefined;
       this.words = 0;
       this.timesFull++;
     }
-    return new Stepper(this.automaton, this.asked, taken.slice());
+    return new Stepper(this.automaton, this.asked, taken ? taken.slice() : []);
   }
 }

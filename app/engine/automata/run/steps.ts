@@ -89,23 +89,23 @@ export class Stepper {
     const states: State[] = [];
     const fates: number[] = [];
     const firstWaiting = outer.states.length - outer.waiting;
-    const wait = (state: State) =>
-      fates.push(
-        this.has(state, DECIDED) ? this.verdict(state) : placeIn(states, state, firstWaiting) - firstWaiting,
-      );
     /** The threads that this very step has made certain. */
     let news: (State | undefined)[] | undefined;
-    outer.states.forEach((before, thread) => {
+    for (let thread = 0; thread < outer.states.length; thread++) {
+      const before = outer.states[thread];
       const tree = below[thread] === NO_THREAD ? undefined : inner.states[below[thread]];
       const isCertain = tree !== undefined && passesUp(outer, thread) && this.has(tree, DECIDED);
       const state = tree === undefined ? before : isCertain ? tree : this.apply(before, tree);
-      if (thread >= firstWaiting) return void wait(state);
-      states.push(state);
-      if (tree !== undefined && !isCertain && this.has(state, DECIDED)) (news ??= [])[thread] = state;
-    });
+      if (thread >= firstWaiting) {
+        fates.push(this.fateOf(state, states, firstWaiting));
+      } else {
+        states.push(state);
+        if (tree !== undefined && !isCertain && this.has(state, DECIDED)) (news ??= [])[thread] = state;
+      }
+    }
     // A candidate from inside the child goes on from where the main thread stood before that child.
     for (let thread = inner.states.length - inner.waiting; thread < inner.states.length; thread++)
-      wait(this.apply(outer.states[0], inner.states[thread]));
+      fates.push(this.fateOf(this.apply(outer.states[0], inner.states[thread]), states, firstWaiting));
     return { after: { states, hasMain: outer.hasMain, waiting: states.length - firstWaiting }, fates, news };
   }
 
@@ -120,6 +120,13 @@ export class Stepper {
     return states.some(isCertain) ? states.map((state) => (isCertain(state) ? state : undefined)) : undefined;
   }
 
+  /** Of candidates that have come to a state. If they wait on, it is added to the `states`. */
+  private fateOf(state: State, states: State[], firstWaiting: number): number {
+    return this.has(state, DECIDED)
+      ? this.verdict(state)
+      : placeIn(states, state, firstWaiting) - firstWaiting;
+  }
+
   private verdict(state: State): number {
     const isAnswer = this.has(state, DECIDED)
       ? this.has(state, Flag.selecting)
@@ -127,13 +134,13 @@ export class Stepper {
     return isAnswer ? Fate.selected : Fate.rejected;
   }
 
-  /** The tests that any of these states asks. */
-  testsAmong(states: SomeStates): number[] {
-    const tests: number[] = [];
+  /** The tests that any of these states asks, if there are any. */
+  testsAmong(states: SomeStates): readonly number[] | undefined {
+    let tests: readonly number[] | undefined;
     for (const state of states) {
       if (state === undefined || !this.has(state, Flag.testing)) continue;
-      const [own, isFirst] = [this.automaton.testsOf(state, this.asked), tests.length === 0];
-      for (let at = 0; at < own.length; at++) if (isFirst || !tests.includes(own[at])) tests.push(own[at]);
+      const own = this.automaton.testsOf(state, this.asked);
+      tests = tests ? [...new Set([...tests, ...own])] : own;
     }
     return tests;
   }

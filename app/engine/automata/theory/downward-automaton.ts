@@ -5,7 +5,7 @@
  */
 import { gaveUp } from '../../problem';
 import type { Labels } from '../../tree/labels';
-import { ints, widened } from './ints';
+import { ints, tabulate, widened } from './ints';
 import { NO_RULE, RuleTable } from './rule-table';
 import type { Letter, State } from './sha/sha';
 
@@ -80,8 +80,8 @@ export type Rule = { readonly from: State; readonly to: State } & (
 );
 
 export const MAX_STATES = 1 << 24;
-/** The tests are kept for the first states, which are nearly always all of them. */
-const STATES_WITH_TESTS = 1024;
+/** The tests are kept for so many of the states that were asked last, which are nearly always all. */
+const STATES_WITH_TESTS = 256;
 
 export class DownwardAutomaton {
   readonly initial: State;
@@ -90,7 +90,7 @@ export class DownwardAutomaton {
   /** By state. Growing replaces the array. */
   flags = ints(0);
   private opening = ints(0);
-  private readonly tests: (Int32Array | undefined)[] = [];
+  private readonly tests: ({ readonly state: State; readonly tests: number[] } | undefined)[] = [];
   private readonly letterRules = new RuleTable();
   private readonly applyRules = new RuleTable();
 
@@ -132,11 +132,12 @@ export class DownwardAutomaton {
   }
 
   /** The tests that a testing state asks, in rising order. `scratch` has room for all. */
-  testsOf(state: State, scratch: Int32Array): Int32Array {
-    const known = this.tests[state];
-    if (known) return known;
-    const tests = scratch.subarray(0, this.construction.testsOf(state, scratch));
-    return state < STATES_WITH_TESTS ? (this.tests[state] = tests.slice()) : tests;
+  testsOf(state: State, scratch: Int32Array): readonly number[] {
+    const known = this.tests[state % STATES_WITH_TESTS];
+    if (known?.state === state) return known.tests;
+    const tests = tabulate(this.construction.testsOf(state, scratch), (at) => scratch[at]);
+    this.tests[state % STATES_WITH_TESTS] = { state, tests };
+    return tests;
   }
 
   /** The rules built so far that leave a state. */
