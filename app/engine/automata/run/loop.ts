@@ -11,6 +11,7 @@ import { ENDS, EXAMINED, LABELS, MOST, NAMED, NODE, SET, SYMBOLS, TOP } from './
 interface LoopKernel {
   readonly memory: WebAssembly.Memory;
   forget(): void;
+  packMarks(fromWord: number, toWord: number): void;
   keep(symbol: number, step: number, set: number): void;
   take(most: number, to: number, symbol: number, step: number, set: number, record: number): number;
 }
@@ -84,11 +85,15 @@ export class Loop {
   /** Moves the window's marks to those of the tree. */
   collectMarks(): void {
     const { marks, from, to } = this;
-    for (let word = from >> 5; marks && word < Math.min((to + 31) >> 5, marks.named.length); word++) {
-      const place = word % (MOST / 32);
-      marks.named[word] |= words[NAMED + place];
-      marks.examined[word] |= words[EXAMINED + place];
-      words[NAMED + place] = words[EXAMINED + place] = 0;
+    if (!marks || from >= to) return;
+    const { named, examined } = marks;
+    const first = from >> 5;
+    const place = first % (MOST / 32);
+    const count = Math.min((to + 31) >> 5, named.length) - first;
+    kernel.packMarks(place, place + count);
+    for (let word = 0; word < count; word++) {
+      named[first + word] |= words[NAMED + place + word];
+      examined[first + word] |= words[EXAMINED + place + word];
     }
   }
 

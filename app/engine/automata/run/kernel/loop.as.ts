@@ -45,10 +45,25 @@ export function keep(symbol: i32, step: i32, next: i32): void {
   store<i32>(entry, next, 12);
 }
 
+/** A node's mark is the low byte of its opening. Only that of a tallied one counts. */
 // @inline
-function mark(marks: i32, node: i32): void {
-  const address = (node >> 3) & (Kernel.MOST / 8 - 4);
-  store<i32>(4 * marks + address, load<i32>(4 * marks + address) | (1 << node));
+function mark(node: i32, step: i32): void {
+  store<u8>(node & (Kernel.MOST - 1), step, 4 * Kernel.MARKS);
+}
+
+/** Turns the marks of 32 nodes for each word into bits, and wipes them. */
+export function packMarks(fromWord: i32, toWord: i32): void {
+  for (let half = 2 * fromWord; half < 2 * toWord; half++) {
+    const marks = v128.load(16 * half, 4 * Kernel.MARKS);
+    const named = i8x16.bitmask(marks);
+    store<u16>(2 * half, named, 4 * Kernel.NAMED);
+    store<u16>(
+      2 * half,
+      named & i8x16.bitmask(i8x16.shl(marks, 7 - ctz(Kernel.EXAMINES))),
+      4 * Kernel.EXAMINED,
+    );
+    v128.store(16 * half, i8x16.splat(0), 4 * Kernel.MARKS);
+  }
 }
 
 // @inline
@@ -75,10 +90,7 @@ function tally(step: i32): bool {
 // @inline
 function noteOpening(step: i32, node: i32, answers: i32): i32 {
   if (step & IS_HEARD) {
-    if (step & Kernel.IS_TALLIED) {
-      mark(Kernel.NAMED, node);
-      if (step & Kernel.EXAMINES) mark(Kernel.EXAMINED, node);
-    }
+    mark(node, step);
     if (tally(step)) log(step, node, 0, answers);
   }
   store<i32>(4 * answers, node, 4 * Kernel.ANSWERS);
@@ -138,8 +150,7 @@ export function take(most: i32, to: i32, symbol: i32, step: i32, next: i32, reco
       for (const stop = min(limit, to); node < stop; left--) {
         symbol = load<i32>(4 * load<i32>(placeOf(node), 4 * Kernel.LABELS), 4 * Kernel.SYMBOLS);
         if (symbol == unheard) {
-          if (record) mark(Kernel.NAMED, node);
-          node++;
+          mark(node++, record);
           continue;
         }
         const found = probe(row, set, symbol);

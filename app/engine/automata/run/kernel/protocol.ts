@@ -11,7 +11,7 @@ export const EXAMINES = 8;
 export const CONCERNS_CANDIDATES = 16;
 export const PASSES_OVER = 32;
 export const IS_LOGGED = 64;
-/** It is counted, and its node marked. Its first few times are logged too. */
+/** It is counted, and its node marked. Its first few times are logged too. This is the top bit of a byte. */
 export const IS_TALLIED = 128;
 /** It opens a document. The root of a JSON record stands for its document too, and is then read as the child of that. */
 export const STARTS = 256;
@@ -28,11 +28,12 @@ export const MOST_TALLIES = 1 << 15;
 
 /**
  * A hash table comes first. An entry is a symbol, a set, their step, and the set that it leads to. Then comes a window of
- * the tree's columns, in which a node stands at its number modulo `MOST`, and the window's marks, a bit each.
+ * the tree's columns, in which a node stands at its number modulo `MOST`, and the window's marks: a byte each, and packed as bits.
  */
 export const LABELS = 4 * ENTRIES;
 export const ENDS = LABELS + MOST;
-export const NAMED = ENDS + MOST;
+export const MARKS = ENDS + MOST;
+export const NAMED = MARKS + MOST / 4;
 export const EXAMINED = NAMED + MOST / 32;
 /** By a step's number without its flags. */
 export const TALLIES = EXAMINED + MOST / 32;
