@@ -40,11 +40,12 @@ export function clearRange(bits: Bits, from: number, to: number): void {
 
 /** The first member in a range, or `to`. */
 export function nextBit(bits: Bits, from: number, to: number): number {
-  for (let word = from >> 5; from < to && word <= (to - 1) >> 5; word++) {
-    const set = bits[word] & maskOf(word, from, to);
-    if (set !== 0) return 32 * word + lowestBit(set);
-  }
-  return to;
+  if (from >= to) return to;
+  const last = (to - 1) >> 5;
+  let word = from >> 5;
+  let set = bits[word] & (-1 << from);
+  while (set === 0 && word < last) set = bits[++word] | 0;
+  return set === 0 ? to : Math.min(32 * word + lowestBit(set), to);
 }
 
 /** How many members of `among` in a range are in one set or the other. */

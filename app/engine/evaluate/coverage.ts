@@ -48,10 +48,11 @@ export class Coverage {
   /** Of the elements in a range, the share that was read. With no element, the range is read if any of it was. */
   shareRead(from: number, to: number): number {
     const { named, scanned = named } = this;
-    if (nextBit(named, from, to) === to && nextBit(scanned, from, to) === to) return 0;
+    const first = Math.min(nextBit(named, from, to), scanned === named ? to : nextBit(scanned, from, to));
+    if (first === to) return 0;
     const elements = elementsOf(this.tree);
     const all = countEither(elements, elements, elements, from, to);
-    return all > 0 ? countEither(elements, named, scanned, from, to) / all : 1;
+    return all > 0 ? countEither(elements, named, scanned, first, to) / all : 1;
   }
 
   /** Adds what the aggregates have read. */

@@ -227,37 +227,33 @@ export class MatchTree {
   }
 
   private line(index: number): Line {
-    const [document, node, depth, flags] = this.lines.items.subarray(FIELDS * index, FIELDS * (index + 1));
+    const field = (at: number) => this.lines.items[FIELDS * index + at];
+    const [document, node, depth, flags] = [field(0), field(1), field(2), field(3)];
     const { tree, name, answers } = this.documents[document];
     const leadsOn = this.nextShown(document, node + 1) < tree.end[node];
     const isOpen = leadsOn || canOpen(tree, node) ? (flags & IS_OPEN) !== 0 : undefined;
-    const base = { document, node, depth, isOpen };
-    if (flags & IS_REST) return { ...base, kind: 'rest', ...this.rest(document, node) };
+    if (flags & IS_REST) return { document, node, depth, isOpen, kind: 'rest', ...this.rest(document, node) };
 
     const answer = nextOf(answers, node);
     const isHighlighted = nextOf(this.highlighted[document] ?? NO_NODES, node) === node;
     if (node === 0) {
       const preview = `${answers.length} ${answers.length === 1 ? 'answer' : 'answers'}`;
-      return {
-        ...base,
-        kind: 'file',
-        name,
-        preview,
-        role: answer === 0 ? 'answer' : 'ancestor',
-        isHighlighted,
-      };
+      const role = answer === 0 ? 'answer' : 'ancestor';
+      return { document, node, depth, isOpen, kind: 'file', name, preview, role, isHighlighted };
     }
     let role: NodeLine['role'] = wasRead(this.documents[document], node) ? 'read' : 'skipped';
     if (flags & IN_ANSWER) role = 'inAnswer';
     if (answer < tree.end[node]) role = answer === node ? 'answer' : 'ancestor';
-    const preview =
-      (isOpen ? '' : (role === 'answer' ? this.valueAt : shownValue)(tree, node, PREVIEW)) ||
-      attributesPreview(tree, node);
+    const value = isOpen ? '' : (role === 'answer' ? this.valueAt : shownValue)(tree, node, PREVIEW);
+    const preview = (value || attributesPreview(tree, node)).slice(0, PREVIEW);
     return {
-      ...base,
+      document,
+      node,
+      depth,
+      isOpen,
       kind: 'node',
       name: nameOf(tree, node),
-      preview: preview.slice(0, PREVIEW),
+      preview,
       role,
       isHighlighted,
     };

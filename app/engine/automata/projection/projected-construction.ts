@@ -35,6 +35,8 @@ export class ProjectedConstruction implements Construction {
   private readonly afterHead: boolean[] = [];
   /** For a state inside a tree, the state outside from which it was first reached. */
   private readonly outside: (State | undefined)[] = [];
+  /** They depend on the three above, so a new rule outdates them. */
+  private meanings: (StateMeaning | undefined)[] = [];
   private readonly tests: number[][] = [];
 
   constructor(
@@ -93,6 +95,10 @@ export class ProjectedConstruction implements Construction {
   }
 
   meaningOf(state: State): StateMeaning {
+    return (this.meanings[state] ??= this.newMeaning(state));
+  }
+
+  private newMeaning(state: State): StateMeaning {
     const flags = this.flagsOf(state);
     const origins = this.projected.baseStates(state);
     const verdicts = this.source.mark === undefined ? BOOLEAN_MEANINGS : SPECIAL_MEANINGS;
@@ -109,12 +115,12 @@ export class ProjectedConstruction implements Construction {
     const reachable = this.projected.reachable(state);
     const own = this.ownMeaning(state, origins, flags);
     const differs = context?.differs?.bind(context);
-    return {
-      ...own,
+    // A spread of these many shapes would take longer than all the rest.
+    return Object.assign({}, own, {
       origins,
       whySkip: flags & Flag.projection ? this.whySkip(origins, reachable, context?.differenceId) : undefined,
       difference: differs && { id: context?.differenceId ?? 0, reachable, differs },
-    };
+    });
   }
 
   private ownMeaning(state: State, origins: readonly State[], flags: number): StateMeaning {
@@ -140,16 +146,15 @@ export class ProjectedConstruction implements Construction {
       };
     }
     const isProjection = (flags & Flag.projection) !== 0;
-    const outlook = {
-      mayBeCandidate: (flags & Flag.binding) !== 0 && (this.afterHead[state] || state === this.initial),
-      mayHoldAnswers: this.beforeMark[state] && !isProjection,
-    };
+    const mayBeCandidate = (flags & Flag.binding) !== 0 && (this.afterHead[state] || state === this.initial);
+    const mayHoldAnswers = this.beforeMark[state] && !isProjection;
     // The minimal automaton keeps track of every subquery; only those that the parent wants are worth a word.
     const asked =
       opener === undefined || this.treeInitial !== undefined ? undefined : this.meaningOf(opener).asks;
-    const narrowed = this.describe(origins[0], { ...outlook, asked });
+    const narrowed = this.describe(origins[0], { mayBeCandidate, mayHoldAnswers, asked });
     const isNeeded = !isProjection || flags & Flag.binding;
-    const meaning = isNeeded && !narrowed.place ? this.describe(origins[0], outlook) : narrowed;
+    const meaning =
+      isNeeded && !narrowed.place ? this.describe(origins[0], { mayBeCandidate, mayHoldAnswers }) : narrowed;
     // What the state is still looking for may be of no use where it stands.
     const isMoot = isProjection && !(flags & Flag.binding) && !meaning.isMarked && !meaning.whySkip;
     const isIdle = isProjection && !meaning.place;
@@ -181,6 +186,7 @@ export class ProjectedConstruction implements Construction {
   private reached(state: State, outside: State | undefined, isBeforeMark: boolean): State {
     if (state >= this.outside.length) this.outside[state] = outside;
     this.beforeMark[state] ||= isBeforeMark;
+    if (this.meanings.length > 0) this.meanings = [];
     return state;
   }
 }
