@@ -65,7 +65,9 @@ export const distinct = (numbers: Int32Array): Int32Array =>
 
 /** As `distinct`, for numbers that mostly rise already. */
 export function rising(numbers: Int32Array): Int32Array {
-  for (let at = 1; at < numbers.length; at++) if (numbers[at - 1] >= numbers[at]) return distinct(numbers);
+  const { length } = numbers;
+  for (let at = 0, last = -1; at < length; last = numbers[at++])
+    if (at > 0 && last >= numbers[at]) return distinct(numbers);
   return numbers;
 }
 

@@ -6,14 +6,25 @@ import type { Bits } from '../../bits';
 import { instantiate } from '../../kernels';
 import type { Tree } from '../../tree/tree';
 import base64 from './kernel/loop.as.ts?kernel';
-import { ENDS, EXAMINED, LABELS, MOST, NAMED, NODE, SET, SYMBOLS, TOP } from './kernel/protocol';
+import {
+  ELEMENTS_READ,
+  ENDS,
+  EXAMINED,
+  LABELS,
+  MOST,
+  NAMED,
+  NODE,
+  SET,
+  SYMBOLS,
+  TOP,
+} from './kernel/protocol';
 
 interface LoopKernel {
   readonly memory: WebAssembly.Memory;
   forget(): void;
   packMarks(fromWord: number, toWord: number): void;
   keep(symbol: number, step: number, set: number): void;
-  take(most: number, to: number, symbol: number, step: number, set: number, record: number): number;
+  take(mostLogged: number, to: number, record: number, opening: number, set: number): void;
 }
 
 /** The nodes whose names a run has looked at, and those that it went on to test, mark or read inside. */
@@ -74,10 +85,16 @@ export class Loop {
     kernel.forget();
   }
 
-  take(most: number, symbol: number, step: number, set: number, mayKeep: boolean): number {
+  /** Teaches it the step from the set that it is in. */
+  keep(symbol: number, step: number, set: number): void {
+    kernel.keep(symbol, step, set);
+  }
+
+  /** Begins with the opening, unless that is 0. Returns how many steps it counts as: one, and one for each element. */
+  take(most: number, opening: number, set: number): number {
     if (words[NODE] < this.from || words[NODE] >= this.to) this.moveWindow(words[NODE]);
-    if (mayKeep) kernel.keep(symbol, step, set);
-    const taken = kernel.take(Math.min(most, MOST), this.to, symbol, step, set, this.record);
+    kernel.take(Math.min(most, MOST), this.to, this.record, opening, set);
+    const taken = 1 + words[ELEMENTS_READ];
     this.taken += taken;
     return taken;
   }

@@ -28,8 +28,6 @@ const [SLICE, FEW] = [1 << 16, 32];
 const WHOLE_TREE = Int32Array.of(0);
 const { SET, NODE, LIMIT, TOP, LOG, ANSWERS, TALLIES, MOST_TALLIES, FLAG_BITS } = Kernel;
 
-const setAfter = ({ action, outer, inner }: Opening) => (action === Action.passOver ? outer : inner);
-
 export class Run {
   /** The elements whose name the run looked at. */
   elementsRead = 0;
@@ -66,6 +64,8 @@ export class Run {
   *slices(roots = this.tree.json?.roots ?? WHOLE_TREE, steps = SLICE): Generator<number, Int32Array> {
     const { loop } = this;
     const { selected } = this.threads;
+    // The answers of the last call are a view of the list.
+    if (selected.length > 0) selected.items = new Int32Array(FEW);
     this.started = selected.length = 0;
     for (let left = steps; ; left = steps) {
       let words = loop.claim();
@@ -75,7 +75,7 @@ export class Run {
         this.collect();
       }
       // A JSON root may have been selected both for itself and for its document.
-      if (!this.goesOn(words, roots)) return rising(selected.toArray());
+      if (!this.goesOn(words, roots)) return rising(selected.items.subarray(0, selected.length));
       yield words[NODE] / this.tree.size;
     }
   }
@@ -94,32 +94,28 @@ export class Run {
 
   /** Gives the loop the step that it lacks, and lets it go on. Returns how many steps that counts as. */
   private advance(words: Int32Array, most: number): number {
-    const { cache, tree } = this;
-    if (cache.timesFull > this.timesFull) this.renumber(words);
+    if (this.cache.timesFull > this.timesFull) this.renumber(words);
+    const { cache, tree, loop, numbers } = this;
     const node = words[NODE];
-    const set = this.numbers.at<KnownSet>(words[SET]);
+    const set = numbers.at<KnownSet>(words[SET]);
     if (node >= words[LIMIT] || set.isIdle) {
       const opened = words[words[TOP]];
-      const closing = cache.closing(this.numbers.at(opened), set);
-      return this.take(words, most, ~(opened >> FLAG_BITS), closing, closing.after, true);
+      const closing = cache.closing(numbers.at(opened), set);
+      loop.keep(~(opened >> FLAG_BITS), numbers.of(closing), numbers.of(closing.after));
+      return this.take(words, most, 0, 0);
     }
     const code = this.codes[tree.label[node]];
     const named = set === cache.outside ? cache.start : cache.opening(set, code);
-    if (!named.asked) return this.take(words, most, code, named, setAfter(named), true);
-    const opening = cache.tested(named, this.tests, node);
+    const opening = named.asked ? cache.tested(named, this.tests, node) : named;
+    const step = numbers.of(opening);
+    const next = numbers.of(opening.action === Action.passOver ? set : opening.inner);
+    if (!named.asked) loop.keep(code, step, next);
     // A test may read all that is in the node, and the caller wants its pauses all the same.
-    return tree.end[node] - node + this.take(words, most, code, opening, setAfter(opening), false);
+    return (named.asked ? tree.end[node] - node : 0) + this.take(words, most, step, next);
   }
 
-  private take(
-    words: Int32Array,
-    most: number,
-    symbol: number,
-    step: Opening | Closing,
-    next: KnownSet,
-    mayKeep: boolean,
-  ): number {
-    const taken = this.loop.take(most, symbol, this.numbers.of(step), this.numbers.of(next), mayKeep);
+  private take(words: Int32Array, most: number, opening: number, next: number): number {
+    const taken = this.loop.take(most, opening, next);
     const logEnd = LOG + words[Kernel.LOG_LENGTH];
     let answers = 0;
     for (let at = LOG; at < logEnd; at += 4) {

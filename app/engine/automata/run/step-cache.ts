@@ -6,7 +6,7 @@ import { isElementOrArray, NodeKind } from '../../tree/labels';
 import type { NodeTest } from '../../tree/tree';
 import { UNSEEN, type Letter } from '../compile/alphabet';
 import { Flag, type DownwardAutomaton } from '../theory/downward-automaton';
-import { UNSEEN_LEAF } from './kernel/protocol';
+import { UNSEEN_TEXT } from './kernel/protocol';
 import { alone, Fate, NAMELESS, Stepper, type SomeStates, type TakenRule, type ThreadSet } from './steps';
 
 export interface KnownSet extends ThreadSet {
@@ -92,8 +92,10 @@ export class Opening extends Step {
   }
 }
 
-/** Nodes that are not in the hedge have this column, or that of `UNSEEN_LEAF`. */
-const UNSEEN_HOLDER = 1;
+/** Nodes that are not in the hedge have these columns, or that of `UNSEEN_TEXT`. */
+const [UNSEEN_LEAF, UNSEEN_HOLDER] = [1, 2];
+const unseenColumn = (kind: NodeKind) =>
+  kind === NodeKind.text ? UNSEEN_TEXT : kind > NodeKind.element ? UNSEEN_LEAF : UNSEEN_HOLDER;
 export const isUnseen = (code: number): boolean => code >> 1 <= UNSEEN_HOLDER;
 
 /** A wide form can have millions of thread sets, most of them met once. Sizes are in words of memory, roughly. */
@@ -117,7 +119,7 @@ export class StepCache {
     timesAsked: 0,
     number: 0,
   };
-  private readonly letters: Letter[] = [UNSEEN, UNSEEN];
+  private readonly letters: Letter[] = [UNSEEN, UNSEEN, UNSEEN];
   private readonly columns = new Map<Letter, number>();
   /** By a hash of their states. */
   private sets = new Map<number, KnownSet>();
@@ -138,8 +140,7 @@ export class StepCache {
 
   /** Twice the column of a node, and one more if it counts as an element. */
   codeOf(letter: Letter, kind: NodeKind): number {
-    let column =
-      letter !== UNSEEN ? this.columns.get(letter) : kind > NodeKind.element ? UNSEEN_LEAF : UNSEEN_HOLDER;
+    let column = letter !== UNSEEN ? this.columns.get(letter) : unseenColumn(kind);
     if (column === undefined) this.columns.set(letter, (column = this.letters.push(letter) - 1));
     return 2 * column + Number(isElementOrArray(kind));
   }
@@ -160,7 +161,7 @@ export class StepCache {
     if (letter === UNSEEN || letter < NAMELESS) {
       const after = letter === UNSEEN ? outer : this.known(stepper.readAlone(outer, alone(letter)));
       opening = new Opening(stepper.rules, undefined, outer, after);
-      opening.action = column === UNSEEN_LEAF ? Action.passOver : Action.moveOn;
+      opening.action = column < UNSEEN_HOLDER ? Action.passOver : Action.moveOn;
     } else {
       opening = this.afterName(stepper, outer, stepper.name(outer, letter));
     }

@@ -66,33 +66,28 @@ export function packMarks(fromWord: i32, toWord: i32): void {
   }
 }
 
+/** Counts a step and logs it, as its flags ask. False if the log has `most` words, and the step has to wait. */
 // @inline
-function log(step: i32, node: i32, unread: i32, answers: i32): void {
+function hear(step: i32, node: i32, unread: i32, answers: i32, most: i32): bool {
   const length = load<i32>(4 * Kernel.LOG_LENGTH);
+  if (length >= most) return false;
+  if (step & Kernel.IS_TALLIED) {
+    const address = 4 * (step >> Kernel.FLAG_BITS);
+    const times = load<i32>(address, 4 * Kernel.TALLIES);
+    store<i32>(address, times + 1, 4 * Kernel.TALLIES);
+    if (times >= Kernel.FIRST_TIMES) if (!(step & Kernel.IS_LOGGED)) return true;
+  }
   store<i32>(4 * length, step, 4 * Kernel.LOG);
   store<i32>(4 * length, node, 4 * Kernel.LOG + 4);
   store<i32>(4 * length, unread, 4 * Kernel.LOG + 8);
   store<i32>(4 * length, answers, 4 * Kernel.LOG + 12);
   store<i32>(4 * Kernel.LOG_LENGTH, length + 4);
-}
-
-/** Counts a step if it is tallied, and tells whether to log it. */
-// @inline
-function tally(step: i32): bool {
-  if (!(step & Kernel.IS_TALLIED)) return true;
-  const address = 4 * (step >> Kernel.FLAG_BITS);
-  const times = load<i32>(address, 4 * Kernel.TALLIES);
-  store<i32>(address, times + 1, 4 * Kernel.TALLIES);
-  return (i32(times < Kernel.FIRST_TIMES) | (step & Kernel.IS_LOGGED)) != 0;
+  return true;
 }
 
 /** Gives the new number of answers. Whether a node is one is hard to predict, so there is no branch on that. */
 // @inline
-function noteOpening(step: i32, node: i32, answers: i32): i32 {
-  if (step & IS_HEARD) {
-    mark(node, step);
-    if (tally(step)) log(step, node, 0, answers);
-  }
+function select(step: i32, node: i32, answers: i32): i32 {
   store<i32>(4 * answers, node, 4 * Kernel.ANSWERS);
   return answers + (step & Kernel.SELECTS);
 }
@@ -102,29 +97,43 @@ function placeOf(node: i32): i32 {
   return 4 * (node & (Kernel.MOST - 1));
 }
 
+// @inline
+function symbolOf(node: i32): i32 {
+  return load<i32>(4 * load<i32>(placeOf(node), 4 * Kernel.LABELS), 4 * Kernel.SYMBOLS);
+}
+
+// @inline
+function pause(set: i32, node: i32, limit: i32, top: i32, answers: i32, elements: i32): void {
+  store<i32>(4 * Kernel.SET, set);
+  store<i32>(4 * Kernel.NODE, node);
+  store<i32>(4 * Kernel.LIMIT, limit);
+  store<i32>(4 * Kernel.TOP, top >> 2);
+  store<i32>(4 * Kernel.ANSWER_COUNT, answers);
+  store<i32>(4 * Kernel.ELEMENTS_READ, elements);
+}
+
 /**
- * Takes the given step, and then known ones, until one is missing or the window ends at the node `to`. Returns how many
- * it took. It stops after `most` too, but not among children that it passes over. `record` is the flag that a run's
- * recorder asks of every step, or 0.
+ * Takes the given opening, if there is one, and then known steps: until one is missing, `mostLogged` are in the log, or
+ * the window ends at the node `to`. `record` is the flag that the run's recorder asks of every step, or 0.
  */
-export function take(most: i32, to: i32, symbol: i32, step: i32, next: i32, record: i32): i32 {
-  const unheard = record == Kernel.IS_LOGGED ? -1 : Kernel.UNSEEN_LEAF;
+export function take(mostLogged: i32, to: i32, record: i32, step: i32, next: i32): void {
+  const most = 4 * mostLogged;
   let set = load<i32>(4 * Kernel.SET);
   let node = load<i32>(4 * Kernel.NODE);
   let limit = load<i32>(4 * Kernel.LIMIT);
   let top = 4 * load<i32>(4 * Kernel.TOP);
-  let elements = 0;
-  let left = most;
   let answers = 0;
+  let elements = 0;
+  let symbol = step ? symbolOf(node) : 0;
   store<i32>(4 * Kernel.LOG_LENGTH, 0);
-  do {
-    if (step & Kernel.CLOSES) {
-      if (step & IS_HEARD) if (tally(step)) log(step, load<i32>(top, 4), node, answers);
-      node = limit;
-      limit = load<i32>(top, 8);
-      top -= 12;
-    } else {
-      answers = noteOpening(step, node, answers);
+  while (true) {
+    if (step) {
+      if (step & IS_HEARD) {
+        if (!hear(step, node, 0, answers, most)) break;
+        mark(node, step);
+      }
+      answers = select(step, node, answers);
+      elements += symbol & 1;
       const end = load<i32>(placeOf(node), 4 * Kernel.ENDS);
       if (step & Kernel.ENTERS) {
         top += 12;
@@ -133,49 +142,56 @@ export function take(most: i32, to: i32, symbol: i32, step: i32, next: i32, reco
         store<i32>(top, limit, 8);
         limit = end;
       }
-      if (step & Kernel.STARTS) {
-        node += i32(node == 0);
-      } else {
-        elements += symbol & 1;
-        node = step & Kernel.PASSES_OVER ? end : node + 1;
+      node++;
+      if (step & (Kernel.STARTS | Kernel.PASSES_OVER)) {
+        if (step & Kernel.STARTS) elements -= symbol & 1;
+        node = step & Kernel.PASSES_OVER ? end : max(node - 1, 1);
       }
+      set = next;
     }
-    set = next;
-    if (--left <= 0) break;
 
-    const row = rowOf(set);
-    let entry = -1;
-    if (!(set & Kernel.IS_IDLE)) {
-      // Most steps pass over a child. They change neither the set nor the stack, so these turns need few registers.
-      for (const stop = min(limit, to); node < stop; left--) {
-        symbol = load<i32>(4 * load<i32>(placeOf(node), 4 * Kernel.LABELS), 4 * Kernel.SYMBOLS);
-        if (symbol == unheard) {
-          mark(node++, record);
-          continue;
+    // Most steps pass over a child. These turns leave the set and the stack as they are, and need few registers.
+    let row = rowOf(set);
+    let stop = set & Kernel.IS_IDLE ? 0 : min(limit, to);
+    while (true) {
+      if (node < stop) {
+        symbol = symbolOf(node);
+        if (symbol == Kernel.UNSEEN_TEXT) {
+          if (record != Kernel.IS_LOGGED) {
+            mark(node++, record);
+            continue;
+          }
         }
-        const found = probe(row, set, symbol);
-        step = load<i32>(found, 8);
+        const entry = probe(row, set, symbol);
+        step = load<i32>(entry, 8);
         if (!(step & Kernel.PASSES_OVER)) {
-          entry = found;
+          next = load<i32>(entry, 12);
           break;
         }
-        answers = noteOpening(step, node, answers);
+        if (step & IS_HEARD) {
+          if (!hear(step, node, 0, answers, most)) return pause(set, node, limit, top, answers, elements);
+          mark(node, step);
+        }
+        answers = select(step, node, answers);
         elements += symbol & 1;
         node = load<i32>(placeOf(node), 4 * Kernel.ENDS);
+        continue;
       }
+      if (node < limit) if (!(set & Kernel.IS_IDLE)) return pause(set, node, limit, top, answers, elements);
+      const entry = probe(row, set, ~(load<i32>(top) >> Kernel.FLAG_BITS));
+      const closing = load<i32>(entry, 8);
+      if (!closing) return pause(set, node, limit, top, answers, elements);
+      if (closing & IS_HEARD)
+        if (!hear(closing, load<i32>(top, 4), node, answers, most))
+          return pause(set, node, limit, top, answers, elements);
+      set = load<i32>(entry, 12);
+      node = limit;
+      limit = load<i32>(top, 8);
+      top -= 12;
+      row = rowOf(set);
+      stop = set & Kernel.IS_IDLE ? 0 : min(limit, to);
     }
-    if (entry < 0) {
-      if (node < limit && !(set & Kernel.IS_IDLE)) break;
-      entry = probe(row, set, ~(load<i32>(top) >> Kernel.FLAG_BITS));
-      step = load<i32>(entry, 8);
-    }
-    next = load<i32>(entry, 12);
-  } while (step != 0);
-  store<i32>(4 * Kernel.ANSWER_COUNT, answers);
-  store<i32>(4 * Kernel.SET, set);
-  store<i32>(4 * Kernel.NODE, node);
-  store<i32>(4 * Kernel.LIMIT, limit);
-  store<i32>(4 * Kernel.TOP, top >> 2);
-  store<i32>(4 * Kernel.ELEMENTS_READ, elements);
-  return most - left;
+    if (!step) break;
+  }
+  pause(set, node, limit, top, answers, elements);
 }

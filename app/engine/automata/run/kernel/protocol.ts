@@ -16,10 +16,10 @@ export const IS_TALLIED = 128;
 /** It opens a document. The root of a JSON record stands for its document too, and is then read as the child of that. */
 export const STARTS = 256;
 export const FIRST_TIMES = 5;
-/** The symbol of a leaf that is not in the hedge, such as the white space between tags. Only a log needs a step for it. */
-export const UNSEEN_LEAF = 0;
+/** The symbol of text that is not in the hedge. In an indented file that is every other node, and only a log needs a step for it. */
+export const UNSEEN_TEXT = 0;
 
-/** The most nodes of a window, and the most steps of one call other than those that pass over a node. */
+/** The most nodes of a window, and the most steps that one call logs. */
 export const MOST = 1 << 11;
 export const ENTRIES = 1 << 13;
 export const MOST_TALLIES = 1 << 15;
@@ -40,7 +40,7 @@ export const TALLIES = EXAMINED + MOST / 32;
 /** What a call found. A logged step is its number, its node, the first node that was not read, and how many answers came before. */
 export const ANSWERS = TALLIES + MOST_TALLIES;
 export const LOG = ANSWERS + 2 * MOST;
-export const ANSWER_COUNT = LOG + 8 * MOST;
+export const ANSWER_COUNT = LOG + 4 * MOST;
 export const LOG_LENGTH = ANSWER_COUNT + 1;
 export const ELEMENTS_READ = LOG_LENGTH + 1;
 /** From here on, all that a run needs to go on: the set and the end of the open node, and the next node. */
