@@ -2,6 +2,7 @@
 import { gaveUp } from '../../problem';
 import type { LabelTest } from '../../query/path-query';
 import { NodeKind } from '../../tree/labels';
+import { tabulate } from '../theory/ints';
 import type { Atom, StepAtom, Subquery, Term } from './subqueries';
 
 export interface Literal {
@@ -101,10 +102,11 @@ export const formulasAt = (
   node: NameFacts,
   mayHold?: (step: StepAtom) => boolean,
 ): Formula[] =>
-  subqueries.map(
-    ({ term }, index) =>
+  tabulate(
+    subqueries.length,
+    (index) =>
       (index === subqueries.length - 1) === (node.nodeKind === NodeKind.document) &&
-      specialise(term, node, mayHold),
+      specialise(subqueries[index].term, node, mayHold),
   );
 
 export function negate(formula: Formula): Formula {

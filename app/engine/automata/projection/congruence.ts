@@ -12,6 +12,7 @@ import type { Budget } from '../../budget';
 import type { Accessibility } from '../theory/sha/accessibility';
 import type { Letter, State } from '../theory/sha/sha';
 import { membersOf } from '../../bits';
+import { tabulate } from '../theory/ints';
 import { TupleTable } from '../theory/tuple-table';
 import { InverseRules, Relation } from './difference-relation';
 import type { Irrelevance } from './irrelevance';
@@ -44,7 +45,9 @@ export function congruence(
 
   /** The paper's `down`, on classes: two trees differ if the states after them do. */
   const differingTrees = (relation: Relation, subset: Subset): Relation => {
-    const targets = treeClasses.map((members) => subsets.membersOf(subsets.apply(subset, members[0])));
+    const targets = tabulate(treeClasses.length, (at) =>
+      subsets.membersOf(subsets.apply(subset, treeClasses[at][0])),
+    );
     const targetCount = targets.reduce((sum, { length }) => sum + length, 0);
     budget.spend(30 + treeClasses.length * (2 + treeClasses.length / 128) + targetCount ** 2 / 4, WORK);
     const trees = new Relation(treeClasses.length);

@@ -22,7 +22,10 @@ export function widened(array: Int32Array, length: number): Int32Array {
   return wider;
 }
 
-/** Like `Array.from({ length }, …)`, which is several times slower. */
+/**
+ * Like `Array.from({ length }, …)`, which is several times slower. In V8, `map` makes another kind of array once it is
+ * optimised, and all that reads the array is then optimised anew.
+ */
 export function tabulate<Item>(length: number, itemAt: (index: number) => Item): Item[] {
   const items: Item[] = [];
   for (let index = 0; index < length; index++) items.push(itemAt(index));

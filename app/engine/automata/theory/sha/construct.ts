@@ -4,7 +4,7 @@
  * reaches from the tree-initial state can stand for a tree. The others get no apply rules as tree states.
  */
 import type { Budget } from '../../../budget';
-import { ints } from '../ints';
+import { ints, tabulate } from '../ints';
 import { BLOCKED, type Dsha, type Letter, type State } from './sha';
 
 /** Whatever whole number a construction knows a state by, or `BLOCKED`. */
@@ -49,10 +49,10 @@ export function construct(blueprint: Blueprint, work: string, budget: Budget): {
     size,
     initial: renumbered(found.initial),
     treeInitial: renumbered(found.treeInitial),
-    isFinal: keys.map((key) => blueprint.isFinal(key)),
-    isSchemaFinal: keys.map((key) => blueprint.isSchemaFinal(key)),
-    onLetter: keys.map((_, from) => cells.subarray(from * width, from * width + letters.length)),
-    onTree: keys.map((_, from) => cells.subarray(from * width + letters.length, (from + 1) * width)),
+    isFinal: tabulate(size, (state) => blueprint.isFinal(keys[state])),
+    isSchemaFinal: tabulate(size, (state) => blueprint.isSchemaFinal(keys[state])),
+    onLetter: tabulate(size, (from) => cells.subarray(from * width, from * width + letters.length)),
+    onTree: tabulate(size, (from) => cells.subarray(from * width + letters.length, (from + 1) * width)),
   };
   return { dsha, keys };
 }
