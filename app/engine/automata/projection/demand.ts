@@ -35,6 +35,11 @@ const CONTENT = -5;
 /** A parent's leaf that asks for an output of its child. */
 type Link = { readonly leaf: Leaf; readonly output: Output };
 
+function hasLive(bits: Bits, leaves: readonly Leaf[]): boolean {
+  for (const { bit } of leaves) if (hasBit(bits, bit)) return true;
+  return false;
+}
+
 export class DemandConstruction implements Construction {
   readonly initial: State;
   readonly treeInitial?: State;
@@ -127,8 +132,8 @@ export class DemandConstruction implements Construction {
     }
     const bits = this.trial;
     const circuit = this.load(state, bits);
-    if (circuit.testLeaves.some(({ bit }) => hasBit(bits, bit))) return Flag.testing;
-    const binding = circuit.markLeaves.some(({ bit }) => hasBit(bits, bit)) ? Flag.binding : 0;
+    if (hasLive(bits, circuit.testLeaves)) return Flag.testing;
+    const binding = hasLive(bits, circuit.markLeaves) ? Flag.binding : 0;
     circuit.passMark(bits);
     return binding | (circuit.isDecided(bits) ? projection : 0);
   }

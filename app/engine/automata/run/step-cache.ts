@@ -7,7 +7,16 @@ import type { NodeTest } from '../../tree/tree';
 import { UNSEEN, type Letter } from '../compile/alphabet';
 import { Flag, type DownwardAutomaton } from '../theory/downward-automaton';
 import { UNSEEN_TEXT } from './kernel/protocol';
-import { alone, Fate, NAMELESS, Stepper, type SomeStates, type TakenRule, type ThreadSet } from './steps';
+import {
+  alone,
+  Fate,
+  NAMELESS,
+  NONE,
+  Stepper,
+  type SomeStates,
+  type TakenRule,
+  type ThreadSet,
+} from './steps';
 
 export interface KnownSet extends ThreadSet {
   /** All its threads are in projection states: the run jumps to the end of the node. */
@@ -30,8 +39,6 @@ export const Action = {
   moveOn: 3,
 } as const;
 
-const NONE: never[] = [];
-
 export class Step {
   /** As the last run numbered it. */
   number = 0;
@@ -45,6 +52,8 @@ export class Step {
   ) {}
 }
 
+const isInPlace = (fate: number, place: number) => fate === place;
+
 export class Closing extends Step {
   /** Absent if all candidates stay where they are. */
   readonly fates?: readonly number[];
@@ -57,7 +66,7 @@ export class Closing extends Step {
     fates: readonly number[],
   ) {
     super(rules, news);
-    this.fates = fates.every((fate, place) => fate === place) ? undefined : fates;
+    this.fates = fates.every(isInPlace) ? undefined : fates;
   }
 }
 
@@ -105,6 +114,11 @@ const THEN_WORDS = 1 << 16;
 
 /** Small integers are the quickest keys. */
 const MOST_KEY = (1 << 29) - 1;
+
+function areEqual(some: readonly number[], others: readonly number[]): boolean {
+  for (let place = 0; place < some.length; place++) if (some[place] !== others[place]) return false;
+  return some.length === others.length;
+}
 
 export class StepCache {
   /** How often it has been full. */
@@ -191,7 +205,7 @@ export class StepCache {
       this.stepper(opening.rules),
       opening.outer,
       named,
-      passed.slice(0, count),
+      count > 0 ? passed.slice(0, count) : NONE,
     ));
   }
 
@@ -232,10 +246,7 @@ export class StepCache {
     const opening = new Opening(stepper.rules, stepper.certain(inner.states), outer, this.known(inner));
     opening.below = below;
     opening.fate = fate;
-    opening.isExamined =
-      !opening.inner.isIdle ||
-      fate !== Fate.unmarked ||
-      stepper.rules.some(({ from }) => this.automaton.flags[from] & Flag.testing);
+    opening.isExamined = !opening.inner.isIdle || fate !== Fate.unmarked || stepper.rules.some(this.isTest);
     const isSettled = fate < Fate.selected || (fate === Fate.selected && !this.isEager);
     if (opening.inner.isIdle && isSettled && outer !== this.outside) {
       const { after, fates } = this.closing(opening, opening.inner);
@@ -243,6 +254,8 @@ export class StepCache {
     }
     return opening;
   }
+
+  private readonly isTest = ({ from }: TakenRule) => this.automaton.flags[from] & Flag.testing;
 
   private known({ states, hasMain, waiting }: ThreadSet): KnownSet {
     let key = hasMain ? waiting : ~waiting;
@@ -252,9 +265,7 @@ export class StepCache {
       isIdle &&= (this.automaton.flags[state] & Flag.projection) !== 0;
     }
     for (let set; (set = this.sets.get(key)); key++) {
-      const isAlike =
-        set.hasMain === hasMain && set.waiting === waiting && set.states.length === states.length;
-      if (isAlike && set.states.every((state, place) => state === states[place])) return set;
+      if (set.hasMain === hasMain && set.waiting === waiting && areEqual(set.states, states)) return set;
     }
     const set = { states, hasMain, waiting, isIdle, openings: NONE, timesAsked: 0, number: 0 };
     this.sets.set(key, set);
@@ -271,6 +282,6 @@ export class StepCache {
       this.words = 0;
       this.timesFull++;
     }
-    return new Stepper(this.automaton, this.asked, taken ? taken.slice() : []);
+    return new Stepper(this.automaton, this.asked, taken ? taken.slice() : NONE);
   }
 }

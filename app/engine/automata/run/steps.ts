@@ -43,13 +43,25 @@ export const alone = (letter: Letter): Letter => -3 - letter;
 
 export const NO_THREAD = -1;
 
+export const NONE: never[] = [];
+
+/** A wide form takes millions of steps, whose lists are short. To push on an empty list would make room for 17 items. */
+function appended<Item>(list: Item[], item: Item): Item[] {
+  if (list.length < 2) return list.length === 0 ? [item] : [list[0], item];
+  list.push(item);
+  return list;
+}
+
 /** Takes the rules of one step, and writes them down. */
 export class Stepper {
+  /** Those of the threads that the step leads to. */
+  private states: State[] = NONE;
+
   constructor(
     private readonly automaton: DownwardAutomaton,
     /** Has room for all tests. */
     private readonly asked: Int32Array,
-    readonly rules: TakenRule[],
+    public rules: TakenRule[],
   ) {}
 
   readAlone(threads: ThreadSet, letter: Letter): ThreadSet {
@@ -58,36 +70,36 @@ export class Stepper {
 
   /** The first half of an opening: for each thread that goes into the node, its state after the name. */
   name({ states }: ThreadSet, letter: Letter): SomeStates {
-    return states.map((from) => {
-      if (this.has(from, Flag.projection)) return undefined;
-      const to = this.automaton.open(from);
-      this.rules.push({ kind: 'opening', from, symbol: 0, to });
-      return letter === NAMELESS ? to : this.read(to, letter);
-    });
+    let named: (State | undefined)[] = NONE;
+    for (const from of states) {
+      let state;
+      if (!this.has(from, Flag.projection)) {
+        const to = this.took('opening', from, 0, this.automaton.open(from));
+        state = letter === NAMELESS ? to : this.read(to, letter);
+      }
+      named = appended(named, state);
+    }
+    return named;
   }
 
   /** The second half: the outcome of the text tests, and x. `below` has the thread that reads the node for each outside. */
   open(outer: ThreadSet, named: SomeStates, passed: readonly number[]) {
-    const states: State[] = [];
-    const below = named.map((state) => {
-      if (state === undefined) return NO_THREAD;
-      const tested = this.has(state, Flag.testing) ? this.read(state, this.outcome(state, passed)) : state;
-      return placeIn(states, tested);
-    });
+    let below: number[] = NONE;
+    for (let state of named) {
+      if (state !== undefined && this.has(state, Flag.testing))
+        state = this.read(state, this.outcome(state, passed));
+      below = appended(below, state === undefined ? NO_THREAD : this.placeOf(state, 0));
+    }
     const hasMain = outer.hasMain && below[0] !== NO_THREAD;
     let fate: number = Fate.unmarked;
-    if (hasMain && this.has(states[0], Flag.binding)) {
-      const marked = this.read(states[0], MARK);
-      fate = this.has(marked, DECIDED) ? this.verdict(marked) : 0;
-      if (fate === 0) states.push(marked);
-    }
-    return { inner: { states, hasMain, waiting: Number(fate === 0) }, below, fate };
+    if (hasMain && this.has(this.states[0], Flag.binding))
+      fate = this.fateOf(this.read(this.states[0], MARK), this.states.length);
+    return { inner: { states: this.states, hasMain, waiting: Number(fate === 0) }, below, fate };
   }
 
   /** `fates` has one for each waiting thread of `outer`, and then of `inner`. */
   close(outer: ThreadSet, below: readonly number[], inner: ThreadSet) {
-    const states: State[] = [];
-    const fates: number[] = [];
+    let fates: number[] = NONE;
     const firstWaiting = outer.states.length - outer.waiting;
     /** The threads that this very step has made certain. */
     let news: (State | undefined)[] | undefined;
@@ -97,15 +109,16 @@ export class Stepper {
       const isCertain = tree !== undefined && passesUp(outer, thread) && this.has(tree, DECIDED);
       const state = tree === undefined ? before : isCertain ? tree : this.apply(before, tree);
       if (thread >= firstWaiting) {
-        fates.push(this.fateOf(state, states, firstWaiting));
+        fates = appended(fates, this.fateOf(state, firstWaiting));
       } else {
-        states.push(state);
+        this.states = appended(this.states, state);
         if (tree !== undefined && !isCertain && this.has(state, DECIDED)) (news ??= [])[thread] = state;
       }
     }
     // A candidate from inside the child goes on from where the main thread stood before that child.
     for (let thread = inner.states.length - inner.waiting; thread < inner.states.length; thread++)
-      fates.push(this.fateOf(this.apply(outer.states[0], inner.states[thread]), states, firstWaiting));
+      fates = appended(fates, this.fateOf(this.apply(outer.states[0], inner.states[thread]), firstWaiting));
+    const { states } = this;
     return { after: { states, hasMain: outer.hasMain, waiting: states.length - firstWaiting }, fates, news };
   }
 
@@ -116,15 +129,22 @@ export class Stepper {
 
   /** The states whose verdict nothing can change, if there are any. */
   certain(states: readonly State[]): SomeStates | undefined {
-    const isCertain = (state: State) => this.has(state, DECIDED);
-    return states.some(isCertain) ? states.map((state) => (isCertain(state) ? state : undefined)) : undefined;
+    let news: (State | undefined)[] | undefined;
+    for (let thread = 0; thread < states.length; thread++)
+      if (this.has(states[thread], DECIDED))
+        (news ??= new Array<undefined>(states.length))[thread] = states[thread];
+    return news;
   }
 
-  /** Of candidates that have come to a state. If they wait on, it is added to the `states`. */
-  private fateOf(state: State, states: State[], firstWaiting: number): number {
-    return this.has(state, DECIDED)
-      ? this.verdict(state)
-      : placeIn(states, state, firstWaiting) - firstWaiting;
+  /** Of candidates that have come to a state. */
+  private fateOf(state: State, firstWaiting: number): number {
+    return this.has(state, DECIDED) ? this.verdict(state) : this.placeOf(state, firstWaiting) - firstWaiting;
+  }
+
+  /** Of the thread in this state, from `from` on. It is added if there is none. */
+  private placeOf(state: State, from: number): number {
+    const place = this.states.indexOf(state, from);
+    return place < 0 ? (this.states = appended(this.states, state)).length - 1 : place;
   }
 
   private verdict(state: State): number {
@@ -159,14 +179,15 @@ export class Stepper {
   }
 
   private read(from: State, symbol: Letter): State {
-    const to = this.automaton.read(from, symbol);
-    this.rules.push({ kind: 'letter', from, symbol, to });
-    return to;
+    return this.took('letter', from, symbol, this.automaton.read(from, symbol));
   }
 
   private apply(from: State, symbol: State): State {
-    const to = this.automaton.apply(from, symbol);
-    this.rules.push({ kind: 'apply', from, symbol, to });
+    return this.took('apply', from, symbol, this.automaton.apply(from, symbol));
+  }
+
+  private took(kind: TakenRule['kind'], from: State, symbol: number, to: State): State {
+    this.rules = appended(this.rules, { kind, from, symbol, to });
     return to;
   }
 }
@@ -180,8 +201,3 @@ export const passedUp = (outer: ThreadSet, below: readonly number[], certain: So
 /** Of something that each thread has, what the waiting ones have. */
 export const waitingOf = <Item>({ waiting }: ThreadSet, items: readonly Item[]): Item[] =>
   items.slice(items.length - waiting);
-
-function placeIn(states: State[], state: State, from = 0): number {
-  const place = states.indexOf(state, from);
-  return place < 0 ? states.push(state) - 1 : place;
-}
