@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Evaluation } from '../../engine/evaluate/evaluation';
 import { lowerXPath } from '../../engine/query/xpath/lower';
+import { readJson } from '../../engine/read';
 import { Random } from '../../engine/testing/random';
 import { documentOf } from '../../engine/testing/shorthand';
 import { RunRecord } from './run-record';
@@ -35,4 +36,11 @@ test('what the loop tallies is what a recorder that hears of every step finds', 
     expect(Math.max(...tallied.visits)).toBeGreaterThan(1000);
     expect(tallied).toEqual(recordOf(xpath, trees, { marks: undefined }));
   }
+});
+
+test('also where the root of a JSON record is opened as its document, and then passed over', () => {
+  const bytes = Buffer.from('{"a": {"b": 1}}\n[2]\n3\n'.repeat(20));
+  const trees = readJson({ path: 'f', bytes }).documents.map(({ tree }) => tree);
+  for (const xpath of ['/*/a/b', '/c/a'])
+    expect(recordOf(xpath, trees, {})).toEqual(recordOf(xpath, trees, { marks: undefined }));
 });

@@ -134,7 +134,8 @@ export class Run {
   }
 
   private tell(number: number, node: number, unread: number): void {
-    const { threads, recorder } = this;
+    const { threads } = this;
+    const recorder = number & Kernel.IS_REPEAT ? undefined : this.recorder;
     const step = this.numbers.at<Opening & Closing>(number);
     if (number & Kernel.CLOSES) {
       if (number & Kernel.CONCERNS_CANDIDATES) threads.closed(step);

@@ -45,23 +45,20 @@ export function keep(symbol: i32, step: i32, next: i32): void {
   store<i32>(entry, next, 12);
 }
 
-/** A node's mark is the low byte of its opening. Only that of a tallied one counts. */
+/** A node's mark is the low byte of its tallied openings, of which the root of a JSON record has two. */
 // @inline
 function mark(node: i32, step: i32): void {
-  store<u8>(node & (Kernel.MOST - 1), step, 4 * Kernel.MARKS);
+  const place = node & (Kernel.MOST - 1);
+  if (step & Kernel.IS_TALLIED) store<u8>(place, load<u8>(place, 4 * Kernel.MARKS) | step, 4 * Kernel.MARKS);
 }
 
 /** Turns the marks of 32 nodes for each word into bits, and wipes them. */
 export function packMarks(fromWord: i32, toWord: i32): void {
   for (let half = 2 * fromWord; half < 2 * toWord; half++) {
     const marks = v128.load(16 * half, 4 * Kernel.MARKS);
-    const named = i8x16.bitmask(marks);
-    store<u16>(2 * half, named, 4 * Kernel.NAMED);
-    store<u16>(
-      2 * half,
-      named & i8x16.bitmask(i8x16.shl(marks, 7 - ctz(Kernel.EXAMINES))),
-      4 * Kernel.EXAMINED,
-    );
+    const examined = i8x16.shl(marks, 7 - ctz(Kernel.EXAMINES));
+    store<u16>(2 * half, i8x16.bitmask(marks), 4 * Kernel.NAMED);
+    store<u16>(2 * half, i8x16.bitmask(examined), 4 * Kernel.EXAMINED);
     v128.store(16 * half, i8x16.splat(0), 4 * Kernel.MARKS);
   }
 }
@@ -75,7 +72,10 @@ function hear(step: i32, node: i32, unread: i32, answers: i32, most: i32): bool 
     const address = 4 * (step >> Kernel.FLAG_BITS);
     const times = load<i32>(address, 4 * Kernel.TALLIES);
     store<i32>(address, times + 1, 4 * Kernel.TALLIES);
-    if (times >= Kernel.FIRST_TIMES) if (!(step & Kernel.IS_LOGGED)) return true;
+    if (times >= Kernel.FIRST_TIMES) {
+      if (!(step & Kernel.IS_LOGGED)) return true;
+      step |= Kernel.IS_REPEAT;
+    }
   }
   store<i32>(4 * length, step, 4 * Kernel.LOG);
   store<i32>(4 * length, node, 4 * Kernel.LOG + 4);
@@ -150,7 +150,7 @@ export function take(mostLogged: i32, to: i32, record: i32, step: i32, next: i32
       set = next;
     }
 
-    // Most steps pass over a child. These turns leave the set and the stack as they are, and need few registers.
+    // Until it finds a node to go into: passes over children, and closes nodes. Conditions are nested, since `&&` is slower.
     let row = rowOf(set);
     let stop = set & Kernel.IS_IDLE ? 0 : min(limit, to);
     while (true) {

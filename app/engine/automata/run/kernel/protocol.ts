@@ -1,7 +1,7 @@
 /** The numbers that the runner's loop and its host agree on. This file is both TypeScript and AssemblyScript. */
 
 /** A step and a thread set each have a number, with these flags in its low bits. */
-export const FLAG_BITS = 9;
+export const FLAG_BITS = 10;
 export const IS_IDLE = 1;
 /** Its node is an answer at once. */
 export const SELECTS = 1;
@@ -15,6 +15,8 @@ export const IS_LOGGED = 64;
 export const IS_TALLIED = 128;
 /** It opens a document. The root of a JSON record stands for its document too, and is then read as the child of that. */
 export const STARTS = 256;
+/** In the log: it is tallied and past its first times, so it is there only for the candidates. */
+export const IS_REPEAT = 512;
 export const FIRST_TIMES = 5;
 /** The symbol of text that is not in the hedge. In an indented file that is every other node, and only a log needs a step for it. */
 export const UNSEEN_TEXT = 0;
