@@ -56,7 +56,7 @@ async function longestTasks(tab: Tab, elements: number) {
       await field('Show increase').check();
     },
     'Open the table': () => page.getByRole('tab', { name: 'Table' }).click(),
-    'Sort it': () => page.getByTitle('Sort by increase').click(),
+    'Sort it': () => page.getByTitle('Sort by increase', { exact: true }).click(),
   };
   const watcher = await inPage.evaluateHandle(({ watchTasks }) => watchTasks());
   return oneByOne(Object.entries(steps), async ([title, act]) => {

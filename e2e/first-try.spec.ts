@@ -94,7 +94,7 @@ test('a part of a value is offered as "contains"', async ({ app }) => {
 test('the sort follows a column that is renamed', async ({ app, page }) => {
   await open(app, { 'quakes.json': QUAKES });
   await show(app, 'place', 'mag');
-  await page.getByTitle('Sort by mag').click();
+  await page.getByTitle('Sort by mag', { exact: true }).click();
   await app.choose('Column mag', 'Rename');
   await app.field('Title of mag').fill('size');
   await page.keyboard.press('Enter');

@@ -70,7 +70,7 @@ test('steps are shown one by one, muted, moved, renamed through and undone, with
     };
     return seen;
   });
-  await page.getByRole('button', { name: /The table of the query/ }).click();
+  await page.getByTitle('Show the table before the steps').click();
   await expectLines(app, ALL);
   await app.button('Show the result').click();
   await app.choose('Options of step 2', 'Move up');

@@ -32,8 +32,8 @@ const HEAD = 'buyer|item|sum(@price)';
 test('a table is built, sorted, reshaped and charted', async ({ app, page }) => {
   await openShop(app);
   await expectLines(app, [HEAD, 'Ørsted|pen; ink|0.3', '=1+1|lamp|12', 'Adams||']);
-  await page.getByTitle('Sort by sum(@price)').click();
-  await page.getByTitle('Sort by sum(@price)').click();
+  await page.getByTitle('Sort by sum(@price)', { exact: true }).click();
+  await page.getByTitle('Sort by sum(@price)', { exact: true }).click();
   await expectLines(app, [HEAD, '=1+1|lamp|12', 'Ørsted|pen; ink|0.3', 'Adams||']);
   await app.field('One line for each').selectOption({ label: 'shop › order › item' });
   await expectLines(app, [HEAD, '=1+1|lamp|12', 'Ørsted|pen|0.3', 'Ørsted|ink|0.3']);
@@ -67,7 +67,7 @@ test('a bar stands for one value', async ({ app, page }) => {
 
 test('an empty cell selects its record, and the order stays with its query', async ({ app, page }) => {
   await openShop(app);
-  await page.getByTitle('Sort by buyer').click();
+  await page.getByTitle('Sort by buyer', { exact: true }).click();
   await expectLines(app, [HEAD, '=1+1|lamp|12', 'Adams||', 'Ørsted|pen; ink|0.3']);
   await page.getByRole('gridcell').nth(4).click();
   await expect(page.locator('.node-path code')).toHaveText('/shop[1]/order[3]');
@@ -91,7 +91,7 @@ test('the results of a catalog.xml are queried, once for a double click', async 
 
 test('the table, the results and the form are exported', async ({ app, page }) => {
   await openShop(app);
-  await page.getByTitle('Sort by buyer').click();
+  await page.getByTitle('Sort by buyer', { exact: true }).click();
   await expectLines(app, [HEAD, '=1+1|lamp|12', 'Adams||', 'Ørsted|pen; ink|0.3']);
   expect(String(await app.exported('The table as CSV'))).toBe(
     `\uFEFFbuyer,item,sum(@price)\n'=1+1,lamp,12\nAdams,,\nØrsted,"pen; ink",0.3\n`,
@@ -178,8 +178,8 @@ test('a million lines are sorted and scrolled, a few at a time', async ({ app, p
   await expect(page.getByRole('gridcell', { name: '999999' })).toBeInViewport();
   await expect(page.locator('.node-path code')).toHaveText('/r[1]/v[1000000]');
   expect(await page.getByRole('row').count()).toBeLessThan(60);
-  await page.getByTitle('Sort by v').click();
-  await page.getByTitle('Sort by v').click();
+  await page.getByTitle('Sort by v', { exact: true }).click();
+  await page.getByTitle('Sort by v', { exact: true }).click();
   await expect(page.getByRole('gridcell').first()).toHaveText('999999');
 });
 
@@ -197,7 +197,7 @@ test('of hundreds of columns, only those near the window are drawn', async ({ ap
   expect(await page.getByRole('gridcell').count()).toBeLessThan(60);
   await page.getByRole('grid').evaluate((grid) => grid.scrollTo(grid.scrollWidth, 0));
   await expect(page.getByRole('gridcell', { name: 'vf299' })).toBeInViewport();
-  await expect(page.getByTitle('Sort by f299')).toBeInViewport();
+  await expect(page.getByTitle('Sort by f299', { exact: true })).toBeInViewport();
   await page.keyboard.press('ArrowRight');
   await expect(page.getByRole('gridcell', { name: 'vf1', exact: true })).toBeInViewport();
 });

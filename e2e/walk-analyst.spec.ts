@@ -18,6 +18,7 @@ async function startOn(app: App, example: string) {
 
 test('a CSV of the countries with more than one language', async ({ app, page }) => {
   const { keys, find, csv } = await startOn(app, 'Atlas');
+  await find('country');
   await find('name');
   await keys.tick('Show name');
   await find('population');

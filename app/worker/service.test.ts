@@ -40,7 +40,7 @@ test('a request about an old run or table never gets the lines of a newer one', 
   const table = await service.tables.layOut(run.id, { isSpread: false });
   expect(answersIn(top)).toEqual(['b']);
   expect(service.runs.lines(run.id, 0, 9)).toEqual(top);
-  expect(service.tables.lines(table.id, 0, 9)[0].cells[1].text).toBe('2');
+  expect(service.tables.lines(table.id, 0, 9)[0][1].text).toBe('2');
   expect(() => service.runs.lines(old.id, 0, 9)).toThrow(Gone);
   expect(() => service.tables.lines(oldTable.id, 0, 9)).toThrow(Gone);
   expect(() => service.inspector.overview(subjectOf(old))).toThrow(Gone);

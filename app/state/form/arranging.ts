@@ -109,6 +109,8 @@ export function ungrouped(root: DraftRow, id: number): DraftRow {
   const parts = isMuted ? 0 : partsOf(group);
   const isAlone = partsOf(parent) === 1;
   if (parts > 0 && quantifier === 'optional') return root;
+  // Empty brackets are true, which settles "any of".
+  if (parts === 0 && quantifier !== 'optional' && parent.match === 'any' && !isAlone) return root;
   if (parts > 1 && group.match !== parent.match && !isAlone) return root;
   const opened = replaced(root, id, () => group.children.map((row) => (isMuted ? { ...row, isMuted } : row)));
   const passOn = (row: DraftRow) => ({

@@ -58,12 +58,12 @@ export function StepList({
   return (
     <>
       <ol className="steps" aria-label="Steps">
-        <li className="step-line" aria-current={shown === 0}>
-          <button className="step-words" onClick={() => pickStep(0)}>
-            <b /> <span className="clip muted">The table of the query</span>{' '}
-            <span className="muted">{counted(table.records, 'line')}</span>
-          </button>
-        </li>
+        {/* The titles then stay under the pointer when a click on one adds the first step. */}
+        {steps.length === 0 && (
+          <li className="no-steps clip muted">
+            Click a title to sort. Its ⋯ menu filters, counts and adds up.
+          </li>
+        )}
         {steps.map((step, place) => {
           const report = reported[place]?.op === step.op ? table.steps.at(place) : undefined;
           const isEditing = picked?.isEditing === true && shown === place + 1;

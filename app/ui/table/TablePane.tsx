@@ -4,6 +4,7 @@ import { hasColumns } from '../../engine/query/form/form';
 import { withProgress } from '../../state/engine';
 import { useResults } from '../../state/results/results';
 import { partsOf, requestOf, shapeTable, useTable } from '../../state/results/table';
+import { pickStep } from '../../state/steps/steps';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import { isGone } from '../../worker/faults';
 import type { RunSummary } from '../../worker/results/query-run';
@@ -65,6 +66,16 @@ export function TablePane({ run }: { readonly run: RunSummary }) {
     <>
       <div className="bar result-bar table-bar">
         {ran && <TableShape ran={ran} fallback={table?.defaultRecord} />}
+        {table && steps.length > 0 && (
+          <button
+            className="button muted"
+            title="Show the table before the steps"
+            aria-pressed={request.shown === 0}
+            onClick={() => pickStep(0)}
+          >
+            {counted(table.records, 'line')}
+          </button>
+        )}
         <span className="spacer" />
         <AddStep table={table} />
         <IconButton
@@ -83,7 +94,7 @@ export function TablePane({ run }: { readonly run: RunSummary }) {
       </div>
       {ran && !hasColumns(ran.form) && <NoColumns />}
       {table?.warning && <p className="hint warning">{table.warning}</p>}
-      {table && steps.length > 0 && !hasPart && <StepList table={table} reported={reply.steps} />}
+      {table && !hasPart && <StepList table={table} reported={reply.steps} />}
       {ran && table && !picture && !hasPart && reply.run === run && <ListOffers ran={ran} table={table} />}
       {table && table.length > MOST_ROWS && !picture && (
         <p className="hint muted">

@@ -127,7 +127,7 @@ test.each([
         { name: 'cast', quantifier: 'none', children: [{ name: '@role', show: true }] },
       ],
     },
-    'Find each movie that does not mention “west”, or whose every year (if it has any) (is at most 1950, and is other than “n/a”), or that has no cast that has a @role. Show the @role that fails its condition of each cast that fails its condition.',
+    'Find each movie that does not mention “west”, or whose every year (if it has any) (is at most 1950, and is other than “n/a”), or that has no cast that has a @role. Show the @role that fails its condition of each cast.',
   ],
   [
     {
