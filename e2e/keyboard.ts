@@ -51,18 +51,16 @@ export class Keyboard {
   async select(label: string, text: string) {
     const select = this.app.field(label);
     await this.reach(select);
-    const [from, to] = await select.evaluate(
-      ({ selectedIndex, options }: HTMLSelectElement, wanted) => [
-        selectedIndex,
-        [...options].findIndex((option) => option.text === wanted),
-      ],
-      text,
-    );
+    const { from, texts } = await select.evaluate(({ selectedIndex, options }: HTMLSelectElement) => ({
+      from: selectedIndex,
+      texts: [...options].map((option) => option.text),
+    }));
+    const to = texts.indexOf(text);
     expect(to, `the place of “${text}” in ${label}`).toBeGreaterThanOrEqual(0);
     const step = Math.sign(to - from);
     for (let at = from; at !== to; at += step) {
       await this.press(step > 0 ? 'ArrowDown' : 'ArrowUp');
-      await expect(select).toHaveJSProperty('selectedIndex', at + step);
+      await expect(select.locator('option:checked')).toHaveText(texts[at + step]);
     }
   }
 

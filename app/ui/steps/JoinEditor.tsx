@@ -9,7 +9,8 @@ import { Chip, ColumnSelect, Part, type EditorProps } from './parts';
 export function JoinEditor({ step, place, report: { columns, otherColumns }, change }: EditorProps<'join'>) {
   const { on, keep = 'all' } = step;
   const offered = partners();
-  const label = step.with ? (partnerLabel(step) ?? 'the query in the file') : 'choose a query…';
+  const chosen = step.with ? offered.findIndex(({ label }) => label === partnerLabel(step)) : -1;
+  const notOffered = step.with ? (partnerLabel(step) ?? 'the query in the file') : 'choose a query…';
   const titles = otherColumns?.map(({ title }) => title).join();
   const tableId = useTable(({ table }) => (on.length === 0 ? table?.id : 0));
   const proposed = useReply(
@@ -43,8 +44,11 @@ export function JoinEditor({ step, place, report: { columns, otherColumns }, cha
         <Select
           label="Query to join"
           className="boxed"
-          value={-1}
-          options={[[-1, label], ...offered.map((partner, at) => [at, partner.label] as const)]}
+          value={chosen}
+          options={[
+            ...(chosen < 0 ? [[-1, notOffered] as const] : []),
+            ...offered.map(({ label }, at) => [at, label] as const),
+          ]}
           onChange={(at) => at >= 0 && choose(at)}
         />
       </Part>
