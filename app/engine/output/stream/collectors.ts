@@ -43,7 +43,11 @@ export function pickRoot({ window, wanted }: Collecting, picks: Picks): void {
 
 function extracted(collecting: Collecting, candidates: readonly Candidate[]) {
   const { window } = collecting;
-  const picks = new Picks(window);
+  // Where attributes are looked for, the `xsi:nil` of an ancestor would be taken for one of them.
+  const keepsNil = candidates.some(
+    ({ node }) => window.labels.kinds[window.label[node]] !== NodeKind.attribute,
+  );
+  const picks = new Picks(window, keepsNil);
   pickRoot(collecting, picks);
   for (const { node, isWhole } of candidates) picks.add(node, isWhole);
   const { tree, moved, serials } = window.extract(picks, numberOf(window));

@@ -111,7 +111,7 @@ describe('streamed results equal loaded results, in any chunks', () => {
   test('forms of version 2', () => {
     const random = new Random(7);
     let answered = 0;
-    for (let round = 0; round < 2000; round++) {
+    for (let round = 0; round < 2500; round++) {
       const isXml = round % 2 === 0;
       const text = (isXml ? randomWrittenXml : randomWrittenJson)(random);
       const form = unfollowing(randomVersion2(random, read(text)[0].tree));

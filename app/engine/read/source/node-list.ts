@@ -15,7 +15,11 @@ export class Picks {
   /** The name of the outermost open node that was picked whole. */
   largest?: string;
 
-  constructor(private readonly nodes: NodeList) {
+  /** With `keepsNil`, an element comes with the attribute that says that it is nil. */
+  constructor(
+    private readonly nodes: NodeList,
+    readonly keepsNil = true,
+  ) {
     this.marks = new Uint8Array(nodes.count);
   }
 
@@ -97,7 +101,7 @@ export class NodeList {
    */
   protected copyTo(
     target: NodeList,
-    { marks }: Picks,
+    { marks, keepsNil }: Picks,
     labels: Labels,
     tails?: readonly [number, number],
   ): Int32Array {
@@ -108,10 +112,10 @@ export class NodeList {
     for (let node = 0, wholeUntil = 0; node < count; node++) {
       if (node < wholeUntil) marks[node] = WHOLE;
       else if (marks[node] === WHOLE) wholeUntil = end[node];
-      // An element comes with its namespace declarations, and with what says that it is nil.
+      // An element comes with its namespace declarations.
       else if (
         marks[parent[node]] !== 0 &&
-        (kinds[label[node]] === NodeKind.namespace || isNilLabel(this.labels, label[node]))
+        (kinds[label[node]] === NodeKind.namespace || (keepsNil && isNilLabel(this.labels, label[node])))
       )
         marks[node] = WHOLE;
       moved[node + 1] = moved[node] + Number(marks[node] !== 0);
