@@ -301,3 +301,28 @@ test('undo leaves a form that is not in view, and its file keeps the muted rows'
   await app.tab('Form');
   await expect(app.button('Unmute character')).toBeVisible();
 });
+
+test('lists of one name that hold different things are offered apart', async ({ app }) => {
+  await open(app, {
+    'a.xml': '<users><row id="1" name="n" place="p"/><row id="2"/></users>',
+    'b.xml': '<posts><row id="7" title="t" score="3"/><row id="8"/><row id="9"/></posts>',
+  });
+  await openList(app, '3 row');
+  await expectLines(app, ['document|id|title|score', 'b.xml|7|t|3', 'b.xml|8||', 'b.xml|9||']);
+});
+
+test('a field of the record is found before its namesake in a part, which its way can name', async ({
+  app,
+  page,
+}) => {
+  await open(app, {
+    'rivers.xml': `<all><river land="N"><mouth land="S"/><mouth land="S"/></river>
+      <river land="S"><mouth land="N"/></river></all>`,
+  });
+  await openList(app, '2 river');
+  const first = page.getByRole('listbox', { name: 'Fields' }).getByRole('option').first();
+  await app.field('Find a field').fill('land');
+  await expect(first).not.toContainText('mouth');
+  await app.field('Find a field').fill('mouth land');
+  await expect(first).toContainText('in river › mouth');
+});

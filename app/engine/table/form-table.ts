@@ -97,10 +97,14 @@ export function* formTable(run: FormRun, shape: TableShape): Generator<unknown, 
         paths: trace.paths,
       };
     }
+    const depth = chainTo(row).indexOf(record);
+    const mayRepeat =
+      spread || depth < 0 || chainTo(row).some(({ axis }, at) => at > depth && axis === 'ref');
     return {
       title,
       type,
       row,
+      originAt: mayRepeat ? (line) => `${documents.items[line]} ${slotsAt(line).join()}` : undefined,
       route: ways.routes[column].map((stop) => places.get(stop.row)),
       isAggregate: aggregate !== undefined,
       hasNoTotal: aggregate && aggregate.function !== 'sum' && aggregate.function !== 'count',

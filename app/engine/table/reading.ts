@@ -6,8 +6,9 @@ import { readIsoDate, type WrittenDate } from '../query/text/written-dates';
 import { isNumeral } from './decimals';
 import { valuesOf, type Cell, type ColumnType } from './table';
 
-/** `single` is for one value in a cell, and `first` for a sort, which takes the first of several. */
-export type Need = 'number' | 'date' | 'truth' | 'single' | 'key' | 'first' | 'order';
+/** `step-warnings.ts` has the sentence for each. Those of the second kind come from `cautions.ts`. */
+export type Need = 'number' | 'date' | 'truth' | 'single' | 'key' | 'first' | 'order' | Caution;
+type Caution = 'all' | 'once' | 'filled' | 'term' | 'denied';
 
 /** Plain data, so that threads can add theirs up. */
 export interface Unread {

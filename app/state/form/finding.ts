@@ -97,11 +97,36 @@ function mergedOptions(outline: Outline, singles: readonly Option[]): Option[] {
   });
 }
 
+/** Unless it is one name, "country name" or "country/name" asks for a name that has a country on the way to it. */
+function optionsFor(outline: Outline, draft: DraftRow, text: string): { last: string; singles: Option[] } {
+  const named = (word: string) =>
+    singleOptions(outline, draft, (name) => name.toLowerCase().includes(word.replace(/^@/, '')));
+  const whole = named(text);
+  const above = text.split(/[\s/›>.]+/).filter(Boolean);
+  const last = above.pop();
+  if (whole.length > 0 || !last) return { last: text, singles: whole };
+  const wayOf = ({ under, legs }: Option) =>
+    [...chainTo(draft, under.id), ...legs.map(({ field }) => field)]
+      .slice(0, -1)
+      .map((each) => titleOf(each).toLowerCase());
+  const within = named(last).filter((option) =>
+    above.every((word) => wayOf(option).some((name) => name.includes(word))),
+  );
+  const direct = within.filter((option) =>
+    wayOf(option)
+      .at(-1)
+      ?.includes(above.at(-1) ?? ''),
+  );
+  return { last, singles: direct.length > 0 ? direct : within };
+}
+
 /** The fullest first. Once the draft has rows, those that lie nearest to them come before. */
 export function findFields(outline: Outline, draft: DraftRow, text: string): Found[] {
-  const wanted = text.trim().toLowerCase().replace(/^@/, '');
-  const isForAttribute = text.trim().startsWith('@');
-  const singles = singleOptions(outline, draft, (name) => name.toLowerCase().includes(wanted));
+  const { last, singles } = optionsFor(outline, draft, text.trim().toLowerCase());
+  const [wanted, isForAttribute] = [last.replace(/^@/, ''), last.startsWith('@')];
+  const depthOf = ({ under, legs }: Option) =>
+    chainTo(draft, under.id).length - Number(legs.length === 0) - 1;
+  const deepestInForm = Math.max(0, ...singles.filter(({ legs }) => legs.length === 0).map(depthOf));
   const fit = ({ name }: Field) => {
     const bare = (isJsonOutline(outline) ? name : localPart(name)).replace(/^@/, '');
     const isExact = bare.toLowerCase() === wanted;
@@ -111,8 +136,10 @@ export function findFields(outline: Outline, draft: DraftRow, text: string): Fou
       Number(isExact && name.startsWith('@') === isForAttribute)
     );
   };
-  const merits = ({ field, under, legs, places, count = 0 }: Option) => {
-    const rows = chainTo(draft, under.id).length - Number(legs.length === 0) - 1;
+  const merits = (option: Option) => {
+    const { field, legs, places, count = 0 } = option;
+    const isInForm = legs.length === 0;
+    const rows = isInForm ? deepestInForm : depthOf(option);
     const lists = rows > 0 ? places.slice(0, -1).filter(({ repeats }) => repeats).length : 0;
     const exactness = fit(field);
     return [
@@ -122,7 +149,9 @@ export function findFields(outline: Outline, draft: DraftRow, text: string): Fou
       rows,
       exactness,
       -lists,
-      Number(legs.length === 0),
+      Number(isInForm),
+      // Of the rows that are there, that of the record itself comes before those of its parts.
+      isInForm ? -depthOf(option) : 0,
       count,
       -legs.length,
     ];
@@ -139,7 +168,13 @@ export function findFields(outline: Outline, draft: DraftRow, text: string): Fou
   const isAllOfThem =
     (count !== undefined && count === best?.count && listed[0] === best) ||
     namesakes.every(({ under, legs }) => under === draft && legs.length === 1);
-  if (!best || best.field.position || (isAllOfThem && outline.hasAllPlaces)) return listed;
+  if (
+    !best ||
+    last !== text.trim().toLowerCase() ||
+    best.field.position ||
+    (isAllOfThem && outline.hasAllPlaces)
+  )
+    return listed;
   const anywhere = { field: best.field, under: draft, legs: [{ field: best.field, isDeep: true }], count };
   const at = listed.findLastIndex(
     ({ field }) => field.name === best.field.name && field.isUsed === best.field.isUsed,

@@ -29,6 +29,8 @@ interface Context {
   readonly record: readonly number[];
   readonly isShowing: boolean;
   readonly placesOf: (row: DraftRow) => readonly Place[];
+  /** The places that some row stands for. */
+  readonly inForm: ReadonlySet<Place>;
   readonly nameOf: (row: DraftRow) => string;
 }
 
@@ -95,7 +97,7 @@ function denial(context: Context): Remark {
   if (list)
     return context.isShowing
       ? {
-          text: `One passing “${nameOf(list)}” is enough to keep its “${nameOf(holder)}”, even if another there fails.`,
+          text: `“${nameOf(holder)}” can have several “${nameOf(list)}”. It is kept if one of them passes, though another fails.`,
           isWarning: true,
           mends: [
             { label: 'All must pass', change },
@@ -138,7 +140,7 @@ function anyOfSeveral({ chain, row, record, placesOf, nameOf, isShowing }: Conte
 }
 
 /** A record, such as a city, may well be wanted from any depth. A plain field, such as its name, is not. */
-function furtherRecords({ outline, chain, row, placesOf }: Context): Remark {
+function furtherRecords({ outline, chain, row, record, isShowing, placesOf, inForm }: Context): Remark {
   const own = placesOf(row);
   if (
     row.axis !== 'child' ||
@@ -147,7 +149,7 @@ function furtherRecords({ outline, chain, row, placesOf }: Context): Remark {
     !own.some((place) => isRecordPlace(outline, place))
   )
     return undefined;
-  const isOther = (place: Place) => place.field.name === row.name && !own.includes(place);
+  const isOther = (place: Place) => place.field.name === row.name && !inForm.has(place);
   const holderOf = (place: Place) => wayTo(outline, place).at(-2)?.field.name;
   const deeper = placesBeneath(outline, placesOf(chain[chain.length - 2])).filter(isOther);
   if (deeper.length > 0 && [...own, ...deeper].some(({ repeats }) => repeats)) {
@@ -159,7 +161,7 @@ function furtherRecords({ outline, chain, row, placesOf }: Context): Remark {
     };
   }
   const others =
-    isJsonOutline(outline) || !own.some(({ repeats }) => repeats)
+    isJsonOutline(outline) || !own.some(({ repeats }) => repeats) || (isShowing && !record.includes(row.id))
       ? []
       : (outline.places ?? []).filter(isOther);
   return others.length > 0 && others[0].parent >= 0
@@ -179,6 +181,7 @@ export function formNotes(outline: Outline, root: DraftRow, recordId?: number): 
       record: chainTo(root, recordIdOf(root, recordId)).map(({ id }) => id),
       isShowing: hasColumns(compiled(root).form),
       placesOf: ({ id }: DraftRow) => places.get(id) ?? [],
+      inForm: new Set([...places.values()].flat()),
       nameOf: (row: DraftRow) => (titleOf(row) !== '*' ? titleOf(row) : row === root ? 'record' : 'entry'),
     };
     return [...chainsOf(root)].slice(1).flatMap(([row, chain]) => {

@@ -27,7 +27,7 @@ function insert(catalogId: number, query: NamedQuery, place = Infinity): Promise
   return openQuery(catalogId, query.id);
 }
 
-function blankQuery(catalog: Catalog): NamedQuery {
+export function blankQuery(catalog: Catalog): NamedQuery {
   const { queries, report } = catalog;
   const name = firstFree(
     (number) => `Query ${number}`,

@@ -1,5 +1,6 @@
 /** What follows when another query becomes the open one. */
 import { runIfChanged } from '../results/results';
+import { stepsOf } from '../results/table';
 import { useView } from '../view';
 import { activeCatalog, activeQuery } from '../workspace';
 import { applyFormText, unreadFormText } from './form-text';
@@ -9,7 +10,9 @@ import { showSide } from './query';
 export function showOpenQuery(): void {
   const query = activeQuery();
   if (!query) return;
-  const { queryPane, textLanguage: last } = useView.getState();
+  const { queryPane, resultPane, textLanguage: last } = useView.getState();
+  // Only the table shows what steps make of the answers.
+  if (resultPane === 'matches' && stepsOf(query).length > 0) useView.setState({ resultPane: 'table' });
   // XML starts with XPath, and JSON with JPath.
   const usual = activeCatalog()?.report.isJson ? 'jpath' : 'xpath';
   const textLanguage = query.language ?? (last === 'rpe' || last === 'form' ? last : usual);

@@ -15,7 +15,10 @@ export function chartChoice(
   const y =
     named(chosen.y) ??
     numbers.findLast(({ isAggregate }) => isAggregate) ??
-    numbers.find((each) => !isTime(each) && !/\bid$/i.test(each.title)) ??
+    // Pairs of numbers, such as a time and a price, have the measure second.
+    (numbers.length === headings.length ? numbers.slice(1) : numbers).find(
+      (each) => !isTime(each) && !/\bid$/i.test(each.title),
+    ) ??
     numbers.at(0);
   if (!y) return undefined;
   const others = headings.filter(

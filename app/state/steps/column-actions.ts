@@ -8,7 +8,7 @@ import { notify } from '../notices';
 import { shapeTable, useTable } from '../results/table';
 import { activeQuery, queryOf } from '../workspace';
 import { countStep, periodStep, sortStep, titlesOf, type PERIODS } from './new-steps';
-import { addSteps, editStep, openSteps, removeStep, shownSteps } from './steps';
+import { addSteps, editStep, openSteps, pickStep, removeStep, shownSteps } from './steps';
 
 const shownColumns = () => useTable.getState().table?.headings ?? [];
 
@@ -43,8 +43,8 @@ export const countBy = (title: string): void =>
 export function countByPeriod(period: (typeof PERIODS)[number], title: string): void {
   const step = periodStep(period, title, shownColumns());
   const at = shownSteps();
-  addSteps([sortStep(step.as, false)]);
-  addSteps([step, countStep(step.as)], true, at);
+  addSteps([step, countStep(step.as), sortStep(step.as, false)]);
+  pickStep(at + 2, true);
 }
 
 /** The bars of a distribution as the lines of the table. */

@@ -1,8 +1,10 @@
-/** The saved queries that a join can take its columns from. A join keeps a copy of the form, so that its file stands alone. */
+/** The saved queries and the lists of records that a join can take its columns from. It keeps a copy of the form, so that its file stands alone. */
 import { hasColumns } from '../../engine/query/form/form';
 import type { DraftStep } from '../../engine/query/steps/steps';
 import { savedForm } from '../form/form-text';
-import { activeCatalog, queryOf, useWorkspace } from '../workspace';
+import { blankQuery } from '../form/named-queries';
+import { recordLists, withList } from '../form/record-lists';
+import { activeCatalog, newQuery, queryOf, useWorkspace, type Catalog } from '../workspace';
 
 export type JoinStep = Extract<DraftStep, { op: 'join' }>;
 
@@ -13,6 +15,29 @@ export interface Partner {
   readonly text: () => string;
 }
 
+const MOST_LISTS = 6;
+
+const savedOf = (catalog: Catalog) =>
+  catalog.queries.flatMap((query) => {
+    const asked = queryOf(query);
+    const isOffered =
+      query.id !== activeCatalog()?.queryId && asked.language === 'form' && hasColumns(asked.form);
+    return isOffered ? [{ query: query.name, text: () => savedForm(catalog, query) }] : [];
+  });
+
+const listsOf = (catalog: Catalog) =>
+  recordLists(catalog.report.outline)
+    .filter(({ isMixed }) => !isMixed)
+    .slice(0, MOST_LISTS)
+    .map((list) => ({
+      query: `the list ${list.name} ${list.where}`.trim(),
+      text() {
+        const blank = blankQuery(catalog);
+        const { draft, recordId } = withList(blank.history.present, list);
+        return savedForm(catalog, { ...newQuery(blank.name, draft), recordId });
+      },
+    }));
+
 export function partners(): Partner[] {
   const active = activeCatalog();
   return useWorkspace
@@ -21,12 +46,12 @@ export function partners(): Partner[] {
       (a, b) => Number(b === active) - Number(a === active) || Number(a.isExample) - Number(b.isExample),
     )
     .flatMap((catalog) =>
-      catalog.queries.flatMap((query) => {
-        const asked = queryOf(query);
-        if (query.id === active?.queryId || asked.language !== 'form' || !hasColumns(asked.form)) return [];
-        const own = { query: query.name, catalog: catalog === active ? undefined : catalog.name };
-        return { ...own, label: partnerLabel(own) as string, text: () => savedForm(catalog, query) };
-      }),
+      [...savedOf(catalog), ...(catalog === active || !catalog.isExample ? listsOf(catalog) : [])].map(
+        ({ query, text }) => {
+          const own = { query, catalog: catalog === active ? undefined : catalog.name };
+          return { ...own, label: partnerLabel(own) as string, text };
+        },
+      ),
     );
 }
 

@@ -10,7 +10,9 @@ export function JoinEditor({ step, place, report: { columns, otherColumns }, cha
   const { on, keep = 'all' } = step;
   const offered = partners();
   const chosen = step.with ? offered.findIndex(({ label }) => label === partnerLabel(step)) : -1;
-  const notOffered = step.with ? (partnerLabel(step) ?? 'the query in the file') : 'choose a query…';
+  const notOffered = step.with
+    ? (partnerLabel(step) ?? 'the query in the file')
+    : 'choose a list or a query…';
   const titles = otherColumns?.map(({ title }) => title).join();
   const tableId = useTable(({ table }) => (on.length === 0 ? table?.id : 0));
   const proposed = useReply(
@@ -25,14 +27,6 @@ export function JoinEditor({ step, place, report: { columns, otherColumns }, cha
     () => pairs?.[0] && on.length === 0 && change({ on: [[pairs[0].ours, pairs[0].its]] }, 'partner'),
   );
   useEffect(() => void adopt(), [pairs]);
-  if (offered.length === 0 && !step.with)
-    return (
-      <p className="muted">
-        A join takes its columns from another saved query. Make one with “New query” or by opening a further
-        file, give it a table, and come back here.
-      </p>
-    );
-
   const choose = (at: number) =>
     change(
       { with: offered[at].text(), query: offered[at].query, catalog: offered[at].catalog, on: [] },

@@ -1,49 +1,12 @@
 /** What a step has to say: its fault, and the values that it could not read, with the ways out. */
 import type { DraftStep } from '../../engine/query/steps/steps';
 import { engine } from '../../state/engine';
-import { editRow } from '../../state/form/form';
-import { readAs } from '../../state/form/row-readings';
-import { READING_WORDS } from '../../state/form/value-notes';
 import { showPart, useTable } from '../../state/results/table';
-import { formColumn } from '../../state/steps/column-actions';
 import { newerForm } from '../../state/steps/joining';
-import { addSteps, editStep, removeStep } from '../../state/steps/steps';
-import type { StepReport, StepWarning } from '../../worker/tables/stepped-run';
+import { mendsFor } from '../../state/steps/mending';
+import { editStep, removeStep } from '../../state/steps/steps';
+import type { StepReport } from '../../worker/tables/stepped-run';
 import { Link } from '../kit/controls';
-
-function Mends({
-  warning: { subject, hasSeveral, readings },
-  place,
-  report,
-}: {
-  readonly warning: StepWarning;
-  readonly place: number;
-  readonly report: StepReport;
-}) {
-  const own = formColumn(subject, place);
-  const row = own?.part === 'value' ? own.id : undefined;
-  return (
-    <>
-      {row !== undefined &&
-        readings.map((reading) => (
-          <Link key={reading} onClick={() => readAs(row, reading)}>
-            Read as {READING_WORDS[reading]}
-          </Link>
-        ))}
-      {hasSeveral && report.columns.some(({ title }) => title === subject) && (
-        <Link onClick={() => addSteps([{ op: 'split', column: subject }], false, place)}>
-          A line for each
-        </Link>
-      )}
-      {hasSeveral && row !== undefined && (
-        <>
-          <Link onClick={() => editRow(row, { position: 1 })}>Only the first</Link>
-          <Link onClick={() => editRow(row, { position: -1 })}>Only the last</Link>
-        </>
-      )}
-    </>
-  );
-}
 
 export function StepNotes({
   step,
@@ -80,8 +43,14 @@ export function StepNotes({
       {warnings.map((warning, at) => (
         <p key={warning.text} className="step-note danger" role="status">
           <span>{warning.text}</span>
-          <Mends warning={warning} place={place} report={report} />
-          <Link onClick={() => void showLines(at).catch(() => undefined)}>Show the lines</Link>
+          {mendsFor(warning, step, place, report).map(([label, run]) => (
+            <Link key={label} onClick={run}>
+              {label}
+            </Link>
+          ))}
+          {warning.need !== 'filled' && (
+            <Link onClick={() => void showLines(at).catch(() => undefined)}>Show the lines</Link>
+          )}
         </p>
       ))}
       {remarks.map((remark) => (

@@ -20,7 +20,7 @@ const KINDS: readonly (readonly [DraftStep['op'], LucideIcon, string, string])[]
   ['group', Sigma, 'Group', 'A count, sum or average for each value of a column'],
   ['derive', SquareFunction, 'Work out a column', 'From the others, by a formula'],
   ['filter', Filter, 'Filter', 'Keep only some lines'],
-  ['join', Combine, 'Join', 'Add the columns of another query'],
+  ['join', Combine, 'Join', 'Add the columns of another list or query'],
   ['pivot', Grid3x3, 'Pivot', 'Group, with a column for each value'],
   ['split', Split, 'Split', 'A line for each value or piece of a cell'],
   ['sort', ArrowDownUp, 'Sort', ''],

@@ -47,7 +47,7 @@ export function ColumnItems({
   value,
   onRename,
 }: ColumnProps & { readonly onRename: () => void }) {
-  const { title, kind, hasSeveral } = headings[column];
+  const { title, kind, hasSeveral, separator = ',' } = headings[column];
   const own = formColumn(title);
   const row = own && own.part !== 'name' ? rowsDownTo(own.id).at(-1) : undefined;
   const filter = (test: Condition['test'], isEditing = false) =>
@@ -97,7 +97,7 @@ export function ColumnItems({
       <MenuItem
         icon={Split}
         onSelect={() =>
-          addSteps([{ op: 'split', column: title, pattern: hasSeveral ? undefined : ',' }], !hasSeveral)
+          addSteps([{ op: 'split', column: title, pattern: hasSeveral ? undefined : separator }], !hasSeveral)
         }
       >
         Split into lines{!hasSeveral && '…'}

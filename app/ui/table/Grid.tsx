@@ -200,14 +200,10 @@ export function Grid({ table, isStreamed, isPart, totals, onTotal }: GridProps) 
               role="gridcell"
               {...placeOf(column)}
               className={`clip ${totals[column] ? 'numeric' : ''}`}
-              title={
-                totals[column]?.unread
-                  ? `Without ${counted(totals[column].unread, 'value')} that could not be read as a number`
-                  : undefined
-              }
+              title={totals[column]?.warnings.join('\n') || undefined}
             >
               {totals[column]
-                ? `${totals[column].unread > 0 ? '⚠' : 'Σ'} ${totals[column].text}`
+                ? `${totals[column].warnings.length > 0 ? '⚠' : 'Σ'} ${totals[column].text}`
                 : column === 0 && 'Total'}
             </div>
           ))}

@@ -99,7 +99,7 @@ export function drawChart(
   return Plot.plot({
     ...common,
     height: Math.max(220, box.clientHeight - 12),
-    marginLeft: 64,
+    marginLeft: 12 + widthOf([figure(points.reduce((most, point) => Math.max(most, Math.abs(point.y)), 0))]),
     x:
       axis === 'text'
         ? {

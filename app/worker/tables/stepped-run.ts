@@ -6,6 +6,8 @@ import { defaultRecord } from '../../engine/query/form/table-layout';
 import type { Span } from '../../engine/query/steps/formula';
 import type { DraftStep, Step } from '../../engine/query/steps/steps';
 import type { StrictReading } from '../../engine/query/text/readings';
+import type { Need } from '../../engine/table/reading';
+import { cautionsOf } from '../../engine/table/steps/cautions';
 import { Pipeline, type StepFindings } from '../../engine/table/steps/pipeline';
 import { StepError } from '../../engine/table/steps/stage';
 import { cellOf, JOINER, withLines, type RecordTable, type Table } from '../../engine/table/table';
@@ -31,6 +33,7 @@ export interface StepWarning {
   readonly text: string;
   /** The column, or the part of a formula. */
   readonly subject: string;
+  readonly need: Need;
   readonly hasSeveral: boolean;
   readonly readings: readonly StrictReading[];
 }
@@ -80,10 +83,10 @@ async function doStep(
 ): Promise<Partial<Done>> {
   if (step.isMuted) return { output: input };
   const pipeline = new Pipeline([{ ...step, with: other?.table } as Step<Table>], place);
-  return {
-    output: await task.finish(`Step ${place + 1}`, pipeline.whole(input)),
-    findings: pipeline.findings[0],
-  };
+  const output = await task.finish(`Step ${place + 1}`, pipeline.whole(input));
+  const cautions = await task.finish(`Step ${place + 1}`, cautionsOf(step, input, output));
+  const [{ unread, remarks }] = pipeline.findings;
+  return { output, findings: { unread: [...unread, ...cautions], remarks } };
 }
 
 export class SteppedRun {
@@ -207,6 +210,7 @@ export class SteppedRun {
       warnings: (findings?.unread ?? []).map((unread) => ({
         text: unreadText(unread),
         subject: unread.subject,
+        need: unread.need,
         hasSeveral: wantsSplit(unread),
         readings: readingsFor(unread),
       })),

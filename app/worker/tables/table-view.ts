@@ -1,9 +1,11 @@
 /** One table, of which the page gets a summary and windows. */
+import { unreadText } from '../../engine/output/explain/step-warnings';
 import type { Row } from '../../engine/query/form/form';
 import { kindOf, type ColumnKind } from '../../engine/table/column-kinds';
 import { Tally, type Distribution } from '../../engine/table/distribution';
+import { cautionsOf } from '../../engine/table/steps/cautions';
 import { Pipeline } from '../../engine/table/steps/pipeline';
-import { cellOf, JOINER, type Source, type Table } from '../../engine/table/table';
+import { cellOf, JOINER, type Column, type Source, type Table } from '../../engine/table/table';
 import { newResultId } from '../slot';
 import type { Task } from '../task';
 
@@ -20,6 +22,8 @@ export interface Heading extends ColumnFacts {
   readonly isTotal?: boolean;
   /** Whether one of the first lines has several values in it. */
   readonly hasSeveral?: boolean;
+  /** The pattern that most likely parts its texts into pieces. */
+  readonly separator?: string;
   /** The place in `allRows` of the row that it comes from, if it does. */
   readonly place?: number;
 }
@@ -32,16 +36,25 @@ export interface TableSummary {
 
 export type TableLine = readonly { readonly text: string; readonly source?: Source }[];
 
-/** The sum of a column, and how many of its values are no numbers. */
-export type Total = { readonly text: string; readonly unread: number } | undefined;
+/** The sum of a column. */
+export type Total = { readonly text: string; readonly warnings: readonly string[] } | undefined;
 
 const CELL_LENGTH = 200;
 const VALUES_IN_CELL = 40;
 export const SAMPLED_LINES = 50;
 const COMMON_VALUES = 50;
+const NAMES_NO_AMOUNT = /(^|[^a-z])(id|ID|year)$|Id$/;
+const SEPARATORS = [',', ';', '\\|', '[<>]', '\\s+'];
+
+const separatorIn = (texts: readonly string[]) =>
+  SEPARATORS.find((pattern) => texts.join('').search(pattern) >= 0);
 
 export const shortened = (text: string, isCut = false): string =>
   isCut || text.length > CELL_LENGTH ? `${text.slice(0, CELL_LENGTH)}…` : text;
+
+/** A sum of quotients has more digits than mean anything. Exports keep them all. */
+const shownText = ({ type, row }: Column, text: string) =>
+  type === 'number' && !row ? text.replace(/^(-?(?:[1-9]\d*\.|0\.0*)\d{9})\d+$/, '$1…') : text;
 
 export const columnFacts = (table: Table): ColumnFacts[] =>
   table.columns.map((column) => ({ title: column.title, kind: kindOf(column, table) }));
@@ -69,6 +82,7 @@ export class TableView {
         hasSeveral: sample.some(
           (cells, line) => cells[at].text.length > 1 && valuesAt(line, 0, 2).length > 1,
         ),
+        separator: facts.kind === 'text' ? separatorIn(sample.map((cells) => cells[at].text)) : undefined,
         place: row && places.get(row),
       };
     });
@@ -80,7 +94,10 @@ export class TableView {
       this.table.columns.map((column) => {
         const values = cellOf(column, from + at, CELL_LENGTH, VALUES_IN_CELL + 1);
         return {
-          text: shortened(values.slice(0, VALUES_IN_CELL).join(JOINER), values.length > VALUES_IN_CELL),
+          text: shownText(
+            column,
+            shortened(values.slice(0, VALUES_IN_CELL).join(JOINER), values.length > VALUES_IN_CELL),
+          ),
           source: column.sourceAt?.(from + at),
         };
       }),
@@ -98,19 +115,26 @@ export class TableView {
   async totals(task: Task): Promise<Total[]> {
     const totals = [];
     for (const column of this.table.columns) {
-      const pipeline = new Pipeline([
-        { op: 'group', by: [], values: [{ as: 'sum', function: 'sum', of: column.title }] },
-      ]);
-      const summed =
-        !column.hasNoTotal && kindOf(column, this.table) === 'number'
-          ? await task.finish('Adding up', pipeline.whole(this.table))
-          : undefined;
-      totals.push(
-        summed && {
-          text: summed.columns[0].valuesAt(0).join(),
-          unread: pipeline.findings[0].unread.at(0)?.count ?? 0,
-        },
-      );
+      if (
+        column.hasNoTotal ||
+        NAMES_NO_AMOUNT.test(column.title) ||
+        kindOf(column, this.table) !== 'number'
+      ) {
+        totals.push(undefined);
+        continue;
+      }
+      const step = {
+        op: 'group',
+        by: [],
+        values: [{ as: 'sum', function: 'sum', of: column.title }],
+      } as const;
+      const pipeline = new Pipeline([step]);
+      const summed = await task.finish('Adding up', pipeline.whole(this.table));
+      const cautions = await task.finish('Adding up', cautionsOf(step, this.table, summed));
+      totals.push({
+        text: shownText(summed.columns[0], summed.columns[0].valuesAt(0).join()),
+        warnings: [...pipeline.findings[0].unread, ...cautions].map(unreadText),
+      });
     }
     return totals;
   }

@@ -1,11 +1,12 @@
 /** The sentences about what the steps of a table could not read. */
 import type { StrictReading } from '../../query/text/readings';
 import { abridge } from '../../schema/validate/wording';
-import type { Need, Unread } from '../../table/reading';
+import { dateOf, type Need, type Unread } from '../../table/reading';
 import type { StepFindings } from '../../table/steps/pipeline';
 import { figure } from '../../table/steps/stage';
 
 const SEVERAL = ['has several values', 'have several values'];
+const EMPTY = ['is empty', 'are empty'];
 
 /** What one is, what several are, and what came of it. */
 const WORDS: Record<Need, readonly string[]> = {
@@ -20,6 +21,15 @@ const WORDS: Record<Need, readonly string[]> = {
   single: [...SEVERAL, '. A formula takes such a cell for missing'],
   key: [...SEVERAL, '. Such a cell is taken as one text'],
   first: [...SEVERAL, '. The first in each cell decides the order'],
+  all: [...SEVERAL, '. All the values in each cell are taken'],
+  once: [
+    'only repeats that of an earlier line',
+    'only repeat those of earlier lines',
+    '. Such values are taken more than once',
+  ],
+  filled: [...EMPTY, ', so this makes no groups'],
+  term: [...EMPTY, ', and there the result is empty too'],
+  denied: [...EMPTY, ', and those lines are dropped too'],
 };
 
 export const wantsSplit = ({ need }: Pick<Unread, 'need'>): boolean => WORDS[need][0] === SEVERAL[0];
@@ -31,8 +41,13 @@ export const readingsFor = ({ fitting }: Unread): readonly StrictReading[] =>
 export function unreadText(unread: Unread): string {
   const { subject, need, count, total, example = '' } = unread;
   const [one, several, outcome] = WORDS[need];
-  const noun = wantsSplit(unread) ? 'cell' : 'value';
-  return `${subject}: ${figure(count)} of ${figure(total)} ${noun}${total === 1 ? '' : 's'} ${count === 1 ? one : several}, such as "${abridge(example)}"${outcome}.`;
+  const noun = wantsSplit(unread) || one === EMPTY[0] ? 'cell' : 'value';
+  const instance = one === EMPTY[0] ? '' : `, such as "${abridge(example)}"`;
+  const hint =
+    need === 'number' && dateOf(example)
+      ? ' For the time between dates, use days(from, to) or hours(from, to).'
+      : '';
+  return `${subject}: ${figure(count)} of ${figure(total)} ${noun}${total === 1 ? '' : 's'} ${count === 1 ? one : several}${instance}${outcome}.${hint}`;
 }
 
 /** With what to write in a form file. */

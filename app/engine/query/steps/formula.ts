@@ -23,6 +23,8 @@ export const SIGNATURES = {
   hour: ['date'],
   weekday: ['date'],
   seconds: ['from', 'to'],
+  minutes: ['from', 'to'],
+  hours: ['from', 'to'],
   days: ['from', 'to'],
 } as const satisfies Record<string, readonly string[]>;
 
@@ -182,7 +184,7 @@ class Parser {
       this.fail(
         /^(sum|count|avg|average|min|max|median)$/.test(name)
           ? `${name} is not for one line; add a step that groups`
-          : `there is no function ${word.text}`,
+          : `there is no function ${word.text}${/dif|between/.test(name) ? '; days(from, to) gives the time between dates' : ''}`,
         word,
       );
     const operands: Formula[] = [];

@@ -74,5 +74,7 @@ export const DEFINITIONS: Record<
   hour: { takes: 'date', gives: 'number', apply: ({ iso }) => String(Number(iso.slice(11, 13))) },
   weekday: { takes: 'date', gives: 'number', apply: (date) => String(weekdayOf(date)) },
   seconds: { takes: 'date', gives: 'number', apply: between(1000) },
+  minutes: { takes: 'date', gives: 'number', apply: between(60_000) },
+  hours: { takes: 'date', gives: 'number', apply: between(3_600_000) },
   days: { takes: 'date', gives: 'number', apply: between(DAY) },
 };

@@ -4,7 +4,7 @@ import { freeTitle, type StepOf } from '../../query/steps/steps';
 import { IntList } from '../../tree/int-list';
 import { SLICE } from '../cells';
 import type { Notes } from '../reading';
-import { NO_LINE, withLines, type Column, type Table } from '../table';
+import { NO_LINE, withLines, withRepeatedLines, type Column, type Table } from '../table';
 import { keysOf, keyText } from './group';
 import { columnNamed, figure, StepError, type Stage, type Work } from './stage';
 
@@ -20,7 +20,7 @@ export function join({ with: other, on, keep = 'all', catalog }: StepOf<'join', 
   const isAdded = (column: Column) =>
     !theirs.includes(column) && (column.row !== undefined || !/^\(?document\)?$/.test(column.title));
   const added = { length: other.length, columns: other.columns.filter(isAdded) };
-  const counts = { lines: 0, alone: 0, several: 0, made: 0 };
+  const counts = { lines: 0, alone: 0, keyless: 0, several: 0, made: 0 };
   let partners: Map<string | undefined, number[]> | undefined;
 
   function* indexed(): Work<NonNullable<typeof partners>> {
@@ -46,7 +46,9 @@ export function join({ with: other, on, keep = 'all', catalog }: StepOf<'join', 
       partners ??= yield* indexed();
       const found = new Array<readonly number[] | undefined>(table.length);
       for (let line = 0; line < table.length; line++) {
-        const { length = 0 } = (found[line] = partners.get(textOf(keysAt(line)))) ?? {};
+        const key = textOf(keysAt(line));
+        const { length = 0 } = (found[line] = partners.get(key)) ?? {};
+        counts.keyless += Number(key === undefined);
         counts.alone += Number(length === 0);
         counts.several += Number(length > 1);
         counts.made += keep === 'unmatched' ? 0 : length;
@@ -65,8 +67,10 @@ export function join({ with: other, on, keep = 'all', catalog }: StepOf<'join', 
           its.push(partner);
         }
       });
-      const columns = [...withLines(table, ours.toArray()).columns];
-      for (const { sourceAt, ...column } of withLines(added, its.toArray()).columns) {
+      const columns = [
+        ...(counts.several > 0 ? withRepeatedLines : withLines)(table, ours.toArray()).columns,
+      ];
+      for (const { sourceAt, ...column } of withRepeatedLines(added, its.toArray()).columns) {
         const title = freeTitle(
           column.title,
           columns.map((each) => each.title),
@@ -88,14 +92,14 @@ export function join({ with: other, on, keep = 'all', catalog }: StepOf<'join', 
     },
 
     remarks() {
-      const { lines, alone, several } = counts;
+      const { lines, alone, keyless, several } = counts;
       const share = (count: number) =>
         `${figure(count)} of ${figure(lines)} ${lines === 1 ? 'line' : 'lines'} found`;
       if (keep === 'unmatched') return [];
       return [
         ...(alone > 0
           ? [
-              `${share(alone)} no partner${keep === 'matched' ? `, and ${alone === 1 ? 'is' : 'are'} left out` : ''}.`,
+              `${share(alone)} no partner${keep === 'matched' ? `, and ${alone === 1 ? 'is' : 'are'} left out` : ''}.${keyless > 0 ? ` ${figure(keyless)} of them ${keyless === 1 ? 'has' : 'have'} nothing to match by.` : ''}`,
             ]
           : []),
         ...(several > 0

@@ -35,7 +35,11 @@ function* worked(text: string, table: Table, notes: Notes): Work<Column> {
   return storedColumn('', type, cells, {
     sourceAt,
     behind,
-    hasNoTotal: /\/|year|hour|weekday/i.test(text.replace(/\[[^\]]*\]/g, '')),
+    originAt:
+      used.length > 0 && used.every(({ originAt }) => originAt)
+        ? (line) => used.map(({ originAt }) => originAt?.(line)).join('|')
+        : undefined,
+    hasNoTotal: /\/|year|hour\b|weekday/i.test(text.replace(/\[[^\]]*\]/g, '')),
   });
 }
 

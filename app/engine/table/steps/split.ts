@@ -10,7 +10,7 @@ import type { StepOf } from '../../query/steps/steps';
 import { IntList } from '../../tree/int-list';
 import { cellsOf, SLICE, storedColumn } from '../cells';
 import { patternOf } from '../formulas/functions';
-import { valuesOf, withLines, type Cell, type Column, type Several } from '../table';
+import { valuesOf, withRepeatedLines, type Cell, type Column, type Several } from '../table';
 import { columnNamed, figure, StepError, type StageOf } from './stage';
 
 const MOST_LINES = 20_000_000;
@@ -99,18 +99,28 @@ export const split: StageOf<StepOf<'split'>> = ({ column: title, pattern }) => (
       if (line % SLICE === 0) yield line / table.length;
     }
 
-    const repeated = withLines(table, lines.toArray());
+    const repeated = withRepeatedLines(table, lines.toArray());
     const columns = [...repeated.columns];
     for (const { column, cells, nodes } of family) {
       const at = table.columns.indexOf(column);
-      const { title: name, type, row, route, jsonType, behind, sourceAt: ofCell } = columns[at];
+      const {
+        title: name,
+        type,
+        row,
+        route,
+        jsonType,
+        behind,
+        sourceAt: ofCell,
+        originAt: ofLine,
+      } = columns[at];
+      const originAt = (line: number) => `${ofLine?.(line)} ${nodes[line] ?? (column === own ? line : '')}`;
       const sourceAt = (line: number) => {
         const source = ofCell?.(line);
         return source && { ...source, node: nodes[line] ?? source.node };
       };
       columns[at] =
         pattern === undefined
-          ? storedColumn(name, type, cells, { row, route, jsonType, behind, sourceAt })
+          ? storedColumn(name, type, cells, { row, route, jsonType, behind, sourceAt, originAt })
           : storedColumn(name, type === 'text' ? type : 'plain', cells, { behind, sourceAt });
     }
     return { length: repeated.length, columns };

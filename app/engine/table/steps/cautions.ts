@@ -1,0 +1,95 @@
+/** Where a step does as it says, and yet is likely to mislead. These need the whole table, and are for whoever is building the steps. */
+import { columnText, parseFormula, type Formula } from '../../query/steps/formula';
+import { columnsUsed } from '../../query/steps/step-columns';
+import type { Step, Summary } from '../../query/steps/steps';
+import { cellsOf, SLICE } from '../cells';
+import { miss, Notes, oneValue, type Unread } from '../reading';
+import { valuesOf, type Cell, type Column, type Table } from '../table';
+import { keysOf, keyText } from './group';
+import { columnNamed, type Work } from './stage';
+
+const isEmpty = (cell: Cell) =>
+  cell === undefined || (typeof cell === 'object' && valuesOf(cell).length === 0);
+
+/** With a line for each item, the total of an order stands on each of its lines, and a sum takes it as often. */
+function* noteRepeats(table: Table, keys: readonly Column[], column: Column, unread: Unread): Work<void> {
+  const [cells, keysAt] = [yield* cellsOf(column, table.length), yield* keysOf(table, keys, new Notes())];
+  const seen = new Set<string>();
+  for (let line = 0; line < table.length; line++) {
+    if (line % SLICE === 0) yield line / table.length;
+    if (isEmpty(cells[line])) continue;
+    unread.total++;
+    const key = keyText([...keysAt(line), column.originAt?.(line)]);
+    if (seen.size === seen.add(key).size) miss(unread, valuesOf(cells[line])[0], line);
+  }
+}
+
+function* noteGroups(
+  table: Table,
+  by: readonly string[],
+  values: readonly Summary[],
+  notes: Notes,
+): Work<void> {
+  const { length } = table;
+  const keys = by.map((title) => columnNamed(table, title));
+  for (const key of keys) {
+    const cells = yield* cellsOf(key, length);
+    if (cells.every(isEmpty)) Object.assign(notes.of(key.title, 'filled'), { total: length, count: length });
+  }
+  const added = values.flatMap(({ function: kind, of = '' }) =>
+    ['sum', 'avg', 'median'].includes(kind) ? of : [],
+  );
+  for (const title of new Set(added)) {
+    const [column, several] = [columnNamed(table, title), notes.of(title, 'all')];
+    const cells = yield* cellsOf(column, length);
+    for (let line = 0; line < length; line++) oneValue(cells[line], several, line, () => undefined);
+    if (column.originAt) yield* noteRepeats(table, keys, column, notes.of(title, 'once'));
+  }
+}
+
+/** The columns whose absence makes this part of a formula missing, and that `matters` somewhere on the way down to them. */
+function exposed(formula: Formula, matters: (operator: string) => boolean, isUnder = false): string[] {
+  if (formula.kind === 'column') return isUnder ? [formula.text] : [];
+  if (!('operands' in formula) || ['missing', 'coalesce', 'concat', 'if'].includes(formula.name)) return [];
+  return formula.operands.flatMap((inner) => exposed(inner, matters, isUnder || matters(formula.name)));
+}
+
+function* noteEmpty(
+  table: Table,
+  title: string,
+  unread: Unread,
+  isLost: (line: number) => boolean,
+): Work<void> {
+  const cells = yield* cellsOf(columnNamed(table, title), table.length);
+  unread.total = table.length;
+  for (let line = 0; line < table.length; line++)
+    if (isEmpty(cells[line]) && isLost(line)) miss(unread, '', line);
+}
+
+/** `output` is what the step has made of `input`. */
+export function* cautionsOf(step: Step<unknown>, input: Table, output: Table): Work<Unread[]> {
+  const notes = new Notes();
+  if (step.op === 'group') yield* noteGroups(input, step.by, step.values, notes);
+  if (step.op === 'pivot') yield* noteGroups(input, [...step.by, step.across], [step], notes);
+  if (step.op === 'derive') {
+    // A total less an absent discount is missing, and so drops out of a later sum.
+    const results = yield* cellsOf(columnNamed(output, step.as), output.length);
+    const operands: (readonly Cell[])[] = [];
+    for (const title of columnsUsed(step))
+      operands.push(yield* cellsOf(columnNamed(input, title), input.length));
+    const isLost = (line: number) =>
+      isEmpty(results[line]) && operands.some((cells) => !isEmpty(cells[line]));
+    for (const title of new Set(exposed(parseFormula(step.formula), (name) => name === '+' || name === '-')))
+      yield* noteEmpty(input, title, notes.of(title, 'term'), isLost);
+  }
+  if (step.op === 'filter') {
+    // A line with no status is not "refunded", but fails `!=` too.
+    const denied = exposed(parseFormula(step.formula), (name) => name === '!=' || name === 'not');
+    const kept = new Uint8Array(denied.length > 0 ? input.length : 0);
+    for (const line of denied.length > 0 ? (output.columns[0].view?.lines ?? []) : []) kept[line] = 1;
+    for (const title of new Set(denied))
+      if (!step.formula.includes(`missing(${columnText(title)})`))
+        yield* noteEmpty(input, title, notes.of(title, 'denied'), (line) => kept[line] === 0);
+  }
+  return notes.all.filter(({ count }) => count > 0);
+}
