@@ -124,6 +124,7 @@ test('a picked value is one of a list of references', async ({ app, page }) => {
   await find(app, '@through');
   await page.keyboard.press('ArrowDown');
   await page.getByRole('option', { name: /^N\b/ }).click();
+  await expect(app.readBack).toContainText('a @through that lists “N”');
   await expectLines(app, ['title', 'Ner', 'Both']);
 });
 

@@ -2,7 +2,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { strToU8, zipSync } from 'fflate';
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { App, expect, test } from './app.js';
+import { App, expect, expectLines, test } from './app.js';
 import { fixture } from './storage.js';
 
 async function linkIn(app: App) {
@@ -41,6 +41,11 @@ test('a link opens in another browser, fetches nothing, and is added once', asyn
   await expect(receiver.catalogs).toHaveText(['Movies']);
   expect(fetched.filter((each) => each.includes('examples/'))).toEqual([]);
   await receiver.page.close();
+});
+
+test('a link of version 2 opens on the table of its steps', async ({ app, page, origin }) => {
+  await page.goto(origin + String(fixture('link-v2-steps.txt')).trim());
+  await expectLines(app, ['name|2024-02|2024-01', 'Elm||40', 'Ash|3|5']);
 });
 
 test('a link of version 1 joins the work of an open tab', async ({ app, page, origin }) => {

@@ -56,7 +56,7 @@ test('a sum warns of a value that a split has repeated, and not of the split one
 test('a list of the same file is joined, and a sum warns of its repeats', async ({ app, page }) => {
   await openOrders(app);
   await app.choose('Add a step', 'Join');
-  await app.field('Query to join').selectOption({ label: 'the list customers' });
+  await app.field('Query to join').selectOption({ label: 'the list “customers”' });
   await expect(page.getByRole('columnheader', { name: /^land/ })).toBeAttached();
   await app.button('Done').click();
   await app.button('Line of totals').click();

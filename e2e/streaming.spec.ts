@@ -110,3 +110,20 @@ test('large JSON Lines stream too, without their bad records', async ({ app, pag
   );
   await expect(page.getByTestId('results').getByRole('alert')).toContainText('This record is left out');
 });
+
+test('steps that are made on the sample run on the whole file', async ({ app, page }) => {
+  test.slow();
+  await dropLarge(app, 'shop.xml', '<shop>', XML_BLOCK, `${LAST}</shop>`);
+  await expect(page.getByTestId('sample-hint')).toBeVisible();
+  await app.field('Find a field').fill('total');
+  await page.keyboard.press('Enter');
+  await app.field('Show total').check();
+  await app.button('Group, sort or filter').click();
+  await app.choose('Column total', 'Sum, average');
+  await expect(app.count).toContainText('in the sample');
+  await app.tab('Whole file');
+  await expect(page.getByRole('gridcell')).toHaveText(
+    [String((COPIES * ORDERS * (ORDERS - 1)) / 2 + 999)],
+    SLOW,
+  );
+});

@@ -95,7 +95,7 @@ test('the sales of each customer in each month', async ({ app, page }) => {
   const { keys, csv } = await startOn(app, 'Nursery');
   await keys.push('60 sale');
   await app.choose('Add a step', 'Join');
-  await keys.select('Query to join', 'the list customer in customers');
+  await keys.select('Query to join', 'the list “customer” in customers');
   await expect(page.getByRole('columnheader', { name: /^kind/ })).toBeAttached();
   await keys.push('Done');
   await app.choose('Add a step', 'Work out a column');

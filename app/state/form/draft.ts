@@ -3,6 +3,7 @@
  * when it gets a test, a quantifier, an aggregate or "show", or has such a row beneath it. Until the user picks a quantifier,
  * a row is required if anything is asked of it, and optional if it is only shown.
  */
+import { listedPattern } from '../../engine/query/text/listed';
 import { remembered } from '../../engine/cached';
 import { placedAggregates, type PlacedAggregate } from '../../engine/query/form/aggregates';
 import {
@@ -148,12 +149,7 @@ export function testOf({ op, text, means, asText, not, ignoreCase, follow, on }:
     follow: op === 'words' && !on && follow,
     ...(on && { on }),
   };
-  if (op === 'lists')
-    return {
-      ...common,
-      op: 'regex',
-      value: `(^| )${text.trim().replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}( |$)`,
-    };
+  if (op === 'lists') return { ...common, op: 'regex', value: listedPattern(text.trim()) };
   if (means?.endsWith('-') && !asText)
     return { ...common, op: 'startsWith', value: means, not: not !== (op === '!=') };
   const value = isComparison(op) && !asText ? (typedNumber(means ?? text) ?? means) : undefined;

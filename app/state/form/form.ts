@@ -10,6 +10,7 @@ import { setOpen, useFormView } from './form-view';
 import { record, redo, undo, type History } from './history';
 import { notify } from '../notices';
 import { flattened, rowsFault } from '../saving/rows';
+import { showSteps } from '../results/table';
 import { useView } from '../view';
 import { activeCatalog, activeQuery, UNREAD, type NamedQuery } from '../workspace';
 import { showSide, updateQuery } from './query';
@@ -120,6 +121,7 @@ export function showRow(id: number): void {
 export function setForm(form: Form): void {
   const { draft, recordId } = queryOfFile(form);
   editDraft(() => draft, undefined, undefined, { recordId });
+  showSteps();
 }
 
 /** Back to the root with one empty search box, and a table of all its lines. */

@@ -1,6 +1,6 @@
 /** What follows when another query becomes the open one. */
 import { runIfChanged } from '../results/results';
-import { stepsOf } from '../results/table';
+import { showSteps } from '../results/table';
 import { useView } from '../view';
 import { activeCatalog, activeQuery } from '../workspace';
 import { applyFormText, unreadFormText } from './form-text';
@@ -10,9 +10,8 @@ import { showSide } from './query';
 export function showOpenQuery(): void {
   const query = activeQuery();
   if (!query) return;
-  const { queryPane, resultPane, textLanguage: last } = useView.getState();
-  // Only the table shows what steps make of the answers.
-  if (resultPane === 'matches' && stepsOf(query).length > 0) useView.setState({ resultPane: 'table' });
+  showSteps();
+  const { queryPane, textLanguage: last } = useView.getState();
   // XML starts with XPath, and JSON with JPath.
   const usual = activeCatalog()?.report.isJson ? 'jpath' : 'xpath';
   const textLanguage = query.language ?? (last === 'rpe' || last === 'form' ? last : usual);

@@ -33,6 +33,12 @@ const NO_STEPS: readonly DraftStep[] = [];
 export const stepsOf = (query: NamedQuery | undefined): readonly DraftStep[] =>
   (query && (queryOf(query).language === 'form' ? query.history.present.steps : query.textSteps)) ?? NO_STEPS;
 
+/** For a query that has just been opened: only the table shows what steps make of the answers. */
+export function showSteps(): void {
+  if (useView.getState().resultPane === 'matches' && stepsOf(activeQuery()).length > 0)
+    useView.setState({ resultPane: 'table' });
+}
+
 export const pickedIn = (query: NamedQuery | undefined, { picked } = useTable.getState()) =>
   picked?.queryId === query?.id && picked && picked.shown <= stepsOf(query).length ? picked : undefined;
 

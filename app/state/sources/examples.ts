@@ -14,8 +14,7 @@ interface Example {
   readonly about: string;
   /** The files beside the form, unless they are a DTD and a document named after the folder. */
   readonly files?: readonly string[];
-  readonly tab?: 'schema';
-  readonly resultPane?: 'table';
+  readonly tab?: 'schema' | 'query';
   /** In place of a form. */
   readonly query?: Pick<NamedQuery, 'texts' | 'language' | 'start'>;
 }
@@ -29,7 +28,7 @@ export const EXAMPLES: readonly Example[] = [
     folder: 'nursery',
     about: 'Sales joined with their customers, and totalled by month',
     files: ['nursery.xml'],
-    resultPane: 'table',
+    tab: 'query',
   },
   {
     name: 'Sightings',
@@ -75,11 +74,9 @@ export function openExample({
   folder,
   files: names = [`${folder}.dtd`, `${folder}.xml`],
   tab,
-  resultPane,
   query,
 }: Example): Promise<void> {
   if (tab) useView.setState({ tab });
-  if (resultPane) useView.setState({ tab: 'query', resultPane });
   const known = useWorkspace
     .getState()
     .catalogs.find((catalog) => catalog.isExample && catalog.name === name);

@@ -30,7 +30,7 @@ const listsOf = (catalog: Catalog) =>
     .filter(({ isMixed }) => !isMixed)
     .slice(0, MOST_LISTS)
     .map((list) => ({
-      query: `the list ${list.name} ${list.where}`.trim(),
+      query: `the list “${list.name}” ${list.where}`.trim(),
       text() {
         const blank = blankQuery(catalog);
         const { draft, recordId } = withList(blank.history.present, list);

@@ -1,4 +1,5 @@
 /** Reads a form back in English. */
+import { listedWord } from '../text/listed';
 import { isComparison, type Comparison } from '../text/text-test';
 import { readsDates, readsNumbers, type Reading } from '../text/readings';
 import { termsBySign } from '../text/words';
@@ -65,6 +66,8 @@ function testClause(test: Test, reading?: Reading): Clause {
   const { op, value, not, ignoreCase, follow, on } = test;
   if (on) return that(`has a name ${testClause({ ...test, on: undefined, follow: false }).relative}`);
   if (op === 'words') return wordsClause(String(value), not, follow);
+  const listed = op === 'regex' && !ignoreCase && listedWord(String(value));
+  if (listed) return that(`${not ? 'does not list' : 'lists'} “${listed}”`);
   const is = not ? 'is not' : 'is';
   if (isComparison(op) && readsDates(reading)) return that(`${is} ${DATE_VERBS[op]} ${value}`);
   if (isComparison(op) && (reading ? readsNumbers(reading) : typeof value !== 'string'))
