@@ -23,7 +23,10 @@ for (const theme of ['light', 'dark']) {
     await app.field('Test on title').click();
     await expect(page.getByRole('option', { name: /^Stagecoach/ })).toBeVisible();
     await check();
-    await app.button('Bar chart of count(title)').click();
+    await app.choose('Column count(title)', 'Distribution');
+    await check();
+    await app.button('Chart').click();
+    await expect(page.locator('svg[aria-label*=" chart of "]')).toBeVisible();
     await check();
     await app.tab('Result DTD');
     await page.getByRole('button', { name: /^movies\.xml/ }).click();

@@ -86,7 +86,7 @@ test('a node deeper than any form is added at any depth, and the work is still s
   await app.tab('Table');
   await page.getByRole('gridcell', { name: 'end' }).click();
   await app.choose('Add to the form', 'Ask for this value');
-  await expect(app.readBack).toContainText('each a at any depth that has a z that is exactly “end”');
+  await expect(app.readBack).toContainText('each a that has a z at any depth that is exactly “end”');
   await app.saved();
   await page.reload();
   await expect(app.readBack).toContainText('exactly “end”');

@@ -266,17 +266,17 @@ test('storage of version 1 opens, with its journal', async ({ app, page }) => {
 test('the order and the first lines of version 1 come back as steps', async ({ app, page }) => {
   await app.saved();
   const { records, contents } = JSON.parse(String(fixture('storage-v1.json')));
-  Object.assign(records.shelf.item.queries[1], { sorting: { title: 'title', isDescending: true }, limit: 1 });
+  Object.assign(records.shelf.item.queries[1], { sorting: { title: 'value', isDescending: true }, limit: 1 });
   await storage(page, { records, contents, localStorage: {} });
   const other = await app.newTab();
   await other.button('Shelf').click();
   await other.button('All titles').click();
   await other.tab('Table');
   await expect(other.page.locator('.step-text')).toHaveText([
-    'Sort by title, falling',
+    'Sort by value, falling',
     'Keep the first line',
   ]);
-  await expect(other.page.getByRole('gridcell')).toHaveText(['Emma']);
+  await expect(other.page.getByRole('gridcell')).toHaveText(['/shelf[1]/book[2]/title[1]', 'Emma']);
 });
 
 for (const [kind, record, message] of [

@@ -1,5 +1,6 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
 import { useState } from 'react';
+import type { RecordList } from '../../state/form/record-lists';
 import { setRunOptions, useResults } from '../../state/results/results';
 import { runAgain } from '../../state/sources/catalogs';
 import { useView } from '../../state/view';
@@ -20,6 +21,10 @@ import { ResultsFooter } from './ResultsFooter';
 
 const TablePane = later('the table', async () => (await import('../table/TablePane')).TablePane);
 const WholeFilePane = later('the table', async () => (await import('../stream/WholeFilePane')).WholeFilePane);
+
+/** One record, or documents that are one value each, are better seen as they are. */
+const isWorthATable = ({ count, legs, fields }: RecordList) =>
+  count > 1 && legs.length + fields.columns.length > 0;
 
 export function ResultsPane() {
   const pane = useView((view) => view.resultPane);
@@ -66,7 +71,7 @@ export function ResultsPane() {
       >
         <Warnings isWhole={isWhole} />
         {lists && isWhole && <RecordLists lists={lists} isSample />}
-        {lists && (pane === 'table' || (pane === 'matches' && !isBrowsing && lists[0].count > 1)) ? (
+        {lists && (pane === 'table' || (pane === 'matches' && !isBrowsing && isWorthATable(lists[0]))) ? (
           <>
             <RecordLists lists={lists} isSample={isSample} />
             {pane === 'matches' && (
