@@ -327,3 +327,11 @@ test('a field of the record is found before its namesake in a part, which its wa
   await app.field('Find a field').fill('mouth land');
   await expect(first).toContainText('in river › mouth');
 });
+
+test('a reference that is typed is told from its mention in what others refer to', async ({ app }) => {
+  await open(app, { 'map.xml': LANDS });
+  await show(app, 'title');
+  await type(app, '@through', 'N');
+  await app.button('Only “N”').click();
+  await expectLines(app, ['title', 'Ner', 'Both']);
+});

@@ -37,7 +37,7 @@ test('a sum warns of a value that a lower record has repeated', async ({ app, pa
   await page.locator('.list-offers').getByRole('button', { name: 'items' }).click();
   await expect(app.count).toContainText('4 lines');
   await sum(app, 'total');
-  await expect(steps(app)).toContainText('total: 1 of 4 values only repeats');
+  await expect(steps(app)).toContainText('total: 1 of 4 values repeats an amount');
   await app.button('A line per orders').click();
   await expectLines(app, ['sum of total', '70']);
   await expect(steps(app)).not.toContainText('repeats');
@@ -61,7 +61,10 @@ test('a list of the same file is joined, and a sum warns of its repeats', async 
   await app.button('Done').click();
   await app.button('Line of totals').click();
   await expect(page.getByRole('gridcell', { name: 'Σ 70' })).toBeAttached();
-  await expect(page.getByRole('gridcell', { name: '⚠ 205' })).toHaveAttribute('title', /1 of 3 values only/);
+  await expect(page.getByRole('gridcell', { name: '⚠ 205' })).toHaveAttribute(
+    'title',
+    /1 of 3 values repeats/,
+  );
 });
 
 test('a sum says that it takes all the values of a cell', async ({ app }) => {
@@ -107,4 +110,61 @@ test('one undo takes back a count by month, and a reload comes back to the table
   await expect(page.getByText('Saved', { exact: true })).toBeVisible();
   await page.reload();
   await expectLines(app, ['month|count', '2024-01|2']);
+});
+
+test('a repeated term of a formula is warned of, and a repeated factor is not', async ({ app, page }) => {
+  await open(app, { 'o.json': '[{"fee":5,"items":[{"n":1},{"n":2}]},{"fee":7,"items":[{"n":3}]}]' });
+  await openList(app, '2 record');
+  await page.locator('.list-offers').getByRole('button', { name: 'items' }).click();
+  await addFormula(app, 'Work out a column', '[n] * [fee]');
+  await sum(app, 'new column');
+  await expectLines(app, ['sum of new column', '36']);
+  await expect(steps(app)).not.toContainText('repeats');
+  await app.button('Edit step 1').click();
+  await app.field('Formula').fill('[n] * 2 + [fee]');
+  await expect(steps(app)).toContainText('1 of 3 values repeats an amount');
+});
+
+test('keys that are lists are warned of, and split', async ({ app }) => {
+  await open(app, { 'r.xml': '<all><river in="N"/><river in="S"/><river in="N S"/><river in="N"/></all>' });
+  await openList(app, '4 river');
+  await app.choose('Column in', 'Count by this');
+  await app.button('Split them').click();
+  await expectLines(app, ['in|count', 'N|3', 'S|2']);
+});
+
+test('an element that is there but empty is told from none', async ({ app }) => {
+  await open(app, {
+    't.xml': '<all><t n="1"><skipped/></t><t n="2"><failure/></t><t n="3"><failure>x</failure></t></all>',
+  });
+  await openList(app, '3 t');
+  await expectLines(app, ['n|skipped|failure', '1|skipped|', '2||', '3||x']);
+  await addFormula(app, 'Filter', 'not missing([failure])');
+  await app.button('Show its name where it is').click();
+  await expectLines(app, ['n|skipped|failure', '2||failure', '3||failure']);
+});
+
+test('months are in order, and their sort goes with them', async ({ app, page }) => {
+  await open(app, { 'days.json': '[{"day":"2024-03-05","n":1},{"day":"2024-01-09","n":2}]' });
+  await openList(app, '2 record');
+  await app.choose('Column n', 'Sum, average');
+  const keys = page.getByRole('group', { name: 'Group by' });
+  await keys.getByRole('button', { name: 'month of day' }).click();
+  await expectLines(app, ['month|sum of n', '2024-01|2', '2024-03|1']);
+  await keys.getByRole('button', { name: 'month', exact: true }).click();
+  await expectLines(app, ['sum of n', '3']);
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+test('JSON files of different records are opened apart, and joined', async ({ app, page }) => {
+  await open(app, {
+    'orders.json': '[{"id":1,"buyer":8,"sum":3},{"id":2,"buyer":7,"sum":4}]',
+    'clubs.json': '[{"id":7,"name":"Ash"},{"id":8,"name":"Elm"}]',
+  });
+  await app.button('Open them apart').click();
+  await expect(app.catalogs).toHaveText(['Movies', 'clubs', 'orders']);
+  await openList(app, '2 record');
+  await app.choose('Add a step', 'Join');
+  await app.field('Query to join').selectOption({ label: 'the list “record” of clubs' });
+  await expect(page.getByRole('gridcell', { name: /^(Ash|Elm)$/ })).toHaveText(['Elm', 'Ash']);
 });

@@ -8,7 +8,7 @@ import { valuesOf, type Cell, type ColumnType } from './table';
 
 /** `step-warnings.ts` has the sentence for each. Those of the second kind come from `cautions.ts`. */
 export type Need = 'number' | 'date' | 'truth' | 'single' | 'key' | 'first' | 'order' | Caution;
-type Caution = 'all' | 'once' | 'filled' | 'term' | 'denied';
+type Caution = 'all' | 'whole' | 'there' | 'once' | 'filled' | 'term' | 'denied';
 
 /** Plain data, so that threads can add theirs up. */
 export interface Unread {

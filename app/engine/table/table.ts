@@ -49,8 +49,8 @@ export interface Column {
   readonly jsonType?: () => string | undefined;
   /** The node of the first value, or failing that of the line. */
   readonly sourceAt?: (line: number) => Source | undefined;
-  /** If one value of the documents can stand on several lines: a text that is the same for just those. */
-  readonly originAt?: (line: number) => string;
+  /** If one value of the documents can stand on several lines: a text that is the same for just those. A sum has one for each such term. */
+  readonly origins?: readonly ((line: number) => string)[];
   /** For a total, the lines that it was worked out from. */
   readonly behind?: (line: number) => Table | undefined;
   /** If it is a choice of the lines of another column. */
@@ -159,7 +159,7 @@ export function withLines({ columns, length }: Table, lines: Int32Array): Table 
       jsonAt: column.jsonAt && at(column.jsonAt, []),
       read: at(column.read, undefined),
       sourceAt: column.sourceAt && at(column.sourceAt, undefined),
-      originAt: column.originAt && at(column.originAt, ''),
+      origins: column.origins?.map((originAt) => at(originAt, '')),
       behind: column.behind && at(column.behind, undefined),
       view: { of: column, length, lines },
     })),
@@ -170,7 +170,10 @@ export function withLines({ columns, length }: Table, lines: Int32Array): Table 
 export function withRepeatedLines(table: Table, lines: Int32Array): Table {
   const { length, columns } = withLines(table, lines);
   const originAt = (line: number) => String(lines[line]);
-  return { length, columns: columns.map((column) => ({ ...column, originAt: column.originAt ?? originAt })) };
+  return {
+    length,
+    columns: columns.map((column) => ({ ...column, origins: [...(column.origins ?? []), originAt] })),
+  };
 }
 
 export const firstLines = (table: Table, count: number): Table =>

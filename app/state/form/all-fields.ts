@@ -3,6 +3,7 @@ import { cached } from '../../engine/cached';
 import {
   elementOf,
   isAttributeField,
+  isJsonOutline,
   type Field,
   type Outline,
   type Place,
@@ -16,6 +17,8 @@ import { keyOf, placesInside, totalOf } from './row-places';
 export interface Choice {
   readonly field?: Field;
   show: boolean;
+  /** An element such as `<skipped/>`, which only some records have, gets a column of its name. */
+  readonly isFlag?: boolean;
   readonly inside: Choice[];
 }
 
@@ -71,30 +74,44 @@ export function fieldsToShow(outline: Outline, places: readonly Place[]): AllFie
     for (const group of groupsIn(outline, own, holder !== top && holder.show)) {
       const [{ field }] = group;
       const show = isValue(group);
+      const isFlag =
+        !show &&
+        !isJsonOutline(outline) &&
+        !isAttributeField(field) &&
+        totalOf(group) < totalOf(own) &&
+        group.every((place) => placesInside(outline, place).length === 0);
       const name = field.position
         ? `[${field.position}]`
         : isMapKey(field)
           ? (holder.field?.name ?? '*')
           : field.name;
       if (
-        show ? columns.length >= MOST_COLUMNS : isRare(group) || (repeats(group) && !isFlat(outline, group))
+        show || isFlag
+          ? columns.length >= MOST_COLUMNS
+          : isRare(group) || (repeats(group) && !isFlat(outline, group))
       ) {
         leftOut.push(name);
         continue;
       }
-      if (show) columns.push(name);
+      if (show || isFlag) columns.push(name);
       for (let position = 1; position <= (field.length ?? 1); position++)
-        holder.inside.push({ field: field.length ? { ...field, position } : field, show, inside: [] });
+        holder.inside.push({
+          field: field.length ? { ...field, position } : field,
+          show,
+          isFlag,
+          inside: [],
+        });
       pending.push([holder.inside[holder.inside.length - 1], group]);
     }
   }
   return { ...top, columns, leftOut };
 }
 
-const showsAny = ({ show, inside }: Choice): boolean => show || inside.some(showsAny);
+const showsAny = ({ show, isFlag = false, inside }: Choice): boolean =>
+  show || isFlag || inside.some(showsAny);
 
 /** The rows that are there already are used. */
-export function withShown(row: DraftRow, { show, inside }: Choice): DraftRow {
+export function withShown(row: DraftRow, { show, isFlag, inside }: Choice): DraftRow {
   const children = [...row.children];
   for (const choice of inside.filter(showsAny)) {
     const field = choice.field as Field;
@@ -104,5 +121,5 @@ export function withShown(row: DraftRow, { show, inside }: Choice): DraftRow {
     const at = known < 0 ? children.push({ ...rowFor(field), ...titles }) - 1 : known;
     children[at] = withShown(children[at], choice);
   }
-  return { ...row, show: row.show || show, children };
+  return { ...row, show: row.show || show, children, ...(isFlag && { nameAs: row.nameAs ?? row.name }) };
 }

@@ -65,7 +65,9 @@ export function valueNotes(
     notes.push({
       text: `“${search.text.trim()}” also finds ${values(exact.others, 'other ')} of ${titleOf(row)}, such as “${exact.other}”.`,
       isWarning: true,
-      mends: [mend(`Only “${exact.value}”`, withTest(search, picked(search, exact.value)))],
+      mends: [
+        mend(`Only “${exact.value}”`, withTest(search, picked(search, exact.value, search.follow !== false))),
+      ],
     });
   if (empty > 0 && tests.length === 0) {
     const filled: DraftTest = { ...newTest(), op: '!=', countsEmpty: true };

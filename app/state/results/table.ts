@@ -42,6 +42,15 @@ export function showSteps(): void {
 export const pickedIn = (query: NamedQuery | undefined, { picked } = useTable.getState()) =>
   picked?.queryId === query?.id && picked && picked.shown <= stepsOf(query).length ? picked : undefined;
 
+/** How many steps the table on show has been through. A group that is being edited is shown in the order that follows it. */
+export function shownOf(query: NamedQuery | undefined, picked = pickedIn(query)): number {
+  const steps = stepsOf(query);
+  if (!picked) return steps.length;
+  const isOrdered =
+    picked.isEditing && steps[picked.shown - 1]?.op === 'group' && steps[picked.shown]?.op === 'sort';
+  return picked.shown + Number(isOrdered);
+}
+
 export function requestOf(query: NamedQuery | undefined, ran: DraftedForm | undefined): TableRequest {
   const { catalogs, activeId } = useWorkspace.getState();
   const steps = stepsOf(query);
@@ -49,7 +58,7 @@ export function requestOf(query: NamedQuery | undefined, ran: DraftedForm | unde
     record: ran?.places.get((query && chosenRecord(query, activeCatalog()?.report.outline)) ?? 0),
     isSpread: query?.isSpread ?? false,
     steps,
-    shown: useView.getState().resultPane === 'table' ? pickedIn(query)?.shown : undefined,
+    shown: useView.getState().resultPane === 'table' && pickedIn(query) ? shownOf(query) : undefined,
     catalogs: steps.some(({ op }) => op === 'join')
       ? catalogs.map(({ id, name, files }) => ({ name, files: id === activeId ? undefined : files }))
       : undefined,

@@ -26,7 +26,7 @@ import { tellOf, tellOfBadLines, tellOfReplaced } from './opening-notices';
 import { importWorkspace } from '../saving/exchange';
 import { contentsFolder, isIndex } from '../saving/workspace-file';
 import { baseName, latestVersions, openFile, textFile } from './files';
-import { activeCatalog, catalogOf, isGraph, openQueryOf, type Catalog } from '../workspace';
+import { activeCatalog, catalogOf, isGraph, openQueryOf, useWorkspace, type Catalog } from '../workspace';
 
 const PASTED_EXTENSIONS = {
   document: 'xml',
@@ -115,6 +115,21 @@ async function openSources(files: readonly Sorted[], chosen?: Catalog): Promise<
   tellOf(errors, 'The others are open.', () => id);
   tellOfBadLines(report);
   return true;
+}
+
+/** Gives each kind of record in a catalog's files a catalog of its own. The mixed one stays only if it has work in it. */
+export function openApart({ id, files, queries, report: { kinds = [] } }: Catalog): Promise<void> {
+  return inTurn(async () => {
+    for (const paths of kinds.toReversed()) {
+      const own = files.filter(({ path }) => paths.includes(path));
+      const report = await load(own);
+      if (!report) return;
+      const name = catalogName(own.map((file) => ({ ...file, path: baseName(file.path), kind: 'document' })));
+      await adopt(addCatalog({ name, isExample: false, files: own, report }).id, own, report);
+    }
+    if (queries.every(isBlank) && files.length === kinds.flat().length && !catalogOf(id)?.pending.length)
+      useWorkspace.setState(({ catalogs }) => ({ catalogs: catalogs.filter((other) => other.id !== id) }));
+  });
 }
 
 async function openForm(file: OpenFile): Promise<void> {

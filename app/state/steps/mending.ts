@@ -1,5 +1,6 @@
 /** The ways out of a step's warning. */
 import { columnText, parseFormula, tokensOf, type Formula } from '../../engine/query/steps/formula';
+import { separatorIn } from '../../engine/query/steps/separators';
 import type { DraftStep } from '../../engine/query/steps/steps';
 import type { StepReport, StepWarning } from '../../worker/tables/stepped-run';
 import { editRow, rowsDownTo } from '../form/form';
@@ -60,25 +61,36 @@ function unrepeating(place: number, rowId: number | undefined): Mend[] {
 }
 
 export function mendsFor(
-  { subject, need, hasSeveral, readings }: StepWarning,
+  { subject, need, example = '', hasSeveral, readings }: StepWarning,
   step: DraftStep,
   place: number,
   { columns }: StepReport,
 ): Mend[] {
-  const isColumn = columns.some(({ title }) => title === subject);
-  const named = isColumn
+  const column = columns.find(({ title }) => title === subject);
+  const named = column
     ? [subject]
     : tokensOf(subject).flatMap(({ kind, text }) => (kind === 'column' ? text : []));
   const own = named.length === 1 ? formColumn(named[0], place) : undefined;
   const row = own?.part === 'value' ? own.id : undefined;
   const rewrite = (formula: string) => () => editStep(place, { ...step, formula } as DraftStep);
   if (need === 'once') return unrepeating(place, row);
-  if (need === 'term' && step.op === 'derive')
+  if (need === 'whole')
+    return [
+      [
+        'Split them',
+        () => addSteps([{ op: 'split', column: subject, pattern: separatorIn(example) }], false, place),
+      ],
+    ];
+  if (need === 'there' && row !== undefined)
+    return [
+      ['Show its name where it is', () => editRow(row, { show: false, as: undefined, nameAs: subject })],
+    ];
+  if (need === 'term' && step.op === 'derive' && column?.kind === 'number')
     return [['Take them as 0', rewrite(withZero(step.formula, subject))]];
   if (need === 'denied' && step.op === 'filter')
     return [['Keep them', rewrite(withMissing(step.formula, subject))]];
   const mends: Mend[] = [];
-  if (hasSeveral && isColumn)
+  if (hasSeveral && column)
     mends.push(['A line for each', () => addSteps([{ op: 'split', column: subject }], false, place)]);
   if (row === undefined) return mends;
   for (const reading of readings)

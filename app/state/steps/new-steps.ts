@@ -2,7 +2,7 @@
 import { columnText, quotedText, tokensOf } from '../../engine/query/steps/formula';
 import { SUMMARY_WORDS } from '../../engine/query/steps/step-sentence';
 import { freeTitle, type DraftStep, type StepOf, type Summary } from '../../engine/query/steps/steps';
-import type { ColumnFacts } from '../../worker/tables/table-view';
+import type { ColumnFacts, Heading } from '../../worker/tables/table-view';
 import { meaningOf } from '../form/typed-tests';
 
 export const PERIODS = ['day', 'week', 'month', 'year'] as const;
@@ -84,10 +84,12 @@ export function conditionOf(formula: string, columns: readonly ColumnFacts[]): C
 }
 
 /** A step of this kind to start from, over these columns. */
-export function blankStep(op: DraftStep['op'], columns: readonly ColumnFacts[]): DraftStep {
+export function blankStep(op: DraftStep['op'], columns: readonly Heading[]): DraftStep {
   const titles = titlesOf(columns);
   const own = columns.filter(({ title }) => title !== 'document' || columns.length === 1);
-  const { title } = own.find(({ kind }) => kind === 'text') ?? own[0];
+  const { title } =
+    own.find(({ kind, hasSeveral }) => (op === 'split' ? hasSeveral : kind === 'text' && !hasSeveral)) ??
+    own[0];
   switch (op) {
     case 'derive':
       return { op, as: freeTitle('new column', titles), formula: '' };

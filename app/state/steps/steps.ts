@@ -6,7 +6,7 @@ import { editDraft, updated } from '../form/form';
 import { updateQuery } from '../form/query';
 import { notify } from '../notices';
 import { countsNow, useResults } from '../results/results';
-import { pickedIn, stepsOf, useTable } from '../results/table';
+import { shownOf, stepsOf, useTable } from '../results/table';
 import { activeQuery, queryOf } from '../workspace';
 
 type Steps = readonly DraftStep[];
@@ -14,7 +14,7 @@ type Steps = readonly DraftStep[];
 export const openSteps = (): Steps => stepsOf(activeQuery());
 
 /** How many steps the table on show has been through. New ones go there. */
-export const shownSteps = (): number => pickedIn(activeQuery())?.shown ?? openSteps().length;
+export const shownSteps = (): number => shownOf(activeQuery());
 
 /** Shows the table after this many steps, or after all. With `isEditing`, the last of them is open. */
 export function pickStep(shown?: number, isEditing = false): void {
@@ -60,10 +60,12 @@ export function editStep(place: number, step: DraftStep, burst?: string): void {
       ? before.flatMap((title, at) => (isOwn(title) ? [[title, after[at]] as const] : []))
       : [],
   );
-  setSteps(
-    [...steps.slice(0, place), step, ...withRenamed(steps.slice(place + 1), titles)],
-    burst && `step ${place} ${burst}`,
-  );
+  const later = withRenamed(steps.slice(place + 1), titles);
+  const [old, next] = [steps[place], later.at(0)];
+  // The sort that came with a key goes with it.
+  if (old.op === 'group' && step.op === 'group' && next?.op === 'sort')
+    if (next.by.every(({ column }) => old.by.includes(column) && !step.by.includes(column))) later.shift();
+  setSteps([...steps.slice(0, place), step, ...later], burst && `step ${place} ${burst}`);
 }
 
 export function removeStep(place: number): void {

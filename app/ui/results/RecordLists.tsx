@@ -1,7 +1,9 @@
 import { openList } from '../../state/form/adding';
 import { isBlank } from '../../state/form/named-queries';
 import { recordLists, type RecordList } from '../../state/form/record-lists';
+import { openApart } from '../../state/sources/opening';
 import { activeOf, openQueryOf, useWorkspace } from '../../state/workspace';
+import { Link } from '../kit/controls';
 
 /** Nothing unless the open query is a form in which nothing has been entered. */
 export const useRecordLists = (): readonly RecordList[] | undefined =>
@@ -20,8 +22,16 @@ export function RecordLists({
   readonly lists: readonly RecordList[];
   readonly isSample?: boolean;
 }) {
+  const catalog = useWorkspace(activeOf);
+  const kinds = catalog?.report.kinds;
   return (
     <section className="scroll record-lists" aria-label="Lists of records">
+      {kinds && (
+        <p className="hint warning">
+          {kinds.map(([path]) => path).join(' and ')} hold different kinds of records, which are one list
+          here. <Link onClick={() => void openApart(catalog)}>Open them apart</Link>
+        </p>
+      )}
       <h3>Open a list as a table{isSample && '. The counts are of a sample'}</h3>
       {lists.map((list) => (
         <button

@@ -1,10 +1,17 @@
 import { freeTitle, type DraftStep, type Summary } from '../../engine/query/steps/steps';
-import { namedSummary, PERIODS, periodStep, summaryTitle, titlesOf } from '../../state/steps/new-steps';
+import {
+  namedSummary,
+  PERIODS,
+  periodStep,
+  sortStep,
+  summaryTitle,
+  titlesOf,
+} from '../../state/steps/new-steps';
 import { openSteps, pickStep, setSteps } from '../../state/steps/steps';
 import { Link } from '../kit/controls';
 import { Chip, ColumnChips, ColumnSelect, NameBox, Part, SummarySelect, type EditorProps } from './parts';
 
-/** A date can be taken by its day, week, month or year. That adds a step before this one, which works it out. */
+/** A date can be taken by its day, week, month or year. That adds a step before this one, which works it out, and a sort after it. */
 function Keys({
   step,
   place,
@@ -34,7 +41,8 @@ function Keys({
         ),
     );
   const add = (derive: DraftStep & { as: string }) => {
-    setSteps(steps.toSpliced(place, 1, derive, { ...step, by: [...step.by, derive.as] }));
+    const sorts = steps[place + 1]?.op === 'sort' ? [] : [sortStep(derive.as, false)];
+    setSteps(steps.toSpliced(place, 1, derive, { ...step, by: [...step.by, derive.as] }, ...sorts));
     pickStep(place + 2, true);
   };
   return (

@@ -1,3 +1,4 @@
+import { SEPARATORS } from '../../engine/query/steps/separators';
 /** The editors of the steps that neither group nor join. */
 import { useId, useState } from 'react';
 import { useTable } from '../../state/results/table';
@@ -87,17 +88,10 @@ export function FilterEditor({ step, place, report, change }: EditorProps<'filte
   );
 }
 
-const SEPARATORS = [
-  ['', 'each value of the cell'],
-  [',', 'commas'],
-  [';', 'semicolons'],
-  ['\\s+', 'spaces'],
-  ['\\|', 'bars'],
-  ['[<>]', 'angle brackets'],
-] as const;
+const PARTINGS = [['', 'each value of the cell'], ...SEPARATORS] as const;
 
 export function SplitEditor({ step: { column, pattern = '' }, report, change }: EditorProps<'split'>) {
-  const isListed = SEPARATORS.some(([each]) => each === pattern);
+  const isListed = PARTINGS.some(([each]) => each === pattern);
   return (
     <Part label="Split">
       <ColumnSelect
@@ -111,7 +105,7 @@ export function SplitEditor({ step: { column, pattern = '' }, report, change }: 
         label="Separator"
         className="boxed"
         value={pattern}
-        options={isListed ? SEPARATORS : [...SEPARATORS, [pattern, 'a pattern']]}
+        options={isListed ? PARTINGS : [...PARTINGS, [pattern, 'a pattern']]}
         onChange={(chosen) => change({ pattern: chosen || undefined })}
       />
       <input

@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp, Pencil, Trash2 } from 'lucide-react';
 import { stepSentence } from '../../engine/query/steps/step-sentence';
 import type { DraftStep } from '../../engine/query/steps/steps';
-import { pickedIn, stepsOf, useTable } from '../../state/results/table';
+import { pickedIn, shownOf, stepsOf, useTable } from '../../state/results/table';
 import { partnerLabel } from '../../state/steps/joining';
 import { editStep, moveStep, pickStep, removeStep } from '../../state/steps/steps';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
@@ -54,7 +54,7 @@ export function StepList({
   const query = useWorkspace(activeQueryOf);
   const picked = useTable((state) => pickedIn(query, state));
   const steps = stepsOf(query);
-  const shown = picked?.shown ?? steps.length;
+  const shown = shownOf(query, picked);
   return (
     <>
       <ol className="steps" aria-label="Steps">
@@ -66,11 +66,11 @@ export function StepList({
         )}
         {steps.map((step, place) => {
           const report = reported[place]?.op === step.op ? table.steps.at(place) : undefined;
-          const isEditing = picked?.isEditing === true && shown === place + 1;
+          const isEditing = picked?.isEditing === true && picked.shown === place + 1;
           const sentence = stepSentence(step, step.op === 'join' ? partnerLabel(step) : undefined);
           return (
             <li key={place} className={step.isMuted ? 'is-muted' : ''}>
-              <div className="step-line" aria-current={shown === place + 1}>
+              <div className="step-line" aria-current={(picked?.shown ?? shown) === place + 1}>
                 <button
                   className="step-words"
                   title={sentence}

@@ -33,6 +33,8 @@ export interface CatalogReport {
   readonly isInferred: boolean;
   /** Whether the documents have different roots, or DTDs that declare different elements. */
   readonly isMixed: boolean;
+  /** The paths of the JSON files that hold each kind of record, if they hold several. */
+  readonly kinds?: readonly (readonly string[])[];
   /** DTDs and modules that were wanted and not given. */
   readonly missing: readonly string[];
   readonly outline: Outline;

@@ -16,6 +16,7 @@ import { loadGraphCatalog } from './graph-catalog';
 import { GivenFiles, type OpenFile } from './open-files';
 import { NOTHING, readAll, type Reading } from './readings';
 import { samplesOf } from './samples';
+import { recordKinds } from './record-kinds';
 import type { Task } from '../task';
 
 /** Problems listed for one file; fewer, where the files are many. */
@@ -175,6 +176,7 @@ export async function loadCatalog(files: readonly OpenFile[], task: Task): Promi
     hasDtd: schemas.some(({ dtd }) => dtd !== inferred),
     isInferred: (inferred ?? shape) !== undefined,
     isMixed: documents.length > 0 && (outline.roots.length > 1 || new Set(vocabularies).size > 1),
+    kinds: isJson ? recordKinds(documents) : undefined,
     missing: [...new Set([...readings.values()].flatMap(({ missing }) => missing))],
     outline,
     ...(samples.size > 0 && {

@@ -34,6 +34,7 @@ export interface StepWarning {
   /** The column, or the part of a formula. */
   readonly subject: string;
   readonly need: Need;
+  readonly example?: string;
   readonly hasSeveral: boolean;
   readonly readings: readonly StrictReading[];
 }
@@ -211,6 +212,7 @@ export class SteppedRun {
         text: unreadText(unread),
         subject: unread.subject,
         need: unread.need,
+        example: unread.example,
         hasSeveral: wantsSplit(unread),
         readings: readingsFor(unread),
       })),

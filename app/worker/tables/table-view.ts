@@ -1,6 +1,7 @@
 /** One table, of which the page gets a summary and windows. */
 import { unreadText } from '../../engine/output/explain/step-warnings';
 import type { Row } from '../../engine/query/form/form';
+import { separatorIn } from '../../engine/query/steps/separators';
 import { kindOf, type ColumnKind } from '../../engine/table/column-kinds';
 import { Tally, type Distribution } from '../../engine/table/distribution';
 import { cautionsOf } from '../../engine/table/steps/cautions';
@@ -44,10 +45,6 @@ const VALUES_IN_CELL = 40;
 export const SAMPLED_LINES = 50;
 const COMMON_VALUES = 50;
 const NAMES_NO_AMOUNT = /(^|[^a-z])(id|ID|year)$|Id$/;
-const SEPARATORS = [',', ';', '\\|', '[<>]', '\\s+'];
-
-const separatorIn = (texts: readonly string[]) =>
-  SEPARATORS.find((pattern) => texts.join('').search(pattern) >= 0);
 
 export const shortened = (text: string, isCut = false): string =>
   isCut || text.length > CELL_LENGTH ? `${text.slice(0, CELL_LENGTH)}…` : text;
@@ -82,7 +79,8 @@ export class TableView {
         hasSeveral: sample.some(
           (cells, line) => cells[at].text.length > 1 && valuesAt(line, 0, 2).length > 1,
         ),
-        separator: facts.kind === 'text' ? separatorIn(sample.map((cells) => cells[at].text)) : undefined,
+        separator:
+          facts.kind === 'text' ? separatorIn(sample.map((cells) => cells[at].text).join('')) : undefined,
         place: row && places.get(row),
       };
     });

@@ -93,9 +93,9 @@ function emptyValues(row: Row, arrays: readonly MatchArray[]): number {
   return empty < all ? empty : 0;
 }
 
-/** `Guinea` is also a word of `Papua New Guinea`. */
+/** `Guinea` is also a word of `Papua New Guinea`, and the reference `D` is also found in the borders of what `PL` refers to. */
 function wholeValue(row: Row, arrays: readonly MatchArray[]): RowAdvice['exact'] {
-  const test = row.tests.findIndex(({ op, on, follow }) => op === 'words' && !on && !follow);
+  const test = row.tests.findIndex(({ op, on }) => op === 'words' && !on);
   if (test < 0) return undefined;
   const wanted = String(row.tests[test].value).replaceAll('"', '').trim().toLowerCase();
   const found = { test, value: '', others: 0, other: '' };
@@ -104,7 +104,10 @@ function wholeValue(row: Row, arrays: readonly MatchArray[]): RowAdvice['exact']
     for (let slot = 0; slot < reach.nodes.length && found.others < SLICE; slot++) {
       if (passes[test][slot] === Number(row.tests[test].not)) continue;
       const value = shownValue(array.tree, reach.nodes[slot], SAMPLED);
-      if (value.toLowerCase() === wanted) found.value = value;
+      const own = (row.tests[test].follow ? value.split(' ') : [value]).find(
+        (each) => each.toLowerCase() === wanted,
+      );
+      if (own) found.value = own;
       else if (found.others++ === 0) found.other = abridge(value);
     }
   }

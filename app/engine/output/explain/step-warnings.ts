@@ -18,15 +18,17 @@ const WORDS: Record<Need, readonly string[]> = {
     'are not plain numbers or dates',
     '. Such values are sorted as text, after the others',
   ],
-  single: [...SEVERAL, '. A formula takes such a cell for missing'],
+  single: [...SEVERAL, '. A formula treats such a cell as empty'],
   key: [...SEVERAL, '. Such a cell is taken as one text'],
   first: [...SEVERAL, '. The first in each cell decides the order'],
   all: [...SEVERAL, '. All the values in each cell are taken'],
   once: [
-    'only repeats that of an earlier line',
-    'only repeat those of earlier lines',
-    '. Such values are taken more than once',
+    'repeats an amount of an earlier line',
+    'repeat an amount of an earlier line',
+    '. That amount is taken more than once',
   ],
+  whole: ['looks like a list', 'look like lists', '. Each is taken as one text, not as its pieces'],
+  there: ['is there but empty', 'are there but empty', ', which counts as missing'],
   filled: [...EMPTY, ', so this makes no groups'],
   term: [...EMPTY, ', and there the result is empty too'],
   denied: [...EMPTY, ', and those lines are dropped too'],
@@ -42,7 +44,7 @@ export function unreadText(unread: Unread): string {
   const { subject, need, count, total, example = '' } = unread;
   const [one, several, outcome] = WORDS[need];
   const noun = wantsSplit(unread) || one === EMPTY[0] ? 'cell' : 'value';
-  const instance = one === EMPTY[0] ? '' : `, such as "${abridge(example)}"`;
+  const instance = example === '' ? '' : `, such as "${abridge(example)}"`;
   const hint =
     need === 'number' && dateOf(example)
       ? ' For the time between dates, use days(from, to) or hours(from, to).'

@@ -1,6 +1,6 @@
 /** The steps that look at one line at a time. */
 import { RE2JSSyntaxException } from 're2js';
-import { parseFormula, tokensOf } from '../../query/steps/formula';
+import { parseFormula, tokensOf, type Formula } from '../../query/steps/formula';
 import type { StepOf } from '../../query/steps/steps';
 import { IntList } from '../../tree/int-list';
 import { cellsOf, SLICE, storedColumn } from '../cells';
@@ -8,6 +8,18 @@ import { termOf } from '../formulas/evaluate';
 import { miss, type Notes } from '../reading';
 import { firstLines, withLines, type Cell, type Column, type Table } from '../table';
 import { columnNamed, StepError, type StageOf, type Work } from './stage';
+
+/** A sum repeats wherever one of its terms does. Anything else repeats only where all its columns do. */
+function originsOf(formula: Formula, table: Table): Column['origins'] {
+  if (formula.kind === 'column') return columnNamed(table, formula.text).origins ?? [];
+  if (!('operands' in formula)) return undefined;
+  const parts = formula.operands.map((inner) => originsOf(inner, table)).filter((own) => own !== undefined);
+  if (parts.length === 0) return undefined;
+  if (parts.length === 1 || formula.name === '+' || formula.name === '-') return parts.flat();
+  return parts.every(({ length }) => length > 0)
+    ? [(line) => parts.map(([originAt]) => originAt(line)).join('|')]
+    : [];
+}
 
 /** A column with no title. Its cells lead to where those of the first column in the formula do. */
 function* worked(text: string, table: Table, notes: Notes): Work<Column> {
@@ -35,10 +47,7 @@ function* worked(text: string, table: Table, notes: Notes): Work<Column> {
   return storedColumn('', type, cells, {
     sourceAt,
     behind,
-    originAt:
-      used.length > 0 && used.every(({ originAt }) => originAt)
-        ? (line) => used.map(({ originAt }) => originAt?.(line)).join('|')
-        : undefined,
+    origins: originsOf(formula, table),
     hasNoTotal: /\/|year|hour\b|weekday/i.test(text.replace(/\[[^\]]*\]/g, '')),
   });
 }

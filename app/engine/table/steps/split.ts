@@ -111,16 +111,18 @@ export const split: StageOf<StepOf<'split'>> = ({ column: title, pattern }) => (
         jsonType,
         behind,
         sourceAt: ofCell,
-        originAt: ofLine,
+        origins: ofLine,
       } = columns[at];
-      const originAt = (line: number) => `${ofLine?.(line)} ${nodes[line] ?? (column === own ? line : '')}`;
+      const origins = ofLine?.map(
+        (originAt) => (line: number) => `${originAt(line)} ${nodes[line] ?? (column === own ? line : '')}`,
+      );
       const sourceAt = (line: number) => {
         const source = ofCell?.(line);
         return source && { ...source, node: nodes[line] ?? source.node };
       };
       columns[at] =
         pattern === undefined
-          ? storedColumn(name, type, cells, { row, route, jsonType, behind, sourceAt, originAt })
+          ? storedColumn(name, type, cells, { row, route, jsonType, behind, sourceAt, origins })
           : storedColumn(name, type === 'text' ? type : 'plain', cells, { behind, sourceAt });
     }
     return { length: repeated.length, columns };
