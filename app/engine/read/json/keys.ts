@@ -4,6 +4,7 @@
  */
 import { IntList } from '../../tree/int-list';
 import { JSON_ROOT } from '../../tree/labels';
+import { textOfBytes } from '../../tree/values';
 import { closingQuote, stringIn } from './scalars';
 
 /** The key that stands for the top level. */
@@ -68,7 +69,7 @@ export class Keys {
     for (let slot = hash & (slots.length - 1); slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1))
       if (this.standsAt(slots[slot], at)) return slots[slot];
 
-    const name = stringIn(source.subarray(at, end));
+    const name = quote < 0 ? stringIn(source.subarray(at, end)) : textOfBytes(source, at + 1, quote);
     if (!this.byName.has(name)) this.byName.set(name, this.names.push(name) - 1);
     return this.add(at, end - at, this.byName.get(name) as number, hash);
   }

@@ -35,6 +35,11 @@ function limitPassed({ count, depth, keys }: Scanner): Reason | string | undefin
     : undefined;
 }
 
+function shifted(numbers: Int32Array, by: number): Int32Array {
+  for (let at = 0; at < numbers.length; at++) numbers[at] += by;
+  return numbers;
+}
+
 /** Reads UTF-8 that has no byte-order mark, and yields the share that is done. */
 export function* parseJson(
   source: Uint8Array,
@@ -42,7 +47,8 @@ export function* parseJson(
   encoding = DEFAULT_ENCODING,
   /** For some lines out of JSON Lines: how many lines and records came before them. */
   before?: { readonly lines: number; readonly records: number },
-): Generator<number, JsonFile> {
+  wantedKeys?: ReadonlySet<string>,
+): Generator<number, JsonFile & { lineFeeds: number }> {
   const places = new PlaceCounter();
   const problem = (at: number, why: Reason | string) => {
     const { line, column } = places.at(source, at);
@@ -56,6 +62,7 @@ export function* parseJson(
       if (badLines.length < limits.warnings) badLines.push(problemOf(fault));
     },
     before !== undefined,
+    wantedKeys,
   );
   const { scanner, roots, numbers } = records;
   try {
@@ -76,10 +83,7 @@ export function* parseJson(
   [end[0], stop[0]] = [count, source.length];
   const json = {
     roots: roots.toArray(),
-    numbers:
-      before || records.total > 1
-        ? numbers.toArray().map((number) => number + (before?.records ?? 0))
-        : undefined,
+    numbers: before || records.total > 1 ? shifted(numbers.toArray(), before?.records ?? 0) : undefined,
   };
   const rewritten = scanner.rewritten.finish();
   const tree = new Tree({
@@ -102,7 +106,8 @@ export function* parseJson(
         `The key ${abridge(JSON.stringify(keys.names[key]))} is repeated in one object. All its values are kept.`,
       ),
     );
-  return { documents: [{ tree }], warnings, badLines, badLineCount: records.total - roots.length };
+  const { total, lineFeeds } = records;
+  return { documents: [{ tree }], warnings, badLines, badLineCount: total - roots.length, lineFeeds };
 }
 
 /** Lines are counted by their line feeds. A carriage return is only ever blank space in JSON, so it may become one. */
@@ -129,8 +134,13 @@ export class JsonReader {
   /** Does most of the work, and yields the share that is done. */
   *end(): Generator<number, JsonFile> {
     this.decoding(() => this.stream.end());
-    const file = yield* parseJson(withLineFeeds(this.source.finish()), this.file.path, this.stream.encoding);
-    return { ...file, sourceOffset: this.sourceOffset };
+    const source = withLineFeeds(this.source.finish());
+    const { documents, warnings, badLines, badLineCount } = yield* parseJson(
+      source,
+      this.file.path,
+      this.stream.encoding,
+    );
+    return { documents, warnings, badLines, badLineCount, sourceOffset: this.sourceOffset };
   }
 
   private get sourceOffset(): number | undefined {

@@ -3,6 +3,7 @@
  * line unless the first did not or it opens with a bracket alone, so a line that was cut short cannot swallow the next.
  */
 import { IntList } from '../../tree/int-list';
+import type { ScannedLines } from './line-kernel';
 import { Scanner } from './scanner';
 import {
   CLOSE_ARRAY,
@@ -10,6 +11,7 @@ import {
   fail,
   Fault,
   isLineEnd,
+  LINE_FEED,
   OPEN_ARRAY,
   OPEN_OBJECT,
   pastSpace,
@@ -18,6 +20,7 @@ import {
 const SAMPLED_LINES = 20;
 const SAMPLED_BYTES = 1 << 20;
 const FAULTS_BETWEEN_PAUSES = 1024;
+const [FEW_RECORDS, MOST_SPARED] = [8, 1023];
 
 const opens = (byte: number) => byte === OPEN_OBJECT || byte === OPEN_ARRAY;
 
@@ -63,28 +66,40 @@ export class Records {
   /** The place of each root among the records, the bad ones included, counted from 1. */
   readonly numbers = new IntList();
   total = 0;
+  /** Of the source, if each line is a record. */
+  lineFeeds = 0;
+  /** The record at which the kernel is next tried, and how many were left to the scanner the last time. */
+  private kernelFrom = 0;
+  private spared = 0;
 
   constructor(
     private readonly source: Uint8Array,
     private readonly onBadRecord: (fault: Fault) => void,
     /** Whether it is known that each line is a record. */
     private readonly areLines = false,
+    wantedKeys?: ReadonlySet<string>,
   ) {
-    this.scanner = new Scanner(source);
+    this.scanner = new Scanner(source, wantedKeys);
   }
 
   /** Pauses now and then. Throws `Fault` if the file is one value, and that is bad. */
   *read(): Generator<void> {
     const { source, scanner } = this;
-    const first = pastSpace(source, 0, false);
+    const first = this.pastBlankLines(0);
     let at = first;
     let isLaidOut: boolean | undefined;
     if (at === source.length && !this.areLines) fail(at, 'value');
-    for (let isLines = this.areLines; at < source.length; at = pastSpace(source, at, false)) {
+    for (let isLines = this.areLines; at < source.length; at = this.pastBlankLines(at)) {
+      if (isLines && !this.areLines) isLaidOut ??= this.total > 0 && endOfLine(source, first) < scanner.at;
+      if (isLines && !isLaidOut && this.total >= this.kernelFrom) {
+        const { end, isCut } = this.readLines(at);
+        if (end > at) yield;
+        at = end;
+        if (isCut) continue;
+      }
       const root = scanner.count;
       // Files that are joined bring their byte-order marks along.
       if (isLines && source[at] === 0xef && source[at + 1] === 0xbb && source[at + 2] === 0xbf) at += 3;
-      if (isLines && !this.areLines) isLaidOut ??= this.total > 0 && endOfLine(source, first) < scanner.at;
       const staysOnLine = this.areLines || (isLines && !isLaidOut && !opensAlone(source, at));
       try {
         scanner.begin(at, staysOnLine);
@@ -110,6 +125,25 @@ export class Records {
       // A bad first line is read again, as a line.
       isLines = true;
     }
+  }
+
+  /** Where the kernel gets through few records, it is tried ever more rarely. */
+  private readLines(at: number): ScannedLines {
+    const lines = this.scanner.scanLines(at);
+    const { length } = lines.roots;
+    this.roots.extend(length).set(lines.roots);
+    const numbers = this.numbers.extend(length);
+    for (let record = 0; record < length; record++) numbers[record] = ++this.total;
+    this.lineFeeds += lines.lineFeeds;
+    this.spared = lines.isCut || length >= FEW_RECORDS ? 0 : Math.min(2 * this.spared + 1, MOST_SPARED);
+    this.kernelFrom = this.total + this.spared;
+    return lines;
+  }
+
+  private pastBlankLines(from: number): number {
+    const end = pastSpace(this.source, from, false);
+    for (let at = from; at < end; at++) if (this.source[at] === LINE_FEED) this.lineFeeds++;
+    return end;
   }
 
   /** Whether a bad value is the first of several as `jq` prints them: indented inside, and closed just before the next. */

@@ -6,7 +6,9 @@ import { grown, IntList } from '../../tree/int-list';
 import { Labels, NodeKind } from '../../tree/labels';
 import type { Census } from '../../tree/tree';
 import { ByteBuffer } from '../source/buffers';
+import { ARRAY, IS_ITEM, OBJECT, SCALAR, TEXT_LABEL } from './kernel/protocol';
 import { Keys, NO_KEY } from './keys';
+import { LineKernel, type ScannedLines } from './line-kernel';
 import { closingQuote, pastBareScalar, pastPlain, stringIn } from './scalars';
 import {
   CLOSE_ARRAY,
@@ -21,16 +23,9 @@ import {
   SPACE,
 } from './syntax';
 
-/** A place is a key times two, plus one for the items of an array under that key. */
-const IS_ITEM = 1;
-/** The shapes of a value. */
-const SCALAR = 0;
-const OBJECT = 1;
-const ARRAY = 2;
 const SHAPES = 3;
 const SLOT = 2;
 const STILL_OPEN = -1;
-const TEXT_LABEL = 1;
 const SLICE_NODES = 1 << 16;
 
 const encoder = new TextEncoder();
@@ -51,6 +46,7 @@ export class Scanner {
   private staysOnLine = false;
   private pauseAt = 0;
   private root = 0;
+  /** The nodes that are no values, less the values that got no nodes. */
   private scalars = 0;
   private scalarsBefore = 0;
   /** The place of the next value. */
@@ -68,7 +64,13 @@ export class Scanner {
   /** An object, a key that it took over from one around it, and that one, to which it goes back. */
   private readonly shadowed = new IntList();
 
-  constructor(private readonly source: Uint8Array) {
+  private kernel?: LineKernel;
+
+  /** With `wantedKeys`, the other members of a record may get no nodes. They are checked and counted all the same. */
+  constructor(
+    readonly source: Uint8Array,
+    private readonly wantedKeys?: ReadonlySet<string>,
+  ) {
     this.view = new DataView(source.buffer, source.byteOffset, source.length);
     this.keys = new Keys(source, this.view);
     this.labels.intern(NodeKind.document, '');
@@ -97,6 +99,36 @@ export class Scanner {
   discard(): void {
     [this.count, this.scalars, this.parent, this.items] = [this.root, this.scalarsBefore, 0, -1];
     this.open.length = this.shadowed.length = 0;
+  }
+
+  /** Between values: has the kernel read some records that each fill a line. It leaves whatever is unusual to `scan`. */
+  scanLines(at: number): ScannedLines {
+    const base = this.count;
+    const lines = (this.kernel ??= new LineKernel(this)).scan(at, base);
+    const nodes = lines.columns[0].length;
+    this.at = lines.end;
+    this.reserve(base + nodes, ((base + nodes) * this.source.length) / lines.end);
+    this.columns.forEach((column, index) => column.set(lines.columns[index], base));
+    this.count += nodes;
+    this.scalars += nodes - lines.values;
+    const [, , start, stop] = this.columns;
+    for (const text of lines.escaped) {
+      start[text] = this.unescape(start[text] - 1, stop[text]);
+      stop[text] = this.rewritten.length;
+    }
+    return lines;
+  }
+
+  placeOf(at: number, isInRecord: boolean): number {
+    const key = this.keys.read(at);
+    this.makeRoomFor(key);
+    return isInRecord && this.wantedKeys?.has(this.keys.names[key]) === false ? ~(2 * key) : 2 * key;
+  }
+
+  labelOf(place: number, shape: number, parentLabel: number): number {
+    const slot = SLOT * (SHAPES * place + shape);
+    this.note(slot, parentLabel);
+    return this.slots[slot];
   }
 
   /** Returns true at the end of the value, and false for a pause, after which it goes on. Throws `Fault`. */
@@ -189,16 +221,19 @@ export class Scanner {
 
   /** For a key that is new, or that this record has had before. */
   private meetAgain(key: number, object: number, at: number, count: number): void {
-    if (key >= this.owners.length) {
-      this.owners = grown(this.owners, key + 1);
-      this.slots = grown(this.slots, 2 * SHAPES * SLOT * this.owners.length);
-    }
+    this.makeRoomFor(key);
     const owner = this.owners[key];
     if (owner === object) {
       if (!this.repeats.has(key) && this.hasMember(object, key, count)) this.repeats.set(key, at);
     } else if (this.columns[1][owner] === STILL_OPEN && owner > 0) {
       for (const number of [object, key, owner]) this.shadowed.push(number);
     }
+  }
+
+  private makeRoomFor(key: number): void {
+    if (key < this.owners.length) return;
+    this.owners = grown(this.owners, key + 1);
+    this.slots = grown(this.slots, 2 * SHAPES * SLOT * this.owners.length);
   }
 
   /** The nodes of a record that was discarded are used again, so an owner may be one in name only. */
@@ -237,20 +272,25 @@ export class Scanner {
     return start;
   }
 
-  /** Fresh memory is free until it is touched, so the columns are sized once, from how dense the first slice is. */
   private makeRoom(): false {
     const { count, at, source } = this;
     this.pauseAt = count + SLICE_NODES;
     // A value of one byte and its comma are two nodes, and nothing is denser.
     const most = count + source.length - at + 2;
-    if (Math.min(this.pauseAt + 1, most) <= this.columns[0].length) return false;
-    const forecast = count < SLICE_NODES ? 0 : 1.25 * count * (source.length / at);
-    const capacity = Math.min(most, Math.ceil(forecast) + 2 * SLICE_NODES);
+    const forecast = count < SLICE_NODES ? 0 : count * (source.length / at);
+    this.reserve(Math.min(this.pauseAt + 1, most), forecast + SLICE_NODES, most);
+    return false;
+  }
+
+  /** Fresh memory is free until it is touched, so the columns are sized once, from how dense the first slice is. */
+  private reserve(needed: number, forecast: number, most = Infinity): void {
+    const { count } = this;
+    if (needed <= this.columns[0].length) return;
+    const capacity = Math.min(most, Math.ceil(1.25 * Math.max(needed, forecast)));
     this.columns = this.columns.map((column) => {
       const larger = new Int32Array(capacity);
       larger.set(column.subarray(0, count));
       return larger;
     });
-    return false;
   }
 }
