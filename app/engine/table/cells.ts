@@ -4,10 +4,23 @@ import { columnOf, NO_LINE, type Cell, type Column, type ColumnType, type Table 
 /** So many lines are worked on between two pauses. */
 export const SLICE = 1 << 12;
 
+/** Does some work on all the lines. A loop runs much faster in a plain function than in a generator. */
+export function* inSlices(length: number, work: (from: number, to: number) => void): Generator<number, void> {
+  for (let from = 0; from < length; from += SLICE) {
+    work(from, Math.min(from + SLICE, length));
+    yield from / length;
+  }
+}
+
 /** By the function that reads them, which outlasts a change of the column's title. */
 const kept = new WeakMap<Column['read'], readonly Cell[]>();
 
-export function* cellsOf({ read, view }: Column, length: number): Generator<number, readonly Cell[]> {
+function pick(all: readonly Cell[], lines: Int32Array, into: Cell[], from: number, to: number): void {
+  for (let line = from; line < to; line++)
+    into[line] = lines[line] === NO_LINE ? undefined : all[lines[line]];
+}
+
+export function* cellsOf({ read, runs, view }: Column, length: number): Generator<number, readonly Cell[]> {
   const known = kept.get(read);
   if (known) return known;
   // A few lines of a long table are not worth reading all of it.
@@ -15,12 +28,14 @@ export function* cellsOf({ read, view }: Column, length: number): Generator<numb
     view && (kept.has(view.of.read) || 4 * length >= view.length)
       ? yield* cellsOf(view.of, view.length)
       : undefined;
-  const cells = new Array<Cell>(length);
-  for (let line = 0; line < length; line++) {
-    cells[line] =
-      all && view ? (view.lines[line] === NO_LINE ? undefined : all[view.lines[line]]) : read(line);
-    if (line % SLICE === 0) yield line / length;
-  }
+  const cells = new Array<Cell>(length).fill(undefined);
+  yield* inSlices(length, (from, to) => {
+    if (all && view) return pick(all, view.lines, cells, from, to);
+    for (let line = from; line < to; line++) {
+      if (runs) line = runs.fill(cells, line, to);
+      if (line < to) cells[line] = read(line);
+    }
+  });
   kept.set(read, cells);
   return cells;
 }

@@ -10,21 +10,44 @@ const POWERS = Array.from({ length: MOST_DIGITS + 1 }, (_, power) => Number(`1e$
 /** Adding 1 to `1e999999` would take a million digits. */
 const DECIMAL = /^[+-]?(?:\d{1,400}(?:\.\d{0,400})?|\.\d{1,400})(?:[eE][+-]?0*(?:[12]?\d?\d|30[0-8]))?$/;
 
-export const isNumeral = (text: string): boolean => DECIMAL.test(text);
+const [MINUS, POINT, ZERO] = [0x2d, 0x2e, 0x30];
+
+/** The places of the numeral that `unitsOf` read last. */
+let lastPlaces = 0;
+
+/** The digits of a numeral as a whole number. NaN for one that is not short and plain. */
+function unitsOf(numeral: string): number {
+  const { length } = numeral;
+  if (length > MOST_DIGITS || length === 0) return NaN;
+  const first = Number(numeral.charCodeAt(0) === MINUS);
+  let units = 0;
+  let point = -1;
+  for (let at = first; at < length; at++) {
+    const digit = numeral.charCodeAt(at) - ZERO;
+    if (digit >= 0 && digit <= 9) units = 10 * units + digit;
+    else if (digit === POINT - ZERO && point < 0) point = at;
+    else return NaN;
+  }
+  lastPlaces = point < 0 ? 0 : length - point - 1;
+  return length === first + Number(point >= 0) ? NaN : first ? -units : units;
+}
+
+export const isNumeral = (text: string): boolean => !Number.isNaN(unitsOf(text)) || DECIMAL.test(text);
 
 const bigOf = (numeral: string) => new Big(numeral.replace(/^\+/, ''));
 const textOf = (big: Big) => (big.eq(0) ? '0' : big.toFixed());
 
-/** NaN for a numeral that is not short and plain. */
-function placesOf(numeral: string): number {
-  if (numeral.length > MOST_DIGITS || numeral.includes('e') || numeral.includes('E')) return NaN;
-  const point = numeral.indexOf('.');
-  return point < 0 ? 0 : numeral.length - point - 1;
-}
+const fractions = new Array<string | undefined>(1000);
 
-const unitsOf = (numeral: string, places: number) => Math.round(Number(numeral) * POWERS[places]);
+/** From the point on; nothing for 0. */
+const thousandths = (count: number) => (fractions[count] ??= String(count / 1000).slice(1));
 
 function fromUnits(units: number, places: number): string {
+  // To write a whole number is several times as fast as to write a double.
+  if (places <= 3 && units > 0 && units < 2 ** 30) {
+    const fraction = units % POWERS[places];
+    return `${(units - fraction) / POWERS[places]}${thousandths(fraction * POWERS[3 - places])}`;
+  }
   const text = String(units / POWERS[places] + 0);
   return text.includes('e') ? textOf(new Big(text)) : text;
 }
@@ -37,8 +60,10 @@ export interface Sum {
 }
 
 export function addTo(sum: Sum, numeral: string): void {
-  const places = Math.max(sum.places, placesOf(numeral));
-  const [before, term] = [sum.units * POWERS[places - sum.places], unitsOf(numeral, places)];
+  const units = unitsOf(numeral);
+  const places = Math.max(sum.places, lastPlaces);
+  const before = sum.units * POWERS[places - sum.places];
+  const term = units * POWERS[places - lastPlaces];
   if (Math.abs(before) + Math.abs(term) < LIMIT) {
     sum.units = before + term;
     sum.places = places;
@@ -66,9 +91,11 @@ export const negated = (numeral: string): string =>
 export const plainNumeral = (numeral: string): string => plus(numeral, '0');
 
 export function times(a: string, b: string): string | undefined {
-  const [left, right] = [placesOf(a), placesOf(b)];
-  const units = unitsOf(a, left) * unitsOf(b, right);
-  if (Math.abs(units) < LIMIT && left + right <= MOST_DIGITS) return fromUnits(units, left + right);
+  const left = unitsOf(a);
+  const leftPlaces = lastPlaces;
+  const units = left * unitsOf(b);
+  const places = leftPlaces + lastPlaces;
+  if (Math.abs(units) < LIMIT && places <= MOST_DIGITS) return fromUnits(units, places);
   const product = textOf(bigOf(a).times(bigOf(b)));
   return isNumeral(product) ? product : doubleText(Number(product));
 }
@@ -79,10 +106,9 @@ export const doubleText = (double: number): string | undefined =>
 
 /** It is rounded only once, so three times 0.2 has the mean 0.2. */
 export function meanOf(sum: string, count: number): string | undefined {
-  const places = placesOf(sum);
-  return doubleText(
-    count * POWERS[places] < LIMIT ? unitsOf(sum, places) / (count * POWERS[places]) : Number(sum) / count,
-  );
+  const units = unitsOf(sum);
+  const divisor = count * POWERS[lastPlaces];
+  return doubleText(divisor < LIMIT && !Number.isNaN(units) ? units / divisor : Number(sum) / count);
 }
 
 /** Halves go away from zero. */

@@ -1,4 +1,5 @@
 /** Lays the answers of a form out as a table. Only the values of aggregates come from the match array. */
+import { remembered } from '../cached';
 import { chainsOf, type Row } from '../query/form/form';
 import { IntList } from '../tree/int-list';
 import { jsonTypeOf } from '../tree/json';
@@ -8,6 +9,7 @@ import { defaultRecord, planColumns, type ColumnPlan } from '../query/form/table
 import { placements, type FormRun } from './placement';
 import { NO_SLOT, RecordCells, waysFrom, type Trace } from './record-cells';
 import { commonType, NO_TYPE } from './cells';
+import { PlainCells } from './plain-cells';
 import type { Cell, Column, RecordTable } from './table';
 
 export interface TableShape {
@@ -16,6 +18,9 @@ export interface TableShape {
 }
 
 const SLICE = 1 << 12;
+
+/** A stream makes many tables of one form. */
+const plansOf = remembered(({ form, aggregates }: FormRun['matching']) => planColumns(form, aggregates));
 
 /** Repeats each record for as many lines as it spreads to. */
 function* addSpread(records: IntList, slots: Int32Array, spread: (slot: number) => number): Generator<void> {
@@ -31,7 +36,7 @@ function* addSpread(records: IntList, slots: Int32Array, spread: (slot: number) 
 export function* formTable(run: FormRun, shape: TableShape): Generator<unknown, RecordTable> {
   const { matching, trees } = run;
   const { record = defaultRecord(matching.form, matching.aggregates), isSpread } = shape;
-  const plans = planColumns(matching.form, matching.aggregates);
+  const plans = plansOf(matching);
   const chains = chainsOf(matching.form.root);
   const chainTo = (row: Row) => chains.get(row) as Row[];
   const rows = plans.map(({ row }) => row);
@@ -85,6 +90,14 @@ export function* formTable(run: FormRun, shape: TableShape): Generator<unknown, 
         jsonType = commonType(jsonType, tree.json && !plan.isName ? jsonTypeOf(tree, node) : 'string');
       return stepValueIn(plan, matching, tree, node);
     };
+    const isAsWritten = !aggregate && !plan.isName && (row.read === undefined || row.read === 'text');
+    const lines = {
+      cellsIn,
+      documents: documents.items,
+      slots: (spread?.[column] ?? records).items,
+      isSpread: spread !== undefined,
+    };
+    const plain = isAsWritten ? new PlainCells(lines, row, column) : undefined;
     function stepCell(line: number): Cell {
       const slots = slotsAt(line, 'linedUp');
       const { tree, nodes } = cellsAt(line).reachOf(row);
@@ -109,7 +122,8 @@ export function* formTable(run: FormRun, shape: TableShape): Generator<unknown, 
       isAggregate: aggregate !== undefined,
       hasNoTotal: aggregate && aggregate.function !== 'sum' && aggregate.function !== 'count',
       read: stepCell,
-      jsonType: keepsJsonType ? () => jsonType : undefined,
+      runs: plain,
+      jsonType: keepsJsonType ? () => commonType(jsonType, plain?.jsonType ?? NO_TYPE) : undefined,
       sourceAt: (line) => ({
         document: documents.items[line],
         node: read(line, slotsAt(line).slice(0, 1), (_, node) => node).at(0) ?? recordAt(line),
@@ -119,6 +133,8 @@ export function* formTable(run: FormRun, shape: TableShape): Generator<unknown, 
           .filter((value) => value !== undefined)
           .slice(0, most),
       cellAt(line, atLeast, most) {
+        const text = plain && most !== 0 ? plain.at(line) : null;
+        if (text !== null) return text === undefined ? [] : [text];
         const cell = values(line, 'linedUp', atLeast, most);
         // An aggregate with no value leaves a gap only beside another column of its row.
         const isAlone =

@@ -38,6 +38,8 @@ const dates = new Map<string, WrittenDate | null>();
 /** The same dates come again and again, and are slow to parse. */
 export function dateOf(text: string): WrittenDate | undefined {
   if (text[4] !== '-') return undefined;
+  // A time to the second seldom comes twice.
+  if (text[10] === 'T' && text.length >= 19 && text.length <= 24) return readIsoDate(text);
   if (dates.size >= MOST_REMEMBERED) dates.clear();
   return cached(dates, text, () => readIsoDate(text) ?? null) ?? undefined;
 }

@@ -68,6 +68,14 @@ export class RecordCells {
     return this.placement.get(row) as Reach;
   }
 
+  /** For a column whose way only goes down, and by no links, the reaches on it. */
+  descentTo(column: number): Reach[] | undefined {
+    const { start, routes } = this.ways;
+    const reaches = routes[column].map(({ row }) => this.reachOf(row));
+    const goesUp = routes[column].at(0)?.row.children.includes(start.row);
+    return goesUp || reaches.some(({ links }) => links) ? undefined : reaches;
+  }
+
   /** The slots of a column's row for the record in this slot, in document order. */
   joined(slot: number, column: number): readonly number[] {
     let stop = this.ways.start;

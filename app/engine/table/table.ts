@@ -45,6 +45,8 @@ export interface Column {
   /** The cell as JSON texts, if its values have types of their own. */
   readonly jsonAt?: (line: number) => string[];
   readonly read: (line: number) => Cell;
+  /** Reads the cells that are not empty from a line on, faster than `read` does, and gives the first line that it leaves to that. */
+  readonly runs?: { fill(cells: Cell[], from: number, to: number): number };
   /** The type that JSON gave to all the values that have been read, if it was one. */
   readonly jsonType?: () => string | undefined;
   /** The node of the first value, or failing that of the line. */
@@ -158,6 +160,7 @@ export function withLines({ columns, length }: Table, lines: Int32Array): Table 
       cellAt: at(column.cellAt ?? column.valuesAt, []),
       jsonAt: column.jsonAt && at(column.jsonAt, []),
       read: at(column.read, undefined),
+      runs: undefined,
       sourceAt: column.sourceAt && at(column.sourceAt, undefined),
       origins: column.origins?.map((originAt) => at(originAt, '')),
       behind: column.behind && at(column.behind, undefined),

@@ -26,6 +26,13 @@ export class IntList {
   }
 }
 
+/** The numbers from 0 on. */
+export function upTo(length: number): Int32Array {
+  const numbers = new Int32Array(length);
+  for (let number = 0; number < length; number++) numbers[number] = number;
+  return numbers;
+}
+
 /** The first index in `0..length` at which `isPast` turns true; it must stay true from there on. */
 export function firstIndex(length: number, isPast: (index: number) => boolean): number {
   let [low, high] = [0, length];

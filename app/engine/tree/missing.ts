@@ -7,6 +7,8 @@ import { nodeValue } from './values';
 
 export const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
 
+const LETTER_N = 0x6e;
+
 export const isNilLabel = ({ kinds, uris, names }: Labels, label: number): boolean =>
   uris[label] === XSI && kinds[label] === NodeKind.attribute && names[label].endsWith(':nil');
 
@@ -23,7 +25,13 @@ export function isMissing(tree: Tree, node: number, size = tree.size): boolean {
 export const missingLabels = remembered((tree: Tree): Uint8Array => {
   const { labels, label, size } = tree;
   const found = new Uint8Array(labels.size);
-  if (tree.json || labels.kinds.some((_, own) => isNilLabel(labels, own)))
+  if (tree.json) {
+    // As `isMissing`, in a tighter loop: of all values, only `null` starts with that letter.
+    const { source, start } = tree;
+    for (let node = 1; node < size; node++)
+      if (labels.kinds[label[node]] === NodeKind.element && source[start[node]] === LETTER_N)
+        found[label[node]] = 1;
+  } else if (labels.kinds.some((_, own) => isNilLabel(labels, own)))
     for (let node = 1; node < size; node++) found[label[node]] ||= Number(isMissing(tree, node));
   return found;
 });

@@ -8,6 +8,9 @@ const SPACE = 0x20;
 const SHORT_ASCII = 48;
 const KEPT_SCRATCH = 1 << 20;
 
+/** An array for each length of a short text. */
+const CODES = Array.from({ length: SHORT_ASCII + 1 }, (_, length) => Array.from({ length }, () => 0));
+
 let scratch = new Uint8Array(1024);
 
 /** Whether a leaf holds nothing but white space. */
@@ -20,11 +23,11 @@ export function isBlank(tree: Tree, leaf: number): boolean {
 
 /** A call to the decoder costs as much as a few dozen characters do here, and most values are short ASCII. */
 export function textOfBytes(bytes: Uint8Array, from: number, to: number): string {
-  const codes: number[] = [];
-  if (to - from <= SHORT_ASCII) for (let at = from; at < to && bytes[at] < 0x80; at++) codes.push(bytes[at]);
-  return codes.length === to - from
-    ? String.fromCharCode(...codes)
-    : decoder.decode(bytes.subarray(from, to));
+  if (to - from > SHORT_ASCII) return decoder.decode(bytes.subarray(from, to));
+  const codes = CODES[to - from];
+  let all = 0;
+  for (let at = from; at < to; at++) all |= codes[at - from] = bytes[at];
+  return all < 0x80 ? String.fromCharCode(...codes) : decoder.decode(bytes.subarray(from, to));
 }
 
 /** The value of a leaf as it stands. */

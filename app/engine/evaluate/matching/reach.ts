@@ -11,13 +11,17 @@ import { cached } from '../../cached';
 import { isGroup, type Dialect, type Row } from '../../query/form/form';
 import { labelsNamed } from '../../query/form/names';
 import { isMissing, missingLabels } from '../../tree/missing';
-import { distinct, firstIndex, IntList } from '../../tree/int-list';
+import { distinct, firstIndex, IntList, upTo } from '../../tree/int-list';
 import { NodeKind } from '../../tree/labels';
 import { referentsOf } from '../../tree/references';
 import type { NodeTest, Tree } from '../../tree/tree';
 import type { Coverage } from '../coverage';
+import { ChildIndex } from './child-index';
 
 export type RowStep = Pick<Row, 'name' | 'axis' | 'position' | 'arrayDepth'>;
+
+/** So many child steps from one reach each walk over all the children. Further ones use an index. */
+const FEW_STEPS = 8;
 
 /** What all the reaches of one form in one tree share. */
 interface Ground {
@@ -43,6 +47,8 @@ function amongArrays(tree: Tree, node: number, { name, position, arrayDepth }: R
 export class Reach {
   private readonly inner = new Map<string, Reach>();
   private ordered?: Int32Array;
+  private childSteps = 0;
+  private children?: ChildIndex;
 
   private constructor(
     readonly ground: Ground,
@@ -101,14 +107,20 @@ export class Reach {
     const { nodes } = this;
     const { coverage } = this.ground;
     const { label, end, labels } = this.tree;
+    const { kinds } = labels;
     const found = new IntList();
     const bounds = new Int32Array(nodes.length + 1);
+    const only = fits.indexOf(1);
+    if (!isSelf && !coverage && ++this.childSteps > FEW_STEPS && only === fits.lastIndexOf(1)) {
+      (this.children ??= new ChildIndex(this.tree, nodes)).collect(only, keeps, found, bounds);
+      return new Reach(this.ground, found.toArray(), bounds, bounds.subarray(1));
+    }
     for (let slot = 0; slot < nodes.length; slot++) {
       const node = nodes[slot];
       for (let target = isSelf ? node : node + 1; target < end[node];) {
         if (fits[label[target]] && keeps(target)) found.push(target);
         coverage?.look(target, fits[label[target]] > 0);
-        target = !isSelf && labels.kinds[label[target]] === NodeKind.array ? target + 1 : end[target];
+        target = !isSelf && kinds[label[target]] === NodeKind.array ? target + 1 : end[target];
       }
       bounds[slot + 1] = found.length;
     }
@@ -151,7 +163,7 @@ export class Reach {
 
   /** All of them, in document order. */
   get slots(): Int32Array {
-    return (this.ordered ??= this.inDocumentOrder(this.nodes.map((_, slot) => slot)));
+    return (this.ordered ??= this.inDocumentOrder(upTo(this.nodes.length)));
   }
 
   /** Of one of its nodes. */

@@ -29,15 +29,17 @@ export function nameTestOf(name: string, { version, namespaces = {} }: Dialect):
 /** For each label, 1 if its nodes have the row's name. */
 export function labelsNamed(name: string, dialect: Dialect, labels: Labels): Uint8Array {
   const test = nameTestOf(name, dialect);
-  return Uint8Array.from(labels.kinds, (kind, label) => {
-    const own = labels.names[label];
-    if (labels.roles[label]) return Number(kind === NodeKind.element && (name === '*' || name === own));
-    return Number(
-      kind === test.nodeKind &&
-        fitsName(test, own) &&
-        (test.uri ?? labels.uris[label]) === labels.uris[label],
-    );
-  });
+  const { kinds, names, roles, uris } = labels;
+  const fits = new Uint8Array(kinds.length);
+  for (let label = 0; label < kinds.length; label++) {
+    const isNamed = roles[label]
+      ? kinds[label] === NodeKind.element && (name === '*' || name === names[label])
+      : kinds[label] === test.nodeKind &&
+        fitsName(test, names[label]) &&
+        (test.uri ?? uris[label]) === uris[label];
+    if (isNamed) fits[label] = 1;
+  }
+  return fits;
 }
 
 /** Whether a row's name may cover one that is written so, in a DTD, which knows no namespaces. */

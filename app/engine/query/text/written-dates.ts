@@ -104,7 +104,27 @@ const matching = (text: string, pattern: RegExp) => {
   return parts && dateOf(parts);
 };
 
-export const readIsoDate = (text: string): WrittenDate | undefined => matching(text, ISO);
+/** A time as programs write it, which is already in the form of `iso`. */
+const STAMP =
+  /^[1-9]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3})?Z?$/;
+
+function numberAt(text: string, from: number, to: number): number {
+  let number = 0;
+  for (let at = from; at < to; at++) number = 10 * number + text.charCodeAt(at) - 0x30;
+  return number;
+}
+
+/** Each line of a log has a time of its own, so the usual form is read without the general pattern. */
+function readStamp(iso: string): WrittenDate | undefined {
+  if (!STAMP.test(iso)) return undefined;
+  const [year, month, day] = [numberAt(iso, 0, 4), numberAt(iso, 5, 7), numberAt(iso, 8, 10)];
+  if (day > 28 && new Date(Date.UTC(year, month - 1, day)).getUTCDate() !== day) return undefined;
+  const seconds = 60 * (60 * numberAt(iso, 11, 13) + numberAt(iso, 14, 16)) + numberAt(iso, 17, 19);
+  const fraction = iso.length > 20 ? numberAt(iso, 20, 23) : 0;
+  return { iso, instant: Date.UTC(year, month - 1, day) + 1000 * seconds + fraction };
+}
+
+export const readIsoDate = (text: string): WrittenDate | undefined => readStamp(text) ?? matching(text, ISO);
 
 function sinceEpoch(text: string, exponent: number): WrittenDate | undefined {
   const date = new Date(/^-?\d+(\.\d+)?$/.test(text) ? Math.round(Number(`${text}e${exponent}`)) : NaN);

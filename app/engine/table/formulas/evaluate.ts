@@ -33,7 +33,8 @@ const ARITHMETIC: Record<Arithmetic, (a: string, b: string) => string | undefine
 };
 
 const constant = (type: ColumnType, value: string): Term => ({ type, at: () => value });
-const truthTerm = (at: At<boolean>): Term => ({ type: 'truth', at: (line) => at(line)?.toString() });
+const TRUTHS = ['false', 'true', undefined];
+const truthTerm = (at: At<boolean>): Term => ({ type: 'truth', at: (line) => TRUTHS[Number(at(line) ?? 2)] });
 
 /** Both are read, so that each has its own warning. */
 function both<Value, Result>(
@@ -161,13 +162,16 @@ export function termOf(whole: Formula, { text, columns, notes }: Scope): Term {
           ? number(operand, terms[at])
           : date(operand, terms[at]),
     );
+    const applied = apply as (...all: unknown[]) => string | undefined;
     return {
       type: gives,
       at(line) {
+        if (values.length === 1) {
+          const only = values[0](line);
+          return (only !== undefined && applied(only)) || undefined;
+        }
         const own = values.map((at) => at(line));
-        return own.includes(undefined)
-          ? undefined
-          : (apply as (...all: unknown[]) => string | undefined)(...own) || undefined;
+        return own.includes(undefined) ? undefined : applied(...own) || undefined;
       },
     };
   }

@@ -1,7 +1,7 @@
 /** A line for each combination of keys, in the order of their first lines. It holds its groups, and no lines. */
 import { deferred } from '../../cached';
 import type { StepOf } from '../../query/steps/steps';
-import { cellsOf, commonType, SLICE, storedColumn } from '../cells';
+import { cellsOf, commonType, inSlices, storedColumn } from '../cells';
 import { oneValue, type Notes } from '../reading';
 import { JOINER, valuesOf, withLines, type Cell, type Column, type ColumnType, type Table } from '../table';
 import { columnNamed, figure, StepError, type Stage, type Work } from './stage';
@@ -37,6 +37,39 @@ export function* keysOf(
     own.push({ cells: yield* cellsOf(column, table.length), unread: notes.of(whose + column.title, 'key') });
   const joined = (values: string[]) => values.join(JOINER);
   return (line) => own.map(({ cells, unread }) => oneValue(cells[line], unread, line, joined));
+}
+
+/** One value is its own key text. Gives the first line whose cell is anything else, or starts a group. */
+function findKnown(
+  ids: Groups['ids'],
+  cells: readonly Cell[],
+  idAt: Int32Array,
+  from: number,
+  to: number,
+): number {
+  for (let line = from; line < to; line++) {
+    const cell = cells[line];
+    const id = typeof cell === 'object' ? undefined : ids.get(cell ?? '');
+    if (id === undefined) return line;
+    idAt[line] = id;
+  }
+  return to;
+}
+
+/** With no `cells`, each line gives an empty value. */
+function gather(
+  add: ReturnType<typeof adderOf>,
+  gathered: readonly Gathered[],
+  idAt: Int32Array,
+  cells: readonly Cell[] | undefined,
+  from: number,
+  to: number,
+): void {
+  for (let line = from; line < to; line++) {
+    const cell = cells ? cells[line] : '';
+    if (typeof cell === 'string') add(gathered[idAt[line]], cell, line);
+    else if (cell) for (const value of valuesOf(cell)) add(gathered[idAt[line]], value, line);
+  }
 }
 
 export function group(
@@ -78,20 +111,22 @@ export function group(
       const keysAt = yield* keysOf(table, read.slice(0, by.length), notes);
       const idAt = new Int32Array(length);
       if (by.length === 0) idOf([]);
-      for (let line = 0; line < length && by.length > 0; line++) {
-        idAt[line] = idOf(keysAt(line));
-        if (line % SLICE === 0) yield line / length;
+      else {
+        const only = by.length === 1 ? yield* cellsOf(read[0], length) : undefined;
+        const unread = notes.of(by[0], 'key');
+        yield* inSlices(length, (from, to) => {
+          for (let line = from; line < to; line++) {
+            const end = only ? findKnown(groups.ids, only, idAt, line, to) : line;
+            unread.total += end - line;
+            if ((line = end) < to) idAt[line] = idOf(keysAt(line));
+          }
+        });
       }
       for (const [at, summary] of values.entries()) {
         const column = summary.of === undefined ? undefined : columnNamed(table, summary.of);
         const cells = column && (yield* cellsOf(column, length));
         const [add, gathered] = [adderOf(summary, column?.type ?? 'plain', notes, at), groups.gathered[at]];
-        for (let line = 0; line < length; line++) {
-          const cell = cells ? cells[line] : '';
-          if (typeof cell === 'string') add(gathered[idAt[line]], cell, line);
-          else if (cell) for (const value of valuesOf(cell)) add(gathered[idAt[line]], value, line);
-          if (line % SLICE === 0) yield line / length;
-        }
+        yield* inSlices(length, (from, to) => gather(add, gathered, idAt, cells, from, to));
       }
       for (const { title, type, jsonType } of read) noteType(title, type, jsonType?.());
       const lines = deferred(() => idAt.map((_, line) => line));

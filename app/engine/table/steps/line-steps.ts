@@ -3,7 +3,7 @@ import { RE2JSSyntaxException } from 're2js';
 import { parseFormula, tokensOf, type Formula } from '../../query/steps/formula';
 import type { StepOf } from '../../query/steps/steps';
 import { IntList } from '../../tree/int-list';
-import { cellsOf, SLICE, storedColumn } from '../cells';
+import { cellsOf, inSlices, storedColumn } from '../cells';
 import { termOf } from '../formulas/evaluate';
 import { miss, type Notes } from '../reading';
 import { firstLines, withLines, type Cell, type Column, type Table } from '../table';
@@ -34,10 +34,9 @@ function* worked(text: string, table: Table, notes: Notes): Work<Column> {
   const { type, at } = termOf(formula, { text, columns, notes });
   const cells = new Array<Cell>(table.length);
   try {
-    for (let line = 0; line < table.length; line++) {
-      cells[line] = at(line) || undefined;
-      if (line % SLICE === 0) yield line / table.length;
-    }
+    yield* inSlices(table.length, (from, to) => {
+      for (let line = from; line < to; line++) cells[line] = at(line) || undefined;
+    });
   } catch (error) {
     throw error instanceof RE2JSSyntaxException
       ? new StepError(`a pattern is no RE2 regular expression: ${error.message}`)

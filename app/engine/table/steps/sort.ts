@@ -1,7 +1,8 @@
 /** Orders lines by the first value in some columns: numbers, dates, then text, and missing values always last. */
 import type { SortKey, StepOf } from '../../query/steps/steps';
 import { compareCodePoints, compareDecimals } from '../../query/text/order';
-import { append, batchOf, cellsOf, SLICE, tableOf, type Batch } from '../cells';
+import { groupedBy, upTo } from '../../tree/int-list';
+import { append, batchOf, cellsOf, inSlices, tableOf, type Batch } from '../cells';
 import { dateOf, mayBeNumber, miss, Notes, oneValue } from '../reading';
 import { firstLines, withLines, type ColumnType, type Table } from '../table';
 import { columnNamed, figure, StepError, type Stage, type Work } from './stage';
@@ -42,10 +43,12 @@ export function ranksOf(
   return { ranks, kinds };
 }
 
+const firstOf = ([first]: string[]) => first;
+
 /** Only the different values are compared. The lines are then dealt out by rank, for the last key first. */
 function* sortedLines(table: Table, keys: readonly SortKey[], notes: Notes): Work<Int32Array> {
   const { length } = table;
-  let order = new Int32Array(length).map((_, line) => line);
+  let order = upTo(length);
   for (const key of keys.toReversed()) {
     const column = columnNamed(table, key.column);
     const cells = yield* cellsOf(column, length);
@@ -54,30 +57,26 @@ function* sortedLines(table: Table, keys: readonly SortKey[], notes: Notes): Wor
       new Int32Array(length),
       notes.of(key.column, 'first'),
     ];
-    for (let line = 0; line < length; line++) {
-      const value = oneValue(cells[line], several, line, ([first]) => first);
-      idAt[line] = value === undefined ? -1 : (ids.get(value) ?? ids.set(value, ids.size).size - 1);
-      if (line % SLICE === 0) yield line / length;
-    }
+    yield* inSlices(length, (from, to) => {
+      for (let line = from; line < to; line++) {
+        const value = oneValue(cells[line], several, line, firstOf);
+        idAt[line] = value === undefined ? -1 : (ids.get(value) ?? ids.set(value, ids.size).size - 1);
+      }
+    });
     const values = [...ids.keys()];
     const { ranks, kinds } = ranksOf(values, column.type, key);
     yield 1;
 
     // Text among a few numbers is a column of names. Text among many is numbers that are written in another way.
     const counts = [0, 0, 0];
-    for (const id of idAt) if (id >= 0) counts[kinds[id]]++;
+    idAt.forEach((id) => id >= 0 && counts[kinds[id]]++);
     const odd = notes.of(key.column, 'order');
     odd.total += counts[NUMBER] + counts[DATE] + counts[TEXT];
     if (counts[TEXT] > 0 && 4 * (counts[NUMBER] + counts[DATE]) >= counts[TEXT])
       idAt.forEach((id, line) => id >= 0 && kinds[id] === TEXT && miss(odd, values[id], line));
 
-    const next = new Int32Array(values.length + 2);
-    const rankAt = (line: number) => (idAt[line] < 0 ? values.length : ranks[idAt[line]]);
-    for (let line = 0; line < length; line++) next[rankAt(line) + 1]++;
-    for (let rank = 1; rank < next.length; rank++) next[rank] += next[rank - 1];
-    const dealt = new Int32Array(length);
-    for (const line of order) dealt[next[rankAt(line)]++] = line;
-    order = dealt;
+    const rankAt = idAt.map((id) => (id < 0 ? values.length : ranks[id]));
+    order = groupedBy(rankAt, values.length + 1, order).items;
   }
   return order;
 }
