@@ -55,10 +55,12 @@ export class Evaluation {
     options: EvaluationOptions = {},
     readonly dtds: readonly Dtd[] = [],
     wrapper?: TestWrapper,
+    /** The query, if it has been compiled for name pairs that include those of the trees. */
+    compiled?: Compiled,
   ) {
     const counts = countsOf(trees);
     const started = performance.now();
-    this.compiled = compileFor(query, trees, dtds, options);
+    this.compiled = compiled ?? compileFor(query, trees, dtds, options);
     this.tester = new Tester(this.compiled.alphabet.tests, wrapper);
     const bytesSkipped = () => this.bytesSkipped();
     this.stats = {

@@ -1,4 +1,5 @@
 /** One query over some documents: the run of its automaton or its program, and all that is made of the answers. */
+import type { Compiled } from '../automata/compile/compile';
 import { Evaluation, type EvaluationOptions } from '../evaluate/evaluation';
 import { DatalogEvaluation } from '../evaluate/datalog/evaluation';
 import type { LoweredQuery } from '../evaluate/lowered-query';
@@ -53,6 +54,7 @@ export class QueryOutcome {
     readonly options: RunOptions,
     dtds: readonly Dtd[],
     misreadings = new Misreadings(),
+    compiled?: Compiled,
   ) {
     this.misreadings = misreadings;
     const { path, kept, notations } = query;
@@ -67,7 +69,7 @@ export class QueryOutcome {
     const wrapper = this.matching?.memo ?? misreadings;
     this.evaluation =
       this.plan.engine === 'automaton'
-        ? new Evaluation(path, trees, options, dtds, wrapper)
+        ? new Evaluation(path, trees, options, dtds, wrapper, compiled)
         : new DatalogEvaluation(path, trees, { start, jumps }, dtds, wrapper);
   }
 

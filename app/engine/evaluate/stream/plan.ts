@@ -12,7 +12,6 @@ import type { Form, Row } from '../../query/form/form';
 import { lowerForm } from '../../query/form/lower';
 import type { Notations } from '../../query/notations';
 import type { Path } from '../../query/path-query';
-import { rowAt } from '../../query/query';
 import { beyondAutomata, foldParts, movesOf, withInner, type Part } from '../../query/subparts';
 import { LeafWords } from '../../query/text/leaf-words';
 import { localPart } from '../../query/form/names';
@@ -25,9 +24,9 @@ export interface Units {
   readonly path: Path;
   /** Whether a node with this name is needed with all that is in it. */
   readonly isWhole: (name: string) => boolean;
-  /** The form without what has been decided, and the row of it that gives the lines. */
+  /** The form without what has been decided, and the place of its row that gives the lines. */
   readonly rest: LoweredQuery;
-  readonly record?: Row;
+  readonly record: number;
 }
 
 export interface Totals {
@@ -75,6 +74,9 @@ function chainToUnit(form: Form, pinned: ReadonlySet<Row>): { chain: Row[]; isFi
   }
 }
 
+/** A record with more rows than this is kept whole, which costs less than to pick its fields one by one. */
+const MOST_PICKED = 100;
+
 function unitsOf(form: Form, wanted: Wanted, record: Row, notations: Notations): Units {
   const aggregates = placedAggregates(form);
   const columns = wanted === 'table' ? rowsWithColumns(form) : [...shownRows(form)];
@@ -91,6 +93,7 @@ function unitsOf(form: Form, wanted: Wanted, record: Row, notations: Notations):
   const gates = isFixed && last.match === 'all' ? last.tests : [];
   const unit = { ...last, position: undefined, tests: gates.length > 0 ? [] : last.tests };
 
+  const above = chain.slice(0, -1);
   const wholeNames = new Set<string>();
   const needsValue = (row: Row, original = row) =>
     row.tests.some(({ on }) => !on) ||
@@ -101,7 +104,8 @@ function unitsOf(form: Form, wanted: Wanted, record: Row, notations: Notations):
   /** A row that reaches all that this one can, whatever holds there. */
   const reaching = (row: Row, name: string, original = row): Row => {
     const own = isGroup(row) && row !== unit ? name : row.name;
-    const isWhole = needsValue(row, original);
+    const isWide = original === record && above.length > 0 && allRows(row).length > MOST_PICKED;
+    const isWhole = isWide || needsValue(row, original);
     if (isWhole) wholeNames.add(localPart(own));
     const children = isWhole ? [] : row.children.map((inner) => reaching(inner, own));
     return {
@@ -115,7 +119,6 @@ function unitsOf(form: Form, wanted: Wanted, record: Row, notations: Notations):
     };
   };
 
-  const above = chain.slice(0, -1);
   const gate = above.reduceRight(
     (inner, row, at) => ({
       ...row,
@@ -133,7 +136,7 @@ function unitsOf(form: Form, wanted: Wanted, record: Row, notations: Notations):
     isWhole: (name) =>
       wholeNames.has(localPart(name)) || wholeNames.has('*') || (isAttribute(name) && wholeNames.has('@*')),
     rest,
-    record: rowAt(rest, above.length + allRows(last).indexOf(record)),
+    record: above.length + allRows(last).indexOf(record),
   };
 }
 

@@ -88,12 +88,25 @@ const MOST_EXAMPLES = 20;
 export class Misreadings {
   /** The number of the document that is being looked at. */
   document = 0;
-  private readonly tallies = new Map<string, Misreading>();
+  readonly tallies = new Map<string, Misreading>();
   private readonly seenIn = remembered(() => new Map<string, Int32Array>());
 
   /** Those that call for a warning. */
   get all(): Misreading[] {
     return [...this.tallies.values()].filter(({ count, units }) => count > 0 || units.size > 1);
+  }
+
+  /** Takes over what has been noted of later documents. */
+  add(later: ReadonlyMap<string, Misreading>): void {
+    for (const [key, other] of later) {
+      const own = cached(this.tallies, key, () => other);
+      if (own === other) continue;
+      own.total += other.total;
+      own.count += other.count;
+      own.examples.push(...other.examples.slice(0, MOST_EXAMPLES - own.examples.length));
+      own.fitting = own.fitting.filter((reading) => other.fitting.includes(reading));
+      for (const unit of other.units) if (own.units.size < 2) own.units.add(unit);
+    }
   }
 
   /** Gives a function that takes note of one node of the tree. */

@@ -1,17 +1,17 @@
 /** The three ways in which what a stream's automata select becomes results. `plan.ts` says which a query takes. */
-import { cached } from '../../cached';
+import { cached, remembered } from '../../cached';
 import type { Candidate } from '../../evaluate/stream/stream-run';
 import type { Path } from '../../query/path-query';
+import { rowAt } from '../../query/query';
 import { isStrict } from '../../query/text/readings';
 import { Picks } from '../../read/source/node-list';
 import type { Window } from '../../read/source/window';
-import { finished } from '../../slices';
 import { shownValue } from '../../tree/json';
-import { NodeKind } from '../../tree/labels';
+import { NodeKind, type Labels } from '../../tree/labels';
 import { cutValues } from '../../evaluate/cut';
 import { termAt, Total } from '../../evaluate/matching/aggregate-values';
-import { QueryOutcome } from '../query-outcome';
 import { aggregatesAt, answersAt } from '../query-result';
+import { BatchQuery } from './batch-query';
 import { partOf, type OnPaired, type ResultPart } from './part';
 import type { Totals, Units, Wanted } from '../../evaluate/stream/plan';
 import type { ResultWriter } from './result-writer';
@@ -51,7 +51,7 @@ function extracted(collecting: Collecting, candidates: readonly Candidate[]) {
   pickRoot(collecting, picks);
   for (const { node, isWhole } of candidates) picks.add(node, isWhole);
   const { tree, moved, serials } = window.extract(picks, numberOf(window));
-  return { tree, serials, nodes: Int32Array.from(candidates, ({ node }) => moved[node]) };
+  return { tree, serials, nodes: new Int32Array(candidates.map(({ node }) => moved[node])) };
 }
 
 /** `kept` is that of a cut. */
@@ -78,20 +78,23 @@ function* linesOfAnswers(answers: NonNullable<ResultPart['answers']>) {
 
 export function unitCollector({ path, isWhole, rest, record }: Units, collecting: Collecting): Collector {
   const { window, wanted, isSpread, onPaired, notes, writer } = collecting;
-  const watch = new Watch(path, collecting, (node) => isWhole(window.labels.written(window.label[node])));
+  const verdictsIn = remembered<Labels, (boolean | undefined)[]>(() => []);
+  const watch = new Watch(path, collecting, (node) => {
+    const { labels, label } = window;
+    return (verdictsIn(labels)[label[node]] ??= isWhole(labels.written(label[node])));
+  });
+  const batches = new BatchQuery(rest, { projection: 'demand' }, notes.misreadings);
   return {
     watches: [watch],
     collect() {
       const taken = watch.run.take(true, true);
       if (taken.length === 0) return undefined;
       const { tree, serials } = extracted(collecting, taken);
-      const outcome = new QueryOutcome(rest, [tree], { projection: 'demand' }, [], notes.misreadings);
-      finished(outcome.evaluation.slices());
-      outcome.noteValues();
+      const outcome = batches.on(tree);
       const [answers] = outcome.evaluation.answers;
       if (wanted === 'document')
         return { count: answers.length, text: writer.write(tree, serials, answers, outcome.groupValues(0)) };
-      return partOf(outcome, { record, isSpread }, onPaired, numberOf(window));
+      return partOf(outcome, { record: rowAt(outcome.query, record), isSpread }, onPaired, numberOf(window));
     },
   };
 }

@@ -11,15 +11,13 @@ import type { FileToRead } from '../../read/source/files';
 import { decodeText } from '../../read/source/text';
 import { concatenate } from '../../read/source/transcode';
 import { countsOf, type Stats } from '../../evaluate/run-stats';
-import { finished } from '../../slices';
-import { QueryOutcome, type RunOptions } from '../query-outcome';
+import type { RunOptions } from '../query-outcome';
 import { recordNamed } from '../../query/form/table-layout';
-import { Misreadings } from '../../evaluate/text/misreadings';
-import { Labels } from '../../tree/labels';
-import { misreadingWarning, pairingWarning } from '../explain/value-warnings';
-import { nameWarnings } from '../explain/warnings';
+import { wantedKeysOf } from '../../evaluate/stream/wanted-keys';
+import { BatchQuery } from './batch-query';
+import { Findings } from './findings';
 import { headsOf } from './pieces';
-import { partOf, type OnPaired, type ResultPart } from './part';
+import { partOf, type ResultPart } from './part';
 import { NotStreamableError, planStream, type StreamPlan, type Wanted } from '../../evaluate/stream/plan';
 import { WindowQuery } from './window-query';
 
@@ -35,6 +33,8 @@ export interface StreamOptions extends ReadOptions, Pick<RunOptions, 'projection
   readonly indent?: boolean;
   /** Refuses JSON. */
   readonly isXmlOnly?: boolean;
+  /** Says that the file is JSON Lines, or some whole lines of it. */
+  readonly isLines?: boolean;
   /** Files that get the same query and options can share their automata through this. */
   readonly automata?: Map<string, StreamAutomaton>;
   /** Is told of each warning, and of each record of JSON Lines that is left out. */
@@ -51,25 +51,27 @@ function placeOfRecord(query: Query, record: StreamOptions['record']): number | 
   return form && allRows(form.root).indexOf(row);
 }
 
-/** JSON Lines may have new keys without end. */
-const MOST_NAMES = 100_000;
+/** To set up a table costs more than in proportion to its rows, so a wide form takes more records at a time. */
+const [WIDE_ROWS, BYTES_FOR_ROW, MOST_SLACK] = [32, 10_000, 20_000_000];
+
+function slackFor(query: Query): number {
+  const rows = query.language === 'form' ? allRows(query.form.root).length : 0;
+  return rows > WIDE_ROWS ? Math.min(BYTES_FOR_ROW * rows, MOST_SLACK) : 0;
+}
 
 export class StreamQuery {
+  readonly findings = new Findings();
   private head: Uint8Array = new Uint8Array(0);
   private reading?: { readonly reader: XmlReader | JsonStreamReader; readonly query: WindowQuery };
   /** Why the query cannot run on one long value. It may still run on JSON Lines, whose records are held whole. */
   private refusal?: NotStreamableError;
   private readonly record?: number;
   /** Of JSON Lines, and all the answers. */
-  private readonly counts = { ...countsOf([]), compileMs: 0 };
+  private readonly counts = countsOf([]);
   private lastLines?: Stats;
   private busyMs = 0;
   private lowered?: LoweredQuery;
-  private readonly misreadings = new Misreadings();
-  /** The names in the records of JSON Lines. */
-  private readonly names = new Labels();
-  private paired?: Parameters<OnPaired>[0];
-  private readonly onPaired: OnPaired = (titles) => (this.paired ??= titles);
+  private batches?: BatchQuery;
 
   /** `onPart` is called during `write`, `flush` and `end`. What it is given stays valid. */
   constructor(
@@ -85,7 +87,7 @@ export class StreamQuery {
     const { counts, lastLines } = this;
     const { window, watches = [] } = this.reading?.query ?? {};
     const automata = watches.flatMap(({ compiled }) => compiled?.automaton ?? []);
-    const compileMs = watches.reduce((sum, watch) => sum + watch.compileMs, counts.compileMs);
+    const compileMs = watches.reduce((sum, watch) => sum + watch.compileMs, this.batches?.compileMs ?? 0);
     const documents = counts.documents + (window?.documents ?? 0);
     return {
       engine: lastLines?.engine ?? 'automaton',
@@ -105,20 +107,18 @@ export class StreamQuery {
 
   /** Sentences, about what has been read so far. A name that occurs only where the stream skips is not found. */
   get warnings(): string[] {
-    const { lowered, names, paired, reading } = this;
-    const all = [names, reading?.query.window.labels].filter((labels): labels is Labels =>
-      Boolean(labels?.size),
-    );
-    return [
-      ...(lowered && names.size <= MOST_NAMES ? nameWarnings(lowered, all) : []),
-      ...this.misreadings.all.map(misreadingWarning),
-      ...(paired ? [pairingWarning(paired)] : []),
-    ];
+    const window = this.reading?.query.window;
+    return this.findings.warningsOn(this.lowered, window?.documents ? window.labels : undefined);
+  }
+
+  /** How many lines of JSON Lines have been read. */
+  get lines(): number {
+    return this.reading?.reader instanceof JsonStreamReader ? this.reading.reader.lines : 0;
   }
 
   /** The caller may then reuse the buffer. Throws `InputError`, after giving out all that was certain before the fault. */
   write(chunk: Uint8Array): void {
-    if (this.reading) return this.work(({ reader }) => reader.write(chunk));
+    if (this.reading) return this.work(({ reader }) => reader.write(chunk), true);
     this.head = concatenate([this.head, chunk.slice()]);
     if (this.head.length >= HEAD_BYTES) this.work(() => undefined);
   }
@@ -136,19 +136,21 @@ export class StreamQuery {
     });
   }
 
-  private work(step: (reading: NonNullable<StreamQuery['reading']>) => void): void {
+  private work(step: (reading: NonNullable<StreamQuery['reading']>) => void, mayWait = false): void {
     const started = performance.now();
+    let isDue = true;
     try {
       if (!this.reading) (this.reading = this.open()).reader.write(this.head);
       step(this.reading);
       if (this.refusal && this.reading.query.window.documents > 0) throw this.refusal;
+      isDue = !mayWait || this.reading.query.window.slack === 0;
     } catch (error) {
       const window = this.reading?.query.window;
       if (!(error instanceof MistrustError && window)) throw error;
       const place = window.places.at(window.source.bytes, error.offset);
       throw new InputError({ file: this.file.path, ...place, message: error.message });
     } finally {
-      this.reading?.query.collect();
+      if (isDue) this.reading?.query.collect();
       this.busyMs += performance.now() - started;
     }
   }
@@ -156,7 +158,7 @@ export class StreamQuery {
   private open(): NonNullable<StreamQuery['reading']> {
     const { file, options } = this;
     const { wanted, projection = 'auto', indent } = options;
-    const hasJson = isJson({ ...file, bytes: this.head });
+    const hasJson = options.isLines || isJson({ ...file, bytes: this.head });
     const query = (this.lowered = lowerQuery(this.query, { hasJson, hasXml: !hasJson }));
     if (hasJson && options.isXmlOnly) throw new Error('the result document of JSON is JSON, not XML');
     let plan: StreamPlan = {};
@@ -182,24 +184,19 @@ export class StreamQuery {
       automata: options.automata ?? new Map<string, StreamAutomaton>(),
       trustsDtd: options.schema === 'dtd',
       kept: query.kept,
-      misreadings: this.misreadings,
-      onPaired: this.onPaired,
+      misreadings: this.findings.misreadings,
+      onPaired: this.findings.onPaired,
     };
     const own = new WindowQuery(plan, settings, (part) => this.give(part));
+    if (wanted === 'table') own.window.slack = slackFor(query);
     const reader = hasJson
-      ? new JsonStreamReader(
-          file,
-          own.window,
-          (lines) => this.queryLines(query, lines),
-          this.refusal !== undefined,
-        )
+      ? new JsonStreamReader(file, own.window, (lines) => this.queryLines(query, lines), {
+          needsRecords: this.refusal !== undefined,
+          isLines: options.isLines,
+          wantedKeys: wanted === 'document' || projection === 'none' ? undefined : wantedKeysOf(query),
+        })
       : new XmlReader(file, options, own.window);
     return { reader, query: own };
-  }
-
-  private meet({ kinds, names, roles }: Labels): void {
-    for (let label = 0; label < kinds.length && this.names.size <= MOST_NAMES; label++)
-      this.names.intern(kinds[label], names[label], roles[label]);
   }
 
   private give(part: ResultPart): void {
@@ -208,29 +205,25 @@ export class StreamQuery {
   }
 
   private queryLines(query: LoweredQuery, { documents: [{ tree }], warnings, badLines }: JsonFile): void {
-    const { options, counts } = this;
+    const { options, counts, findings } = this;
     for (const problem of warnings) options.onProblem?.(problem, false);
     for (const problem of badLines) options.onProblem?.(problem, true);
     if (tree.json?.roots.length === 0) return;
-    // The automaton is built again for each few lines, so only as far as they need it.
+    // The automaton is built again whenever lines bring new names, so only as far as they need it.
     const projection = !options.projection || options.projection === 'auto' ? 'demand' : options.projection;
-    const outcome = new QueryOutcome(
-      query,
-      [tree],
-      { projection, engine: options.engine },
-      [],
-      this.misreadings,
-    );
-    finished(outcome.evaluation.slices());
-    outcome.noteValues();
-    this.meet(tree.labels);
+    this.batches ??= new BatchQuery(query, { projection, engine: options.engine }, findings.misreadings);
+    const outcome = this.batches.on(tree);
+    findings.meet(tree.labels);
     const stats = (this.lastLines = outcome.evaluation.stats);
-    for (const field of ['documents', 'elements', 'elementsRead', 'compileMs'] as const)
-      counts[field] += stats[field];
+    for (const field of ['documents', 'elements', 'elementsRead'] as const) counts[field] += stats[field];
     this.give(
       options.wanted === 'document'
         ? { count: stats.answers, text: outcome.resultPieces(0) }
-        : partOf(outcome, { record: rowAt(query, this.record), isSpread: options.spread }, this.onPaired),
+        : partOf(
+            outcome,
+            { record: rowAt(outcome.query, this.record), isSpread: options.spread },
+            findings.onPaired,
+          ),
     );
   }
 }

@@ -124,6 +124,32 @@ describe('streamed results equal loaded results, in any chunks', () => {
     expect(answered).toBeGreaterThan(300);
   });
 
+  test('forms over JSON Lines, whose batches share an automaton and leave members out', () => {
+    const random = new Random(21);
+    let answered = 0;
+    for (let round = 0; round < 150; round++) {
+      const records = Array.from({ length: 5 }, () => randomWrittenJson(random).trim());
+      const text = `{}\n${records.join('\n')}\n`;
+      const form = unfollowing(randomVersion2(random, read(random.pick(records))[0].tree));
+      answered += expectSame(text, form, optionsFrom(random, WANTED.slice(0, 4)), random);
+    }
+    expect(answered).toBeGreaterThan(30);
+  });
+
+  test('a table so wide that its records are kept whole', () => {
+    const random = new Random(22);
+    const names = Array.from({ length: 120 }, (_, at) => `f${at}`);
+    const field = (name) => `<${name}>${random.int(9)}</${name}>`;
+    const record = () =>
+      `<e>${random.times(150, () => field(random.pick([...names, 'other']))).join('')}</e>`;
+    const children = names.map((name) => ({ name, quantifier: 'optional', show: true }));
+    const root = { name: 'r', children: [{ name: 'e', children: [...children, { name: 'other' }] }] };
+    const text = `<r>${Array.from({ length: 2000 }, record).join('')}</r>`;
+    expect(
+      expectSame(text, parseForm(JSON.stringify({ version: 2, root })), { wanted: 'table' }, undefined),
+    ).toBe(1);
+  });
+
   test('forms over arrays of arrays', () => {
     const random = new Random(12);
     let answered = 0;

@@ -13,7 +13,7 @@ import type { Window } from '../source/window';
 import { faultMessage } from './messages';
 import { parseJson, withLineFeeds, type JsonFile } from './reader';
 import { endOfLine, isFollowedByRecords, isWholeRecord } from './records';
-import { fail, Fault, isLineEnd, LINE_FEED, pastSpace, RETURN } from './syntax';
+import { fail, Fault, isLineEnd, pastSpace, RETURN } from './syntax';
 import { ValueStream } from './value-stream';
 
 /** So much is looked at to tell lines from one value, and so much makes a tree of lines. */
@@ -21,27 +21,44 @@ const PIECE = 1 << 20;
 const LONGEST_AWAITED = 1 << 26;
 const SHORT_TOKEN = 1 << 12;
 
+export interface JsonStreamOptions {
+  /** Whether the window is of no use to the query, so that it is worth waiting for a first record to be whole. */
+  readonly needsRecords?: boolean;
+  /** Whether it is known that each line is a record. */
+  readonly isLines?: boolean;
+  /** The only members of a record that the query can look at, if it has such. */
+  readonly wantedKeys?: ReadonlySet<string>;
+}
+
+/** Whether a file with this start is JSON Lines in UTF-8, whatever follows. */
+export function startsAsLines(head: Uint8Array): boolean {
+  const end = endOfLine(head.subarray(0, PIECE), 0);
+  return pastSpace(head, end, false) < Math.min(head.length, PIECE) && isWholeRecord(head.subarray(0, end));
+}
+
 export class JsonStreamReader {
+  /** Those that have been given out, in JSON Lines. */
+  lines = 0;
   private readonly stream: Utf8Stream;
   private readonly value: ValueStream;
   /** What comes next: `between` is after a value, and `unknown` at the start. */
   private mode: 'unknown' | 'value' | 'between' | 'lines' = 'unknown';
   private records = 0;
-  private lines = 0;
   private retryLength = 0;
 
   constructor(
     private readonly file: FileToRead,
     private readonly window: Window,
     private readonly onLines: (lines: JsonFile) => void,
-    /** Whether the window is of no use to the query, so that it is worth waiting for a first record to be whole. */
-    private readonly needsRecords = false,
+    private readonly options: JsonStreamOptions = {},
   ) {
+    if (options.isLines) this.mode = 'lines';
     for (const kind of [NodeKind.document, NodeKind.text]) window.labels.intern(kind, '');
     this.value = new ValueStream(window);
     this.stream = new Utf8Stream(file.encoding, (utf8) => {
       window.source.append(utf8);
-      if (this.mode === 'value' || this.mode === 'between' || window.source.length >= PIECE) this.read(false);
+      const due = PIECE + (this.mode === 'lines' ? window.slack / 2 : 0);
+      if (this.mode === 'value' || this.mode === 'between' || window.source.length >= due) this.read(false);
     });
   }
 
@@ -100,8 +117,8 @@ export class JsonStreamReader {
     const source = this.window.source.bytes;
     const first = pastSpace(source, 0, false);
     const end = endOfLine(source, first);
-    if (this.needsRecords && isLast) return this.readWhole();
-    if (this.needsRecords && end === source.length && end < LONGEST_AWAITED) return;
+    if (this.options.needsRecords && isLast) return this.readWhole();
+    if (this.options.needsRecords && end === source.length && end < LONGEST_AWAITED) return;
     const hasMore = pastSpace(source, end, false) < source.length;
     const isRecord = end < source.length && isWholeRecord(source.subarray(first, end));
     // Only a second record says that the first is to be called #1.
@@ -154,11 +171,12 @@ export class JsonStreamReader {
     while (!isLast && end > 0 && !isLineEnd(source[end - 1])) end--;
     if (end === 0) return;
     const piece = withLineFeeds(source.slice(0, end));
+    const before = { lines: this.lines, records: this.records };
     const file = finished(
-      parseJson(piece, this.file.path, this.stream.encoding, { lines: this.lines, records: this.records }),
+      parseJson(piece, this.file.path, this.stream.encoding, before, this.options.wantedKeys),
     );
     this.records += (file.documents[0].tree.json?.roots.length ?? 0) + file.badLineCount;
-    for (let at = piece.indexOf(LINE_FEED); at >= 0; at = piece.indexOf(LINE_FEED, at + 1)) this.lines++;
+    this.lines += file.lineFeeds;
     window.bytesDropped += value.at + end;
     window.source.length = value.at = 0;
     window.source.append(source.subarray(end));

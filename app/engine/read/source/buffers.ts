@@ -5,6 +5,7 @@
 
 const SPARE_SHARE = 1 / 8;
 const NODE_BYTES = 16;
+const FEW_BYTES = 32;
 const DENSER = 1.75;
 
 export function trimmed<Array extends Uint8Array | Int32Array>(
@@ -49,6 +50,13 @@ export class ByteBuffer {
     if (length > this.array.length) this.grow(length);
     if (!this.isBorrowed) this.array.set(bytes, this.length);
     this.length = length;
+  }
+
+  /** As `append`, but a few bytes are copied one by one, which costs less than a view of them. */
+  appendRange(bytes: Uint8Array, from: number, to: number): void {
+    if (to - from > FEW_BYTES || this.length + to - from > this.array.length || this.isBorrowed)
+      return this.append(bytes.subarray(from, to));
+    for (let at = from; at < to; at++) this.array[this.length++] = bytes[at];
   }
 
   finish(): Uint8Array {

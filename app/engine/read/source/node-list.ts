@@ -1,5 +1,5 @@
 /** Nodes in document order with their bytes, of which any that have their ancestors with them can be copied out. */
-import { NodeKind, type Labels } from '../../tree/labels';
+import { isInTag, NodeKind, type Labels } from '../../tree/labels';
 import { isNilLabel } from '../../tree/missing';
 import { Tree } from '../../tree/tree';
 import { ByteBuffer } from './buffers';
@@ -107,19 +107,7 @@ export class NodeList {
   ): Int32Array {
     const { count, label, end, start, stop, parent, depth, position, serial } = this;
     const { kinds, names, roles, uris } = this.labels;
-    if (this.moved.length <= count) this.moved = new Int32Array(label.length + 1);
-    const { moved } = this;
-    for (let node = 0, wholeUntil = 0; node < count; node++) {
-      if (node < wholeUntil) marks[node] = WHOLE;
-      else if (marks[node] === WHOLE) wholeUntil = end[node];
-      // An element comes with its namespace declarations.
-      else if (
-        marks[parent[node]] !== 0 &&
-        (kinds[label[node]] === NodeKind.namespace || (keepsNil && isNilLabel(this.labels, label[node])))
-      )
-        marks[node] = WHOLE;
-      moved[node + 1] = moved[node] + Number(marks[node] !== 0);
-    }
+    const moved = this.renumbering(marks, keepsNil);
 
     const [source, rewritten] = [
       new Mover(this.source, target.source),
@@ -130,7 +118,9 @@ export class NodeList {
     target.reserve(moved[count]);
     for (let node = 0; node < count; node++) {
       if (marks[node] === 0) continue;
-      const [to, own, isOpen] = [moved[node], label[node], end[node] === OPEN];
+      const to = moved[node];
+      const own = label[node];
+      const isOpen = end[node] === OPEN;
       const isRewritten = start[node] < 0;
       const from = isRewritten ? ~start[node] : start[node];
       // A JSON value is told by its first byte.
@@ -150,6 +140,25 @@ export class NodeList {
     if (tails) [source, rewritten].forEach((bytes, at) => bytes.keep(tails[at], bytes.length));
     target.count = moved[count];
     target.labels = labels;
+    return moved;
+  }
+
+  /** Marks what comes with the picked nodes, and gives the new number of each node. */
+  private renumbering(marks: Uint8Array, keepsNil: boolean): Int32Array {
+    const { count, label, end, parent, labels } = this;
+    if (this.moved.length <= count) this.moved = new Int32Array(label.length + 1);
+    const { moved } = this;
+    for (let node = 0, wholeUntil = 0, kept = 0; node < count; node++) {
+      if (node < wholeUntil) marks[node] = WHOLE;
+      else if (marks[node] === WHOLE) wholeUntil = end[node];
+      else if (isInTag(labels.kinds[label[node]]) && marks[parent[node]] !== 0) {
+        // An element comes with its namespace declarations.
+        if (labels.kinds[label[node]] === NodeKind.namespace || (keepsNil && isNilLabel(labels, label[node])))
+          marks[node] = WHOLE;
+      }
+      if (marks[node] !== 0) kept++;
+      moved[node + 1] = kept;
+    }
     return moved;
   }
 
@@ -184,7 +193,7 @@ class Mover {
       this.movedUntil = from;
     }
     if (until > this.movedUntil) {
-      this.to.append(this.bytes.subarray(this.movedUntil, until));
+      this.to.appendRange(this.bytes, this.movedUntil, until);
       this.movedUntil = until;
     }
     return this.shift;

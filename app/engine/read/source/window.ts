@@ -39,6 +39,8 @@ export class Window extends NodeList {
   level = 0;
   /** Without this, a reader may leave text nodes out, or give parts of them. */
   needsText = true;
+  /** So many more bytes than usual are read before the consumer has to give out what it has found. */
+  slack = 0;
 
   /** The open nodes, from the document down. */
   private readonly spine: number[] = [];
@@ -135,7 +137,7 @@ export class Window extends NodeList {
    */
   tidy(sourceFrom: number, rewrittenFrom: number): [source: number, rewritten: number] | undefined {
     const due = Math.min(2 * this.kept, Math.max(limits.heldBytes, 1.125 * this.kept)) + limits.windowBytes;
-    if (this.size < due || this.spine.length < (this.documents > 1 ? 1 : 2)) return undefined;
+    if (this.size < due + this.slack || this.spine.length < (this.documents > 1 ? 1 : 2)) return undefined;
     const picks = new Picks(this);
     this.consumer.keep(picks);
     picks.add(this.spine[this.spine.length - 1], false);
