@@ -7,11 +7,19 @@ const CHUNK = 1 << 18;
 const [QUIET_MS, LONGEST_WAIT_MS] = [20, 200];
 
 /** Each is valid until the next is asked for. Gives nothing in place of a chunk whenever a pipe has gone quiet. */
-export async function* chunksOf(path: string): AsyncGenerator<Uint8Array | undefined> {
+export async function* chunksOf(
+  path: string,
+  { from = 0, to = Infinity } = {},
+): AsyncGenerator<Uint8Array | undefined> {
   if (path !== STANDARD_INPUT && statSync(path).isFile()) {
     const [descriptor, buffer] = [openSync(path, 'r'), new Uint8Array(CHUNK)];
     try {
-      for (let length; (length = readSync(descriptor, buffer)) > 0;) yield buffer.subarray(0, length);
+      for (
+        let at = from, length;
+        (length = readSync(descriptor, buffer, 0, Math.min(CHUNK, to - at), at)) > 0;
+        at += length
+      )
+        yield buffer.subarray(0, length);
     } finally {
       closeSync(descriptor);
     }

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { Random } from '../../engine/testing/random';
 import { CLI, scratchFolder } from '../testing/command';
 
 const { cwd, write, run, shell } = scratchFolder();
@@ -50,6 +51,53 @@ test('threads give the output of one, in the order of the files, and a bad file 
   expect(one.stdout).toMatch(/^data\/0[^]*\ndata\/3[^]*\ncut[^]*\na\.xml/);
   const sorted = ({ stdout }) => stdout.split('\n').sort();
   expect(sorted(run(`${line} --jobs 3 --unordered`))).toEqual(sorted(one));
+});
+
+describe('threads that share one file of JSON Lines give what one thread does', () => {
+  const random = new Random(1);
+  const sale = (at: number) => {
+    if (random.oneIn(5000)) return random.pick(['{"shop":', '', '{"shop":"a","amount":"7,5"}', '[]\r']);
+    const shop = `s${random.int(1 + (at >> 12))}`;
+    return JSON.stringify({
+      shop,
+      amount: random.int(9999) / 100,
+      pad: 'x'.repeat(60),
+      late: at > 120_000 ? 1 : undefined,
+    });
+  };
+  const sales = Array.from({ length: 130_000 }, (_, at) => sale(at));
+  write('many.jsonl', sales.join('\n'));
+  write('worse.jsonl', sales.map((line, at) => (at % 1000 === 999 ? '{,' : line)).join('\n'));
+  write('deep.jsonl', sales.with(60_000, '['.repeat(1_200_000)).join('\n'));
+  const children = ['shop', 'amount', 'late', 'never'].map((name) => ({
+    name,
+    quantifier: 'optional',
+    show: true,
+    ...(name === 'amount' && { read: 'number' }),
+  }));
+  for (const of of ['amount', 'document']) {
+    const values = ['sum', 'first', 'distinct'].map((kind) => ({ as: kind, function: kind, of }));
+    const table = { record: '*', steps: [{ op: 'group', by: ['shop'], values }] };
+    write(`${of}.json`, JSON.stringify({ version: 2, root: { name: '*', children }, table }));
+  }
+
+  test.each([
+    'many.jsonl --form amount.json --format csv',
+    'many.jsonl --form document.json --format csv',
+    'worse.jsonl a.jsonl --xpath //amount[.>50] --format count',
+  ])('%s', (line) => {
+    const { status, stdout, stderr } = run(`query ${line} --stream --jobs 1`);
+    expect(stderr).toMatch(/jsonl:\d{5,}:\d+: .* left out/);
+    expect(run(`query ${line} --stream --jobs 3`)).toMatchObject({ status, stdout, stderr });
+  });
+
+  test('nothing is said of what follows a fault that ends the file', () => {
+    const { status, stdout, stderr } = run(
+      'query deep.jsonl --form amount.json --format csv --stream --jobs 3',
+    );
+    expect([status, stdout]).toEqual([2, '']);
+    expect(stderr).toMatch(/deep.jsonl:60001:\d+: .*\n.*nothing after this fault was read\n$/);
+  });
 });
 
 test.each(['cut.xml', 'cut.xml.gz'])('%s gives no count, even where its end is skipped', (file) => {
@@ -106,9 +154,18 @@ test('a closed pipe ends the run quietly', async () => {
 test.skipIf(spawnSync('parallel', ['--version']).status !== 0)('the recipes for GNU parallel work', () => {
   write('hosts', ':\n');
   const blocks = [...readFileSync('docs/streaming.md', 'utf8').matchAll(/```sh\n([^`]*)```/g)];
-  const [byFile, byBlock] = blocks.flatMap(([, script]) =>
+  const shops = ['a, "b"', 'two\nlines', '007', undefined];
+  const sale = (at: number) =>
+    `{"shop":${JSON.stringify(shops[at % 4] ?? null)},"total":${at}0000000000.01}\n`;
+  write('sales.jsonl', Array.from({ length: 60_000 }, (_, at) => sale(at + 1)).join(''));
+  const [byFile, byBlock, byGroup] = blocks.flatMap(([, script]) =>
     script.includes('parallel') ? shell(script) : [],
   );
   expect(byFile.stdout).toBe(run('query data --xpath //order[total>100]/buyer').stdout);
   expect(Number(byBlock.stdout)).toBe(orders(100_000).filter((each) => each.total > 100).length);
+  expect(byGroup).toMatchObject({
+    status: 0,
+    stdout: run('query sales.jsonl --form part.json --format csv').stdout,
+  });
+  expect(byGroup.stdout).toContain(',4500300000000000150\n');
 });

@@ -6,7 +6,7 @@ import type { Stats } from '../../engine/evaluate/run-stats';
 import { DiskReader } from '../input/reader';
 import { print } from '../output';
 import { isForJson } from '../query-flags';
-import type { Job } from './file-job';
+import type { Job } from './job';
 import { Outputs, type StreamFlags } from './outputs';
 import { Spool } from './spool';
 import { printStepped } from './stepped';

@@ -1,54 +1,24 @@
 /** Streams one file through a query, and writes what is found as it comes. */
+import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../engine';
 import type { Problem } from '../../engine/problem';
 import type { ResultPart } from '../../engine/output/stream/part';
 import type { Wanted } from '../../engine/evaluate/stream/plan';
 import { StreamQuery, type StreamOptions } from '../../engine/output/stream/stream-query';
-import type { Query } from '../../engine/query/query';
 import { JOINER } from '../../engine/table/table';
 import { headsOf, pieceOf } from '../../engine/output/stream/pieces';
-import type { Step } from '../../engine/query/steps/steps';
 import { finished } from '../../engine/slices';
-import { Pipeline, type Handover } from '../../engine/table/steps/pipeline';
+import { Pipeline } from '../../engine/table/steps/pipeline';
 import { StepError } from '../../engine/table/steps/stage';
-import { csvLine, type BinaryFormat } from '../../engine/output/table-files';
-import type { Stats } from '../../engine/evaluate/run-stats';
+import { csvLine } from '../../engine/output/table-files';
 import { documentName } from '../../engine/tree/json';
-import { pathLine, type FORMATS } from '../formats';
+import { pathLine } from '../formats';
 import { chunksOf } from '../input/chunks';
 import { slashed } from '../input/disk';
 import type { DiskReader } from '../input/reader';
-import { badRecordError, ExitCode, exitCodeFor, explain, warningText } from '../report';
-
-export interface Job extends Pick<
-  StreamOptions,
-  'projection' | 'engine' | 'schema' | 'isUnordered' | 'record' | 'spread' | 'indent'
-> {
-  readonly query: Query;
-  readonly format: Exclude<keyof typeof FORMATS, 'table-json' | BinaryFormat>;
-  /** With these, a table is taken through them, and handed over in place of its text. */
-  readonly steps?: readonly Step<never>[];
-  readonly formulaGuard?: boolean;
-  readonly encoding?: string;
-  readonly isBatch: boolean;
-}
-
-export interface Output {
-  /** Each item of JSON has a comma and a line break before it. */
-  text: string;
-  aggregates: string;
-  /** For standard error. */
-  notes: string[];
-  exitCode?: number;
-  /** Whether the lines of a table name their documents. */
-  isNamed?: boolean;
-  bytesRead: number;
-  handovers: Handover[];
-  /** A step has failed, and would for every file. */
-  isFatal?: boolean;
-  /** In the last output of a file that was read to its end. */
-  stats?: Stats;
-}
+import { ExitCode, exitCodeFor, explain } from '../report';
+import { MOST_PROBLEMS, notesOn } from './file-report';
+import type { Job, Output, Task, Told } from './job';
 
 const WANTED: Record<Job['format'], Wanted> = {
   paths: 'paths',
@@ -59,9 +29,14 @@ const WANTED: Record<Job['format'], Wanted> = {
   document: 'document',
 };
 
-const MOST_WARNINGS = 100;
-
-const noOutput = (): Output => ({ text: '', aggregates: '', notes: [], bytesRead: 0, handovers: [] });
+const noOutput = (): Output => ({
+  text: '',
+  aggregates: '',
+  notes: [],
+  told: [],
+  bytesRead: 0,
+  handovers: [],
+});
 
 export class FileJobs {
   /** The files of a job share their automata. */
@@ -72,34 +47,39 @@ export class FileJobs {
     private readonly reader: DiskReader,
   ) {}
 
-  /** A fault in the file comes as a note, after all that was certain before it. */
-  async *run(path: string): AsyncGenerator<Output> {
+  /** A fault in the file comes as a note, after all that was certain before it. A stretch has only one output. */
+  async *run(task: Task): AsyncGenerator<Output> {
     const { job, reader, automata } = this;
+    const { path, stretch } = task;
     const parts: ResultPart[] = [];
     let output = noOutput();
     const [pipeline, heads] = [job.steps && new Pipeline(job.steps), headsOf(job.query)];
-    let [problems, isNamed]: [number, boolean?] = [0];
+    let [problems, isNamed]: [number, boolean?] = [0, stretch && true];
+    const tell = (told: Told) => {
+      problems++;
+      if (!stretch) output.notes.push(...notesOn(path, told, problems));
+      else if (told.kind === 'fault' || problems <= MOST_PROBLEMS + 1) output.told.push(told);
+    };
     const onProblem = (problem: Problem, isBadRecord: boolean) => {
-      if (++problems <= MOST_WARNINGS)
-        output.notes.push(isBadRecord ? explain(badRecordError(problem)) : warningText(problem));
-      else if (problems === MOST_WARNINGS + 1) output.notes.push(`${path}: further problems are not listed`);
+      tell({ problem, kind: isBadRecord ? 'bad record' : 'warning' });
       if (isBadRecord) output.exitCode = ExitCode.badInput;
     };
     const packed = reader.listing.unpacked.get(path);
     const stream = new StreamQuery(
-      { path: slashed(path), encoding: job.encoding },
+      { path: slashed(path), encoding: stretch ? 'utf-8' : job.encoding },
       job.query,
       {
         ...job,
         ...reader.lookup.optionsFor(path),
         wanted: WANTED[job.format],
         isXmlOnly: job.format === 'xml',
+        isLines: stretch !== undefined,
         automata,
         onProblem,
       },
       (part) => parts.push(part),
     );
-    const taken = (): Output => {
+    const digest = () => {
       const hasSeveral = stream.stats.documents > 1;
       if (parts.length > 0) output.isNamed = isNamed ??= job.isBatch || hasSeveral;
       const nameOf = (record?: number) => documentName(path, record ?? (hasSeveral ? 1 : undefined));
@@ -108,38 +88,43 @@ export class FileJobs {
         const ready = pipeline && finished(pipeline.take(pieceOf(part, heads, isNamed ? nameOf : undefined)));
         if (ready) output.handovers.push(finished(pipeline.handOver(ready)));
       }
-      const done = output;
-      output = noOutput();
-      return done;
     };
 
     const note = (error: unknown) => {
-      output.notes.push(explain(error));
-      if (error instanceof InputError) output.notes.push(`${path}: nothing after this fault was read`);
+      if (error instanceof InputError) tell({ problem: error.problem, kind: 'fault' });
+      else output.notes.push(explain(error));
       output.exitCode = exitCodeFor(error);
       output.isFatal ||= error instanceof StepError;
     };
     try {
-      for await (const chunk of packed ? [packed.bytes] : chunksOf(path)) {
+      for await (const chunk of packed ? [packed.bytes] : chunksOf(path, stretch)) {
         if (chunk) stream.write(chunk);
         else stream.flush();
         output.bytesRead += chunk?.length ?? 0;
-        yield taken();
+        digest();
+        // The thread that deals out the stretches reads some too, and has to hear the others meanwhile.
+        if (stretch) await setImmediate();
+        else {
+          yield output;
+          output = noOutput();
+        }
       }
       stream.end();
       output.stats = stream.stats;
     } catch (error) {
       note(error);
     }
-    let last = output;
     try {
-      last = taken();
-      if (pipeline) last.handovers.push(finished(pipeline.handOver()));
+      digest();
+      if (pipeline) output.handovers.push(finished(pipeline.handOver()));
     } catch (error) {
       note(error);
     }
-    if (last.stats) for (const warning of stream.warnings) last.notes.push(`${path}: warning: ${warning}`);
-    yield last;
+    const { stats } = output;
+    if (stats && !stretch)
+      for (const warning of stream.warnings) output.notes.push(`${path}: warning: ${warning}`);
+    const ending = stretch && { task, lines: stream.lines, findings: stream.findings.plain, stats };
+    yield ending ? { ...output, stats: undefined, ending } : output;
   }
 
   private write(

@@ -5,22 +5,14 @@ import { STANDARD_INPUT } from '../input/chunks';
 import { statusOf } from '../input/disk';
 import type { DiskReader, InputFlags } from '../input/reader';
 import { note, showProgress } from '../report';
-import { FileJobs, type Job, type Output } from './file-job';
+import { FileJobs } from './file-job';
+import { FileReport, summed } from './file-report';
+import type { Job, Output, Task } from './job';
 import { pooled } from './pool';
+import { showsNoRecord, stretchesOf } from './stretches';
 
 /** Threads take longer to start than so much takes to read. */
 const LEAST_POOLED = 32_000_000;
-const SUMMED = [
-  'answers',
-  'documents',
-  'documentsRead',
-  'elements',
-  'elementsRead',
-  'bytes',
-  'bytesSkipped',
-  'compileMs',
-  'runMs',
-] as const;
 
 /** NaN for what is no file on disk. */
 export function sizeOf(path: string): number {
@@ -28,8 +20,8 @@ export function sizeOf(path: string): number {
   return status?.isFile() ? status.size : NaN;
 }
 
-async function* oneByOne(paths: readonly string[], jobs: FileJobs): AsyncGenerator<Output> {
-  for (const path of paths) yield* jobs.run(path);
+async function* oneByOne(tasks: readonly Task[], jobs: FileJobs): AsyncGenerator<Output> {
+  for (const task of tasks) yield* jobs.run(task);
 }
 
 export type StreamFlags = InputFlags & { readonly jobs?: number };
@@ -50,27 +42,35 @@ export class Outputs {
     } = this;
     const size = paths.reduce((sum, path) => sum + sizeOf(path), 0);
     // Only this thread has the pipes, and what was unpacked.
-    const threads =
+    const cores =
       Number.isNaN(size) || reader.listing.unpacked.size > 0
         ? 1
-        : Math.min(paths.length, jobs || (size < LEAST_POOLED ? 1 : availableParallelism()));
+        : jobs || (size < LEAST_POOLED ? 1 : availableParallelism());
+    const mayCut = cores > paths.length && job.encoding === undefined && showsNoRecord(job);
+    const tasks = paths.flatMap((path): Task[] => (mayCut ? stretchesOf(path, sizeOf(path)) : [{ path }]));
+    const [threads, isCut] = [Math.min(tasks.length, cores), tasks.some(({ stretch }) => stretch)];
     const isOrdered =
-      !job.isUnordered || job.format === 'xml' || job.format === 'document' || job.steps !== undefined;
+      isCut ||
+      !job.isUnordered ||
+      job.format === 'xml' ||
+      job.format === 'document' ||
+      job.steps !== undefined;
+    const own = new FileJobs(job, reader);
+    let report = new FileReport(job.query);
     let bytesRead = 0;
-    for await (const output of threads > 1
-      ? pooled(paths, threads, { job, flags, listing: reader.listing }, isOrdered)
-      : oneByOne(paths, new FileJobs(job, reader))) {
+    for await (const given of threads > 1
+      ? pooled(tasks, threads, { job, flags, listing: reader.listing }, isOrdered, isCut ? own : undefined)
+      : oneByOne(tasks, own)) {
+      if (given.ending?.task.stretch?.from === 0) report = new FileReport(job.query);
+      const output = given.ending ? report.take(given) : given;
+      if (!output) continue;
       const { notes, exitCode, stats, isFatal } = output;
       if (!isFatal) yield output;
       notes.forEach(note);
       if (exitCode) process.exitCode = exitCode;
       if (isFatal) return void (this.total = undefined);
       showProgress('Streaming', (bytesRead += output.bytesRead) / size);
-      if (stats)
-        this.total = {
-          ...stats,
-          ...Object.fromEntries(SUMMED.map((field) => [field, stats[field] + (this.total?.[field] ?? 0)])),
-        };
+      if (stats) this.total = summed(this.total, stats);
     }
   }
 }

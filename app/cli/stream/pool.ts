@@ -1,9 +1,10 @@
-/** Spreads files over threads, and gives their output in the order of the files. */
+/** Spreads files, or stretches of them, over threads, and gives their output in order. */
 import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { Listing } from '../input/listing';
 import type { InputFlags } from '../input/reader';
-import type { Job, Output } from './file-job';
+import type { FileJobs } from './file-job';
+import type { Job, Output, Task } from './job';
 
 export interface Setup {
   readonly job: Job;
@@ -14,11 +15,11 @@ export interface Setup {
 /** A thread that is ahead of the printing stops once this much text waits. */
 const MOST_WAITING = 1 << 23;
 
-/** A cell counts as a short text. */
-const sizeOf = ({ text, aggregates, handovers }: Output) =>
+/** A cell counts as a short text. The groups of a stretch count as a long one. */
+const sizeOf = ({ text, aggregates, handovers, ending }: Output) =>
   handovers.reduce(
     (sum, { batch }) => sum + 16 * (batch ? batch.length * batch.columns.length : 0),
-    text.length + aggregates.length,
+    text.length + aggregates.length + (ending ? MOST_WAITING / 32 : 0),
   );
 
 interface Queue {
@@ -26,29 +27,41 @@ interface Queue {
   isDone: boolean;
 }
 
+/** A worker is sent a task, answers with an output, and is sent nothing for each next one. It ends a file with nothing. */
+async function* outputsOf(
+  worker: Worker,
+  messages: AsyncIterator<unknown>,
+  task: Task,
+): AsyncGenerator<Output> {
+  for (let request: Task | null = task; ; request = null) {
+    worker.postMessage(request);
+    const [output] = (await messages.next()).value as [Output | null];
+    if (!output) return;
+    yield output;
+    if (task.stretch) return;
+  }
+}
+
+/** With `own`, this thread is one of them. It is at work while the others start. */
 export async function* pooled(
-  paths: readonly string[],
+  tasks: readonly Task[],
   threads: number,
   setup: Setup,
   isOrdered: boolean,
+  own?: FileJobs,
 ): AsyncGenerator<Output> {
-  const queues = paths.map((): Queue => ({ outputs: [], isDone: false }));
+  const queues = tasks.map((): Queue => ({ outputs: [], isDone: false }));
   let [started, printing, waiting] = [0, 0, 0];
   let failure: { error: unknown } | undefined;
   const wakers: (() => void)[] = [];
   const change = () => new Promise<void>((wake) => wakers.push(wake));
   const tell = () => wakers.splice(0).forEach((wake) => wake());
 
-  /** A worker is sent a path, answers with an output, and is sent nothing for each next one. It ends a file with nothing. */
-  async function drive(worker: Worker): Promise<void> {
-    const messages = on(worker, 'message') as AsyncIterator<[Output | null]>;
-    while (started < paths.length) {
+  async function drive(run: (task: Task) => AsyncGenerator<Output>): Promise<void> {
+    while (started < tasks.length) {
       const index = started++;
       const queue = queues[isOrdered ? index : printing];
-      for (let request: string | null = paths[index]; ; request = null) {
-        worker.postMessage(request);
-        const [output] = (await messages.next()).value as [Output | null];
-        if (!output) break;
+      for await (const output of run(tasks[index])) {
         queue.outputs.push(output);
         waiting += sizeOf(output);
         tell();
@@ -61,17 +74,18 @@ export async function* pooled(
   }
 
   const workers = Array.from(
-    { length: threads },
+    { length: own ? threads - 1 : threads },
     () => new Worker(new URL('stream-thread.js', import.meta.url), { workerData: setup }),
   );
-  Promise.all(workers.map(drive))
+  const runners = workers.map((worker) => outputsOf.bind(undefined, worker, on(worker, 'message')));
+  Promise.all([...(own ? [own.run.bind(own)] : []), ...runners].map(drive))
     .then(
       () => queues.forEach((queue) => (queue.isDone = true)),
       (error: unknown) => (failure = { error }),
     )
     .finally(tell);
   try {
-    for (; printing < paths.length; printing++, tell()) {
+    for (; printing < tasks.length; printing++, tell()) {
       const queue = queues[printing];
       while (!queue.isDone || queue.outputs.length > 0) {
         if (failure) throw failure.error;
@@ -86,6 +100,7 @@ export async function* pooled(
       }
     }
   } finally {
+    started = tasks.length;
     await Promise.all(workers.map((worker) => worker.terminate()));
   }
 }

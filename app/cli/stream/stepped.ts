@@ -14,7 +14,7 @@ import { decodeText, type SourceFile } from '../../engine/read';
 import { readHead } from '../input/disk';
 import { print, printBytes } from '../output';
 import { note } from '../report';
-import type { Job } from './file-job';
+import type { Job } from './job';
 import { Outputs, sizeOf } from './outputs';
 
 /** The names of a file that is not loaded are judged by its start. */

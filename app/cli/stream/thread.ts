@@ -2,7 +2,8 @@
 import { on } from 'node:events';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { DiskReader } from '../input/reader';
-import { FileJobs, type Output } from './file-job';
+import { FileJobs } from './file-job';
+import type { Output, Task } from './job';
 import type { Setup } from './pool';
 
 const { job, flags, listing } = workerData as Setup;
@@ -10,7 +11,7 @@ const port = parentPort as MessagePort;
 const jobs = new FileJobs(job, new DiskReader(flags, listing));
 
 let outputs: AsyncGenerator<Output> | undefined;
-for await (const [path] of on(port, 'message') as AsyncIterable<[string | null]>) {
-  if (path !== null) outputs = jobs.run(path);
+for await (const [task] of on(port, 'message') as AsyncIterable<[Task | null]>) {
+  if (task) outputs = jobs.run(task);
   port.postMessage((await outputs?.next())?.value ?? null);
 }
