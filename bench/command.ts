@@ -23,6 +23,24 @@ export function run(program: string, parts: readonly string[], expected = 0) {
 export const hedgerow = (parts: readonly string[], expected?: number) =>
   run(process.execPath, [COMMAND, ...parts], expected);
 
+/** Makes a process end by telling the most memory that it had, in kilobytes. */
+const TELL_MEMORY =
+  'data:text/javascript,import{isMainThread}from"node:worker_threads";' +
+  'if(isMainThread)process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+/** A process inherits that figure from its parent, so a small one stands between. */
+const BY_WAY_OF = [
+  '-e',
+  'child_process.spawnSync(process.execPath, process.argv.slice(1), { stdio: "inherit" })',
+  '--',
+];
+
+/** What the command prints, and the most bytes of memory that it has, in all its threads. */
+export function weighed(parts: readonly string[]) {
+  const { stdout } = run(process.execPath, [...BY_WAY_OF, '--import', TELL_MEMORY, COMMAND, ...parts]);
+  const last = stdout.lastIndexOf('\n', stdout.length - 2) + 1;
+  return { stdout: stdout.slice(0, last), memory: 1024 * Number(stdout.slice(last)) };
+}
+
 const scratch = mkdtempSync(join(tmpdir(), 'hedgerow-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));
 // Without a handler, an interrupt would leave gigabytes behind.

@@ -14,6 +14,7 @@ import { scaling } from './scaling';
 import { schemas } from './schemas';
 import { given, hasCorpus, inCorpus, isQuick, named } from './settings';
 import { siblingConditions } from './sibling-conditions';
+import { steps } from './steps';
 import { streams } from './streams';
 import { tables } from './tables';
 
@@ -22,6 +23,7 @@ const SECTIONS: Record<string, () => Promise<Report>> = {
   edits,
   opening,
   tables,
+  steps,
   words,
   loading,
   streams,

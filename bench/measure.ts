@@ -61,3 +61,10 @@ export async function oneByOne<Item, Result>(
   for (const item of items) results.push(await measure(item));
   return results;
 }
+
+/** The lines of two tables, in any order. The peers add up doubles, so numbers are compared to the cent. */
+export function agreedLines(title: string, ...sides: (readonly (readonly string[])[])[]): void {
+  const cellOf = (cell: string) => (/^-?[\d.]+$/.test(cell) ? Number(cell).toFixed(2) : cell);
+  const [own, other] = sides.map((lines) => lines.map((cells) => cells.map(cellOf).join()).sort());
+  agreedTexts(title, own, other);
+}

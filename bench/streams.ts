@@ -1,6 +1,6 @@
 /** Whole processes of `hedgerow query`, loading and streaming, against native xmllint; and the memory of a stream. */
 import { statSync } from 'node:fs';
-import { COMMAND, hedgerow, run, scratchFile } from './command';
+import { hedgerow, run, scratchFile, weighed } from './command';
 import { repeated, xmark } from './data/specimens';
 import { agreed, medians, oneByOne } from './measure';
 import { atLeast, atMost, megabytes, ms, range, table, times, type Report } from './report';
@@ -8,15 +8,6 @@ import { isQuick } from './settings';
 
 /** Of the lists in XMark. The last is too large for xmllint to load, and is only streamed. */
 const COPIES = isQuick ? [1, 2, 3] : [1, 17, 171];
-
-/** Makes a process end by telling the most memory that it had, in kilobytes. */
-const TELL_MEMORY = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
-/** A process inherits that figure from its parent, so a small one stands between. */
-const BY_WAY_OF = [
-  '-e',
-  'child_process.spawnSync(process.execPath, process.argv.slice(1), { stdio: "inherit" })',
-  '--',
-];
 
 const counting = (path: string, xpath: string) => ['query', path, '--xpath', xpath, '--format=count'];
 const countByPeer = (path: string, xpath: string) =>
@@ -49,11 +40,10 @@ export async function streams(): Promise<Report> {
     const streaming = asked.map(({ xpath }) => [...counting(path, xpath), '--stream']);
     // These runs also bring the file into the system's cache, for both sides.
     const checked = streaming.map((parts, at) => {
-      const { stdout } = run(process.execPath, [...BY_WAY_OF, '--import', TELL_MEMORY, COMMAND, ...parts]);
-      const [answers, kilobytes] = stdout.split('\n').map(Number);
+      const { stdout, memory } = weighed(parts);
       const title = `${asked[at].id} on ${size}`;
-      agreed(title, answers, once[at] * copies);
-      return { title, memory: 1024 * kilobytes };
+      agreed(title, Number(stdout), once[at] * copies);
+      return { title, memory };
     });
     const parse = () => run('xmllint', ['--stream', '--noout', '--nonet', path]);
     const [other, ...own] = await medians(

@@ -2,6 +2,7 @@
 import { chromium, type JSHandle, type Page } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { build, type Rolldown } from 'vite';
 import { findBrowser, QUIET_FLAGS } from '../../e2e/browser';
 import { COMMAND } from '../command';
@@ -10,6 +11,7 @@ import type { Report } from '../report';
 import type * as InPage from './in-page';
 
 const PATIENCE_MS = 120_000;
+const SQL_JS = 'node_modules/sql.js/dist';
 
 export interface Tab {
   readonly page: Page;
@@ -47,6 +49,8 @@ export async function inChromium(section: (inTab: InTab) => Promise<Report>): Pr
     blank: { contentType: 'text/html', body: '' },
     'in-page.js': { contentType: 'text/javascript', body: await bundled('in-page') },
     'peer.worker.js': { contentType: 'text/javascript', body: await bundled('peer.worker') },
+    'sql.worker.js': { contentType: 'text/javascript', body: readFileSync(`${SQL_JS}/worker.sql-wasm.js`) },
+    'sql-wasm.wasm': { contentType: 'application/wasm', body: readFileSync(`${SQL_JS}/sql-wasm.wasm`) },
   };
   const browser = await chromium.launch({ executablePath: await findBrowser(), args: QUIET_FLAGS });
   const server = spawn(process.execPath, [COMMAND, 'serve', '--port', '0']);
@@ -71,7 +75,7 @@ export async function inChromium(section: (inTab: InTab) => Promise<Report>): Pr
       await context.close();
       return result;
     });
-    return { ...report, programs: [`Chromium ${browser.version()}`, LIBXML2] };
+    return { ...report, programs: [`Chromium ${browser.version()}`, ...(report.programs ?? [LIBXML2])] };
   } finally {
     server.kill();
     await browser.close();

@@ -2,6 +2,7 @@
 import { proxy, wrap } from 'comlink';
 import type { RunRequest } from '../../app/worker/results/runs';
 import type { Service } from '../../app/worker/service';
+import type { TableRequest } from '../../app/worker/tables/stepped-run';
 import type { Peer } from './peer.worker';
 
 /** As many as the app asks for, of the matches and of a table. */
@@ -75,6 +76,44 @@ export async function startEngine(script: string) {
       if (table) await tables.lines(table.id, 0, FIRST_LINES);
       return { ms: performance.now() - started, lines: table?.length };
     },
+    /** Runs the query once. Each call of the result lasts until the page has the first lines after those steps. */
+    async openTable(query: RunRequest['query']) {
+      const { id } = (await run(query, 0)).run;
+      return async (steps: TableRequest['steps']) => {
+        const started = performance.now();
+        const table = await tables.layOut(id, { isSpread: false, steps }, ignored());
+        if (!table) throw new Error('the table was cancelled');
+        const lines = await tables.lines(table.id, 0, FIRST_LINES);
+        const ms = performance.now() - started;
+        return { ms, length: table.length, lines: lines.map((cells) => cells.map(({ text }) => text)) };
+      };
+    },
+  };
+}
+
+/** sql.js in its own worker, with these keys of the picked JSON Lines in the table `sales`. */
+export async function startSql(keys: readonly string[]) {
+  const worker = new Worker('/bench/sql.worker.js');
+  type Reply = { error?: string; results?: { values: (string | number)[][] }[] };
+  const exec = (sql: string) =>
+    new Promise<NonNullable<Reply['results']>>((done, fail) => {
+      worker.onmessage = ({ data }: MessageEvent<Reply>) =>
+        data.error ? fail(new Error(data.error)) : done(data.results ?? []);
+      worker.postMessage({ action: 'exec', sql });
+    });
+  const rows = (await picked().text())
+    .trimEnd()
+    .split('\n')
+    .map((line) => {
+      const record = JSON.parse(line) as Record<string, string | number>;
+      return `(${keys.map((key) => (typeof record[key] === 'string' ? `'${record[key]}'` : record[key])).join()})`;
+    });
+  await exec(`CREATE TABLE sales (${keys.join()})`);
+  while (rows.length > 0) await exec(`INSERT INTO sales VALUES ${rows.splice(0, 10_000).join()}`);
+  return async (select: string) => {
+    const started = performance.now();
+    const [{ values }] = await exec(`${select} LIMIT ${FIRST_LINES}`);
+    return { ms: performance.now() - started, lines: values.map((cells) => cells.map(String)) };
   };
 }
 
