@@ -1,11 +1,12 @@
 /** Bytes inside JSON: as text where they are UTF-8, which compresses well, and otherwise as base64. */
-import { strFromU8, strToU8 } from 'fflate';
 import type { Contents, Inline } from './format';
 import { textBlob } from './text-blobs';
 
-export const toBase64 = (bytes: Uint8Array): string => btoa(strFromU8(bytes, true));
+export const toBase64 = (bytes: Uint8Array): string =>
+  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
 
-export const fromBase64 = (text: string) => strToU8(atob(text), true) as Uint8Array<ArrayBuffer>;
+export const fromBase64 = (text: string) =>
+  Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
 
 export function inlined(contents: Contents): Promise<Inline> {
   const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });

@@ -1,5 +1,4 @@
 /** A link's fragment: `#share=1.` and then one catalog as JSON, compressed with zlib, in URL-safe base64. */
-import { strToU8, zlibSync } from 'fflate';
 import { linkSchema, newerError, parsed, SavedWorkError, VERSION } from './format';
 import type { Contents, SavedCatalog, SavedInspector, Work } from './format';
 import { fromBase64, inlineContents, inlined, toBase64 } from './inline';
@@ -17,10 +16,11 @@ export async function writeLink(
   contents: Contents,
   inspector?: SavedInspector,
 ): Promise<string> {
-  const json = strToU8(
+  const json = new TextEncoder().encode(
     JSON.stringify({ version: VERSION, item, contents: await inlined(contents), inspector }),
   );
   if (json.length > MOST_UNPACKED) throw new RangeError('This query is too large for a link.');
+  const { zlibSync } = await import('./packing');
   const data = toBase64(zlibSync(json, { level: 9 }));
   return `${PREFIX}${VERSION}.${data.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
 }

@@ -1,5 +1,4 @@
 /** A workspace file: a zip archive of `hedgerow-workspace.json` and, under `contents/`, the bytes of the files. */
-import { Zip, ZipDeflate, ZipPassThrough } from 'fflate';
 import { contentKeysOf, parsed, SavedWorkError, VERSION, workspaceSchema, type Work } from './format';
 
 const INDEX = 'hedgerow-workspace.json';
@@ -34,6 +33,7 @@ export async function writeWorkspace(
       'A workspace file holds up to 2,000 MB in 65,000 files. Close a catalog, and try again.',
     );
 
+  const { Zip, ZipDeflate, ZipPassThrough } = await import('./packing');
   const parts: BlobPart[] = [];
   const zip = new Zip((error, bytes) => {
     if (error) throw error;
@@ -43,7 +43,7 @@ export async function writeWorkspace(
     const count = Math.ceil(blob.size / PIECE) || 1;
     return Array.from({ length: count }, (_, at) => ({ name, blob, at, isLast: at === count - 1 }));
   });
-  let entry: ZipPassThrough | ZipDeflate | undefined;
+  let entry: InstanceType<typeof ZipPassThrough | typeof ZipDeflate> | undefined;
   for (let from = 0; from < pieces.length; from += AT_ONCE) {
     if (!goOn(from / pieces.length)) return undefined;
     const batch = pieces.slice(from, from + AT_ONCE);

@@ -2,10 +2,15 @@ import { ArrowUpRight } from 'lucide-react';
 import { useInspector } from '../../state/automaton/inspector';
 import { useResults } from '../../state/results/results';
 import { useView } from '../../state/view';
-import { NeededPicture } from '../datalog/NeededPicture';
 import { useReply } from '../kit/use-reply';
-import { GraphCanvas } from './graph/GraphCanvas';
+import { StillGraph } from './graph/StillGraph';
 import { isRefusal } from './use-inspection';
+import { later } from '../kit/later';
+
+const NeededPicture = later(
+  'the picture',
+  async () => (await import('../datalog/NeededPicture')).NeededPicture,
+);
 
 const AS_IT_RAN = { expanded: [], showsSink: false, showsUnused: false };
 
@@ -45,7 +50,7 @@ export function AutomatonPreview() {
         </button>
       </div>
       <div className={`pane ${isCurrent ? '' : 'stale'}`}>
-        {graph && !isRefusal(graph) && <GraphCanvas graph={graph} isCompact />}
+        {graph && !isRefusal(graph) && <StillGraph graph={graph} />}
         {program?.graph && <NeededPicture graph={program.graph} hasLegend={false} />}
       </div>
     </section>

@@ -18,7 +18,6 @@ import { INFERRED, inferredName, useView } from '../../state/view';
 import { baseName, latestVersion, savedCopy } from '../../state/sources/files';
 import { activeOf, isGraph, openQueryOf, useWorkspace, type Catalog } from '../../state/workspace';
 import { InferredSchema } from '../editor/InferredSchema';
-import { SourceEditor } from '../editor/SourceEditor';
 import { Empty, IconButton, Link, Select } from '../kit/controls';
 import { download } from '../kit/download';
 import { later } from '../kit/later';
@@ -32,6 +31,7 @@ import { OntologyBar } from './OntologyBar';
 import { RowView } from './RowView';
 import { Trail } from './Trail';
 
+const SourceEditor = later('the editor', async () => (await import('../editor/SourceEditor')).SourceEditor);
 const QueryText = later('the editor', async () => (await import('./QueryText')).QueryText);
 
 const NO_ELEMENTS: readonly string[] = [];

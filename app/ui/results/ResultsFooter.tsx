@@ -24,7 +24,9 @@ import { notify } from '../../state/notices';
 import { counted } from '../kit/amounts';
 import { download, downloadWritten } from '../kit/download';
 import { Menu, MenuItem, MenuLine } from '../kit/Menu';
-import { XPathDialog } from './XPathDialog';
+import { later } from '../kit/later';
+
+const XPathDialog = later('the XPath', async () => (await import('./XPathDialog')).XPathDialog);
 
 /** A file name made of the names of the catalog and its open query. */
 function exportName(extension: string): string {

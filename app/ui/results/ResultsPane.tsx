@@ -6,7 +6,6 @@ import { runAgain } from '../../state/sources/catalogs';
 import { useView } from '../../state/view';
 import { activeOf, useWorkspace } from '../../state/workspace';
 import { isAutomatonTooLarge } from '../../worker/faults';
-import { IndexPane } from '../index/IndexPane';
 import { Empty, IconButton, Link } from '../kit/controls';
 import { TabbedPane } from '../kit/Tabs';
 import { SampleHint } from '../stream/SampleHint';
@@ -14,11 +13,12 @@ import { later } from '../kit/later';
 import { Matches } from './Matches';
 import { RecordLists, useRecordLists } from './RecordLists';
 import { Warnings } from './Warnings';
-import { ResultDocument } from './ResultDocument';
-import { ResultDtd } from './ResultDtd';
 import './results.css';
 import { ResultsFooter } from './ResultsFooter';
 
+const ResultDocument = later('the document', async () => (await import('./ResultDocument')).ResultDocument);
+const ResultDtd = later('the result DTD', async () => (await import('./ResultDtd')).ResultDtd);
+const IndexPane = later('the index', async () => (await import('../index/IndexPane')).IndexPane);
 const TablePane = later('the table', async () => (await import('../table/TablePane')).TablePane);
 const WholeFilePane = later('the table', async () => (await import('../stream/WholeFilePane')).WholeFilePane);
 

@@ -1,7 +1,7 @@
 import { Tabs } from 'radix-ui';
 import { Activity, useLayoutEffect, useState } from 'react';
 import { useView } from '../../state/view';
-import { Arrowheads } from '../automaton/graph/GraphCanvas';
+import { Arrowheads } from '../automaton/graph/Arrowheads';
 import { later } from '../kit/later';
 import { DropTarget } from '../sources/DropTarget';
 import { Notices } from './Notices';
