@@ -196,7 +196,8 @@ test('the table goes to Excel, to Parquet, to the clipboard and into a link', as
     `${BY_MONTH.join('\n').replaceAll('|', '\t')}\n`,
   );
   await app.button('Share').click();
-  const other = await app.newTab(await page.getByRole('dialog').getByRole('textbox').inputValue());
+  await expect(app.field('Link')).toHaveValue(/#share=/);
+  const other = await app.newTab(await app.field('Link').inputValue());
   await expect(other.readBack).toContainText('each entry');
   await other.tab('Table');
   await expectLines(other, BY_MONTH);
