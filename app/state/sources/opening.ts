@@ -120,7 +120,7 @@ async function openSources(files: readonly Sorted[], chosen?: Catalog): Promise<
 /** Gives each kind of record in a catalog's files a catalog of its own. The mixed one stays only if it has work in it. */
 export function openApart({ id, files, queries, report: { kinds = [] } }: Catalog): Promise<void> {
   return inTurn(async () => {
-    for (const paths of kinds.toReversed()) {
+    for (const paths of kinds) {
       const own = files.filter(({ path }) => paths.includes(path));
       const report = await load(own);
       if (!report) return;

@@ -25,30 +25,32 @@ export function RecordLists({
   const catalog = useWorkspace(activeOf);
   const kinds = catalog?.report.kinds;
   return (
-    <section className="scroll record-lists" aria-label="Lists of records">
+    <>
       {kinds && (
         <p className="hint warning">
           {kinds.map(([path]) => path).join(' and ')} hold different kinds of records, which are one list
           here. <Link onClick={() => void openApart(catalog)}>Open them apart</Link>
         </p>
       )}
-      <h3>Open a list as a table{isSample && '. The counts are of a sample'}</h3>
-      {lists.map((list) => (
-        <button
-          key={`${list.name} ${list.where}`}
-          className="pickable"
-          aria-label={`${list.count.toLocaleString('en')} ${list.name}`}
-          onClick={() => openList(list)}
-        >
-          <strong className="numeric">{list.count.toLocaleString('en')}</strong>
-          <span className="clip">
-            <code>{list.name}</code> <span className="muted">{list.where}</span>
-          </span>
-          <small className="clip muted">
-            {[...(list.fields.show ? ['its value'] : []), ...new Set(list.fields.columns)].join(', ')}
-          </small>
-        </button>
-      ))}
-    </section>
+      <section className="scroll record-lists" aria-label="Lists of records">
+        <h3>Open a list as a table{isSample && '. The counts are of a sample'}</h3>
+        {lists.map((list) => (
+          <button
+            key={`${list.name} ${list.where}`}
+            className="pickable"
+            aria-label={`${list.count.toLocaleString('en')} ${list.name}`}
+            onClick={() => openList(list)}
+          >
+            <strong className="numeric">{list.count.toLocaleString('en')}</strong>
+            <span className="clip">
+              <code>{list.name}</code> <span className="muted">{list.where}</span>
+            </span>
+            <small className="clip muted">
+              {[...(list.fields.show ? ['its value'] : []), ...new Set(list.fields.columns)].join(', ')}
+            </small>
+          </button>
+        ))}
+      </section>
+    </>
   );
 }

@@ -3,7 +3,6 @@ import { selectNode } from '../../state/results/results';
 import { cycleSorting } from '../../state/steps/column-actions';
 import { activeQueryOf, useWorkspace } from '../../state/workspace';
 import type { Heading, TableSummary, TableLine, Total } from '../../worker/tables/table-view';
-import { counted } from '../kit/amounts';
 import { LINE_STEPS, useWindow } from '../kit/use-window';
 import { Head } from './Head';
 

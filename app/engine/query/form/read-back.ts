@@ -4,7 +4,17 @@ import { isComparison, type Comparison } from '../text/text-test';
 import { readsDates, readsNumbers, type Reading } from '../text/readings';
 import { termsBySign } from '../text/words';
 import { placedAggregates, type PlacedAggregate } from './aggregates';
-import { isGroup, isNegative, isRequired, noun, partCount, rowsLeadingTo, shownRows, signOf } from './form';
+import {
+  allRows,
+  isGroup,
+  isNegative,
+  isRequired,
+  noun,
+  partCount,
+  rowsLeadingTo,
+  shownRows,
+  signOf,
+} from './form';
 import type { Form, Row, Test } from './form';
 
 /** A condition in two shapes: after a noun ("that has a title"), and after a subject ("has a title"). */
@@ -208,8 +218,9 @@ export function readBack(form: Form, whole = 'document'): string {
     .join(' › ');
   const condition = holdsClause(focus, aggregates, false);
   const subject = `each ${focus === form.root && focus.name === '*' ? whole : target(focus)}${condition ? ` ${condition.relative}` : ''}`;
-  const reported = aggregates.map(
-    (aggregate) => `the ${aggregateNoun(aggregate)} per ${aggregate.groupName}`,
-  );
+  const reported = [
+    ...allRows(form.root).flatMap((row) => (row.nameAs === undefined ? [] : `the name of each ${noun(row)}`)),
+    ...aggregates.map((aggregate) => `the ${aggregateNoun(aggregate)} per ${aggregate.groupName}`),
+  ];
   return `${within ? `In ${within}, find` : 'Find'} ${subject}. Show ${list(outputs)}.${reported.length > 0 ? ` Report ${list(reported)}.` : ''}`;
 }
