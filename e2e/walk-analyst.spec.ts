@@ -87,7 +87,7 @@ test('the ten largest flocks in JSON', async ({ app, page }) => {
 
   await app.saved();
   await page.reload();
-  await expect(app.count).toContainText('answers');
+  await expect(app.count).toContainText('10 lines');
   expect(await csv()).toEqual(lines);
 });
 
