@@ -1,8 +1,8 @@
 /** A table as an Excel workbook (ECMA-376, SpreadsheetML). It is packed as it is written, in slices, and has no formulas. */
+import { figure } from '../figure';
 import { strToU8, Zip, ZipDeflate } from 'fflate';
 import { DAY } from '../query/text/written-dates';
 import { dateOf } from '../table/reading';
-import { figure } from '../table/steps/stage';
 import type { Table } from '../table/table';
 import { escapeText } from '../tree/escape';
 import { typedColumns, type TypedColumn, type WrittenFile } from './typed-columns';

@@ -1,4 +1,5 @@
 /** Where the shape of the documents makes a form mean something else than it seems to. */
+import { figure } from '../../engine/figure';
 import { cached, remembered } from '../../engine/cached';
 import type { RowAdvice } from '../../engine/output/explain/row-advice';
 import { chainsOf, hasColumns, partCount, type Row } from '../../engine/query/form/form';
@@ -35,8 +36,6 @@ interface Context {
 }
 
 type Remark = Omit<FormNote, 'id'> | undefined;
-
-const figure = (count: number) => count.toLocaleString('en');
 
 function looseRow({ outline, chain, row }: Context): Remark {
   const holder =

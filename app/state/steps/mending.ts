@@ -1,6 +1,7 @@
 /** The ways out of a step's warning. */
 import { columnText, parseFormula, tokensOf, type Formula } from '../../engine/query/steps/formula';
 import { separatorIn } from '../../engine/query/steps/separators';
+import { withColumnsWritten } from '../../engine/query/steps/step-columns';
 import type { DraftStep } from '../../engine/query/steps/steps';
 import type { StepReport, StepWarning } from '../../worker/tables/stepped-run';
 import { editRow, rowsDownTo } from '../form/form';
@@ -14,15 +15,9 @@ import { addSteps, editStep, openSteps } from './steps';
 type Mend = readonly [label: string, run: () => void];
 
 const withZero = (formula: string, title: string) =>
-  tokensOf(formula).reduceRight(
-    (text, { kind, text: own, from, to }) =>
-      kind === 'column' && own === title
-        ? `${text.slice(0, from)}coalesce(${columnText(title)}, 0)${text.slice(to)}`
-        : text,
-    formula,
-  );
+  withColumnsWritten(formula, (own) => (own === title ? `coalesce(${columnText(own)}, 0)` : columnText(own)));
 
-/** Each denial of the column then passes a line that lacks it, and the other conditions hold as before. */
+/** Adds `or missing(…)` to each `!=` and `not` on the column. The filter's other conditions hold as before. */
 function withMissing(text: string, title: string): string {
   const mended = (formula: Formula): { text: string; isCompound?: boolean } => {
     const own = text.slice(formula.from, formula.to);

@@ -1,9 +1,9 @@
 /** The sentences about what the steps of a table could not read. */
+import { figure } from '../../figure';
 import type { StrictReading } from '../../query/text/readings';
 import { abridge } from '../../schema/validate/wording';
 import { dateOf, type Need, type Unread } from '../../table/reading';
 import type { StepFindings } from '../../table/steps/pipeline';
-import { figure } from '../../table/steps/stage';
 
 const SEVERAL = ['has several values', 'have several values'];
 const EMPTY = ['is empty', 'are empty'];

@@ -1,9 +1,8 @@
 /** The sentences about values that could not be read, or that stand where they may mislead. */
+import { figure } from '../../figure';
 import type { Misreading } from '../../evaluate/text/misreadings';
 import { readsDates, type StrictReading } from '../../query/text/readings';
 import { abridge } from '../../schema/validate/wording';
-
-const figure = (count: number) => count.toLocaleString('en');
 
 /** The readings, other than the one that failed, that take all the values which it did not. */
 export const offeredFor = ({ expected, count, fitting }: Misreading): StrictReading[] => {

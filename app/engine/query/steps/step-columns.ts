@@ -2,6 +2,14 @@
 import { columnText, tokensOf } from './formula';
 import type { Step } from './steps';
 
+/** The formula with what `write` makes of each column's title in the place of that column. */
+export const withColumnsWritten = (formula: string, write: (title: string) => string): string =>
+  tokensOf(formula).reduceRight(
+    (text, { kind, text: title, from, to, isUnclosed }) =>
+      kind === 'column' && !isUnclosed ? text.slice(0, from) + write(title) + text.slice(to) : text,
+    formula,
+  );
+
 /** With each column that it takes from its table changed. */
 export function withColumns<Own extends Step<unknown>>(own: Own, change: (title: string) => string): Own {
   const step: Step<unknown> = own;
@@ -9,16 +17,8 @@ export function withColumns<Own extends Step<unknown>>(own: Own, change: (title:
     value.of === undefined ? value : { ...value, of: change(value.of) };
   switch (step.op) {
     case 'derive':
-    case 'filter': {
-      const formula = tokensOf(step.formula).reduceRight(
-        (text, { kind, text: title, from, to, isUnclosed }) =>
-          kind === 'column' && !isUnclosed
-            ? text.slice(0, from) + columnText(change(title)) + text.slice(to)
-            : text,
-        step.formula,
-      );
-      return { ...own, formula };
-    }
+    case 'filter':
+      return { ...own, formula: withColumnsWritten(step.formula, (title) => columnText(change(title))) };
     case 'split':
       return { ...own, column: change(step.column) };
     case 'group':

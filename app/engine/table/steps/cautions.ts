@@ -2,7 +2,7 @@
 import { columnText, parseFormula, type Formula } from '../../query/steps/formula';
 import { separatorIn } from '../../query/steps/separators';
 import { columnsUsed } from '../../query/steps/step-columns';
-import type { Step, Summary } from '../../query/steps/steps';
+import type { Step, StepOf, Summary } from '../../query/steps/steps';
 import { cellsOf, SLICE } from '../cells';
 import { miss, Notes, oneValue, type Unread } from '../reading';
 import { valuesOf, type Cell, type Column, type Table } from '../table';
@@ -20,9 +20,9 @@ function* noteRepeats(table: Table, keys: readonly Column[], column: Column, unr
     if (line % SLICE === 0) yield line / table.length;
     if (isEmpty(cells[line])) continue;
     unread.total++;
-    const own = origins.map((originAt, at) => keyText([...keysAt(line), `${at} ${originAt(line)}`]));
-    if (own.filter((key) => seen.size === seen.add(key).size).length > 0)
-      miss(unread, valuesOf(cells[line])[0], line);
+    const [group, known] = [keyText(keysAt(line)), seen.size];
+    origins.forEach((originAt, at) => seen.add(keyText([group, `${at} ${originAt(line)}`])));
+    if (seen.size < known + origins.length) miss(unread, valuesOf(cells[line])[0], line);
   }
 }
 
@@ -30,10 +30,11 @@ const LISTED_LINES = 1 << 14;
 
 /** `CZ D PL` is a list if its pieces are mostly values of other cells. As one text, it equals none of them. */
 function* noteLists({ length }: Table, column: Column, notes: Notes): Work<void> {
+  if (column.type === 'number' || column.type === 'date') return;
   const cells = yield* cellsOf(column, length);
   const texts = [...new Set(cells.slice(0, LISTED_LINES))].filter((cell) => typeof cell === 'string');
   const pattern = separatorIn(texts.join(''));
-  if (!pattern || column.type === 'number' || column.type === 'date') return;
+  if (!pattern) return;
   const between = new RegExp(pattern);
   const piecesOf = (text: string) => text.split(between).flatMap((piece) => piece.trim() || []);
   const lists = texts.map(piecesOf);
@@ -97,7 +98,7 @@ const operandsOf = (formula: Formula, names: readonly string[]): string[] =>
       )
     : [];
 
-/** The columns whose absence makes this part of a formula missing, and that `matters` somewhere on the way down to them. */
+/** The columns beneath an operator that `matters`, but for those inside a function that copes with a missing value. */
 function exposed(formula: Formula, matters: (operator: string) => boolean, isUnder = false): string[] {
   if (formula.kind === 'column') return isUnder ? [formula.text] : [];
   if (!('operands' in formula) || ['missing', 'coalesce', 'concat', 'if'].includes(formula.name)) return [];
@@ -116,6 +117,41 @@ function* noteEmpty(
     if (isEmpty(cells[line]) && isLost(line)) miss(unread, '', line);
 }
 
+/** A total less an absent discount is missing, and so drops out of a later sum. */
+function* noteEmptyTerms(
+  step: StepOf<'derive'>,
+  formula: Formula,
+  input: Table,
+  output: Table,
+  notes: Notes,
+): Work<void> {
+  const results = yield* cellsOf(columnNamed(output, step.as), output.length);
+  const operands: (readonly Cell[])[] = [];
+  for (const title of columnsUsed(step))
+    operands.push(yield* cellsOf(columnNamed(input, title), input.length));
+  const isLost = (line: number) => isEmpty(results[line]) && operands.some((cells) => !isEmpty(cells[line]));
+  for (const title of new Set(exposed(formula, (name) => name === '+' || name === '-')))
+    yield* noteEmpty(input, title, notes.of(title, 'term'), isLost);
+}
+
+/** A line with no status is not "refunded", but fails `!=` too. */
+function* noteDropped(
+  step: StepOf<'filter'>,
+  formula: Formula,
+  input: Table,
+  output: Table,
+  notes: Notes,
+): Work<void> {
+  const denied = exposed(formula, (name) => name === '!=' || name === 'not').filter(
+    (title) => !step.formula.includes(`missing(${columnText(title)})`),
+  );
+  if (denied.length === 0) return;
+  const kept = new Uint8Array(input.length);
+  for (const line of output.columns[0].view?.lines ?? []) kept[line] = 1;
+  for (const title of new Set(denied))
+    yield* noteEmpty(input, title, notes.of(title, 'denied'), (line) => kept[line] === 0);
+}
+
 /** `output` is what the step has made of `input`. */
 export function* cautionsOf(step: Step<unknown>, input: Table, output: Table): Work<Unread[]> {
   const notes = new Notes();
@@ -127,26 +163,8 @@ export function* cautionsOf(step: Step<unknown>, input: Table, output: Table): W
       yield* noteHollow(input, columnNamed(input, title), notes);
     for (const title of new Set(operandsOf(formula, ['=', '!='])))
       yield* noteLists(input, columnNamed(input, title), notes);
-  }
-  if (step.op === 'derive') {
-    // A total less an absent discount is missing, and so drops out of a later sum.
-    const results = yield* cellsOf(columnNamed(output, step.as), output.length);
-    const operands: (readonly Cell[])[] = [];
-    for (const title of columnsUsed(step))
-      operands.push(yield* cellsOf(columnNamed(input, title), input.length));
-    const isLost = (line: number) =>
-      isEmpty(results[line]) && operands.some((cells) => !isEmpty(cells[line]));
-    for (const title of new Set(exposed(parseFormula(step.formula), (name) => name === '+' || name === '-')))
-      yield* noteEmpty(input, title, notes.of(title, 'term'), isLost);
-  }
-  if (step.op === 'filter') {
-    // A line with no status is not "refunded", but fails `!=` too.
-    const denied = exposed(parseFormula(step.formula), (name) => name === '!=' || name === 'not');
-    const kept = new Uint8Array(denied.length > 0 ? input.length : 0);
-    for (const line of denied.length > 0 ? (output.columns[0].view?.lines ?? []) : []) kept[line] = 1;
-    for (const title of new Set(denied))
-      if (!step.formula.includes(`missing(${columnText(title)})`))
-        yield* noteEmpty(input, title, notes.of(title, 'denied'), (line) => kept[line] === 0);
+    if (step.op === 'derive') yield* noteEmptyTerms(step, formula, input, output, notes);
+    else yield* noteDropped(step, formula, input, output, notes);
   }
   return notes.all.filter(({ count }) => count > 0);
 }

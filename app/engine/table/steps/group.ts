@@ -1,10 +1,11 @@
 /** A line for each combination of keys, in the order of their first lines. It holds its groups, and no lines. */
+import { figure } from '../../figure';
 import { deferred } from '../../cached';
 import type { StepOf } from '../../query/steps/steps';
 import { cellsOf, commonType, inSlices, storedColumn } from '../cells';
 import { oneValue, type Notes } from '../reading';
 import { JOINER, valuesOf, withLines, type Cell, type Column, type ColumnType, type Table } from '../table';
-import { columnNamed, figure, StepError, type Stage, type Work } from './stage';
+import { columnNamed, StepError, type Stage, type Work } from './stage';
 import { adderOf, merge, nothingGathered, resultsOf, type Gathered } from './summaries';
 
 /** A `Map` takes no more. */

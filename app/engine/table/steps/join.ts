@@ -1,4 +1,5 @@
 /** A hash join. The other table is held whole, and ours may come in pieces. */
+import { figure } from '../../figure';
 import { cached } from '../../cached';
 import { freeTitle, type StepOf } from '../../query/steps/steps';
 import { IntList } from '../../tree/int-list';
@@ -6,7 +7,7 @@ import { SLICE } from '../cells';
 import type { Notes } from '../reading';
 import { NO_LINE, withLines, withRepeatedLines, type Column, type Table } from '../table';
 import { keysOf, keyText } from './group';
-import { columnNamed, figure, StepError, type Stage, type Work } from './stage';
+import { columnNamed, StepError, type Stage, type Work } from './stage';
 
 /** A join explodes if it gives both this many lines, and this many times those of its two tables. */
 const [MANY_LINES, MOST_GROWTH] = [1_000_000, 10];

@@ -1,4 +1,5 @@
 /** Groups by the keys of the lines and of the columns, and then lays the groups out as a grid. */
+import { figure } from '../../figure';
 import { cached } from '../../cached';
 import { freeTitle, type StepOf } from '../../query/steps/steps';
 import { cellsOf, storedColumn } from '../cells';
@@ -6,7 +7,7 @@ import { Notes } from '../reading';
 import { NO_LINE, withLines, type Column, type Table } from '../table';
 import { group, keysOf, keyText } from './group';
 import { ranksOf } from './sort';
-import { figure, StepError, type StageOf } from './stage';
+import { StepError, type StageOf } from './stage';
 
 const MOST_COLUMNS = 2000;
 const MOST_CELLS = 20_000_000;

@@ -1,11 +1,12 @@
 /** Orders lines by the first value in some columns: numbers, dates, then text, and missing values always last. */
+import { figure } from '../../figure';
 import type { SortKey, StepOf } from '../../query/steps/steps';
 import { compareCodePoints, compareDecimals } from '../../query/text/order';
 import { groupedBy, upTo } from '../../tree/int-list';
 import { append, batchOf, cellsOf, inSlices, tableOf, type Batch } from '../cells';
 import { dateOf, mayBeNumber, miss, Notes, oneValue } from '../reading';
 import { firstLines, withLines, type ColumnType, type Table } from '../table';
-import { columnNamed, figure, StepError, type Stage, type Work } from './stage';
+import { columnNamed, StepError, type Stage, type Work } from './stage';
 
 /** A stream's top lines are picked out whenever it holds this many more. */
 const SURPLUS = 1 << 14;

@@ -5,13 +5,14 @@
  *     item             paths      discount   paths
  *     Rope; Sail; Oar  0, 1, 2    5; ; 9     0, 1, 2    →  Rope 5 | Sail | Oar 9
  */
+import { figure } from '../../figure';
 import { cached } from '../../cached';
 import type { StepOf } from '../../query/steps/steps';
 import { IntList } from '../../tree/int-list';
 import { cellsOf, SLICE, storedColumn } from '../cells';
 import { patternOf } from '../formulas/functions';
 import { valuesOf, withRepeatedLines, type Cell, type Column, type Several } from '../table';
-import { columnNamed, figure, StepError, type StageOf } from './stage';
+import { columnNamed, StepError, type StageOf } from './stage';
 
 const MOST_LINES = 20_000_000;
 

@@ -37,8 +37,6 @@ export class StepError extends Error {
 
 const MOST_LISTED = 12;
 
-export const figure = (count: number): string => count.toLocaleString('en');
-
 export function columnNamed({ columns }: Table, title: string, span?: Span, whose = 'there is'): Column {
   const found = columns.find((column) => column.title === title);
   if (found) return found;
