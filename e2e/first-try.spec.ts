@@ -335,3 +335,10 @@ test('a reference that is typed is told from its mention in what others refer to
   await app.button('Only “N”').click();
   await expectLines(app, ['title', 'Ner', 'Both']);
 });
+
+test('an element that is always empty is warned of when it is shown', async ({ app }) => {
+  await open(app, { 't.xml': '<all><t n="1"><skipped/></t><t n="2"/></all>' });
+  await show(app, '@n', 'skipped');
+  await app.button('Show its name where it is').click();
+  await expectLines(app, ['n|skipped', '1|skipped', '2|']);
+});

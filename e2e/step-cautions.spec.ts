@@ -168,3 +168,12 @@ test('JSON files of different records are opened apart, and joined', async ({ ap
   await app.field('Query to join').selectOption({ label: 'the list “record” of clubs' });
   await expect(page.getByRole('gridcell', { name: /^(Ash|Elm)$/ })).toHaveText(['Elm', 'Ash']);
 });
+
+test('a group says that empty elements fall in with the absent ones', async ({ app }) => {
+  await open(app, {
+    't.xml': '<all><t n="1"/><t n="2"><failure/></t><t n="3"><failure>x</failure></t></all>',
+  });
+  await openList(app, '3 t');
+  await app.choose('Column failure', 'Count by this');
+  await expect(steps(app)).toContainText('failure: 1 of 3 values is there but empty');
+});

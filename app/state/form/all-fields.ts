@@ -54,6 +54,13 @@ function groupsIn(outline: Outline, places: readonly Place[], isValue: boolean):
 const isValue = (group: readonly Place[]) => group.some(({ hasValue }) => hasValue);
 const repeats = (group: readonly Place[]) => group.some((place) => place.repeats);
 
+/** Whether these elements are always empty, and only some of the `holders` have one, as with `<skipped/>`. */
+export const areFlags = (outline: Outline, group: readonly Place[], holders: readonly Place[]): boolean =>
+  !isJsonOutline(outline) &&
+  !isValue(group) &&
+  totalOf(group) < totalOf(holders) &&
+  group.every((place) => !isAttributeField(place.field) && placesInside(outline, place).length === 0);
+
 /** Whether its records are a few values, with no further records listed in them. */
 function isFlat(outline: Outline, list: Place[]): boolean {
   const pending = [list];
@@ -74,12 +81,7 @@ export function fieldsToShow(outline: Outline, places: readonly Place[]): AllFie
     for (const group of groupsIn(outline, own, holder !== top && holder.show)) {
       const [{ field }] = group;
       const show = isValue(group);
-      const isFlag =
-        !show &&
-        !isJsonOutline(outline) &&
-        !isAttributeField(field) &&
-        totalOf(group) < totalOf(own) &&
-        group.every((place) => placesInside(outline, place).length === 0);
+      const isFlag = areFlags(outline, group, own);
       const name = field.position
         ? `[${field.position}]`
         : isMapKey(field)

@@ -4,6 +4,7 @@ import { cached, remembered } from '../../engine/cached';
 import type { RowAdvice } from '../../engine/output/explain/row-advice';
 import { chainsOf, hasColumns, partCount, type Row } from '../../engine/query/form/form';
 import { isJsonOutline, type Outline, type Place } from '../../engine/schema/outline';
+import { areFlags } from './all-fields';
 import { holderBeside, tiedTo } from './any-depth';
 import { chainTo } from './arranging';
 import { recordIdOf } from './columns';
@@ -138,6 +139,22 @@ function anyOfSeveral({ chain, row, record, placesOf, nameOf, isShowing }: Conte
   };
 }
 
+function shownFlag({ outline, chain, row, record, placesOf }: Context): Remark {
+  const own = placesOf(row);
+  if (!row.show || row.nameAs !== undefined || record.includes(row.id) || own.length === 0) return undefined;
+  if (!areFlags(outline, own, placesOf(chain[chain.length - 2]))) return undefined;
+  return {
+    text: `${row.name} is always empty, so its cell is blank whether it is there or not.`,
+    isWarning: true,
+    mends: [
+      {
+        label: 'Show its name where it is',
+        change: withFields([row], { show: false, as: undefined, nameAs: row.as ?? row.name }),
+      },
+    ],
+  };
+}
+
 /** A record, such as a city, may well be wanted from any depth. A plain field, such as its name, is not. */
 function furtherRecords({ outline, chain, row, record, isShowing, placesOf, inForm }: Context): Remark {
   const own = placesOf(row);
@@ -185,7 +202,9 @@ export function formNotes(outline: Outline, root: DraftRow, recordId?: number): 
     };
     return [...chainsOf(root)].slice(1).flatMap(([row, chain]) => {
       if (chain.some(({ isMuted }) => isMuted)) return [];
-      const remarks = formRowOf(row) ? [looseRow, denial, anyOfSeveral, furtherRecords] : [furtherRecords];
+      const remarks = formRowOf(row)
+        ? [looseRow, denial, anyOfSeveral, shownFlag, furtherRecords]
+        : [furtherRecords];
       return remarks.flatMap((remark) => {
         const found = remark({ ...shared, chain, row });
         return found ? { ...found, id: row.id } : [];

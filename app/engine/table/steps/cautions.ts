@@ -72,9 +72,8 @@ function* noteGroups(
   for (const key of keys) {
     const cells = yield* cellsOf(key, length);
     yield* noteLists(table, key, notes);
-    if (!cells.every(isEmpty)) continue;
     yield* noteHollow(table, key, notes);
-    if (notes.of(key.title, 'there').count === 0)
+    if (notes.of(key.title, 'there').count === 0 && cells.every(isEmpty))
       Object.assign(notes.of(key.title, 'filled'), { total: length, count: length });
   }
   for (const { function: kind, of } of values)
